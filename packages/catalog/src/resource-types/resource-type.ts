@@ -1,0 +1,21 @@
+import type { PRegexp } from '@pupcat/types'
+
+/** How a title gives values to attributes: group N of the first pattern that matches goes to `attributes[N - 1]`. */
+export interface TitlePattern {
+  readonly pattern: PRegexp
+  readonly attributes: readonly string[]
+}
+
+/** All that a compile needs to know of a resource type that is not a define. */
+export interface ResourceTypeInfo {
+  /** In lower case. */
+  readonly name: string
+  /** Its parameters and properties, `provider` included where it has one. No metaparameters. */
+  readonly attributes: ReadonlySet<string>
+  /** The attributes that together identify a resource, in Puppet's `key_attributes` order. */
+  readonly namevars: readonly string[]
+  /** Empty when the whole title is the one namevar's value. */
+  readonly titlePatterns: readonly TitlePattern[]
+  /** False when two resources may share their namevars' values, as for `exec`. */
+  readonly isomorphic: boolean
+}

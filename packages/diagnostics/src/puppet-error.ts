@@ -1,0 +1,51 @@
+import type { ErrorCode } from './error-codes.ts'
+import type { Place } from './source.ts'
+
+/** One step of the Puppet-level call stack: what was entered, and from where. */
+export interface CallFrame {
+  /** Such as `class apache`, `Apache::Vhost[www]`, `function merge` or `template apache/vhost.erb`. */
+  readonly name: string
+  readonly place: Place | undefined
+}
+
+/** Another place that explains an error, such as the first of two declarations. */
+export interface RelatedPlace {
+  readonly label: string
+  readonly place: Place
+}
+
+export interface ErrorDetails {
+  readonly place?: Place | undefined
+  /** Advice on a line of its own: a "did you mean", where we looked, the flag that helps. */
+  readonly hint?: string | undefined
+  readonly related?: readonly RelatedPlace[] | undefined
+}
+
+/**
+ * A mistake in the user's input. Code that knows no place throws without one, and the
+ * evaluator adds the place and the call frames as the error passes through it.
+ */
+export class PuppetError extends Error {
+  place: Place | undefined
+  hint: string | undefined
+  readonly related: RelatedPlace[]
+  /** Innermost first. */
+  readonly frames: CallFrame[] = []
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    details: ErrorDetails = {},
+  ) {
+    super(message)
+    this.place = details.place
+    this.hint = details.hint
+    this.related = [...(details.related ?? [])]
+  }
+}
+
+/** Gives a PuppetError that has no place yet this one. Returns what it was given, for `throw`. */
+export function locate(error: unknown, place: Place | undefined): unknown {
+  if (error instanceof PuppetError) error.place ??= place
+  return error
+}

@@ -1,0 +1,1 @@
+export type * as Ast from './ast.ts'

@@ -1,0 +1,3 @@
+export { PHash } from './hash.ts'
+export * from './numbers.ts'
+export * from './value.ts'
