@@ -70,12 +70,7 @@ export type Expression =
   | Definition
 
 export type Definition =
-  | ClassDefinition
-  | DefineDefinition
-  | NodeDefinition
-  | FunctionDefinition
-  | PlanDefinition
-  | TypeAlias
+  ClassDefinition | DefineDefinition | NodeDefinition | FunctionDefinition | PlanDefinition | TypeAlias
 
 export interface StringLiteral extends Node<'string'> {
   readonly value: string
