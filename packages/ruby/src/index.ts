@@ -1,0 +1,11 @@
+export {
+  RestartNode,
+  type RubyCompilation,
+  type RubyFunction,
+  type RubyResource,
+  type RubyScope,
+  type RubyTemplate,
+} from './host.ts'
+export type { RubyOptions } from './options.ts'
+export { RubySymbol } from './ruby-symbol.ts'
+export { RubyRuntime } from './runtime.ts'

@@ -1,0 +1,116 @@
+import type { ResourceTypeInfo } from '@pupcat/catalog'
+import type { Source } from '@pupcat/diagnostics'
+import type { Block, PType, Value } from '@pupcat/types'
+import { CRubyEngine } from './cruby/engine.ts'
+import { DirectEngine, NeedsCRuby } from './direct/index.ts'
+import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
+import type { RubyOptions } from './options.ts'
+
+const DIRECT_ENGINE_OFF = 'the direct engine is turned off'
+
+/** A function or template, and the engine that runs it: the direct one until that gives up, and CRuby from then on. */
+class Routed<Unit> {
+  private direct: Unit | undefined
+  private fallback: Unit | undefined
+  private reason: string
+
+  constructor(
+    private readonly label: string,
+    loadDirect: () => Unit | undefined,
+    private readonly loadFallback: () => Unit,
+  ) {
+    this.direct = undefined
+    this.fallback = undefined
+    this.reason = DIRECT_ENGINE_OFF
+    try {
+      this.direct = loadDirect()
+    } catch (error) {
+      this.reason = reasonToFallBack(error)
+    }
+  }
+
+  run<Result>(scope: RubyScope, action: (unit: Unit) => Result): Result {
+    if (this.direct !== undefined) {
+      try {
+        return action(this.direct)
+      } catch (error) {
+        this.reason = reasonToFallBack(error)
+        this.direct = undefined
+        if (error instanceof NeedsCRuby && error.afterEffects) throw new RestartNode(this.reason)
+      }
+    }
+    scope.compilation.noteCRuby(this.label, this.reason)
+    this.fallback ??= this.loadFallback()
+    return action(this.fallback)
+  }
+}
+
+/** Throws any error but the direct engine's giving up. */
+function reasonToFallBack(error: unknown): string {
+  if (error instanceof NeedsCRuby) return error.reason
+  throw error
+}
+
+/** Runs the Ruby of one environment's modules. Neither engine is made before something needs it. */
+export class RubyRuntime {
+  private directEngine: DirectEngine | undefined
+  private crubyEngine: CRubyEngine | undefined
+
+  constructor(private readonly options: RubyOptions) {
+    this.directEngine = undefined
+    this.crubyEngine = undefined
+  }
+
+  loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
+    const routed = new Routed(
+      `function ${name}`,
+      () => this.direct()?.loadFunction(name, path, kind),
+      () => this.cruby().loadFunction(name, path, kind),
+    )
+    return {
+      call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
+        routed.run(scope, (unit) => unit.call(args, block, scope)),
+    }
+  }
+
+  loadTemplate(source: Source): RubyTemplate {
+    const routed = new Routed(
+      source.file === null ? 'inline template' : `template ${source.file}`,
+      () => this.direct()?.loadTemplate(source),
+      () => this.cruby().loadTemplate(source),
+    )
+    return { render: (scope: RubyScope): string => routed.run(scope, (unit) => unit.render(scope)) }
+  }
+
+  readResourceType(name: string, path: string, compilation: RubyCompilation): ResourceTypeInfo {
+    let reason = DIRECT_ENGINE_OFF
+    try {
+      const info = this.direct()?.readResourceType(name, path, compilation)
+      if (info) return info
+    } catch (error) {
+      reason = reasonToFallBack(error)
+    }
+    return this.cruby().readResourceType(name, path, compilation, reason)
+  }
+
+  loadDataType(name: string, path: string, compilation: RubyCompilation): PType {
+    compilation.noteCRuby(`data type ${name}`, 'it is a Ruby data type')
+    return this.cruby().loadDataType(name, path, compilation)
+  }
+
+  /** Forgets all that Ruby kept for this node. */
+  endNode(compilation: RubyCompilation): void {
+    this.directEngine?.endNode(compilation)
+    this.crubyEngine?.endNode()
+  }
+
+  private direct(): DirectEngine | undefined {
+    if (this.options.engine === 'auto') this.directEngine ??= new DirectEngine(this.options)
+    return this.directEngine
+  }
+
+  private cruby(): CRubyEngine {
+    this.crubyEngine ??= new CRubyEngine(this.options)
+    return this.crubyEngine
+  }
+}
