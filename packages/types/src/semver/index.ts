@@ -1,0 +1,2 @@
+export { SemVerRange } from './range.ts'
+export { SemVer } from './semver.ts'

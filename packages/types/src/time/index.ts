@@ -1,0 +1,5 @@
+export { timeArithmetic } from './arithmetic.ts'
+export { strftime } from './strftime.ts'
+export { secondsToNanos, TimeValue } from './time-value.ts'
+export { Timespan } from './timespan.ts'
+export { Timestamp } from './timestamp.ts'
