@@ -1,0 +1,98 @@
+import { DEFAULT_LIMITS, Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { hashKeyOf, type Value } from '@pupcat/types'
+import { readYamlDocument, type YamlDocument, type YamlOptions } from './yaml.ts'
+import { resolvePlain, Unloadable, YamlSymbol } from './yaml-scalars.ts'
+import { pairsOf, type YamlNode } from './yaml-tree.ts'
+import { YamlValueBuilder } from './yaml-values.ts'
+
+export interface DataEntry {
+  readonly key: Value
+  readonly value: Value
+  /** Of the key. */
+  readonly place: Place
+}
+
+/** The top-level entries of a YAML or JSON text as written, duplicate keys and `<<` included. */
+export function dataEntries(written: Source, options: YamlOptions = {}): DataEntry[] {
+  const { source, root } = readYamlDocument(written, options)
+  if (root.kind !== 'mapping') return []
+  const builder = new YamlValueBuilder(source, options.limits ?? DEFAULT_LIMITS, options)
+  return pairsOf(root).map(([key, value]) => ({
+    key: builder.build(key),
+    value: builder.build(value),
+    place: placeOf(source, key),
+  }))
+}
+
+/** Where a YAML or JSON text has the key or element at `path`, or else the nearest one that holds it. Parses again. */
+export function placeInData(written: Source, path: readonly Value[]): Place | undefined {
+  let document: YamlDocument
+  try {
+    document = readYamlDocument(written)
+  } catch (error) {
+    if (error instanceof PuppetError) return undefined
+    throw error
+  }
+  const finder = new NodeFinder(document.root)
+  let found: Found | undefined
+  for (const step of path) {
+    const child = finder.child(found?.value ?? document.root, step)
+    if (!child) break
+    found = child
+  }
+  return found && placeOf(document.source, found.label)
+}
+
+interface Found {
+  /** The key, or the element itself. */
+  readonly label: YamlNode
+  readonly value: YamlNode
+}
+
+/** Walks a tree through aliases and merge keys. */
+class NodeFinder {
+  private readonly targets = new Map<YamlNode, YamlNode>()
+
+  constructor(root: YamlNode) {
+    const anchors = new Map<string, YamlNode>()
+    const visit = (node: YamlNode): void => {
+      const target = node.kind === 'alias' ? anchors.get(node.text) : undefined
+      if (target) this.targets.set(node, target)
+      if ('items' in node) node.items.forEach(visit)
+      if (node.anchor !== undefined) anchors.set(node.anchor, node)
+    }
+    visit(root)
+  }
+
+  child(parent: YamlNode, step: Value): Found | undefined {
+    const node = this.targets.get(parent) ?? parent
+    if (node.kind === 'sequence') {
+      const item = typeof step === 'number' ? node.items[step] : undefined
+      return item && { label: item, value: item }
+    }
+    if (node.kind !== 'mapping') return undefined
+    for (const [label, value] of pairsOf(node).reverse()) {
+      const key = keyOf(label)
+      if (key !== undefined && hashKeyOf(key) === hashKeyOf(step)) return { label, value }
+      if (key !== '<<') continue
+      for (const merged of value.kind === 'sequence' ? value.items : [value]) {
+        const found = this.child(merged, step)
+        if (found) return found
+      }
+    }
+    return undefined
+  }
+}
+
+function keyOf(node: YamlNode): Value | undefined {
+  if (node.kind !== 'plain') return node.kind === 'quoted' ? node.text : undefined
+  const key = resolvePlain(node.text)
+  if (key instanceof YamlSymbol) return key.name
+  return key instanceof Unloadable ? node.text : key
+}
+
+function placeOf(source: Source, node: YamlNode): Place {
+  const length =
+    node.kind === 'plain' || node.kind === 'quoted' ? node.text.length + (node.kind === 'plain' ? 0 : 2) : 1
+  return new Place(source, node.at, node.at, node.at + Math.max(length, 1))
+}

@@ -1,0 +1,48 @@
+import { DEFAULT_LIMITS, type Limits, Source } from '@pupcat/diagnostics'
+import type { Value } from '@pupcat/types'
+import type { DiskCache } from '../cache/disk-cache.ts'
+import { assertUtf8 } from '../files/encoding.ts'
+import { UnusualYaml, yamlError } from './yaml-cursor.ts'
+import { readAnyYaml } from './yaml-general.ts'
+import { QuickYamlReader } from './yaml-quick.ts'
+import type { YamlNode } from './yaml-tree.ts'
+import { type YamlDialect, YamlValueBuilder } from './yaml-values.ts'
+
+export interface YamlOptions extends YamlDialect {
+  readonly limits?: Limits | undefined
+  /** Keeps what the slow, general reader made. The quick reader costs no more than the cache would. */
+  readonly cache?: DiskCache | undefined
+}
+
+/** The first document of a text. Its offsets are into `source`, which has `\n` for each line end and no byte-order mark. */
+export interface YamlDocument {
+  readonly source: Source
+  readonly root: YamlNode
+}
+
+const UNPRINTABLE = /[^\t\n\x20-\x7e\x85\xa0-\ufffd]/
+
+/** The first document, as Psych's `safe_load` gives it with aliases allowed. An empty one is undef. */
+export function parseYaml(written: Source, options: YamlOptions = {}): Value {
+  const { source, root } = readYamlDocument(written, options)
+  return new YamlValueBuilder(source, options.limits ?? DEFAULT_LIMITS, options).build(root)
+}
+
+export function readYamlDocument(written: Source, options: YamlOptions = {}): YamlDocument {
+  const { limits = DEFAULT_LIMITS, cache } = options
+  assertUtf8(written)
+  const text = written.text.replace(/^\uFEFF/, '').replace(/\r\n?|\x85/g, '\n')
+  const source = text === written.text ? written : new Source(written.file, text)
+  const unprintable = text.search(UNPRINTABLE)
+  if (unprintable >= 0) {
+    const hint = text[unprintable] === '\0' ? 'If the file is UTF-16, save it as UTF-8.' : undefined
+    throw yamlError(source, unprintable, 'control characters are not allowed', hint)
+  }
+  try {
+    return { source, root: new QuickYamlReader(source, limits).read() }
+  } catch (error) {
+    if (!(error instanceof UnusualYaml)) throw error
+  }
+  const read = (): YamlNode => readAnyYaml(source, limits)
+  return { source, root: cache ? cache.json(`yaml ${limits.nesting}`, text, read) : read() }
+}

@@ -1,0 +1,63 @@
+import type { Disk, DiskEntry } from './disk.ts'
+
+export interface PathMapping {
+  readonly from: string
+  readonly to: string
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/')
+}
+
+/** Decides what code under test may read. It judges real paths, so neither `..` nor a symlink leads out. */
+export class Sandbox {
+  private readonly roots: string[] = []
+  private lateRoots: (() => string[]) | undefined = undefined
+  private readonly mappings: PathMapping[]
+
+  constructor(
+    private readonly disk: Disk,
+    roots: readonly string[],
+    mappings: readonly PathMapping[],
+  ) {
+    this.mappings = mappings
+      .map(({ from, to }) => ({ from: from.replace(/\/+$/, ''), to: to.replace(/\/+$/, '') }))
+      .sort((a, b) => b.from.length - a.from.length)
+    for (const root of [...roots, ...mappings.map((mapping) => mapping.to)]) {
+      const entry = disk.anchor(root)
+      if (entry) this.roots.push(entry.real)
+    }
+  }
+
+  /** `find` gives real paths that are allowed too, but costly to work out: it is asked before the first refusal. */
+  extendWhenNeeded(find: () => string[]): void {
+    this.lateRoots = find
+  }
+
+  /** Where `--map-path` sends a path. The longest prefix wins. */
+  mapped(path: string): string {
+    for (const { from, to } of this.mappings) if (isWithin(path, from)) return to + path.slice(from.length)
+    return path
+  }
+
+  /** What a mapped path leads to, if that exists and may be read. */
+  find(path: string): DiskEntry | undefined {
+    const entry = path.startsWith('/') ? this.disk.find(path) : undefined
+    return entry && this.allows(entry.real) ? entry : undefined
+  }
+
+  allows(real: string): boolean {
+    if (this.covers(real)) return true
+    const late = this.lateRoots
+    if (!late) return false
+    this.lateRoots = undefined
+    this.roots.push(...late())
+    return this.covers(real)
+  }
+
+  /** Whether a real path may be read, leaving aside the late roots until they have been asked for. */
+  covers(real: string): boolean {
+    for (const root of this.roots) if (isWithin(real, root)) return true
+    return false
+  }
+}

@@ -1,0 +1,182 @@
+import type { Files } from '../files/files.ts'
+import type { ModuleIndex } from './module-index.ts'
+
+export interface FunctionFile {
+  readonly kind: 'puppet' | 'ruby' | 'legacy'
+  readonly path: string
+  /** Undefined for the environment's own functions. */
+  readonly module: string | undefined
+}
+
+export interface DataTypeFile {
+  /** `typeset`: the file defines `name`, which is the wanted type, or holds it if it is a TypeSet. */
+  readonly kind: 'puppet' | 'ruby' | 'typeset'
+  readonly path: string
+  /** What the file should define, in lower case. */
+  readonly name: string
+}
+
+export interface ResourceTypeFile {
+  readonly kind: 'pcore' | 'ruby'
+  readonly path: string
+}
+
+/** The environment or module that a name belongs to. A module leaves its own name out of `.pp` paths. */
+interface Home {
+  readonly directory: string
+  readonly module: string | undefined
+  readonly puppetStem: string
+}
+
+/** Tells cheaply, but regardless of the sandbox, whether a folder has an entry of some name. */
+export type FolderProbe = (folder: string, name: string) => boolean
+
+export const RUBY_FUNCTIONS = 'lib/puppet/functions'
+export const LEGACY_FUNCTIONS = 'lib/puppet/parser/functions'
+export const RUBY_DATA_TYPES = 'lib/puppet/datatypes'
+
+const NAME = /^\w[\w-]*(?:::\w[\w-]*)*$/
+
+/** The segments of a name in lower case. None, for text that is no name and so must not become a path. */
+export function segmentsOf(name: string): string[] {
+  const plain = (name.startsWith('::') ? name.slice(2) : name).toLowerCase()
+  return NAME.test(plain) ? plain.split('::') : []
+}
+
+/** Maps names to the files that define them, with Puppet's precedence. */
+export class Autoloader {
+  private readonly folders = new Map<string, ReadonlyMap<string, string>>()
+
+  constructor(
+    private readonly directory: string,
+    private readonly modules: ModuleIndex,
+    private readonly files: Files,
+    private readonly holds: FolderProbe,
+  ) {}
+
+  /** Every file that may define a class or defined type, whether it exists or not. `init.pp` is always read first. */
+  manifestPaths(name: string): string[] {
+    const [first = '', ...rest] = segmentsOf(name)
+    const module = this.modules.get(first)
+    if (!module) return []
+    const stems = new Set(['init', ...rest.map((_, dropped) => rest.slice(0, rest.length - dropped).join('/'))])
+    return Array.from(stems, (stem) => `${module.directory}/manifests/${stem}.pp`)
+  }
+
+  findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
+    const segments = segmentsOf(name)
+    const direct = this.functionPaths(segments).find(({ path }) => this.isFile(path))
+    if (direct || segments.length !== 1) return direct
+    const file = `${segments[0]}.rb`
+    const [modern, legacy] = [this.foldersOf(RUBY_FUNCTIONS), this.foldersOf(LEGACY_FUNCTIONS)]
+    for (const module of this.searchOrder(callerModule)) {
+      const ruby = this.fileIn(modern.get(module), file)
+      const path = ruby ?? this.fileIn(legacy.get(module), file)
+      if (path && this.modules.get(module)) return { kind: ruby ? 'ruby' : 'legacy', path, module }
+    }
+    return undefined
+  }
+
+  /** Where the environment, or the one module that a qualified name points to, would keep a function. */
+  functionPaths(segments: string[]): FunctionFile[] {
+    const home = this.homeOf(segments)
+    if (!home) return []
+    const { directory, module, puppetStem } = home
+    const stem = segments.join('/')
+    return [
+      { kind: 'ruby', path: `${directory}/${RUBY_FUNCTIONS}/${stem}.rb`, module },
+      { kind: 'puppet', path: `${directory}/functions/${puppetStem}.pp`, module },
+      { kind: 'legacy', path: `${directory}/${LEGACY_FUNCTIONS}/${stem}.rb`, module },
+    ]
+  }
+
+  findDataType(name: string): DataTypeFile | undefined {
+    const segments = segmentsOf(name)
+    const direct = this.dataTypePaths(segments).find(({ path }) => this.isFile(path))
+    if (direct) return direct
+    const [first = ''] = segments
+    for (let length = segments.length - 1; length > 1; length--) {
+      const set = this.dataTypePaths(segments.slice(0, length)).find(({ path }) => this.isFile(path))
+      if (set?.kind === 'puppet') return { ...set, kind: 'typeset' }
+    }
+    const module = this.modules.get(first)
+    const path = module && `${module.directory}/types/init_typeset.pp`
+    if (path && this.isFile(path)) return { kind: 'typeset', path, name: first }
+    return segments.length === 1 ? this.unqualifiedRubyDataType(first) : undefined
+  }
+
+  dataTypePaths(segments: string[]): DataTypeFile[] {
+    const home = this.homeOf(segments)
+    if (!home) return []
+    const name = segments.join('::')
+    return [
+      { kind: 'ruby', path: `${home.directory}/${RUBY_DATA_TYPES}/${segments.join('/')}.rb`, name },
+      { kind: 'puppet', path: `${home.directory}/types/${home.puppetStem}.pp`, name },
+    ]
+  }
+
+  findResourceType(name: string, libraries: readonly string[]): ResourceTypeFile | undefined {
+    const segments = segmentsOf(name)
+    if (segments.length !== 1) return undefined
+    const stub = `${this.directory}/.resource_types/${segments[0]}.pp`
+    if (this.isFile(stub)) return { kind: 'pcore', path: stub }
+    const path = this.findLibrary(`puppet/type/${segments[0]}.rb`, libraries)
+    return path === undefined ? undefined : { kind: 'ruby', path }
+  }
+
+  findLibrary(file: string, libraries: readonly string[]): string | undefined {
+    if (file.startsWith('/')) return this.isFile(file) ? file : undefined
+    const slash = file.lastIndexOf('/')
+    const [subfolder, name] = [slash < 0 ? '' : `/${file.slice(0, slash)}`, file.slice(slash + 1)]
+    for (const library of libraries) {
+      const path = this.fileIn(library + subfolder, name)
+      if (path) return path
+    }
+    return undefined
+  }
+
+  private unqualifiedRubyDataType(name: string): DataTypeFile | undefined {
+    for (const [module, folder] of this.foldersOf(RUBY_DATA_TYPES)) {
+      const path = module === name ? undefined : this.fileIn(folder, `${name}.rb`)
+      if (path && this.modules.get(module)) return { kind: 'ruby', path, name }
+    }
+    return undefined
+  }
+
+  private homeOf(segments: string[]): Home | undefined {
+    const [first, ...rest] = segments
+    if (first === undefined) return undefined
+    if (rest.length === 0 || first === 'environment') {
+      return { directory: this.directory, module: undefined, puppetStem: segments.join('/') }
+    }
+    const module = this.modules.get(first)
+    return module && { directory: module.directory, module: first, puppetStem: rest.join('/') }
+  }
+
+  /** A module sees itself first, then its dependencies, then all the others. */
+  private searchOrder(callerModule: string | undefined): string[] {
+    const caller = callerModule === undefined ? undefined : this.modules.get(callerModule)
+    const near = caller ? [caller.name, ...caller.dependencies.map(({ name }) => name)] : []
+    return [...near, ...this.modules.directories.keys()]
+  }
+
+  /** The same subfolder of every module, by module. */
+  private foldersOf(subfolder: string): ReadonlyMap<string, string> {
+    let folders = this.folders.get(subfolder)
+    if (!folders) {
+      folders = new Map(Array.from(this.modules.directories, ([name, path]) => [name, `${path}/${subfolder}`]))
+      this.folders.set(subfolder, folders)
+    }
+    return folders
+  }
+
+  private fileIn(folder: string | undefined, name: string): string | undefined {
+    if (folder === undefined || !this.holds(folder, name)) return undefined
+    const path = `${folder}/${name}`
+    return this.isFile(path) ? path : undefined
+  }
+
+  private isFile(path: string): boolean {
+    return this.files.kind(path) === 'file'
+  }
+}

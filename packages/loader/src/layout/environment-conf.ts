@@ -1,0 +1,82 @@
+import { dirname, resolve } from 'node:path'
+import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
+import { decodeUserText } from '../files/encoding.ts'
+import type { Files } from '../files/files.ts'
+import type { LayoutOptions } from './options.ts'
+
+interface Setting {
+  readonly value: string
+  readonly place: Place
+}
+
+/** An environment's `environment.conf`, with Puppet's defaults for what it leaves out. */
+export class EnvironmentConf {
+  private readonly settings: ReadonlyMap<string, Setting>
+
+  constructor(
+    private readonly files: Files,
+    private readonly options: LayoutOptions,
+  ) {
+    const path = `${options.directory}/environment.conf`
+    const bytes = files.bytes(path)
+    this.settings = bytes ? parseSettings(new Source(path, decodeUserText(bytes))) : new Map()
+  }
+
+  /** A setting as it was written. */
+  raw(name: string): string | undefined {
+    return this.settings.get(name)?.value
+  }
+
+  modulePath(): string[] {
+    const { directory, baseModulePath } = this.options
+    const setting = this.settings.get('modulepath')
+    if (!setting) return [`${directory}/modules`, ...baseModulePath]
+    return this.interpolate(setting)
+      .split(':')
+      .filter((entry) => entry !== '')
+      .flatMap((entry) => (/[*?[{]/.test(entry) ? this.files.glob(entry, directory) : entry))
+      .map((entry) => resolve(directory, entry))
+  }
+
+  manifest(): string {
+    const setting = this.settings.get('manifest')
+    return resolve(this.options.directory, setting ? this.interpolate(setting) : 'manifests')
+  }
+
+  private interpolate({ value, place }: Setting): string {
+    const { name, directory, baseModulePath, vendorModuleDirectory } = this.options
+    const codeDirectory = dirname(dirname(directory))
+    const known = new Map([
+      ['basemodulepath', baseModulePath.join(':')],
+      ['environment', name],
+      ['environmentpath', dirname(directory)],
+      ['codedir', codeDirectory],
+      ['confdir', codeDirectory],
+      ['vendormoduledir', vendorModuleDirectory ?? ''],
+    ])
+    return value.replace(/\$(\w+)|\$\{(\w+)\}/g, (expression, bare, braced) => {
+      const found = known.get(bare ?? braced)
+      if (found !== undefined) return found
+      const hint = `environment.conf may use ${Array.from(known.keys(), (key) => `$${key}`).join(', ')}.`
+      throw new PuppetError('BAD_CONFIG', `Could not find value for ${expression}`, { place, hint })
+    })
+  }
+}
+
+/** The first of two equal settings wins, and sections other than `[main]` are ignored. */
+function parseSettings(source: Source): Map<string, Setting> {
+  const settings = new Map<string, Setting>()
+  let section = 'main'
+  for (let line = 1; line <= source.lineCount; line++) {
+    const text = source.lineText(line).trim()
+    if (text === '' || text.startsWith('#')) continue
+    const place = source.placeOfLine(line)
+    const [, header, name, value = ''] = /^(?:\[(\w+)\]|(\w+)\s*=\s*(.*))$/.exec(text) ?? []
+    if (header) section = header
+    else if (!name) throw new PuppetError('BAD_CONFIG', `Could not match line ${text}`, { place })
+    else if (section === 'main' && !settings.has(name)) {
+      settings.set(name, { value: value.replace(/^["']|["']$/g, '').trimEnd(), place })
+    }
+  }
+  return settings
+}

@@ -1,0 +1,216 @@
+import { dirname } from 'node:path'
+import { type Limits, nearest, PuppetError, type Source } from '@pupcat/diagnostics'
+import { type Ast, parseEpp, parseManifest } from '@pupcat/parser'
+import { DiskCache } from '../cache/disk-cache.ts'
+import { Disk } from '../files/disk.ts'
+import { assertNoByteOrderMark, assertUtf8 } from '../files/encoding.ts'
+import { Files } from '../files/files.ts'
+import { ReadLog } from '../files/read-log.ts'
+import { Sandbox } from '../files/sandbox.ts'
+import { Autoloader, type DataTypeFile, type FunctionFile, type ResourceTypeFile, segmentsOf } from './autoloader.ts'
+import { EnvironmentConf } from './environment-conf.ts'
+import { type NameKind, namesIn } from './known-names.ts'
+import type { Module } from './module.ts'
+import { ModuleIndex } from './module-index.ts'
+import type { LayoutOptions } from './options.ts'
+
+/** One environment on disk. Paths keep the spelling that Puppet would show, with symlinks unresolved. */
+export class Layout {
+  readonly name: string
+  readonly directory: string
+  readonly limits: Limits
+  readonly reads = new ReadLog()
+  readonly files: Files
+  readonly cache: DiskCache
+  readonly conf: EnvironmentConf
+  readonly modulePath: string[]
+  /** The site manifest: a file or a folder. */
+  readonly manifestPath: string
+  private readonly index: ModuleIndex
+  private readonly autoloader: Autoloader
+  private libraries: string[] | undefined = undefined
+
+  constructor(readonly options: LayoutOptions) {
+    const { directory, limits } = options
+    this.name = options.name
+    this.directory = directory
+    this.limits = limits
+    this.cache = new DiskCache(options.cacheDirectory)
+    const disk = new Disk()
+    const sandbox = new Sandbox(disk, grantedPaths(options), options.mapPath)
+    this.files = new Files(disk, sandbox, this.reads, limits)
+    this.conf = new EnvironmentConf(this.files, options)
+    this.modulePath = [...(options.modulePath ?? this.conf.modulePath())]
+    this.manifestPath = options.manifest ?? this.conf.manifest()
+    this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, this.files, this.reads)
+    sandbox.extendWhenNeeded(() => this.index.outsideRoots())
+    this.autoloader = new Autoloader(directory, this.index, this.files, (folder, name) => {
+      const mapped = sandbox.mapped(folder)
+      this.reads.note(mapped)
+      return disk.listing(mapped).has(name)
+    })
+  }
+
+  module(name: string): Module | undefined {
+    return this.index.get(name)
+  }
+
+  modules(): Module[] {
+    return this.moduleNames().flatMap((name) => this.index.get(name) ?? [])
+  }
+
+  /** The module folders in module path order, with no metadata read. Puppet may yet leave one out. */
+  moduleNames(): string[] {
+    return [...this.index.directories.keys()]
+  }
+
+  /** Why the module that a class, function or type name starts with is left out, although its folder exists. */
+  moduleProblem(name: string): PuppetError | undefined {
+    return this.index.problem(segmentsOf(name)[0] ?? '')
+  }
+
+  /** In the order that Puppet evaluates them. */
+  siteManifests(): string[] {
+    const { files, manifestPath } = this
+    const kind = files.kind(manifestPath)
+    if (kind === 'file') return [manifestPath]
+    const paths = kind ? files.glob('**/*.pp', manifestPath) : []
+    const withheld = [manifestPath, ...files.list(manifestPath).map((name) => `${manifestPath}/${name}`)].find(
+      (path) => (path === manifestPath || path.endsWith('.pp')) && files.isWithheld(path),
+    )
+    if (withheld) {
+      throw new PuppetError('NOT_ALLOWED', `Could not read the manifest ${withheld}`, {
+        hint: files.outsideHint(withheld),
+      })
+    }
+    return paths
+      .filter((path) => files.kind(path) === 'file')
+      .sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
+  }
+
+  /** Parses through the disk cache, and keeps nothing. */
+  manifest(path: string): { source: Source; program: Ast.Program } {
+    const source = this.code(path)
+    return { source, program: this.parsed('manifest', source, parseManifest) }
+  }
+
+  epp(path: string): { source: Source; template: Ast.EppTemplate } {
+    const source = this.code(path)
+    return { source, template: this.parsed('epp', source, parseEpp) }
+  }
+
+  /** The files that Puppet would read for a class or defined type, in order. It stops at the first but `init.pp` that defines it. */
+  manifestCandidates(className: string): string[] {
+    return this.autoloader.manifestPaths(className).filter((path) => this.files.kind(path) === 'file')
+  }
+
+  findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
+    return this.autoloader.findFunction(name, callerModule)
+  }
+
+  findDataType(name: string): DataTypeFile | undefined {
+    return this.autoloader.findDataType(name)
+  }
+
+  findResourceType(name: string): ResourceTypeFile | undefined {
+    return this.autoloader.findResourceType(name, this.libraryDirectories())
+  }
+
+  /** Takes `module/file` or an absolute path, and gives what exists: a file or a folder. */
+  findTemplate(name: string): string | undefined {
+    return this.existing(this.moduleFilePath('templates', name))
+  }
+
+  findFile(name: string): string | undefined {
+    return this.existing(this.moduleFilePath('files', name))
+  }
+
+  /** Where `module/file` or an absolute path would be, whether it exists or not: the path for `files.outsideHint`. */
+  moduleFilePath(folder: 'files' | 'templates', name: string): string | undefined {
+    if (name.startsWith('/')) return name
+    const slash = name.indexOf('/')
+    const module = slash < 0 ? undefined : this.index.get(name.slice(0, slash))
+    return module && `${module.directory}/${folder}/${name.slice(slash + 1).replace(/^\/+/, '')}`
+  }
+
+  /** The file that Ruby's `require` would load from the modules. */
+  findRubyLibrary(feature: string): string | undefined {
+    const file = feature.endsWith('.rb') ? feature : `${feature}.rb`
+    return this.autoloader.findLibrary(file, this.libraryDirectories())
+  }
+
+  /** Ruby's load path: the `lib` folder of each module, whether it has one or not. */
+  libraryDirectories(): string[] {
+    this.libraries ??= this.reads.divert(this.reads.shared, () => {
+      const vendor = this.options.vendorModuleDirectory
+      const vendored = vendor === undefined ? [] : this.files.glob('*/', vendor)
+      return [...this.index.directories.values(), ...vendored].map((directory) => `${directory}/lib`)
+    })
+    return this.libraries
+  }
+
+  /** For "where we looked": the files tried, or the module path when no one module was to be asked. */
+  searchedPaths(kind: 'class' | 'function' | 'dataType', name: string): string[] {
+    const segments = segmentsOf(name)
+    const { autoloader } = this
+    const own =
+      kind === 'class'
+        ? autoloader.manifestPaths(name)
+        : autoloader[kind === 'function' ? 'functionPaths' : 'dataTypePaths'](segments).map(({ path }) => path)
+    return own.length > 0 && (kind === 'class' || segments.length > 1) ? own : this.modulePath
+  }
+
+  /** For "did you mean": names in lower case, from the modules that `near` could have meant. */
+  knownNames(kind: NameKind, near: string): string[] {
+    const [first = '', ...rest] = segmentsOf(near)
+    const all = this.moduleNames()
+    const likeliest = this.index.directories.has(first) ? first : nearest(first, all)
+    const names = rest.length === 0 ? all : all.filter((name) => name === likeliest)
+    return [
+      ...namesIn(this.files, kind, this.directory, undefined),
+      ...names.flatMap((name) => {
+        const module = this.index.get(name)
+        return module ? namesIn(this.files, kind, module.directory, name) : []
+      }),
+    ]
+  }
+
+  private existing(path: string | undefined): string | undefined {
+    return path !== undefined && this.files.kind(path) ? path : undefined
+  }
+
+  private code(path: string): Source {
+    const source = this.files.source(path)
+    assertNoByteOrderMark(source)
+    assertUtf8(source)
+    return source
+  }
+
+  private parsed<T>(kind: string, source: Source, parse: (source: Source, options: { limits: Limits }) => T): T {
+    const { limits } = this
+    return this.cache.json(`${kind} ${limits.nesting}`, source.text, () => parse(source, { limits }))
+  }
+}
+
+/** What the caller named, and so allows. Nothing that the repository under test says is among it. */
+function grantedPaths(options: LayoutOptions): string[] {
+  const {
+    directory,
+    baseModulePath,
+    modulePath = [],
+    allowRead,
+    vendorModuleDirectory,
+    manifest,
+    hieraConfig,
+  } = options
+  const single = [vendorModuleDirectory, manifest, hieraConfig, hieraConfig && dirname(hieraConfig)]
+  const modules = (options.modules ?? []).map((module) => module.directory)
+  return [
+    directory,
+    ...modules,
+    ...baseModulePath,
+    ...modulePath,
+    ...allowRead,
+    ...single.flatMap((path) => path ?? []),
+  ]
+}

@@ -1,0 +1,26 @@
+import type { Limits } from '@pupcat/diagnostics'
+import type { PathMapping } from '../files/sandbox.ts'
+
+/** Where an environment is. Every path is absolute, and the code may read what they name. */
+export interface LayoutOptions {
+  readonly name: string
+  /** The environment's folder, which need not exist. */
+  readonly directory: string
+  readonly baseModulePath: readonly string[]
+  /** Replaces the module path of `environment.conf`. */
+  readonly modulePath?: readonly string[] | undefined
+  /** Single modules, which come before the module path. */
+  readonly modules?: readonly { readonly name: string; readonly directory: string }[] | undefined
+  /** Modules that supply only Ruby libraries and resource types, below all others. */
+  readonly vendorModuleDirectory?: string | undefined
+  /** Replaces the manifest of `environment.conf`: a file or a folder. */
+  readonly manifest?: string | undefined
+  /** The `hiera.yaml` of the global layer. Its folder may be read. */
+  readonly hieraConfig?: string | undefined
+  readonly allowRead: readonly string[]
+  readonly mapPath: readonly PathMapping[]
+  readonly cacheDirectory: string | null
+  readonly limits: Limits
+  /** Puppet's `strict` setting; `error` by default. Then a module whose `metadata.json` does not parse is left out. */
+  readonly strict?: 'error' | 'warning' | undefined
+}
