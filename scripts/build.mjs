@@ -1,14 +1,35 @@
-// Bundles the command line into dist/, or into the folder given as the first argument.
-import { existsSync } from 'node:fs'
-import { build } from 'esbuild'
+// Builds the package into dist/. `node scripts/build.mjs FOLDER` is a quick build into another
+// folder: it leaves out the type declarations and the code cache, unless --full is given.
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { bundle, libraryEntries } from './build/bundle.mjs'
+import { buildId, root } from './build/sources.mjs'
+import { generateParser } from './generate-parser.mjs'
+import { writeRubyAssets } from './ruby-assets.mjs'
 
-if (existsSync('packages/cli/src/main.ts')) {
-  await build({
-    entryPoints: ['packages/cli/src/main.ts'],
-    outfile: `${process.argv[2] ?? 'dist'}/bin.cjs`,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    format: 'cjs',
-  })
+const { values, positionals } = parseArgs({ options: { full: { type: 'boolean' } }, allowPositionals: true })
+const full = values.full ?? positionals.length === 0
+const out = resolve(positionals[0] ?? join(root, 'dist'))
+const staging = `${out}.${process.pid}.new`
+const retired = `${out}.${process.pid}.old`
+
+if (existsSync(out) && !existsSync(join(out, 'bin.cjs')) && !out.endsWith('dist')) {
+  console.error(`${out} exists and holds no earlier build: refusing to replace it`)
+  process.exit(1)
+}
+
+try {
+  mkdirSync(staging, { recursive: true })
+  await generateParser()
+  writeRubyAssets(staging)
+  await libraryEntries(staging, await bundle(staging, buildId(), { minify: full }))
+  if (existsSync(out)) renameSync(out, retired)
+  renameSync(staging, out)
+} catch (error) {
+  // esbuild has printed its own errors.
+  if (!error.errors) console.error(error)
+  process.exitCode = 1
+} finally {
+  for (const folder of [staging, retired]) rmSync(folder, { recursive: true, force: true })
 }

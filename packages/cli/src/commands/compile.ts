@@ -1,0 +1,75 @@
+import { listNodes, openEnvironment } from '@pupcat/compiler'
+import { Option } from 'commander'
+import { type CommandSpec, EXIT, UsageError } from '../command.ts'
+import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
+import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
+import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
+import { FleetTally } from '../output/fleet-tally.ts'
+import { ProfileReport } from '../output/profile-report.ts'
+import type { Session } from '../session.ts'
+
+interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
+  readonly all?: boolean
+  readonly out?: string
+  readonly pretty?: boolean
+  readonly profile?: boolean
+}
+
+export const compile: CommandSpec<Flags> = {
+  name: 'compile',
+  summary: "Compile one node's catalog, or every node's",
+  examples: [
+    ['One node, with its facts from facts/www1.json', 'pupcat compile --node www1'],
+    ['A piece of code', `pupcat compile -e 'notify { "hello": }'`],
+    ['Every node that has a facts file', 'pupcat compile --all --facts-dir facts --out catalogs'],
+    ["Where a node's time goes", 'pupcat compile --node www1 --profile > /dev/null'],
+  ],
+  define(command) {
+    command
+      .option('--pretty', 'indent the JSON (the default on a terminal)')
+      .option('--no-pretty', 'print the JSON on one line')
+      .option('--profile', 'show where the time went, and what needed CRuby')
+    addNodeFlags(command)
+    addFleetFlags(command)
+      .addOption(new Option('--all', 'compile a node for each file of --facts-dir').conflicts(['node', 'facts']))
+      .option('--out <dir>', 'write NODE.json here; without it, --all only checks that each node compiles')
+    addEnvironmentFlags(command)
+  },
+  run(flags, _args, session) {
+    if (flags.all) return compileFleet(flags, session)
+    if (flags.out !== undefined || flags.shard) throw new UsageError('--out and --shard go with --all')
+    return compileNode(flags, session)
+  },
+}
+
+async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise<number> {
+  const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
+  const catalog = await environment.compile({ ...nodeOptions(flags), profile: flags.profile })
+  stdout.write(catalog.serialize({ pretty: flags.pretty ?? stdout.isTerminal }))
+  if (flags.profile) {
+    const report = new ProfileReport()
+    report.add(catalog.profile)
+    report.show(reporter)
+  }
+  return EXIT.ok
+}
+
+async function compileFleet(flags: Flags, session: Session): Promise<number> {
+  const { reporter } = session
+  const environment = await openEnvironment({
+    ...environmentOptions(flags),
+    logger: (record) => reporter.log(record, true),
+    signal: session.catchInterrupts(),
+  })
+  const names = await listNodes(environment, { shard: flags.shard })
+  const nodes = names.map((node) => ({ ...nodeOptions(flags), node, profile: flags.profile }))
+  const tally = new FleetTally(reporter, nodes.length)
+  const profile = new ProfileReport()
+  for await (const { node, catalog, error } of environment.compileAll(nodes, { jobs: flags.jobs, out: flags.out })) {
+    tally.add(node, error)
+    profile.add(catalog?.profile)
+  }
+  if (flags.profile) profile.show(reporter)
+  tally.finish('Compiled')
+  return tally.failed > 0 ? EXIT.failed : EXIT.ok
+}

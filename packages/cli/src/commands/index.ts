@@ -1,0 +1,5 @@
+import type { CommandSpec } from '../command.ts'
+import { compile } from './compile.ts'
+
+/** In the order that `--help` lists them. */
+export const COMMANDS: readonly CommandSpec<never>[] = [compile]

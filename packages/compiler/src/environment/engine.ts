@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto'
+import { serializeCatalog } from '@pupcat/catalog'
+import { limitError } from '@pupcat/diagnostics'
+import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
+import { Layout } from '@pupcat/loader'
+import { CompileError } from '../errors/compile-error.ts'
+import { type Problem, toProblem } from '../errors/problem.ts'
+import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
+import { type Profile, toProfile } from '../nodes/profile.ts'
+import { buildRequest } from '../nodes/request.ts'
+import { type LogRecord, toLogRecord } from './logging.ts'
+import type { Settings } from './settings.ts'
+import { TIMED_OUT, TimeLimit } from './time-limit.ts'
+
+/** A node that compiled, with the evaluator's own catalog, value and observations. */
+export type Evaluated = Extract<NodeResult, { error: undefined }>
+
+/** What came of one node. It is plain data when `T` is. */
+export type Outcome<T> = { readonly node: string; readonly logs: readonly LogRecord[] } & (
+  | { readonly value: T; readonly problem?: undefined }
+  | { readonly value?: undefined; readonly problem: Problem }
+)
+
+export interface Compiled {
+  /** Puppet's JSON. */
+  readonly text: string
+  readonly profile: Profile | undefined
+}
+
+/** The working parts of an Environment. Features inside this package reach it as `environment.engine`. */
+export class Engine {
+  private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
+  private timeLimit: TimeLimit | undefined = undefined
+
+  constructor(readonly settings: Settings) {}
+
+  /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
+  get layout(): Layout {
+    return this.open().layout
+  }
+
+  get evaluator(): Evaluator {
+    return this.open().evaluator
+  }
+
+  /**
+   * Evaluates one node, and gives the result to `finish`, all within the time limit. Never throws.
+   * `extra` adds to the request that `options` make.
+   */
+  evaluate<T>(options: NodeOptions, finish: (result: Evaluated) => T, extra?: Partial<NodeRequest>): Outcome<T> {
+    const node = options.node ?? DEFAULT_NODE
+    const logs: LogRecord[] = []
+    try {
+      const value = this.withinTimeLimit(() => {
+        const request = buildRequest(this, options, (message) => logs.push({ level: 'warning', message, node }))
+        const result = this.evaluator.compile({ ...request, ...extra })
+        for (const entry of result.logs) logs.push(toLogRecord(entry, node))
+        if (result.error) throw result.error
+        return finish(result)
+      })
+      return { node, logs, value }
+    } catch (error) {
+      return { node, logs, problem: error instanceof CompileError ? error.toJSON() : toProblem(error) }
+    }
+  }
+
+  compile(options: NodeOptions): Outcome<Compiled> {
+    return this.evaluate(options, (result) => ({
+      text: serializeCatalog(result.catalog, { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }),
+      profile: options.profile ? toProfile(result) : undefined,
+    }))
+  }
+
+  withinTimeLimit<T>(work: () => T): T {
+    const { limits } = this.settings.evaluator
+    this.timeLimit ??= new TimeLimit(limits.seconds)
+    const result = this.timeLimit.run(work)
+    if (result !== TIMED_OUT) return result
+    this.parts = undefined
+    throw limitError(limits, 'seconds', 'The node took too many seconds to compile')
+  }
+
+  /** Writes what the disk cache still holds in memory. The engine stays usable. */
+  flush(): void {
+    this.parts?.layout.cache.close()
+  }
+
+  private open(): { layout: Layout; evaluator: Evaluator } {
+    if (this.parts) return this.parts
+    const layout = new Layout(this.settings.layout)
+    this.parts = { layout, evaluator: new Evaluator(layout, this.settings.evaluator) }
+    return this.parts
+  }
+}

@@ -1,0 +1,92 @@
+import type { Catalog } from '../catalog/catalog.ts'
+import { compiledCatalog } from '../catalog/catalog.ts'
+import { CompileError, throwIfAborted, withCompileErrors } from '../errors/compile-error.ts'
+import { compileAll, type FleetOptions, type NodeOutcome } from '../fleet/compile-all.ts'
+import type { NodeList } from '../fleet/node-list.ts'
+import { checkNodeOptions, type NodeOptions } from '../nodes/options.ts'
+import { fromPuppet, toPuppet } from '../values/convert.ts'
+import { typeMismatch } from '../values/type-mismatch.ts'
+import type { InputValue, PuppetValue } from '../values/values.ts'
+import { Engine, type Outcome } from './engine.ts'
+import { type Logger, sendLogs } from './logging.ts'
+import { checkEnvironmentOptions, type EnvironmentOptions } from './options.ts'
+import { resolveSettings, type Settings } from './settings.ts'
+
+/** Files are read when first needed and then kept: open the environment again to see later edits. */
+export async function openEnvironment(options: EnvironmentOptions = {}): Promise<Environment> {
+  return withCompileErrors(() => {
+    checkEnvironmentOptions(options)
+    throwIfAborted(options.signal)
+    return new Environment(resolveSettings(options), options.logger, options.signal)
+  })
+}
+
+/** One Puppet environment, which serves any number of nodes. It holds no handle, so it needs no closing. */
+export class Environment {
+  readonly name: string
+  /** The environment's own folder. */
+  readonly directory: string
+  /** @internal */
+  readonly engine: Engine
+  /** @internal */
+  readonly logger: Logger | undefined
+  /** @internal */
+  readonly signal: AbortSignal | undefined
+
+  /** @internal */
+  constructor(settings: Settings, logger: Logger | undefined, signal: AbortSignal | undefined) {
+    this.name = settings.layout.name
+    this.directory = settings.layout.directory
+    this.engine = new Engine(settings)
+    this.logger = logger
+    this.signal = signal
+  }
+
+  /** Compiles a node, or with `code`, `class` or `define`, just that. */
+  async compile(options: NodeOptions = {}): Promise<Catalog> {
+    this.admit(options, 'compile()')
+    const outcome = this.engine.compile(options)
+    return compiledCatalog(this.settle(outcome), outcome.logs)
+  }
+
+  /** Compiles many nodes on worker threads, and gives each result as it is ready. A failure stops no other node. */
+  compileAll(nodes?: NodeList, options: FleetOptions = {}): AsyncGenerator<NodeOutcome> {
+    return compileAll(this, nodes, options)
+  }
+
+  /** Calls one function. The site manifest is not evaluated; `options.code` is, first. */
+  async call(name: string, args: readonly InputValue[] = [], options: NodeOptions = {}): Promise<PuppetValue> {
+    this.admit(options, 'call()')
+    const call = withCompileErrors(() => ({ name, args: args.map((arg) => toPuppet(arg, this.engine)) }))
+    return this.settle(this.engine.evaluate({ code: '', ...options }, ({ value }) => fromPuppet(value), { call }))
+  }
+
+  /** The value of the last expression of `code`. */
+  async evaluate(code: string, options: NodeOptions = {}): Promise<PuppetValue> {
+    this.admit({ ...options, code }, 'evaluate()')
+    return this.settle(this.engine.evaluate({ ...options, code }, ({ value }) => fromPuppet(value)))
+  }
+
+  /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */
+  async checkType(type: string, value: InputValue): Promise<{ matches: boolean; mismatch: string | undefined }> {
+    throwIfAborted(this.signal)
+    const mismatch = withCompileErrors(() => typeMismatch(this.engine, type, value))
+    this.engine.flush()
+    return { matches: mismatch === undefined, mismatch }
+  }
+
+  /** @internal The first step of whatever takes a node's options from a caller. */
+  admit(options: NodeOptions, subject: string): void {
+    withCompileErrors(() => checkNodeOptions(options, subject))
+    throwIfAborted(this.signal)
+    throwIfAborted(options.signal)
+  }
+
+  /** @internal The last step: passes the logs on, and gives the value or throws the CompileError. */
+  settle<T>(outcome: Outcome<T>): T {
+    this.engine.flush()
+    sendLogs(this.logger, outcome.logs)
+    if (outcome.problem) throw new CompileError(outcome.problem, outcome)
+    return outcome.value
+  }
+}

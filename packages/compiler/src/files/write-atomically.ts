@@ -1,0 +1,25 @@
+import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { PuppetError } from '@pupcat/diagnostics'
+
+const prefix = (): string => `.pupcat-${process.pid}-`
+
+/** The file ends up whole or unchanged. Its folder must exist. */
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const temporary = join(dirname(path), `${prefix()}${Math.random().toString(36).slice(2)}.tmp`)
+  try {
+    writeFileSync(temporary, content, { flag: 'wx' })
+    renameSync(temporary, path)
+  } catch (error) {
+    rmSync(temporary, { force: true })
+    const [reason] = (error as Error).message.split(',')
+    throw new PuppetError('EXTERNAL', `Could not write ${path}: ${reason}`)
+  }
+}
+
+/** Removes what a worker of this process left in `directory` when it was stopped in the middle of a write. */
+export function removeUnfinishedWrites(directory: string): void {
+  for (const file of readdirSync(directory)) {
+    if (file.startsWith(prefix())) rmSync(join(directory, file), { force: true })
+  }
+}

@@ -1,0 +1,60 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import * as z from 'zod/mini'
+import type { Environment } from '../environment/environment.ts'
+import { checkOptions } from '../errors/check-options.ts'
+import { withCompileErrors } from '../errors/compile-error.ts'
+import { nodesInFolder } from '../facts/facts-folder.ts'
+import { checkNodeOptions, type NodeOptions } from '../nodes/options.ts'
+
+/** A node of a fleet. */
+export type NamedNode = Omit<NodeOptions, 'signal'> & { readonly node: string }
+
+/** A name alone stands for a node whose facts are in the facts folder. */
+export type NodeList = Iterable<string | NamedNode>
+
+/** Part `index` of `count`, from 1. */
+export interface Shard {
+  readonly index: number
+  readonly count: number
+}
+
+/** The names of the nodes that have a file in the environment's facts folder, sorted. */
+export async function listNodes(
+  environment: Environment,
+  options: { shard?: Shard | undefined } = {},
+): Promise<string[]> {
+  return withCompileErrors(() => selectNodes(environment, undefined, options.shard).map(({ node }) => node))
+}
+
+/** @internal Checks `nodes`, or lists the facts folder without them, and keeps one shard. */
+export function selectNodes(environment: Environment, nodes: NodeList | undefined, shard?: Shard): NamedNode[] {
+  if (typeof nodes === 'string' || (nodes !== undefined && !(Symbol.iterator in Object(nodes)))) {
+    throw new PuppetError('BAD_CONFIG', 'The nodes must be given as a list')
+  }
+  const names = new Set<string>()
+  const all = Array.from(nodes ?? allNodes(environment.engine.settings.factsDirectory), (given) => {
+    if (typeof given !== 'string') checkNodeOptions(given, 'A node')
+    const options = typeof given === 'string' ? { node: given } : given
+    if (options.node === undefined) throw new PuppetError('BAD_CONFIG', "Each node of a fleet needs its name, 'node'")
+    if (names.has(options.node)) throw new PuppetError('BAD_CONFIG', `The node ${options.node} is listed twice`)
+    names.add(options.node)
+    return options
+  })
+  if (shard === undefined) return all
+  const { index, count } = checkShard(shard)
+  // Dealing out the sorted names is even, and the same on every machine whatever order they came in.
+  const mine = new Set([...names].sort().filter((_, at) => at % count === index - 1))
+  return all.filter(({ node }) => mine.has(node))
+}
+
+function allNodes(directory: string): string[] {
+  const names = nodesInFolder(directory)
+  if (names.length > 0) return names
+  throw new PuppetError('BAD_FACTS', `The facts folder ${directory} holds no .json, .yaml or .yml file`)
+}
+
+function checkShard(shard: Shard): Shard {
+  const number = z.int().check(z.minimum(1))
+  const inRange = z.refine<Shard>(({ index, count }) => index <= count, 'must have an index of at most its count')
+  return checkOptions(z.strictObject({ index: number, count: number }).check(inRange), shard, 'The shard')
+}

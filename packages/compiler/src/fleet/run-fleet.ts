@@ -1,0 +1,87 @@
+import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
+import { Engine } from '../environment/engine.ts'
+import type { Settings } from '../environment/settings.ts'
+import { CompileError, throwIfAborted } from '../errors/compile-error.ts'
+import { isPlainObject } from '../values/convert.ts'
+import type { FleetTask } from './task.ts'
+import { WorkerPool } from './worker-pool.ts'
+
+/** A worker loads and warms up on its own, which costs about as much as this many nodes. */
+const NODES_WORTH_A_WORKER = 24
+
+export interface RunOptions {
+  /** Engines that this thread has open. Work done here uses them, rather than opening the same settings again. */
+  readonly engines: readonly Engine[]
+  readonly jobs?: number | undefined
+  readonly signals?: readonly (AbortSignal | undefined)[]
+}
+
+/** Gives one result for each item, as each is ready. Items that cannot cross threads (stubs, say) are done here. */
+export async function* runFleet<Setup, Item, Result>(
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  items: readonly Item[],
+  options: RunOptions,
+): AsyncGenerator<Result> {
+  const signals = (options.signals ?? []).filter((signal) => signal !== undefined)
+  const wanted = options.jobs ?? Math.min(availableParallelism(), Math.ceil(items.length / NODES_WORTH_A_WORKER))
+  const jobs = Math.min(wanted, items.length)
+  signals.forEach(throwIfAborted)
+  if (jobs <= 1 || !PUPCAT_DIST || !isPortable([setup, items])) {
+    return yield* runHere(task, setup, items, options.engines, signals)
+  }
+
+  const pool = new WorkerPool(join(PUPCAT_DIST, 'worker.cjs'), task, setup, items, jobs)
+  const interrupt = (): void => pool.interrupt()
+  for (const signal of signals) signal.addEventListener('abort', interrupt)
+  try {
+    for (let next = await pool.next(); next; next = await pool.next()) yield next.result
+    signals.forEach(throwIfAborted)
+  } finally {
+    for (const signal of signals) signal.removeEventListener('abort', interrupt)
+    await pool.close()
+  }
+}
+
+async function* runHere<Setup, Item, Result>(
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  items: readonly Item[],
+  open: readonly Engine[],
+  signals: readonly AbortSignal[],
+): AsyncGenerator<Result> {
+  const engines = new Map<Settings, Engine>(open.map((engine) => [engine.settings, engine]))
+  const work = task.start(setup, (settings) => {
+    const engine = engines.get(settings) ?? new Engine(settings)
+    engines.set(settings, engine)
+    return engine
+  })
+  const attempt = (item: Item): Result => {
+    try {
+      return work(item)
+    } catch (error) {
+      return task.failed(item, CompileError.from(error).toJSON(), setup)
+    }
+  }
+  try {
+    for (const item of items) {
+      yield attempt(item)
+      // Lets timers and signal handlers run, since they are what cancels.
+      await new Promise(setImmediate)
+      signals.forEach(throwIfAborted)
+    }
+  } finally {
+    for (const engine of engines.values()) engine.flush()
+  }
+}
+
+/** Whether a structured clone of `value` means the same. */
+function isPortable(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'function' && typeof value !== 'symbol'
+  if (value instanceof Date || value instanceof RegExp || value instanceof Uint8Array) return true
+  const isCollection = Array.isArray(value) || value instanceof Map || value instanceof Set
+  if (depth > 200 || !(isCollection || isPlainObject(value))) return false
+  const inside: unknown[] = isCollection ? [...value] : Object.values(value)
+  return inside.every((item) => isPortable(item, depth + 1))
+}

@@ -1,0 +1,23 @@
+import type { Engine } from '../environment/engine.ts'
+import type { Settings } from '../environment/settings.ts'
+import type { Problem } from '../errors/problem.ts'
+
+/**
+ * Work that is done once for each node, on any thread. `Setup`, `Item` and `Result` cross threads, so
+ * they are plain data. A task runs on workers once it is listed in tasks.ts.
+ */
+export interface FleetTask<Setup, Item, Result> {
+  readonly name: string
+  /** Runs once on each thread, and gives the function that does one item. `open` gives an environment's engine. */
+  start(setup: Setup, open: (settings: Settings) => Engine): (item: Item) => Result
+  /** The result for an item that threw, or whose worker died. Runs on the caller's thread. */
+  failed(item: Item, problem: Problem, setup: Setup): Result
+}
+
+export interface WorkerSetup<Setup> {
+  readonly task: string
+  readonly setup: Setup
+}
+
+/** A worker's answer to one item. */
+export type WorkerReply<Result> = { readonly result: Result } | { readonly problem: Problem }

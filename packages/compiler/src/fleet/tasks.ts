@@ -1,0 +1,7 @@
+import { compileTask } from './compile-task.ts'
+import type { FleetTask } from './task.ts'
+
+/** Every task that workers can run. */
+export function fleetTasks(): FleetTask<never, never, unknown>[] {
+  return [compileTask]
+}

@@ -1,0 +1,112 @@
+import { Worker } from 'node:worker_threads'
+import { PuppetError } from '@pupcat/diagnostics'
+import { type Problem, toProblem } from '../errors/problem.ts'
+import type { FleetTask, WorkerReply, WorkerSetup } from './task.ts'
+
+/** A worker holds its next item already, so that it never waits for this thread. */
+const ITEMS_IN_HAND = 2
+const WORKER_LIMITS = { maxOldGenerationSizeMb: 1700, maxYoungGenerationSizeMb: 96, stackSizeMb: 4 }
+
+interface Hand<Item> {
+  readonly worker: Worker
+  /** Sent and not yet answered, oldest first. */
+  readonly items: Item[]
+  readonly exited: Promise<void>
+}
+
+/** Hands items to worker threads as they ask for more. Every item gets exactly one result, even if its worker dies. */
+export class WorkerPool<Setup, Item, Result> {
+  private readonly hands = new Set<Hand<Item>>()
+  private readonly ready: Result[] = []
+  /** Reversed, so that the next one is popped. */
+  private readonly waiting: Item[]
+  private wake: (() => void) | undefined = undefined
+  private closing = false
+
+  constructor(
+    private readonly workerFile: string,
+    private readonly task: FleetTask<Setup, Item, Result>,
+    private readonly setup: Setup,
+    items: readonly Item[],
+    private readonly size: number,
+  ) {
+    this.waiting = items.toReversed()
+  }
+
+  /** The next result; undefined when there are no more, or after `interrupt`. */
+  async next(): Promise<{ result: Result } | undefined> {
+    while (!this.closing) {
+      this.deal()
+      if (this.ready.length > 0) return { result: this.ready.shift() as Result }
+      if (![...this.hands].some((hand) => hand.items.length > 0)) break
+      await new Promise<void>((resolve) => {
+        this.wake = resolve
+      })
+    }
+    return undefined
+  }
+
+  interrupt(): void {
+    this.closing = true
+    this.wake?.()
+  }
+
+  /** Idle workers save their caches and leave; busy ones are stopped. */
+  async close(): Promise<void> {
+    this.closing = true
+    for (const { worker, items } of this.hands) {
+      if (items.length > 0) void worker.terminate()
+      else worker.postMessage(null)
+    }
+    await Promise.all(Array.from(this.hands, (hand) => hand.exited))
+  }
+
+  /** Runs only when the caller asks for a result, so a slow caller holds the workers back and memory stays flat. */
+  private deal(): void {
+    if (this.ready.length > this.size * ITEMS_IN_HAND) return
+    while (this.hands.size < Math.min(this.size, this.waiting.length)) this.hire()
+    for (let held = 0; held < ITEMS_IN_HAND; held++) {
+      for (const { worker, items } of this.hands) {
+        if (items.length > held || this.waiting.length === 0) continue
+        const item = this.waiting.pop() as Item
+        items.push(item)
+        worker.postMessage({ item })
+      }
+    }
+  }
+
+  private hire(): void {
+    const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup }
+    const worker = new Worker(this.workerFile, { workerData, resourceLimits: WORKER_LIMITS, execArgv: [] })
+    const items: Item[] = []
+    let fault: unknown
+    const exited = new Promise<void>((resolve) => {
+      worker.once('exit', () => {
+        this.hands.delete(hand)
+        if (items.length > 0 && !this.closing) this.answer(items, { problem: causeOfDeath(fault) })
+        this.waiting.push(...items.reverse())
+        resolve()
+      })
+    })
+    const hand = { worker, items, exited }
+    worker.on('message', (reply: WorkerReply<Result>) => this.answer(items, reply))
+    worker.on('error', (error) => {
+      fault = error
+    })
+    this.hands.add(hand)
+  }
+
+  private answer(items: Item[], reply: WorkerReply<Result>): void {
+    const item = items.shift() as Item
+    this.ready.push('result' in reply ? reply.result : this.task.failed(item, reply.problem, this.setup))
+    this.wake?.()
+  }
+}
+
+function causeOfDeath(fault: unknown): Problem {
+  if ((fault as NodeJS.ErrnoException | undefined)?.code !== 'ERR_WORKER_OUT_OF_MEMORY') {
+    return toProblem(fault ?? new Error('the worker stopped'))
+  }
+  const limit = WORKER_LIMITS.maxOldGenerationSizeMb
+  return toProblem(new PuppetError('LIMIT', `The node used too much memory (the limit is ${limit} MB)`))
+}

@@ -1,0 +1,23 @@
+// The public API. Everything here is a promise to users, so add to it sparingly.
+export { DEFAULT_LIMITS, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
+export { type Catalog, type Edge, parseCatalog, type Resource, readCatalog } from './catalog/catalog.ts'
+export { type Environment, openEnvironment } from './environment/environment.ts'
+export type { Logger, LogRecord } from './environment/logging.ts'
+export type { EnvironmentOptions } from './environment/options.ts'
+export { CompileError } from './errors/compile-error.ts'
+export { type FormatOptions, formatProblem } from './errors/format-problem.ts'
+export type { Problem, SourcePlace } from './errors/problem.ts'
+export type { FleetOptions, NodeOutcome } from './fleet/compile-all.ts'
+export { listNodes, type NamedNode, type NodeList, type Shard } from './fleet/node-list.ts'
+export type { ExportedResource, NodeOptions, Stub } from './nodes/options.ts'
+export type { Profile } from './nodes/profile.ts'
+export {
+  Deferred,
+  Float,
+  type InputHash,
+  type InputValue,
+  type PuppetValue,
+  Reference,
+  RichValue,
+  Sensitive,
+} from './values/values.ts'

@@ -1,0 +1,20 @@
+import type { Evaluated } from '../environment/engine.ts'
+
+/** Where a node's time went. */
+export interface Profile {
+  /** Costliest first. `selfMs` leaves out what the entry called. */
+  readonly entries: readonly {
+    readonly kind: 'class' | 'define' | 'function' | 'template' | 'lookup' | 'phase'
+    readonly name: string
+    readonly calls: number
+    readonly selfMs: number
+    readonly totalMs: number
+  }[]
+  /** The Ruby that needed CRuby, and why. */
+  readonly cruby: readonly { readonly what: string; readonly reason: string }[]
+}
+
+/** @internal */
+export function toProfile({ profile = [], cruby }: Evaluated): Profile {
+  return { entries: profile.toSorted((a, b) => b.selfMs - a.selfMs), cruby }
+}

@@ -1,0 +1,112 @@
+import { PuppetError, Source } from '@pupcat/diagnostics'
+import type { NodeRequest } from '@pupcat/evaluator'
+import { type Block, PHash, type Value } from '@pupcat/types'
+import type { Engine } from '../environment/engine.ts'
+import { nodeFacts } from '../facts/node-facts.ts'
+import { fromPuppet, toPuppet, toPuppetHash } from '../values/convert.ts'
+import type { InputHash, InputValue } from '../values/values.ts'
+import { checkNodeName } from './node-name.ts'
+import { DEFAULT_NODE, type ExportedResource, type NodeOptions, type Stub } from './options.ts'
+
+/** The one place where a caller's options become the evaluator's request. */
+export function buildRequest(engine: Engine, options: NodeOptions, warn: (message: string) => void): NodeRequest {
+  const { settings } = engine
+  const name = options.node ?? DEFAULT_NODE
+  checkNodeName(name)
+  const hash = (given: InputHash | undefined): PHash | undefined => given && toPuppetHash(given, engine)
+  const declare = declaration(options, hash(options.parameters) ?? new PHash())
+  const code = options.code ?? (declare ? '' : undefined)
+  if (options.code === undefined && !settings.holdsCode) {
+    throw new PuppetError('UNKNOWN_ENVIRONMENT', `There is no Puppet code in ${settings.root}`, {
+      hint: 'Work in a control repo, a folder with environments/ or a module, or give --environmentpath.',
+    })
+  }
+
+  const { facts, trusted } = nodeFacts(engine, options, code === undefined, warn)
+  const serverFacts = PHash.of({
+    serverversion: settings.evaluator.compat === 7 ? '7.23.0' : '8.11.0',
+    servername: 'puppet',
+    serverip: '127.0.0.1',
+    environment: settings.layout.name,
+  })
+  return {
+    name,
+    facts,
+    trusted: trustedFacts(name, overlay(trusted ?? new PHash(), hash(options.trusted))),
+    serverFacts: overlay(serverFacts, hash(options.serverFacts)),
+    code: code === undefined ? undefined : new Source(null, code),
+    declare,
+    parameters: hash(options.variables),
+    hieraOverrides: hash(options.hiera),
+    stubs:
+      options.stubs && new Map(Object.entries(options.stubs).map(([key, stub]) => [key, adapt(key, stub, engine)])),
+    exported: options.exported && exportedByType(options.exported, engine),
+    now: options.now?.getTime(),
+    seed: options.seed,
+    resolveDeferred: options.resolveDeferred,
+    debugLogs: settings.debug,
+    observe: options.profile ? { profile: true } : undefined,
+  }
+}
+
+function declaration(options: NodeOptions, parameters: PHash): NodeRequest['declare'] {
+  if (options.class !== undefined) return { type: 'class', title: options.class, parameters }
+  if (options.define !== undefined) return { type: options.define, title: options.title ?? '', parameters }
+  return undefined
+}
+
+function overlay(base: PHash, changes: PHash | undefined): PHash {
+  changes?.forEach((value, key) => {
+    base.set(key, value)
+  })
+  return base
+}
+
+function trustedFacts(node: string, given: PHash): PHash {
+  const certname = String(given.get('certname') ?? node)
+  const dot = certname.indexOf('.')
+  const defaults = PHash.of({
+    authenticated: 'remote',
+    certname,
+    extensions: new PHash(),
+    hostname: dot < 0 ? certname : certname.slice(0, dot),
+    domain: dot < 0 ? null : certname.slice(dot + 1),
+    external: new PHash(),
+  })
+  return overlay(defaults, given)
+}
+
+function adapt(name: string, stub: Stub, engine: Engine): (args: Value[], block: Block | undefined) => Value {
+  return (args, block) => {
+    const lambda = block && ((...given: InputValue[]) => fromPuppet(block.call(given.map((x) => toPuppet(x, engine)))))
+    let passing: unknown
+    // What the lambda throws, such as the signal of break(), is the evaluator's and must reach it unchanged.
+    const watched: typeof lambda = (...given) => {
+      try {
+        return lambda?.(...given) ?? null
+      } catch (error) {
+        passing = error
+        throw error
+      }
+    }
+    try {
+      return toPuppet(stub.apply({ lambda: lambda && watched }, args.map(fromPuppet)), engine)
+    } catch (error) {
+      if (error === passing) throw error
+      throw new PuppetError('FAIL', `The stub of ${name}() failed: ${(error as Partial<Error>)?.message ?? error}`)
+    }
+  }
+}
+
+function exportedByType(resources: readonly ExportedResource[], engine: Engine): NodeRequest['exported'] {
+  return (type) =>
+    resources
+      .filter((resource) => resource.type.toLowerCase() === type.toLowerCase())
+      .map(({ title, parameters = {}, tags = [], node = 'exporter' }) => ({
+        type,
+        title,
+        parameters: toPuppetHash(parameters, engine),
+        tags: [...tags],
+        node,
+      }))
+}

@@ -1,0 +1,12 @@
+import { describeMismatch } from '@pupcat/types'
+import type { Engine } from '../environment/engine.ts'
+import { toPuppet } from './convert.ts'
+import type { InputValue } from './values.ts'
+
+export function typeMismatch(engine: Engine, typeText: string, given: InputValue): string | undefined {
+  return engine.withinTimeLimit(() => {
+    const type = engine.evaluator.resolveType(typeText)
+    const value = toPuppet(given, engine)
+    return type.isInstance(value) ? undefined : describeMismatch('The value', type, value)
+  })
+}

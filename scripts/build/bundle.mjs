@@ -1,0 +1,81 @@
+import { chmodSync, existsSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { fileImports, lazyImports } from './plugins.mjs'
+import { constants, root } from './sources.mjs'
+
+/** The library, the command line and the workers all run this one bundle. */
+const CORE = `
+  export * as api from './packages/compiler/src/index.ts'
+  export { serveFleet } from './packages/compiler/src/fleet/worker.ts'
+  export { main } from './packages/cli/src/index.ts'`
+
+const launcher = (call) => `import { launch } from './packages/compiler/src/launch/launch.ts'; ${call}`
+
+export async function bundle(out, id, { minify }) {
+  const common = {
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    define: constants(id, '__dirname'),
+    // Code that is loaded through V8's code cache cannot call import().
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: minify,
+    minifySyntax: minify,
+    logLevel: 'error',
+  }
+  const script = (name, contents, options) =>
+    build({ ...common, stdin: { contents, resolveDir: root }, outfile: join(out, name), ...options })
+
+  const parts = {}
+  await Promise.all([
+    script('core.cjs', CORE, {
+      define: { ...common.define, 'import.meta.url': 'bundleUrl' },
+      banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
+      plugins: [fileImports(out), lazyImports(parts)],
+    }),
+    script('bin.cjs', launcher('launch((core) => core.main(process.argv.slice(2)))'), {
+      banner: { js: '#!/usr/bin/env node' },
+      plugins: [lazyImports({})],
+    }),
+    script('worker.cjs', launcher('launch((core) => core.serveFleet())'), { plugins: [lazyImports({})] }),
+  ])
+  await build({
+    ...common,
+    entryPoints: parts,
+    outdir: join(out, 'parts'),
+    outExtension: { '.js': '.cjs' },
+    plugins: [fileImports(out)],
+  })
+  chmodSync(join(out, 'bin.cjs'), 0o755)
+  return common
+}
+
+/** index.js is a thin face on the core, and vitest.js imports index.js, so that a process holds one copy. */
+export async function libraryEntries(out, common) {
+  const names = Object.keys(createRequire(import.meta.url)(join(out, 'core.cjs')).api)
+  writeFileSync(
+    join(out, 'index.js'),
+    `import { createRequire } from 'node:module'\n` +
+      `export const { ${names.join(', ')} } = createRequire(import.meta.url)('./core.cjs').api\n`,
+  )
+  const testing = join(root, 'packages/testing/src/index.ts')
+  if (!existsSync(testing)) return
+  const sharedCore = {
+    name: 'shared-core',
+    setup: (hooks) =>
+      hooks.onResolve({ filter: /^@pupcat\/compiler$/ }, () => ({ path: './index.js', external: true })),
+  }
+  await build({
+    ...common,
+    entryPoints: [testing],
+    outfile: join(out, 'vitest.js'),
+    format: 'esm',
+    supported: {},
+    external: ['vitest', 'vitest/*'],
+    plugins: [sharedCore],
+  })
+}
