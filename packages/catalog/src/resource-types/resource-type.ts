@@ -1,9 +1,11 @@
-import type { PRegexp } from '@pupcat/types'
+import type { PRegexp, Value } from '@pupcat/types'
 
 /** How a title gives values to attributes: group N of the first pattern that matches goes to `attributes[N - 1]`. */
 export interface TitlePattern {
   readonly pattern: PRegexp
   readonly attributes: readonly string[]
+  /** Where the type gives code for it: the value that a group's text stands for. `index` is into `attributes`. */
+  readonly convert?: (index: number, capture: string | null) => Value
 }
 
 /** All that a compile needs to know of a resource type that is not a define. */

@@ -1,0 +1,80 @@
+import { limitError } from '@pupcat/diagnostics'
+import { type Block, iterate, PHash, type Value } from '@pupcat/types'
+import { BreakSignal } from '../../control.ts'
+import type { Scope } from '../../scope.ts'
+import { type Overload, on } from '../builtin.ts'
+
+/** Gets each element with its key or index. Returning true ends the walk. */
+export type Visitor = (key: Value, item: Value) => boolean
+
+/** Calls a block as the overload that it matched takes it. */
+export type Caller = (key: Value, item: Value) => Value
+
+/** The elements of a value that a signature has found to be Iterable. A hash's are its pairs. */
+export function itemsOf(iterable: Value): Iterable<Value> {
+  return Array.isArray(iterable) ? iterable : (iterate(iterable) ?? [])
+}
+
+/** All the elements at once, which for an Integer may be more than fit. */
+export function listOf(iterable: Value, scope: Scope): Value[] {
+  const { limits } = scope.compilation.options
+  const list: Value[] = []
+  for (const item of itemsOf(iterable)) {
+    if (list.push(item) > limits.valueSize) throw limitError(limits, 'valueSize', 'An array has too many elements')
+  }
+  return list
+}
+
+/** Visits a hash's values with their keys, or another iterable's elements with their indexes. True if ended early. */
+export function walk(iterable: Value, visit: Visitor): boolean {
+  if (Array.isArray(iterable)) {
+    for (let index = 0; index < iterable.length; index++) if (visit(index, iterable[index] ?? null)) return true
+  } else if (iterable instanceof PHash) {
+    for (const entry of iterable.entries()) if (visit(entry[0], entry[1])) return true
+  } else {
+    let index = 0
+    for (const item of itemsOf(iterable)) if (visit(index++, item)) return true
+  }
+  return false
+}
+
+/** Runs a loop that `break()` may end. */
+export function untilBreak(loop: () => unknown): void {
+  try {
+    loop()
+  } catch (error) {
+    if (!(error instanceof BreakSignal)) throw error
+  }
+}
+
+export function isTruthy(value: Value): boolean {
+  return value !== null && value !== false
+}
+
+export function withKey(block: Block): Caller {
+  return (key, item) => block.call([key, item])
+}
+
+export function withPair(block: Block): Caller {
+  return (key, item) => block.call([[key, item]])
+}
+
+export function withItem(block: Block): Caller {
+  return (_, item) => block.call([item])
+}
+
+/**
+ * The four overloads that most iterating functions share: a hash or another iterable, with a block of two
+ * parameters or of one. A block of one gets a hash's pairs, unless `singleOnHash` says otherwise.
+ */
+export function iterating(
+  run: (iterable: Value, call: Caller) => Value,
+  singleOnHash: (block: Block) => Caller = withPair,
+): Overload[] {
+  return [
+    on(['Hash[Any, Any] $hash', 'Callable[2,2] &block'], ([hash], block) => run(hash, withKey(block))),
+    on(['Hash[Any, Any] $hash', 'Callable[1,1] &block'], ([hash], block) => run(hash, singleOnHash(block))),
+    on(['Iterable $enumerable', 'Callable[2,2] &block'], ([items], block) => run(items, withKey(block))),
+    on(['Iterable $enumerable', 'Callable[1,1] &block'], ([items], block) => run(items, withItem(block))),
+  ]
+}
