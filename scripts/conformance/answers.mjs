@@ -1,0 +1,116 @@
+// Turns a catalog or an error into the text of an answer. Puppet's and pupcat's both go through here.
+// It shares no code with pupcat, so that a fault there cannot hide on both sides of a comparison.
+
+/** Nearly every catalog starts so. Answers leave it out, and say when it is missing. */
+const USUAL_START = `Stage[main] compilable_type #stage
+  name => "main"
+Class[Settings] unknown in Stage[main] #class #settings
+Class[main] unknown in Stage[main] #class
+  name => "main"
+`
+const USUAL_LINES = ['classes: settings', 'tags: settings', 'environment: "production"', 'catalog_format: 2']
+
+/** JSON.parse loses `1.0`, large integers and the order of keys. So every scalar stays as its text, behind a mark. */
+function parseExactly(json) {
+  const mark = (token) =>
+    JSON.stringify(`:${token.startsWith('"') ? JSON.stringify(JSON.parse(token)) : number(token)}`)
+  const number = (token) => (/[.e]/i.test(token) ? String(Number(token)).replace(/^-?\d+$/, '$&.0') : token)
+  return JSON.parse(json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, mark), (_, value) =>
+    value?.constructor === Object ? new Map(Object.entries(value).map(([name, item]) => [plain(name), item])) : value,
+  )
+}
+
+const plain = (marked) => JSON.parse(marked.slice(1))
+
+function show(value) {
+  if (typeof value === 'string') return value.slice(1)
+  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`
+  if (!(value instanceof Map)) return String(value)
+  return `{${Array.from(value, ([key, item]) => `${JSON.stringify(key)}: ${show(item)}`).join(', ')}}`
+}
+
+/** Text stays bare where that is unambiguous, and is quoted where it is not. */
+const bare = (text) => (/^$|^["\s]|\s$|\p{C}/u.test(text) ? JSON.stringify(text) : text)
+
+function take(fields, name) {
+  const value = fields.get(name)
+  fields.delete(name)
+  return value
+}
+
+/** A line for each field that is left, so that an unexpected one shows. */
+const others = (fields, indent, arrow) =>
+  [...fields.keys()].sort().map((name) => `${indent}${bare(name)}${arrow}${show(fields.get(name))}`)
+
+function resourceLines(fields, containers) {
+  const ref = `${plain(take(fields, 'type'))}[${plain(take(fields, 'title'))}]`
+  const [kind, file, line, exported, parameters] = ['kind', 'file', 'line', 'exported', 'parameters'].map((name) =>
+    take(fields, name),
+  )
+  const words = [
+    bare(ref),
+    kind && plain(kind),
+    exported !== false && `exported=${exported}`,
+    (file || line) && `${file ? plain(file) : '-'}:${line ? plain(line) : '-'}`,
+    ...(take(containers, ref) ?? []).sort().map((container) => `in ${bare(container)}`),
+    ...take(fields, 'tags')
+      .map((tag) => `#${bare(plain(tag))}`)
+      .sort(),
+    parameters?.size === 0 && '{}',
+  ]
+  return [
+    words.filter(Boolean).join(' '),
+    ...others(parameters ?? new Map(), '  ', ' => '),
+    ...others(fields, '  .', ' '),
+  ]
+}
+
+function portable(text, environmentPath) {
+  return text.replaceAll(`${environmentPath}/production/`, './').replaceAll(environmentPath, '<environmentpath>')
+}
+
+export function catalogAnswer(json, notices, { node, environmentPath }) {
+  const catalog = parseExactly(json)
+  for (const changing of ['version', 'catalog_uuid', 'code_id']) catalog.delete(changing)
+  const containers = new Map()
+  for (const edge of take(catalog, 'edges')) {
+    const target = plain(edge.get('target'))
+    containers.set(target, [...(containers.get(target) ?? []), plain(edge.get('source'))])
+  }
+  const resources = take(catalog, 'resources').flatMap((fields) => resourceLines(fields, containers))
+  const body = resources.map((line) => `${line}\n`).join('')
+  const list = (name) => take(catalog, name).map((item) => bare(plain(item)))
+  const usual = [...USUAL_LINES, `name: ${JSON.stringify(node)}`]
+  const fields = [`classes: ${list('classes').join(' ')}`, `tags: ${list('tags').sort().join(' ')}`]
+  fields.push(...others(catalog, '', ': '))
+  const lines = [
+    ...notices.map((notice) => `notice: ${bare(notice)}`),
+    ...fields.filter((line) => !usual.includes(line)),
+    ...usual
+      .filter((line) => !fields.some((field) => field.startsWith(line.split(' ')[0])))
+      .map((line) => `no ${line}`),
+    ...Array.from(containers, ([target, sources]) => `edge to nothing: ${bare(`${sources} -> ${target}`)}`).sort(),
+  ]
+  const rest = body.startsWith(USUAL_START) ? body.slice(USUAL_START.length) : `unusual start:\n${body}`
+  return portable(lines.map((line) => `${line}\n`).join('') + rest, environmentPath)
+}
+
+/** Puppet's message is there for the reader. Only the places are compared. */
+export function errorAnswer(message, { environmentPath }) {
+  const places = message.matchAll(/\(file: ([^,()]+), line: (\d+)|Filepath: (.+)\n\s*Line: (\d+)/g)
+  const cited = /\(file: [^,()]+, line: \d/.test(message)
+    ? Array.from(places, (m) => `${m[1] ?? m[3]}:${m[2] ?? m[4]}`)
+    : []
+  const short = message
+    .replace(/ on node \S+$/, '')
+    .replace(/^(Evaluation Error: |Error while evaluating [\w '=>-]+, |Could not parse for environment \w+: )+/, '')
+  const lines = [`error: ${bare(short)}`, ...Array.from(new Set(cited), (place) => `at: ${place}`)]
+  return portable(`${lines.join('\n')}\n`, environmentPath)
+}
+
+/** The places at which an answer allows a failure (none: anywhere), or undefined when it is a catalog. */
+export function allowedPlaces(answer, environmentPath) {
+  if (!answer.startsWith('error: ')) return undefined
+  const places = Array.from(answer.matchAll(/^at: (.*)$/gm), ([, place]) => place)
+  return places.map((place) => place.replace(/^\.\//, `${environmentPath}/production/`))
+}
