@@ -1,3 +1,5 @@
+export { formatValue } from './format-value.ts'
 export { inspectString, puppetQuote } from './quote.ts'
 export { rubyInspect, rubyToString } from './ruby-text.ts'
+export { sprintf } from './sprintf.ts'
 export { stringify } from './stringify.ts'

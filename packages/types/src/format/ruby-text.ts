@@ -1,5 +1,7 @@
 import { PRegexp } from '../regexp/regexp.ts'
+import { SemVerRange } from '../semver/range.ts'
 import { PHash } from '../values/hash.ts'
+import { isInteger, PFloat } from '../values/numbers.ts'
 import { DEFAULT, Sensitive, type Value } from '../values/value.ts'
 import { inspectString } from './quote.ts'
 
@@ -19,7 +21,20 @@ export function rubyInspect(value: Value): string {
   if (value instanceof PHash) {
     return `{${Array.from(value.entries(), ([key, item]) => `${rubyInspect(key)}=>${rubyInspect(item)}`).join(', ')}}`
   }
-  if (value instanceof PRegexp) return value.inspect()
+  if (value instanceof PRegexp || value instanceof SemVerRange) return value.inspect()
   if (value instanceof Sensitive) return `#<${value}>`
   return value === DEFAULT ? ':default' : value.toString()
+}
+
+/** The class that Ruby's errors name for a value. */
+export function rubyClassName(value: Value): string {
+  if (typeof value === 'string') return 'String'
+  if (typeof value === 'boolean') return value ? 'TrueClass' : 'FalseClass'
+  if (value === null) return 'NilClass'
+  if (isInteger(value)) return 'Integer'
+  if (Array.isArray(value)) return 'Array'
+  if (value instanceof PFloat) return 'Float'
+  if (value instanceof PHash) return 'Hash'
+  if (value instanceof PRegexp) return 'Regexp'
+  return value === DEFAULT ? 'Symbol' : 'Object'
 }

@@ -5,6 +5,7 @@ import { type Translation, translateQuickly } from './quick-translation.ts'
 import { escapeSource } from './source-text.ts'
 
 const FLAG_ORDER = ['m', 'i', 'x']
+const NEEDS_UNICODE = /[\x80-\uffff]|\\(?:[pP]|u(?!00[0-7]|\{0*[0-7]?[\da-fA-F]\})|x[89a-fA-F][\da-fA-F])/
 
 /** A regular expression with Ruby's syntax and meaning, translated on first use. Offsets count UTF-16 units. */
 export class PRegexp extends RichValue {
@@ -70,11 +71,11 @@ export class PRegexp extends RichValue {
 
   /** The pattern with its flags inside, as Puppet shows it without slashes. */
   toPatternString(): string {
-    return this.flags === '' ? this.source : `(?${optionText(this.flags, ['i', 'm', 'x'])}:${this.source})`
+    return this.hasOptions() ? `(?${optionText(this.flags, ['i', 'm', 'x'])}:${this.source})` : this.source
   }
 
   toString(): string {
-    return this.flags === '' ? this.inspect() : `/${this.toRubyString()}/`
+    return this.hasOptions() ? `/${this.toRubyString()}/` : this.inspect()
   }
 
   /** Ruby's `Regexp#to_s`, which merges options that span the whole pattern into its own. */
@@ -94,6 +95,11 @@ export class PRegexp extends RichValue {
 
   inspect(): string {
     return `/${escapeSource(this.source)}/${this.flags}`
+  }
+
+  /** Ruby counts it as an option that a pattern needs UTF-8. */
+  private hasOptions(): boolean {
+    return this.flags !== '' || NEEDS_UNICODE.test(this.source.replaceAll('\\\\', ''))
   }
 
   private asciiTranslation(): Translation {

@@ -26,6 +26,10 @@ export class SemVerRange extends RichValue {
     return new SemVerRange(interval ? [interval] : [], excludeMax ? `>=${max} <${min}` : `${max} - ${min}`)
   }
 
+  static exactly(version: SemVer): SemVerRange {
+    return SemVerRange.between(version, version, false)
+  }
+
   includes(version: SemVer): boolean {
     return this.intervals.some((interval) => interval.includes(version))
   }
@@ -45,6 +49,16 @@ export class SemVerRange extends RichValue {
         return fitsAbove && lower.version.compareTo(inner.lower.version) <= 0
       }),
     )
+  }
+
+  /** One range for both, if they overlap or one ends where the other begins. */
+  merge(other: SemVerRange): SemVerRange | undefined {
+    const [mine, theirs, ...rest] = [...this.intervals, ...other.intervals]
+    if (mine === undefined || theirs === undefined || rest.length > 0) return undefined
+    const leadsInto = (a: Interval, { lower }: Interval): boolean =>
+      a.includes(lower.version) || (a.upper.excluded && a.upper.version.equals(lower.version))
+    const union = leadsInto(mine, theirs) || leadsInto(theirs, mine) ? mine.union(theirs) : undefined
+    return union && SemVerRange.between(union.lower.version, union.upper.version, union.upper.excluded)
   }
 
   /** The normal form, made of comparators alone. */
