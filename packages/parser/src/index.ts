@@ -1,4 +1,5 @@
 export type * as Ast from './ast.ts'
+export { docCommentBefore } from './doc-comment.ts'
 export {
   type Checked,
   checkEpp,
@@ -8,5 +9,6 @@ export {
   parseEpp,
   parseManifest,
 } from './parse.ts'
+export { type PnOptions, toPn } from './pn/to-pn.ts'
 export { checkModuleFile, moduleFileErrors } from './validation/module-file.ts'
 export { forEachChild, walk } from './walk.ts'

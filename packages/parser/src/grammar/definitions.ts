@@ -89,11 +89,14 @@ export function nodeOf(
 export function typeAlias(
   { start }: Token,
   left: Ast.TypeName | Ast.Access,
-  type: Ast.Expression,
+  right: Ast.Expression,
   { end }: Token,
 ): Ast.TypeAlias | Ast.TypeMapping {
-  if (left.kind === 'access') return { kind: 'typeMapping', start, end, at: start, type: left, mapping: type }
-  return { kind: 'typeAlias', start, end, at: start, name: left.name, type }
+  // Puppet places the definition, and the brackets of its type too, at the name.
+  const { at } = left
+  const type = right.kind === 'access' ? { ...right, at } : right
+  if (left.kind === 'access') return { kind: 'typeMapping', start, end, at, type: left, mapping: type }
+  return { kind: 'typeAlias', start, end, at, name: left.name, type }
 }
 
 /** `{...}` is short for `Object[{...}]`, and `Parent {...}` for `Object[{..., parent => Parent}]`. */

@@ -63,10 +63,15 @@ interface InterpolatedPart {
 export function interpolation(first: Token, rest: readonly InterpolatedPart[], last: Token): Ast.Interpolation {
   const parts: Ast.Expression[] = first.value === '' ? [] : [string(first)]
   for (const { value, text } of rest) {
-    parts.push(value)
+    parts.push(value.kind === 'string' ? apartFromText(value) : value)
     if (text.value !== '') parts.push(string(text))
   }
   return { kind: 'interpolation', start: first.start, end: last.end, at: first.start, parts }
+}
+
+/** The string in `${'a'}` is wrapped, so that it does not pass for the outer string's own text. */
+function apartFromText(node: Ast.StringLiteral): Ast.Interpolation {
+  return { kind: 'interpolation', start: node.start, end: node.end, at: node.at, parts: [node] }
 }
 
 export function heredoc({ start, end, value }: Token, text: Ast.Heredoc['text']): Ast.Heredoc {

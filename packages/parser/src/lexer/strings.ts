@@ -1,11 +1,13 @@
 import { type Escapes, readText } from './escapes.ts'
 import type { Scanner } from './scanner.ts'
-import type { Token } from './tokens.ts'
+import { KEYWORDS, type Token } from './tokens.ts'
 
 export const VARIABLE_NAME = /(?:::)?\w+(?:::\w+)*/y
 
-const SINGLE_QUOTED = /'[^'\\]*(?:\\.[^'\\]*)*'/sy
-const DOUBLE_QUOTED_TEXT = /[^"\\$]*(?:(?:\\.|\$(?!\{|(?:::)?\w))[^"\\$]*)*/sy
+// In Puppet, a quote at the very start of the text does not end it if another follows: `'''` is a string of one quote.
+const SINGLE_QUOTED = /'(?:'(?=(?:\\\\)*'))?[^'\\]*(?:\\.[^'\\]*)*'/sy
+const DOUBLE_QUOTED_TEXT = /(?:"(?=(?:\\\\)*["$]))?[^"\\$]*(?:(?:\\.|\$(?!\{|(?:::)?\w))[^"\\$]*)*/sy
+const THROUGH_LAST_DOLLAR = /.*(?<!\\)\$/sy
 const DOUBLE_QUOTED_ESCAPES: Escapes = { allowed: '\\$\'"rntsu\n', warnOfOthers: true }
 
 export function scanSingleQuoted(scanner: Scanner, start: number): void {
@@ -37,7 +39,8 @@ export function scanInterpolated(
     const textEnd = scanner.matchEnd(plainText, textStart)
     const stop = text.charAt(textEnd)
     if (stop !== closer && stop !== '$') {
-      throw scanner.unclosed(`Unclosed quote after '"': the string never ends`, textStart, 'string', opening)
+      const reached = Math.max(textStart, scanner.matchEnd(THROUGH_LAST_DOLLAR, textStart))
+      throw scanner.unclosed(`Unclosed quote after '"': the string never ends`, reached, 'string', opening)
     }
     const value = readText(scanner, textStart, textEnd, escapes)
     if (stop === closer) {
@@ -71,13 +74,19 @@ function scanBracedExpression(scanner: Scanner, opening: number): boolean {
   tokens.pop()
   const first = tokens[firstIndex]
   const second = tokens[firstIndex + 1]
-  if (first && namesVariable(scanner, first) && (!second || second.kind === '.' || second.kind === '[')) {
+  if (first && namesVariable(first) && (!second || second.kind === '.' || second.kind === '[')) {
+    if (first.kind === 'true' || first.kind === 'false') {
+      const message = `Illegal variable name: '${first.value}' at the start of an interpolation would name a variable`
+      scanner.context.findings.error({ ...first, at: first.start }, message, {
+        hint: `For the value, write \${(${first.value})}.`,
+      })
+    }
     first.kind = 'variable'
   }
   return true
 }
 
 /** In `${x}`, `${x[0]}` and `${x.f}`, a word or number is a variable. */
-function namesVariable(scanner: Scanner, { kind }: Token): boolean {
-  return kind === 'name' || kind === 'word' || kind === 'number' || scanner.context.keywords.has(kind)
+function namesVariable({ kind }: Token): boolean {
+  return kind === 'name' || kind === 'word' || kind === 'number' || KEYWORDS.some((keyword) => keyword === kind)
 }

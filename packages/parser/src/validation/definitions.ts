@@ -121,8 +121,10 @@ function checkTypeMapping(findings: Findings, node: Ast.TypeMapping): void {
     findings.error(node, 'Expressions of type Type Mapping are not supported in this version of Puppet', { hint })
     return
   }
+  // The short form of an Object type is for aliases alone.
+  const endsWithBrace = findings.source.text.charAt(node.end - 1) === '}'
   const mapsPattern = type.keys.length === 2 && isSubstitution(type.keys[1])
-  if (mapsPattern ? isSubstitution(mapping) : isTypeReference(mapping)) return
+  if (mapsPattern ? isSubstitution(mapping) : isTypeReference(mapping) && !endsWithBrace) return
   findings.error(
     node,
     `Illegal type mapping. Expected ${mapsPattern ? 'a Tuple[Regexp,String]' : 'a Type'}, got ${aLabel(mapping)}`,
