@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8'
 import { PuppetError } from './puppet-error.ts'
 import type { Place } from './source.ts'
 
@@ -17,6 +18,8 @@ export interface Limits {
   readonly resources: number
   /** Wall-clock time for one node. */
   readonly seconds: number
+  /** Megabytes of heap in the thread that compiles. */
+  readonly memory: number
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -27,6 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
   valueSize: 32 * 1024 * 1024,
   resources: 250_000,
   seconds: 60,
+  memory: 1400,
 }
 
 /** `what` reads as the start of a sentence: "The catalog has too many resources". */
@@ -35,4 +39,11 @@ export function limitError(limits: Limits, name: keyof Limits, what: string, pla
     place,
     hint: `If this is intended, raise the limit with --limit ${name}=N.`,
   })
+}
+
+/** A full heap ends the whole process, so code that can run away calls this now and then. */
+export function checkMemory(limits: Limits): void {
+  if (getHeapStatistics().used_heap_size > limits.memory * 2 ** 20) {
+    throw limitError(limits, 'memory', 'The compile needs too many megabytes of memory')
+  }
 }

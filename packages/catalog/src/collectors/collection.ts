@@ -1,0 +1,101 @@
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Catalog } from '../catalog.ts'
+import type { Overrides } from '../overrides.ts'
+import type { Parameter } from '../parameter.ts'
+import type { Reference } from '../reference.ts'
+import type { Resource } from '../resource.ts'
+import { Candidates } from './candidates.ts'
+import { Collector } from './collector.ts'
+import { matches } from './query.ts'
+
+/** A call of `realize`, with the references that it has not found yet. */
+interface Realization {
+  missing: readonly Reference[]
+  readonly place: Place | undefined
+}
+
+/** Declares the resources of other nodes that the collector matches, and returns those that are new. */
+export type Importer = (collector: Collector) => Resource[]
+
+/** The collectors and `realize` calls of one compilation. They run again until nothing new turns up. */
+export class Collection {
+  private readonly searches: (Collector | Realization)[] = []
+  private readonly candidates: Candidates
+
+  /** With no `importer`, `<<| |>>` collects nothing, as in a Puppet without storeconfigs. */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly overrides: Overrides,
+    private readonly importer: Importer | undefined,
+  ) {
+    this.candidates = new Candidates(catalog)
+  }
+
+  add(collector: Collector): void {
+    if (!collector.exported || this.importer) this.searches.push(collector)
+  }
+
+  realize(references: readonly Reference[], place: Place | undefined): void {
+    this.searches.push({ missing: references, place })
+  }
+
+  /** One pass over all of them. True when one found something new. */
+  run(): boolean {
+    this.candidates.forget()
+    let found = false
+    for (const search of this.searches) {
+      if (search instanceof Collector ? this.collect(search) : this.realizeFound(search)) found = true
+    }
+    return found
+  }
+
+  failOnUnrealized(): void {
+    const open = this.searches.flatMap((search) => (search instanceof Collector || !search.missing[0] ? [] : [search]))
+    if (open.length === 0) return
+    const message = `Failed to realize virtual resources ${open.flatMap(({ missing }) => missing).join(', ')}`
+    throw new PuppetError('UNKNOWN_RESOURCE', message, { place: open[0]?.place })
+  }
+
+  private realizeFound(realization: Realization): boolean {
+    const before = realization.missing.length
+    if (before === 0) return false
+    realization.missing = realization.missing.filter((reference) => {
+      const resource = this.catalog.resolve(reference)
+      if (resource) resource.virtual = false
+      return !resource
+    })
+    return realization.missing.length < before
+  }
+
+  private collect(collector: Collector): boolean {
+    const { collected, query, exported } = collector
+    let found: Resource[] | undefined
+    for (const resource of this.candidates.for(collector.kind.typeName, query)) {
+      if (collected.has(resource) || resource.container === undefined) continue
+      if ((exported && !resource.exported) || !matches(query, resource)) continue
+      found ??= []
+      found.push(resource)
+    }
+    if (exported && !collector.imported) {
+      collector.imported = true
+      found = [...(found ?? []), ...(this.importer?.(collector) ?? [])]
+      this.candidates.forget()
+    }
+    if (!found?.length) return false
+    for (const resource of found) {
+      resource.virtual = false
+      collected.add(resource)
+    }
+    if (collector.overrides) this.override(collector, [...collector.overrides], found)
+    return true
+  }
+
+  private override(collector: Collector, parameters: Parameter[], resources: readonly Resource[]): void {
+    const { container, place } = collector
+    // The defaults around the collector ride along with its block.
+    container.fillDefaults(collector.kind.typeName, parameters)
+    this.overrides.allowAll(container.source)
+    for (const resource of resources) this.overrides.apply(resource, { parameters, source: container.source, place })
+    for (const { name } of parameters) this.candidates.forget(name)
+  }
+}

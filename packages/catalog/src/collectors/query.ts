@@ -1,0 +1,28 @@
+import { equals, type Value } from '@pupcat/types'
+import type { Resource } from '../resource.ts'
+
+/** A collector's search expression, with its values already evaluated. */
+export type Query =
+  | { readonly test: 'all' }
+  | { readonly test: 'and' | 'or'; readonly left: Query; readonly right: Query }
+  | { readonly test: 'tagged'; readonly tags: readonly string[] }
+  | { readonly test: '==' | '!='; readonly attribute: string; readonly value: Value }
+
+export function matches(query: Query, resource: Resource): boolean {
+  switch (query.test) {
+    case 'all':
+      return true
+    case 'and':
+      return matches(query.left, resource) && matches(query.right, resource)
+    case 'or':
+      return matches(query.left, resource) || matches(query.right, resource)
+    case 'tagged':
+      return query.tags.some((tag) => resource.isTagged(tag))
+    case '!=':
+      return !equals(resource.get(query.attribute) ?? null, query.value)
+    case '==': {
+      const actual = resource.get(query.attribute) ?? null
+      return Array.isArray(actual) ? actual.some((item) => equals(item, query.value)) : equals(actual, query.value)
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { Place } from '@pupcat/diagnostics'
+import type { Value } from '@pupcat/types'
+
+/** A class, define or node statement, or the site manifest: the code that a value was written in. */
+export interface CodeSource {
+  /** Empty for the site manifest. */
+  readonly name: string
+}
+
+/** How a parameter got its value. */
+export type ParameterOrigin =
+  | 'declaration'
+  | 'resource default'
+  | 'parameter default'
+  | 'hiera'
+  | 'override'
+  | 'collector'
+  | 'arrow'
+  | 'function'
+  | 'container'
+  | 'title'
+
+/** One attribute's value. It never changes, so resources, and nodes, share those whose value is no collection. */
+export class Parameter {
+  /** The serializer's memo of `"name":value`. */
+  json: string | undefined = undefined
+
+  /** With no `source`, it counts as written where its resource was. `appends` is `+>`. */
+  constructor(
+    readonly name: string,
+    readonly value: Value,
+    readonly origin: ParameterOrigin,
+    readonly source: CodeSource | undefined,
+    readonly place: Place | undefined,
+    readonly appends: boolean = false,
+  ) {}
+
+  withValue(value: Value): Parameter {
+    return new Parameter(this.name, value, this.origin, this.source, this.place)
+  }
+}
+
+export function findParameter(parameters: readonly Parameter[], name: string): Parameter | undefined {
+  for (const parameter of parameters) if (parameter.name === name) return parameter
+  return undefined
+}
+
+export function isRelationship(name: string): boolean {
+  return name === 'require' || name === 'before' || name === 'notify' || name === 'subscribe'
+}

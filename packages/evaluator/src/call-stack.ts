@@ -1,0 +1,61 @@
+import { type CallFrame, checkMemory, type Limits, limitError, type Place } from '@pupcat/diagnostics'
+import type { ProfileKind, Profiler } from './observe/profiler.ts'
+
+const CALLS_BETWEEN_MEMORY_CHECKS = 256
+
+/** Something that is entered. Call sites make theirs once. */
+export interface Call {
+  readonly kind: ProfileKind
+  readonly name: string
+  readonly place: Place | undefined
+  /** For a class or define, the resource's reference. */
+  readonly label: object | undefined
+}
+
+/**
+ * The Puppet calls under way. A throw leaves its calls here, so that the error can be given its
+ * place and frames once, at the top, and no call needs a `try`.
+ */
+export class CallStack {
+  private readonly calls: Call[] = []
+  private depth = 0
+  private entered = 0
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly profiler: Profiler | undefined,
+  ) {}
+
+  /** Returns the depth to hand to `leave`. */
+  enter(call: Call): number {
+    const depth = this.depth++
+    this.calls[depth] = call
+    if (depth >= this.limits.recursion) throw limitError(this.limits, 'recursion', 'Calls are nested too deeply')
+    if (++this.entered % CALLS_BETWEEN_MEMORY_CHECKS === 0) checkMemory(this.limits)
+    this.profiler?.enter(call.kind, call.name, depth)
+    return depth
+  }
+
+  leave(depth: number): void {
+    this.depth = depth
+    this.profiler?.leave(depth)
+  }
+
+  /** Where the innermost call was written. */
+  get place(): Place | undefined {
+    for (let index = this.depth - 1; index >= 0; index--) {
+      const place = this.calls[index]?.place
+      if (place) return place
+    }
+    return undefined
+  }
+
+  /** Innermost first. */
+  frames(): CallFrame[] {
+    return this.calls
+      .slice(0, this.depth)
+      .filter(({ kind }) => kind !== 'phase')
+      .reverse()
+      .map(({ kind, name, place, label }) => ({ name: label ? String(label) : `${kind} ${name}`, place }))
+  }
+}

@@ -1,0 +1,176 @@
+import {
+  Catalog,
+  Collection,
+  canonicalName,
+  type OverrideHost,
+  Overrides,
+  Parameter,
+  Resource,
+  referenceTo,
+} from '@pupcat/catalog'
+import type { ErrorCode, LogEntry, LogLevel, Place, PuppetError } from '@pupcat/diagnostics'
+import type { NodeHiera } from '@pupcat/hiera'
+import type { Layout } from '@pupcat/loader'
+import type { RubyCompilation } from '@pupcat/ruby'
+import { type PHash, type PRegexp, RubyRandom, type Value } from '@pupcat/types'
+import { Body } from './body.ts'
+import { CallStack } from './call-stack.ts'
+import { importExported } from './declare/exported.ts'
+import { Registry } from './definitions/registry.ts'
+import type { Site } from './definitions/site.ts'
+import type { Environment } from './environment.ts'
+import type { FunctionNames } from './names/function-names.ts'
+import type { TypeNames } from './names/type-names.ts'
+import type { CoveragePoint } from './observe/coverage.ts'
+import { Profiler } from './observe/profiler.ts'
+import type { CRubyUse, EvaluatorOptions, HieraOrigins, NodeRequest } from './request.ts'
+import { settingsVariable } from './settings.ts'
+
+/** All that one node changes. */
+export class Compilation implements RubyCompilation, OverrideHost {
+  readonly layout: Layout
+  readonly options: EvaluatorOptions
+  readonly nodeName: string
+  readonly facts: PHash
+  readonly hiera: NodeHiera
+  readonly catalog: Catalog
+  readonly overrides: Overrides
+  readonly collection: Collection
+  readonly definitions: Registry
+  readonly calls: CallStack
+  readonly mainStage: Resource
+  readonly top: Body
+  /** The classes that have started, by name. */
+  readonly classBodies = new Map<string, Body>()
+  /** Defines, and a classifier's classes, whose bodies have yet to run. */
+  unevaluated: Resource[] = []
+  /** These two are replaced when a manifest brings functions or type aliases of its own. */
+  functions: FunctionNames
+  types: TypeNames
+  /** What `annotate` has attached to values. */
+  readonly annotations = new Map<Value, PHash>()
+  readonly logs: LogEntry[] = []
+  readonly cruby: CRubyUse[] = []
+  readonly profiler: Profiler | undefined
+  readonly coverage: Set<CoveragePoint> | undefined
+  readonly provenance: HieraOrigins | undefined
+  private readonly warned = new Set<string | object>()
+  private generator: RubyRandom | undefined = undefined
+
+  /** `programResults` outlives a restart of the node, so that no program runs twice. */
+  constructor(
+    readonly environment: Environment,
+    readonly site: Site,
+    readonly request: NodeRequest,
+    private readonly programResults: Map<string, string>,
+  ) {
+    const { layout, options, kinds } = environment
+    this.layout = layout
+    this.options = options
+    this.nodeName = request.name
+    this.facts = request.facts
+    this.hiera = environment.hiera.forNode(request.hieraOverrides)
+    this.catalog = new Catalog(request.name, layout.name, options.limits)
+    this.overrides = new Overrides(this.catalog, this)
+    const { exported } = request
+    const importer = exported && importExported.bind(undefined, this, exported)
+    this.collection = new Collection(this.catalog, this.overrides, importer)
+    this.definitions = new Registry(this)
+    this.functions = request.stubs?.size ? environment.functions.withStubs(request.stubs) : environment.functions
+    this.types = environment.types
+    this.profiler = request.observe?.profile ? new Profiler() : undefined
+    this.coverage = request.observe?.coverage ? new Set() : undefined
+    this.provenance = request.observe?.provenance ? new Map() : undefined
+    this.calls = new CallStack(options.limits, this.profiler)
+    const named = (): Parameter[] => [new Parameter('name', 'main', 'title', undefined, undefined)]
+    this.mainStage = new Resource(kinds.stage, 'main', 'compilable_type', named(), undefined, undefined, undefined)
+    const main = new Resource(kinds.class, 'main', 'unknown', named(), undefined, site, undefined)
+    this.top = new Body(this, main, site, site.variables, undefined, undefined)
+  }
+
+  /** `$className::name`, where an empty class name is the top scope. Undefined when it is not set. */
+  classVariable(className: string, name: string): Value | undefined {
+    if (className === '') return this.top.base.own(name)
+    for (let body = this.classBodies.get(className); body; body = body.inherited) {
+      const value = body.base.own(name)
+      if (value !== undefined) return value
+    }
+    return className === 'settings' ? settingsVariable(this, name) : undefined
+  }
+
+  log(level: LogLevel, message: string, place?: Place, code?: ErrorCode): void {
+    if (this.request.debugLogs || (level !== 'debug' && level !== 'info'))
+      this.logs.push({ level, message, place, code })
+  }
+
+  warnOnce(key: string | object, message: string, place?: Place, code?: ErrorCode): void {
+    if (this.warned.has(key)) return
+    this.warned.add(key)
+    this.log('warning', message, place, code)
+  }
+
+  strictly(error: PuppetError): void {
+    if (this.options.strict === 'error') throw error
+    this.warnOnce(error.place ?? error.message, error.message, error.place, error.code)
+  }
+
+  hasParameterDefault(resource: Resource, name: string): boolean {
+    return this.definitions.of(resource)?.parameterNamed(name)?.hasDefault === true
+  }
+
+  regexp(source: string, flags = ''): PRegexp {
+    return this.environment.regexp(source, flags)
+  }
+
+  readFile(path: string): string {
+    return this.environment.readFile(path)
+  }
+
+  runProgram(key: string, run: () => string): string {
+    const result = this.programResults.get(key) ?? run()
+    this.programResults.set(key, result)
+    return result
+  }
+
+  now(): number {
+    return this.request.now ?? Date.now()
+  }
+
+  random(): number {
+    if (this.request.seed === undefined) return Math.random()
+    this.generator ??= new RubyRandom(BigInt(this.request.seed))
+    return this.generator.float()
+  }
+
+  setting(name: string): Value | undefined {
+    return settingsVariable(this, name)
+  }
+
+  findResource(type: string, title: string): Resource | undefined {
+    return this.catalog.resolve(referenceTo(type, title))
+  }
+
+  resourceList(): readonly Resource[] {
+    return this.catalog.declared
+  }
+
+  classNames(): string[] {
+    return [...this.catalog.classes]
+  }
+
+  catalogTags(): string[] {
+    return this.catalog.tagList()
+  }
+
+  definitionParameters(kind: 'class' | 'define', name: string): string[] | undefined {
+    return this.definitions.find(kind, canonicalName(name))?.parameters.map((parameter) => parameter.name)
+  }
+
+  hasResourceType(name: string): boolean {
+    return this.definitions.resourceKind(canonicalName(name)) !== undefined
+  }
+
+  noteCRuby(what: string, reason: string): void {
+    if (!this.cruby.some((use) => use.what === what)) this.cruby.push({ what, reason })
+  }
+}

@@ -1,0 +1,99 @@
+import { locate } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
+import type { TypeNames } from '../names/type-names.ts'
+import { index } from '../operators/indexing.ts'
+import type { Scope } from '../scope.ts'
+import type { Code, Unit } from './unit.ts'
+
+export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
+  return keepingType(({ compilation }) => {
+    return (
+      compilation.types.find(node.name, compilation) ?? compilation.types.get(node.name, compilation, unit.place(node))
+    )
+  })
+}
+
+export function compileAccess(node: Ast.Access, unit: Unit): Code {
+  const target = unit.compile(node.target)
+  const codes = node.keys.map((key) => unit.compile(key))
+  const slowly = (value: Value, keys: Value[], scope: Scope): Value => {
+    const place = unit.place(node)
+    try {
+      return index(value, keys, scope, place, unit.place(node.target))
+    } catch (error) {
+      throw locate(error, place)
+    }
+  }
+  const [only] = codes
+  const code: Code =
+    only && codes.length === 1
+      ? (scope) => {
+          const value = target(scope)
+          const key = only(scope)
+          if (value instanceof PHash) return value.get(key) ?? null
+          if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
+          if (
+            typeof key === 'string' &&
+            value instanceof ResourceType &&
+            value.title === null &&
+            value.typeName !== null
+          ) {
+            return new ResourceType(value.typeName, key)
+          }
+          return slowly(value, [key], scope)
+        }
+      : (scope) =>
+          slowly(
+            target(scope),
+            codes.map((key) => key(scope)),
+            scope,
+          )
+  return isFixedType(node) ? keepingType(code) : code
+}
+
+/** Whether a type expression means the same each time: it holds only names and literals. */
+export function isFixedType(node: Ast.Expression): boolean {
+  return (
+    node.kind === 'typeName' || (node.kind === 'access' && node.target.kind === 'typeName' && node.keys.every(isFixed))
+  )
+}
+
+function isFixed(node: Ast.Expression): boolean {
+  switch (node.kind) {
+    case 'string':
+    case 'word':
+    case 'integer':
+    case 'float':
+    case 'boolean':
+    case 'regexp':
+    case 'default':
+    case 'undef':
+      return true
+    case 'unary':
+      return node.operator === '-' && (node.operand.kind === 'integer' || node.operand.kind === 'float')
+    case 'array':
+      return node.items.every(isFixed)
+    case 'hash':
+      return node.entries.every(({ key, value }) => isFixed(key) && isFixed(value))
+    default:
+      return isFixedType(node)
+  }
+}
+
+/** Runs `code` once an environment, unless it names a define: each node loads those for itself. */
+function keepingType(code: Code): Code {
+  let kept: Value = null
+  let keptFor: TypeNames | undefined
+  return (scope) => {
+    const { types, definitions } = scope.compilation
+    if (keptFor === types) return kept
+    const lookups = definitions.defineLookups
+    const value = code(scope)
+    if (value instanceof PType && definitions.defineLookups === lookups) {
+      kept = value
+      keptFor = types
+    }
+    return value
+  }
+}

@@ -1,0 +1,52 @@
+import { type ArrowOperand, Collector, flatten, Relationship, toReference } from '@pupcat/catalog'
+import { locate, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { ClassType, labelOf, PType, ResourceType, TypeType, type Value } from '@pupcat/types'
+import type { Scope } from '../scope.ts'
+import type { Code, Unit } from './unit.ts'
+
+type Operand = ResourceType | ClassType | Collector
+
+export function compileArrow(node: Ast.Arrow, unit: Unit): Code {
+  const place = unit.place(node)
+  const [leftCode, rightCode] = [unit.compile(node.left), unit.compile(node.right)]
+  const attribute = node.operator.includes('~') ? 'notify' : 'before'
+  const isReversed = node.operator.startsWith('<')
+  return (scope) => {
+    const [leftValue, rightValue] = [leftCode(scope), rightCode(scope)]
+    try {
+      const [left, right] = [operands(leftValue, scope), operands(rightValue, scope)]
+      const targets = (isReversed ? left : right).map(toArrowOperand)
+      for (const source of (isReversed ? right : left).map(toArrowOperand)) {
+        for (const target of targets) {
+          scope.compilation.catalog.relationships.push(new Relationship(source, target, attribute, place))
+        }
+      }
+      const [first] = right
+      if (right.length === 1 && first instanceof Collector) first.standIn = left
+      return first ? right : left
+    } catch (error) {
+      throw locate(error, place)
+    }
+  }
+}
+
+function toArrowOperand(operand: Operand): ArrowOperand {
+  return operand instanceof Collector ? operand : toReference(operand)
+}
+
+/** The distinct resources, classes and collectors on one side of an arrow. */
+function operands(value: Value, scope: Scope): Operand[] {
+  const all = flatten(value).map((item) => toOperand(item, scope))
+  if (all.length < 2) return all
+  return [...new Map(all.map((item) => [item instanceof Collector ? item : item.hashKey(), item])).values()]
+}
+
+function toOperand(value: Value, scope: Scope): Operand {
+  if (value instanceof ResourceType || value instanceof ClassType || value instanceof Collector) return value
+  if (typeof value === 'string') return toOperand(scope.resolveType(value), scope)
+  if (value instanceof TypeType && value.type) return toOperand(value.type, scope)
+  const what = value instanceof PType ? `the type ${value}` : labelOf(value)
+  const message = `Illegal relationship operand, can not form a relationship with ${what}. A Catalog type is required.`
+  throw new PuppetError('BAD_OPERATION', message)
+}

@@ -1,0 +1,86 @@
+import { findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
+import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { inferType, PHash, PType, type Value } from '@pupcat/types'
+import { parametersOfHash } from '../declare/parameters-of-hash.ts'
+import type { Scope } from '../scope.ts'
+import type { Code, Unit } from './unit.ts'
+
+/** One `name => value`. It hands out the same Parameter, and so the same JSON, for as long as the value repeats. */
+class AttributeSite {
+  readonly place: Place
+  readonly code: Code
+  private lastValue: Value | undefined = undefined
+  private last: Parameter | undefined = undefined
+
+  constructor(
+    readonly node: Ast.Attribute,
+    unit: Unit,
+    private readonly origin: ParameterOrigin,
+  ) {
+    this.place = unit.place(node)
+    this.code = unit.compile(node.value)
+  }
+
+  parameter(scope: Scope): Parameter {
+    const value = this.code(scope)
+    const { source } = scope.body
+    if (value === this.lastValue && this.last?.source === source) return this.last
+    let converted: Value
+    try {
+      converted = toParameterValue(value)
+    } catch (error) {
+      throw locate(error, this.place)
+    }
+    const parameter = new Parameter(
+      this.node.name,
+      converted,
+      this.origin,
+      source,
+      this.place,
+      this.node.operator === '+>',
+    )
+    if (typeof value !== 'object' || value === null || value instanceof PType) {
+      this.lastValue = value
+      this.last = parameter
+    }
+    return parameter
+  }
+}
+
+/** Each run gives a new array. Naming an attribute twice is an error at `place`. */
+export function compileAttributes(
+  attributes: readonly Ast.Attribute[],
+  unit: Unit,
+  origin: ParameterOrigin,
+  place: Place,
+): (scope: Scope) => Parameter[] {
+  const sites = attributes.map((attribute) => new AttributeSite(attribute, unit, origin))
+  const names = new Set(attributes.map(({ name }) => name))
+  if (!names.has('*') && names.size === attributes.length) {
+    return (scope) => {
+      const parameters: Parameter[] = []
+      for (const site of sites) parameters.push(site.parameter(scope))
+      return parameters
+    }
+  }
+  return (scope) => {
+    const parameters: Parameter[] = []
+    for (const site of sites) {
+      const added = site.node.name === '*' ? unfold(site, scope, origin) : [site.parameter(scope)]
+      const repeated = parameters.find(({ name }) => findParameter(added, name))
+      if (repeated)
+        throw new PuppetError('REASSIGNMENT', `The attribute '${repeated.name}' has already been set`, { place })
+      for (const parameter of added) parameters.push(parameter)
+    }
+    return parameters
+  }
+}
+
+function unfold({ code, place }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
+  const hash = code(scope)
+  if (hash instanceof PHash) return parametersOfHash(hash, scope.body.source, place, origin)
+  throw new PuppetError('TYPE_MISMATCH', `Expected value of type Hash, got ${inferType(hash, 'generalized')}`, {
+    place,
+  })
+}

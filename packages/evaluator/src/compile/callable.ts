@@ -1,0 +1,151 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import {
+  ANY,
+  ArrayType,
+  assertInstance,
+  type Block,
+  describeSignatureMismatch,
+  type PType,
+  Signature,
+  type SignatureParameter,
+  type Value,
+} from '@pupcat/types'
+import { NextSignal, ReturnSignal } from '../control.ts'
+import { PendingParameters } from '../declare/pending-parameters.ts'
+import type { TypeNames } from '../names/type-names.ts'
+import { Scope } from '../scope.ts'
+import { Branch } from './branch.ts'
+import { DeclaredParameter, DeclaredType } from './declared-parameter.ts'
+import type { Unit } from './unit.ts'
+
+/** A lambda or a function written in Puppet: code that takes its arguments by position. */
+export class Callable {
+  readonly parameters: readonly DeclaredParameter[]
+  readonly minArguments: number
+  readonly maxArguments: number
+  private readonly returnType: DeclaredType | undefined
+  private readonly code: Branch
+  private readonly checksArguments: boolean
+  private knownSignature: { readonly types: TypeNames; readonly signature: Signature } | undefined = undefined
+
+  constructor(
+    private readonly name: string,
+    private readonly kind: 'lambda' | 'function',
+    node: Ast.Lambda,
+    private readonly unit: Unit,
+  ) {
+    this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, unit, name))
+    this.minArguments = node.parameters.filter((parameter) => !parameter.default && !parameter.rest).length
+    this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
+    this.returnType = node.returnType ? new DeclaredType(node.returnType, unit) : undefined
+    this.code = new Branch(unit, node.body, { kind, place: unit.place(node), branch: 0 })
+    this.checksArguments = node.parameters.some(
+      (parameter) => parameter.type && (kind === 'lambda' || parameter.default),
+    )
+  }
+
+  /** Runs the body in a new scope inside `outer`. */
+  call(outer: Scope, args: Value[]): Value {
+    const { body } = outer
+    const { current, match } = body
+    const scope = new Scope(outer.compilation, body, this.unit.variables, outer)
+    body.current = scope
+    if (this.kind === 'function') body.match = null
+    let value: Value
+    try {
+      this.bind(scope, args)
+      value = this.code.run(scope)
+    } catch (thrown) {
+      const ends = thrown instanceof NextSignal || (thrown instanceof ReturnSignal && this.kind === 'function')
+      if (!ends) throw thrown
+      value = thrown.value
+    } finally {
+      body.current = current
+      body.match = match
+    }
+    const type = this.returnType?.in(scope)
+    if (type) assertInstance(`value returned from ${this.name}`, type, value)
+    return value
+  }
+
+  signature(outer: Scope): Signature {
+    const { types } = outer.compilation
+    if (this.knownSignature?.types === types) return this.knownSignature.signature
+    const scope = new Scope(outer.compilation, outer.body, this.unit.variables, outer)
+    const signature = new Signature(this.parameters.flatMap((parameter) => signatureParts(parameter, scope)))
+    if (this.parameters.every((parameter) => parameter.hasFixedType)) this.knownSignature = { types, signature }
+    return signature
+  }
+
+  private bind(scope: Scope, args: Value[]): void {
+    const { parameters } = this
+    const { values } = scope
+    scope.parameterSlots = parameters.length
+    if (args.length >= parameters.length && this.maxArguments === parameters.length) {
+      for (let slot = 0; slot < parameters.length; slot++) values[slot] = args[slot]
+    } else this.bindWithDefaults(scope, args)
+    if (!this.checksArguments) return
+    const bound = parameters.flatMap(({ slot, node }) => (node.rest ? (values[slot] ?? []) : [values[slot] ?? null]))
+    const signature = this.signature(scope.outer ?? scope)
+    if (signature.accepts(bound, undefined)) return
+    const subject = this.kind === 'lambda' ? "'lambda'" : `'${this.name}'`
+    throw new PuppetError('TYPE_MISMATCH', describeSignatureMismatch(subject, [signature], bound, undefined))
+  }
+
+  private bindWithDefaults(scope: Scope, args: Value[]): void {
+    const pending = new PendingParameters(this.name, this.parameters)
+    for (const [index, parameter] of this.parameters.entries()) {
+      const { slot, hasDefault, node } = parameter
+      const given = args[index]
+      if (node.rest) {
+        const rest = args.slice(index)
+        const usesDefault = hasDefault && (given === undefined || (given === null && rest.length === 1))
+        const value = usesDefault ? pending.evaluateDefault(parameter, scope) : rest
+        scope.values[slot] = Array.isArray(value) ? value : [value]
+      } else if (given !== undefined) scope.values[slot] = given
+      else if (hasDefault) pending.evaluateDefault(parameter, scope)
+      else {
+        const message = `Parameter $${parameter.name} is required but no value was given`
+        throw new PuppetError('MISSING_PARAMETER', message, { place: parameter.place })
+      }
+    }
+  }
+}
+
+/** `Array[T, 2] *$rest` stands for at least two arguments of type T. */
+function signatureParts(parameter: DeclaredParameter, scope: Scope): SignatureParameter[] {
+  const { name, hasDefault, node } = parameter
+  const type: PType = parameter.type(scope) ?? ANY
+  if (!node.rest) return [{ name, type, optional: hasDefault, repeated: false }]
+  if (!(type instanceof ArrayType)) return [{ name, type, optional: true, repeated: true }]
+  const [min, max] = [Number(type.sizes.from ?? 0), Number(type.sizes.to ?? Number.POSITIVE_INFINITY)]
+  const part = (index: number): SignatureParameter => ({
+    name,
+    type: type.element,
+    optional: index >= min,
+    repeated: false,
+  })
+  if (Number.isFinite(max)) return Array.from({ length: max }, (_, index) => part(index))
+  return [...Array.from({ length: min }, (_, index) => part(index)), { ...part(min), repeated: true }]
+}
+
+/** A lambda, with the scope that it was written in. */
+export class Closure implements Block {
+  readonly parameterCount: number
+  readonly minArguments: number
+  readonly maxArguments: number
+
+  constructor(
+    private readonly callable: Callable,
+    private readonly scope: Scope,
+  ) {
+    this.parameterCount = callable.parameters.length
+    this.minArguments = callable.minArguments
+    this.maxArguments = callable.maxArguments
+  }
+
+  call(args: Value[]): Value {
+    return this.callable.call(this.scope, args)
+  }
+}

@@ -1,0 +1,89 @@
+import { limitError, type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { type Block, ObjectValue, type Value } from '@pupcat/types'
+import type { Call } from '../call-stack.ts'
+import type { PuppetFunction } from '../functions/builtin.ts'
+import type { FunctionNames } from '../names/function-names.ts'
+import type { Scope } from '../scope.ts'
+import { Callable, Closure } from './callable.ts'
+import { type Code, Unit } from './unit.ts'
+
+/** One place that calls a function. It resolves the name once. */
+class CallSite implements Call {
+  readonly kind = 'function'
+  readonly label = undefined
+  private target: PuppetFunction | undefined = undefined
+  private resolvedIn: FunctionNames | undefined = undefined
+  private callable: Callable | undefined = undefined
+
+  constructor(
+    readonly name: string,
+    readonly place: Place,
+    private readonly lambda: Ast.Lambda | null,
+    private readonly unit: Unit,
+  ) {}
+
+  call(args: Value[], scope: Scope): Value {
+    const { calls, functions } = scope.compilation
+    let { target } = this
+    if (this.resolvedIn !== functions || !target) target = this.resolve(scope)
+    const depth = calls.enter(this)
+    const value = target(args, this.block(scope), scope, this.place)
+    const { limits } = scope.compilation.options
+    if ((typeof value === 'string' || Array.isArray(value)) && value.length > limits.valueSize) {
+      throw limitError(limits, 'valueSize', `The result of '${this.name}' is too large`)
+    }
+    calls.leave(depth)
+    return value
+  }
+
+  callMethod(receiver: ObjectValue, args: Value[], scope: Scope): Value {
+    const { calls } = scope.compilation
+    const depth = calls.enter(this)
+    const value = receiver.callMethod(this.name, args, this.block(scope))
+    calls.leave(depth)
+    return value
+  }
+
+  /** Inside a call of its own, so that an error in the function's file has this place among its frames. */
+  private resolve(scope: Scope): PuppetFunction {
+    const { calls, functions } = scope.compilation
+    const callerModule = this.unit.file.moduleName || undefined
+    const depth = calls.enter(this)
+    const found = functions.find(this.name, callerModule)
+    calls.leave(depth)
+    this.target = found ?? functions.get(this.name, callerModule, this.place)
+    this.resolvedIn = functions
+    return this.target
+  }
+
+  private block(scope: Scope): Block | undefined {
+    if (!this.lambda) return undefined
+    this.callable ??= new Callable('lambda', 'lambda', this.lambda, new Unit(this.unit.file, this.unit))
+    return new Closure(this.callable, scope)
+  }
+}
+
+export function compileCall(node: Ast.Call, unit: Unit): Code {
+  const { callee } = node
+  const isType = callee.kind === 'typeName' || (callee.kind === 'access' && callee.target.kind === 'typeName')
+  if (!isType && callee.kind !== 'word') {
+    throw new PuppetError('INVALID_CODE', 'Illegal expression: this is no function name', { place: unit.place(callee) })
+  }
+  const site = new CallSite(callee.kind === 'word' ? callee.value : 'new', unit.place(node), node.lambda, unit)
+  const args = unit.list(isType ? [callee, ...node.args] : node.args)
+  return (scope) => site.call(args(scope), scope)
+}
+
+export function compileMethodCall(node: Ast.MethodCall, unit: Unit): Code {
+  const { name } = node
+  const site = new CallSite(name, unit.place(node), node.lambda, unit)
+  const code = unit.list([node.receiver, ...node.args])
+  return (scope) => {
+    const args = code(scope)
+    const [receiver] = args
+    if (receiver instanceof ObjectValue && receiver.hasMethod(name))
+      return site.callMethod(receiver, args.slice(1), scope)
+    return site.call(args, scope)
+  }
+}

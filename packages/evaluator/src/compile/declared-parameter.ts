@@ -1,0 +1,95 @@
+import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { PType, type Value } from '@pupcat/types'
+import type { Scope } from '../scope.ts'
+import { isFixedType } from './access.ts'
+import { literalValue } from './literals.ts'
+import type { Code, Unit } from './unit.ts'
+
+/** A type that a parameter or a return value is declared with. `scope` must be one of its unit's. */
+export class DeclaredType {
+  private code: Code | undefined = undefined
+
+  constructor(
+    private readonly node: Ast.Expression,
+    private readonly unit: Unit,
+  ) {}
+
+  in(scope: Scope): PType {
+    this.code ??= this.unit.compile(this.node)
+    const type = this.code(scope)
+    if (type instanceof PType) return type
+    throw new PuppetError('INVALID_CODE', 'This expression is not a type', { place: this.unit.place(this.node) })
+  }
+}
+
+/** A parameter of a class, define, function, lambda or template. */
+export class DeclaredParameter {
+  readonly name: string
+  readonly slot: number
+  readonly hasDefault: boolean
+  /** The default, where it is a plain literal. */
+  readonly constantDefault: Value | undefined
+  readonly hieraKey: string
+  private readonly declaredType: DeclaredType | undefined
+  private defaultCode: Code | undefined = undefined
+  /** The last value that passed, with the type that it passed, and the last one stored: most repeat from node to node. */
+  private passed: Value | undefined = undefined
+  private passedType: PType | undefined = undefined
+  private lastStored: Parameter | undefined = undefined
+
+  constructor(
+    readonly node: Ast.Parameter,
+    private readonly unit: Unit,
+    owner: string,
+  ) {
+    this.name = node.name
+    this.slot = unit.variables.slotOf(node.name)
+    this.hasDefault = node.default !== null
+    const isPlain = node.default !== null && node.default.kind !== 'regexp'
+    this.constantDefault = isPlain && node.default ? literalValue(node.default, unit.file.source) : undefined
+    this.hieraKey = `${owner}::${node.name}`
+    this.declaredType = node.type ? new DeclaredType(node.type, unit) : undefined
+  }
+
+  get place(): Place {
+    return this.unit.place(this.node)
+  }
+
+  get hasFixedType(): boolean {
+    return this.node.type === null || isFixedType(this.node.type)
+  }
+
+  type(scope: Scope): PType | undefined {
+    return this.declaredType?.in(scope)
+  }
+
+  accepts(value: Value, scope: Scope): boolean {
+    if (!this.declaredType) return true
+    const type = this.declaredType.in(scope)
+    if (value === this.passed && type === this.passedType) return true
+    if (!type.isInstance(value)) return false
+    if (typeof value !== 'object' || value === null) {
+      this.passed = value
+      this.passedType = type
+    }
+    return true
+  }
+
+  runDefault(scope: Scope): Value {
+    this.defaultCode ??= this.node.default ? this.unit.compile(this.node.default) : () => null
+    return this.defaultCode(scope)
+  }
+
+  /** The value as the resource of a class or define holds it. */
+  stored(value: Value, origin: ParameterOrigin): Parameter {
+    const last = this.lastStored
+    if (last && last.value === value && last.origin === origin) return last
+    const place = origin === 'hiera' ? undefined : (last?.place ?? this.place)
+    const converted = origin === 'hiera' ? value : toParameterValue(value)
+    const parameter = new Parameter(this.name, converted, origin, undefined, place)
+    if (typeof value !== 'object') this.lastStored = parameter
+    return parameter
+  }
+}

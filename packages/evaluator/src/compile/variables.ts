@@ -1,0 +1,102 @@
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { ClassType, PHash, type Value } from '@pupcat/types'
+import { checkAssignable, isMatchVariable, type Scope } from '../scope.ts'
+import type { Code, Unit } from './unit.ts'
+
+export function compileVariable(node: Ast.Variable, unit: Unit): Code {
+  const { name } = node
+  if (isMatchVariable(name)) return (scope) => scope.body.group(Number(name))
+  let place: Place | undefined
+  const unknown = (scope: Scope): null => {
+    place ??= unit.place(node)
+    return scope.unknownVariable(name, place)
+  }
+  const separator = name.lastIndexOf('::')
+  if (separator >= 0) {
+    const className = name.slice(name.startsWith('::') ? 2 : 0, separator)
+    const leaf = name.slice(separator + 2)
+    return (scope) => {
+      const value = scope.compilation.classVariable(className, leaf)
+      return value === undefined ? unknown(scope) : value
+    }
+  }
+  const slot = unit.variables.slotOf(name)
+  const further = (scope: Scope): Value => {
+    const value = scope.beyondSlots(name)
+    return value === undefined ? unknown(scope) : value
+  }
+  if (!unit.outer) {
+    return (scope) => {
+      const value = scope.values[slot]
+      return value === undefined ? further(scope) : value
+    }
+  }
+  const outerSlot = unit.outer.variables.slotOf(name)
+  return (scope) => {
+    let value = scope.values[slot]
+    if (value === undefined && !scope.pending) value = scope.outer?.values[outerSlot]
+    return value === undefined ? further(scope) : value
+  }
+}
+
+export function compileAssignment(node: Ast.Assignment, unit: Unit): Code {
+  const store = compileTarget(node.target, unit, unit.place(node))
+  const code = unit.compile(node.value)
+  return (scope) => {
+    const value = code(scope)
+    store(scope, value)
+    return value
+  }
+}
+
+type Store = (scope: Scope, value: Value) => void
+
+function compileTarget(target: Ast.Expression, unit: Unit, place: Place): Store {
+  if (target.kind === 'array') return compileDestructuring(target, unit, place)
+  if (target.kind !== 'variable') throw new PuppetError('INVALID_CODE', 'Illegal attempt to assign', { place })
+  const { name } = target
+  if (name === 'facts' || name === 'trusted' || name === 'server_facts') return () => checkAssignable(name, place)
+  const slot = unit.variables.slotOf(name)
+  return (scope, value) => scope.assign(slot, name, value, place)
+}
+
+/** `[$a, $b] = ...` takes an array by position, a hash by key, and a class by its variables. */
+function compileDestructuring(target: Ast.ArrayLiteral, unit: Unit, place: Place): Store {
+  const parts = target.items.map((item) => ({
+    name: item.kind === 'variable' ? item.name : '',
+    store: compileTarget(item, unit, place),
+  }))
+  const refuse = (message: string): PuppetError => new PuppetError('BAD_OPERATION', message, { place })
+  return (scope, value) => {
+    if (value instanceof PHash) {
+      for (const { name, store } of parts) {
+        const found = value.get(name)
+        if (found === undefined)
+          throw refuse(`No value for required key '${name}' in assignment to variables from hash`)
+        store(scope, found)
+      }
+    } else if (value instanceof ClassType) {
+      const { compilation } = scope
+      const className = value.className ?? ''
+      if (!compilation.findResource('Class', className)) throw refuse(`Resource not found: Class['${className}']`)
+      for (const { name, store } of parts) {
+        const found = compilation.classVariable(className, name)
+        if (found === undefined) {
+          throw refuse(
+            `No value for required variable '$${className}::${name}' in assignment to variables from class reference`,
+          )
+        }
+        store(scope, found)
+      }
+    } else {
+      const values = Array.isArray(value) ? value : [value]
+      if (values.length !== parts.length) {
+        throw refuse(
+          `Mismatched number of assignable entries and values, expected ${parts.length}, got ${values.length}`,
+        )
+      }
+      for (const [index, { store }] of parts.entries()) store(scope, values[index] ?? null)
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import { type CatalogKind, type CodeSource, canonicalName, type Parameter, Resource } from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { PHash, stringify } from '@pupcat/types'
+import type { Body } from '../body.ts'
+import type { Compilation } from '../compilation.ts'
+import type { Definition } from '../definitions/definition.ts'
+import { unknownNameHint } from '../names/unknown-name.ts'
+import { evaluateResource } from './evaluate.ts'
+import { parametersOfHash } from './parameters-of-hash.ts'
+
+/** What `include` does. `names` are canonical. All of them enter the catalog before the first one runs. */
+export function includeClasses(body: Body, names: readonly string[], place: Place | undefined): Resource[] {
+  const { compilation } = body.base
+  const definitions = names.map((name) =>
+    findClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`),
+  )
+  const resources = definitions.map((definition) => ensureClass(body, definition, place, []))
+  for (const resource of resources) evaluateResource(compilation, resource)
+  return resources
+}
+
+/** What `class { title: ... }` does. */
+export function declareClass(body: Body, title: string, parameters: Parameter[], place: Place | undefined): Resource {
+  const { compilation } = body.base
+  const definition = findClass(compilation, canonicalName(title), `Could not find declared class ${title}`)
+  const resource = addClass(body, definition, 'class', parameters, body.source, place, [])
+  evaluateResource(compilation, resource)
+  return resource
+}
+
+/** A classifier's classes run after the node statement, those with parameters first. */
+export function declareClassifierClasses(body: Body, classes: PHash): void {
+  const { compilation } = body.base
+  const entries = Array.from(classes.entries(), ([key, given]) => {
+    const name = stringify(key)
+    const definition = findClass(
+      compilation,
+      canonicalName(name),
+      `Could not find class ${name} for ${compilation.nodeName}`,
+    )
+    return { definition, parameters: given instanceof PHash ? parametersOfHash(given, definition, undefined) : [] }
+  })
+  for (const { definition, parameters } of entries) {
+    if (parameters.length > 0) addClass(body, definition, 'unknown', parameters, definition, undefined, [])
+  }
+  for (const { definition, parameters } of entries)
+    if (parameters.length === 0) ensureClass(body, definition, undefined, [])
+  compilation.unevaluated = compilation.catalog.declared.filter(
+    (resource) => !resource.evaluated && !resource.resourceKind.info,
+  )
+}
+
+function findClass(compilation: Compilation, name: string, message: string): Definition {
+  const { definitions, layout } = compilation
+  const definition = definitions.find('class', name)
+  if (definition) return definition
+  const hint = definitions.names('define').includes(name)
+    ? `'${name}' is a defined type: declare it as ${name} { 'title': }.`
+    : unknownNameHint(layout, 'class', name, definitions.names('class'))
+  throw new PuppetError('UNKNOWN_CLASS', message, { hint })
+}
+
+function ensureClass(body: Body, definition: Definition, place: Place | undefined, heirs: Definition[]): Resource {
+  const known = body.base.compilation.catalog.find('Class', definition.resourceKind.typeName)
+  if (known) return known
+  const resource = addClass(body, definition, 'unknown', [], definition, undefined, heirs)
+  resource.includedAt = place
+  return resource
+}
+
+/** The class that it inherits from enters the catalog first. `heirs` are those waiting for this one. */
+function addClass(
+  body: Body,
+  definition: Definition,
+  kind: CatalogKind,
+  parameters: Parameter[],
+  source: CodeSource,
+  place: Place | undefined,
+  heirs: Definition[],
+): Resource {
+  const { compilation } = body.base
+  const { catalog, environment } = compilation
+  const { parentName, resourceKind } = definition
+  const resource = new Resource(environment.kinds.class, resourceKind.typeName, kind, parameters, body, source, place)
+  if (parentName !== undefined) {
+    if (heirs.includes(definition)) {
+      const circle = [...heirs, definition].map(({ name }) => name).join(' -> ')
+      throw new PuppetError('INVALID_CODE', `Classes inherit from each other: ${circle}`, { place: definition.place })
+    }
+    const message = `Could not find parent resource type '::${parentName}' of type hostclass in ${compilation.layout.name}`
+    ensureClass(body, findClass(compilation, parentName, message), compilation.calls.place, [...heirs, definition])
+  }
+  catalog.addTags(resource.tags)
+  catalog.add(resource)
+  return resource
+}

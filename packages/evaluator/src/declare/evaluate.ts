@@ -1,0 +1,59 @@
+import { Parameter, type Resource } from '@pupcat/catalog'
+import { PuppetError } from '@pupcat/diagnostics'
+import { stringify } from '@pupcat/types'
+import { Body } from '../body.ts'
+import type { Compilation } from '../compilation.ts'
+import { valueOfExit } from '../control.ts'
+import type { Definition } from '../definitions/definition.ts'
+import { bindParameters } from './bind.ts'
+
+/** Runs the body of a class or define, unless it has started already. */
+export function evaluateResource(compilation: Compilation, resource: Resource): void {
+  const { container } = resource
+  const definition = compilation.definitions.of(resource)
+  if (resource.evaluated || !definition || !(container instanceof Body)) return
+  resource.evaluated = true
+  resource.inheritTags()
+  const { calls } = compilation
+  const { kind, name } = definition
+  const depth = calls.enter({ kind, name, place: resource.place ?? resource.includedAt, label: resource.reference })
+  const parent = evaluateParent(compilation, definition)
+  const body = new Body(compilation, resource, definition, definition.unit.variables, parent ?? container, parent)
+  if (kind === 'class') {
+    compilation.catalog.addClass(name)
+    compilation.classBodies.set(name, body)
+  }
+  bindParameters(definition, resource, body.base)
+  if (kind === 'class') joinStage(compilation, resource, container)
+  try {
+    definition.code.run(body.base)
+  } catch (thrown) {
+    valueOfExit(thrown)
+  }
+  calls.leave(depth)
+}
+
+function evaluateParent(compilation: Compilation, definition: Definition): Body | undefined {
+  const { parentName } = definition
+  if (parentName === undefined) return undefined
+  const resource = compilation.findResource('Class', parentName)
+  if (resource) evaluateResource(compilation, resource)
+  const body = compilation.classBodies.get(parentName)
+  if (!body)
+    throw new PuppetError('BAD_RESOURCE', `Could not find scope for ${parentName}`, { place: definition.place })
+  compilation.overrides.noteInheritance(definition, body.source)
+  return body
+}
+
+/** A class runs in the stage that it names, or else in that of whatever declared it. */
+function joinStage({ catalog, mainStage }: Compilation, resource: Resource, container: Body): void {
+  const own = resource.get('stage') ?? null
+  const name = own ?? container.resource.get('stage') ?? null
+  const stage = name === null ? mainStage : catalog.find('Stage', stringify(name))
+  if (!stage) {
+    throw new PuppetError('UNKNOWN_RESOURCE', `Could not find stage ${stringify(name)} specified by ${resource.ref}`)
+  }
+  if (own === null && stage !== mainStage)
+    resource.set(new Parameter('stage', stage.title, 'container', undefined, undefined))
+  catalog.contain(stage, resource)
+}

@@ -1,0 +1,86 @@
+import {
+  canonicalName,
+  coreResourceTypeNames,
+  type Parameter,
+  Resource,
+  type ResourceForm,
+  type ResourceKind,
+} from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { labelOf, PHash, ResourceType, stringify, type Value } from '@pupcat/types'
+import type { Body } from '../body.ts'
+import type { Compilation } from '../compilation.ts'
+import { unknownNameHint } from '../names/unknown-name.ts'
+import type { Scope } from '../scope.ts'
+import { declareClass } from './classes.ts'
+import { parametersOfHash } from './parameters-of-hash.ts'
+
+/** `name` is canonical. */
+export function findResourceKind(compilation: Compilation, name: string, place: Place | undefined): ResourceKind {
+  const { definitions, environment, layout } = compilation
+  const kind = name === 'class' ? environment.kinds.class : definitions.resourceKind(name)
+  if (kind) return kind
+  const hint = definitions.names('class').includes(name)
+    ? `'${name}' is a class: declare it with 'include ${name}' or class { '${name}': }.`
+    : unknownNameHint(layout, 'resourceType', name, [...coreResourceTypeNames(), ...definitions.names('define')])
+  throw new PuppetError('UNKNOWN_TYPE', `Unknown resource type: '${name}'`, { place, hint })
+}
+
+/** Adds one resource, which takes over `parameters`. A class runs at once, and a define later. */
+export function declareResource(
+  body: Body,
+  kind: ResourceKind,
+  title: string,
+  parameters: Parameter[],
+  form: ResourceForm,
+  place: Place | undefined,
+): Resource {
+  const { compilation } = body.base
+  if (kind.typeName === 'Class') {
+    if (form !== 'regular') throw new PuppetError('BAD_RESOURCE', 'Classes are not virtualizable', { place })
+    return declareClass(body, title, parameters, place)
+  }
+  const { catalog } = compilation
+  const catalogKind = kind.info ? 'compilable_type' : 'defined_type'
+  const resource = new Resource(kind, title, catalogKind, parameters, body, body.source, place)
+  resource.virtual = form !== 'regular'
+  resource.exported = form === 'exported'
+  catalog.add(resource)
+  const stage = resource.get('stage')
+  if (stage !== undefined && stage !== null && stage !== false) {
+    const message = `Only classes can set 'stage'; normal resources like ${resource.ref} cannot change run stage`
+    throw new PuppetError('BAD_RESOURCE', message, { place })
+  }
+  if (kind.typeName !== 'Stage') catalog.contain(body.resource, resource)
+  if (!kind.info) compilation.unevaluated.push(resource)
+  return resource
+}
+
+/** What `create_resources` does. `type` may start with `@` or `@@`. */
+export function declareFromHash(
+  scope: Scope,
+  type: string,
+  instances: PHash,
+  defaults: PHash | undefined,
+  place: Place | undefined,
+): Value[] {
+  const { body, compilation } = scope
+  const form = type.startsWith('@@') ? 'exported' : type.startsWith('@') ? 'virtual' : 'regular'
+  const name = canonicalName(type.replace(/^@{1,2}/, ''))
+  const declared: Value[] = []
+  instances.forEach((attributes, key) => {
+    if (!(attributes instanceof PHash)) {
+      const message = `The attributes of '${stringify(key)}' must be a Hash, got ${labelOf(attributes)}`
+      throw new PuppetError('BAD_ARGUMENTS', message, { place })
+    }
+    const merged = defaults?.size ? new PHash([...defaults.entries(), ...attributes.entries()]) : attributes
+    const parameters = parametersOfHash(merged, body.source, place)
+    const kind = findResourceKind(compilation, name, place)
+    for (const title of Array.isArray(key) ? key : [key]) {
+      if (title === null || title === false) throw new PuppetError('BAD_RESOURCE', 'No title provided', { place })
+      const resource = declareResource(body, kind, stringify(title), parameters.slice(), form, place)
+      declared.push(new ResourceType(resource.type, resource.title))
+    }
+  })
+  return declared
+}

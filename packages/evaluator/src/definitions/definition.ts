@@ -1,0 +1,55 @@
+import { METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import type { BodySource } from '../body.ts'
+import { Branch } from '../compile/branch.ts'
+import { DeclaredParameter } from '../compile/declared-parameter.ts'
+import { type FileContext, Unit } from '../compile/unit.ts'
+
+/** The variables that Puppet sets in every class and define take the first slots, in this order. */
+export const AUTOMATIC_VARIABLES = ['module_name', 'caller_module_name', 'title', 'name'] as const
+
+/** A class or define, ready to run for any node. */
+export class Definition implements BodySource {
+  readonly kind: 'class' | 'define'
+  readonly name: string
+  readonly moduleName: string
+  readonly parentName: string | undefined
+  readonly place: Place
+  readonly unit: Unit
+  readonly parameters: readonly DeclaredParameter[]
+  readonly code: Branch
+  /** For a define, the type of its resources; for a class, `typeName` is its resource's title. */
+  readonly resourceKind: ResourceKind
+  private readonly byName: ReadonlyMap<string, DeclaredParameter>
+
+  constructor(
+    readonly node: Ast.ClassDefinition | Ast.DefineDefinition,
+    file: FileContext,
+  ) {
+    this.kind = node.kind
+    this.name = node.name.toLowerCase()
+    this.moduleName = file.moduleName
+    this.parentName = node.kind === 'class' ? node.parent?.replace(/^::/, '').toLowerCase() : undefined
+    this.unit = new Unit(file, undefined)
+    this.place = this.unit.place(node)
+    for (const name of AUTOMATIC_VARIABLES) this.unit.variables.slotOf(name)
+    this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, this.unit, this.name))
+    this.byName = new Map(this.parameters.map((parameter) => [parameter.name, parameter]))
+    this.code = new Branch(this.unit, node.body, { kind: node.kind, place: this.place, branch: 0 })
+    this.resourceKind = new ResourceKind(this.name, undefined)
+    for (const { name, hasDefault, place } of this.parameters) {
+      if (hasDefault || !METAPARAMETERS.has(name)) continue
+      const message = `${name} is a metaparameter; please choose another parameter name in the ${this.name} definition`
+      throw new PuppetError('INVALID_CODE', message, { place })
+    }
+  }
+
+  parameterNamed(name: string): DeclaredParameter | undefined {
+    return this.byName.get(name)
+  }
+
+  accepts(name: string): boolean {
+    return this.byName.has(name) || name === 'name' || METAPARAMETERS.has(name)
+  }
+}

@@ -1,0 +1,72 @@
+import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import type { Layout } from '@pupcat/loader'
+import { type Ast, checkModuleFile } from '@pupcat/parser'
+import type { Compilation } from '../compilation.ts'
+import { type FileContext, placeOf } from '../compile/unit.ts'
+import { Definition } from './definition.ts'
+import { type NodeStatement, nodeStatements } from './node-statement.ts'
+
+export interface InFile<Node> {
+  readonly node: Node
+  readonly file: FileContext
+}
+
+/** What one manifest file defines. */
+export class Manifest {
+  readonly file: FileContext
+  readonly definitions: Definition[] = []
+  readonly nodes: NodeStatement[] = []
+  readonly functions: InFile<Ast.FunctionDefinition>[] = []
+  readonly aliases: InFile<Ast.TypeAlias>[] = []
+  readonly warnings: Warnings
+
+  constructor(
+    source: Source,
+    readonly program: Ast.Program,
+    moduleName: string,
+  ) {
+    this.file = { source, moduleName }
+    this.warnings = new Warnings(source, program.warnings)
+    this.collect(program.body)
+  }
+
+  static ofModule(layout: Layout, path: string, moduleName: string): Manifest {
+    const { source, program } = layout.manifest(path)
+    checkModuleFile(program, source, namespaceOf(path, moduleName))
+    return new Manifest(source, program, moduleName)
+  }
+
+  private collect(statements: readonly Ast.Expression[]): void {
+    const { file } = this
+    for (const node of statements) {
+      if (node.kind === 'class' || node.kind === 'define') this.definitions.push(new Definition(node, file))
+      else if (node.kind === 'node') this.nodes.push(...nodeStatements(node, file))
+      else if (node.kind === 'function') this.functions.push({ node, file })
+      else if (node.kind === 'typeAlias') this.aliases.push({ node, file })
+      if (node.kind === 'class') this.collect(node.body)
+    }
+  }
+}
+
+/** `apache::mod::ssl` for `apache/manifests/mod/ssl.pp`. */
+function namespaceOf(path: string, moduleName: string): string {
+  const marker = `/${moduleName}/manifests/`
+  const inside = path.slice(path.lastIndexOf(marker) + marker.length, -'.pp'.length)
+  return inside === 'init' ? moduleName : `${moduleName}::${inside.replaceAll('/', '::')}`
+}
+
+/** What static validation found in a file, told to each node that loads it. */
+export class Warnings {
+  private readonly entries: { message: string; strict: boolean; place: Place }[]
+
+  constructor(source: Source, warnings: readonly Ast.StaticWarning[]) {
+    this.entries = warnings.map((warning) => ({ ...warning, place: placeOf(source, warning) }))
+  }
+
+  report(compilation: Compilation): void {
+    for (const { message, strict, place } of this.entries) {
+      if (strict) compilation.strictly(new PuppetError('INVALID_CODE', message, { place }))
+      else compilation.warnOnce(place, message, place)
+    }
+  }
+}

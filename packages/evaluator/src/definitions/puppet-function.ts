@@ -1,0 +1,19 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { describeSignatureMismatch } from '@pupcat/types'
+import { Callable } from '../compile/callable.ts'
+import { type FileContext, Unit } from '../compile/unit.ts'
+import type { PuppetFunction } from '../functions/builtin.ts'
+
+/** A function written in Puppet. Its body runs in the top scope, whoever calls it. */
+export function puppetFunction(node: Ast.FunctionDefinition, file: FileContext): PuppetFunction {
+  const callable = new Callable(node.name, 'function', node, new Unit(file, undefined))
+  return (args, block, { compilation }) => {
+    const { top } = compilation
+    const signature = callable.signature(top.base)
+    if (!signature.accepts(args, block)) {
+      throw new PuppetError('BAD_ARGUMENTS', describeSignatureMismatch(`'${node.name}'`, [signature], args, block))
+    }
+    return callable.call(top.base, args)
+  }
+}

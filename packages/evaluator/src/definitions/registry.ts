@@ -1,0 +1,87 @@
+import type { Resource, ResourceKind } from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Compilation } from '../compilation.ts'
+import type { Definition } from './definition.ts'
+import type { Manifest } from './manifest.ts'
+import type { NodeStatement } from './node-statement.ts'
+
+/**
+ * The classes, defines and node statements that one node has loaded. A file may define more than the
+ * name that it was loaded for, so each node starts empty: what it finds never depends on another node.
+ */
+export class Registry {
+  readonly nodes = new Map<string, NodeStatement>()
+  /** Counts the lookups that found a define. A result that rests on one is not kept for other nodes. */
+  defineLookups = 0
+  private readonly byName = new Map<string, Definition>()
+  private readonly imported = new Set<Manifest>()
+  private readonly ofKind = new Map<ResourceKind, Definition>()
+
+  constructor(private readonly compilation: Compilation) {}
+
+  /** `name` is canonical. It autoloads. */
+  find(kind: 'class' | 'define', name: string): Definition | undefined {
+    const known = this.byName.get(name)
+    if (known?.kind === kind) return known
+    const { environment } = this.compilation
+    const moduleName = name.split('::', 1)[0] ?? name
+    for (const path of environment.manifestCandidates(name)) {
+      this.import(environment.moduleManifest(path, moduleName))
+      // Puppet reads `init.pp` along with the next file, before it looks.
+      if (this.byName.get(name)?.kind === kind && !path.endsWith(`/${moduleName}/manifests/init.pp`)) break
+    }
+    const loaded = this.byName.get(name)
+    return loaded?.kind === kind ? loaded : undefined
+  }
+
+  /** A built-in or Ruby type, or else a define. */
+  resourceKind(name: string): ResourceKind | undefined {
+    const native = this.compilation.environment.kinds.native(name, this.compilation)
+    if (native) return native
+    const define = this.find('define', name)
+    if (define) this.defineLookups++
+    return define?.resourceKind
+  }
+
+  /** The class or define that a resource is an instance of. */
+  of(resource: Resource): Definition | undefined {
+    if (resource.type !== 'Class') return this.ofKind.get(resource.resourceKind)
+    const found = this.byName.get(resource.title.toLowerCase())
+    return found?.kind === 'class' ? found : undefined
+  }
+
+  names(kind: 'class' | 'define'): string[] {
+    return [...this.byName.values()].filter((definition) => definition.kind === kind).map(({ name }) => name)
+  }
+
+  import(manifest: Manifest): void {
+    if (this.imported.has(manifest)) return
+    this.imported.add(manifest)
+    const { compilation } = this
+    manifest.warnings.report(compilation)
+    for (const definition of manifest.definitions) {
+      const { name, kind } = definition
+      const first = this.byName.get(name)
+      if (first) throw redefined(first.kind === 'class' ? 'Class' : 'Definition', first, definition.place)
+      const node = kind === 'class' ? this.nodes.get(name) : undefined
+      if (node) throw redefined('Node', node, definition.place)
+      this.byName.set(name, definition)
+      if (kind === 'define') this.ofKind.set(definition.resourceKind, definition)
+    }
+    for (const node of manifest.nodes) {
+      const first = this.nodes.get(node.name)
+      if (first) throw redefined('Node', first, node.place)
+      const sameName = this.byName.get(node.name)
+      if (sameName?.kind === 'class') throw redefined('Class', sameName, node.place)
+      this.nodes.set(node.name, node)
+    }
+    if (manifest.functions.length > 0) compilation.functions = compilation.functions.including(manifest)
+    if (manifest.aliases.length > 0) compilation.types = compilation.types.including(manifest)
+  }
+}
+
+export function redefined(what: string, first: { name: string; place: Place }, place: Place): PuppetError {
+  const message = `${what} '${first.name}' is already defined ${first.place}; cannot redefine`
+  const related = [{ label: 'first defined here', place: first.place }]
+  return new PuppetError('DUPLICATE_DEFINITION', message, { place, related })
+}

@@ -1,0 +1,37 @@
+import type { Limits, Source } from '@pupcat/diagnostics'
+import type { Layout } from '@pupcat/loader'
+import { parseManifest } from '@pupcat/parser'
+import type { Value } from '@pupcat/types'
+import type { BodySource } from '../body.ts'
+import { type Code, Unit } from '../compile/unit.ts'
+import type { Scope } from '../scope.ts'
+import { VariableLayout } from '../variable-layout.ts'
+import { Manifest } from './manifest.ts'
+
+/** The site manifest: its files in order, which all run in the top scope. */
+export class Site implements BodySource {
+  readonly name = ''
+  readonly moduleName = ''
+  readonly variables = new VariableLayout()
+  private code: Code[] | undefined = undefined
+
+  private constructor(readonly manifests: readonly Manifest[]) {}
+
+  static ofLayout(layout: Layout): Site {
+    const files = layout.siteManifests().map((path) => layout.manifest(path))
+    return new Site(files.map(({ source, program }) => new Manifest(source, program, '')))
+  }
+
+  static ofCode(source: Source, limits: Limits): Site {
+    return new Site([new Manifest(source, parseManifest(source, { limits }), '')])
+  }
+
+  run(scope: Scope): Value {
+    this.code ??= this.manifests.map(({ file, program }) =>
+      new Unit(file, undefined, this.variables).block(program.body),
+    )
+    let value: Value = null
+    for (const code of this.code) value = code(scope)
+    return value
+  }
+}

@@ -1,0 +1,60 @@
+import { PuppetError, Source } from '@pupcat/diagnostics'
+import { NodeMemo } from '@pupcat/loader'
+import { parseEpp } from '@pupcat/parser'
+import type { RubyTemplate } from '@pupcat/ruby'
+import { BoundedMemo } from '../bounded-memo.ts'
+import type { Environment } from '../environment.ts'
+import { EppTemplate } from './epp-template.ts'
+
+const INLINE_TEMPLATES = 2000
+
+/** An environment's ERB and EPP templates, each found and compiled once. */
+export class Templates {
+  private readonly erbFiles: NodeMemo<string, RubyTemplate>
+  private readonly eppFiles: NodeMemo<string, EppTemplate>
+  private readonly inlineErbs = new BoundedMemo<RubyTemplate>(INLINE_TEMPLATES)
+  private readonly inlineEpps = new BoundedMemo<EppTemplate>(INLINE_TEMPLATES)
+
+  constructor(private readonly environment: Environment) {
+    this.erbFiles = new NodeMemo(environment.layout.reads)
+    this.eppFiles = new NodeMemo(environment.layout.reads)
+  }
+
+  erb(name: string): RubyTemplate {
+    const { layout, ruby } = this.environment
+    return this.erbFiles.get(name, () => ruby.loadTemplate(layout.files.source(this.locate(name))))
+  }
+
+  epp(name: string): EppTemplate {
+    const { layout } = this.environment
+    return this.eppFiles.get(name, () => {
+      const isComplete = name.endsWith('.epp') || (name.startsWith('/') && layout.findTemplate(name) !== undefined)
+      const { source, template } = layout.epp(this.locate(isComplete ? name : `${name}.epp`))
+      return new EppTemplate(source, template)
+    })
+  }
+
+  inlineErb(text: string): RubyTemplate {
+    return this.inlineErbs.get(text, () => this.environment.ruby.loadTemplate(new Source(null, text)))
+  }
+
+  inlineEpp(text: string): EppTemplate {
+    return this.inlineEpps.get(text, () => {
+      const source = new Source(null, text)
+      return new EppTemplate(source, parseEpp(source, { limits: this.environment.options.limits }))
+    })
+  }
+
+  private locate(name: string): string {
+    const { layout } = this.environment
+    const path = layout.findTemplate(name)
+    if (path !== undefined) return path
+    const [moduleName = '', ...rest] = name.split('/')
+    const directory = layout.module(moduleName)?.directory
+    const where = directory
+      ? `Looked for ${directory}/templates/${rest.join('/')}.`
+      : `There is no module '${moduleName}'.`
+    const hint = name.startsWith('/') ? layout.files.outsideHint(name) : where
+    throw new PuppetError('FILE_NOT_FOUND', `Could not find template '${name}'`, { hint })
+  }
+}

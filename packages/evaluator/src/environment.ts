@@ -1,0 +1,76 @@
+import type { Source } from '@pupcat/diagnostics'
+import { Hiera } from '@pupcat/hiera'
+import { type Layout, NodeMemo } from '@pupcat/loader'
+import { RubyRuntime } from '@pupcat/ruby'
+import { PRegexp, type PType } from '@pupcat/types'
+import { BoundedMemo } from './bounded-memo.ts'
+import { Manifest } from './definitions/manifest.ts'
+import { Site } from './definitions/site.ts'
+import { Templates } from './definitions/templates.ts'
+import { FunctionNames } from './names/function-names.ts'
+import { ResourceKinds } from './names/resource-kinds.ts'
+import { TypeNames } from './names/type-names.ts'
+import type { EvaluatorOptions } from './request.ts'
+
+/** All that is built once, lazily, and serves every node: closures, resolved names and parsed files. */
+export class Environment {
+  readonly hiera: Hiera
+  readonly ruby: RubyRuntime
+  readonly kinds: ResourceKinds
+  readonly functions: FunctionNames
+  readonly types: TypeNames
+  readonly templates: Templates
+  private readonly manifests: NodeMemo<string, Manifest>
+  private readonly candidates: NodeMemo<string, readonly string[]>
+  private readonly texts: NodeMemo<string, string>
+  private readonly codeSites = new BoundedMemo<Site>(64)
+  private readonly regexps = new BoundedMemo<PRegexp>(2000)
+  private ownSite: Site | undefined = undefined
+
+  constructor(
+    readonly layout: Layout,
+    readonly options: EvaluatorOptions,
+    resolveType: (text: string) => PType,
+  ) {
+    const { ruby: engine, compat } = options
+    this.hiera = new Hiera(layout, options)
+    const puppetVersion = compat === 7 ? '7.23.0' : '8.11.0'
+    this.ruby = new RubyRuntime({ layout, engine, resolveType, puppetVersion })
+    this.kinds = new ResourceKinds(this)
+    this.functions = FunctionNames.of(this)
+    this.types = new TypeNames(this, [])
+    this.templates = new Templates(this)
+    this.manifests = new NodeMemo(layout.reads)
+    this.candidates = new NodeMemo(layout.reads)
+    this.texts = new NodeMemo(layout.reads)
+  }
+
+  /** The site manifest, or `code` in its place. */
+  site(code: Source | undefined): Site {
+    if (code) return this.codeSites.get(`${code.file}\0${code.text}`, () => Site.ofCode(code, this.options.limits))
+    this.ownSite ??= Site.ofLayout(this.layout)
+    return this.ownSite
+  }
+
+  /** The files that may define a class or define, in the autoloader's order. */
+  manifestCandidates(name: string): readonly string[] {
+    return this.candidates.get(name, () => this.layout.manifestCandidates(name))
+  }
+
+  moduleManifest(path: string, moduleName: string): Manifest {
+    return this.manifests.get(path, () => Manifest.ofModule(this.layout, path, moduleName))
+  }
+
+  /** A regex that code gives as a string. */
+  regexp(source: string, flags: string): PRegexp {
+    return this.regexps.get(`${flags}/${source}`, () => {
+      const regexp = new PRegexp(source, flags)
+      regexp.validate()
+      return regexp
+    })
+  }
+
+  readFile(path: string): string {
+    return this.texts.get(path, () => this.layout.files.source(path).text)
+  }
+}

@@ -1,0 +1,114 @@
+import { limitError, PuppetError } from '@pupcat/diagnostics'
+import type { Layout } from '@pupcat/loader'
+import { RestartNode } from '@pupcat/ruby'
+import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
+import { Compilation } from './compilation.ts'
+import { Signal } from './control.ts'
+import { Environment } from './environment.ts'
+import { compileNode, startNode } from './phases.ts'
+import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
+import type { Scope } from './scope.ts'
+
+/** Compiles any number of nodes of one environment, one at a time. */
+export class Evaluator {
+  readonly environment: Environment
+  private running: Compilation | undefined = undefined
+
+  constructor(layout: Layout, options: EvaluatorOptions) {
+    this.environment = new Environment(layout, options, (text) => this.resolveType(text))
+  }
+
+  /** Returns the user's mistakes, and never throws them. */
+  compile(request: NodeRequest): NodeResult {
+    return this.run(request, compileNode)
+  }
+
+  /** Runs `ask` in the node's top scope, with its facts set and no manifest evaluated. Its result is `value`. */
+  inspect(request: NodeRequest, ask: (scope: Scope) => Value): NodeResult {
+    return this.run(request, (compilation) => {
+      startNode(compilation)
+      return ask(compilation.top.base)
+    })
+  }
+
+  resolveType(text: string): PType {
+    const compilation = this.running ?? this.nodelessCompilation()
+    return compilation.types.parse(text, compilation)
+  }
+
+  /** For resolving names outside any compile. It knows the site manifest's definitions, and has run nothing. */
+  nodelessCompilation(): Compilation {
+    const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
+    const compilation = new Compilation(this.environment, this.environment.site(undefined), request, new Map())
+    startNode(compilation)
+    return compilation
+  }
+
+  private run(request: NodeRequest, work: (compilation: Compilation) => Value): NodeResult {
+    const { environment } = this
+    const programResults = new Map<string, string>()
+    const outer = this.running
+    for (;;) {
+      let compilation: Compilation | undefined
+      try {
+        compilation = new Compilation(environment, environment.site(request.code), ownCopy(request), programResults)
+        this.running = compilation
+        const value = work(compilation)
+        return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
+      } catch (thrown) {
+        if (thrown instanceof RestartNode) continue
+        const error = this.explain(thrown, compilation)
+        return { ...record(compilation), catalog: undefined, error }
+      } finally {
+        this.running = outer
+        if (compilation) environment.ruby.endNode(compilation)
+      }
+    }
+  }
+
+  private explain(thrown: unknown, compilation: Compilation | undefined): PuppetError {
+    const error = this.asPuppetError(thrown)
+    if (!compilation) return error
+    error.place ??= compilation.calls.place
+    error.frames.push(...compilation.calls.frames())
+    return error
+  }
+
+  private asPuppetError(thrown: unknown): PuppetError {
+    if (thrown instanceof PuppetError) return thrown
+    if (thrown instanceof Signal) return thrown.toError()
+    const { limits } = this.environment.options
+    if (thrown instanceof RangeError && /call stack/.test(thrown.message)) {
+      return new PuppetError('LIMIT', 'Calls or values are nested too deeply')
+    }
+    if (thrown instanceof RangeError && /Invalid (string|array) length|maximum size/.test(thrown.message)) {
+      return limitError(limits, 'valueSize', 'A value is too large')
+    }
+    const error = new PuppetError('INTERNAL', `Internal error: ${thrown instanceof Error ? thrown.message : thrown}`, {
+      hint: 'This is a fault in pupcat. Please report it, with the code at this place.',
+    })
+    error.cause = thrown
+    return error
+  }
+}
+
+/** Module Ruby may mutate what it is given, and a restart needs the request as it came. Facts are frozen to Ruby. */
+function ownCopy(request: NodeRequest): NodeRequest {
+  const { parameters, call } = request
+  if (!parameters && !call) return request
+  return {
+    ...request,
+    parameters: parameters && new PHash(Array.from(parameters.entries(), ([name, value]) => [name, deepCopy(value)])),
+    call: call && { name: call.name, args: call.args.map(deepCopy) },
+  }
+}
+
+function record(compilation: Compilation | undefined): Omit<NodeResult, 'catalog' | 'error'> {
+  return {
+    logs: compilation?.logs ?? [],
+    cruby: compilation?.cruby ?? [],
+    profile: compilation?.profiler?.result(),
+    coverage: compilation?.coverage,
+    provenance: compilation?.provenance,
+  }
+}

@@ -1,0 +1,40 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import { BreakSignal, NextSignal, ReturnSignal } from '../control.ts'
+import { defineFunctions, type FunctionTable, on } from './builtin.ts'
+import { resolveDeferred } from './deferred.ts'
+
+/** The functions that change what runs next. */
+export const FLOW_FUNCTIONS: FunctionTable = {
+  ...defineFunctions({
+    break: () => [
+      on([], (_args, _block, _scope, place) => {
+        throw new BreakSignal(null, place)
+      }),
+    ],
+
+    next: () => [
+      on(['Any $value?'], ([value = null], _block, _scope, place) => {
+        throw new NextSignal(value, place)
+      }),
+    ],
+
+    return: () => [
+      on(['Any $value?'], ([value = null], _block, _scope, place) => {
+        throw new ReturnSignal(value, place)
+      }),
+    ],
+
+    call: () => [
+      on(['String $function_name', 'Any *$arguments', 'Callable &block?'], ([name, ...args], block, scope) =>
+        scope.callFunction(name, args, block),
+      ),
+      on(['Deferred $deferred'], ([deferred], _, scope) => resolveDeferred(deferred, scope)),
+    ],
+  }),
+
+  import: () => {
+    throw new PuppetError('REMOVED_SYNTAX', "Use of 'import' has been discontinued in favor of a manifest directory.", {
+      hint: "Every .pp file under the environment's manifests/ folder is read, and classes are loaded from modules.",
+    })
+  },
+}

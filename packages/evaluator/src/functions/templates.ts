@@ -1,0 +1,62 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Scope } from '../scope.ts'
+import { defineFunctions, type FunctionTable, on } from './builtin.ts'
+import { legacyFunction, stringArgument } from './core/legacy.ts'
+
+const ARGUMENTS = 'Hash[Pattern[/^\\w+$/], Any] $parameters?'
+
+export const TEMPLATE_FUNCTIONS: FunctionTable = {
+  ...defineFunctions({
+    // A file sees the node and top scopes only; inline text sees its caller's variables too.
+    epp: () => [
+      on(['String $path', ARGUMENTS], ([name, args], _, scope) =>
+        asTemplate(name, scope, () =>
+          parsing(scope, () => scope.compilation.environment.templates.epp(name)).render(scope.body.global.base, args),
+        ),
+      ),
+    ],
+
+    inline_epp: () => [
+      on(['String $template', ARGUMENTS], ([text, args], _, scope) =>
+        parsing(scope, () => scope.compilation.environment.templates.inlineEpp(text)).render(scope, args),
+      ),
+    ],
+  }),
+
+  template: legacyFunction('template', { atLeast: 1 }, (names, scope) => {
+    const { templates } = scope.compilation.environment
+    let text = ''
+    for (const name of names) {
+      const path = stringArgument('template', name)
+      text += asTemplate(path, scope, () => templates.erb(path).render(scope))
+    }
+    return text
+  }),
+
+  inline_template: legacyFunction('inline_template', { atLeast: 1 }, (texts, scope) => {
+    const { templates } = scope.compilation.environment
+    return texts.map((text) => templates.inlineErb(stringArgument('inline_template', text)).render(scope)).join('')
+  }),
+}
+
+function asTemplate<Result>(name: string, { compilation }: Scope, render: () => Result): Result {
+  const depth = compilation.calls.enter({ kind: 'template', name, place: undefined, label: undefined })
+  const result = render()
+  compilation.calls.leave(depth)
+  return result
+}
+
+/** A syntax error in text that is no file is shown at the call. */
+function parsing<Template>({ compilation }: Scope, load: () => Template): Template {
+  try {
+    return load()
+  } catch (error) {
+    if (!(error instanceof PuppetError) || !error.place || error.place.file !== null) throw error
+    const related = [{ label: 'in this template', place: error.place }]
+    throw new PuppetError(error.code, `Invalid EPP: ${error.message}`, {
+      place: compilation.calls.place,
+      hint: error.hint,
+      related,
+    })
+  }
+}

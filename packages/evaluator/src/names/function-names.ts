@@ -1,0 +1,96 @@
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { placeOf } from '../compile/unit.ts'
+import type { Manifest } from '../definitions/manifest.ts'
+import { puppetFunction } from '../definitions/puppet-function.ts'
+import type { Environment } from '../environment.ts'
+import type { PuppetFunction } from '../functions/builtin.ts'
+import { builtinFunction, builtinFunctionNames } from '../functions/index.ts'
+import type { FunctionStub } from '../request.ts'
+import { loadSoleDefinition } from './sole-definition.ts'
+import { unknownNameHint } from './unknown-name.ts'
+
+type Finder = (name: string, callerModule: string | undefined) => PuppetFunction | undefined
+
+/** What function names mean. Call sites keep what they resolve for as long as they see the same one of these. */
+export class FunctionNames {
+  private readonly extensions = new WeakMap<Manifest, FunctionNames>()
+
+  private constructor(
+    private readonly environment: Environment,
+    readonly find: Finder,
+    private readonly ownNames: readonly string[],
+  ) {}
+
+  static of(environment: Environment): FunctionNames {
+    const byName = new Map<string, PuppetFunction>()
+    const byPath = new Map<string, PuppetFunction>()
+    const load: Finder = (name, callerModule) => {
+      const found = environment.layout.findFunction(name, callerModule)
+      if (!found) return undefined
+      const loaded = byPath.get(found.path) ?? loadFile(environment, name, found.kind, found.path, found.module)
+      byPath.set(found.path, loaded)
+      return loaded
+    }
+    const find: Finder = (written, callerModule) => {
+      const key = callerModule ? `${written} ${callerModule}` : written
+      const known = byName.get(key)
+      if (known) return known
+      const name = written.replace(/^::/, '').toLowerCase()
+      const found = builtinFunction(name) ?? load(name, callerModule)
+      if (found) byName.set(key, found)
+      return found
+    }
+    return new FunctionNames(environment, find, [])
+  }
+
+  get(name: string, callerModule: string | undefined, place: Place | undefined): PuppetFunction {
+    const found = this.find(name, callerModule)
+    if (found) return found
+    const hint = unknownNameHint(this.environment.layout, 'function', name, [
+      ...builtinFunctionNames(),
+      ...this.ownNames,
+    ])
+    throw new PuppetError('UNKNOWN_FUNCTION', `Unknown function: '${name}'.`, { place, hint })
+  }
+
+  /** These names, and the functions that a manifest defines among its other code. */
+  including(manifest: Manifest): FunctionNames {
+    const known = this.extensions.get(manifest)
+    if (known) return known
+    const own = new Map<string, PuppetFunction>()
+    for (const { node, file } of manifest.functions) {
+      if (own.has(node.name) || this.ownNames.includes(node.name) || builtinFunction(node.name)) {
+        const place = placeOf(file.source, node)
+        throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine function '${node.name}'`, { place })
+      }
+      own.set(node.name, puppetFunction(node, file))
+    }
+    const find: Finder = (name, callerModule) => own.get(name.replace(/^::/, '')) ?? this.find(name, callerModule)
+    const extended = new FunctionNames(this.environment, find, [...this.ownNames, ...own.keys()])
+    this.extensions.set(manifest, extended)
+    return extended
+  }
+
+  withStubs(stubs: ReadonlyMap<string, FunctionStub>): FunctionNames {
+    const find: Finder = (name, callerModule) => {
+      const stub = stubs.get(name.replace(/^::/, ''))
+      return stub ? (args, block) => stub(args, block) : this.find(name, callerModule)
+    }
+    return new FunctionNames(this.environment, find, this.ownNames)
+  }
+}
+
+function loadFile(
+  { layout, ruby }: Environment,
+  name: string,
+  kind: 'puppet' | 'ruby' | 'legacy',
+  path: string,
+  moduleName: string | undefined,
+): PuppetFunction {
+  if (kind === 'puppet') {
+    const { node, source } = loadSoleDefinition(layout, path, 'function', name)
+    return puppetFunction(node, { source, moduleName: moduleName ?? '' })
+  }
+  const loaded = ruby.loadFunction(name, path, kind)
+  return (args, block, scope) => loaded.call(args, block, scope)
+}

@@ -1,0 +1,101 @@
+import { locate, PuppetError, type Source } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import {
+  AliasType,
+  defineObjectType,
+  defineTypeSet,
+  PFloat,
+  PHash,
+  PType,
+  parameterizeInDefinition,
+  TypeReferenceType,
+  type Value,
+} from '@pupcat/types'
+import { literalValue } from '../compile/literals.ts'
+import { placeOf } from '../compile/unit.ts'
+
+type NameFinder = (name: string) => PType | undefined
+
+/**
+ * Reads a type where no variable or function is in reach: in an alias, or from text.
+ * A name that nothing defines becomes an unresolved reference, which fails only when a value is checked against it.
+ */
+export function interpretType(node: Ast.Expression, source: Source, find: NameFinder): PType {
+  const value = interpret(node, source, find)
+  if (value instanceof PType) return value
+  throw notAType(node, source)
+}
+
+/** `resolve` reads the body. It is apart, so that the caller can first make the name known. */
+export function defineAlias(node: Ast.TypeAlias, source: Source, find: NameFinder): { type: PType; resolve(): void } {
+  const body = node.type
+  const base = body.kind === 'access' && body.target.kind === 'typeName' ? body.target.name : undefined
+  const hashNode = body.kind === 'access' ? body.keys[0] : undefined
+  const hash = (finder: NameFinder): PHash => {
+    const value = hashNode ? interpret(hashNode, source, finder) : new PHash()
+    if (value instanceof PHash) return value
+    throw notAType(body, source)
+  }
+  if (base === 'Object') {
+    const type = defineObjectType(node.name, () => hash(find))
+    return { type, resolve: () => type.checked() }
+  }
+  if (base === 'TypeSet') {
+    const own = memberNames(hashNode)
+    const type = defineTypeSet(node.name, () => hash((name) => (own.has(name) ? undefined : find(name))), find)
+    return { type, resolve: () => type.member('') }
+  }
+  const type = new AliasType(node.name, () => interpretType(body, source, find))
+  return { type, resolve: () => type.resolved() }
+}
+
+/** The names that a TypeSet defines hide all others inside it. */
+function memberNames(hash: Ast.Expression | undefined): Set<string> {
+  const text = (key: Ast.Expression): string =>
+    key.kind === 'typeName' ? key.name : key.kind === 'word' || key.kind === 'string' ? key.value : ''
+  const types = hash?.kind === 'hash' ? hash.entries.find(({ key }) => text(key) === 'types')?.value : undefined
+  return new Set(types?.kind === 'hash' ? types.entries.map(({ key }) => text(key)) : [])
+}
+
+function interpret(node: Ast.Expression, source: Source, find: NameFinder): Value {
+  const inner = (child: Ast.Expression): Value => interpret(child, source, find)
+  switch (node.kind) {
+    case 'typeName':
+      return find(node.name) ?? new TypeReferenceType(node.name)
+    case 'array':
+      return node.items.map(inner)
+    case 'hash':
+      return new PHash(node.entries.map(({ key, value }) => [inner(key), inner(value)]))
+    case 'parenthesized':
+      return inner(node.inner)
+    case 'heredoc':
+      return inner(node.text)
+    case 'access': {
+      if (node.target.kind !== 'typeName') throw notAType(node, source)
+      const base = find(node.target.name)
+      if (!base) return new TypeReferenceType(source.text.slice(node.start, node.end))
+      try {
+        return parameterizeInDefinition(base, node.keys.map(inner))
+      } catch (error) {
+        throw locate(error, placeOf(source, node))
+      }
+    }
+    case 'unary': {
+      const operand = node.operator === '-' ? inner(node.operand) : null
+      if (typeof operand === 'number') return 0 - operand
+      if (typeof operand === 'bigint') return -operand
+      if (operand instanceof PFloat) return new PFloat(-operand.value)
+      throw notAType(node, source)
+    }
+    default: {
+      const value = literalValue(node, source)
+      if (value === undefined) throw notAType(node, source)
+      return value
+    }
+  }
+}
+
+function notAType(node: Ast.Span, source: Source): PuppetError {
+  const message = `The expression <${source.text.slice(node.start, node.end)}> is not a valid type specification.`
+  return new PuppetError('SYNTAX', message, { place: placeOf(source, node) })
+}

@@ -1,0 +1,25 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import { compare, equals, inferType, isNumeric, PType, type Value } from '@pupcat/types'
+import type { OperandPlaces } from './operand-places.ts'
+
+/** Types are ordered by assignability: a narrower one is less. */
+export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value, places: OperandPlaces): boolean {
+  if (a instanceof PType) {
+    if (!(b instanceof PType)) return false
+    const holds = operator[0] === '<' ? b.isAssignableFrom(a) : a.isAssignableFrom(b)
+    return holds && (operator.length === 2 || !equals(a, b))
+  }
+  const order = compare(a, b)
+  if (order === undefined) {
+    const [left, right] = [a, b].map((value) => (value === null ? 'Undef Value' : inferType(value, 'generalized').name))
+    const message = `Comparison of: ${left} ${operator} ${right}, is not possible. Caused by '${whyNot(a)}'.`
+    throw new PuppetError('BAD_OPERATION', message, { place: places.whole })
+  }
+  return operator === '<' ? order < 0 : operator === '<=' ? order <= 0 : operator === '>' ? order > 0 : order >= 0
+}
+
+function whyNot(left: Value): string {
+  if (typeof left === 'string') return 'A String is not comparable to a non String'
+  if (isNumeric(left)) return 'A Numeric is not comparable to non Numeric'
+  return 'Only Strings, Numbers, Timespans, Timestamps, and Versions are comparable, each with its own kind'
+}

@@ -1,0 +1,63 @@
+import { flatten } from '@pupcat/catalog'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import {
+  Binary,
+  codePointLength,
+  inferType,
+  isInteger,
+  labelOf,
+  ObjectValue,
+  PHash,
+  PType,
+  parseNumber,
+  sliceCodePoints,
+  type Value,
+} from '@pupcat/types'
+import type { Scope } from '../scope.ts'
+import { toNumeric } from './arithmetic.ts'
+import { indexType } from './references.ts'
+
+/** `target[keys]`. An error about the target itself names `targetPlace`. */
+export function index(target: Value, keys: Value[], scope: Scope, place: Place, targetPlace: Place): Value {
+  if (target instanceof PHash) {
+    if (keys.length === 1) return target.get(keys[0] ?? null) ?? null
+    return keys.map((key) => target.get(key) ?? null).filter((value) => value !== null)
+  }
+  if (target instanceof PType) return indexType(target, keys, scope)
+  if (Array.isArray(target)) {
+    const numbers = integerKeys('Array', keys, (key) => toNumeric(key, scope, place))
+    if (numbers[1] === undefined) return target.at(numbers[0]) ?? null
+    return target.slice(...bounds(target.length, numbers))
+  }
+  if (typeof target === 'string' || target instanceof Binary) {
+    const numbers = integerKeys('String', keys, (key) => (typeof key === 'string' ? (parseNumber(key) ?? key) : key))
+    if (typeof target === 'string') return sliceCodePoints(target, ...bounds(codePointLength(target), numbers))
+    return new Binary(target.bytes.slice(...bounds(target.bytes.length, numbers)))
+  }
+  if (target instanceof ObjectValue && target.hasMethod('[]')) return target.callMethod('[]', keys)
+  throw new PuppetError('BAD_OPERATION', `Operator '[]' is not applicable to ${labelOf(target)}.`, {
+    place: targetPlace,
+  })
+}
+
+function integerKeys(what: string, keys: Value[], convert: (key: Value) => Value): [number, number | undefined] {
+  const numbers = flatten(keys).map((key) => {
+    const number = convert(key)
+    if (isInteger(number)) return Number(number)
+    const message = `${what}[] cannot use ${inferType(number, 'generalized')} where Integer is expected`
+    throw new PuppetError('BAD_OPERATION', message)
+  })
+  const [first, second] = numbers
+  if (first === undefined || numbers.length > 2) {
+    throw new PuppetError('BAD_OPERATION', `${what} supports [] with one or two arguments. Got ${numbers.length}`)
+  }
+  return [first, second]
+}
+
+/** A negative start counts from the end; a negative count names the last element, from the end too. */
+function bounds(length: number, [start, count = 1]: [number, number | undefined]): [number, number] {
+  const from = start < 0 ? length + start : start
+  const to = count < 0 ? length + count + 1 : from + count
+  const clamp = (offset: number): number => Math.min(Math.max(offset, 0), length)
+  return [clamp(from), Math.max(clamp(from), clamp(to))]
+}

@@ -1,0 +1,86 @@
+import type { Catalog, Resource } from '@pupcat/catalog'
+import type { Limits, LogEntry, Place, PuppetError, Source } from '@pupcat/diagnostics'
+import type { Block, PHash, Value } from '@pupcat/types'
+import type { CoveragePoint } from './observe/coverage.ts'
+import type { ProfileEntry } from './observe/profiler.ts'
+
+/** The switches that hold for every node of an environment. */
+export interface EvaluatorOptions {
+  readonly compat: 7 | 8
+  readonly strict: 'error' | 'warning'
+  readonly strictVariables: boolean
+  readonly ruby: 'auto' | 'cruby'
+  readonly allowExec: boolean
+  readonly limits: Limits
+  /** Whether eyaml values that no key opens become stable placeholders. */
+  readonly eyamlPlaceholders?: boolean | undefined
+}
+
+export type FunctionStub = (args: Value[], block: Block | undefined) => Value
+
+/** A resource that another node exports. */
+export interface ExportedResource {
+  readonly type: string
+  readonly title: string
+  readonly parameters: PHash
+  readonly tags: readonly string[]
+  readonly node: string
+}
+
+/** One node to compile. The compile owns the values in it. */
+export interface NodeRequest {
+  readonly name: string
+  readonly facts: PHash
+  readonly trusted: PHash
+  readonly serverFacts: PHash
+  /** Stands in for the site manifest. */
+  readonly code?: Source | undefined
+  /** A classifier's top-scope variables. They win over facts. */
+  readonly parameters?: PHash | undefined
+  /** A classifier's classes: each name with its parameters, or undef. */
+  readonly classes?: PHash | undefined
+  /** A class (type `class`) or resource to declare after the code. */
+  readonly declare?: { readonly type: string; readonly title: string; readonly parameters: PHash } | undefined
+  /** A function to call after the code. */
+  readonly call?: { readonly name: string; readonly args: Value[] } | undefined
+  readonly hieraOverrides?: PHash | undefined
+  readonly stubs?: ReadonlyMap<string, FunctionStub> | undefined
+  /** Turns `<<| |>>` on. It is asked for a capitalised type name. */
+  readonly exported?: ((type: string) => Iterable<ExportedResource>) | undefined
+  /** Milliseconds since 1970. */
+  readonly now?: number | undefined
+  readonly seed?: number | undefined
+  readonly resolveDeferred?: boolean | undefined
+  readonly debugLogs?: boolean | undefined
+  readonly observe?: Observations | undefined
+}
+
+/** What to record beside the catalog. Each costs nothing when it is off. */
+export interface Observations {
+  readonly profile?: boolean | undefined
+  readonly coverage?: boolean | undefined
+  readonly provenance?: boolean | undefined
+}
+
+export interface CRubyUse {
+  readonly what: string
+  readonly reason: string
+}
+
+/** The data files and lines behind each class parameter that Hiera gave. */
+export type HieraOrigins = Map<Resource, Map<string, readonly Place[]>>
+
+interface NodeRecord {
+  readonly logs: LogEntry[]
+  readonly cruby: CRubyUse[]
+  readonly profile: ProfileEntry[] | undefined
+  readonly coverage: ReadonlySet<CoveragePoint> | undefined
+  readonly provenance: HieraOrigins | undefined
+}
+
+/** `value` is the result of `call`, or else of the code. */
+export type NodeResult = NodeRecord &
+  (
+    | { readonly catalog: Catalog; readonly value: Value; readonly error: undefined }
+    | { readonly catalog: undefined; readonly error: PuppetError }
+  )
