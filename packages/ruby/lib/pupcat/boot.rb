@@ -1,0 +1,19 @@
+# Loads the little that every call needs. The rest of the API is autoloaded.
+
+module Pupcat
+  ROOT = File.dirname(__dir__)
+
+  # The two ends of the channel to the compiler. They carry bytes, and nothing else of the `js` extension stays.
+  SEND = JS.method(:eval)
+  RECEIVE = JS::Object.instance_method(:to_s).bind(JS.global)
+  Object.send(:remove_const, :JS)
+end
+
+require_relative 'libraries'
+require_relative 'preloaded'
+require_relative 'sandbox'
+require_relative 'standin'
+require_relative 'message_writer'
+require_relative 'frame'
+require_relative 'commands'
+require_relative '../puppet/core'

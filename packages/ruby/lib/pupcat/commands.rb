@@ -1,0 +1,63 @@
+module Pupcat
+  autoload :Lambda, "#{ROOT}/pupcat/lambda"
+  autoload :Plugins, "#{ROOT}/pupcat/plugins"
+  autoload :TypeDescription, "#{ROOT}/pupcat/type_description"
+  autoload :ResourceCheck, "#{ROOT}/pupcat/resource_check"
+
+  # All that the compiler asks Ruby to do.
+  module Commands
+    module_function
+
+    def preload(libraries)
+      libraries.each { |library| require library }
+      nil
+    end
+
+    def start_node(puppet_version)
+      Frame.node = true
+      Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
+      srand(Random.urandom(16).unpack1('H*').hex)
+    end
+
+    def render(code, file, scope, *variables)
+      Puppet::Parser::TemplateWrapper.new(Puppet::Parser::Scope.at(scope)).pupcat_render(code, file, variables)
+    end
+
+    def declare_function(name, path)
+      function = Plugins.function(name, path).class
+      [function.dispatches.map(&:declaration), function.local_type_definitions]
+    end
+
+    def call_function(name, path, index, scope, block, *args)
+      function = Plugins.function(name, path)
+      catch(:no_such_key) do
+        return function.class.dispatches[index].invoke(function, Puppet::Parser::Scope.at(scope), args, Lambda.from(block))
+      end
+      context = args.find { |argument| argument.is_a?(Puppet::Pops::Lookup::Context) }
+      context ? context.not_found : throw(:no_such_key)
+    end
+
+    def call_legacy_function(name, path, scope, *args)
+      Plugins.legacy_function(name, path)
+      Puppet::Parser::Scope.at(scope).send("function_#{name}", Puppet::Parser::Functions.convert_arguments(args))
+    end
+
+    def declare_data_type(name, path) = Plugins.data_type(name, path).declaration
+    def construct(instance) = instance.pupcat_description.last
+    def call_method(instance, name, block, *args) = instance.send(name, *args, &Lambda.from(block))
+
+    def call_block(handle, *args) = Standin::KEPT[handle].call(*args)
+
+    def outline_type(name, path) = TypeDescription.outline(Plugins.resource_type(name, path))
+    def document_type(name, path) = TypeDescription.documentation(Plugins.resource_type(name, path))
+
+    def convert_title(name, path, pattern, index, capture)
+      _, converter = Plugins.resource_type(name, path).title_patterns[pattern][1][index]
+      converter ? converter.call(capture) : capture
+    end
+
+    def check_resource(name, path, title, parameters)
+      ResourceCheck.new(Plugins.resource_type(name, path), title, parameters).problem
+    end
+  end
+end

@@ -1,0 +1,71 @@
+module Pupcat
+  # Decides what `require` loads: our stand-ins, the standard library, or a module's own file.
+  module Libraries
+    STANDINS = {
+      'socket' => 'socket', 'socket.so' => 'socket', 'timeout' => 'timeout', 'rubygems' => 'rubygems',
+      'facter' => 'facter', 'semantic_puppet' => 'semantic_puppet'
+    }.freeze
+    # Features that need no file here: Puppet's own are autoloaded, and the others only extend IO.
+    PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:wait|nonblock)\z)}
+    HIDDEN = %r{\Ajs(?:\.so\z|/|\z)}
+
+    class << self
+      def require(feature, &load)
+        name = File.path(feature).delete_suffix('.rb')
+        raise missing(name) if HIDDEN.match?(name)
+        return noting(name) { load.call("#{ROOT}/standins/#{STANDINS[name]}") } if STANDINS.key?(name)
+        return noting(name) { load.call(feature) } if shipped?(name)
+
+        require_from_module(feature, name, &load)
+      end
+
+      # Puppet loads a type's providers with it, and these often put their module on the load path.
+      def searching_modules
+        outer = @searching_modules
+        @searching_modules = true
+        yield
+      ensure
+        @searching_modules = outer
+      end
+
+      private
+
+      def shipped?(name)
+        return name.start_with?("#{ROOT}/") if name.start_with?('/')
+
+        !PROVIDED.match?(name) && $LOAD_PATH.resolve_feature_path(name)&.last&.match?(%r{\A(?:/usr/local/lib/ruby/|[^/])})
+      end
+
+      # The compiler has the libraries that one node used loaded ahead for the next.
+      def noting(name)
+        outer = @inside_library
+        @inside_library = true
+        loaded = yield
+        Frame.ask('loaded_library', name) if loaded && !outer && Frame.node?
+        loaded
+      ensure
+        @inside_library = outer
+      end
+
+      def require_from_module(feature, name, &load)
+        return load.call(feature) if name.start_with?('/', '.') || $LOAD_PATH.resolve_feature_path(name)
+
+        found = Frame.ask('find_library', name) if Frame.node?
+        return load.call(found) if found && @searching_modules
+        return false if !found && PROVIDED.match?(name)
+
+        load.call(feature)
+      end
+
+      def missing(name)
+        LoadError.new("cannot load such file -- #{name}")
+      end
+    end
+  end
+end
+
+module Kernel
+  load_feature = instance_method(:require)
+  define_method(:require) { |feature| Pupcat::Libraries.require(feature) { |file| load_feature.bind_call(TOPLEVEL_BINDING.receiver, file) } }
+  module_function :require
+end

@@ -1,0 +1,55 @@
+# Puppet has these libraries loaded, and modules rely on it. Each method here gives way to the real one once called.
+module Kernel
+  { to_json: 'json', to_yaml: 'yaml' }.each do |name, library|
+    define_method(name) do |*args, **options|
+      require library
+      send(name, *args, **options)
+    end
+  end
+
+  def to_pson(*) = PSON.generate(self)
+
+  private
+
+  def Pathname(path)
+    require 'pathname'
+    Pathname.new(path)
+  end
+
+  def URI(text)
+    require 'uri'
+    URI.parse(text.to_s)
+  end
+
+  # Puppet's gettext helpers.
+  def _(message) = message
+  def n_(one, many, count) = count == 1 ? one : many
+end
+
+class << Time
+  %i[parse strptime iso8601 xmlschema rfc2822 httpdate].each do |name|
+    define_method(name) do |*args|
+      require 'time'
+      send(name, *args)
+    end
+  end
+end
+
+class Time
+  %i[iso8601 xmlschema rfc2822 httpdate to_date to_datetime].each do |name|
+    define_method(name) do |*args|
+      require 'time'
+      send(name, *args)
+    end
+  end
+end
+
+{
+  Base64: 'base64', CGI: 'cgi', Date: 'date', DateTime: 'date', Digest: 'digest', ERB: 'erb', Etc: 'etc',
+  Facter: 'facter', FileUtils: 'fileutils', Forwardable: 'forwardable', Gem: 'rubygems', IPAddr: 'ipaddr',
+  JSON: 'json', Monitor: 'monitor', Net: 'net/http', OpenSSL: 'openssl', OpenStruct: 'ostruct', Pathname: 'pathname',
+  Psych: 'psych', RbConfig: 'rbconfig', SecureRandom: 'securerandom', SemanticPuppet: 'semantic_puppet',
+  Shellwords: 'shellwords', Singleton: 'singleton', Socket: 'socket', StringIO: 'stringio', StringScanner: 'strscan',
+  Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib',
+  PSON: "#{Pupcat::ROOT}/standins/pson"
+}.each { |constant, library| autoload constant, library }

@@ -1,0 +1,34 @@
+module Pupcat
+  # What the compiler is told of a resource type. src/cruby/resource-types.ts reads these lists.
+  module TypeDescription
+    class << self
+      def outline(type)
+        [type.allattrs.map(&:name), type.key_attributes.map(&:name), type.isomorphic?, title_patterns(type)]
+      end
+
+      def documentation(type)
+        [type.doc&.to_s, type.allattrs.map { |name| attribute(type.attrclass(name), type.key_attributes.include?(name)) }]
+      end
+
+      private
+
+      # None, when the whole title is the one namevar's value.
+      def title_patterns(type)
+        patterns = type.title_patterns || [[/(.*)/m, [[:name]]]]
+        return [] if patterns == [[/(.*)/m, [type.key_attributes]]]
+
+        patterns.map do |pattern, targets|
+          targets = targets.map { |target| Array(target) }
+          [pattern.source, MessageWriter.flags_of(pattern), targets.map { |name, _| name.to_s }, targets.any? { |_, convert| convert }]
+        end
+      end
+
+      def attribute(attribute, namevar)
+        allowed = attribute.value_collection
+        values = (allowed.values + allowed.aliases.keys).map(&:name) + allowed.regexes.map(&:inspect)
+        data_type = attribute.data_type if attribute.respond_to?(:data_type)
+        [attribute.name.name, attribute <= Puppet::Property, namevar, attribute.doc&.to_s, values, data_type, attribute.literal_default&.to_s]
+      end
+    end
+  end
+end

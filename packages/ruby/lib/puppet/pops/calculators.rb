@@ -1,0 +1,90 @@
+# Puppet's services for types. Each is used as a class, as its `singleton`, or as a new instance.
+module Puppet::Pops::Types
+  module Service
+    def singleton = self
+    def new(*) = self
+  end
+
+  module TypeParser
+    extend Service
+
+    def self.parse(text, *) = Pupcat::Frame.ask('parse_type', text)
+  end
+
+  module TypeCalculator
+    extend Service
+
+    # The value that each inferred type came from, since the compiler describes mismatches by value.
+    ORIGINS = {}.compare_by_identity
+
+    class << self
+      def infer(value) = inferred(value, 'reduced')
+      def infer_set(value) = inferred(value, 'detailed')
+      def infer_generic(value) = inferred(value, 'generalized')
+      def generalize(type) = ORIGINS.key?(type) ? infer_generic(ORIGINS[type]) : type
+      def instance?(type, value) = type.instance?(value)
+      def assignable?(type, other) = type.assignable?(other)
+      def string(type) = type.to_s
+
+      private
+
+      def inferred(value, detail) = Pupcat::Frame.ask('infer', value, detail).tap { |type| ORIGINS[type] = value }
+    end
+  end
+
+  module TypeFormatter
+    extend Service
+
+    def self.string(type) = type.to_s
+  end
+
+  module TypeMismatchDescriber
+    extend Service
+
+    def self.describe_mismatch(subject, expected, actual)
+      return "#{subject} expects #{expected}, got #{actual}" unless TypeCalculator::ORIGINS.key?(actual)
+
+      Pupcat::Frame.ask('mismatch', subject.to_s, expected, TypeCalculator::ORIGINS[actual])
+    end
+  end
+
+  module TypeAsserter
+    def self.assert_instance_of(subject, type, value, nil_allowed = false)
+      return value if (value.nil? && nil_allowed) || type.instance?(value)
+
+      subject = yield(subject) if block_given?
+      subject = format(*subject) if subject.is_a?(Array)
+      raise TypeAssertionError, Pupcat::Frame.ask('mismatch', "#{subject} has wrong type,", type, value)
+    end
+  end
+
+  module TypeFactory
+    class << self
+      %i[any binary boolean data float integer numeric rich_data scalar string timestamp undef].each do |name|
+        define_method(name) { TypeParser.parse(name.name.split('_').map(&:capitalize).join) }
+      end
+
+      { array_of: PArrayType, enum: PEnumType, hash_kv: PHashType, optional: POptionalType, pattern: PPatternType,
+        range: PIntegerType, sensitive: PSensitiveType, struct: PStructType, tuple: PTupleType, variant: PVariantType }
+        .each { |name, type| define_method(name) { |*args| type.new(*args) } }
+
+      def hash_of(value, key = scalar) = hash_kv(key, value)
+      def host_class(name = nil) = PClassType.new(*name)
+      def resource(type = nil, title = nil) = PResourceType.new(*type, *title)
+    end
+  end
+
+  module StringConverter
+    extend Service
+
+    def self.convert(value, formats = nil) = Pupcat::Frame.ask('format', value, formats == :default ? nil : formats)
+  end
+
+  module Iterable
+    def self.on(value, *) = Pupcat::Frame.ask('iterate', value.is_a?(Enumerator) ? value.to_a : value)&.each
+
+    def self.asserted_iterable(function, value, *)
+      on(value) || raise(ArgumentError, "#{function.class}(): wrong argument type (#{value.class}; is not Iterable.")
+    end
+  end
+end

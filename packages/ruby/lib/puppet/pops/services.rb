@@ -1,0 +1,55 @@
+# The small parts of Puppet::Pops that functions use.
+module Puppet::Pops
+  module Adapters
+    # What `cache_param` gives: a hash for each object that asks, which lasts for the node.
+    class ObjectIdCacheAdapter
+      def self.instance = @instance ||= new
+      def self.adapt(_compiler) = instance
+
+      def retrieve(owner) = (@hashes ||= {}.compare_by_identity)[owner] ||= {}
+    end
+  end
+
+  module Evaluator
+    module Runtime3ResourceSupport
+      def self.find_resource_type(scope, name) = Puppet::Type.named(name) || scope.find_definition(name)
+      def self.find_resource_type_or_class(scope, name) = find_resource_type(scope, name) || scope.find_hostclass(name)
+    end
+  end
+
+  module Functions
+    Function = Puppet::Functions::Function
+
+    class Loader
+      Found = Struct.new(:name) do
+        def call(scope, *args, &block) = scope.call_function(name, args, &block)
+      end
+
+      def load(kind, name)
+        return Types::TypeParser.parse(name.to_s) if kind == :type
+
+        Found.new(name.to_s) if Pupcat::Frame.ask('has_function', Puppet::Parser::Scope.top.pupcat_handle, name.to_s)
+      end
+    end
+  end
+
+  module Lookup
+    # What a Hiera backend is given.
+    class Context < Types::PuppetObject::Remote; end
+  end
+
+  module PuppetStack
+    def self.stacktrace = Pupcat::Frame.ask('call_stack').map { |file, line| [file || 'unknown', line] }
+    def self.top_of_stack = stacktrace.first || []
+  end
+
+  module Serialization
+    module ToDataConverter
+      def self.convert(value, _options = nil) = Pupcat::Frame.ask('to_data', value)
+    end
+
+    module FromDataConverter
+      def self.convert(data, _options = nil) = Pupcat::Frame.ask('from_data', data)
+    end
+  end
+end

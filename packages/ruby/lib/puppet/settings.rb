@@ -1,0 +1,56 @@
+module Puppet
+  # The server's settings. What Ruby sets lasts for the node, and only Ruby sees it.
+  class Settings
+    SYMBOLIC = %i[strict].freeze
+
+    RunMode = Struct.new(:name) do
+      def server? = true
+      def master? = true
+      def agent? = false
+      def user? = false
+    end
+
+    def self.instance = @instance ||= new
+
+    def initialize
+      @changed = {}
+    end
+
+    def [](name)
+      @changed.fetch(name.to_sym) do
+        value = Pupcat::Frame.ask('setting', name.to_s)
+        SYMBOLIC.include?(name.to_sym) ? value&.to_sym : value
+      end
+    end
+    alias value []
+
+    def []=(name, value)
+      @changed[name.to_sym] = value
+    end
+
+    def include?(name) = !self[name].nil?
+  end
+
+  # What the machine that compiles can do: it is a POSIX server with no optional libraries.
+  class Features
+    def self.instance = @instance ||= new
+
+    def initialize
+      @tests = { posix: -> { true } }
+    end
+
+    def add(name, libs: [], &test)
+      @tests[name.to_sym] = test || -> { Array(libs).each { |library| require library } }
+    end
+
+    def respond_to_missing?(name, _) = name.end_with?('?')
+
+    def method_missing(name, *)
+      return super unless name.end_with?('?')
+
+      !!@tests[name.name.chop.to_sym]&.call
+    rescue LoadError
+      false
+    end
+  end
+end

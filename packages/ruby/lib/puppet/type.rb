@@ -1,0 +1,56 @@
+require_relative 'type/declaration'
+require_relative 'type/instance'
+
+module Puppet
+  # The registry of resource types.
+  class Type
+    TYPES = {}
+
+    class << self
+      def newtype(name, options = {}, &body)
+        type = TYPES[name.to_s.downcase] = Class.new(Type)
+        type.declare(name.to_sym, options)
+        constant = name.to_s.capitalize
+        Type.const_set(constant, type) if constant.match?(/\A[A-Z]\w*\z/)
+        type.class_eval(&body) if body
+        type.ensurable if type.ensurable? && !type.validproperty?(:ensure)
+        type
+      end
+
+      def loaded(name) = TYPES[name.to_s.downcase]
+
+      def type(name)
+        name = name.to_s.downcase
+        return loaded(name) if loaded(name) || name.include?(':')
+
+        path = Pupcat::Frame.ask('find_library', "puppet/type/#{name}")
+        path ? Pupcat::Plugins.resource_type(name, path) : built_in(name)
+      end
+
+      # Enough to look a resource up by, without running the type's code.
+      def named(name)
+        Struct.new(:name).new(name.to_sym) if Pupcat::Frame.ask('has_resource_type', name.to_s)
+      end
+
+      def metaparams = Pupcat::Frame.ask('metaparameters').map(&:to_sym)
+      def metaparam?(name) = metaparams.include?(name.to_sym)
+
+      # Modules borrow from core types by their classes, such as Puppet::Type::File::Owner.
+      def const_missing(name)
+        return type(name) || super if equal?(Type)
+
+        attrclass(name.name.delete_prefix('Parameter').downcase) || super
+      end
+
+      private
+
+      def built_in(name)
+        attributes, namevars = Pupcat::Frame.ask('built_in_type', name)
+        attributes && newtype(name) do
+          attributes.each { |attribute| namevars.include?(attribute) ? newparam(attribute, namevar: true) : newproperty(attribute) }
+          define_singleton_method(:title_patterns) { [[/(.*)/m, [[key_attributes.first]]]] }
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,96 @@
+module Puppet
+  # The language inside `newtype`. It records attributes; what only an agent needs is accepted and dropped.
+  class Type
+    class << self
+      attr_reader :name, :parameter_classes, :properties, :provider_features, :validator
+      attr_accessor :doc, :self_refresh, :isomorphic
+
+      def declare(name, options)
+        @name = name
+        @doc = options[:doc]
+        @parameter_classes = []
+        @properties = []
+        @providers = {}
+        @provider_features = []
+      end
+
+      def desc(text) = @doc = text
+
+      def newparam(name, options = {}, &body)
+        parameter = attribute_class(name, options, Parameter, 'Parameter', &body)
+        parameter.isnamevar if options[:namevar]
+        @parameter_classes << parameter
+        parameter
+      end
+
+      def newproperty(name, options = {}, &body)
+        raise DevError, "Class #{self.name} already has a property named #{name}" if validproperty?(name)
+
+        property = attribute_class(name, options, Property, '', &body)
+        name.to_sym == :ensure ? @properties.unshift(property) : @properties.push(property)
+        property
+      end
+
+      def ensurable(&body)
+        newproperty(:ensure, parent: Property::Ensure, &body || proc { defaultvalues })
+      end
+
+      def ensurable? = %i[exists? create destroy].all? { |method| public_method_defined?(method) }
+      def isomorphic? = @isomorphic.nil? || !!@isomorphic
+
+      def validate(&check) = @validator = check
+      def feature(name, *) = @provider_features << name.to_sym
+
+      %i[apply_to_all apply_to_device apply_to_host autobefore autonotify autorequire autosubscribe newmetaparam]
+        .each { |agent_only| define_method(agent_only) { |*| nil } }
+
+      def provide(name, options = {}, &body)
+        providify
+        provider = @providers[name.to_sym] = Class.new(options[:parent].is_a?(Class) ? options[:parent] : Provider)
+        provider.class_eval(&body) if body
+        provider
+      end
+
+      def providify = validparameter?(:provider) || newparam(:provider)
+      def provider(name) = @providers[name.to_sym]
+      def providers = @providers.keys
+      def defaultprovider = Pupcat::ResourceCheck.needs_host
+
+      def parameters = @parameter_classes.map(&:name)
+      def validproperties = @properties.map(&:name)
+      def allattrs = key_attributes | (parameters & [:provider]) | validproperties | parameters
+      def paramclass(name) = @parameter_classes.reverse.find { |parameter| parameter.name == name.to_sym }
+      def propertybyname(name) = @properties.find { |property| property.name == name.to_sym }
+      def attrclass(name) = propertybyname(name) || paramclass(name)
+      def attrtype(name) = (:property if validproperty?(name)) || (:param if validparameter?(name)) || (:meta if metaparam?(name))
+      def validproperty?(name) = propertybyname(name) || false
+      def validparameter?(name) = !paramclass(name).nil?
+      def validattr?(name) = name.to_sym == :name || !attrtype(name).nil?
+      alias valid_parameter? validattr?
+
+      def key_attribute_parameters = @parameter_classes.select { |parameter| parameter.isnamevar? || parameter.name == :name }
+      def key_attributes = key_attribute_parameters.map(&:name)
+
+      def title_patterns
+        raise DevError, 'you must specify title patterns when there are two or more key attributes' if key_attributes.size > 1
+
+        key_attributes.map { |attribute| [/(.*)/m, [[attribute]]] }
+      end
+
+      def to_s = @name ? "Puppet::Type::#{@name.capitalize}" : 'Puppet::Type'
+      alias inspect to_s
+
+      private
+
+      def attribute_class(name, options, default_parent, prefix, &body)
+        attribute = Class.new(options[:parent] || default_parent)
+        attribute.declare(name.to_sym, options)
+        constant = "#{prefix}#{name.capitalize}"
+        const_set(constant, attribute) if constant.match?(/\A[A-Z]\w*\z/)
+        define_method("#{name}?") { [true, :true].include?(self[name]) } if options[:boolean]
+        attribute.class_eval(&body) if body
+        attribute
+      end
+    end
+  end
+end

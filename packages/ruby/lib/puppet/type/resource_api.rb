@@ -1,0 +1,53 @@
+module Puppet
+  # Declares a type of the Resource API as a classic one.
+  module ResourceApi
+    class SimpleProvider; end
+
+    class << self
+      def register_type(definition)
+        %i[name attributes].each { |key| raise DevError, "Type definition must have a #{key}" unless definition.key?(key) }
+        type = Type.newtype(definition[:name].to_sym, doc: definition[:desc] || definition[:docs])
+        definition[:attributes].each { |name, schema| declare_attribute(type, name, schema) }
+        type.newproperty(:rsapi_custom_insync_trigger) if definition[:features]&.include?('custom_insync')
+        patterns = title_patterns(type, definition[:title_patterns])
+        type.define_singleton_method(:title_patterns) { patterns }
+        type
+      end
+
+      def register_transport(_schema) = nil
+
+      private
+
+      def declare_attribute(type, name, schema)
+        behaviour = schema[:behaviour] || schema[:behavior]
+        attribute = %i[namevar parameter].include?(behaviour) ? type.newparam(name, namevar: behaviour == :namevar) : type.newproperty(name)
+        attribute.desc(schema[:desc])
+        attribute.defaultto(schema[:default]) if schema.key?(:default)
+        attribute.define_singleton_method(:data_type) { schema[:type] }
+        attribute.define_method(:value=) { |value| ResourceApi.check_value(type, name, schema[:type], value) }
+      end
+
+      def title_patterns(type, declared)
+        return [[/(.*)/m, [[type.key_attributes.first]]]] unless declared
+
+        declared.map { |entry| [entry[:pattern], entry[:pattern].names.map { |name| [name.to_sym] }] }
+      end
+    end
+
+    # The agent takes numbers and booleans that are written as strings, and a Sensitive value whatever the type.
+    def self.check_value(type, name, type_text, value)
+      expected = Pops::Types::TypeParser.parse(type_text)
+      return if [value, parsed(value), Pops::Types::PSensitiveType::Sensitive.new(value)].any? { |form| expected.instance?(form) }
+
+      raise ResourceError, Pupcat::Frame.ask('mismatch', "#{type.name}.#{name}", expected, value)
+    end
+
+    def self.parsed(value)
+      return value.map { |item| parsed(item) } if value.is_a?(Array)
+      return value unless value.is_a?(String)
+
+      { 'true' => true, 'false' => false }.fetch(value) { Integer(value, exception: false) || Float(value, exception: false) || value }
+    end
+    private_class_method :parsed
+  end
+end

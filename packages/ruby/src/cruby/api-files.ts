@@ -1,0 +1,97 @@
+import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
+import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
+import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
+import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
+import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
+import pupcatMessageWriter from '../../lib/pupcat/message_writer.rb?raw'
+import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
+import pupcatPreloaded from '../../lib/pupcat/preloaded.rb?raw'
+import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
+import pupcatSandbox from '../../lib/pupcat/sandbox.rb?raw'
+import pupcatStandin from '../../lib/pupcat/standin.rb?raw'
+import pupcatTypeDescription from '../../lib/pupcat/type_description.rb?raw'
+import puppetCore from '../../lib/puppet/core.rb?raw'
+import puppetDataTypes from '../../lib/puppet/data_types.rb?raw'
+import puppetEnvironment from '../../lib/puppet/environment.rb?raw'
+import puppetFileSystem from '../../lib/puppet/file_system.rb?raw'
+import puppetFunctions from '../../lib/puppet/functions.rb?raw'
+import puppetParserCompiler from '../../lib/puppet/parser/compiler.rb?raw'
+import puppetParserFunctions from '../../lib/puppet/parser/functions.rb?raw'
+import puppetParserResource from '../../lib/puppet/parser/resource.rb?raw'
+import puppetParserScope from '../../lib/puppet/parser/scope.rb?raw'
+import puppetParserTemplateWrapper from '../../lib/puppet/parser/template_wrapper.rb?raw'
+import puppetPopsCalculators from '../../lib/puppet/pops/calculators.rb?raw'
+import puppetPopsObjects from '../../lib/puppet/pops/objects.rb?raw'
+import puppetPopsServices from '../../lib/puppet/pops/services.rb?raw'
+import puppetPopsTime from '../../lib/puppet/pops/time.rb?raw'
+import puppetPopsTypes from '../../lib/puppet/pops/types.rb?raw'
+import puppetResource from '../../lib/puppet/resource.rb?raw'
+import puppetSettings from '../../lib/puppet/settings.rb?raw'
+import puppetTypeDeclaration from '../../lib/puppet/type/declaration.rb?raw'
+import puppetTypeInstance from '../../lib/puppet/type/instance.rb?raw'
+import puppetTypeParameter from '../../lib/puppet/type/parameter.rb?raw'
+import puppetTypeProvider from '../../lib/puppet/type/provider.rb?raw'
+import puppetTypeResourceApi from '../../lib/puppet/type/resource_api.rb?raw'
+import puppetType from '../../lib/puppet/type.rb?raw'
+import puppetUtilHelpers from '../../lib/puppet/util/helpers.rb?raw'
+import puppetUtilPackage from '../../lib/puppet/util/package.rb?raw'
+import puppetUtil from '../../lib/puppet/util.rb?raw'
+import standinsFacter from '../../lib/standins/facter.rb?raw'
+import standinsPson from '../../lib/standins/pson.rb?raw'
+import standinsRubygems from '../../lib/standins/rubygems.rb?raw'
+import standinsSemanticPuppet from '../../lib/standins/semantic_puppet.rb?raw'
+import standinsSocket from '../../lib/standins/socket.rb?raw'
+import standinsTimeout from '../../lib/standins/timeout.rb?raw'
+
+/** Where Ruby finds the files of lib/: our implementation of Puppet's plug-in API. */
+export const API_DIRECTORY = '/.pupcat'
+
+export function apiFiles(): ReadonlyMap<string, string> {
+  const files = {
+    'pupcat/boot.rb': pupcatBoot,
+    'pupcat/commands.rb': pupcatCommands,
+    'pupcat/frame.rb': pupcatFrame,
+    'pupcat/lambda.rb': pupcatLambda,
+    'pupcat/libraries.rb': pupcatLibraries,
+    'pupcat/message_writer.rb': pupcatMessageWriter,
+    'pupcat/plugins.rb': pupcatPlugins,
+    'pupcat/preloaded.rb': pupcatPreloaded,
+    'pupcat/resource_check.rb': pupcatResourceCheck,
+    'pupcat/sandbox.rb': pupcatSandbox,
+    'pupcat/standin.rb': pupcatStandin,
+    'pupcat/type_description.rb': pupcatTypeDescription,
+    'puppet/core.rb': puppetCore,
+    'puppet/data_types.rb': puppetDataTypes,
+    'puppet/environment.rb': puppetEnvironment,
+    'puppet/file_system.rb': puppetFileSystem,
+    'puppet/functions.rb': puppetFunctions,
+    'puppet/parser/compiler.rb': puppetParserCompiler,
+    'puppet/parser/functions.rb': puppetParserFunctions,
+    'puppet/parser/resource.rb': puppetParserResource,
+    'puppet/parser/scope.rb': puppetParserScope,
+    'puppet/parser/template_wrapper.rb': puppetParserTemplateWrapper,
+    'puppet/pops/calculators.rb': puppetPopsCalculators,
+    'puppet/pops/objects.rb': puppetPopsObjects,
+    'puppet/pops/services.rb': puppetPopsServices,
+    'puppet/pops/time.rb': puppetPopsTime,
+    'puppet/pops/types.rb': puppetPopsTypes,
+    'puppet/resource.rb': puppetResource,
+    'puppet/settings.rb': puppetSettings,
+    'puppet/type.rb': puppetType,
+    'puppet/type/declaration.rb': puppetTypeDeclaration,
+    'puppet/type/instance.rb': puppetTypeInstance,
+    'puppet/type/parameter.rb': puppetTypeParameter,
+    'puppet/type/provider.rb': puppetTypeProvider,
+    'puppet/type/resource_api.rb': puppetTypeResourceApi,
+    'puppet/util.rb': puppetUtil,
+    'puppet/util/helpers.rb': puppetUtilHelpers,
+    'puppet/util/package.rb': puppetUtilPackage,
+    'standins/facter.rb': standinsFacter,
+    'standins/pson.rb': standinsPson,
+    'standins/rubygems.rb': standinsRubygems,
+    'standins/semantic_puppet.rb': standinsSemanticPuppet,
+    'standins/socket.rb': standinsSocket,
+    'standins/timeout.rb': standinsTimeout,
+  }
+  return new Map(Object.entries(files).map(([name, text]) => [`${API_DIRECTORY}/${name}`, text]))
+}

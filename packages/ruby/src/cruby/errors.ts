@@ -1,0 +1,90 @@
+import { WASIProcExit } from '@bjorn3/browser_wasi_shim'
+import { type ErrorCode, type Place, PuppetError, Source } from '@pupcat/diagnostics'
+import type { Layout } from '@pupcat/loader'
+import type { Value } from '@pupcat/types'
+import { asList, asNumber, asOptionalText, asText } from './expect.ts'
+import type { Session } from './session.ts'
+import { MEMORY_LIMIT_BYTES } from './wasm-module.ts'
+
+const STUB_HINT =
+  'To compile without it, replace the function with a stub: under `stubs` in pupcat.yaml, or the `stubs` option of the API.'
+
+/** Errors that Ruby cannot rescue, since going on would give a catalog that Puppet would not. */
+const FINAL_CODES: readonly ErrorCode[] = ['LIMIT', 'NOT_ALLOWED', 'UNSUPPORTED', 'ABORTED', 'INTERNAL']
+
+/** An exception that Ruby raised and did not rescue. Its place in the Ruby file is a related place. */
+export class RubyFailure extends PuppetError {
+  /** The number under which Ruby keeps the exception, to raise it again if this passes back through Ruby. */
+  readonly handle: number
+  /** The lines of modules' files that were running, innermost first. */
+  readonly trace: readonly { readonly file: string; readonly line: number }[]
+
+  constructor(subject: string, [handle, kind, message, feature, trace]: Value[], session: Session) {
+    super('RUBY_ERROR', asText(message))
+    const { layout } = session.options
+    this.handle = asNumber(handle)
+    this.trace = asList(trace)
+      .map(asList)
+      .map(([file, line]) => ({ file: asText(file), line: asNumber(line) }))
+    const place = this.trace[0] && placeIn(layout, this.trace[0].file, this.trace[0].line)
+    if (place) this.related.push({ label: 'raised here', place })
+    const { missing } = session.interpreter.files.log
+    if (kind === 'load') this.hint = loadHint(subject, asOptionalText(feature), layout)
+    else if (kind === 'api') this.hint = `${subject} uses a part of Puppet's Ruby API that pupcat lacks. ${STUB_HINT}`
+    else if (missing !== undefined && this.message.includes(missing)) this.hint = layout.files.outsideHint(missing)
+  }
+}
+
+function placeIn(layout: Layout, file: string, line: number): Place | undefined {
+  const text = layout.files.text(file)
+  return text === undefined ? undefined : new Source(file, text).placeOfLine(line)
+}
+
+function loadHint(subject: string, feature: string | undefined, layout: Layout): string | undefined {
+  if (feature === undefined) return undefined
+  if (feature.startsWith('/')) return layout.files.outsideHint(feature)
+  const found = layout.findRubyLibrary(feature)
+  if (found)
+    return `As in Puppet, modules' lib folders are not on Ruby's load path. Load ${found} with require_relative.`
+  return `${subject} needs '${feature}', and only Ruby's standard library is here: no gems. ${STUB_HINT}`
+}
+
+/** How Ruby sees an error from this side: a class to raise, or a handle to raise again. Undefined when it cannot be rescued. */
+export function rubyClassOf(error: unknown): string | number | undefined {
+  if (error instanceof RubyFailure) return error.handle
+  if (typeof error === 'object' && error !== null && 'name' in error && error.name === 'break') return 'StopIteration'
+  if (!(error instanceof PuppetError) || FINAL_CODES.includes(error.code)) return undefined
+  if (error.code === 'LOOKUP_NOT_FOUND') return 'Puppet::DataBinding::LookupError'
+  if (error.code === 'TYPE_MISMATCH') return 'Puppet::Pops::Types::TypeAssertionError'
+  const isMisuse = ['BAD_ARGUMENTS', 'UNKNOWN_FUNCTION', 'UNKNOWN_VARIABLE'].includes(error.code)
+  return isMisuse && error.place === undefined ? 'ArgumentError' : 'Puppet::ParseError'
+}
+
+/** `attempt` continues the sentence: "run the program 'ls'". */
+export function refusalError(subject: string, attempt: string): PuppetError {
+  return new PuppetError('NOT_ALLOWED', `${subject} tried to ${attempt}, which a compile never does`, {
+    hint: STUB_HINT,
+  })
+}
+
+export function writeError(subject: string, path: string): PuppetError {
+  return refusalError(subject, `write to ${path}`)
+}
+
+/** For whatever stopped the machine in the middle of a call. */
+export function crashError(subject: string, error: unknown, memoryBytes: number): unknown {
+  const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError
+  if (!isTrap && !(error instanceof WASIProcExit)) return error
+  if (memoryBytes > MEMORY_LIMIT_BYTES * 0.9) return memoryError(subject)
+  return isTrap ? depthError(subject) : new PuppetError('RUBY_ERROR', `${subject} ended the Ruby interpreter`)
+}
+
+export function memoryError(subject: string): PuppetError {
+  return new PuppetError('LIMIT', `${subject} used up Ruby's memory (the limit is ${MEMORY_LIMIT_BYTES / 2 ** 20} MB)`)
+}
+
+export function depthError(subject: string): PuppetError {
+  return new PuppetError('LIMIT', `${subject} nests its calls too deeply for Ruby's stack`, {
+    hint: 'Look for recursion that never ends.',
+  })
+}

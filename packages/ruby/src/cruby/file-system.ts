@@ -1,0 +1,76 @@
+import { posix } from 'node:path'
+import { type Fd, wasi } from '@bjorn3/browser_wasi_shim'
+import type { Layout } from '@pupcat/loader'
+import { API_DIRECTORY, apiFiles } from './api-files.ts'
+import { Folder } from './folder.ts'
+
+/** CRuby holds its standard library inside its WebAssembly file, and mounts it over these. */
+const BUILT_IN_FOLDERS = ['/usr', '/usr/local', '/usr/local/lib']
+
+/** What Ruby did with files during one node. */
+export class FileLog {
+  /** Files of the environment that were opened. */
+  readonly opened: Set<string> = new Set()
+  /** How many times a path of the environment was looked at. */
+  probes = 0
+  /** The last path that was not found. */
+  missing: string | undefined = undefined
+  /** The first path that Ruby tried to change. */
+  written: string | undefined = undefined
+}
+
+/** The files that Ruby sees: the sandbox's, the folders that lead to them, and our own Ruby. All are read-only. */
+export class FileSystem {
+  log: FileLog
+  private readonly api: ReadonlyMap<string, string>
+  private readonly ancestors: Set<string>
+
+  constructor(private readonly layout: Layout) {
+    const { allowRead, mapPath, vendorModuleDirectory } = layout.options
+    const roots = [layout.directory, ...layout.modulePath, ...allowRead, ...mapPath.map(({ from }) => from)]
+    if (vendorModuleDirectory) roots.push(vendorModuleDirectory)
+    this.api = apiFiles()
+    this.ancestors = new Set([...roots, ...this.api.keys()].flatMap(ancestorsOf))
+    for (const root of roots) if (layout.files.kind(root) === 'directory') this.ancestors.add(root)
+    this.log = new FileLog()
+  }
+
+  /** The longest mount wins, so those under /usr keep paths such as /usr/share/puppet/modules in reach. */
+  mounts(): Fd[] {
+    const covered = [...this.ancestors].filter((path) => path.startsWith('/usr/') && !BUILT_IN_FOLDERS.includes(path))
+    return ['/', ...covered].map((path) => new Folder(this, path, true))
+  }
+
+  /** A WASI file type, or undefined for a path that does not exist. */
+  typeOf(path: string): number | undefined {
+    if (this.api.has(path)) return wasi.FILETYPE_REGULAR_FILE
+    if (this.ancestors.has(path)) return wasi.FILETYPE_DIRECTORY
+    if (path.startsWith(`${API_DIRECTORY}/`)) return undefined
+    this.log.probes++
+    const kind = this.layout.files.kind(path)
+    if (kind !== undefined) return kind === 'file' ? wasi.FILETYPE_REGULAR_FILE : wasi.FILETYPE_DIRECTORY
+    this.log.missing = path
+    return undefined
+  }
+
+  read(path: string): Uint8Array {
+    const text = this.api.get(path)
+    if (text !== undefined) return Buffer.from(text)
+    this.log.opened.add(path)
+    return this.layout.files.bytes(path) ?? new Uint8Array()
+  }
+
+  list(path: string): string[] {
+    return this.layout.files.kind(path) === 'directory' ? this.layout.files.list(path) : []
+  }
+
+  refuseWrite(path: string): number {
+    this.log.written ??= path
+    return wasi.ERRNO_ROFS
+  }
+}
+
+function ancestorsOf(path: string): string[] {
+  const parent = posix.dirname(path)
+  return parent === path ? [] : [parent, ...ancestorsOf(parent)]
+}

@@ -1,0 +1,26 @@
+import { coreResourceType, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
+import { depthError, memoryError, refusalError } from '../errors.ts'
+import { asText } from '../expect.ts'
+import type { Requests } from './index.ts'
+
+export const ENVIRONMENT_REQUESTS: Requests = {
+  setting: ([name], { interpreter }) => interpreter.compilation?.setting(asText(name)),
+  environment: (_, { options: { layout } }) => [layout.name, layout.directory, [...layout.modulePath]],
+  modules: (_, { options }) => options.layout.modules().map(({ name, directory }) => [name, directory]),
+  find_template: ([name], { options }) => options.layout.findTemplate(asText(name)),
+  find_file: ([name], { options }) => options.layout.findFile(asText(name)),
+  find_library: ([feature], { options }) => options.layout.findRubyLibrary(asText(feature)),
+  built_in_type: ([name]) => {
+    const info = coreResourceType(asText(name)) ?? vendoredResourceType(asText(name))
+    return info && [[...info.attributes], [...info.namevars]]
+  },
+  metaparameters: () => [...METAPARAMETERS],
+  file_probes: (_, { interpreter }) => interpreter.files.log.probes,
+  loaded_library: ([feature], { interpreter }) => void interpreter.noteLibrary(asText(feature)),
+  refuse: ([attempt], _, subject) => {
+    throw refusalError(subject, asText(attempt))
+  },
+  exhausted: ([what], _, subject) => {
+    throw what === 'memory' ? memoryError(subject) : depthError(subject)
+  },
+}

@@ -1,0 +1,17 @@
+import type { Value } from '@pupcat/types'
+import { malformed } from '../expect.ts'
+import type { Session } from '../session.ts'
+import { CATALOG_REQUESTS } from './catalog.ts'
+import { ENVIRONMENT_REQUESTS } from './environment.ts'
+import { SCOPE_REQUESTS } from './scope.ts'
+import { VALUE_REQUESTS } from './values.ts'
+
+/** Things that Ruby may ask of this side, by name. This is all that it can reach. */
+export type Requests = Readonly<Record<string, (args: Value[], session: Session, subject: string) => Value | undefined>>
+
+export function answerRequest(name: string, args: Value[], session: Session, subject: string): Value {
+  const tables = [SCOPE_REQUESTS, VALUE_REQUESTS, CATALOG_REQUESTS, ENVIRONMENT_REQUESTS]
+  const answer = tables.find((table) => Object.hasOwn(table, name))?.[name]
+  if (!answer) throw malformed()
+  return answer(args, session, subject) ?? null
+}

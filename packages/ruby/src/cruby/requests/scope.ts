@@ -1,0 +1,62 @@
+import type { LogLevel } from '@pupcat/diagnostics'
+import { type Block, PHash, type Value } from '@pupcat/types'
+import type { RubyScope } from '../../host.ts'
+import { asList, asNumber, asText, malformed } from '../expect.ts'
+import type { Session } from '../session.ts'
+import type { Requests } from './index.ts'
+
+const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', 'err', 'alert', 'emerg', 'crit']
+
+export const SCOPE_REQUESTS: Requests = {
+  variable: ([scope, name], { scopes }) => {
+    const value = scopes.get(scope).variable(asText(name))
+    return value === undefined ? null : [value]
+  },
+  has_variable: ([scope, name], { scopes }) => scopes.get(scope).variable(asText(name)) !== undefined,
+  strict_variable: ([scope, name], { scopes }) => scopes.get(scope).strictVariable(asText(name)),
+  variables: ([scope], { scopes }) => variablesOf(scopes.get(scope), scopes.get(scope).variableNames()),
+  set_variable: ([scope, name, value = null], { scopes }) => void scopes.get(scope).setVariable(asText(name), value),
+  rebind: ([scope, name, value = null], { scopes }) => void scopes.get(scope).rebindVariable(asText(name), value),
+  top_scope: (_, session) => session.currentScope && session.scopes.of(session.currentScope.topScope),
+  scope_resource: ([scope], { scopes, resources }) => resources.of(scopes.get(scope).resource),
+  has_function: ([scope, name], { scopes }) => scopes.get(scope).hasFunction(asText(name)),
+  call_function: ([scope, name, args, block], session, subject) =>
+    session.scopes.get(scope).callFunction(asText(name), [...asList(args)], blockFrom(block, session, subject)),
+  yield: ([block, args], { blocks }) => blocks.get(block).call([...asList(args)]),
+  call_stack: (_, { currentScope }) => currentScope?.callStack().map((place) => [place.file, place.line]) ?? [],
+  log: ([name, message], { currentScope }) => {
+    const level = LOG_LEVELS.find((known) => known === name)
+    if (!level) throw malformed()
+    return void currentScope?.log(level, asText(message))
+  },
+  warn_once: ([key, message], { currentScope }) => void currentScope?.warnOnce(asText(key), asText(message)),
+}
+
+/** As in Puppet, a variable that holds undef is left out. */
+export function variablesOf(scope: RubyScope, names: Iterable<string>): PHash {
+  const variables = new PHash()
+  for (const name of names) {
+    const value = scope.variable(name) ?? null
+    if (value !== null) variables.set(name, value)
+  }
+  return variables
+}
+
+/** What lib/pupcat/lambda.rb needs to know of a Puppet lambda. */
+export function describeBlock(block: Block | undefined, session: Session): Value {
+  if (!block) return null
+  return [session.blocks.of(block), block.parameterCount, block.minArguments, block.maxArguments === Infinity]
+}
+
+/** The handle of a Puppet lambda that Ruby passes on, or the description of a Ruby block. */
+export function blockFrom(description: Value | undefined, session: Session, subject: string): Block | undefined {
+  if (description === null || description === undefined) return undefined
+  if (!Array.isArray(description)) return session.blocks.get(description)
+  const [handle = null, count, required, takesRest] = description
+  return {
+    parameterCount: asNumber(count),
+    minArguments: asNumber(required),
+    maxArguments: takesRest ? Infinity : asNumber(count),
+    call: (args: Value[]): Value => session.call(subject, ['call_block', handle, ...args]),
+  }
+}

@@ -1,0 +1,75 @@
+import { fromRichData, toRichData } from '@pupcat/catalog'
+import {
+  compare,
+  describeMismatch,
+  formatValue,
+  inferType,
+  iterate,
+  newInstance,
+  ObjectInstance,
+  ObjectType,
+  ObjectValue,
+  PHash,
+  type PType,
+  parameterize,
+  RichValue,
+  SemVer,
+  SemVerRange,
+  strftime,
+  Timespan,
+  Timestamp,
+  type Value,
+} from '@pupcat/types'
+import { asList, asOptionalText, asText, asType, malformed } from '../expect.ts'
+import type { Requests } from './index.ts'
+import { blockFrom } from './scope.ts'
+
+export const VALUE_REQUESTS: Requests = {
+  parse_type: ([text], { options }) => options.resolveType(asText(text)),
+  parameterize: ([type, args]) => parameterize(asType(type), asList(args)),
+  resolved_type: ([type]) => asType(type).resolved(),
+  type_field: ([type, name]) => fieldOf(asType(type), asText(name)),
+  is_instance: ([type, value = null]) => asType(type).isInstance(value),
+  is_assignable: ([type, other]) => asType(type).isAssignableFrom(asType(other)),
+  infer: ([value = null, detail]) =>
+    inferType(value, detail === 'detailed' || detail === 'generalized' ? detail : 'reduced'),
+  mismatch: ([subject, type, value = null]) => describeMismatch(asText(subject), asType(type), value),
+  new: ([type, args]) => newInstance(asType(type), [...asList(args)]),
+  to_s: ([value]) => String(value),
+  hash_key: ([value]) => (value instanceof RichValue ? value.hashKey() : null),
+  format: ([value = null, formats]) => formatValue(value, formats ?? undefined),
+  iterate: ([value = null]) => {
+    const items = iterate(value)
+    return items && [...items]
+  },
+  strftime: ([time, format, zone]) => {
+    if (!(time instanceof Timestamp || time instanceof Timespan)) throw malformed()
+    return strftime(time, asText(format), asOptionalText(zone))
+  },
+  compare: ([left = null, right = null]) => compare(left, right),
+  stored_attributes: ([type]) => {
+    if (!(type instanceof ObjectType)) throw malformed()
+    return type.storedAttributes().map(({ name }) => name)
+  },
+  range_includes: ([range, version]) => SemVerRange.parse(asText(range)).includes(SemVer.parse(asText(version))),
+  to_data: ([value = null]) => toRichData(value),
+  from_data: ([data = null], { options }) => fromRichData(data, (text) => options.resolveType(text)),
+  has_method: ([object, name]) => object instanceof ObjectValue && object.hasMethod(asText(name)),
+  call_method: ([object, name, args, block], session, subject) => {
+    if (!(object instanceof ObjectValue)) throw malformed()
+    return object.callMethod(asText(name), [...asList(args)], blockFrom(block, session, subject))
+  },
+  init_hash: ([object]) => (object instanceof ObjectInstance ? object.initHash() : new PHash()),
+}
+
+/** A public field of a type, if it holds a Puppet value. */
+function fieldOf(type: PType, name: string): Value {
+  return plainValue(Object.getOwnPropertyDescriptor(type, name)?.value)
+}
+
+function plainValue(field: unknown): Value {
+  if (Array.isArray(field)) return field.map(plainValue)
+  if (typeof field === 'number') return Number.isSafeInteger(field) ? field : null
+  const isValue = typeof field === 'string' || typeof field === 'bigint' || typeof field === 'boolean'
+  return isValue || field instanceof RichValue ? field : null
+}

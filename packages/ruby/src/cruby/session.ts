@@ -1,0 +1,97 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Block, Value } from '@pupcat/types'
+import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
+import type { RubyOptions } from '../options.ts'
+import { Crossing, SharedValues } from './crossing.ts'
+import { crashError, RubyFailure, rubyClassOf, writeError } from './errors.ts'
+import { asText } from './expect.ts'
+import { Handles } from './handles.ts'
+import type { Interpreter } from './interpreter.ts'
+import type { Machine } from './machine.ts'
+import { answerRequest } from './requests/index.ts'
+
+/** How a call into Ruby ends. */
+type Outcome = { readonly value: Value } | { readonly error: unknown }
+
+/** CRuby as one node sees it. Nothing that Ruby keeps outlives this. */
+export class Session {
+  readonly scopes: Handles<RubyScope> = new Handles()
+  readonly resources: Handles<RubyResource> = new Handles()
+  readonly blocks: Handles<Block> = new Handles()
+  private readonly errors: Handles<unknown> = new Handles()
+  private readonly values: SharedValues = new SharedValues()
+  private readonly machine: Machine
+  /** The scope of the innermost call that has one. */
+  private scope: RubyScope | undefined = undefined
+  private crash: unknown = undefined
+
+  constructor(
+    readonly options: RubyOptions,
+    readonly interpreter: Interpreter,
+    compilation: RubyCompilation | undefined,
+  ) {
+    this.machine = interpreter.cleanMachine()
+    interpreter.compilation = compilation
+    this.call('Ruby', ['start_node', options.puppetVersion])
+  }
+
+  get compilation(): RubyCompilation {
+    const { compilation } = this.interpreter
+    if (!compilation) throw new PuppetError('UNSUPPORTED', 'Ruby asked about the catalog outside a compilation')
+    return compilation
+  }
+
+  get currentScope(): RubyScope | undefined {
+    return this.scope
+  }
+
+  /**
+   * Runs a command of lib/pupcat/commands.rb. `subject` names the code in errors: "The function 'merge'".
+   * An exception that Ruby raises and does not rescue is thrown as a RubyFailure.
+   */
+  call(subject: string, command: readonly Value[], scope?: RubyScope): Value {
+    if (this.crash) throw this.crash
+    if (scope) this.values.findFrozenValues(scope.topScope)
+    const outerScope = this.scope
+    this.scope = scope ?? outerScope
+    const outcome = this.exchange(subject, command)
+    this.scope = outerScope
+    const { log } = this.interpreter.files
+    const { written } = log
+    log.written = undefined
+    if (written !== undefined) throw writeError(subject, written)
+    if ('error' in outcome) throw outcome.error
+    return outcome.value
+  }
+
+  private exchange(subject: string, command: readonly Value[]): Outcome {
+    const crossing = new Crossing(this.values)
+    const request = crossing.write(command)
+    let outcome: Outcome | undefined
+    const serve = (bytes: Buffer): Uint8Array => {
+      try {
+        if (outcome) return crossing.write(['unwind'])
+        const [name, ...args] = crossing.read(bytes)
+        if (name === 'return') outcome = { value: args[0] ?? null }
+        else if (name === 'rethrow') outcome = { error: this.errors.get(args[0]) }
+        else if (name === 'raise') outcome = { error: new RubyFailure(subject, args, this) }
+        else return crossing.write(['value', answerRequest(asText(name), args, this, subject)])
+      } catch (error) {
+        if (this.crash) throw this.crash
+        const rubyClass = rubyClassOf(error)
+        const message = error instanceof Error ? error.message : ''
+        if (rubyClass !== undefined) return crossing.write(['raise', this.errors.of(error), rubyClass, message])
+        outcome = { error }
+      }
+      return crossing.write(['unwind'])
+    }
+    try {
+      this.machine.run(request, serve)
+    } catch (error) {
+      this.crash ??= crashError(subject, error, this.machine.memoryBytes)
+      this.interpreter.discardMachine()
+      return { error: this.crash }
+    }
+    return outcome ?? { error: new PuppetError('UNSUPPORTED', `${subject} jumps out of a block that Puppet called`) }
+  }
+}
