@@ -81,7 +81,8 @@ export function integerConstructor(): Constructor {
     explainMismatch(args) {
       const [from, radix = 10, ...rest] = positional(args, ['from', 'radix', 'abs'])
       if (!isInteger(radix) || from === undefined) return undefined
-      if (![2, 8, 10, 16].includes(Number(radix))) return `Illegal radix: ${radix}, expected 2, 8, 10, 16, or default`
+      if (![2, 8, 10, 16].includes(Number(radix)))
+        throw badValue(`Illegal radix: ${radix}, expected 2, 8, 10, 16, or default`)
       if (args[0] instanceof PHash && isNumeric(from)) return undefined
       return explainSource('Integer')([from, ...rest.filter((flag) => flag !== undefined)])
     },

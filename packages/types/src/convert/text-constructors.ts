@@ -125,8 +125,8 @@ function uriFromParts(hash: PHash): Uri {
     part('opaque'),
   ]
   const port = hash.get('port')
-  if (opaque !== null && (host ?? path ?? query ?? port ?? null) !== null) {
-    throw badValue("can't set opaque with host, port, userinfo or path")
+  if (opaque !== null && (host ?? path ?? part('userinfo') ?? port ?? null) !== null) {
+    throw badValue('can not set opaque with host, port, userinfo or path')
   }
   const isFtp = scheme?.toLowerCase() === 'ftp'
   if (scheme !== null && !isFtp && path?.startsWith('/') === false) {

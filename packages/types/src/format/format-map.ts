@@ -89,15 +89,32 @@ function readContainerFormat(hash: PHash): Format {
   }
 }
 
-/** A given format replaces the defaults of its type and of all narrower types. Narrow types come first. */
+/** A given format replaces the defaults of all narrower types, and refines that of its own. Narrow types come first. */
 export function overrideFormats(defaults: FormatMap, given: FormatMap): FormatMap {
-  const kept = defaults.filter(([type]) => !given.some(([wider]) => wider.isAssignableFrom(type)))
-  const added = given.map(([type, format]): [PType, Format] => {
-    const inherited = defaults.find(([other]) => other.hashKey() === type.hashKey())?.[1].elementFormats
+  const kept = defaults.filter(
+    ([type]) => !given.some(([wider]) => !wider.equals(type) && wider.isAssignableFrom(type)),
+  )
+  const merged = new Map(kept.map((entry) => [entry[0].hashKey(), entry]))
+  for (const [type, format] of given) {
+    const inherited = merged.get(type.hashKey())?.[1].elementFormats
     const own = format.elementFormats
-    return [type, { ...format, elementFormats: inherited && own ? overrideFormats(inherited, own) : own }]
-  })
-  return [...kept, ...added].sort(([a], [b]) => compareTypes(a, b))
+    const elementFormats = inherited && own ? overrideFormats(inherited, own) : own
+    merged.set(type.hashKey(), [type, { ...format, elementFormats }])
+  }
+  return mergeSort([...merged.values()])
+}
+
+/** Puppet's order of types is not transitive, so the result depends on the algorithm: this is the C library's. */
+function mergeSort(entries: FormatMap): FormatMap {
+  if (entries.length < 2) return entries
+  const sorted = [...mergeSort(entries.slice(0, entries.length >> 1))]
+  let index = 0
+  for (const entry of mergeSort(entries.slice(entries.length >> 1))) {
+    const later = sorted.findIndex(([type], at) => at >= index && compareTypes(type, entry[0]) > 0)
+    index = later < 0 ? sorted.length : later
+    sorted.splice(index++, 0, entry)
+  }
+  return sorted
 }
 
 function compareTypes(a: PType, b: PType): number {

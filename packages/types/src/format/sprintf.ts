@@ -76,7 +76,11 @@ function expandDirective(format: string, start: number, source: ArgumentSource):
       value = key === undefined ? source.take(number) : source.named(key, part)
       if (inserted !== undefined) return { text: formatArgument(value, directive), end }
     } else if (letter !== undefined) {
-      if (letter === '%' && part.length === end - start) return { text: letter, end }
+      if (letter === '%' || letter === '\n' || letter === '\0') {
+        if (directive.flags || directive.width !== undefined || hasPrecision)
+          throw badValue('invalid format character - %')
+        return { text: letter === '%' ? letter : `%${letter}`, end }
+      }
       directive.letter = checkedLetter(letter)
       return { text: formatArgument(value === undefined ? source.take() : value, directive), end }
     } else if (hasPrecision) {
@@ -99,7 +103,6 @@ function expandDirective(format: string, start: number, source: ArgumentSource):
 
 function checkedLetter(letter: string): string {
   if (letter === '') throw badValue('incomplete format specifier; use %% (double %) instead')
-  if (letter === '%') throw badValue('invalid format character - %')
   if (!'diuoxXbBfeEgGaAcsp'.includes(letter)) throw badValue(`malformed format string - %${letter}`)
   return letter
 }

@@ -1,7 +1,7 @@
 import { isAscii } from '../values/text.ts'
 import { RichValue } from '../values/value.ts'
-import { translateFully } from './full-translation.ts'
-import { type Translation, translateQuickly } from './quick-translation.ts'
+import { Matcher } from './matcher.ts'
+import { parsePattern } from './parser.ts'
 import { escapeSource } from './source-text.ts'
 
 const FLAG_ORDER = ['m', 'i', 'x']
@@ -11,9 +11,8 @@ const NEEDS_UNICODE = /[\x80-\uffff]|\\(?:[pP]|u(?!00[0-7]|\{0*[0-7]?[\da-fA-F]\
 export class PRegexp extends RichValue {
   /** Some of `mix`, in that order. */
   readonly flags: string
-  private forAscii: Translation | undefined = undefined
-  private forUnicode: Translation | undefined = undefined
-  private withIndices: Map<RegExp, RegExp> | undefined = undefined
+  private forAscii: Matcher | undefined = undefined
+  private forUnicode: Matcher | undefined = undefined
 
   constructor(
     readonly source: string,
@@ -24,45 +23,25 @@ export class PRegexp extends RichValue {
   }
 
   get groupNames(): string[] {
-    return this.asciiTranslation().groupNames
+    return [...this.matcherFor('').pattern.groups.names.keys()]
   }
 
   /** Throws if Ruby would refuse the pattern. */
   validate(): void {
-    this.asciiTranslation()
+    this.matcherFor('')
   }
 
   test(text: string): boolean {
-    const regexp = this.regexpFor(text)
-    regexp.lastIndex = 0
-    return regexp.test(text)
+    return this.matcherFor(text).test(text)
   }
 
   exec(text: string, from = 0): RegExpExecArray | null {
-    const regexp = this.regexpFor(text)
-    regexp.lastIndex = from
-    return regexp.exec(text)
+    return this.matcherFor(text).exec(text, from, false)
   }
 
   /** As `exec`, with the offsets of each group in `indices`. */
   execWithIndices(text: string, from = 0): RegExpExecArray | null {
-    const plain = this.regexpFor(text)
-    this.withIndices ??= new Map()
-    let regexp = this.withIndices.get(plain)
-    if (!regexp) {
-      regexp = Reflect.construct(plain.constructor, [plain, `${plain.flags}d`]) as RegExp
-      this.withIndices.set(plain, regexp)
-    }
-    regexp.lastIndex = from
-    return regexp.exec(text)
-  }
-
-  /** The JavaScript regex to use on this text. It is global and shared: set `lastIndex` before each search. */
-  regexpFor(text: string): RegExp {
-    const translation = this.asciiTranslation()
-    if (!translation.dependsOnText || isAscii(text)) return translation.regexp
-    this.forUnicode ??= this.translate(false)
-    return this.forUnicode.regexp
+    return this.matcherFor(text).exec(text, from, true)
   }
 
   hashKey(): string {
@@ -102,13 +81,11 @@ export class PRegexp extends RichValue {
     return this.flags !== '' || NEEDS_UNICODE.test(this.source.replaceAll('\\\\', ''))
   }
 
-  private asciiTranslation(): Translation {
-    this.forAscii ??= this.translate(true)
-    return this.forAscii
-  }
-
-  private translate(asciiText: boolean): Translation {
-    return translateQuickly(this.source, this.flags, asciiText) ?? translateFully(this.source, this.flags)
+  private matcherFor(text: string): Matcher {
+    this.forAscii ??= new Matcher(parsePattern(this.source, this.flags, true))
+    if (!this.forAscii.pattern.dependsOnText || isAscii(text)) return this.forAscii
+    this.forUnicode ??= new Matcher(parsePattern(this.source, this.flags, false))
+    return this.forUnicode
   }
 }
 

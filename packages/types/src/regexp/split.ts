@@ -11,9 +11,9 @@ export function rubySplit(text: string, separator: string | PRegexp | null, limi
   if (limit === 1) return [text]
   let fields: string[]
   if (separator === null || separator === ' ') fields = splitOnSpace(text, limit)
-  else if (separator instanceof PRegexp) fields = splitOnPattern(text, separator.regexpFor(text), limit)
+  else if (separator instanceof PRegexp) fields = splitOnPattern(text, separator, limit)
   else if (separator !== '' && limit <= 0) fields = text.split(separator)
-  else fields = splitOnPattern(text, new PRegexp(escapeRegexp(separator)).regexpFor(text), limit)
+  else fields = splitOnPattern(text, new PRegexp(escapeRegexp(separator)), limit)
   if (limit === 0) while (fields.at(-1) === '') fields.pop()
   return fields
 }
@@ -31,13 +31,12 @@ function splitOnSpace(text: string, limit: number): string[] {
   }
 }
 
-function splitOnPattern(text: string, regexp: RegExp, limit: number): string[] {
+function splitOnPattern(text: string, regexp: PRegexp, limit: number): string[] {
   const fields: string[] = []
   let start = 0
   let from = 0
   for (let count = 1; count !== limit && from <= text.length; ) {
-    regexp.lastIndex = from
-    const found = regexp.exec(text)
+    const found = regexp.exec(text, from)
     if (!found) break
     // An empty match at the start of a field separates nothing.
     if (found[0] === '' && found.index === start) {

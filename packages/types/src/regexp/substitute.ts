@@ -16,12 +16,11 @@ export function rubySubstitute(
       return all ? text.split(pattern).join(replacement) : text.replace(pattern, () => replacement)
     }
   }
-  const regexp = (typeof pattern === 'string' ? new PRegexp(escapeRegexp(pattern)) : pattern).regexpFor(text)
+  const regexp = typeof pattern === 'string' ? new PRegexp(escapeRegexp(pattern)) : pattern
   let result = ''
   let copied = 0
   for (let from = 0; from <= text.length; ) {
-    regexp.lastIndex = from
-    const match = regexp.exec(text)
+    const match = regexp.exec(text, from)
     if (!match) break
     result += text.slice(copied, match.index)
     result += typeof replacement === 'string' ? expandReplacement(replacement, match) : replacement(match)

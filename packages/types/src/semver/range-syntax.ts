@@ -63,8 +63,9 @@ function parseTerm(term: string, text: string): Interval {
   if (operator === '>') return isComplete ? Interval.of('>', version) : Interval.of('>=', beyond)
   if (operator === '<=') return isComplete ? Interval.of('<=', version) : Interval.of('<', beyond)
   if (isComplete && (operator === '' || operator === '=')) return Interval.of('', version)
+  const keepsQualifiers = isComplete && (keepsMinor || !version.isStable)
   return new Interval([
-    { operator: '>=', version: isComplete ? version : new SemVer(major, minor ?? 0, 0) },
+    { operator: '>=', version: keepsQualifiers ? version : new SemVer(major, minor ?? 0, fixed[2] ?? 0) },
     { operator: '<', version: beyond },
   ])
 }

@@ -1,7 +1,7 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { integerOf, isNumeric, type Numeric, PFloat } from '../values/numbers.ts'
 import type { Value } from '../values/value.ts'
-import { floorDivide, secondsToNanos, TimeValue, truncate } from './time-value.ts'
+import { divideAsFloats, floorDivide, secondsToNanos, TimeValue, truncate } from './time-value.ts'
 import { Timespan } from './timespan.ts'
 import { Timestamp } from './timestamp.ts'
 
@@ -37,7 +37,7 @@ function combineTimes(operator: string, a: TimeValue, b: TimeValue): Value | und
   }
   if (operator !== '/' || a instanceof Timestamp || b instanceof Timestamp) return undefined
   if (b.nanos === 0n) throw refusal('The result of the / expression is Infinity')
-  return new PFloat(Number(a.nanos) / Number(b.nanos))
+  return new PFloat(divideAsFloats(a.nanos, b.nanos))
 }
 
 function combineWithNumber(operator: string, time: TimeValue, number: Numeric): Value | undefined {

@@ -28,7 +28,7 @@ const NUMBER_RULES: Readonly<Record<string, NumberRule>> = {
   w: [null, 1, 0, 6],
 }
 
-const TOKEN = /%[-0^#_]?(?::{1,3}(?=z)|E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?(.)|./gs
+const TOKEN = /%(?::{1,3}(?=z)|E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?(.)|./gs
 const STARTS_WITH_NUMBER = /^(?:\d|%[EO]?[CDdeFGgHIjkLlMmNQRrSsTUuVvWwXxYy])/
 
 /** Ruby's `strptime`. Undefined unless the format accounts for the whole text. */

@@ -18,7 +18,7 @@ export abstract class TimeValue extends RichValue {
   }
 
   toFloat(): number {
-    return Number(`${this.nanos}e-9`)
+    return divideAsFloats(this.nanos, NANOS_PER_SECOND)
   }
 
   compareTo(other: Value): number | undefined {
@@ -38,6 +38,13 @@ function order(a: number | bigint, b: number | bigint): number {
 
 export function floorDivide(a: bigint, b: bigint): bigint {
   return a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n)
+}
+
+/** Ruby's `fdiv`, which reduces the fraction before it rounds. `b` is not zero. */
+export function divideAsFloats(a: bigint, b: bigint): number {
+  let [divisor, rest] = [a, b]
+  while (rest !== 0n) [divisor, rest] = [rest, divisor % rest]
+  return a === 0n ? 0 : Number(a / divisor) / Number(b / divisor)
 }
 
 /** Ruby's `Float#to_i`. */

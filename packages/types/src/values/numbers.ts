@@ -37,12 +37,13 @@ export function toDouble(value: Numeric): number {
   return value instanceof PFloat ? value.value : Number(value)
 }
 
-/** Ruby's `Float#to_s`: the shortest digits that read back, with an exponent from 1e16 up and below 1e-4. */
+/** Ruby's `Float#to_s`: the shortest digits that read back, with an exponent below 1e-4 and for whole numbers from 1e15. */
 export function floatToString(value: number): string {
   if (!Number.isFinite(value)) return String(value)
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0'
   const size = Math.abs(value)
-  if (size >= 1e-4 && size < 1e16) return Number.isInteger(value) ? `${value}.0` : String(value)
+  if (Number.isInteger(value) && size < 1e15) return `${value}.0`
+  if (!Number.isInteger(value) && size >= 1e-4) return String(value)
   const [digits = '', exponent = ''] = value.toExponential().split('e')
   return `${digits.includes('.') ? digits : `${digits}.0`}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`
 }

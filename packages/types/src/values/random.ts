@@ -11,6 +11,8 @@ export class RubyRandom {
   constructor(seed: bigint) {
     const key: number[] = []
     for (let rest = seed < 0n ? -seed : seed; rest > 0n; rest >>= 32n) key.push(Number(rest & 0xffffffffn))
+    // Ruby takes a top word of 1 for a marker, and drops it.
+    if (key.length > 1 && key.at(-1) === 1) key.pop()
     if (key.length <= 1) this.seedWithWord(key[0] ?? 0)
     else this.seedWithWords(key)
   }

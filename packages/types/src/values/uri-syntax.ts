@@ -84,3 +84,14 @@ export function splitUri(text: string): UriParts {
   const number = port ? integerOf(BigInt(port)) : null
   return { scheme, userinfo, host, port: number, path, query: query && escapeQuery(query), fragment, opaque: null }
 }
+
+/** Refuses what has the form of a URI, but not the parts that its scheme needs. */
+export function checkScheme({ scheme, opaque, fragment }: UriParts): void {
+  if (scheme === 'ftp' && opaque !== null) throw badValue('bad FTP URL')
+  if (/^ldaps?$/.test(scheme ?? '') && (opaque ?? fragment) !== null) throw badValue('bad LDAP URL')
+  if (scheme !== 'mailto') return
+  if (opaque === null) throw badValue('missing opaque part for mailto URL')
+  if (!/^(?:[^@,;]+@[^@,;]+(?:$|[,;]))*$/.test(opaque.replace(/\?.*/s, ''))) {
+    throw badValue(`unrecognised opaque part for mailtoURL: ${opaque}`)
+  }
+}

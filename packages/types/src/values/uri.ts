@@ -1,7 +1,7 @@
 import { badValue } from './errors.ts'
 import { PHash } from './hash.ts'
 import type { Integer } from './numbers.ts'
-import { defaultPort, splitUri, type UriParts } from './uri-syntax.ts'
+import { checkScheme, defaultPort, splitUri, type UriParts } from './uri-syntax.ts'
 import { ObjectValue, type Value } from './value.ts'
 
 const PART_NAMES = ['scheme', 'userinfo', 'host', 'port', 'path', 'query', 'fragment', 'opaque'] as const
@@ -24,16 +24,18 @@ export class Uri extends ObjectValue implements UriParts {
     super()
     this.scheme = parts.scheme?.toLowerCase() ?? null
     this.userinfo = this.scheme === 'file' ? null : parts.userinfo
-    this.host = parts.host
+    this.host = parts.host || (this.scheme === 'file' ? '' : null)
     this.port = this.scheme === 'file' ? null : (parts.port ?? defaultPort(this.scheme))
-    this.path = parts.path ?? (parts.opaque === null ? '' : null)
+    this.path = parts.opaque === null ? parts.path || (this.scheme === 'ftp' ? '/' : '') : null
     this.query = parts.query
     this.fragment = parts.fragment
     this.opaque = parts.opaque
   }
 
   static parse(text: string): Uri {
-    return new Uri(splitUri(text))
+    const uri = new Uri(splitUri(text))
+    checkScheme(uri)
+    return uri
   }
 
   get typeName(): string {
@@ -61,13 +63,12 @@ export class Uri extends ObjectValue implements UriParts {
     const reference = typeof other === 'string' ? Uri.parse(other) : other
     if (reference.scheme !== null) return reference
     if (this.scheme === null) throw badValue('both URI are relative')
-    const fragment = reference.fragment ?? this.fragment
-    const { userinfo, host, port, path, query } = reference
+    const { userinfo, host, port, path, query, fragment } = reference
     if (userinfo !== null || host !== null || port !== null) {
       const authority = { userinfo: userinfo ?? this.userinfo, host: host ?? this.host, port: port ?? this.port }
       return new Uri({ ...this, ...authority, path, query, fragment })
     }
-    if (!path && query === null) return new Uri({ ...this, fragment })
+    if (!path && query === null) return new Uri({ ...this, fragment: fragment ?? this.fragment })
     return new Uri({ ...this, path: this.path === null ? null : mergePaths(this.path, path ?? ''), query, fragment })
   }
 
@@ -79,7 +80,7 @@ export class Uri extends ObjectValue implements UriParts {
     const scheme = this.scheme === null ? '' : `${this.scheme}:`
     const fragment = this.fragment === null ? '' : `#${this.fragment}`
     if (this.opaque !== null) return scheme + this.opaque + fragment
-    const slashes = this.host !== null || this.scheme === 'file' || this.scheme === 'postgres' ? '//' : ''
+    const slashes = this.host !== null || this.scheme === 'postgres' ? '//' : ''
     const userinfo = this.userinfo === null ? '' : `${this.userinfo}@`
     const port = this.port === null || this.port === defaultPort(this.scheme) ? '' : `:${this.port}`
     const query = this.query === null ? '' : `?${this.query}`
@@ -88,7 +89,7 @@ export class Uri extends ObjectValue implements UriParts {
 }
 
 function mergePaths(base: string, reference: string): string {
-  if (reference === '') return base === '' ? '/' : base
+  if (reference === '') return base
   const path = reference.startsWith('/') ? reference : (base.replace(/[^/]*$/, '') || '/') + reference
   const segments = path.split('/').slice(1)
   const kept: string[] = []

@@ -1,0 +1,60 @@
+import { Backtracker, type Spans } from './backtracker.ts'
+import { nativeIsExact, nativeSource } from './native.ts'
+import type { Pattern } from './parser.ts'
+
+/** Searches with a JavaScript regex as far as that gives Ruby's answer, and with the backtracker beyond. */
+export class Matcher {
+  private readonly native: RegExp | undefined
+  private readonly isExact: boolean
+  private nativeWithIndices: RegExp | undefined = undefined
+  private tests: Map<string, RegExp> | undefined = undefined
+
+  constructor(readonly pattern: Pattern) {
+    const source = nativeSource(pattern.root)
+    this.native = source === undefined ? undefined : new RegExp(source, 'gu')
+    this.isExact = nativeIsExact(pattern.root)
+  }
+
+  test(text: string): boolean {
+    if (!this.native) return this.exec(text, 0, false) !== null
+    this.native.lastIndex = 0
+    return this.native.test(text)
+  }
+
+  exec(text: string, from: number, withIndices: boolean): RegExpExecArray | null {
+    let { native } = this
+    if (!native) return this.backtrack(text, from, from)
+    if (withIndices) native = this.nativeWithIndices ??= new RegExp(native, 'dgu')
+    native.lastIndex = from
+    const match = native.exec(text)
+    if (!match) return null
+    return this.isExact ? this.withNames(match) : this.backtrack(text, from, match.index)
+  }
+
+  private backtrack(text: string, searchStart: number, from: number): RegExpExecArray | null {
+    this.tests ??= new Map()
+    const spans = new Backtracker(this.pattern, this.tests, text, searchStart).search(from)
+    return spans ? this.withNames(matchOf(text, spans, this.pattern.groups.count + 1)) : null
+  }
+
+  /** Of groups that share a name, the last one that matched counts. */
+  private withNames(match: RegExpExecArray): RegExpExecArray {
+    if (this.pattern.groups.names.size === 0) return match
+    const byName = <T>(values: readonly (T | undefined)[]): Record<string, T> => {
+      const named = Object.create(null)
+      for (const [name, numbers] of this.pattern.groups.names) {
+        named[name] = numbers.map((number) => values[number]).findLast((value) => value !== undefined)
+      }
+      return named
+    }
+    match.groups = byName(match)
+    if (match.indices) match.indices.groups = byName(match.indices)
+    return match
+  }
+}
+
+function matchOf(text: string, spans: Spans, groupCount: number): RegExpExecArray {
+  const indices = Array.from({ length: groupCount }, (_, number) => spans[number])
+  const captures = indices.map((span) => span && text.slice(...span))
+  return Object.assign(captures, { index: spans[0]?.[0], input: text, groups: undefined, indices }) as RegExpExecArray
+}
