@@ -3,8 +3,29 @@ import type { Findings } from '../findings.ts'
 import { isFloat } from '../lexer/number.ts'
 import type { Token } from '../lexer/tokens.ts'
 
-export function variable({ start, end, value }: Token): Ast.Variable {
-  return { kind: 'variable', start, end, at: start, name: value }
+/** The node of a token that is an expression by itself. */
+export function leaf(token: Token): Ast.Expression {
+  const { kind, start, end, value } = token
+  switch (kind) {
+    case 'variable':
+      return { kind, start, end, at: start, name: value }
+    case 'name':
+      return word(token)
+    case 'typeName':
+      return typeName(token)
+    case 'undef':
+    case 'default':
+      return { kind, start, end, at: start }
+    case 'true':
+    case 'false':
+      return { kind: 'boolean', start, end, at: start, value: kind === 'true' }
+    case 'number':
+      return number(token)
+    case 'regexp':
+      return { kind, start, end, at: start, pattern: value }
+    default:
+      return string(token)
+  }
 }
 
 export function string({ start, end, value }: Pick<Token, 'start' | 'end' | 'value'>): Ast.StringLiteral {
@@ -19,22 +40,13 @@ export function typeName({ start, end, value }: Pick<Token, 'start' | 'end' | 'v
   return { kind: 'typeName', start, end, at: start, name: value }
 }
 
-export function regexp({ start, end, value }: Token): Ast.RegexpLiteral {
-  return { kind: 'regexp', start, end, at: start, pattern: value }
-}
-
-export function keyword({ kind, start, end }: Token): Ast.BooleanLiteral | Ast.UndefLiteral | Ast.DefaultLiteral {
-  if (kind === 'undef' || kind === 'default') return { kind, start, end, at: start }
-  return { kind: 'boolean', start, end, at: start, value: kind === 'true' }
-}
-
 export function reservedWord(findings: Findings, token: Token): Ast.BareWord {
   const node = word(token)
   findings.error(node, `Use of reserved word: ${token.value}, must be quoted if intended to be a String value`)
   return node
 }
 
-export function number({ start, end, value: digits }: Token): Ast.IntegerLiteral | Ast.FloatLiteral {
+function number({ start, end, value: digits }: Token): Ast.IntegerLiteral | Ast.FloatLiteral {
   if (isFloat(digits)) return { kind: 'float', start, end, at: start, value: Number(digits) }
   const radix = radixOf(digits)
   const text = radix === 8 ? `0o${digits}` : digits

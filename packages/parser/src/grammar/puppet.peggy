@@ -29,11 +29,10 @@ import { syntaxError } from '../grammar/syntax-error.ts'
   function unfinishedList(item, end) { missing(last().kind === ',' || last().kind === ':' ? item : end) }
 }
 
-// A display name stops peggy from listing the tokens it tried, which is slow and which `missing` replaces.
-Manifest "manifest"
+Manifest
   = @Statements End
 
-Template "template"
+Template
   = parameters:PipedParameters? body:Statements End { return { parameters, body } }
 
 End
@@ -63,7 +62,8 @@ Block
 // ---- Assignments, arrows and resources
 
 Assignment
-  = head:Resource steps:AssignmentStep* { return steps.length === 0 ? head : operator.assignments(findings, head, steps) }
+  = LoneLeaf
+  / head:Resource steps:AssignmentStep* { return steps.length === 0 ? head : operator.assignments(findings, head, steps) }
 
 AssignmentStep
   = ("=" / "+=" / "-=" / "->" / "~>" / "<-" / "<~") right:RequiredResource { return { token: first(), right } }
@@ -121,7 +121,12 @@ AttributeName
 // ---- Operators: one flat list, which `operator.climb` orders by precedence
 
 Expression
-  = head:Operand steps:OperatorStep* { return steps.length === 0 ? head : operator.climb(head, steps) }
+  = LoneLeaf
+  / head:Operand steps:OperatorStep* { return steps.length === 0 ? head : operator.climb(head, steps) }
+
+// A short cut past every layer for most expressions: one token that nothing can extend.
+LoneLeaf
+  = Leaf &("," / ")" / "]" / "}" / "=>" / ":" / "stringMiddle" / "stringEnd" / "%>") { return literal.leaf(first()) }
 
 RequiredExpression
   = Expression / &{ missing('value') }
@@ -218,19 +223,13 @@ Lambda
 // ---- Primary expressions, the commonest first
 
 Primary
-  = "variable" { return literal.variable(first()) }
-  / ("string" / "word") { return literal.string(first()) }
-  / "name" { return literal.word(first()) }
-  / TypeName
-  / ("true" / "false" / "undef" / "default") { return literal.keyword(first()) }
+  = Leaf { return literal.leaf(first()) }
   / Interpolation
   / Conditional
   / Array
   / Hash
-  / "number" { return literal.number(first()) }
   / ("!" / "-" / "*") operand:RequiredOperand { return node.unary(first(), operand) }
   / ("(" / "lineParen") inner:RequiredAssignment (")" / &{ missing('closingParenthesis') }) { return node.parenthesized(first(), inner, last()) }
-  / "regexp" { return literal.regexp(first()) }
   / "text" { return node.renderText(first()) }
   / "<%=" value:Rendered ("%>" / &{ missing('tagEnd') }) { return node.renderExpression(first(), value, last()) }
   / Case
@@ -239,6 +238,9 @@ Primary
   / ("private" / "attr") { return literal.reservedWord(findings, first()) }
   / Definition
   / Apply
+
+Leaf
+  = "variable" / "string" / "word" / "name" / "typeName" / "true" / "false" / "undef" / "default" / "number" / "regexp"
 
 TypeName
   = "typeName" { return literal.typeName(first()) }
@@ -340,9 +342,7 @@ HostNames
 
 HostName
   = parts:HostNamePart|1.., "."| ("." &{ missing('hostNamePart') })? { return definition.dottedName(first(), parts, last()) }
-  / ("string" / "word") { return literal.string(first()) }
-  / "default" { return literal.keyword(first()) }
-  / "regexp" { return literal.regexp(first()) }
+  / ("string" / "word" / "default" / "regexp") { return literal.leaf(first()) }
   / Interpolation
   / Heredoc
   / &{ missing('hostName') }

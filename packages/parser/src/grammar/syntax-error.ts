@@ -15,18 +15,18 @@ export function syntaxError(
   expected: Expectation,
 ): PuppetError {
   const token = tokens[index]
-  if (token === undefined || token.kind === 'broken')
+  const parsed = tokens.slice(0, index)
+  const runaway = runawayString(source, parsed)
+  if (token === undefined || token.kind === 'broken') {
+    error?.related.push(...runaway)
     return error ?? new PuppetError('INTERNAL', 'The parser read past the end')
+  }
   const atEnd = token.kind === 'end'
   const where = atEnd ? 'end of input' : `'${quote(token)}'`
-  const parsed = tokens.slice(0, index)
   return new PuppetError('SYNTAX', `Syntax error at ${where}: expected ${EXPECTED[expected]}`, {
     place: atEnd ? new Place(source, Math.max(0, source.text.trimEnd().length - 1)) : placeOfToken(source, token),
     hint: syntaxHint({ source, token, before: parsed, next: tokens[index + 1], expected }),
-    related: [
-      ...(atEnd || depthChange(token.kind) < 0 ? unclosedBracket(source, parsed, token) : []),
-      ...runawayString(source, parsed.at(-1), token),
-    ],
+    related: [...(atEnd || depthChange(token.kind) < 0 ? unclosedBracket(source, parsed, token) : []), ...runaway],
   })
 }
 
@@ -34,7 +34,8 @@ function placeOfToken(source: Source, { start, end }: Token): Place {
   return new Place(source, start, start, end)
 }
 
-function quote({ value }: Token): string {
+function quote({ kind, value }: Token): string {
+  if (kind === 'stringMiddle' || kind === 'stringEnd') return '}'
   const shown = value.slice(0, LONGEST_QUOTE).split(/[\r\n]/, 1)[0] ?? ''
   const printable = shown.replace(/\p{C}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)
   return shown.length < value.length ? `${printable}...` : printable
@@ -71,14 +72,21 @@ function indentOf(source: Source, token: Token): number {
   return end - lineStart
 }
 
-/** A string that lacks its quote ends at the next string's first, and the error is on what follows that directly. */
-function runawayString(source: Source, previous: Token | undefined, token: Token): RelatedPlace[] {
-  if (previous?.kind !== 'string' && previous?.kind !== 'stringEnd') return []
-  if (previous.end !== token.start || source.lineAt(previous.start) === source.lineAt(token.start)) return []
+/** A string that lacks its closing quote ends at the next string's opening one, so it spans lines and text follows it directly. */
+function runawayString(source: Source, parsed: readonly Token[]): RelatedPlace[] {
+  const strings = parsed.filter(({ kind }) => kind === 'string').map((token): [Token, Token] => [token, token])
+  openBrackets(parsed, (opener, closer) => {
+    if (opener.kind === 'stringStart') strings.push([opener, closer])
+  })
+  const [first] = strings
+    .filter(
+      ([{ start }, { end }]) =>
+        /^['"][\w$/]/.test(source.text.slice(end - 1, end + 1)) && source.lineAt(start) < source.lineAt(end),
+    )
+    .map(([{ start }]) => start)
+    .sort((a, b) => a - b)
+  if (first === undefined) return []
   return [
-    {
-      label: 'this string runs over several lines; is its closing quote missing?',
-      place: new Place(source, previous.start),
-    },
+    { label: 'this string runs over several lines; is its closing quote missing?', place: new Place(source, first) },
   ]
 }

@@ -27,6 +27,10 @@ function strayCharacterHint({ token }: Mistake): string | undefined {
 function keywordHint({ token, before, next, expected }: Mistake): string | undefined {
   const previous = before.at(-1)
   if (token.kind === 'if' && previous?.kind === 'else') return "Write 'elsif' in place of 'else if'."
+  const misspelt = before.find(
+    ({ kind, value }, index) => kind === 'name' && /^el(?:se)?if$/.test(value) && before[index - 1]?.kind === '}',
+  )
+  if (misspelt) return `Write 'elsif' in place of '${misspelt.value}'.`
   if (token.kind === 'elsif' || token.kind === 'else') {
     if (previous?.kind === '}')
       return "'elsif' can follow only an 'if' block, and 'else' only an 'if' or 'unless' block."
@@ -50,6 +54,8 @@ function punctuationHint({ source, token, before, next, expected }: Mistake): st
   if (token.kind === '=' && (expected === 'arrow' || expected === 'attributeArrow'))
     return "Write '=>' in place of '='."
   if (token.kind === '=' && expected === 'block') return "To compare, write '=='."
+  if (token.kind === '=>' && before.at(-2)?.kind === ';')
+    return "Separate attributes with ',': a ';' starts another resource."
   if (token.kind === 'listBracket' && previous?.kind === 'typeName') return "Remove the space before '['."
   if (expected === 'nextStatement') return "A ';' can only stand between two statements."
   if (previous && endsList(expected) && token.kind !== 'end' && !/^[)\]}]$/.test(token.kind)) {

@@ -128,7 +128,9 @@ function scanSlash(scanner: Scanner, start: number): void {
     scanner.position = close + 2
     return
   }
-  const end = OPERAND_ENDS.has(scanner.previous) ? -1 : scanner.matchEnd(REGEXP, start)
+  const divides = OPERAND_ENDS.has(scanner.previous) || scanner.noRegexpAhead
+  const end = divides ? -1 : scanner.matchEnd(REGEXP, start)
+  if (!divides && end < 0) scanner.noRegexpAhead = true
   if (end < 0) scanner.emit('/', start, start + 1, '/')
   else scanner.emit('regexp', start, end, text.slice(start + 1, end - 1).replaceAll('\\/', '/'))
 }

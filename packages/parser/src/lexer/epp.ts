@@ -17,6 +17,8 @@ export function scanTemplateText(scanner: Scanner, trimsStart: boolean): void {
   const start = scanner.position
   let trims = trimsStart
   let position = start
+  // Trimming needs only the end of the text, so what it cannot reach any more is kept apart.
+  let settled = ''
   let output = ''
   scanner.tag = 'none'
   // Puppet drops text that ends the template with a comment or `<%%`, and so does leaving this loop by its condition.
@@ -26,7 +28,7 @@ export function scanTemplateText(scanner: Scanner, trimsStart: boolean): void {
     const tag = text.indexOf('<%', position)
     output += text.slice(position, tag < 0 ? text.length : tag).replaceAll('%%>', '%>')
     if (tag < 0) {
-      scanner.emit('text', start, text.length, output)
+      scanner.emit('text', start, text.length, settled + output)
       return
     }
     const marker = text.charAt(tag + 2)
@@ -36,10 +38,10 @@ export function scanTemplateText(scanner: Scanner, trimsStart: boolean): void {
     } else if (marker === '#') {
       position = scanner.matchEnd(COMMENT_END, tag + 2)
       if (position < 0) throw scanner.error('Reaching end after opening <%# without seeing %>', tag, tag + 3)
-      if (text.charAt(tag + 3) === '-') output = withoutIndent(output)
+      if (text.charAt(tag + 3) === '-') [settled, output] = [settled + withoutIndent(output), '']
       trims = text.startsWith('-%>', position - 3)
     } else {
-      openTag(scanner, start, tag, marker === '-' ? withoutIndent(output) : output)
+      openTag(scanner, start, tag, settled + (marker === '-' ? withoutIndent(output) : output))
       return
     }
   }

@@ -17,6 +17,8 @@ export class Scanner {
   position = 0
   openBraces = 0
   previous: TokenKind = 'end'
+  /** Set once a search for a regexp's end has failed, so that none is repeated. */
+  noRegexpAhead = false
   /** Where the next line of code starts when heredocs' bodies lie in between, else -1. */
   afterHeredocs = -1
   /** The EPP tag that is open, and where it starts. */

@@ -1,4 +1,5 @@
-const JSON_STRING_OR_COMMENT = /"(?:[^"\\]|\\.)*"|\/\*.*?\*\/|\/\/[^\n]*\n/gs
+// The last choice takes all that follows an unclosed string or comment, so that no search is repeated.
+const JSON_STRING_OR_COMMENT = /"[^"\\]*(?:\\.[^"\\]*)*"|(\/\*.*?\*\/|\/\/[^\n]*\n)|["/].*/gs
 const BASE64 = /^[A-Za-z\d+/]*(?:[AQgw]==|[AEIMQUYcgkosw048]=)?$/
 
 /** Parses Puppet code, and returns its first error's message. */
@@ -19,8 +20,8 @@ export function syntaxProblem(syntax: string, text: string, checkCode: CodeCheck
 
 /** Ruby's JSON also takes comments, and a backslash before any character. */
 function jsonProblem(text: string): string | undefined {
-  const strict = text.replace(JSON_STRING_OR_COMMENT, (match) =>
-    match.startsWith('"') ? match.replace(/\\[^u\n]/g, '__') : ' ',
+  const strict = text.replace(JSON_STRING_OR_COMMENT, (match: string, comment?: string) =>
+    comment ? ' ' : match.replace(/\\[^u\n]/g, '__'),
   )
   try {
     JSON.parse(strict)

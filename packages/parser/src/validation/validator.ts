@@ -20,7 +20,7 @@ import {
 } from './values.ts'
 
 /** A chain of operators or of `elsif` deepens the tree with no brackets, so the tree may be this many times deeper. */
-const TREE_DEPTH_PER_BRACKET = 5
+const TREE_DEPTH_PER_BRACKET = 3
 
 /** Applies Puppet's static rules to a whole tree, and bounds its depth for all who walk it later. */
 export class Validator {

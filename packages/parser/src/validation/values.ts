@@ -77,6 +77,10 @@ export function isTypeReference(node: Ast.Expression): boolean {
 
 export function checkCallee(findings: Findings, call: Ast.Call): void {
   const { callee } = call
+  if (callee.kind === 'word' && callee.value === 'import') {
+    // Puppet fails only when it evaluates the call.
+    findings.warn(call, "Use of 'import' has been discontinued: put the code in a module, or in the manifests folder")
+  }
   if (callee.kind === 'word' || isTypeReference(callee)) return
   if (callee.kind === 'renderText') {
     findings.error(
