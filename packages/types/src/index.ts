@@ -1,5 +1,6 @@
 export * from './convert/index.ts'
 export * from './format/index.ts'
+export * from './json-schema/index.ts'
 export * from './mismatch/index.ts'
 export * from './pcore/index.ts'
 export * from './regexp/index.ts'

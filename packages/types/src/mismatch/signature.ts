@@ -61,8 +61,9 @@ export class Signature {
     return this.block !== undefined && acceptsBlock(this.block.type, block)
   }
 
-  /** Such as `String name, Integer count?, Callable[1, 1] block`. */
+  /** Such as `String name, Integer count?, Callable[1, 1] block`. Puppet shows no block that stands alone. */
   toString(): string {
+    if (this.parameters.length === 0) return ''
     const texts = this.parameters.map(({ name, type, optional, repeated }) => {
       if (repeated) return `${type} ${name}${optional ? '*' : '+'}`
       return optional ? `${withoutOptional(type)} ${name}?` : `${type} ${name}`

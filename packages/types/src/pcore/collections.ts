@@ -132,8 +132,10 @@ export class HashType extends CollectionType {
     return isZero(this.size) ? this : new HashType(this.key.generalize(), this.value.generalize())
   }
 
+  /** With a size it counts as changed, which decides the order of the ranges beside it in a Variant. */
   override normalize(): PType {
-    return this.mapParts((part) => part.normalize())
+    if (this.size === null || isZero(this.size)) return this.mapParts((part) => part.normalize())
+    return new HashType(this.key.normalize(), this.value.normalize(), this.size)
   }
 }
 

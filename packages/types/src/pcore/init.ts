@@ -45,10 +45,9 @@ export class InitType extends WrapperType {
   /** The arguments with which `new` on this type calls `new` on the wrapped one. */
   argumentsFor(value: Value): Value[] {
     if (this.type === null) return [value]
-    const { single, lists } = this.sources(this.type)
-    if (this.args.length > 0 || !Array.isArray(value) || single.isInstance(value)) return [value, ...this.args]
-    const isWhole = !lists.some((list) => list.isInstance(value)) && lists.some((list) => list.isInstance([value]))
-    return isWhole ? [value] : value
+    const { single } = this.sources(this.type)
+    const isSpread = this.args.length === 0 && Array.isArray(value) && !single.isInstance(value)
+    return isSpread ? value : [value, ...this.args]
   }
 
   protected wrap(type: PType): PType {

@@ -12,12 +12,6 @@ import { inferType } from './infer.ts'
 import { ObjectInstance } from './object/instance.ts'
 import { PLAIN_TEXT, PType, type TextStyle } from './type.ts'
 
-/** Ruby counts the encoding of a pattern that is not ASCII as an option, so Puppet then spells the options out. */
-export function regexpText(regexp: PRegexp): string {
-  const hasOptions = regexp.flags !== '' || /[\x80-\uffff]/.test(regexp.source)
-  return hasOptions ? `/${regexp.toRubyString()}/` : regexp.inspect()
-}
-
 export function hashText(entries: readonly (readonly [string, string])[]): string {
   return `{${entries.map(([key, value]) => `${key} => ${value}`).join(', ')}}`
 }
@@ -32,7 +26,7 @@ export function literalText(value: Value, style: TextStyle = PLAIN_TEXT): string
     return hashText(Array.from(value.entries(), ([key, item]) => [literalText(key, style), literalText(item, style)]))
   }
   if (value instanceof PType) return value.text(style)
-  if (value instanceof PRegexp) return regexpText(value)
+  if (value instanceof PRegexp) return value.toString()
   if (value instanceof Uri) return `URI(${puppetQuote(value.toString())})`
   if (value instanceof ObjectInstance) return `${value.typeName}(${literalText(value.initHash(), style)})`
   const isQuoted = [SemVer, SemVerRange, Timestamp, Timespan].some((kind) => value instanceof kind)

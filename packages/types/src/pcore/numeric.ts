@@ -79,12 +79,15 @@ export class IntegerType extends NumericType {
 
   /** The smallest range that holds both. */
   union(other: IntegerType): IntegerType {
-    return new IntegerType(this.from < other.from ? this.from : other.from, this.to > other.to ? this.to : other.to)
+    const lowest = this.from < other.from ? this : other
+    const highest = this.to > other.to ? this : other
+    return new IntegerType(lowest.from, highest.to)
   }
 
   /** This range as a constraint on a size, which is never negative. */
   asSize(): IntegerType {
-    return this.from >= 0 ? this : new IntegerType(0, this.to < 0 ? 0 : this.to)
+    if (this.to < 0) return IntegerType.exactly(0)
+    return this.from >= 0 ? this : new IntegerType(0, this.to)
   }
 }
 

@@ -3,7 +3,6 @@ import { PRegexp } from '../regexp/regexp.ts'
 import { rubyCompare } from '../values/compare.ts'
 import { codePointLength } from '../values/text.ts'
 import type { Value } from '../values/value.ts'
-import { regexpText } from './literal.ts'
 import { ANY_SIZE, IntegerType } from './numeric.ts'
 import { PType, type TextStyle } from './type.ts'
 
@@ -133,7 +132,7 @@ export class PatternType extends PType {
   }
 
   protected override argumentTexts(style: TextStyle): string[] {
-    const texts = this.patterns.map(regexpText)
+    const texts = this.patterns.map(String)
     return style.exact ? texts.sort() : texts
   }
 }
@@ -152,6 +151,6 @@ export class RegexpType extends PType {
   }
 
   protected override argumentTexts(): string[] {
-    return this.pattern === null ? [] : [regexpText(this.pattern)]
+    return this.pattern === null ? [] : [this.pattern.toString()]
   }
 }

@@ -51,6 +51,10 @@ export class TimestampType extends TimeType<Timestamp> {
     return value instanceof Timestamp && this.includes(value)
   }
 
+  override generalize(): PType {
+    return new TimestampType()
+  }
+
   join(other: TimestampType): TimestampType | undefined {
     const ends = this.joinedEnds(other)
     return ends && new TimestampType(...ends)
@@ -64,6 +68,10 @@ export class TimespanType extends TimeType<Timespan> {
 
   isInstance(value: Value): boolean {
     return value instanceof Timespan && this.includes(value)
+  }
+
+  override generalize(): PType {
+    return new TimespanType()
   }
 
   join(other: TimespanType): TimespanType | undefined {

@@ -36,9 +36,9 @@ export class ObjectInstance extends ObjectValue {
   /** The attributes that differ from their defaults. */
   initHash(): PHash {
     const hash = new PHash()
-    for (const { name, value: usual } of this.type.storedAttributes()) {
+    for (const { name } of this.type.storedAttributes()) {
       const value = this.attribute(name) ?? null
-      if (usual === undefined || !rubyEquals(value, usual)) hash.set(name, value)
+      if (!isDefault(this.type, name, value)) hash.set(name, value)
     }
     return hash
   }
@@ -70,6 +70,15 @@ export class ObjectInstance extends ObjectValue {
   toString(): string {
     return literalText(this)
   }
+}
+
+/** An overridden attribute is left out only when it has the default of every ancestor too. */
+function isDefault(type: ObjectType | undefined, name: string, value: Value): boolean {
+  const member = type?.definition.members.get(name)
+  if (member === undefined) return true
+  return (
+    member.value !== undefined && rubyEquals(value, member.value) && isDefault(type?.definition.parent, name, value)
+  )
 }
 
 function signaturesOf(member: ObjectMember): Signature[] {

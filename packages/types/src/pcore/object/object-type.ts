@@ -138,6 +138,13 @@ export class ObjectType extends PType {
     const { byName, byPosition } = this.constructors()
     if (args[0] instanceof PHash && byName.accepts(args, undefined)) return args[0]
     if (byPosition.accepts(args, undefined)) {
+      const needed = this.storedAttributes().filter(({ value }) => value === undefined).length
+      if (args.length < needed && this.implementation === undefined) {
+        throw new PuppetError(
+          'BAD_ARGUMENTS',
+          `wrong number of arguments (given ${args.length}, expected ${needed} or more)`,
+        )
+      }
       return new PHash(byPosition.parameters.slice(0, args.length).map(({ name }, at) => [name, args[at] ?? null]))
     }
     const subject = `'new_${this.isNamed ? this.name : ''}'`

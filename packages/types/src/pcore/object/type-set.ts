@@ -41,7 +41,8 @@ export function defineTypeSet(
   definition: () => PHash,
   findTypeSet?: (name: string) => PType | undefined,
 ): TypeSetType {
-  return new TypeSetType(name, definition, findTypeSet)
+  const source = (): PHash => new PHash([['name_authority', RUNTIME_AUTHORITY], ...definition().entries()])
+  return new TypeSetType(name, source, findTypeSet)
 }
 
 export class TypeSetType extends PType {
@@ -98,7 +99,7 @@ export class TypeSetType extends PType {
     if (this.knownContents !== undefined) return this.knownContents
     this.isResolving = true
     try {
-      this.knownContents = this.read(this.source?.() ?? rootDefinition())
+      this.knownContents = this.read(withNamesAsKeys(this.source?.() ?? rootDefinition()))
       return this.knownContents
     } finally {
       this.isResolving = false
@@ -127,7 +128,7 @@ export class TypeSetType extends PType {
     const entries: [string, Value | undefined][] = [
       ['pcore_uri', given.get('pcore_uri')],
       ['pcore_version', pcoreVersion.toString()],
-      ['name_authority', given.get('name_authority') ?? RUNTIME_AUTHORITY],
+      ['name_authority', given.get('name_authority')],
       ['name', this.source === undefined ? 'DefaultTypeSet' : this.name],
       ['version', version && SemVer.parse(String(version)).toString()],
       ['types', types.size > 0 ? new PHash(types) : undefined],
@@ -169,6 +170,26 @@ export class TypeSetType extends PType {
   }
 }
 
+/** Members are declared under capitalised words, which evaluate to types. */
+function withNamesAsKeys(definition: PHash): PHash {
+  const nameOf = (key: Value): Value => {
+    if (key instanceof TypeReferenceType) return key.reference
+    return key instanceof PType ? key.text() : key
+  }
+  const named = definition.clone()
+  for (const part of ['types', 'references']) {
+    const members = definition.get(part)
+    if (members instanceof PHash)
+      named.set(part, new PHash(Array.from(members.entries(), ([key, spec]) => [nameOf(key), spec])))
+  }
+  return named
+}
+
 function rootDefinition(): PHash {
-  return PHash.of({ pcore_uri: 'http://puppet.com/2016.1/pcore', pcore_version: '1.0.0', version: '0.0.0' })
+  return PHash.of({
+    pcore_uri: 'http://puppet.com/2016.1/pcore',
+    pcore_version: '1.0.0',
+    name_authority: RUNTIME_AUTHORITY,
+    version: '0.0.0',
+  })
 }

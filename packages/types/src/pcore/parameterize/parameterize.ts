@@ -3,10 +3,12 @@ import { PHash } from '../../values/hash.ts'
 import type { Value } from '../../values/value.ts'
 import { AliasType } from '../alias.ts'
 import { DefaultType } from '../basic.ts'
+import { ClassType } from '../catalog-entry.ts'
 import { InitType } from '../init.ts'
 import { IterableType, IteratorType } from '../iterable.ts'
 import { labelOf } from '../label.ts'
 import { lazy } from '../lazy.ts'
+import { literalText } from '../literal.ts'
 import { ObjectType } from '../object/object-type.ts'
 import { ParameterizedObjectType } from '../object/parameterized.ts'
 import { TypeSetType } from '../object/type-set.ts'
@@ -86,12 +88,14 @@ export function parameterize(base: PType, args: Value[]): PType {
   throw new PuppetError('BAD_OPERATION', `Operator '[]' is not applicable to ${labelOf(base)}.`)
 }
 
-/** `Base[args]` in a type alias or a function's signature, which Puppet reads by slightly different rules. */
+/** `Base[args]` in a type alias or in a string, which Puppet reads by slightly different rules. */
 export function parameterizeInDefinition(base: PType, args: Value[]): PType {
-  if (base instanceof TypeReferenceType) return base
+  if (base instanceof TypeReferenceType) return new TypeReferenceType(base.reference + literalText(args))
   if (builderFor(base) === undefined) throw badArguments(`Not a parameterized type <${base.name}>`)
   // Its parent may be a type that is still being defined.
   if (base.name === 'Object') return ObjectType.anonymous(definitionOf(args, base))
+  if (base.name === 'Class' && args.length === 1 && typeof args[0] === 'string')
+    return new ClassType(args[0].replace(/^::/, ''))
   const isOnlySize = args.length === 2 && args.every(isBound)
   // With only a size, Puppet takes the keyword `default` for the missing types.
   if (isOnlySize && base.name === 'Array') return parameterize(base, [new DefaultType(), ...args])

@@ -121,7 +121,10 @@ const uriConstraints = lazy((): PType => {
 export function uriType(args: Value[]): PType {
   checkCount('URI-Type', args.length, 1)
   const [arg = null] = args
-  if (isString(arg) && arg !== '') return UriType.like(Uri.parse(arg))
+  if (isString(arg) && arg !== '') {
+    if (/[a-z][-+.a-z\d]*:/i.test(arg)) return UriType.like(Uri.parse(arg))
+    throw badArguments(`URI-Type parameter has wrong type, expects an absolute URI, got '${arg}'`)
+  }
   if (arg instanceof PHash && uriConstraints().isInstance(arg)) return new UriType(arg.clone())
   throw badArguments(`URI-Type[] arguments must be types. Got ${classOf(arg)}`)
 }

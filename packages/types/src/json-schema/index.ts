@@ -1,0 +1,2 @@
+export type { JsonSchema } from './schema.ts'
+export { toJsonSchema } from './to-json-schema.ts'
