@@ -45,7 +45,7 @@ export function resolvePlain(text: string): Value | Unloadable {
 /** Psych tests these line by line, so a short scalar of several lines can be a boolean too. */
 function resolveWord(text: string): Value {
   if (text === '' || text === '~') return null
-  if (/(?:^|\n(?=[^]))[^ytonf~]/i.test(text)) return text
+  if (/(?:^|\n)[^ytonf~]/i.test(text)) return text
   if (/^null$/im.test(text)) return null
   if (/^(?:yes|true|on)$/im.test(text)) return true
   return /^(?:no|false|off)$/im.test(text) ? false : text

@@ -7,7 +7,7 @@ import { CORE_TAG, type YamlCollection, type YamlNode, type YamlScalar } from '.
 export interface YamlDialect {
   /** For facts: `!ruby/object` and the like are plain hashes, and dates and times stay text. */
   readonly lenient?: boolean | undefined
-  /** `:name` gives a YamlSymbol. Otherwise it gives the string `name`. */
+  /** `:name` gives a YamlSymbol, unless it is a key. Otherwise it gives the string `name`. */
   readonly symbols?: boolean | undefined
 }
 
@@ -89,7 +89,7 @@ export class YamlValueBuilder {
       const key = this.build(keyNode, depth)
       const value = this.build(valueNode, depth)
       const merged = key === '<<' && keyNode.tag !== `${CORE_TAG}str` ? mergedHashes(valueNode, value) : undefined
-      if (!merged) hash.set(key, value)
+      if (!merged) hash.set(key instanceof YamlSymbol ? key.name : key, value)
       else for (const other of merged) for (const [name, item] of other.entries()) hash.set(name, item)
     }
     return hash

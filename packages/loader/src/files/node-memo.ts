@@ -10,16 +10,22 @@ export class NodeMemo<K, V> {
   private recent = new Map<K, Entry<V>>()
   private older = new Map<K, Entry<V>>()
 
-  /** With a `capacity`, an entry is forgotten once between one and two times that many others were used after it. */
-  constructor(
-    private readonly reads: ReadLog,
-    private readonly capacity: number = Number.POSITIVE_INFINITY,
-  ) {}
+  constructor(private readonly reads: ReadLog) {}
 
   get(key: K, compute: (key: K) => V): V {
-    const entry = this.recent.get(key) ?? this.admit(key, this.older.get(key) ?? this.create(key, compute))
+    let entry = this.recent.get(key)
+    if (!entry) {
+      entry = this.older.get(key) ?? this.create(key, compute)
+      this.recent.set(key, entry)
+    }
     this.reads.charge(entry.reads)
     return entry.value
+  }
+
+  /** Forgets the entries that nobody got since the last call. */
+  forgetUnused(): void {
+    this.older = this.recent
+    this.recent = new Map()
   }
 
   private create(key: K, compute: (key: K) => V): Entry<V> {
@@ -30,14 +36,5 @@ export class NodeMemo<K, V> {
       this.reads.charge(reads)
       throw error
     }
-  }
-
-  private admit(key: K, entry: Entry<V>): Entry<V> {
-    if (this.recent.size >= this.capacity) {
-      this.older = this.recent
-      this.recent = new Map()
-    }
-    this.recent.set(key, entry)
-    return entry
   }
 }

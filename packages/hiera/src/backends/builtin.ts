@@ -1,0 +1,20 @@
+import type { PHash } from '@pupcat/types'
+import type { Search } from '../search/search.ts'
+import type { DataFormat } from './data-files.ts'
+
+export const FILE_BACKENDS: ReadonlyMap<string, DataFormat> = new Map([
+  ['yaml_data', 'yaml'],
+  ['json_data', 'json'],
+  ['hocon_data', 'hocon'],
+])
+
+/** Goes between a backend's name and its kind. */
+export const NEEDS_PATH =
+  "one of 'path', 'paths' 'glob', 'globs' or 'mapped_paths' must be declared in hiera.yaml when using this"
+
+/** The data belongs to the environment. */
+export function readDataFile(path: string, format: DataFormat, search: Search): PHash {
+  const { data, warning } = search.host.hiera.dataFiles.read(path, format)
+  if (warning) search.scope.warnOnce(warning, warning)
+  return data
+}

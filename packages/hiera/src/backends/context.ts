@@ -1,0 +1,149 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import { type Block, deepCopy, ObjectValue, PHash, PIterator, stringify, type Value } from '@pupcat/types'
+import { placeInConfig } from '../config/config.ts'
+import { Interpolator } from '../search/interpolator.ts'
+import type { Search } from '../search/search.ts'
+import { readDataFile } from './builtin.ts'
+import type { DataFormat } from './data-files.ts'
+import type { Backend } from './source.ts'
+
+/** What `not_found` throws. It is no Error, so that it costs no stack trace and nothing takes it for a failure. */
+export class NotFoundSignal {}
+
+const ARITIES: ReadonlyMap<string, number> = new Map([
+  ['not_found', 0],
+  ['explain', 0],
+  ['environment_name', 0],
+  ['module_name', 0],
+  ['cached_entries', 0],
+  ['interpolate', 1],
+  ['cache_all', 1],
+  ['cache_has_key', 1],
+  ['cached_value', 1],
+  ['cached_file_data', 1],
+  ['cache', 2],
+])
+
+/** The `Puppet::LookupContext` that a backend function is given. */
+export class LookupContext extends ObjectValue {
+  /** `cache` lasts as long as the node's hierarchy, and is one location's own. */
+  constructor(
+    private readonly search: Search,
+    private readonly moduleName: string | undefined,
+    private readonly cache: PHash,
+  ) {
+    super()
+  }
+
+  get typeName(): string {
+    return 'Puppet::LookupContext'
+  }
+
+  hashKey(): string {
+    return `lookup context:${this.moduleName ?? ''}`
+  }
+
+  toString(): string {
+    return `${this.typeName}({'module_name' => ${this.moduleName === undefined ? 'undef' : `'${this.moduleName}'`}})`
+  }
+
+  hasMethod(name: string): boolean {
+    return ARITIES.has(name)
+  }
+
+  callMethod(name: string, args: Value[], block?: Block): Value {
+    const arity = ARITIES.get(name)
+    if (args.length !== arity)
+      throw this.misuse(name, arity === undefined ? 'does not exist' : `expects ${arity} arguments, got ${args.length}`)
+    const { search, cache } = this
+    const [first = null, second = null] = args
+    switch (name) {
+      case 'not_found':
+        throw new NotFoundSignal()
+      case 'explain':
+        if (block) search.trail?.say(stringify(block.call([])))
+        return null
+      case 'environment_name':
+        return search.host.hiera.layout.name
+      case 'module_name':
+        return this.moduleName ?? null
+      case 'interpolate':
+        return new Interpolator(search).value(first)
+      case 'cache':
+        cache.set(first, second)
+        return second
+      case 'cache_all':
+        if (!(first instanceof PHash)) throw this.misuse(name, 'expects a Hash value')
+        for (const [key, value] of first.entries()) cache.set(key, value)
+        return null
+      case 'cache_has_key':
+        return cache.has(first)
+      case 'cached_value':
+        return cache.get(first) ?? null
+      case 'cached_entries':
+        return this.cachedEntries(block)
+      default:
+        return this.cachedFileData(stringify(first), block)
+    }
+  }
+
+  /** What `yaml_data` and its kin give when code calls them. */
+  dataFile(path: string, format: DataFormat): Value {
+    return deepCopy(readDataFile(path, format, this.search))
+  }
+
+  /** What `eyaml_lookup_key` gives when code calls it. */
+  eyamlValue(key: string, path: string, options: PHash): Value {
+    const { search } = this
+    const value = readDataFile(path, 'yaml', search).get(key)
+    if (value === undefined) throw new NotFoundSignal()
+    return new Interpolator(search).value(search.host.hiera.decryptor.reveal(value, options))
+  }
+
+  private cachedEntries(block: Block | undefined): Value {
+    const entries = [...this.cache.entries()]
+    if (!block) return new PIterator(() => entries)
+    for (const entry of entries) block.call(block.parameterCount === 2 ? entry : [entry])
+    return null
+  }
+
+  /** Kept for one node, where Puppet keeps it for the environment: no node may see what another left. */
+  private cachedFileData(path: string, block: Block | undefined): Value {
+    const { fileData, hiera } = this.search.host
+    const known = fileData.get(path)
+    if (known !== undefined) return known
+    const { text } = hiera.layout.files.source(path)
+    const data = block ? block.call([text]) : text
+    fileData.set(path, data)
+    return data
+  }
+
+  private misuse(method: string, what: string): PuppetError {
+    return new PuppetError('BAD_ARGUMENTS', `'${this.typeName}.${method}' ${what}`)
+  }
+}
+
+/** Calls a level's function with `args` and a context, or with nothing. Undefined when it says `not_found`. */
+export function callBackend(
+  backend: Backend,
+  args: Value[] | undefined,
+  cache: PHash,
+  search: Search,
+): Value | undefined {
+  const { config, level, moduleName } = backend
+  try {
+    const all = args ? [...args, new LookupContext(search, moduleName, cache)] : []
+    return search.host.callBackend(level.backend, all, search)
+  } catch (error) {
+    if (error instanceof NotFoundSignal) return undefined
+    if (
+      error instanceof PuppetError &&
+      error.code === 'UNKNOWN_FUNCTION' &&
+      error.message.includes(`'${level.backend}'`)
+    ) {
+      error.message = `Unable to find '${level.kind}' function named '${level.backend}'`
+      error.place = placeInConfig(config.source, [...level.origin, level.kind])
+    }
+    throw error
+  }
+}

@@ -1,0 +1,109 @@
+import { dirname } from 'node:path'
+import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { assertUtf8, type Layout, NodeMemo, parseJson, parseYaml, placeInData } from '@pupcat/loader'
+import { PHash, type Value } from '@pupcat/types'
+import { parseHocon, placeInHocon } from '../hocon/hocon.ts'
+
+export type DataFormat = 'yaml' | 'json' | 'hocon'
+
+export interface DataFile {
+  readonly source: Source
+  /** It belongs to the environment. */
+  readonly data: PHash
+  /** What each node that reads it is told. */
+  readonly warning: string | undefined
+}
+
+export function formatOfPath(path: string): DataFormat | undefined {
+  if (/\.e?ya?ml$/.test(path)) return 'yaml'
+  if (path.endsWith('.json')) return 'json'
+  return /\.(?:conf|hocon)$/.test(path) ? 'hocon' : undefined
+}
+
+/** The data files of an environment, each parsed once for as long as nodes keep using it. */
+export class DataFiles {
+  private readonly existing: NodeMemo<string, boolean>
+  private readonly globs: NodeMemo<string, string[]>
+  private readonly parsed: Readonly<Record<DataFormat, NodeMemo<string, DataFile>>>
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly strict: boolean,
+  ) {
+    const { reads } = layout
+    this.existing = new NodeMemo(reads)
+    this.globs = new NodeMemo(reads)
+    this.parsed = { yaml: new NodeMemo(reads), json: new NodeMemo(reads), hocon: new NodeMemo(reads) }
+  }
+
+  exists(path: string): boolean {
+    return this.existing.get(path, () => this.layout.files.kind(path) !== undefined || this.refuseIfWithheld(path))
+  }
+
+  /** The files that an absolute pattern matches. */
+  glob(pattern: string): string[] {
+    return this.globs.get(pattern, () => {
+      const { files } = this.layout
+      const folder = dirname(pattern.replace(/(?<!\\)[*?[{].*/s, '*')).replace(/\\(.)/g, '$1')
+      if (!files.kind(folder)) this.refuseIfWithheld(folder)
+      return files.glob(pattern, '/').filter((path) => files.kind(path) === 'file')
+    })
+  }
+
+  read(path: string, format: DataFormat): DataFile {
+    return this.parsed[format].get(path, () => this.parse(path, format))
+  }
+
+  /** Where a file has a key. Undefined for a file that some backend reads in a way of its own. */
+  place(path: string, keys: readonly Value[], format: DataFormat | undefined): Place | undefined {
+    if (!format || this.layout.files.kind(path) !== 'file') return undefined
+    return (format === 'hocon' ? placeInHocon : placeInData)(this.layout.files.source(path), keys)
+  }
+
+  /** For "did you mean". */
+  knownKeys(path: string): Value[] {
+    const format = formatOfPath(path)
+    try {
+      return format ? [...this.read(path, format).data.keys()] : []
+    } catch (error) {
+      if (error instanceof PuppetError) return []
+      throw error
+    }
+  }
+
+  forgetUnused(): void {
+    for (const memo of [this.existing, this.globs, ...Object.values(this.parsed)]) memo.forgetUnused()
+  }
+
+  /** To go on without data that Puppet would read would give another catalog. */
+  private refuseIfWithheld(path: string): false {
+    const { files } = this.layout
+    if (!files.isWithheld(path)) return false
+    throw new PuppetError('NOT_ALLOWED', `Hiera may not read ${path}`, { hint: files.outsideHint(path) })
+  }
+
+  private parse(path: string, format: DataFormat): DataFile {
+    const source = this.layout.files.source(path)
+    const data = this.parseText(source, format)
+    if (data instanceof PHash) return { source, data, warning: undefined }
+    const message = `${path}: file does not contain a valid ${format} hash`
+    const isTolerated = format === 'yaml' && (!this.strict || data === null || data === false)
+    if (!isTolerated) throw new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
+    return { source, data: new PHash(), warning: message }
+  }
+
+  private parseText(source: Source, format: DataFormat): Value {
+    const { limits, cache } = this.layout
+    try {
+      assertUtf8(source)
+      if (format === 'json') return parseJson(source)
+      if (format === 'hocon') return parseHocon(source, limits)
+      return parseYaml(source, { limits, cache, symbols: true })
+    } catch (error) {
+      if (error instanceof PuppetError && error.code === 'BAD_DATA') {
+        error.message = `Unable to parse (${source.file}): ${error.message}`
+      }
+      throw error
+    }
+  }
+}

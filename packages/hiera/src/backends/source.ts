@@ -1,0 +1,99 @@
+import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { YamlSymbol } from '@pupcat/loader'
+import { isNumeric, labelOf, PHash, stringify, type Value } from '@pupcat/types'
+import type { Config, Level } from '../config/config.ts'
+import type { LookupKey } from '../search/key.ts'
+import type { Location } from '../search/locations.ts'
+import type { Search } from '../search/search.ts'
+import { type DataFormat, formatOfPath } from './data-files.ts'
+
+/** A level of a hierarchy, with its options interpolated for one node. */
+export interface Backend {
+  readonly config: Config
+  readonly level: Level
+  readonly moduleName: string | undefined
+  readonly options: PHash | undefined
+}
+
+/** One backend at one location, for one node. */
+export abstract class DataSource {
+  /** All the keys that it has, once that is known. */
+  table: PHash | undefined = undefined
+
+  constructor(
+    protected readonly backend: Backend,
+    readonly location: Location | undefined,
+  ) {}
+
+  find(key: LookupKey, search: Search): Value | undefined {
+    const { location } = this
+    const { trail } = search
+    if (location) trail?.enter(location)
+    const exists = location?.exists !== false
+    const value = exists ? this.fetch(key, search) : undefined
+    if (!exists) trail?.end('location_not_found')
+    else if (trail) {
+      trail.settle(this.backend.level.kind === 'data_dig' ? key.text : key.root, value)
+      if (value !== undefined) trail.locate(this.placeOf([key.root, ...key.path], search))
+    }
+    if (location) trail?.leave()
+    return value !== undefined && this.backend.level.kind === 'data_dig' ? key.bury(value) : value
+  }
+
+  /** A value that the caller may keep, or undefined. */
+  protected abstract fetch(key: LookupKey, search: Search): Value | undefined
+
+  protected get format(): DataFormat | undefined {
+    return this.location && formatOfPath(this.location.name)
+  }
+
+  /** What the backend function is given. */
+  protected arguments(): PHash {
+    const options = this.backend.options?.clone() ?? new PHash()
+    return this.location ? options.set(this.location.type, this.location.name) : options
+  }
+
+  protected placeOf(keys: readonly Value[], search: Search): Place | undefined {
+    const { location } = this
+    return location?.type === 'path' ? search.host.hiera.dataFiles.place(location.name, keys, this.format) : undefined
+  }
+
+  protected get description(): string {
+    const { kind, backend } = this.backend.level
+    return `${kind} function '${backend}'${this.location ? `, when using location '${this.location.name}',` : ''}`
+  }
+
+  /** Refuses what Puppet has no value for: symbols, and keys that are neither strings nor numbers. */
+  protected checkValue(key: string, value: Value, search: Search): void {
+    const fault = findFault(value)
+    if (!fault) return
+    const subject = `Value for key '${key}', returned from ${this.description}`
+    throw new PuppetError('BAD_DATA', `${subject} has wrong type, expects Puppet::LookupValue, got ${fault.what}`, {
+      place: this.placeOf([key, ...fault.path], search),
+      hint: 'Put it in quotes: YAML reads words such as on, no and null, and text after a colon, as other things.',
+    })
+  }
+
+  /** Points an error in working out a key's value at the data. Puppet reports an unset variable at the lookup. */
+  protected blame(error: unknown, key: string, search: Search): unknown {
+    if (!(error instanceof PuppetError) || error.place) return error
+    const place = this.placeOf([key], search)
+    if (error.code !== 'UNKNOWN_VARIABLE') error.place = place
+    else if (place) error.related.push({ label: `in the value of '${key}'`, place })
+    return error
+  }
+}
+
+function findFault(value: Value): { what: string; path: Value[] } | undefined {
+  if (typeof value !== 'object' || value === null) return undefined
+  if (value instanceof YamlSymbol) return { what: 'a Ruby symbol', path: [] }
+  if (!Array.isArray(value) && !(value instanceof PHash)) return undefined
+  for (const [key, item] of value.entries()) {
+    const isKey = typeof key === 'string' || isNumeric(key)
+    const fault = isKey
+      ? findFault(item)
+      : { what: `a Hash with ${labelOf(key)} as a key (${stringify(key)})`, path: [] }
+    if (fault) return { what: fault.what, path: [key, ...fault.path] }
+  }
+  return undefined
+}

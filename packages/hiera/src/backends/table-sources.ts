@@ -1,0 +1,104 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import { coreTypeFromText, PHash, stringify, type Value } from '@pupcat/types'
+import { configError } from '../config/config.ts'
+import { assertType } from '../errors.ts'
+import { Interpolator } from '../search/interpolator.ts'
+import type { LookupKey } from '../search/key.ts'
+import type { Location } from '../search/locations.ts'
+import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
+import type { Search } from '../search/search.ts'
+import { NEEDS_PATH, readDataFile } from './builtin.ts'
+import { callBackend } from './context.ts'
+import type { DataFormat } from './data-files.ts'
+import { type Backend, DataSource } from './source.ts'
+
+/** A source that gives all its keys at once, whose values Hiera interpolates. */
+abstract class TableSource extends DataSource {
+  protected fetch({ root }: LookupKey, search: Search): Value | undefined {
+    this.table ??= this.load(search)
+    const value = this.table?.get(root)
+    if (value === undefined) return value
+    this.checkValue(root, value, search)
+    try {
+      return this.prepare(value, search)
+    } catch (error) {
+      throw this.blame(error, root, search)
+    }
+  }
+
+  protected abstract load(search: Search): PHash | undefined
+
+  protected prepare(value: Value, search: Search): Value {
+    return new Interpolator(search).value(value)
+  }
+
+  /** A module's layer is asked only for the module's own keys, so that others have no effect. */
+  protected warnOfForeignKeys(data: PHash, search: Search): PHash {
+    const { moduleName } = this.backend
+    if (moduleName === undefined) return data
+    const prefix = `${moduleName}::`
+    for (const key of data.keys()) {
+      if (typeof key === 'string' && (key.startsWith(prefix) || key === LOOKUP_OPTIONS)) continue
+      const rule = `Value returned from ${this.description} must use keys qualified with the name of the module`
+      const message = `Module '${moduleName}': ${rule}; got ${stringify(key)}`
+      if (typeof key !== 'string') throw new PuppetError('BAD_DATA', message, { place: this.placeOf([key], search) })
+      search.scope.log('warning', message)
+    }
+    return data
+  }
+
+  protected requirePath(takesOptions: boolean): string {
+    const { config, level, options } = this.backend
+    const hasOptions = !takesOptions && options !== undefined && options.size > 0
+    if (this.location?.type === 'path' && !hasOptions) return this.location.name
+    const hint = hasOptions ? `${level.backend} takes no options.` : undefined
+    throw configError(config.source, level.origin, `'${level.backend}' ${NEEDS_PATH} ${level.kind} function`, hint)
+  }
+}
+
+/** `yaml_data`, `json_data` and `hocon_data`. */
+export class FileSource extends TableSource {
+  constructor(
+    backend: Backend,
+    location: Location | undefined,
+    private readonly dataFormat: DataFormat,
+  ) {
+    super(backend, location)
+  }
+
+  protected override get format(): DataFormat {
+    return this.dataFormat
+  }
+
+  protected load(search: Search): PHash {
+    return this.warnOfForeignKeys(readDataFile(this.requirePath(false), this.dataFormat, search), search)
+  }
+}
+
+/** `eyaml_lookup_key`: YAML whose secrets are decrypted only when their key is looked up. */
+export class EyamlSource extends TableSource {
+  protected override get format(): DataFormat {
+    return 'yaml'
+  }
+
+  protected load(search: Search): PHash {
+    return readDataFile(this.requirePath(true), 'yaml', search)
+  }
+
+  protected override prepare(value: Value, search: Search): Value {
+    return super.prepare(search.host.hiera.decryptor.reveal(value, this.arguments()), search)
+  }
+}
+
+/** Any other `data_hash` function. */
+export class HashFunctionSource extends TableSource {
+  protected load(search: Search): PHash | undefined {
+    const { backend } = this
+    const args = backend.level.kind === 'v4_data_hash' ? undefined : [this.arguments()]
+    const data = callBackend(backend, args, new PHash(), search)
+    if (data === undefined) return data
+    if (data instanceof PHash) return this.warnOfForeignKeys(data, search)
+    assertType(`Value returned from ${this.description}`, coreTypeFromText('Hash'), data)
+    return undefined
+  }
+}

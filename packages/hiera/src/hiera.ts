@@ -1,0 +1,92 @@
+import { limitError } from '@pupcat/diagnostics'
+import { type Layout, NodeMemo } from '@pupcat/loader'
+import { type PHash, PRegexp } from '@pupcat/types'
+import { DataFiles } from './backends/data-files.ts'
+import { ConfigReader, type LayerSetup } from './config/reader.ts'
+import { Decryptor } from './eyaml/decryptor.ts'
+import { Strategies } from './merge/strategy.ts'
+import { NodeHiera } from './node-hiera.ts'
+import { LookupKey } from './search/key.ts'
+
+export interface HieraOptions {
+  /** Puppet's setting: whether an unset variable in data, or a data file that holds no hash, stops a compile. */
+  readonly strict: 'error' | 'warning'
+  /** Gives each eyaml secret a stable stand-in, and reads no key. */
+  readonly eyamlPlaceholders?: boolean | undefined
+}
+
+/** What only some nodes use, such as their own data files, is forgotten after this many nodes that did not. */
+const NODES_PER_GENERATION = 64
+const MAX_REMEMBERED = 50_000
+
+/** The Hiera of one environment: what all its nodes share. */
+export class Hiera {
+  readonly strict: boolean
+  readonly strategies = new Strategies()
+  readonly dataFiles: DataFiles
+  readonly decryptor: Decryptor
+  private readonly reader: ConfigReader
+  private readonly layerSetups: NodeMemo<string, LayerSetup>
+  private readonly moduleSetups: NodeMemo<string, LayerSetup>
+  private readonly keys = new Map<string, LookupKey>()
+  private readonly patterns = new Map<string, PRegexp>()
+  private nodes = 0
+
+  constructor(
+    readonly layout: Layout,
+    options: HieraOptions,
+  ) {
+    this.strict = options.strict === 'error'
+    this.dataFiles = new DataFiles(layout, this.strict)
+    this.decryptor = new Decryptor(layout, options.eyamlPlaceholders === true)
+    this.reader = new ConfigReader(layout, this.strict)
+    this.layerSetups = new NodeMemo(layout.reads)
+    this.moduleSetups = new NodeMemo(layout.reads)
+  }
+
+  /** `overrides` is a layer of data above all the others. */
+  forNode(overrides?: PHash): NodeHiera {
+    if (++this.nodes % NODES_PER_GENERATION === 0) {
+      this.dataFiles.forgetUnused()
+      this.decryptor.forgetUnused()
+      this.moduleSetups.forgetUnused()
+    }
+    return new NodeHiera(this, overrides)
+  }
+
+  globalSetup(): LayerSetup {
+    return this.layerSetups.get('global', () => this.reader.global())
+  }
+
+  environmentSetup(): LayerSetup {
+    return this.layerSetups.get('environment', () => this.reader.environment())
+  }
+
+  moduleSetup(name: string): LayerSetup {
+    return this.moduleSetups.get(name, () => this.reader.module(name))
+  }
+
+  key(text: string): LookupKey {
+    return this.keys.get(text) ?? remember(this.keys, text, new LookupKey(text))
+  }
+
+  pattern(source: string): PRegexp {
+    const known = this.patterns.get(source)
+    if (known) return known
+    const pattern = new PRegexp(source)
+    pattern.validate()
+    return remember(this.patterns, source, pattern)
+  }
+
+  /** Stops a chain of interpolations that never repeats a key, before it fills the stack. */
+  checkDepth(depth: number): void {
+    const { limits } = this.layout
+    if (depth > limits.recursion) throw limitError(limits, 'recursion', 'Lookups are nested too deeply')
+  }
+}
+
+function remember<V>(memo: Map<string, V>, key: string, value: V): V {
+  if (memo.size >= MAX_REMEMBERED) memo.clear()
+  memo.set(key, value)
+  return value
+}

@@ -1,0 +1,7 @@
+export { FILE_BACKENDS, NEEDS_PATH } from './backends/builtin.ts'
+export { LookupContext, NotFoundSignal } from './backends/context.ts'
+export { Trail } from './explain/trail.ts'
+export { Hiera, type HieraOptions } from './hiera.ts'
+export { type LookupRequest, NodeHiera } from './node-hiera.ts'
+export type { HieraScope } from './scope.ts'
+export { splitKey } from './search/key.ts'

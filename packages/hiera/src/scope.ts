@@ -1,0 +1,15 @@
+import type { LogLevel } from '@pupcat/diagnostics'
+import type { PType, Value } from '@pupcat/types'
+
+/** The Puppet scope that a lookup comes from. */
+export interface HieraScope {
+  readonly moduleName: string | undefined
+  readonly className: string | undefined
+  /** Takes qualified names. Undefined when it is not set, with no warning. */
+  variable(name: string): Value | undefined
+  callFunction(name: string, args: Value[]): Value
+  resolveType(text: string): PType
+  log(level: LogLevel, message: string): void
+  /** Logs a warning the first time that this node meets `key`. */
+  warnOnce(key: string, message: string): void
+}

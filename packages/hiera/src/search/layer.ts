@@ -1,0 +1,158 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import { PHash, rubyEquals, type Value } from '@pupcat/types'
+import { createSource } from '../backends/create-source.ts'
+import type { DataSource } from '../backends/source.ts'
+import { type Config, type Level, placeInConfig } from '../config/config.ts'
+import type { Strategy } from '../merge/strategy.ts'
+import type { HieraScope } from '../scope.ts'
+import { ConfigInterpolator } from './config-interpolator.ts'
+import type { LookupKey } from './key.ts'
+import { type Location, LocationResolver } from './locations.ts'
+import type { Search } from './search.ts'
+
+/** The data of one owner, as one node sees it. */
+export interface Layer {
+  find(key: LookupKey, search: Search, strategy: Strategy): Value | undefined
+  /** True only when `find` would find nothing and do nothing else. It allocates nothing. */
+  surelyLacks(root: string, scope: HieraScope): boolean
+}
+
+interface ResolvedLevel {
+  readonly level: Level
+  readonly sources: readonly DataSource[]
+}
+
+/** A hierarchy of a `hiera.yaml`. It is resolved once, and again when a variable that it used has another value. */
+export class HierarchyLayer implements Layer {
+  private resolved: ResolvedLevel[] | undefined = undefined
+  private watchedNames: string[] = []
+  private watchedValues: Value[] = []
+  /** The data of every source that exists, once all of it is loaded. */
+  private tables: PHash[] | undefined = undefined
+
+  /** `title` is such as `Environment`, and `moduleName` is set for a module's layer. */
+  constructor(
+    readonly config: Config,
+    private readonly levels: readonly Level[],
+    private readonly title: string,
+    private readonly moduleName: string | undefined,
+  ) {}
+
+  find(key: LookupKey, search: Search, strategy: Strategy): Value | undefined {
+    const { trail } = search
+    const { version, source } = this.config
+    trail?.enter({
+      type: 'data_provider',
+      name: `${this.title} Data Provider (hiera configuration version ${version})`,
+      configPath: source?.file ?? undefined,
+      module: this.moduleName,
+    })
+    const levels = this.current(search)
+    if (levels.length === 0) trail?.settle(key.text, undefined)
+    const value = search.guard(key.text, () =>
+      strategy.gather(levels, trail, (level) => this.findInLevel(level, key, search, strategy)),
+    )
+    trail?.leave()
+    return value
+  }
+
+  surelyLacks(root: string, scope: HieraScope): boolean {
+    const tables = this.tables ?? this.collectTables()
+    if (!tables) return false
+    for (const table of tables) if (table.has(root)) return false
+    const { watchedNames, watchedValues } = this
+    for (let index = 0; index < watchedNames.length; index++) {
+      if ((scope.variable(watchedNames[index] ?? '') ?? null) !== watchedValues[index]) return false
+    }
+    return true
+  }
+
+  private collectTables(): PHash[] | undefined {
+    if (!this.resolved || this.watchedNames.some((name) => name.startsWith('calling_'))) return undefined
+    const tables: PHash[] = []
+    for (const { sources } of this.resolved) {
+      for (const { location, table } of sources) {
+        if (table) tables.push(table)
+        else if (location?.exists !== false) return undefined
+      }
+    }
+    this.tables = tables
+    return tables
+  }
+
+  private findInLevel(
+    { level, sources }: ResolvedLevel,
+    key: LookupKey,
+    search: Search,
+    strategy: Strategy,
+  ): Value | undefined {
+    const { trail } = search
+    const name =
+      level.kind === 'v4_data_hash' ? `Deprecated API function "${level.backend}"` : `Hierarchy entry "${level.name}"`
+    trail?.enter({ type: 'data_provider', name })
+    const extra =
+      this.config.version === 3 && search.extraLevels.length > 0 ? this.extraSources(level, search) : undefined
+    const value = strategy.gather(extra ? [...extra, ...sources] : sources, trail, (source) => source.find(key, search))
+    trail?.leave()
+    return value
+  }
+
+  private current(search: Search): ResolvedLevel[] {
+    const isStable = (name: string, index: number): boolean =>
+      rubyEquals(search.variable(name) ?? null, this.watchedValues[index] ?? null)
+    if (this.resolved && this.watchedNames.every(isStable)) return this.resolved
+    if (this.resolved) {
+      search.trail?.say(
+        'Hiera configuration recreated due to change of scope variables used in interpolation expressions',
+      )
+    }
+    const interpolator = interpolatorFor(search)
+    const resolved = this.levels
+      .map((level) => ({
+        level,
+        sources: this.sourcesOf(level, search, interpolator, (resolver) => resolver.resolve()),
+      }))
+      .filter(({ sources }) => sources.length > 0 || this.config.source)
+    this.resolved = resolved
+    this.tables = undefined
+    this.watchedNames = [...interpolator.watched.keys()]
+    this.watchedValues = [...interpolator.watched.values()]
+    return resolved
+  }
+
+  private extraSources(level: Level, search: Search): DataSource[] {
+    return this.sourcesOf(level, search, interpolatorFor(search), (resolver) =>
+      resolver.paths(search.extraLevels, `.${level.name}`),
+    )
+  }
+
+  private sourcesOf(
+    level: Level,
+    search: Search,
+    interpolator: ConfigInterpolator,
+    locate: (resolver: LocationResolver) => Location[] | undefined,
+  ): DataSource[] {
+    const { config, moduleName } = this
+    try {
+      const locations = locate(new LocationResolver(config, level, interpolator, search.host.hiera.dataFiles))
+      const interpolated = level.options && interpolator.value(level.options)
+      const backend = { config, level, moduleName, options: interpolated instanceof PHash ? interpolated : undefined }
+      return (locations ?? [undefined]).map((location) => createSource(backend, location))
+    } catch (error) {
+      if (error instanceof PuppetError) error.place ??= placeInConfig(config.source, pathOfFault(level, error))
+      throw error
+    }
+  }
+}
+
+function interpolatorFor(search: Search): ConfigInterpolator {
+  const quiet = search.fork(search.inVersion3)
+  quiet.trail = undefined
+  return new ConfigInterpolator(quiet)
+}
+
+/** Points at the setting that names an unset variable, where that can be told. */
+function pathOfFault(level: Level, error: PuppetError): readonly Value[] {
+  const name = /^Undefined variable '(.*)'/.exec(error.message)?.[1]
+  return name !== undefined && level.datadir.includes(name) ? [...level.origin, 'datadir'] : level.origin
+}
