@@ -61,7 +61,7 @@ export function evaluator(definitions = '') {
       case 'hash':
         return new PHash(node.entries.map(({ key, value }) => all([key, value]) as [Value, Value]))
       case 'typeName':
-        return lookUp(node.name)
+        return lookUp(node.name.replace(/^::/, ''))
       case 'access':
         return (inDefinition ? parameterizeInDefinition : parameterize)(
           run(node.target, false) as PType,
