@@ -23,7 +23,7 @@ export function outputParameters(resource: Resource): Parameter[] {
     else if (parameter.name === 'name' || named?.name !== 'name') named = parameter
   }
   // The built-in `main` resources have a symbol for a title in Puppet, which no name equals.
-  if (named && (unwrapped(named.value) !== resource.title || resource.container === undefined)) {
+  if (named && (unwrapped(named.value) !== resource.titleValue || resource.container === undefined)) {
     const { value, origin, source, place } = named
     shown.unshift(named.name === namevar ? named : new Parameter(namevar, value, origin, source, place))
   }

@@ -1,5 +1,5 @@
 import { locate, type Place } from '@pupcat/diagnostics'
-import { PHash, type Value } from '@pupcat/types'
+import { PHash, rubyToString, type Value } from '@pupcat/types'
 import type { Container } from './container.ts'
 import { outputParameters, outputValue } from './output.ts'
 import { type CodeSource, findParameter, Parameter } from './parameter.ts'
@@ -15,6 +15,7 @@ export type ResourceForm = 'regular' | 'virtual' | 'exported'
 /** A resource of one compilation. */
 export class Resource {
   readonly type: string
+  readonly title: string
   readonly tags: TagSet
   readonly titleParts: TitleParts | undefined
   virtual = false
@@ -34,7 +35,8 @@ export class Resource {
   /** It takes over `parameters`. Only `Stage[main]`, `Class[main]` and `Class[Settings]` have no container. */
   constructor(
     readonly resourceKind: ResourceKind,
-    readonly title: string,
+    /** Only `create_resources` can give one that is no string. */
+    readonly titleValue: Value,
     readonly kind: CatalogKind,
     readonly parameters: Parameter[],
     readonly container: Container | undefined,
@@ -42,13 +44,16 @@ export class Resource {
     readonly place: Place | undefined,
   ) {
     this.type = resourceKind.typeName
+    const title = typeof titleValue === 'string' ? titleValue : rubyToString(titleValue)
+    this.title = title
     this.tags = new TagSet(resourceKind.tags)
-    this.titleParts = resourceKind.parseTitle(title)
+    this.titleParts =
+      resourceKind.parseTitle(title) ?? (title === titleValue ? undefined : new Map([[resourceKind.namevar, title]]))
     if (container === undefined) return
     container.fillDefaults(this.type, parameters)
     const tag = findParameter(parameters, 'tag')
     if (tag) this.tagFrom(tag)
-    this.tags.addIfValid(title)
+    if (title === titleValue) this.tags.addIfValid(title)
   }
 
   get reference(): Reference {
@@ -62,7 +67,7 @@ export class Resource {
   }
 
   get(name: string): Value | undefined {
-    return name === 'title' ? this.title : findParameter(this.parameters, name)?.value
+    return name === 'title' ? this.titleValue : findParameter(this.parameters, name)?.value
   }
 
   set(parameter: Parameter): void {

@@ -18,6 +18,7 @@ export function compileNode(compilation: Compilation): Value {
   const { request, site, top } = compilation
   let value = phase(compilation, 'site manifest', () => {
     startNode(compilation)
+    for (const manifest of site.manifests) manifest.resolveParameterTypes(compilation)
     return site.run(top.base)
   })
   phase(compilation, 'node statement', () => {

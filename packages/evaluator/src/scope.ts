@@ -9,8 +9,6 @@ import type { Output } from './compile/render.ts'
 import type { PendingParameters } from './declare/pending-parameters.ts'
 import type { VariableLayout } from './variable-layout.ts'
 
-const RESERVED = new Set(['facts', 'trusted', 'server_facts'])
-
 /** The variables of one running body, function, template or lambda. */
 export class Scope implements RubyScope, HieraScope {
   readonly values: (Value | undefined)[]
@@ -191,8 +189,12 @@ export function isMatchVariable(name: string): boolean {
   return first >= 48 && first <= 57 && /^\d+$/.test(name)
 }
 
+export function isReserved(name: string): boolean {
+  return name === 'facts' || name === 'trusted' || name === 'server_facts'
+}
+
 export function checkAssignable(name: string, place: Place | undefined): void {
-  if (RESERVED.has(name)) {
+  if (isReserved(name)) {
     throw new PuppetError('REASSIGNMENT', `Attempt to assign to a reserved variable name: '$${name}'`, { place })
   }
   if (isMatchVariable(name)) {

@@ -8,9 +8,11 @@ import type { Code, Unit } from './unit.ts'
 
 export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
   return keepingType(({ compilation }) => {
-    return (
-      compilation.types.find(node.name, compilation) ?? compilation.types.get(node.name, compilation, unit.place(node))
-    )
+    try {
+      return compilation.types.get(node.name, compilation)
+    } catch (error) {
+      throw locate(error, unit.place(node))
+    }
   })
 }
 

@@ -16,7 +16,7 @@ import { PendingParameters } from '../declare/pending-parameters.ts'
 import type { TypeNames } from '../names/type-names.ts'
 import { Scope } from '../scope.ts'
 import { Branch } from './branch.ts'
-import { DeclaredParameter, DeclaredType } from './declared-parameter.ts'
+import { DeclaredParameter, DeclaredType, reservedAmong } from './declared-parameter.ts'
 import type { Unit } from './unit.ts'
 
 /** A lambda or a function written in Puppet: code that takes its arguments by position. */
@@ -25,6 +25,7 @@ export class Callable {
   readonly minArguments: number
   readonly maxArguments: number
   private readonly returnType: DeclaredType | undefined
+  private readonly reserved: DeclaredParameter | undefined
   private readonly code: Branch
   private readonly checksArguments: boolean
   private knownSignature: { readonly types: TypeNames; readonly signature: Signature } | undefined = undefined
@@ -36,6 +37,7 @@ export class Callable {
     private readonly unit: Unit,
   ) {
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, unit, name))
+    this.reserved = reservedAmong(this.parameters)
     this.minArguments = node.parameters.filter((parameter) => !parameter.default && !parameter.rest).length
     this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
     this.returnType = node.returnType ? new DeclaredType(node.returnType, unit) : undefined
@@ -69,6 +71,10 @@ export class Callable {
     return value
   }
 
+  declaredReturnType(outer: Scope): PType | undefined {
+    return this.returnType?.in(new Scope(outer.compilation, outer.body, this.unit.variables, outer))
+  }
+
   signature(outer: Scope): Signature {
     const { types } = outer.compilation
     if (this.knownSignature?.types === types) return this.knownSignature.signature
@@ -81,6 +87,7 @@ export class Callable {
   private bind(scope: Scope, args: Value[]): void {
     const { parameters } = this
     const { values } = scope
+    this.reserved?.refuseName()
     scope.parameterSlots = parameters.length
     if (args.length >= parameters.length && this.maxArguments === parameters.length) {
       for (let slot = 0; slot < parameters.length; slot++) values[slot] = args[slot]

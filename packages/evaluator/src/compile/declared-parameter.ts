@@ -2,7 +2,7 @@ import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catal
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { PType, type Value } from '@pupcat/types'
-import type { Scope } from '../scope.ts'
+import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
 import { literalValue } from './literals.ts'
 import type { Code, Unit } from './unit.ts'
@@ -57,6 +57,10 @@ export class DeclaredParameter {
     return this.unit.place(this.node)
   }
 
+  refuseName(): void {
+    checkAssignable(this.name, this.place)
+  }
+
   get hasFixedType(): boolean {
     return this.node.type === null || isFixedType(this.node.type)
   }
@@ -92,4 +96,9 @@ export class DeclaredParameter {
     if (typeof value !== 'object') this.lastStored = parameter
     return parameter
   }
+}
+
+/** A parameter named like `$facts`. It is an error once its code is called, and not before. */
+export function reservedAmong(parameters: readonly DeclaredParameter[]): DeclaredParameter | undefined {
+  return parameters.find(({ name }) => isReserved(name))
 }

@@ -1,8 +1,8 @@
 import { locate } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { equals, PHash, PIterator, type Value } from '@pupcat/types'
+import { PHash, PIterator, type Value } from '@pupcat/types'
 import { calculate, negate } from '../operators/arithmetic.ts'
-import { isOrdered } from '../operators/comparison.ts'
+import { isEqual, isOrdered } from '../operators/comparison.ts'
 import { contains, matchOperator } from '../operators/matching.ts'
 import { OperandPlaces } from '../operators/operand-places.ts'
 import type { Code, Unit } from './unit.ts'
@@ -36,9 +36,9 @@ export function compileBinary(node: Ast.Binary, unit: Unit): Code {
     case 'or':
       return (scope) => isTruthy(left(scope)) || isTruthy(right(scope))
     case '==':
-      return (scope) => equals(left(scope), right(scope))
+      return (scope) => isEqual(left(scope), right(scope))
     case '!=':
-      return (scope) => !equals(left(scope), right(scope))
+      return (scope) => !isEqual(left(scope), right(scope))
     case 'in':
       return (scope) => contains(left(scope), right(scope), scope.body)
   }

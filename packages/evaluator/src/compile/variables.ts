@@ -1,7 +1,7 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, PHash, type Value } from '@pupcat/types'
-import { checkAssignable, isMatchVariable, type Scope } from '../scope.ts'
+import { checkAssignable, isMatchVariable, isReserved, type Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
 export function compileVariable(node: Ast.Variable, unit: Unit): Code {
@@ -56,7 +56,7 @@ function compileTarget(target: Ast.Expression, unit: Unit, place: Place): Store 
   if (target.kind === 'array') return compileDestructuring(target, unit, place)
   if (target.kind !== 'variable') throw new PuppetError('INVALID_CODE', 'Illegal attempt to assign', { place })
   const { name } = target
-  if (name === 'facts' || name === 'trusted' || name === 'server_facts') return () => checkAssignable(name, place)
+  if (isReserved(name)) return () => checkAssignable(name, place)
   const slot = unit.variables.slotOf(name)
   return (scope, value) => scope.assign(slot, name, value, place)
 }

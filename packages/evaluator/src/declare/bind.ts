@@ -17,7 +17,7 @@ export function bindModuleNames(scope: Scope): void {
   values[CALLER_MODULE_NAME] = body.caller?.source.moduleName
 }
 
-export function bindTitle(scope: Scope, title: string, name: Value): void {
+export function bindTitle(scope: Scope, title: Value, name: Value): void {
   scope.values[TITLE] = title
   scope.values[NAME] = name
 }
@@ -26,13 +26,14 @@ export function bindTitle(scope: Scope, title: string, name: Value): void {
 export function bindParameters(definition: Definition, resource: Resource, scope: Scope): void {
   const { parameters } = definition
   const { values } = scope
+  definition.reserved?.refuseName()
   bindModuleNames(scope)
   scope.parameterSlots += parameters.length
-  const name = resource.get('name') ?? resource.title
+  const name = resource.get('name') ?? resource.titleValue
   if (definition.kind === 'class') {
     lookUpParameters(definition, resource, scope)
     bindTitle(scope, definition.name, stringify(name).toLowerCase())
-  } else bindTitle(scope, resource.title, name)
+  } else bindTitle(scope, resource.titleValue, name)
 
   let unknown = NONE
   for (const { name, value } of resource.parameters) {

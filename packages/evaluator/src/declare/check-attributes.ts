@@ -2,7 +2,6 @@ import { findParameter, METAPARAMETERS, type Resource, type ResourceTypeInfo } f
 import { didYouMean, locate, PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import type { Compilation } from '../compilation.ts'
-import { Scope } from '../scope.ts'
 import { checkNamedArguments } from './check-parameters.ts'
 
 /** The last check of a resource, virtual or not: that its type has each attribute that it was given. */
@@ -42,8 +41,7 @@ function checkUnevaluated(compilation: Compilation, resource: Resource): void {
   }
   const checked = definition.parameters.filter(({ slot, hasDefault }) => !hasDefault || values[slot] !== undefined)
   try {
-    const scope = new Scope(compilation, compilation.top, definition.unit.variables, compilation.top.base)
-    checkNamedArguments(resource.reference, checked, scope, values, unknown)
+    checkNamedArguments(resource.reference, checked, definition.outsideScope(compilation), values, unknown)
   } catch (error) {
     throw locate(error, resource.place)
   }

@@ -1,5 +1,13 @@
 import { didYouMean, type ErrorCode, PuppetError, type RelatedPlace } from '@pupcat/diagnostics'
-import { describeParameters, isDeferred, mismatchLines, type Value } from '@pupcat/types'
+import {
+  describeParameters,
+  isDeferred,
+  mismatchLines,
+  type PType,
+  stringify,
+  typeMismatchLines,
+  type Value,
+} from '@pupcat/types'
 import type { DeclaredParameter } from '../compile/declared-parameter.ts'
 import type { Scope } from '../scope.ts'
 
@@ -21,7 +29,7 @@ export function checkNamedArguments(
   let wrong: DeclaredParameter[] | undefined
   for (const parameter of parameters) {
     const value = values[parameter.slot]
-    if (value !== undefined && (parameter.accepts(value, scope) || isUncheckedDeferred(value, scope))) continue
+    if (value !== undefined && parameter.accepts(value, scope)) continue
     wrong ??= []
     wrong.push(parameter)
   }
@@ -34,22 +42,29 @@ export function checkNamedArguments(
     const value = values[parameter.slot]
     const type = parameter.type(scope)
     const isMissing = value === undefined || !type
+    const subject = `parameter '${parameter.name}'`
+    const lines = isMissing ? [`expects a value for ${subject}`] : mismatchOf(subject, type, value, scope)
+    // Puppet lets a value pass when it finds no words for the mismatch, as for a short `Array[Any, 2]`.
+    if (lines.length === 0) continue
     code ??= isMissing ? 'MISSING_PARAMETER' : 'TYPE_MISMATCH'
-    if (isMissing) problems.push(`expects a value for parameter '${parameter.name}'`)
-    else problems.push(...mismatchLines(`parameter '${parameter.name}'`, type, value))
+    problems.push(...lines)
     related.push(...((!isMissing && originOf?.(parameter)) || []))
     related.push({ label: `$${parameter.name} is declared here`, place: parameter.place })
   }
+  if (!code) return
   const names = parameters.map(({ name }) => name)
   const hint = unknown.flatMap((name) => didYouMean(name, names) ?? []).join(' ') || undefined
   const message = describeParameters(String(subject), problems)
-  throw new PuppetError(code ?? 'TYPE_MISMATCH', message, { related, hint })
+  throw new PuppetError(code, message, { related, hint })
 }
 
-/** The agent computes a Deferred value, so it passes for any type, once its function is known to exist. */
-function isUncheckedDeferred(value: Value, scope: Scope): boolean {
-  if (!isDeferred(value)) return false
-  const name = value.callMethod('name', [])
-  if (typeof name === 'string') scope.compilation.functions.get(name, undefined, undefined)
-  return true
+/** The agent computes a Deferred value, so only its function's return type, if it has one, can be checked. */
+function mismatchOf(subject: string, type: PType, value: Value, scope: Scope): string[] {
+  if (!isDeferred(value)) return mismatchLines(subject, type, value)
+  const name = stringify(value.callMethod('name', []))
+  const args = value.callMethod('arguments', [])
+  const target = scope.compilation.functions.get(name, undefined, undefined)
+  const returned = target.returnType?.(Array.isArray(args) ? args : [], scope)
+  if (!returned || type.generalize().isAssignableFrom(returned.generalize())) return []
+  return typeMismatchLines(subject, type, returned)
 }

@@ -11,9 +11,9 @@ import { parametersOfHash } from './parameters-of-hash.ts'
 /** What `include` does. `names` are canonical. All of them enter the catalog before the first one runs. */
 export function includeClasses(body: Body, names: readonly string[], place: Place | undefined): Resource[] {
   const { compilation } = body.base
-  const definitions = names.map((name) =>
-    findClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`),
-  )
+  const definitions = names
+    .filter((name) => name !== 'settings')
+    .map((name) => findClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`))
   const resources = definitions.map((definition) => ensureClass(body, definition, place, []))
   for (const resource of resources) evaluateResource(compilation, resource)
   return resources

@@ -7,7 +7,7 @@ import {
   type ResourceKind,
 } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { labelOf, PHash, ResourceType, stringify, type Value } from '@pupcat/types'
+import { labelOf, PHash, stringify, type Value } from '@pupcat/types'
 import type { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { unknownNameHint } from '../names/unknown-name.ts'
@@ -30,7 +30,7 @@ export function findResourceKind(compilation: Compilation, name: string, place: 
 export function declareResource(
   body: Body,
   kind: ResourceKind,
-  title: string,
+  title: Value,
   parameters: Parameter[],
   form: ResourceForm,
   place: Place | undefined,
@@ -38,7 +38,7 @@ export function declareResource(
   const { compilation } = body.base
   if (kind.typeName === 'Class') {
     if (form !== 'regular') throw new PuppetError('BAD_RESOURCE', 'Classes are not virtualizable', { place })
-    return declareClass(body, title, parameters, place)
+    return declareClass(body, stringify(title), parameters, place)
   }
   const { catalog } = compilation
   const catalogKind = kind.info ? 'compilable_type' : 'defined_type'
@@ -63,11 +63,10 @@ export function declareFromHash(
   instances: PHash,
   defaults: PHash | undefined,
   place: Place | undefined,
-): Value[] {
+): void {
   const { body, compilation } = scope
   const form = type.startsWith('@@') ? 'exported' : type.startsWith('@') ? 'virtual' : 'regular'
   const name = canonicalName(type.replace(/^@{1,2}/, ''))
-  const declared: Value[] = []
   instances.forEach((attributes, key) => {
     if (!(attributes instanceof PHash)) {
       const message = `The attributes of '${stringify(key)}' must be a Hash, got ${labelOf(attributes)}`
@@ -78,9 +77,7 @@ export function declareFromHash(
     const kind = findResourceKind(compilation, name, place)
     for (const title of Array.isArray(key) ? key : [key]) {
       if (title === null || title === false) throw new PuppetError('BAD_RESOURCE', 'No title provided', { place })
-      const resource = declareResource(body, kind, stringify(title), parameters.slice(), form, place)
-      declared.push(new ResourceType(resource.type, resource.title))
+      declareResource(body, kind, title, parameters.slice(), form, place)
     }
   })
-  return declared
 }

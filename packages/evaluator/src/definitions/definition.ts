@@ -2,9 +2,11 @@ import { METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import type { BodySource } from '../body.ts'
+import type { Compilation } from '../compilation.ts'
 import { Branch } from '../compile/branch.ts'
-import { DeclaredParameter } from '../compile/declared-parameter.ts'
+import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.ts'
 import { type FileContext, Unit } from '../compile/unit.ts'
+import { Scope } from '../scope.ts'
 
 /** The variables that Puppet sets in every class and define take the first slots, in this order. */
 export const AUTOMATIC_VARIABLES = ['module_name', 'caller_module_name', 'title', 'name'] as const
@@ -18,6 +20,7 @@ export class Definition implements BodySource {
   readonly place: Place
   readonly unit: Unit
   readonly parameters: readonly DeclaredParameter[]
+  readonly reserved: DeclaredParameter | undefined
   readonly code: Branch
   /** For a define, the type of its resources; for a class, `typeName` is its resource's title. */
   readonly resourceKind: ResourceKind
@@ -35,6 +38,7 @@ export class Definition implements BodySource {
     this.place = this.unit.place(node)
     for (const name of AUTOMATIC_VARIABLES) this.unit.variables.slotOf(name)
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, this.unit, this.name))
+    this.reserved = reservedAmong(this.parameters)
     this.byName = new Map(this.parameters.map((parameter) => [parameter.name, parameter]))
     this.code = new Branch(this.unit, node.body, { kind: node.kind, place: this.place, branch: 0 })
     this.resourceKind = new ResourceKind(this.name, undefined)
@@ -47,6 +51,11 @@ export class Definition implements BodySource {
 
   parameterNamed(name: string): DeclaredParameter | undefined {
     return this.byName.get(name)
+  }
+
+  /** A scope for its parameters' types, when its body is not running. */
+  outsideScope({ top }: Compilation): Scope {
+    return new Scope(top.base.compilation, top, this.unit.variables, top.base)
   }
 
   accepts(name: string): boolean {

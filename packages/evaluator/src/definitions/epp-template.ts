@@ -1,7 +1,7 @@
 import type { Source } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { type PHash, stringify, type Value } from '@pupcat/types'
-import { DeclaredParameter } from '../compile/declared-parameter.ts'
+import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.ts'
 import { Output } from '../compile/render.ts'
 import { type Code, Unit } from '../compile/unit.ts'
 import { NextSignal } from '../control.ts'
@@ -19,6 +19,7 @@ export class EppTemplate {
   constructor(source: Source, template: Ast.EppTemplate) {
     this.unit = new Unit({ source, moduleName: '' }, undefined)
     this.parameters = template.parameters?.map((parameter) => new DeclaredParameter(parameter, this.unit, ''))
+    reservedAmong(this.parameters ?? [])?.refuseName()
     this.code = this.unit.block(template.body)
     this.warnings = new Warnings(source, template.warnings)
   }

@@ -3,6 +3,7 @@ import type { Layout } from '@pupcat/loader'
 import { type Ast, checkModuleFile } from '@pupcat/parser'
 import type { Compilation } from '../compilation.ts'
 import { type FileContext, placeOf } from '../compile/unit.ts'
+import type { TypeNames } from '../names/type-names.ts'
 import { Definition } from './definition.ts'
 import { type NodeStatement, nodeStatements } from './node-statement.ts'
 
@@ -19,6 +20,7 @@ export class Manifest {
   readonly functions: InFile<Ast.FunctionDefinition>[] = []
   readonly aliases: InFile<Ast.TypeAlias>[] = []
   readonly warnings: Warnings
+  private resolvedIn: TypeNames | undefined = undefined
 
   constructor(
     source: Source,
@@ -34,6 +36,16 @@ export class Manifest {
     const { source, program } = layout.manifest(path)
     checkModuleFile(program, source, namespaceOf(path, moduleName))
     return new Manifest(source, program, moduleName)
+  }
+
+  /** Puppet resolves the types of a file's parameters as it loads the file, so an unknown one fails even if unused. */
+  resolveParameterTypes(compilation: Compilation): void {
+    if (this.resolvedIn === compilation.types) return
+    for (const definition of this.definitions) {
+      const scope = definition.outsideScope(compilation)
+      for (const parameter of definition.parameters) parameter.type(scope)
+    }
+    this.resolvedIn = compilation.types
   }
 
   private collect(statements: readonly Ast.Expression[]): void {

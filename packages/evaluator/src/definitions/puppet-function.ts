@@ -4,11 +4,12 @@ import { describeSignatureMismatch } from '@pupcat/types'
 import { Callable } from '../compile/callable.ts'
 import { type FileContext, Unit } from '../compile/unit.ts'
 import type { PuppetFunction } from '../functions/builtin.ts'
+import { returning, type TypedFunction } from '../functions/return-type.ts'
 
 /** A function written in Puppet. Its body runs in the top scope, whoever calls it. */
-export function puppetFunction(node: Ast.FunctionDefinition, file: FileContext): PuppetFunction {
+export function puppetFunction(node: Ast.FunctionDefinition, file: FileContext): TypedFunction {
   const callable = new Callable(node.name, 'function', node, new Unit(file, undefined))
-  return (args, block, { compilation }) => {
+  const call: PuppetFunction = (args, block, { compilation }) => {
     const { top } = compilation
     const signature = callable.signature(top.base)
     if (!signature.accepts(args, block)) {
@@ -16,4 +17,5 @@ export function puppetFunction(node: Ast.FunctionDefinition, file: FileContext):
     }
     return callable.call(top.base, args)
   }
+  return returning(call, (_args, { topScope }) => callable.declaredReturnType(topScope))
 }

@@ -26,7 +26,8 @@ export class Registry {
     const { environment } = this.compilation
     const moduleName = name.split('::', 1)[0] ?? name
     for (const path of environment.manifestCandidates(name)) {
-      this.import(environment.moduleManifest(path, moduleName))
+      const manifest = environment.moduleManifest(path, moduleName)
+      if (this.import(manifest)) manifest.resolveParameterTypes(this.compilation)
       // Puppet reads `init.pp` along with the next file, before it looks.
       if (this.byName.get(name)?.kind === kind && !path.endsWith(`/${moduleName}/manifests/init.pp`)) break
     }
@@ -54,8 +55,9 @@ export class Registry {
     return [...this.byName.values()].filter((definition) => definition.kind === kind).map(({ name }) => name)
   }
 
-  import(manifest: Manifest): void {
-    if (this.imported.has(manifest)) return
+  /** False when the file was loaded before. */
+  import(manifest: Manifest): boolean {
+    if (this.imported.has(manifest)) return false
     this.imported.add(manifest)
     const { compilation } = this
     manifest.warnings.report(compilation)
@@ -77,6 +79,7 @@ export class Registry {
     }
     if (manifest.functions.length > 0) compilation.functions = compilation.functions.including(manifest)
     if (manifest.aliases.length > 0) compilation.types = compilation.types.including(manifest)
+    return true
   }
 }
 

@@ -49,7 +49,8 @@ export const CATALOG_FUNCTIONS: FunctionTable = {
     if (defaults !== undefined && !(defaults instanceof PHash)) {
       throw badArguments('create_resources(): third argument, if provided, must be a hash')
     }
-    return declareFromHash(scope, type, instances, defaults, place)
+    declareFromHash(scope, type, instances, defaults, place)
+    return null
   },
 
   realize: (args, _, scope, place) => {
@@ -109,10 +110,10 @@ function isDefined(value: Value, scope: Scope): boolean {
     if (value.length > 1 && value.startsWith('$')) return isVariableSet(value.slice(1), scope)
     if (value === '' || value === 'main') return value === 'main'
     const name = canonicalName(value)
-    return (definitions.resourceKind(name) ?? definitions.find('class', name)) !== undefined
+    return name === 'settings' || (definitions.resourceKind(name) ?? definitions.find('class', name)) !== undefined
   }
   if (value instanceof TypeType && value.type instanceof ClassType) {
-    return definitions.find('class', specific(value.type)) !== undefined
+    return specific(value.type) === 'settings' || definitions.find('class', specific(value.type)) !== undefined
   }
   if (value instanceof TypeType) return value.type instanceof ResourceType && isDefined(value.type, scope)
   if (value instanceof ClassType) return scope.compilation.findResource('Class', specific(value)) !== undefined

@@ -1,12 +1,14 @@
 import { PuppetError } from '@pupcat/diagnostics'
+import { coreTypeFromText, type PType } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
-import { defineFunctions, type FunctionTable, on } from './builtin.ts'
+import { defineFunctions, type FunctionTable, type Overload, on } from './builtin.ts'
 import { legacyFunction, stringArgument } from './core/legacy.ts'
+import { returning } from './return-type.ts'
 
 const ARGUMENTS = 'Hash[Pattern[/^\\w+$/], Any] $parameters?'
 
 export const TEMPLATE_FUNCTIONS: FunctionTable = {
-  ...defineFunctions({
+  ...returningText({
     // A file sees the node and top scopes only; inline text sees its caller's variables too.
     epp: () => [
       on(['String $path', ARGUMENTS], ([name, args], _, scope) =>
@@ -37,6 +39,13 @@ export const TEMPLATE_FUNCTIONS: FunctionTable = {
     const { templates } = scope.compilation.environment
     return texts.map((text) => templates.inlineErb(stringArgument('inline_template', text)).render(scope)).join('')
   }),
+}
+
+function returningText(definitions: Record<string, () => Overload[]>): FunctionTable {
+  const text = (): PType => coreTypeFromText('Variant[String, Sensitive[String]]')
+  return Object.fromEntries(
+    Object.entries(defineFunctions(definitions)).map(([name, call]) => [name, returning(call, text)]),
+  )
 }
 
 function asTemplate<Result>(name: string, { compilation }: Scope, render: () => Result): Result {

@@ -3,13 +3,13 @@ import { placeOf } from '../compile/unit.ts'
 import type { Manifest } from '../definitions/manifest.ts'
 import { puppetFunction } from '../definitions/puppet-function.ts'
 import type { Environment } from '../environment.ts'
-import type { PuppetFunction } from '../functions/builtin.ts'
 import { builtinFunction, builtinFunctionNames } from '../functions/index.ts'
+import { returning, type TypedFunction } from '../functions/return-type.ts'
 import type { FunctionStub } from '../request.ts'
 import { loadSoleDefinition } from './sole-definition.ts'
 import { unknownNameHint } from './unknown-name.ts'
 
-type Finder = (name: string, callerModule: string | undefined) => PuppetFunction | undefined
+type Finder = (name: string, callerModule: string | undefined) => TypedFunction | undefined
 
 /** What function names mean. Call sites keep what they resolve for as long as they see the same one of these. */
 export class FunctionNames {
@@ -22,8 +22,8 @@ export class FunctionNames {
   ) {}
 
   static of(environment: Environment): FunctionNames {
-    const byName = new Map<string, PuppetFunction>()
-    const byPath = new Map<string, PuppetFunction>()
+    const byName = new Map<string, TypedFunction>()
+    const byPath = new Map<string, TypedFunction>()
     const load: Finder = (name, callerModule) => {
       const found = environment.layout.findFunction(name, callerModule)
       if (!found) return undefined
@@ -43,7 +43,7 @@ export class FunctionNames {
     return new FunctionNames(environment, find, [])
   }
 
-  get(name: string, callerModule: string | undefined, place: Place | undefined): PuppetFunction {
+  get(name: string, callerModule: string | undefined, place: Place | undefined): TypedFunction {
     const found = this.find(name, callerModule)
     if (found) return found
     const hint = unknownNameHint(this.environment.layout, 'function', name, [
@@ -57,7 +57,7 @@ export class FunctionNames {
   including(manifest: Manifest): FunctionNames {
     const known = this.extensions.get(manifest)
     if (known) return known
-    const own = new Map<string, PuppetFunction>()
+    const own = new Map<string, TypedFunction>()
     for (const { node, file } of manifest.functions) {
       if (own.has(node.name) || this.ownNames.includes(node.name) || builtinFunction(node.name)) {
         const place = placeOf(file.source, node)
@@ -86,11 +86,14 @@ function loadFile(
   kind: 'puppet' | 'ruby' | 'legacy',
   path: string,
   moduleName: string | undefined,
-): PuppetFunction {
+): TypedFunction {
   if (kind === 'puppet') {
     const { node, source } = loadSoleDefinition(layout, path, 'function', name)
     return puppetFunction(node, { source, moduleName: moduleName ?? '' })
   }
   const loaded = ruby.loadFunction(name, path, kind)
-  return (args, block, scope) => loaded.call(args, block, scope)
+  return returning(
+    (args, block, scope) => loaded.call(args, block, scope),
+    (args, scope) => loaded.returnType?.(args, scope),
+  )
 }

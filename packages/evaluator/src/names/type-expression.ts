@@ -1,4 +1,4 @@
-import { locate, PuppetError, type Source } from '@pupcat/diagnostics'
+import { PuppetError, type RelatedPlace, type Source } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import {
   AliasType,
@@ -77,7 +77,8 @@ function interpret(node: Ast.Expression, source: Source, find: NameFinder): Valu
       try {
         return parameterizeInDefinition(base, node.keys.map(inner))
       } catch (error) {
-        throw locate(error, placeOf(source, node))
+        if (error instanceof PuppetError && error.related.length === 0) error.related.push(...writtenAt(node, source))
+        throw error
       }
     }
     case 'unary': {
@@ -97,5 +98,10 @@ function interpret(node: Ast.Expression, source: Source, find: NameFinder): Valu
 
 function notAType(node: Ast.Span, source: Source): PuppetError {
   const message = `The expression <${source.text.slice(node.start, node.end)}> is not a valid type specification.`
-  return new PuppetError('SYNTAX', message, { place: placeOf(source, node) })
+  return new PuppetError('SYNTAX', message, { related: writtenAt(node, source) })
+}
+
+/** An error's own place is the use of the type, as in Puppet. */
+function writtenAt(node: Ast.Span, source: Source): RelatedPlace[] {
+  return source.file === null ? [] : [{ label: 'in this type', place: placeOf(source, node) }]
 }

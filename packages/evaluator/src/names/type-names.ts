@@ -1,5 +1,5 @@
 import { canonicalName, coreResourceTypeNames } from '@pupcat/catalog'
-import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
+import { PuppetError, Source } from '@pupcat/diagnostics'
 import { type Ast, parseManifest } from '@pupcat/parser'
 import { coreType, coreTypeNames, type PType, TypeSetType } from '@pupcat/types'
 import { BoundedMemo } from '../bounded-memo.ts'
@@ -31,7 +31,7 @@ export class TypeNames {
     return coreType(name) ?? this.byName.get(name) ?? this.load(name, compilation)
   }
 
-  get(name: string, compilation: Compilation, place: Place | undefined): PType {
+  get(name: string, compilation: Compilation): PType {
     const found = this.find(name, compilation)
     if (found) return found
     const known = [...coreTypeNames(), ...coreResourceTypeNames(), ...compilation.definitions.names('define')]
@@ -39,7 +39,7 @@ export class TypeNames {
       ...known,
       ...this.aliases.map(({ node }) => node.name),
     ])
-    throw new PuppetError('UNKNOWN_TYPE', `Resource type not found: ${name}`, { place, hint })
+    throw new PuppetError('UNKNOWN_TYPE', `Resource type not found: ${name}`, { hint })
   }
 
   /** A type given as text, as in a Ruby function's signature. */

@@ -2,12 +2,17 @@ import { PuppetError } from '@pupcat/diagnostics'
 import { compare, equals, inferType, isNumeric, PType, type Value } from '@pupcat/types'
 import type { OperandPlaces } from './operand-places.ts'
 
+/** Two types are equal when they have the same instances. Inside a collection, they must be written alike. */
+export function isEqual(a: Value, b: Value): boolean {
+  return a instanceof PType && b instanceof PType ? a.isEquivalentTo(b) : equals(a, b)
+}
+
 /** Types are ordered by assignability: a narrower one is less. */
 export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value, places: OperandPlaces): boolean {
   if (a instanceof PType) {
     if (!(b instanceof PType)) return false
     const holds = operator[0] === '<' ? b.isAssignableFrom(a) : a.isAssignableFrom(b)
-    return holds && (operator.length === 2 || !equals(a, b))
+    return holds && (operator.length === 2 || !a.isEquivalentTo(b))
   }
   const order = compare(a, b)
   if (order === undefined) {
