@@ -73,8 +73,7 @@ export class Backtracker {
     const { position, spans } = state
     const again: Task = { node, done: done + 1, start: position, next }
     switch (node.kind) {
-      case 'character':
-      case 'position':
+      case 'test':
         return this.test(node, state)
       case 'sequence':
       case 'choice': {

@@ -1,37 +1,24 @@
+import { otherCases } from './case-folding.ts'
 import { escapedSet, type NamedSet, posixMembers, setSource } from './named-sets.ts'
 import type { PatternReader } from './pattern-reader.ts'
 
-/** No character above this one has another case. */
-const LAST_CASED = 0x1e943
+/** The rest of a class whose members read the same in both syntaxes. */
+const PLAIN_MEMBERS = /((?:a-[fz]|A-[FZ]|[01]-9|\\[dwnt./]|[\w .:/@+=,*])+-?)\]/y
 
 /** One character, safe both inside and outside brackets. */
 function characterSource(code: number): string {
-  const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a
-  return isLetter ? String.fromCharCode(code) : `\\u{${code.toString(16)}}`
+  if (code < 0x20 || code > 0x7e || code === 0x2d) return `\\u{${code.toString(16)}}`
+  const char = String.fromCharCode(code)
+  return '^$\\.*+?()[]{}|/'.includes(char) ? `\\${char}` : char
 }
 
 function rangeSource(from: number, to: number): string {
   return from === to ? characterSource(from) : `${characterSource(from)}-${characterSource(to)}`
 }
 
-export function literalSource(code: number, flags: string): string {
-  const others = flags.includes('i') ? otherCases(code, code) : ''
-  return others === '' ? characterSource(code) : `[${characterSource(code)}${others}]`
-}
-
-/** The other cases of the letters in a range. JavaScript cannot ignore case in just a part of a pattern. */
-function otherCases(from: number, to: number): string {
-  let members = ''
-  for (let code = from; code <= Math.min(to, LAST_CASED); code++) {
-    const char = String.fromCodePoint(code)
-    for (const other of [char.toLowerCase(), char.toUpperCase()]) {
-      const otherCode = other.codePointAt(0) ?? code
-      const isNew = otherCode < from || otherCode > to
-      if (isNew && other.length === char.length && code < 0x80 === otherCode < 0x80)
-        members += characterSource(otherCode)
-    }
-  }
-  return members
+export function literalSource(reader: PatternReader, code: number, flags: string): string {
+  if (!flags.includes('i')) return characterSource(code)
+  return `[${[code, ...otherCases(reader, code, code)].map(characterSource).join('')}]`
 }
 
 /** A union of sets. Most fit one JavaScript class; the others are patterns that each match one character. */
@@ -57,6 +44,8 @@ export function readClass(reader: PatternReader, flags: string, depth: number): 
   reader.checkDepth(depth)
   const negated = reader.skip('^')
   if (reader.peek() === ']' && !reader.source.includes(']', reader.position + 1)) throw reader.error('empty char-class')
+  const plain = flags.includes('i') ? undefined : reader.match(PLAIN_MEMBERS)?.[1]
+  if (plain !== undefined) return setSource({ members: plain, negated })
   const operands: Union[] = []
   let union = new Union()
   do {
@@ -81,7 +70,12 @@ function readRange(reader: PatternReader, flags: string, depth: number, union: U
   const to = isRange && reader.skip('-') ? readMember(reader, flags, depth) : from
   if (typeof to !== 'number') throw reader.error('char-class value at end of range')
   if (to < from) throw reader.error('empty range in char class')
-  union.members += rangeSource(from, to) + (flags.includes('i') ? otherCases(from, to) : '')
+  union.members += rangeSource(from, to)
+  if (!flags.includes('i')) return
+  // Ruby loses the other case of a Latin-1 letter, unless the letter is alone in its class.
+  const isAlone = from === to && union.members === characterSource(from) && reader.peek() === ']'
+  const others = otherCases(reader, from, to).filter((code) => isAlone || code < 0x80 || code > 0xff)
+  union.members += others.map(characterSource).join('')
 }
 
 /** A code point, a named set, or the source of a nested class. */

@@ -5,14 +5,13 @@ import type { Pattern } from './parser.ts'
 /** Searches with a JavaScript regex as far as that gives Ruby's answer, and with the backtracker beyond. */
 export class Matcher {
   private readonly native: RegExp | undefined
-  private readonly isExact: boolean
+  private isExact: boolean | undefined = undefined
   private nativeWithIndices: RegExp | undefined = undefined
   private tests: Map<string, RegExp> | undefined = undefined
 
   constructor(readonly pattern: Pattern) {
     const source = nativeSource(pattern.root)
     this.native = source === undefined ? undefined : new RegExp(source, 'gu')
-    this.isExact = nativeIsExact(pattern.root)
   }
 
   test(text: string): boolean {
@@ -28,6 +27,7 @@ export class Matcher {
     native.lastIndex = from
     const match = native.exec(text)
     if (!match) return null
+    this.isExact ??= nativeIsExact(this.pattern.root)
     return this.isExact ? this.withNames(match) : this.backtrack(text, from, match.index)
   }
 

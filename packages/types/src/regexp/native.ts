@@ -1,14 +1,15 @@
 import { childrenOf, contains, mayBeEmpty, type PatternNode, type Repeat } from './syntax-tree.ts'
 
-const NATIVE_KINDS = ['character', 'position', 'sequence', 'choice', 'group', 'repeat', 'look']
+const NATIVE_KINDS = ['test', 'sequence', 'choice', 'group', 'repeat', 'look']
+const SHORT_QUANTIFIERS: Readonly<Record<string, string>> = { '{0,}': '*', '{1,}': '+', '{0,1}': '?' }
 
 /** The source of a JavaScript regex whose matches start where Ruby's do, if there is one. */
 export function nativeSource(root: PatternNode): string | undefined {
   if (contains(root, (node) => !NATIVE_KINDS.includes(node.kind))) return undefined
   // V8 also tries between the halves of a surrogate pair, where only a negative test can succeed.
   const isNegative = (node: PatternNode): boolean =>
-    node.kind === 'position' ? /\\B|\(\?<!/.test(node.source) : node.kind === 'look' && node.negated
-  return contains(root, isNegative) && mayBeEmpty(root) ? undefined : sourceOf(root)
+    node.kind === 'test' ? node.length === 0 && /\\B|\(\?<!/.test(node.source) : node.kind === 'look' && node.negated
+  return mayBeEmpty(root) && contains(root, isNegative) ? undefined : sourceOf(root)
 }
 
 /**
@@ -29,8 +30,7 @@ function maySkipGroup(node: PatternNode): boolean {
 
 function sourceOf(node: PatternNode): string {
   switch (node.kind) {
-    case 'character':
-    case 'position':
+    case 'test':
       return node.source
     case 'choice':
       return `(?:${node.parts.map(sourceOf).join('|')})`
@@ -49,5 +49,9 @@ function repeatSource({ body, min, max, lazy }: Repeat): string {
   const source = sourceOf(body)
   // With `?`, JavaScript would skip a group that matches nothing, and leave its capture unset.
   if (min === 0 && max === 1 && mayBeEmpty(body)) return lazy ? `(?:|${source})` : `(?:${source}|)`
-  return `(?:${source}){${min},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`
+  const atom = (body.kind === 'test' ? body.length === 1 : body.kind === 'group' || body.kind === 'choice')
+    ? source
+    : `(?:${source})`
+  const count = `{${min},${max === Infinity ? '' : max}}`
+  return atom + (SHORT_QUANTIFIERS[count] ?? count) + (lazy ? '?' : '')
 }

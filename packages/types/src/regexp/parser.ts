@@ -1,4 +1,5 @@
 import { isSpace } from '../values/text.ts'
+import { readLigature } from './case-folding.ts'
 import { literalSource, readClass } from './character-sets.ts'
 import { GroupTable } from './group-table.ts'
 import { escapedSet, setSource, wordBoundary } from './named-sets.ts'
@@ -12,10 +13,13 @@ import {
   type GroupId,
   type PatternNode,
   type Reference,
+  test,
 } from './syntax-tree.ts'
 
 const LINE_START = '(?:^|(?<=\\n)(?!$))'
 const LINE_END = '(?=\\n|$)'
+/** Characters that stand for themselves in both syntaxes, up to one that a quantifier or comment follows. */
+const PLAIN_RUN = /[\w !"#%&',/:;<=>@`~-]+(?![*+?{]|\(\?#)/y
 const ANCHORS: Readonly<Record<string, string>> = { A: '^', z: '$', Z: '(?=\\n?$)' }
 
 /** Escapes that stand for a pattern: a line break, and a character with its combining marks. */
@@ -94,6 +98,8 @@ class PatternParser {
   }
 
   private quantified(flags: string): PatternNode {
+    const plain = /[ix]/.test(flags) ? undefined : this.reader.match(PLAIN_RUN)?.[0]
+    if (plain !== undefined) return test(plain, plain.length)
     if (readQuantifier(this.reader, EMPTY)) throw this.reader.error('target of repeat operator is not specified')
     for (let node = this.atom(flags), depth = this.depth; ; depth++) {
       this.reader.checkDepth(depth)
@@ -105,20 +111,31 @@ class PatternParser {
   }
 
   private atom(flags: string): PatternNode {
+    const spellings = flags.includes('i') ? readLigature(this.reader) : undefined
+    if (spellings) {
+      const spell = (text: string): PatternNode => ({
+        kind: 'sequence',
+        parts: Array.from(text, (char) => this.literal(char.charCodeAt(0), flags)),
+      })
+      return { kind: 'choice', parts: spellings.map(spell) }
+    }
     const char = this.reader.next()
     if (char === '(') return this.group(flags)
     if (char === '\\') return this.escape(this.reader.next(), flags)
-    if (char === '^' || char === '$') return { kind: 'position', source: char === '^' ? LINE_START : LINE_END }
-    if (char === '.') return { kind: 'character', source: flags.includes('m') ? '[^]' : '[^\\n]' }
-    const source =
-      char === '[' ? readClass(this.reader, flags, this.depth) : literalSource(char.codePointAt(0) ?? 0, flags)
-    return { kind: 'character', source }
+    if (char === '^' || char === '$') return test(char === '^' ? LINE_START : LINE_END, 0)
+    if (char === '.') return test(flags.includes('m') ? '[^]' : '[^\\n]', 1)
+    if (char === '[') return test(readClass(this.reader, flags, this.depth), 1)
+    return this.literal(char.codePointAt(0) ?? 0, flags)
+  }
+
+  private literal(code: number, flags: string): PatternNode {
+    return test(literalSource(this.reader, code, flags), 1)
   }
 
   private escape(letter: string, flags: string): PatternNode {
     const { reader } = this
     const anchor = letter === 'b' || letter === 'B' ? wordBoundary(reader, letter, flags) : ANCHORS[letter]
-    if (anchor) return { kind: 'position', source: anchor }
+    if (anchor) return test(anchor, 0)
     if (letter === 'K' || letter === 'G') return { kind: letter === 'K' ? 'keep' : 'searchStart' }
     const macro = MACROS[letter]
     if (macro) return parsePattern(macro, '', false).root
@@ -127,7 +144,7 @@ class PatternParser {
       return this.refer({ kind: letter === 'g' ? 'call' : 'backreference', group, ignoreCase: flags.includes('i') })
     }
     const set = escapedSet(reader, letter, flags)
-    return { kind: 'character', source: set ? setSource(set) : literalSource(reader.escapedCodePoint(letter), flags) }
+    return set ? test(setSource(set), 1) : this.literal(reader.escapedCodePoint(letter), flags)
   }
 
   private referredGroup(letter: string): GroupId | undefined {
@@ -190,7 +207,7 @@ class PatternParser {
     if (!opening.startsWith('<')) return { kind: 'look', body, negated, lengths: undefined }
     const lengths = [...new Set(body.kind === 'choice' ? body.parts.map(fixedLength) : [fixedLength(body)])]
     const isForbidden = (node: PatternNode): boolean =>
-      node.kind === 'position'
+      node.kind === 'test'
         ? node.source === ANCHORS.z || node.source === ANCHORS.Z
         : negated && node.kind === 'group' && this.groups.names.size === 0
     if (lengths.includes(Number.NaN) || contains(body, isForbidden))

@@ -1,6 +1,7 @@
 import { isAscii } from '../values/text.ts'
 import { RichValue } from '../values/value.ts'
 import { Matcher } from './matcher.ts'
+import { nativeSource } from './native.ts'
 import { parsePattern } from './parser.ts'
 import { escapeSource } from './source-text.ts'
 
@@ -42,6 +43,11 @@ export class PRegexp extends RichValue {
   /** As `exec`, with the offsets of each group in `indices`. */
   execWithIndices(text: string, from = 0): RegExpExecArray | null {
     return this.matcherFor(text).exec(text, from, true)
+  }
+
+  /** A pattern for JavaScript, with the flag `u` alone, that accepts the same strings; undefined if there is none. */
+  toJavaScriptSource(): string | undefined {
+    return nativeSource(parsePattern(this.source, this.flags, false).root)
   }
 
   hashKey(): string {

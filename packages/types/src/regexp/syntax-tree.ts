@@ -10,10 +10,12 @@ export type PatternNode =
   | { readonly kind: 'atomic' | 'absent'; readonly body: PatternNode }
   | { readonly kind: 'keep' | 'searchStart' }
 
-/** One character, or a position such as `^`, as the source of a JavaScript regex that means the same. */
+/** A piece that can match in one way only, as the source of a JavaScript regex that means the same. */
 export interface Test {
-  readonly kind: 'character' | 'position'
+  readonly kind: 'test'
   readonly source: string
+  /** In characters; 0 for a position such as `^`. */
+  readonly length: number
 }
 
 export interface Group {
@@ -57,20 +59,23 @@ export interface Condition {
 
 export const EMPTY: PatternNode = { kind: 'sequence', parts: [] }
 
+export function test(source: string, length: number): Test {
+  return { kind: 'test', source, length }
+}
+
 export function childrenOf(node: PatternNode): readonly PatternNode[] {
   if ('parts' in node) return node.parts
   return 'body' in node ? [node.body] : []
 }
 
 export function contains(node: PatternNode, wanted: (node: PatternNode) => boolean): boolean {
-  return wanted(node) || childrenOf(node).some((child) => contains(child, wanted))
+  return wanted(node) || (node.kind !== 'test' && childrenOf(node).some((child) => contains(child, wanted)))
 }
 
 export function mayBeEmpty(node: PatternNode, callMayBeEmpty?: (group: GroupId) => boolean): boolean {
+  if (node.kind === 'test') return node.length === 0
   const isEmptyPart = (part: PatternNode): boolean => mayBeEmpty(part, callMayBeEmpty)
   switch (node.kind) {
-    case 'character':
-      return false
     case 'sequence':
     case 'group':
     case 'atomic':
@@ -89,8 +94,8 @@ export function mayBeEmpty(node: PatternNode, callMayBeEmpty?: (group: GroupId) 
 /** How many characters a node matches; NaN if that varies. */
 export function fixedLength(node: PatternNode): number {
   switch (node.kind) {
-    case 'character':
-      return 1
+    case 'test':
+      return node.length
     case 'sequence':
     case 'group':
       return childrenOf(node).reduce((total, child) => total + fixedLength(child), 0)
@@ -100,7 +105,6 @@ export function fixedLength(node: PatternNode): number {
       return node.min === node.max ? node.min * fixedLength(node.body) : Number.NaN
     case 'look':
       return node.lengths ? 0 : Number.NaN
-    case 'position':
     case 'keep':
     case 'searchStart':
       return 0

@@ -1,2 +1,3 @@
 export { SemVerRange } from './range.ts'
 export { SemVer } from './semver.ts'
+export { compareVersions } from './versioncmp.ts'

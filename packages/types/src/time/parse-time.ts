@@ -72,7 +72,7 @@ class TimeScanner {
 
   private directive(letter: string, beforeNumber: boolean): boolean {
     const composite = letter === '+' ? '%a %b %e %H:%M:%S %Z %Y' : COMPOSITE_DIRECTIVES.get(letter)
-    if (composite) return this.scan(composite)
+    if (composite) return this.scan(composite.replace('^', ''))
     const rule = NUMBER_RULES[letter]
     if (rule) return this.boundedNumber(letter, rule)
     // A number of any length takes only its usual digits when another follows at once.

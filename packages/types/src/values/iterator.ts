@@ -19,7 +19,7 @@ export class PIterator extends RichValue {
   }
 
   toString(): string {
-    const element = this.elementType
+    const element = this.elementType?.generalize()
     return element === undefined || element.name === 'Any' ? 'Iterator-Value' : `Iterator[${element}]-Value`
   }
 }
