@@ -1,6 +1,15 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { splitKey } from '@pupcat/hiera'
-import { type Block, errorType, inferType, isInteger, PHash, rubyInspect, type Value } from '@pupcat/types'
+import {
+  type Block,
+  errorType,
+  inferType,
+  isInteger,
+  ObjectInstance,
+  PHash,
+  rubyInspect,
+  type Value,
+} from '@pupcat/types'
 import type { Scope } from '../../scope.ts'
 import { badArguments, defineFunctions, type FunctionTable, on, rejecting } from '../builtin.ts'
 
@@ -82,5 +91,7 @@ function wrongTurn(kind: keyof typeof WRONG_TURNS, walked: Value[], found: Value
   const message = `The given data ${problem} at ${rubyInspect(walked)}, got '${type}'`
   if (!onError) throw new PuppetError('BAD_VALUE', message)
   const details = PHash.of({ walked_path: walked, [detail]: type })
-  return onError.call([errorType().instantiate([message, 'SLICE_ERROR', details, issue])])
+  // Made without `new`, which would refuse a type among the details.
+  const attributes = PHash.of({ msg: message, kind: 'SLICE_ERROR', details, issue_code: issue })
+  return onError.call([new ObjectInstance(errorType(), attributes)])
 }

@@ -3,6 +3,7 @@ import {
   type Block,
   compare,
   compareBytes,
+  compareVersions,
   inferType,
   isNumeric,
   labelOf,
@@ -18,7 +19,6 @@ import {
 import type { Scope } from '../../scope.ts'
 import { badArguments, defineFunctions, type FunctionTable, type Overload, on, rejecting } from '../builtin.ts'
 import { warnOfCoercion } from './numbers.ts'
-import { compareVersions } from './versioncmp.ts'
 
 type Order = (a: Value, b: Value) => number
 

@@ -1,5 +1,13 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { type Block, describeMismatch, InitType, inferType, newInstance, type PType, type Value } from '@pupcat/types'
+import {
+  type Block,
+  describeMismatch,
+  inferType,
+  needsNoConversion,
+  newInstance,
+  type PType,
+  type Value,
+} from '@pupcat/types'
 import { defineFunctions, type FunctionTable, on } from '../builtin.ts'
 import { through } from './blocks.ts'
 
@@ -15,11 +23,14 @@ export const TYPE_FUNCTIONS: FunctionTable = defineFunctions({
   ],
 
   new: () => [
-    on(['Type $type', 'Any *$args', 'Callable &block?'], ([type, ...args], block) => {
+    on(['Type $type', 'Any *$args', 'Callable &block?'], ([type, ...args], block, scope) => {
       // Puppet skips the block for a value that needs no conversion.
-      const [only] = args
-      if (only !== undefined && args.length === 1 && !(type instanceof InitType) && type.isInstance(only)) return only
-      return through(block, newInstance(type, args))
+      if (needsNoConversion(type, args)) return args[0] ?? null
+      const context = {
+        resolveType: (text: string): PType => scope.resolveType(text),
+        now: () => scope.compilation.now(),
+      }
+      return through(block, newInstance(type, args, context))
     }),
   ],
 

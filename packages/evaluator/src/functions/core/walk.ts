@@ -1,8 +1,10 @@
-import { limitError } from '@pupcat/diagnostics'
+import { checkMemory, limitError } from '@pupcat/diagnostics'
 import { type Block, iterate, PHash, type Value } from '@pupcat/types'
 import { BreakSignal } from '../../control.ts'
 import type { Scope } from '../../scope.ts'
 import { type Overload, on } from '../builtin.ts'
+
+const MEMORY_CHECK_INTERVAL = 65_536
 
 /** Gets each element with its key or index. Returning true ends the walk. */
 export type Visitor = (key: Value, item: Value) => boolean
@@ -21,6 +23,7 @@ export function listOf(iterable: Value, scope: Scope): Value[] {
   const list: Value[] = []
   for (const item of itemsOf(iterable)) {
     if (list.push(item) > limits.valueSize) throw limitError(limits, 'valueSize', 'An array has too many elements')
+    if (list.length % MEMORY_CHECK_INTERVAL === 0) checkMemory(limits)
   }
   return list
 }

@@ -1,0 +1,41 @@
+import { flatten } from '@pupcat/catalog'
+import { isDeferred, PHash, Sensitive, type Value } from '@pupcat/types'
+import type { Location, ResourceView } from './view.ts'
+
+/** An attribute's value, unwrapped if it is Sensitive. A namevar that is not given comes from the title. */
+export function attributeOf({ parameters, kind, title }: ResourceView, name: string): Value | undefined {
+  const value = parameters.get(name)
+  if (value !== undefined) return value instanceof Sensitive ? value.value : value
+  if (name !== kind.namevar && !kind.info?.namevars.includes(name)) return undefined
+  const parts = kind.parseTitle(title)
+  if (parts) return parts.get(name) ?? undefined
+  return name === kind.namevar ? title : undefined
+}
+
+/** The strings of an attribute, whether it is one or a list. */
+export function stringsOf(resource: ResourceView, name: string): string[] {
+  return flatten(attributeOf(resource, name) ?? []).filter((value) => typeof value === 'string')
+}
+
+export function locationOf(resource: ResourceView, attribute: string | undefined): Location | undefined {
+  return (attribute === undefined ? undefined : resource.parameterLocations.get(attribute)) ?? resource.location
+}
+
+/** Whether a message must not show the attribute's value. */
+export function isSecret(resource: ResourceView, name: string): boolean {
+  return holds(resource.parameters.get(name) ?? null, (value) => value instanceof Sensitive)
+}
+
+/** Whether only the agent knows the attribute's value. */
+export function isDeferredAttribute(resource: ResourceView, name: string): boolean {
+  const isLater = (value: Value): boolean =>
+    isDeferred(value) || (value instanceof PHash && value.get('__ptype') === 'Deferred')
+  return holds(resource.parameters.get(name) ?? null, isLater)
+}
+
+function holds(value: Value, test: (value: Value) => boolean): boolean {
+  if (test(value)) return true
+  if (value instanceof Sensitive) return holds(value.value, test)
+  if (Array.isArray(value)) return value.some((item) => holds(item, test))
+  return value instanceof PHash && holds([...value.values()], test)
+}

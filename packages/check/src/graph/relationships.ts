@@ -1,0 +1,89 @@
+import { flatten } from '@pupcat/catalog'
+import { rubyToString } from '@pupcat/types'
+import { attributeOf, locationOf } from '../attributes.ts'
+import type { ResourceIndex } from '../resource-index.ts'
+import type { CatalogView, Location, ResourceView } from '../view.ts'
+import { automaticRelationships } from './automatic.ts'
+
+const METAPARAMETERS = ['require', 'subscribe', 'before', 'notify'] as const
+
+export type RelationshipAttribute = (typeof METAPARAMETERS)[number]
+
+/** `source` is applied before `target`. */
+export interface Relationship {
+  readonly source: ResourceView
+  readonly target: ResourceView
+  readonly cause: RelationshipAttribute | 'arrow' | 'autorequire' | 'autobefore'
+  /** Whether a change to `source` refreshes `target`. */
+  readonly refreshes: boolean
+  readonly location: Location | undefined
+}
+
+/** A relationship with a resource that the catalog lacks, such as a virtual one that nothing realized. */
+export interface DanglingRelationship {
+  readonly resource: ResourceView
+  readonly attribute: RelationshipAttribute
+  readonly ref: string
+  readonly location: Location | undefined
+}
+
+export function pointsBack(cause: Relationship['cause']): boolean {
+  return cause === 'require' || cause === 'subscribe' || cause === 'autorequire'
+}
+
+/** The relationships that metaparameters and arrows declare. */
+export function declaredRelationships(
+  view: CatalogView,
+  index: ResourceIndex,
+): { found: Relationship[]; dangling: DanglingRelationship[] } {
+  const arrows = new Map(
+    view.arrows.map(({ source, attribute, target, location }) => [
+      `${source.ref} ${attribute} ${target.ref}`,
+      location,
+    ]),
+  )
+  const found: Relationship[] = []
+  const dangling: DanglingRelationship[] = []
+  for (const resource of view.resources) {
+    for (const attribute of METAPARAMETERS) {
+      for (const ref of flatten(attributeOf(resource, attribute) ?? []).map(rubyToString)) {
+        const other = index.resolve(ref)
+        const location = locationOf(resource, attribute)
+        if (!other) {
+          dangling.push({ resource, attribute, ref, location })
+          continue
+        }
+        const arrow = arrows.get(`${resource.ref} ${attribute} ${other.ref}`)
+        const [source, target] = pointsBack(attribute) ? [other, resource] : [resource, other]
+        const refreshes = attribute === 'subscribe' || attribute === 'notify'
+        found.push({ source, target, cause: arrow ? 'arrow' : attribute, refreshes, location: arrow ?? location })
+      }
+    }
+  }
+  return { found, dangling }
+}
+
+/** The automatic relationships, less those between two resources that are already related directly, either way. */
+export function impliedRelationships(
+  view: CatalogView,
+  index: ResourceIndex,
+  declared: readonly Relationship[],
+): Relationship[] {
+  const related = new Map(view.resources.map((resource) => [resource, new Set<ResourceView>()]))
+  const relate = (a: ResourceView, b: ResourceView): void => {
+    related.get(a)?.add(b)
+    related.get(b)?.add(a)
+  }
+  for (const { source, target } of declared) relate(source, target)
+
+  const implied: Relationship[] = []
+  for (const resource of view.resources) {
+    for (const { cause, other, attribute } of automaticRelationships(resource, index)) {
+      if (related.get(resource)?.has(other)) continue
+      relate(resource, other)
+      const [source, target] = pointsBack(cause) ? [other, resource] : [resource, other]
+      implied.push({ source, target, cause, refreshes: false, location: locationOf(resource, attribute) })
+    }
+  }
+  return implied
+}
