@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { compare, equals, SemVer, SemVerRange } from '../../src/index.ts'
+import { compare, compareVersions, equals, SemVer, SemVerRange } from '../../src/index.ts'
 
 describe('SemVer', () => {
   it('orders prereleases by their parts, numbers first', () => {
@@ -56,5 +56,18 @@ describe('SemVerRange', () => {
   it('compares ranges by meaning', () => {
     const [one, two, both] = [SemVerRange.parse('1.x'), SemVerRange.parse('2.x'), SemVerRange.parse('>=1 <3')]
     expect([both.covers(one), one.covers(both), equals(one.merge(two) ?? null, both)]).toEqual([true, false, true])
+  })
+})
+
+describe('compareVersions', () => {
+  it.each([
+    ['1.10', '1.9', false, 1],
+    ['1.02', '1.1', false, -1],
+    ['1.0-1', '1.0.1', false, -1],
+    ['1.a', '1.B', false, -1],
+    ['1.0', '1', false, 1],
+    ['1.0', '1', true, 0],
+  ])('orders %s against %s (ignoring zeroes: %s) as %i', (a, b, ignoreZeroes, expected) => {
+    expect(compareVersions(a, b, ignoreZeroes)).toBe(expected)
   })
 })
