@@ -60,6 +60,10 @@ export class Dispatcher {
     throw new PuppetError('BAD_ARGUMENTS', describeSignatureMismatch(`'${this.name}'`, offered, args, block))
   }
 
+  returnType(args: Value[]): PType | undefined {
+    return this.returnTypes[this.choose(args, undefined)]
+  }
+
   /** Takes what the method of declaration `index` returned, and gives the value of the call. */
   finish(index: number, result: Value): Value {
     const declaration = this.declarations[index]

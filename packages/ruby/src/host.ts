@@ -65,6 +65,8 @@ export interface RubyScope {
 
 export interface RubyFunction {
   call(args: Value[], block: Block | undefined, scope: RubyScope): Value
+  /** The declared `return_type` of the signature that takes these arguments, for checking a Deferred call. */
+  returnType?(args: Value[], scope: RubyScope): PType | undefined
 }
 
 export interface RubyTemplate {

@@ -1,3 +1,11 @@
+export type {
+  AttributeDescription,
+  FunctionDescription,
+  ResourceToValidate,
+  ResourceTypeDescription,
+  ValidationProblem,
+} from './descriptions.ts'
+export type { DispatchDeclaration } from './dispatch.ts'
 export {
   RestartNode,
   type RubyCompilation,

@@ -1,7 +1,13 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
-import type { Block, PType, Value } from '@pupcat/types'
+import type { Block, PHash, PType, Value } from '@pupcat/types'
 import { CRubyEngine } from './cruby/engine.ts'
+import type {
+  FunctionDescription,
+  ResourceToValidate,
+  ResourceTypeDescription,
+  ValidationProblem,
+} from './descriptions.ts'
 import { DirectEngine, NeedsCRuby } from './direct/index.ts'
 import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
 import type { RubyOptions } from './options.ts'
@@ -62,7 +68,7 @@ export class RubyRuntime {
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
-    const routed = new Routed(
+    const routed = new Routed<RubyFunction>(
       `function ${name}`,
       () => this.direct()?.loadFunction(name, path, kind),
       () => this.cruby().loadFunction(name, path, kind),
@@ -70,6 +76,8 @@ export class RubyRuntime {
     return {
       call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
         routed.run(scope, (unit) => unit.call(args, block, scope)),
+      returnType: (args: Value[], scope: RubyScope): PType | undefined =>
+        kind === 'ruby' ? routed.run(scope, (unit) => unit.returnType?.(args, scope)) : undefined,
     }
   }
 
@@ -93,8 +101,26 @@ export class RubyRuntime {
     return this.cruby().readResourceType(name, path, compilation, reason)
   }
 
-  loadDataType(name: string, path: string, compilation: RubyCompilation): PType {
-    compilation.noteCRuby(`data type ${name}`, 'it is a Ruby data type')
+  /** What an agent would reject in these resources of one type, as far as that needs nothing of the node but its facts. */
+  validateResources(
+    name: string,
+    path: string,
+    resources: readonly ResourceToValidate[],
+    facts: PHash,
+  ): ValidationProblem[] {
+    return this.cruby().resourceType(name, path).validate(resources, facts)
+  }
+
+  describeResourceType(name: string, path: string): ResourceTypeDescription {
+    return this.cruby().resourceType(name, path).describe()
+  }
+
+  describeFunction(name: string, path: string, kind: 'ruby' | 'legacy'): FunctionDescription {
+    return this.cruby().describeFunction(name, path, kind)
+  }
+
+  loadDataType(name: string, path: string, compilation: RubyCompilation | undefined): PType {
+    compilation?.noteCRuby(`data type ${name}`, 'it is a Ruby data type')
     return this.cruby().loadDataType(name, path, compilation)
   }
 

@@ -12,6 +12,7 @@ end
 require_relative 'libraries'
 require_relative 'preloaded'
 require_relative 'sandbox'
+require_relative 'stable_sort'
 require_relative 'standin'
 require_relative 'message_writer'
 require_relative 'frame'

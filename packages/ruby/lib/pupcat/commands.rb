@@ -28,13 +28,22 @@ module Pupcat
       [function.dispatches.map(&:declaration), function.local_type_definitions]
     end
 
-    def call_function(name, path, index, scope, block, *args)
+    def call_function(name, path, scope, index, block, *args)
       function = Plugins.function(name, path)
       catch(:no_such_key) do
         return function.class.dispatches[index].invoke(function, Puppet::Parser::Scope.at(scope), args, Lambda.from(block))
       end
       context = args.find { |argument| argument.is_a?(Puppet::Pops::Lookup::Context) }
       context ? context.not_found : throw(:no_such_key)
+    end
+
+    def declare_legacy_function(name, path)
+      Plugins.legacy_function(name, path)
+      arity, doc = Puppet::Parser::Functions.info(name).values_at(:arity, :doc)
+      required = Array.new(arity.negative? ? -arity - 1 : arity) { |index| [:req, :"p#{index}"] }
+      dispatch = Puppet::Functions::Dispatch.new(name, false)
+      dispatch.take_any(arity.negative? ? [*required, %i[rest args]] : required)
+      [[dispatch.declaration], [], doc]
     end
 
     def call_legacy_function(name, path, scope, *args)
@@ -56,8 +65,8 @@ module Pupcat
       converter ? converter.call(capture) : capture
     end
 
-    def check_resource(name, path, title, parameters)
-      ResourceCheck.new(Plugins.resource_type(name, path), title, parameters).problem
+    def check_resources(name, path, facts, resources)
+      ResourceCheck.problems(Plugins.resource_type(name, path), facts, resources)
     end
   end
 end

@@ -1,10 +1,7 @@
 module Pupcat
   # Decides what `require` loads: our stand-ins, the standard library, or a module's own file.
   module Libraries
-    STANDINS = {
-      'socket' => 'socket', 'socket.so' => 'socket', 'timeout' => 'timeout', 'rubygems' => 'rubygems',
-      'facter' => 'facter', 'semantic_puppet' => 'semantic_puppet'
-    }.freeze
+    STANDINS = %w[facter pson rubygems semantic_puppet socket timeout].freeze
     # Features that need no file here: Puppet's own are autoloaded, and the others only extend IO.
     PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:wait|nonblock)\z)}
     HIDDEN = %r{\Ajs(?:\.so\z|/|\z)}
@@ -13,11 +10,13 @@ module Pupcat
       def require(feature, &load)
         name = File.path(feature).delete_suffix('.rb')
         raise missing(name) if HIDDEN.match?(name)
-        return noting(name) { load.call("#{ROOT}/standins/#{STANDINS[name]}") } if STANDINS.key?(name)
+        return noting(name) { load.call(standin(name)) } if standin(name)
         return noting(name) { load.call(feature) } if shipped?(name)
 
         require_from_module(feature, name, &load)
       end
+
+      def standin(name) = name.delete_suffix('.so').then { |base| "#{ROOT}/standins/#{base}.rb" if STANDINS.include?(base) }
 
       # Puppet loads a type's providers with it, and these often put their module on the load path.
       def searching_modules

@@ -50,6 +50,5 @@ end
   JSON: 'json', Monitor: 'monitor', Net: 'net/http', OpenSSL: 'openssl', OpenStruct: 'ostruct', Pathname: 'pathname',
   Psych: 'psych', RbConfig: 'rbconfig', SecureRandom: 'securerandom', SemanticPuppet: 'semantic_puppet',
   Shellwords: 'shellwords', Singleton: 'singleton', Socket: 'socket', StringIO: 'stringio', StringScanner: 'strscan',
-  Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib',
-  PSON: "#{Pupcat::ROOT}/standins/pson"
-}.each { |constant, library| autoload constant, library }
+  Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib', PSON: 'pson'
+}.each { |constant, library| autoload constant, Pupcat::Libraries.standin(library) || library }

@@ -1,11 +1,20 @@
 module Pupcat
   # Gives a resource its values as the agent would, and finds the first that its type rejects.
-  # A rule that needs the node (its providers, facts, files or programs) ends the check with no finding.
+  # A rule that needs the node (its providers, files or programs) is passed over.
   class ResourceCheck
     class << self
-      attr_accessor :running
+      # The node's facts, while a check runs.
+      attr_reader :facts
 
-      def needs_host = (throw :needs_host if running)
+      def problems(type, facts, resources)
+        @facts = facts
+        type.providify
+        resources.each_with_index.filter_map { |(title, parameters), index| new(type, title, parameters).problem&.unshift(index) }
+      ensure
+        @facts = nil
+      end
+
+      def needs_host = (throw :needs_host, false if facts)
     end
 
     def initialize(type, title, parameters)
@@ -16,26 +25,18 @@ module Pupcat
 
     # The attribute at fault, if one is, and the message; or nil.
     def problem
-      ResourceCheck.running = true
-      catch(:needs_host) do
-        @probes = Frame.ask('file_probes')
-        @type.new(resource)
-        nil
-      rescue ArgumentError, RuntimeError => e
-        [@attribute&.name, e.message] if Frame.ask('file_probes') == @probes
-      rescue StandardError, ScriptError
-        # More likely a gap in this imitation of the agent than a mistake in the manifest.
+      catch(self) do
+        step(nil) { @type.new(resource) }
         nil
       end
-    ensure
-      ResourceCheck.running = false
     end
 
+    # Rules about the whole resource would misjudge one whose values are not all known.
     def assign(instance)
       values = from_title.merge(@given.transform_keys { |name| (instance.name_var if name == :name) || name }).compact
       given, unset = @type.allattrs.partition { |name| values.key?(name) }
-      given.each { |name| setting(name) { instance[name] = unwrap(values[name]) } }
-      unset.each { |name| setting(name) { assign_default(instance, name) } }
+      known = given.map { |name| step(name) { instance[name] = values[name] } }
+      ResourceCheck.needs_host unless known.all? && unset.all? { |name| step(name) { assign_default(instance, name) } }
       instance.instance_exec(&@type.validator) if @type.validator
       instance.validate if instance.respond_to?(:validate)
     end
@@ -54,10 +55,18 @@ module Pupcat
       targets.zip(pattern.match(@title).captures).to_h { |(name, convert), text| [name, convert ? convert.call(text) : text] }
     end
 
-    def setting(name)
-      @attribute = name
-      yield
-      @attribute = nil
+    # False when the rule could not be judged. Other exceptions than these are more likely a gap in this
+    # imitation of the agent than a mistake in the manifest.
+    def step(attribute)
+      probes = Frame.ask('file_probes')
+      catch(:needs_host) do
+        yield
+        true
+      end
+    rescue ArgumentError, RuntimeError => e
+      Frame.ask('file_probes') == probes && throw(self, [attribute&.name, e.message])
+    rescue StandardError, ScriptError
+      false
     end
 
     def assign_default(instance, name)
@@ -66,7 +75,5 @@ module Pupcat
       value = instance.newattr(name).default
       value.nil? ? instance.delete(name) : instance[name] = value
     end
-
-    def unwrap(value) = value.is_a?(Puppet::Pops::Types::PSensitiveType::Sensitive) ? value.unwrap : value
   end
 end

@@ -2,7 +2,10 @@ module Pupcat
   # WebAssembly has no programs or sockets, whatever Ruby does. These methods only give the attempt a clear error,
   # which no `rescue` can turn into a different catalog.
   module Sandbox
-    def self.refuse(attempt) = Frame.ask('refuse', attempt)
+    def self.refuse(attempt)
+      ResourceCheck.needs_host
+      Frame.ask('refuse', attempt)
+    end
 
     # Arguments may hold secrets, so only the program is named.
     def self.refuse_program(arguments)

@@ -1,7 +1,7 @@
 module Pupcat
   # Builds the values that Marshal cannot, as src/cruby/crossing.ts describes them, and remembers the compiler's
   # handle for each: such a value crosses once, and goes back as itself.
-  module Standin
+  class Standin
     BY_HANDLE = {}
     HANDLES = {}.compare_by_identity
     # Objects that only Ruby understands, which the compiler holds by their index.

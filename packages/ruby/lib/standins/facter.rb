@@ -4,7 +4,7 @@ module Facter
 
   class << self
     def to_hash
-      Pupcat::ResourceCheck.needs_host unless Pupcat::Frame.ask('top_scope')
+      return Pupcat::ResourceCheck.facts if Pupcat::ResourceCheck.facts
       return {} unless Pupcat::Frame.ask('top_scope')
 
       Puppet.warn_once('facter', 'facter', "Ruby asked Facter, and got the node's facts. Under Puppet it gets the server's.")

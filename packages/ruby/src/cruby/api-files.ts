@@ -8,6 +8,7 @@ import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
 import pupcatPreloaded from '../../lib/pupcat/preloaded.rb?raw'
 import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
 import pupcatSandbox from '../../lib/pupcat/sandbox.rb?raw'
+import pupcatStableSort from '../../lib/pupcat/stable_sort.rb?raw'
 import pupcatStandin from '../../lib/pupcat/standin.rb?raw'
 import pupcatTypeDescription from '../../lib/pupcat/type_description.rb?raw'
 import puppetCore from '../../lib/puppet/core.rb?raw'
@@ -58,6 +59,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/preloaded.rb': pupcatPreloaded,
     'pupcat/resource_check.rb': pupcatResourceCheck,
     'pupcat/sandbox.rb': pupcatSandbox,
+    'pupcat/stable_sort.rb': pupcatStableSort,
     'pupcat/standin.rb': pupcatStandin,
     'pupcat/type_description.rb': pupcatTypeDescription,
     'puppet/core.rb': puppetCore,

@@ -37,7 +37,7 @@ export class SharedValues implements Standins {
     return new MarshalWriter(standins).values([this.handles.of(value), ...description]).bytes()
   }
 
-  private freeze(value: Value): void {
+  freeze(value: Value): void {
     if (!Array.isArray(value) && !(value instanceof PHash)) return
     this.frozen.add(value)
     for (const item of value.values()) this.freeze(item)

@@ -9,9 +9,8 @@ import {
   type Value,
 } from '@pupcat/types'
 import { asHash, asList, asText, malformed } from './expect.ts'
-import type { SessionSource } from './functions.ts'
 import { describeBlock } from './requests/scope.ts'
-import type { Session } from './session.ts'
+import type { Session, SessionSource } from './session.ts'
 
 /** The Ruby class behind an Object type. An instance is its attributes, from which Ruby builds its own object. */
 export class RubyImplementation implements ObjectImplementation {

@@ -1,13 +1,15 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
 import type { PType } from '@pupcat/types'
-import type { RubyCompilation, RubyFunction, RubyTemplate } from '../host.ts'
+import type { FunctionDescription } from '../descriptions.ts'
+import type { RubyCompilation, RubyTemplate } from '../host.ts'
 import type { RubyOptions } from '../options.ts'
+import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { loadDataType } from './data-types.ts'
-import { legacyFunction, ModernFunction, type SessionSource } from './functions.ts'
+import { CRubyFunction } from './functions.ts'
 import { Interpreter } from './interpreter.ts'
-import { readResourceType } from './resource-types.ts'
-import { Session } from './session.ts'
+import { CRubyResourceType } from './resource-types.ts'
+import { Session, type SessionSource } from './session.ts'
 import { CRubyTemplate } from './template.ts'
 
 /** Runs any module Ruby, on CRuby compiled to WebAssembly. CRuby starts when the first piece runs, not when it loads. */
@@ -17,10 +19,12 @@ export class CRubyEngine {
 
   constructor(private readonly options: RubyOptions) {}
 
-  loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
-    return kind === 'ruby'
-      ? new ModernFunction(name, path, this.sessionFor)
-      : legacyFunction(name, path, this.sessionFor)
+  loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): CRubyFunction {
+    return new CRubyFunction(name, path, kind, this.sessionFor)
+  }
+
+  describeFunction(name: string, path: string, kind: 'ruby' | 'legacy'): FunctionDescription {
+    return this.loadFunction(name, path, kind).describe(this.sessionFor(undefined))
   }
 
   loadTemplate(source: Source): RubyTemplate {
@@ -29,14 +33,20 @@ export class CRubyEngine {
 
   /** `reason` is why the direct engine did not read it. */
   readResourceType(name: string, path: string, compilation: RubyCompilation, reason: string): ResourceTypeInfo {
-    const start = (): Session => {
+    const read = (): Outline => {
       compilation.noteCRuby(`resource type ${name}`, reason)
-      return this.sessionFor(compilation)
+      return this.resourceType(name, path, compilation).outline()
     }
-    return readResourceType(name, path, this.options.layout, start, this.sessionFor)
+    return resourceTypeFrom(name, path, this.options.layout, 'cruby-resource-type', read, (pattern, index, capture) =>
+      this.resourceType(name, path).convertTitle(pattern, index, capture),
+    )
   }
 
-  loadDataType(name: string, path: string, compilation: RubyCompilation): PType {
+  resourceType(name: string, path: string, compilation?: RubyCompilation): CRubyResourceType {
+    return new CRubyResourceType(name, path, this.sessionFor(compilation))
+  }
+
+  loadDataType(name: string, path: string, compilation: RubyCompilation | undefined): PType {
     return loadDataType(name, path, this.sessionFor(compilation), this.sessionFor)
   }
 
@@ -44,7 +54,6 @@ export class CRubyEngine {
     this.session = undefined
   }
 
-  /** With no compilation, it is that of the node under way, if there is one. */
   private readonly sessionFor: SessionSource = (compilation) => {
     this.interpreter ??= new Interpreter(this.options.layout)
     const current = this.interpreter.compilation

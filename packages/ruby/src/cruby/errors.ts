@@ -1,5 +1,5 @@
 import { WASIProcExit } from '@bjorn3/browser_wasi_shim'
-import { type ErrorCode, type Place, PuppetError, Source } from '@pupcat/diagnostics'
+import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { asList, asNumber, asOptionalText, asText } from './expect.ts'
@@ -8,9 +8,6 @@ import { MEMORY_LIMIT_BYTES } from './wasm-module.ts'
 
 const STUB_HINT =
   'To compile without it, replace the function with a stub: under `stubs` in pupcat.yaml, or the `stubs` option of the API.'
-
-/** Errors that Ruby cannot rescue, since going on would give a catalog that Puppet would not. */
-const FINAL_CODES: readonly ErrorCode[] = ['LIMIT', 'NOT_ALLOWED', 'UNSUPPORTED', 'ABORTED', 'INTERNAL']
 
 /** An exception that Ruby raised and did not rescue. Its place in the Ruby file is a related place. */
 export class RubyFailure extends PuppetError {
@@ -47,17 +44,6 @@ function loadHint(subject: string, feature: string | undefined, layout: Layout):
   if (found)
     return `As in Puppet, modules' lib folders are not on Ruby's load path. Load ${found} with require_relative.`
   return `${subject} needs '${feature}', and only Ruby's standard library is here: no gems. ${STUB_HINT}`
-}
-
-/** How Ruby sees an error from this side: a class to raise, or a handle to raise again. Undefined when it cannot be rescued. */
-export function rubyClassOf(error: unknown): string | number | undefined {
-  if (error instanceof RubyFailure) return error.handle
-  if (typeof error === 'object' && error !== null && 'name' in error && error.name === 'break') return 'StopIteration'
-  if (!(error instanceof PuppetError) || FINAL_CODES.includes(error.code)) return undefined
-  if (error.code === 'LOOKUP_NOT_FOUND') return 'Puppet::DataBinding::LookupError'
-  if (error.code === 'TYPE_MISMATCH') return 'Puppet::Pops::Types::TypeAssertionError'
-  const isMisuse = ['BAD_ARGUMENTS', 'UNKNOWN_FUNCTION', 'UNKNOWN_VARIABLE'].includes(error.code)
-  return isMisuse && error.place === undefined ? 'ArgumentError' : 'Puppet::ParseError'
 }
 
 /** `attempt` continues the sentence: "run the program 'ls'". */

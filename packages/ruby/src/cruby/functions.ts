@@ -1,20 +1,20 @@
-import type { Block, Value } from '@pupcat/types'
+import type { Block, PType, Value } from '@pupcat/types'
+import type { FunctionDescription } from '../descriptions.ts'
 import { type DispatchDeclaration, Dispatcher } from '../dispatch.ts'
-import type { RubyCompilation, RubyFunction, RubyScope } from '../host.ts'
+import type { RubyFunction, RubyScope } from '../host.ts'
 import { asList, asOptionalText, asText, asTexts } from './expect.ts'
 import { describeBlock } from './requests/scope.ts'
-import type { Session } from './session.ts'
+import type { Session, SessionSource } from './session.ts'
 
-export type SessionSource = (compilation: RubyCompilation | undefined) => Session
-
-/** A function of the 4.x API. Its types are checked on this side, and Ruby is told which method to run. */
-export class ModernFunction implements RubyFunction {
+/** A function of either API. The types of a 4.x one are checked on this side, and Ruby is told which method to run. */
+export class CRubyFunction implements RubyFunction {
   private readonly subject: string
   private dispatcher: Dispatcher | undefined
 
   constructor(
     private readonly name: string,
     private readonly path: string,
+    private readonly kind: 'ruby' | 'legacy',
     private readonly sessionFor: SessionSource,
   ) {
     this.subject = `The function '${name}'`
@@ -23,24 +23,40 @@ export class ModernFunction implements RubyFunction {
 
   call(args: Value[], block: Block | undefined, scope: RubyScope): Value {
     const session = this.sessionFor(scope.compilation)
-    if (!this.dispatcher) {
-      const { declarations, localTypes } = this.declare(session, scope)
-      this.dispatcher = new Dispatcher(this.name, declarations, localTypes, (text) => session.options.resolveType(text))
-    }
-    const index = this.dispatcher.choose(args, block)
-    const call = [this.name, this.path, index, session.scopes.of(scope), describeBlock(block, session)]
-    return this.dispatcher.finish(index, session.call(this.subject, ['call_function', ...call, ...args], scope))
+    const target = [this.name, this.path, session.scopes.of(scope)]
+    // As in Puppet, a legacy function ignores a lambda.
+    if (this.kind === 'legacy') return session.call(this.subject, ['call_legacy_function', ...target, ...args], scope)
+    const dispatcher = this.dispatcherFor(scope)
+    const index = dispatcher.choose(args, block)
+    const command = ['call_function', ...target, index, describeBlock(block, session), ...args]
+    return dispatcher.finish(index, session.call(this.subject, command, scope))
   }
 
-  declare(session: Session, scope?: RubyScope): { declarations: DispatchDeclaration[]; localTypes: string[] } {
-    const [dispatches, localTypes] = asList(
-      session.call(this.subject, ['declare_function', this.name, this.path], scope),
-    )
-    return { declarations: asList(dispatches).map(asList).map(readDeclaration), localTypes: asTexts(localTypes) }
+  returnType(args: Value[], scope: RubyScope): PType | undefined {
+    return this.dispatcherFor(scope).returnType(args)
+  }
+
+  describe(session: Session, scope?: RubyScope): FunctionDescription {
+    const command = this.kind === 'legacy' ? 'declare_legacy_function' : 'declare_function'
+    const [signatures, localTypes, doc] = asList(session.call(this.subject, [command, this.name, this.path], scope))
+    return {
+      signatures: asList(signatures).map(asList).map(readSignature),
+      localTypes: asTexts(localTypes),
+      doc: asOptionalText(doc),
+    }
+  }
+
+  private dispatcherFor(scope: RubyScope): Dispatcher {
+    if (this.dispatcher) return this.dispatcher
+    const session = this.sessionFor(scope.compilation)
+    const { options } = session
+    const { signatures, localTypes } = this.describe(session, scope)
+    this.dispatcher = new Dispatcher(this.name, signatures, localTypes, (text) => options.resolveType(text))
+    return this.dispatcher
   }
 }
 
-function readDeclaration([
+function readSignature([
   method,
   parameters,
   block,
@@ -61,16 +77,5 @@ function readDeclaration([
     block: block === null ? undefined : { type: asText(block), optional: blockIsOptional === true },
     returnType: asOptionalText(returnType),
     isMismatchHandler: isMismatch === true,
-  }
-}
-
-/** A function of the 3.x API. As in Puppet, a lambda given to one is ignored. */
-export function legacyFunction(name: string, path: string, sessionFor: SessionSource): RubyFunction {
-  const subject = `The function '${name}'`
-  return {
-    call(args: Value[], _block: Block | undefined, scope: RubyScope): Value {
-      const session = sessionFor(scope.compilation)
-      return session.call(subject, ['call_legacy_function', name, path, session.scopes.of(scope), ...args], scope)
-    },
   }
 }

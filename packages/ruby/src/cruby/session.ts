@@ -1,14 +1,18 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Block, Value } from '@pupcat/types'
+import { rubyClassOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
 import type { RubyOptions } from '../options.ts'
 import { Crossing, SharedValues } from './crossing.ts'
-import { crashError, RubyFailure, rubyClassOf, writeError } from './errors.ts'
+import { crashError, RubyFailure, writeError } from './errors.ts'
 import { asText } from './expect.ts'
 import { Handles } from './handles.ts'
 import type { Interpreter } from './interpreter.ts'
 import type { Machine } from './machine.ts'
 import { answerRequest } from './requests/index.ts'
+
+/** With no compilation, it gives the session of the node under way, if there is one. */
+export type SessionSource = (compilation: RubyCompilation | undefined) => Session
 
 /** How a call into Ruby ends. */
 type Outcome = { readonly value: Value } | { readonly error: unknown }
@@ -19,7 +23,7 @@ export class Session {
   readonly resources: Handles<RubyResource> = new Handles()
   readonly blocks: Handles<Block> = new Handles()
   private readonly errors: Handles<unknown> = new Handles()
-  private readonly values: SharedValues = new SharedValues()
+  readonly values: SharedValues = new SharedValues()
   private readonly machine: Machine
   /** The scope of the innermost call that has one. */
   private scope: RubyScope | undefined = undefined
@@ -78,7 +82,7 @@ export class Session {
         else return crossing.write(['value', answerRequest(asText(name), args, this, subject)])
       } catch (error) {
         if (this.crash) throw this.crash
-        const rubyClass = rubyClassOf(error)
+        const rubyClass = error instanceof RubyFailure ? error.handle : rubyClassOf(error)
         const message = error instanceof Error ? error.message : ''
         if (rubyClass !== undefined) return crossing.write(['raise', this.errors.of(error), rubyClass, message])
         outcome = { error }

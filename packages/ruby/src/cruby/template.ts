@@ -3,8 +3,8 @@ import { erbToRuby } from '../erb.ts'
 import type { RubyScope, RubyTemplate } from '../host.ts'
 import { RubyFailure } from './errors.ts'
 import { asText } from './expect.ts'
-import type { SessionSource } from './functions.ts'
 import { variablesOf } from './requests/scope.ts'
+import type { SessionSource } from './session.ts'
 
 /** Code that may reach instance variables which it does not spell out. */
 const REFLECTION = /instance_variable|instance_eval|instance_exec|binding|\beval\b|\bself\b|require|\bload\b/

@@ -26,9 +26,9 @@ module Puppet::Parser
     def setvar(name, value, _options = nil) = pupcat_ask('set_variable', name, value)
     alias []= setvar
 
-    def include?(name) = pupcat_ask('has_variable', name.to_s)
-    alias exist? include?
-    alias bound? include?
+    def include?(name) = pupcat_ask('has_variable', name.to_s) == 'set'
+    def exist?(name) = !pupcat_ask('has_variable', name.to_s).nil?
+    alias bound? exist?
 
     def to_hash(*) = pupcat_ask('variables')
 

@@ -12,7 +12,10 @@ export const SCOPE_REQUESTS: Requests = {
     const value = scopes.get(scope).variable(asText(name))
     return value === undefined ? null : [value]
   },
-  has_variable: ([scope, name], { scopes }) => scopes.get(scope).variable(asText(name)) !== undefined,
+  has_variable: ([scope, name], { scopes }) => {
+    const value = scopes.get(scope).variable(asText(name))
+    return value === undefined ? null : value === null ? 'undef' : 'set'
+  },
   strict_variable: ([scope, name], { scopes }) => scopes.get(scope).strictVariable(asText(name)),
   variables: ([scope], { scopes }) => variablesOf(scopes.get(scope), scopes.get(scope).variableNames()),
   set_variable: ([scope, name, value = null], { scopes }) => void scopes.get(scope).setVariable(asText(name), value),
