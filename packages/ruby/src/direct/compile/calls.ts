@@ -1,0 +1,137 @@
+import { PHash, type Value } from '@pupcat/types'
+import { lookupClassOf } from '../runtime/classes.ts'
+import { decline } from '../runtime/decline.ts'
+import { arrivalAt } from '../runtime/exception.ts'
+import type { Frame, Run } from '../runtime/frame.ts'
+import { symbolName } from '../runtime/objects.ts'
+import { Proc } from '../runtime/proc.ts'
+import { SymbolProc } from '../runtime/send.ts'
+import { mayChangeString } from '../syntax/string-ownership.ts'
+import type { BlockArgument, Call, Node, NodeOf } from '../syntax/tree.ts'
+import { CallSite } from './call-site.ts'
+import { Closure } from './closure.ts'
+import { Code } from './code.ts'
+import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { compileList } from './literals.ts'
+import { compileStringChange } from './string-changes.ts'
+
+/** Methods that may keep or return a string that is their receiver. */
+const KEEPS_RECEIVER =
+  /^(?:to_s|to_str|itself|tap|then|yield_self|freeze|[-+]@|(?:public_|__)?send(?:__)?|method|instance_e\w+)$/
+/** Methods of core classes that keep no reference to a string that is their argument. */
+const PEEKS_AT_ARGUMENTS = /^(?:[=!]=|===|=~|\+|\[\]|include\?|(?:start|end)_with\?|match\??|(?:has_)?key\?)$/
+const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop)$/
+const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index)$/
+
+type MakeBlock = (frame: Frame) => Proc | undefined
+
+export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
+  const [, , receiver, name] = node
+  if (receiver && mayChangeString(name)) return compileStringChange(node, receiver, use, compiler)
+  const keepsReceiver = name === 'to_s' ? use & KEPT : KEEPS_RECEIVER.test(name)
+  return compileSend(node, compiler.compile(receiver ?? ['self'], keepsReceiver ? KEPT : PEEKED), use, compiler)
+}
+
+export function siteOf([, line, receiver, name, args, block]: Call, compiler: Compiler): CallSite {
+  return new CallSite(compiler.source, line, name, !receiver || receiver[0] === 'self', args.length, block !== null)
+}
+
+export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compiler): Run {
+  const [, , , name, args, blockNode] = node
+  const site = siteOf(node, compiler)
+  const isPlain = args.length <= 2 && args.every(([kind]) => kind !== 'splat' && kind !== 'keywords')
+  if (isPlain && !blockNode) {
+    const [first, second] = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
+    return compilePlainSend(site, receiver, first, second)
+  }
+  const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || (!(use & KEPT) && COLLECTS_BLOCK_VALUES.test(name))
+  const evaluateArguments = compileArguments(args, compiler)
+  const makeBlock = compileBlock(blockNode, !ignoresValue, compiler)
+  const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks
+  return (frame) => {
+    const self = receiver(frame)
+    const values = evaluateArguments(frame)
+    const block = makeBlock(frame)
+    if (!breaks || !block) return site.send(frame, self, values, block)
+    try {
+      return site.send(frame, self, values, block)
+    } catch (thrown) {
+      return arrivalAt(block, thrown)
+    }
+  }
+}
+
+function compilePlainSend(site: CallSite, receiver: Run, first: Run | undefined, second: Run | undefined): Run {
+  if (!first) {
+    return (frame) => {
+      const self = receiver(frame)
+      const run = site.enter(frame, self)
+      return run ? run.call(frame, self) : site.send(frame, self, [], undefined)
+    }
+  }
+  if (!second) {
+    return (frame) => {
+      const self = receiver(frame)
+      const a = first(frame)
+      const run = site.enter(frame, self)
+      return run ? run.call(frame, self, a) : site.send(frame, self, [a], undefined)
+    }
+  }
+  return (frame) => {
+    const self = receiver(frame)
+    const a = first(frame)
+    const b = second(frame)
+    const run = site.enter(frame, self)
+    return run ? run.call(frame, self, a, b) : site.send(frame, self, [a, b], undefined)
+  }
+}
+
+function compileArguments(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
+  const evaluate = compileList(nodes, compiler)
+  if (nodes.at(-1)?.[0] !== 'keywords') return evaluate
+  return (frame) => {
+    const args = evaluate(frame)
+    const keywords = args.at(-1)
+    if (keywords instanceof PHash && keywords.size > 0) frame.world.keywords = keywords
+    else args.pop()
+    return args
+  }
+}
+
+function compileBlock(node: BlockArgument | null, isValueKept: boolean, compiler: Compiler): MakeBlock {
+  if (!node) return () => undefined
+  if (node[0] === 'block') {
+    const code = new Code(node[1], compiler.source, isValueKept)
+    return (frame) => new Closure(code, frame, false)
+  }
+  const operand = compiler.compile(node[1], KEPT)
+  return (frame) => {
+    const value = operand(frame)
+    if (value === null || value instanceof Proc) return value ?? undefined
+    return new SymbolProc(frame, symbolName(value) ?? decline('& on something other than a symbol or a proc'))
+  }
+}
+
+export function compileYield([, nodes]: NodeOf<'yield'>, compiler: Compiler): Run {
+  const args = compileArguments(nodes, compiler)
+  return (frame) => (frame.home.block ?? decline('yield with no block')).call(args(frame))
+}
+
+export function compileSuper([, line, nodes, blockNode]: NodeOf<'super'>, compiler: Compiler): Run {
+  const site = compiler.site(line)
+  const args = compileArguments(nodes, compiler)
+  const makeBlock = compileBlock(blockNode, true, compiler)
+  return (frame) => {
+    const { world, self, home } = frame
+    const { name, owner } = home.method ?? decline('super outside a method')
+    let isAbove = false
+    const method = lookupClassOf(world, self).search((module) => {
+      const found = isAbove ? module.methods.get(name) : undefined
+      isAbove ||= module === owner
+      return found
+    })
+    const values = args(frame)
+    world.site = site
+    return (method ?? decline(`the inherited ${name}`)).invoke(frame, self, values, makeBlock(frame) ?? home.block)
+  }
+}

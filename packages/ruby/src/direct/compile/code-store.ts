@@ -1,0 +1,58 @@
+import { Source } from '@pupcat/diagnostics'
+import { type Layout, NodeMemo } from '@pupcat/loader'
+import { erbToRuby } from '../../erb.ts'
+import { Parser } from '../syntax/parse.ts'
+import type { Body } from '../syntax/tree.ts'
+import { Code } from './code.ts'
+
+const MOST_PARTIALS = 500
+
+/** The Ruby of one environment, parsed once. Prism is loaded only for text that the disk cache does not have. */
+export class CodeStore {
+  private parser: Parser | undefined = undefined
+  private readonly files: NodeMemo<string, Code>
+
+  private readonly libraryPaths: NodeMemo<string, string | undefined>
+  private readonly partials = new Map<string, Code>()
+
+  constructor(private readonly layout: Layout) {
+    this.files = new NodeMemo(layout.reads)
+    this.libraryPaths = new NodeMemo(layout.reads)
+  }
+
+  file(path: string): Code {
+    return this.files.get(path, () => {
+      const source = this.layout.files.source(path)
+      const body = this.layout.cache.json('ruby', source.text, () => this.parse(source.text, []))
+      return new Code(body, source)
+    })
+  }
+
+  /** The file that some module has under its `lib` folder for this name. */
+  libraryPath(feature: string): string | undefined {
+    return this.libraryPaths.get(feature, () => this.layout.findRubyLibrary(feature))
+  }
+
+  /** `outerNames` are the variables of the binding that it will run in. */
+  template(source: Source, outerNames: readonly string[][] = []): Code {
+    const key = JSON.stringify(outerNames) + source.text
+    return new Code(
+      this.layout.cache.json('erb', key, () => this.parse(erbToRuby(source), outerNames)),
+      source,
+    )
+  }
+
+  /** A template that Ruby code renders by itself. */
+  partial(text: string, outerNames: readonly string[][]): Code {
+    const key = JSON.stringify(outerNames) + text
+    const code = this.partials.get(key) ?? this.template(new Source(null, text), outerNames)
+    if (this.partials.size >= MOST_PARTIALS) this.partials.clear()
+    this.partials.set(key, code)
+    return code
+  }
+
+  private parse(text: string, outerNames: readonly string[][]): Body {
+    this.parser ??= new Parser()
+    return this.parser.parse(text, outerNames)
+  }
+}

@@ -1,0 +1,65 @@
+import { lexicalConstant, mayExist, memberConstant } from '../runtime/constants.ts'
+import { decline } from '../runtime/decline.ts'
+import { RubyException } from '../runtime/exception.ts'
+import { asModule } from '../runtime/expect.ts'
+import type { Frame, Run } from '../runtime/frame.ts'
+import { RubyObject } from '../runtime/objects.ts'
+import { respondsTo } from '../runtime/send.ts'
+import type { Call, Constant, Node } from '../syntax/tree.ts'
+import { type Compiler, PEEKED } from './compiler.ts'
+import { classVariableHolder } from './variables.ts'
+
+/** `defined?(node)`. */
+export function compileDefined(node: Node, compiler: Compiler): Run {
+  switch (node[0]) {
+    case 'local':
+      return () => 'local-variable'
+    case 'self':
+      return () => 'self'
+    case 'string':
+    case 'symbol':
+    case 'root':
+    case 'value':
+      return () => 'expression'
+    case 'instanceVariable':
+      return ({ self }) =>
+        self instanceof RubyObject && self.variable(node[1]) !== undefined ? 'instance-variable' : null
+    case 'classVariable':
+      return (frame) => (classVariableHolder(frame, node[1]) ? 'class variable' : null)
+    case 'yield':
+      return (frame) => (frame.home.block ? 'yield' : null)
+    case 'constant':
+      return definedConstant(node, compiler)
+    case 'call':
+      return definedMethod(node, compiler)
+    default:
+      return () => decline('defined? of this kind of expression')
+  }
+}
+
+function definedConstant([, , ownerNode, name]: Constant, compiler: Compiler): Run {
+  const isOwnerDefined = ownerNode && compileDefined(ownerNode, compiler)
+  const findOwner = ownerNode && compiler.compile(ownerNode, PEEKED)
+  return (frame) => {
+    if (isOwnerDefined?.(frame) === null) return null
+    const owner = findOwner ? asModule(findOwner(frame)) : undefined
+    const value = owner ? memberConstant(frame.world, owner, name) : lexicalConstant(frame.world, frame.nesting, name)
+    if (value !== undefined) return 'constant'
+    return mayExist(owner, name) ? decline(`defined? of the constant ${name}`) : null
+  }
+}
+
+function definedMethod([, , receiverNode, name, args, block]: Call, compiler: Compiler): Run {
+  if (block) return () => 'expression'
+  const operands = [...args, ...(receiverNode ? [receiverNode] : [])].map((node) => compileDefined(node, compiler))
+  const receiver = receiverNode ? compiler.compile(receiverNode, PEEKED) : (frame: Frame) => frame.self
+  return (frame) => {
+    try {
+      const isDefined = operands.every((operand) => operand(frame) !== null)
+      return isDefined && respondsTo(frame.world, receiver(frame), name, !receiverNode) ? 'method' : null
+    } catch (thrown) {
+      if (thrown instanceof RubyException) return null
+      throw thrown
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Value } from '@pupcat/types'
+import { rubyClassOf } from '../../error-classes.ts'
+import { RestartNode } from '../../host.ts'
+import { isInstance } from '../runtime/classes.ts'
+import { Decline } from '../runtime/decline.ts'
+import { RubyException } from '../runtime/exception.ts'
+import { asModule } from '../runtime/expect.ts'
+import { NO_JUMP, type Run } from '../runtime/frame.ts'
+import type { World } from '../runtime/world.ts'
+import type { NodeOf } from '../syntax/tree.ts'
+import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { compileList } from './literals.ts'
+import { compileStore } from './variables.ts'
+
+export function compileRescue(
+  [, bodyNode, clauseNodes, elseNode]: NodeOf<'rescue'>,
+  use: Use,
+  compiler: Compiler,
+): Run {
+  const body = compiler.compile(bodyNode, use)
+  const otherwise = elseNode && compiler.compile(elseNode, use)
+  const clauses = clauseNodes.map(([classes, variable, handler]) => ({
+    classes: compileList(classes.length > 0 ? classes : [['constant', 0, ['root'], 'StandardError']], compiler),
+    store: variable && compileStore(variable, compiler),
+    handle: compiler.compile(handler, use),
+  }))
+  return (frame) => {
+    const { world } = frame
+    let value: Value
+    try {
+      value = body(frame)
+    } catch (thrown) {
+      const exception = exceptionOf(world, thrown)
+      const clause = clauses.find(({ classes }) =>
+        classes(frame).some((rescued) => isInstance(world, exception, asModule(rescued))),
+      )
+      if (!clause) throw thrown
+      const outer = world.exception
+      world.exception = exception
+      try {
+        clause.store?.(frame, exception)
+        return clause.handle(frame)
+      } finally {
+        world.exception = outer
+      }
+    }
+    return otherwise && frame.jump === NO_JUMP ? otherwise(frame) : value
+  }
+}
+
+/** Throws again whatever Ruby cannot rescue. */
+function exceptionOf(world: World, thrown: unknown): RubyException {
+  if (thrown instanceof RubyException) {
+    thrown.site ??= world.site
+    return thrown
+  }
+  if (!(thrown instanceof PuppetError)) throw thrown
+  const raised = world.raised.get(thrown)
+  if (raised) return raised
+  const className = rubyClassOf(thrown)
+  if (className === undefined) throw thrown
+  const exception = new RubyException(className, thrown.message)
+  exception.original = thrown
+  return exception
+}
+
+export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {
+  const body = compiler.compile(bodyNode, use | KEPT)
+  const cleanup = compiler.compile(cleanupNode, PEEKED)
+  return (frame) => {
+    let value: Value
+    try {
+      value = body(frame)
+    } catch (thrown) {
+      if (thrown instanceof RubyException) thrown.site ??= frame.world.site
+      if (!(thrown instanceof Decline || thrown instanceof RestartNode)) cleanup(frame)
+      throw thrown
+    }
+    const { jump } = frame
+    frame.jump = NO_JUMP
+    cleanup(frame)
+    frame.jump = jump
+    return value
+  }
+}

@@ -1,0 +1,51 @@
+import type { Run } from '../runtime/frame.ts'
+import { peek, StringCell, share } from '../runtime/string-cell.ts'
+import { toText } from '../runtime/text.ts'
+import { makesNewString, mayChangeString } from '../syntax/string-ownership.ts'
+import type { Call, Node } from '../syntax/tree.ts'
+import { compileSend, siteOf } from './calls.ts'
+import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { compileContent } from './variables.ts'
+
+/** A call that changes its receiver in place, should that be a string. */
+export function compileStringChange(node: Call, receiver: Node, use: Use, compiler: Compiler): Run {
+  const change = compileOnCell(node, receiver, compiler)
+  const read = use & KEPT ? share : peek
+  return (frame) => read(change(frame))
+}
+
+/** Its value may be a `StringCell`. */
+function compileOnCell(node: Call, receiverNode: Node, compiler: Compiler): Run {
+  const receiver = compileReceiver(receiverNode, compiler)
+  const [, , , name, [operand, ...others], block] = node
+  const isAppend = name === '<<' && operand && operand[0] !== 'splat' && others.length === 0 && !block
+  return isAppend ? compileAppend(node, receiver, operand, compiler) : compileSend(node, receiver, KEPT, compiler)
+}
+
+function compileReceiver(node: Node, compiler: Compiler): Run {
+  if (node[0] === 'local' || node[0] === 'instanceVariable') return compileContent(node)
+  if (node[0] === 'call' && node[2] && mayChangeString(node[3])) return compileOnCell(node, node[2], compiler)
+  return compiler.compile(makesNewString(node) ? ['own', node] : node, KEPT)
+}
+
+/** `<<`, which is how templates write their output. */
+function compileAppend(node: Call, receiver: Run, operandNode: Node, compiler: Compiler): Run {
+  const site = siteOf(node, compiler)
+  const converted =
+    operandNode[0] === 'call' && operandNode[3] === 'to_s' && operandNode[4].length === 0 && operandNode[2]
+  const peeked = compiler.compile(converted || operandNode, PEEKED)
+  let kept: Run | undefined
+  return (frame) => {
+    const self = receiver(frame)
+    if (self instanceof StringCell && !self.isShared) {
+      const value = peeked(frame)
+      if (typeof value !== 'string' && !converted) return site.send(frame, self, [value], undefined)
+      frame.world.site = site
+      return self.change(self.text + toText(frame, value))
+    }
+    kept ??= compiler.compile(operandNode, KEPT)
+    const value = kept(frame)
+    const run = site.enter(frame, self)
+    return run ? run.call(frame, self, value) : site.send(frame, self, [value], undefined)
+  }
+}

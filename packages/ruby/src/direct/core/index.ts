@@ -1,0 +1,101 @@
+import { PFloat } from '@pupcat/types'
+import type { Definitions } from '../runtime/library.ts'
+import { arrayByteMethods, stringByteMethods } from '../stdlib/bytes.ts'
+import { stringEncodingMethods } from '../stdlib/encoding.ts'
+import { arrayShellMethods, stringShellMethods } from '../stdlib/escaping.ts'
+import { jsonMethods } from '../stdlib/json.ts'
+import { arrayRandomMethods, randomFunctions } from '../stdlib/random.ts'
+import { loadingFunctions } from '../stdlib/require.ts'
+import { toSetMethods } from '../stdlib/set.ts'
+import { yamlMethods } from '../stdlib/yaml.ts'
+import { numericMethods } from './arithmetic.ts'
+import { arrayMethods, arrayStatics } from './array.ts'
+import { arrayInPlaceMethods } from './array-in-place.ts'
+import { enumerableMethods } from './enumerable.ts'
+import { summaryMethods } from './enumerable-summaries.ts'
+import { enumeratorMethods } from './enumerator.ts'
+import { exceptionDefinitions } from './exceptions.ts'
+import { floatMethods, mathFunctions } from './float.ts'
+import { hashMethods, hashStatics } from './hash.ts'
+import { hashInPlaceMethods } from './hash-in-place.ts'
+import { integerMethods } from './integer.ts'
+import { overItems } from './items.ts'
+import { kernelFunctions } from './kernel.ts'
+import { classMethods, classStatics, moduleMethods } from './module.ts'
+import { comparableMethods, objectMethods } from './object.ts'
+import { rangeMethods } from './range.ts'
+import { matchDataMethods, regexpDefinition } from './regexp.ts'
+import { booleanMethods, nilMethods } from './singletons.ts'
+import { stringMethods, stringStatics } from './string.ts'
+import { characterSetMethods } from './string-character-sets.ts'
+import { stringCellMethods } from './string-in-place.ts'
+import { stringSearchMethods } from './string-search.ts'
+import { structDefinition } from './struct.ts'
+import { procMethods, symbolMethods } from './symbol.ts'
+
+export function coreDefinitions(): Definitions {
+  return {
+    ...exceptionDefinitions(),
+    Object: () => ({ includes: ['Kernel'], methods: [objectMethods(), jsonMethods(), yamlMethods()] }),
+    Kernel: () => {
+      const functions = [kernelFunctions(), loadingFunctions(), randomFunctions()]
+      return { methods: [...functions, { plain: { initialize: () => null } }], statics: functions }
+    },
+    Module: () => ({ parent: 'Object', methods: [moduleMethods()] }),
+    Class: () => ({ parent: 'Module', methods: [classMethods()], statics: [classStatics()] }),
+    Comparable: () => ({ methods: [comparableMethods()] }),
+    Enumerable: () => ({ methods: [enumerableMethods(), summaryMethods(), toSetMethods()].map(overItems) }),
+    Enumerator: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [enumeratorMethods()] }),
+    NilClass: () => ({ parent: 'Object', methods: [nilMethods()] }),
+    TrueClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
+    FalseClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
+    Numeric: () => ({ parent: 'Object', includes: ['Comparable'], methods: [numericMethods()] }),
+    Integer: () => ({ parent: 'Numeric', methods: [integerMethods()] }),
+    Float: () => ({ parent: 'Numeric', methods: [floatMethods()], constants: { INFINITY: new PFloat(Infinity) } }),
+    Math: () => ({ statics: [mathFunctions()], constants: { PI: new PFloat(Math.PI) } }),
+    String: () => ({
+      parent: 'Object',
+      includes: ['Comparable'],
+      methods: [
+        stringMethods(),
+        stringSearchMethods(),
+        characterSetMethods(),
+        stringByteMethods(),
+        stringEncodingMethods(),
+        stringShellMethods(),
+      ],
+      statics: [stringStatics()],
+    }),
+    StringCell: () => ({ methods: [stringCellMethods()] }),
+    Symbol: () => ({ parent: 'Object', includes: ['Comparable'], methods: [symbolMethods()] }),
+    Array: () => ({
+      parent: 'Object',
+      includes: ['Enumerable'],
+      methods: [
+        enumerableMethods(),
+        summaryMethods(),
+        arrayMethods(),
+        arrayInPlaceMethods(),
+        arrayByteMethods(),
+        arrayRandomMethods(),
+        arrayShellMethods(),
+      ],
+      statics: [arrayStatics()],
+    }),
+    Hash: () => ({
+      parent: 'Object',
+      includes: ['Enumerable'],
+      methods: [hashMethods(), hashInPlaceMethods()],
+      statics: [hashStatics()],
+    }),
+    Range: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [rangeMethods()] }),
+    Regexp: regexpDefinition,
+    MatchData: () => ({ parent: 'Object', methods: [matchDataMethods()] }),
+    Proc: () => ({
+      parent: 'Object',
+      methods: [procMethods()],
+      statics: [{ withBlock: { new: (_, block) => block } }],
+    }),
+    Struct: structDefinition,
+  }
+}

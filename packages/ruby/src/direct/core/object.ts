@@ -1,0 +1,180 @@
+import { hashKeyOf, isNumeric, PHash, type Value } from '@pupcat/types'
+import { classOf, isInstance, lookupClassOf, singletonOf } from '../runtime/classes.ts'
+import { compare, equal, failToCompare, order } from '../runtime/compare.ts'
+import { decline } from '../runtime/decline.ts'
+import { defineMethod } from '../runtime/define.ts'
+import { asModule, asName } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
+import type { Methods } from '../runtime/method.ts'
+import { EngineValue, isTruthy, RubyObject, symbol, symbolName } from '../runtime/objects.ts'
+import { NativeProc } from '../runtime/proc.ts'
+import { findMethod, isPrivate, respondsTo, send } from '../runtime/send.ts'
+import { share } from '../runtime/string-cell.ts'
+import { copyHash } from './hash.ts'
+
+/** What every value has. Each entry must be right, or decline, for all classes that do not override it. */
+export function objectMethods(): Methods<Value> {
+  return {
+    plain: {
+      '!': (self) => !isTruthy(self),
+      '==': (self, other) =>
+        self instanceof RubyObject && !isComparedByValue(self) ? self === other : equal(self, other),
+      '!='(self, other) {
+        return self instanceof EngineValue ? !isTruthy(send(this, self, '==', [other])) : !equal(self, other)
+      },
+      '==='(self, other) {
+        return self instanceof EngineValue ? send(this, self, '==', [other]) : equal(self, other)
+      },
+      'eql?': (self, other) =>
+        self instanceof RubyObject && !isComparedByValue(self)
+          ? self === other
+          : equal(self, other) && (self === other || hashKeyOf(self) === hashKeyOf(other)),
+      'equal?': isSame,
+      '!~'(self, other) {
+        return !isTruthy(send(this, self, '=~', [other]))
+      },
+      '<=>'(self, other) {
+        return self instanceof EngineValue ? decline('<=> on an object') : compare(this, self, other)
+      },
+      'nil?': (self) => self === null,
+      itself: (self) => self,
+      class(self) {
+        return classOf(this.world, self)
+      },
+      singleton_class(self) {
+        return singletonOf(this.world, self)
+      },
+      'is_a? kind_of?'(self, module) {
+        return isInstance(this.world, self, asModule(module))
+      },
+      'instance_of?'(self, module) {
+        return isInstance(this.world, self, asModule(module)) && classOf(this.world, self) === module
+      },
+      'respond_to?/2'(self, name, includePrivate = false) {
+        return respondsTo(this.world, self, asName(name), isTruthy(includePrivate))
+      },
+      dup: copy,
+      clone(self) {
+        const clone = copy(self)
+        if (isObject(self) && isObject(clone) && this.world.isFrozen(self)) this.world.freeze(clone)
+        return clone
+      },
+      freeze(self) {
+        if (isObject(self)) this.world.freeze(self)
+        return self
+      },
+      'frozen?'(self) {
+        if (isObject(self) && this.world.isFrozen(self)) return true
+        return isImmediate(self) || (self instanceof RubyObject ? false : decline('frozen?'))
+      },
+      instance_variable_get: (self, name) => share(asObject(self).variable(asVariableName(name)) ?? null),
+      'instance_variable_defined?': (self, name) => asObject(self).variable(asVariableName(name)) !== undefined,
+      instance_variable_set(self, name, value) {
+        asObject(self).setVariable(asVariableName(name), value)
+        return value
+      },
+      method(self, name) {
+        return new NativeProc((args) => send(this, self, asName(name), args))
+      },
+      extend(self, given) {
+        const singleton = singletonOf(this.world, self)
+        if (singleton.definition) decline('extend on a built-in module')
+        singleton.includes.push(asModule(given))
+        send(this, given, 'extended', [self])
+        return self
+      },
+    },
+    withBlock: {
+      tap(self, block) {
+        block.yield1(self)
+        return self
+      },
+      'then yield_self': (self, block) => block.yield1(self),
+      instance_eval: (self, block) => block.callAs(self, undefined, [self]),
+      define_singleton_method(self, block, given) {
+        const name = asName(given)
+        defineMethod(this.world, singletonOf(this.world, self), name, (owner) => block.toMethod(name, owner))
+        return symbol(name)
+      },
+    },
+    variadic: {
+      'send __send__'(self, [name, ...args], block) {
+        return send(this, self, asName(name), args, block)
+      },
+      public_send(self, [name, ...args], block) {
+        const module = lookupClassOf(this.world, self)
+        const method = findMethod(this.world, module, asName(name))
+        if (method && isPrivate(module, method)) decline('public_send of a private method')
+        return send(this, self, asName(name), args, block)
+      },
+      instance_exec: (self, args, block) =>
+        (block ?? decline('instance_exec with no block')).callAs(self, undefined, args),
+    },
+  }
+}
+
+/** Whether its class has a notion of equality of its own. */
+function isComparedByValue(object: RubyObject): boolean {
+  return object.equals !== RubyObject.prototype.equals
+}
+
+function isImmediate(value: Value): boolean {
+  return value === null || typeof value === 'boolean' || isNumeric(value) || symbolName(value) !== undefined
+}
+
+function isObject(value: Value): value is Value[] | PHash | RubyObject {
+  return Array.isArray(value) || value instanceof PHash || value instanceof RubyObject
+}
+
+function isSame(self: Value, other: Value): boolean {
+  if (isObject(self) || isObject(other)) return self === other
+  if (!equal(self, other)) return false
+  return isImmediate(self) ? hashKeyOf(self) === hashKeyOf(other) : decline('equal? on equal values')
+}
+
+function copy(value: Value): Value {
+  if (Array.isArray(value)) return value.slice()
+  if (value instanceof PHash) return copyHash(value)
+  return value instanceof EngineValue ? decline('a copy of an object') : value
+}
+
+function asObject(value: Value): RubyObject {
+  return value instanceof RubyObject ? value : decline('an instance variable of a core value')
+}
+
+function asVariableName(value: Value): string {
+  const name = asName(value)
+  return /^@[a-z_]\w*$/i.test(name) ? name : decline('an invalid name for an instance variable')
+}
+
+export function comparableMethods(): Methods<Value> {
+  const test = (holds: (order: number) => boolean) =>
+    function (this: Frame, self: Value, other: Value): boolean {
+      return holds(compare(this, self, other) ?? unordered(this, self, other))
+    }
+  return {
+    plain: {
+      '<': test((sign) => sign < 0),
+      '<=': test((sign) => sign <= 0),
+      '>': test((sign) => sign > 0),
+      '>=': test((sign) => sign >= 0),
+      '=='(self, other) {
+        return self instanceof RubyObject && !isComparedByValue(self)
+          ? compare(this, self, other) === 0
+          : equal(self, other)
+      },
+      'between?'(self, least, most) {
+        return order(this, self, least) >= 0 && order(this, self, most) <= 0
+      },
+      clamp(self, least, most) {
+        if (order(this, least, most) > 0) decline('clamp with bounds in the wrong order')
+        return order(this, self, least) < 0 ? least : order(this, self, most) > 0 ? most : self
+      },
+    },
+  }
+}
+
+/** Any comparison with NaN is false. */
+function unordered(frame: Frame, self: Value, other: Value): number {
+  return isNumeric(self) && isNumeric(other) ? Number.NaN : failToCompare(frame, self, other)
+}

@@ -1,0 +1,46 @@
+import { inspectString, type Value } from '@pupcat/types'
+import { decline } from '../runtime/decline.ts'
+import { asName, asString } from '../runtime/expect.ts'
+import type { Methods, Variadic } from '../runtime/method.ts'
+import { symbol } from '../runtime/objects.ts'
+import type { Proc } from '../runtime/proc.ts'
+import { SymbolProc, send } from '../runtime/send.ts'
+
+const NEEDS_NO_QUOTES =
+  /^(?:(?:@@?|\$)?[a-z_]\w*|[a-z_]\w*[?!=]|\[\]=?|[-+]@?|\*\*?|[/%&|^~`!]|[=!][=~]|===|<[<=]?|<=>|>[>=]?)$/i
+
+export function symbolMethods(): Methods<Value> {
+  const viaString = (name: string, convert: (result: Value) => Value): [string, Variadic<Value>] => [
+    name,
+    function (self, args) {
+      return convert(send(this, asName(self), name, args))
+    },
+  ]
+  const reading = 'length size empty? [] start_with? end_with? =~ match match?'.split(' ')
+  const changing = 'upcase downcase capitalize swapcase succ'.split(' ')
+  return {
+    plain: {
+      'to_s id2name name': (self) => asName(self),
+      'to_sym intern': (self) => self,
+      to_proc(self) {
+        return new SymbolProc(this, asName(self))
+      },
+      inspect(self) {
+        const name = asName(self)
+        if (/[^ -~]|^\$/.test(name)) decline('inspect of an unusual symbol')
+        return `:${NEEDS_NO_QUOTES.test(name) ? name : inspectString(name)}`
+      },
+    },
+    variadic: Object.fromEntries([
+      ...reading.map((name) => viaString(name, (result) => result)),
+      ...changing.map((name) => viaString(name, (result) => symbol(asString(result)))),
+    ]),
+  }
+}
+
+export function procMethods(): Methods<Proc> {
+  return {
+    plain: { to_proc: (self) => self },
+    variadic: { 'call yield [] ===': (self, args, block) => self.call(args, block) },
+  }
+}

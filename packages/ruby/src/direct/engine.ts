@@ -1,0 +1,95 @@
+import type { ResourceTypeInfo } from '@pupcat/catalog'
+import type { Source } from '@pupcat/diagnostics'
+import { NodeMemo } from '@pupcat/loader'
+import type { Block, PType, Value } from '@pupcat/types'
+import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from '../host.ts'
+import type { RubyOptions } from '../options.ts'
+import { type Outline, resourceTypeFrom } from '../type-outline.ts'
+import { CodeStore } from './compile/code-store.ts'
+import { coreDefinitions } from './core/index.ts'
+import { NeedsCRuby } from './needs-cruby.ts'
+import { enter, PuppetLambda, type Report, receive, reportPlainly, toPuppet } from './puppet/boundary.ts'
+import { callModernFunction, loadFunction } from './puppet/function.ts'
+import { puppetDefinitions } from './puppet/index.ts'
+import { legacyArguments, loaderFrame, loadLegacyFunction } from './puppet/legacy-function.ts'
+import { convertTitle, outlineType } from './puppet/resource-type.ts'
+import { scopeObject } from './puppet/scope.ts'
+import { render, templateReport } from './puppet/template.ts'
+import { Library } from './runtime/library.ts'
+import { type Shared, World } from './runtime/world.ts'
+import { libraryDefinitions } from './stdlib/index.ts'
+
+/** Runs plain module Ruby as closures. Each method, and whatever it returns, may throw `NeedsCRuby`. */
+export class DirectEngine {
+  private readonly shared: Shared
+  private readonly worlds = new WeakMap<RubyCompilation, World>()
+
+  constructor(options: RubyOptions) {
+    const { layout } = options
+    const library = new Library({ ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions() })
+    this.shared = { options, library, code: new CodeStore(layout), dispatchers: new NodeMemo(layout.reads) }
+  }
+
+  loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
+    return kind === 'ruby' ? this.modernFunction(name, path) : this.legacyFunction(name, path)
+  }
+
+  loadTemplate(source: Source): RubyTemplate {
+    const code = this.shared.code.template(source)
+    const report = templateReport(source)
+    return { render: (scope: RubyScope): string => this.run(scope, report, (world) => render(world, code, scope)) }
+  }
+
+  /** A type loads apart from any node's Ruby, as what is learnt of it goes to the disk cache. */
+  readResourceType(name: string, path: string, compilation: RubyCompilation): ResourceTypeInfo {
+    const { layout, puppetVersion } = this.shared.options
+    const apart = <Result>(action: (world: World) => Result): Result => {
+      const world = new World(this.shared, compilation)
+      return enter(
+        world,
+        undefined,
+        () => new NeedsCRuby('it raises an error'),
+        () => action(world),
+      )
+    }
+    const convert = (pattern: number, group: number, text: string | null): Value =>
+      apart((world) => convertTitle(world, name, path, pattern, group, text))
+    const read = (): Outline => apart((world) => outlineType(world, name, path))
+    return resourceTypeFrom(name, path, layout, `resource-type-${puppetVersion}`, read, convert)
+  }
+
+  endNode(compilation: RubyCompilation): void {
+    this.worlds.delete(compilation)
+  }
+
+  private modernFunction(name: string, path: string): RubyFunction {
+    return {
+      call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
+        this.run(scope, reportPlainly, (world) => {
+          const instance = loadFunction(world, name, path)
+          for (const arg of args) receive(world, arg)
+          const lambda = block && new PuppetLambda(world, block)
+          return callModernFunction(loaderFrame(world), instance, scopeObject(world, scope), args, lambda)
+        }),
+      returnType: (args: Value[], scope: RubyScope): PType | undefined =>
+        this.run(scope, reportPlainly, (world) => loadFunction(world, name, path).dispatcher.returnType(args)),
+    }
+  }
+
+  private legacyFunction(name: string, path: string): RubyFunction {
+    return {
+      call: (args: Value[], _block: Block | undefined, scope: RubyScope): Value =>
+        this.run(scope, reportPlainly, (world) => {
+          const legacy = loadLegacyFunction(world, name, path)
+          return toPuppet(world, legacy.invoke(loaderFrame(world), scopeObject(world, scope), legacyArguments(args)))
+        }),
+    }
+  }
+
+  private run<Result>(scope: RubyScope, report: Report, action: (world: World) => Result): Result {
+    const { compilation } = scope
+    const world = this.worlds.get(compilation) ?? new World(this.shared, compilation)
+    this.worlds.set(compilation, world)
+    return enter(world, scope, report, () => action(world))
+  }
+}

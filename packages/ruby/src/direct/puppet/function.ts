@@ -1,0 +1,176 @@
+import { PHash, type Value } from '@pupcat/types'
+import { Dispatcher } from '../../dispatch.ts'
+import { catching } from '../core/kernel.ts'
+import { classRefOf } from '../runtime/classes.ts'
+import { decline, orDecline } from '../runtime/decline.ts'
+import { asArray, asModule, asName } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
+import type { Definitions } from '../runtime/library.ts'
+import type { Methods } from '../runtime/method.ts'
+import { RubyModule } from '../runtime/module.ts'
+import { RubyObject, symbol } from '../runtime/objects.ts'
+import type { Proc } from '../runtime/proc.ts'
+import { send } from '../runtime/send.ts'
+import type { World } from '../runtime/world.ts'
+import { PuppetLambda, toPuppet } from './boundary.ts'
+import { singleton } from './environment.ts'
+import {
+  declarationStatics,
+  defaultDispatch,
+  dispatchBuilderMethods,
+  FunctionNotes,
+  localTypesMethods,
+  notesOf,
+} from './function-declaration.ts'
+import { loaderFrame } from './legacy-function.ts'
+import { asScope, callFunction, scopeObject } from './scope.ts'
+
+const FUNCTION = 'Puppet::Functions::Function'
+const INTERNAL_FUNCTION = 'Puppet::Functions::InternalFunction'
+const LOOKUP_CONTEXT = 'Puppet::Pops::Lookup::Context'
+
+/** A node's one instance of a function of the 4.x API. */
+class FunctionObject extends RubyObject {
+  constructor(
+    functionClass: RubyModule,
+    private readonly notes: FunctionNotes,
+    readonly dispatcher: Dispatcher,
+  ) {
+    super(functionClass)
+  }
+
+  dispatch(frame: Frame, scope: Value, args: Value[], block: Proc | undefined): Value {
+    if (block && !(block instanceof PuppetLambda)) decline('a Ruby block given to a dispatcher')
+    const index = this.dispatcher.choose(args, block?.lambda)
+    const { method, injections } = this.notes.dispatches[index] ?? decline('a dispatch added after loading')
+    const woven = args.slice()
+    for (const { kind, position } of injections.toReversed()) {
+      woven.splice(
+        position,
+        0,
+        kind === 'scope' ? scope : singleton('Puppet::Pops::Adapters::ObjectIdCacheAdapter').call(frame),
+      )
+    }
+    return this.dispatcher.finish(index, toPuppet(frame.world, send(frame, this, method, woven, block)))
+  }
+}
+
+export function loadFunction(world: World, name: string, path: string): FunctionObject {
+  return world.memo(path, () => {
+    const { shared } = world
+    const { self, nesting } = loaderFrame(world)
+    const created = shared.code.file(path).runAs(world, self, nesting)
+    if (!(created instanceof RubyModule) || notesOf(created).name !== name)
+      return decline('a file that does not end with its function')
+    const notes = notesOf(created)
+    const declarations = notes.dispatches.map((builder) => builder.declaration)
+    const dispatcher = shared.dispatchers.get(JSON.stringify([name, declarations, notes.localTypes]), () =>
+      orDecline(
+        'a type that does not load',
+        () => new Dispatcher(name, declarations, notes.localTypes, (text) => shared.options.resolveType(text)),
+      ),
+    )
+    if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
+    return new FunctionObject(created, notes, dispatcher)
+  })
+}
+
+/** A Hiera backend may say that it has no value with `throw :no_such_key`. */
+export function callModernFunction(
+  frame: Frame,
+  instance: Value,
+  scope: Value,
+  args: Value[],
+  block: Proc | undefined,
+): Value {
+  const call = (): Value => toPuppet(frame.world, send(frame, instance, 'call', [scope, ...args], block))
+  const context = args.at(-1) ?? null
+  if (typeof context !== 'object' || classRefOf(context) !== LOOKUP_CONTEXT) return call()
+  const found = catching(frame.world, symbol('no_such_key'), () => [call()])
+  return Array.isArray(found) ? (found[0] ?? null) : send(frame, context, 'not_found')
+}
+
+function functionMethods(): Methods<Value> {
+  return {
+    plain: {
+      closure_scope() {
+        return scopeObject(this.world, this.world.scope.topScope)
+      },
+    },
+    variadic: {
+      call(self, [scope = null, ...args], block) {
+        return asFunction(self).dispatch(this, scope, args, block)
+      },
+      call_function(_, [name, ...args], block) {
+        return callFunction(this.world, this.world.scope.topScope, asName(name), args, block)
+      },
+    },
+  }
+}
+
+function asFunction(value: Value): FunctionObject {
+  return value instanceof FunctionObject ? value : decline('a value in place of a function')
+}
+
+function creationStatics(): Methods<Value> {
+  return {
+    withBlock: {
+      'create_function/2'(_, block, name, base = null) {
+        const parent = base === null ? this.world.library.resolve(FUNCTION) : asModule(base)
+        if (parent.name !== FUNCTION && parent.name !== INTERNAL_FUNCTION) decline('a function with its own base class')
+        const created = this.world.newClass(parent, asName(name))
+        const notes = new FunctionNotes(asName(name), parent.name === INTERNAL_FUNCTION)
+        created.notes = notes
+        block.callAs(created, created, [created])
+        if (notes.dispatches.length === 0) notes.dispatches.push(defaultDispatch(created, notes))
+        return created
+      },
+    },
+  }
+}
+
+export function functionDefinitions(): Definitions {
+  const internalMethods: Methods<Value> = {
+    variadic: {
+      call_function_with_scope(_, [scope = null, name, ...args], block) {
+        return callFunction(this.world, asScope(scope), asName(name), args, block)
+      },
+    },
+  }
+  const dispatcherMethods: Methods<Value> = {
+    variadic: {
+      dispatch(_, [instance = null, scope = null, args = null], block) {
+        return asFunction(instance).dispatch(this, scope, asArray(args), block)
+      },
+    },
+  }
+  const cacheMethods: Methods<Value> = {
+    plain: {
+      retrieve(_, owner) {
+        this.world.effects++
+        return this.world.memo(asFunction(owner), () => new PHash())
+      },
+    },
+  }
+  const lambdaMethods: Methods<PuppetLambda> = {
+    plain: {
+      parameter_count: ({ lambda }) => lambda.parameterCount,
+      arity: ({ lambda }) =>
+        lambda.maxArguments === lambda.minArguments ? lambda.minArguments : -lambda.minArguments - 1,
+    },
+  }
+  return {
+    'Puppet::Functions': () => ({ statics: [creationStatics()] }),
+    [FUNCTION]: () => ({
+      parent: 'Object',
+      methods: [functionMethods()],
+      statics: [declarationStatics(), { plain: { dispatcher: singleton('Puppet::Pops::Functions::Dispatcher') } }],
+    }),
+    [INTERNAL_FUNCTION]: () => ({ parent: FUNCTION, methods: [internalMethods] }),
+    'Puppet::Functions::DispatcherBuilder': () => ({ parent: 'Object', methods: [dispatchBuilderMethods()] }),
+    'Puppet::Functions::LocalTypeAliasesBuilder': () => ({ parent: 'Object', methods: [localTypesMethods()] }),
+    'Puppet::Pops::Functions::Dispatcher': () => ({ parent: 'Object', methods: [dispatcherMethods] }),
+    'Puppet::Pops::Adapters::ObjectIdCacheAdapter': () => ({ parent: 'Object', methods: [cacheMethods] }),
+    'Puppet::Pops::Evaluator::PuppetProc': () => ({ parent: 'Proc', methods: [lambdaMethods] }),
+  }
+}

@@ -1,0 +1,163 @@
+import {
+  Binary,
+  ClassType,
+  PHash,
+  PIterator,
+  PRegexp,
+  ResourceType,
+  SemVer,
+  SemVerRange,
+  TimeValue,
+  type Value,
+} from '@pupcat/types'
+import { decline } from '../runtime/decline.ts'
+import { raise } from '../runtime/exception.ts'
+import { asInteger, asName, asOptions } from '../runtime/expect.ts'
+import { Frame, Nesting } from '../runtime/frame.ts'
+import { BuiltinMethod, type Method, type Methods } from '../runtime/method.ts'
+import type { RubyModule } from '../runtime/module.ts'
+import { RubyObject, symbolName } from '../runtime/objects.ts'
+import type { World } from '../runtime/world.ts'
+import { isLogLevel } from './logging.ts'
+import { ResourceReference } from './reference.ts'
+import { asScope, callFunction } from './scope.ts'
+
+/** The functions of Puppet itself that `function_NAME` reaches. */
+const BUILT_IN =
+  /^(?:contain|create_resources|digest|fail|file|fqdn_rand|generate|include|inline_template|md5|realize|require|scanf|sha1|sha256|shellquote|sprintf|tag|tagged|template|versioncmp)$/
+const GIVES_NO_VALUE = /^(?:contain|create_resources|include|realize|require|tag)$/
+/** Those that exist in this API only to say that they have left it. */
+const RETIRED =
+  /^(?:assert_type|binary_file|break|defined|dig|each|epp|filter|find_file|hiera(?:_array|_hash|_include)?|inline_epp|lest|lookup|map|match|new|next|reduce|regsubst|return|reverse_each|slice|split|step|strftime|then|type|with)$/
+
+/** A function of the 3.x API. Its body runs as a method of the calling scope. */
+export class LegacyFunction extends RubyObject {
+  constructor(
+    readonly name: string,
+    /** A negative one, -N, means at least N - 1. */
+    private readonly arity: number,
+    private readonly givesValue: boolean,
+    private readonly body: Method,
+  ) {
+    super('a legacy function')
+  }
+
+  invoke(caller: Frame, scope: Value, args: Value[]): Value {
+    const { name, arity } = this
+    if (arity >= 0 ? args.length !== arity : args.length < -arity - 1) {
+      const expected = arity >= 0 ? arity : `minimum ${-arity - 1}`
+      raise('ArgumentError', `${name}(): Wrong number of arguments given (${args.length} for ${expected})`)
+    }
+    const result = this.body.invoke(caller, scope, [args], undefined)
+    return this.givesValue ? copyLeaves(result, (leaf) => (symbolName(leaf) === 'undef' ? null : leaf)) : null
+  }
+}
+
+function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map((item) => copyLeaves(item, convert))
+  if (!(value instanceof PHash)) return convert(value)
+  const copy = new PHash()
+  value.forEach((item, key) => {
+    copy.set(copyLeaves(key, convert), copyLeaves(item, convert))
+  })
+  return copy
+}
+
+/** This API predates most of Puppet's data types, and knows an undef argument as an empty string. */
+export function legacyArguments(args: readonly Value[]): Value[] {
+  return args.map((arg) => copyLeaves(arg, legacyLeaf) ?? '')
+}
+
+function legacyLeaf(value: Value): Value {
+  if (value instanceof ResourceType || value instanceof ClassType) return ResourceReference.of(value)
+  if (value instanceof PRegexp) return value.inspect()
+  if (value instanceof PIterator) decline('an iterator as an argument')
+  const isText =
+    value instanceof SemVer || value instanceof SemVerRange || value instanceof Binary || value instanceof TimeValue
+  return isText ? value.toString() : value
+}
+
+/** A frame for calls that Puppet makes. Function files run in it, and share its constants, as they do in Puppet. */
+export function loaderFrame(world: World): Frame {
+  return world.memo(loaderFrame, () => {
+    const loader = world.newClass('Object', 'Puppet::Pops::Loader::RubyFunctionInstantiator')
+    return new Frame(
+      world,
+      loader,
+      new Nesting(loader, new Nesting(world.library.resolve('Object'), undefined)),
+      undefined,
+      0,
+    )
+  })
+}
+
+export function loadLegacyFunction(world: World, name: string, path: string): LegacyFunction {
+  return world.memo(path, () => {
+    const code = world.shared.code.file(path)
+    const { self, nesting } = loaderFrame(world)
+    if (/^\s*def\s/m.test(code.source.text) && JSON.stringify(code.body).includes('["def",'))
+      decline('def in a legacy function')
+    const defined = code.runAs(world, self, nesting)
+    return defined instanceof LegacyFunction && defined.name === name
+      ? defined
+      : decline('a file that does not end with its function')
+  })
+}
+
+function pathOf(world: World, name: string): string | undefined {
+  return world.shared.code.libraryPath(`puppet/parser/functions/${name}`)
+}
+
+function exists(world: World, name: string): boolean {
+  return BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || pathOf(world, name) !== undefined
+}
+
+/** `scope.function_NAME`. */
+export function legacyMethod(method: string, owner: RubyModule): Method | undefined {
+  if (!method.startsWith('function_')) return undefined
+  const name = method.slice('function_'.length)
+  const givesNoValue = GIVES_NO_VALUE.test(name) || isLogLevel(name)
+  return new BuiltinMethod(method, owner, function (scope, [args]) {
+    const { world } = this
+    if (!Array.isArray(args)) return decline(`${method} with arguments that are not in an array`)
+    const path = pathOf(world, name)
+    if (path !== undefined) return loadLegacyFunction(world, name, path).invoke(this, scope, args)
+    if (!givesNoValue && !BUILT_IN.test(name)) decline(`${method}, which is not a function of the legacy API`)
+    const result = callFunction(world, asScope(scope), name, args, undefined)
+    return givesNoValue ? null : result
+  })
+}
+
+/** `Puppet::Parser::Functions`. */
+export function legacyFunctionStatics(): Methods<RubyModule> {
+  return {
+    plain: {
+      function(_, name) {
+        return exists(this.world, asName(name)) && `function_${asName(name)}`
+      },
+      autoloader: () => new RubyObject('Puppet::Parser::Functions::AutoloaderDelegate'),
+    },
+    withBlock: {
+      'newfunction/2'(self, block, given, options = new PHash()) {
+        const name = asName(given)
+        const { type = null, arity = null } = asOptions(options, 'type', 'arity', 'doc')
+        const kind = type === null ? 'statement' : symbolName(type)
+        if (kind !== 'rvalue' && kind !== 'statement') decline('this type of function')
+        return new LegacyFunction(name, asInteger(arity ?? -1), kind === 'rvalue', block.toMethod(name, self))
+      },
+    },
+  }
+}
+
+/** Functions load when they are first called, so there is nothing to do but answer. */
+export function autoloaderMethods(): Methods<Value> {
+  return {
+    plain: {
+      'load loaded?'(_, name) {
+        return exists(this.world, asName(name))
+      },
+      loadall: () => null,
+    },
+  }
+}

@@ -1,0 +1,93 @@
+import { PHash, type Value } from '@pupcat/types'
+import type { RubyScope } from '../../host.ts'
+import { splat } from '../compile/literals.ts'
+import { catcherOf, exceptionFor } from '../core/kernel.ts'
+import { decline } from '../runtime/decline.ts'
+import { RubyException, raise, Unwind } from '../runtime/exception.ts'
+import { asName, asString } from '../runtime/expect.ts'
+import type { Methods } from '../runtime/method.ts'
+import { type Definition, RubyModule } from '../runtime/module.ts'
+import { symbol, Wrapper } from '../runtime/objects.ts'
+import type { Proc } from '../runtime/proc.ts'
+import { join } from '../runtime/text.ts'
+import type { World } from '../runtime/world.ts'
+import { callPuppet, receive, toPuppet } from './boundary.ts'
+import { CatalogResource, findResource, sourceOf } from './catalog.ts'
+import { environment, singleton } from './environment.ts'
+import { legacyMethod } from './legacy-function.ts'
+import { logMethods } from './logging.ts'
+
+export type ScopeObject = Wrapper<RubyScope>
+
+export function scopeObject(world: World, scope: RubyScope): ScopeObject {
+  return world.memo(scope, () => new Wrapper('Puppet::Parser::Scope', scope))
+}
+
+export function asScope(value: Value): RubyScope {
+  return value instanceof Wrapper && value.rubyClass === 'Puppet::Parser::Scope'
+    ? value.content
+    : decline('a value in place of a scope')
+}
+
+export function callFunction(
+  world: World,
+  scope: RubyScope,
+  name: string,
+  args: Value[],
+  block: Proc | undefined,
+): Value {
+  return callPuppet(world, args, block, (values, lambda) => scope.callFunction(name, values, lambda))
+}
+
+function lookUp(world: World, scope: RubyScope, given: Value): Value {
+  const name = typeof given === 'string' ? given : decline('the name of a variable that is no string')
+  const value = scope.variable(name)
+  if (value !== undefined) return receive(world, value)
+  const catcher = catcherOf(world, symbol('undefined_variable'))
+  if (catcher) throw new Unwind(catcher, null)
+  world.effects++
+  return scope.strictVariable(name)
+}
+
+export function scopeDefinition(): Definition {
+  const methods: Methods<ScopeObject> = {
+    plain: {
+      'lookupvar []/2'(self, name, _options = null) {
+        return lookUp(this.world, self.content, name)
+      },
+      'exist?': (self, name) => self.content.variable(asString(name)) !== undefined,
+      'include?': (self, name) => (self.content.variable(asString(name)) ?? null) !== null,
+      to_hash({ content }) {
+        const entries = content.variableNames().map((name): [string, Value] => [name, content.variable(name) ?? null])
+        return receive(this.world, new PHash(entries.filter(([, value]) => value !== null)))
+      },
+      'setvar []='(self, name, value) {
+        this.world.effects++
+        self.content.setVariable(asString(name), receive(this.world, toPuppet(this.world, value)))
+        return value
+      },
+      'findresource/2': findResource,
+      resource: (self) => new CatalogResource(self.content.resource),
+      source: (self) => sourceOf(self.content.resource),
+      find_global_scope(self) {
+        return scopeObject(this.world, self.content.topScope)
+      },
+      catalog: singleton('Puppet::Resource::Catalog'),
+      compiler: singleton('Puppet::Parser::Compiler'),
+      environment,
+    },
+    variadic: {
+      call_function(self, args, block) {
+        if (args.length !== 2) raise('ArgumentError', `wrong number of arguments (given ${args.length}, expected 2)`)
+        return callFunction(this.world, self.content, asName(args[0]), splat(this, args[1] ?? null), block)
+      },
+      fail(_, args) {
+        const [first = null] = args
+        const isClassGiven = first instanceof RubyModule
+        const message = join(this, isClassGiven ? args.slice(1) : args, ' ')
+        throw isClassGiven ? exceptionFor(this, [first, message]) : new RubyException('Puppet::Error', message)
+      },
+    },
+  }
+  return { parent: 'Object', methods: [methods, logMethods()], methodNamed: legacyMethod }
+}

@@ -1,0 +1,159 @@
+import {
+  Binary,
+  type ClassType,
+  inferType,
+  iterate,
+  type ObjectValue,
+  PHash,
+  PType,
+  type ResourceType,
+  Sensitive,
+  typeMismatchLines,
+  type Value,
+} from '@pupcat/types'
+import { OTHER_PUPPET_VALUE, OTHER_TYPE } from '../runtime/classes.ts'
+import { decline } from '../runtime/decline.ts'
+import { Enumerator } from '../runtime/enumerator.ts'
+import { asString } from '../runtime/expect.ts'
+import type { Definitions } from '../runtime/library.ts'
+import type { Methods, Variadic } from '../runtime/method.ts'
+import type { Definition, RubyModule } from '../runtime/module.ts'
+import { RubyObject } from '../runtime/objects.ts'
+import { binaryString, bytesOf } from '../stdlib/bytes.ts'
+import { callPuppet, receive, toPuppet } from './boundary.ts'
+
+const TYPES = 'Puppet::Pops::Types'
+const CONTEXT_METHODS =
+  'not_found explain interpolate cache cache_all cache_has_key cached_value cached_entries cached_file_data environment_name module_name'
+
+/** What `Iterable.asserted_iterable` gives. */
+class PuppetIterator extends Enumerator {
+  constructor(readonly source: Value) {
+    super((block) => {
+      for (const item of iterate(source) ?? decline('a value that is not iterable')) block.yield1(item)
+      return source
+    })
+  }
+
+  override get classRef(): string {
+    return `${TYPES}::Iterator`
+  }
+}
+
+function asType(value: Value): PType {
+  return value instanceof PType ? value : decline('a value in place of a type')
+}
+
+/** A class whose methods need no state, and may be called on it or on an instance. */
+function service(methods: Methods<Value>): Definition {
+  const instance: Methods<RubyModule> = { plain: { 'new singleton': (self) => new RubyObject(self) } }
+  return { parent: 'Object', methods: [methods], statics: [methods, instance] }
+}
+
+function typeSystemDefinitions(): Definitions {
+  const typeMethods: Methods<PType> = {
+    plain: {
+      to_s: (self) => self.toString(),
+      'instance? ==='(self, value) {
+        return self.isInstance(toPuppet(this.world, value))
+      },
+      'assignable?': (self, other) => self.isAssignableFrom(asType(other)),
+    },
+  }
+  const resourceMethods: Methods<ResourceType> = {
+    plain: { title: (self) => self.title, type_name: (self) => self.typeName },
+  }
+  const classMethods: Methods<ClassType> = { plain: { class_name: (self) => self.className } }
+  return {
+    [`${TYPES}::PAnyType`]: () => ({ parent: 'Object', methods: [typeMethods] }),
+    [OTHER_TYPE]: () => ({ parent: `${TYPES}::PAnyType` }),
+    [`${TYPES}::PResourceType`]: () => ({ parent: `${TYPES}::PAnyType`, methods: [resourceMethods] }),
+    [`${TYPES}::PClassType`]: () => ({ parent: `${TYPES}::PAnyType`, methods: [classMethods] }),
+    [`${TYPES}::TypeParser`]: () =>
+      service({
+        plain: {
+          'parse/2'(_, text, _context = null) {
+            return this.world.scope.resolveType(asString(text))
+          },
+        },
+      }),
+    [`${TYPES}::TypeCalculator`]: () =>
+      service({
+        plain: {
+          infer(_, value) {
+            return inferType(toPuppet(this.world, value), 'reduced')
+          },
+          infer_set(_, value) {
+            return inferType(toPuppet(this.world, value), 'detailed')
+          },
+          'instance?'(_, type, value) {
+            return asType(type).isInstance(toPuppet(this.world, value))
+          },
+          'assignable?': (_, type, other) => asType(type).isAssignableFrom(asType(other)),
+        },
+      }),
+    [`${TYPES}::TypeMismatchDescriber`]: () =>
+      service({
+        plain: {
+          describe_mismatch: (_, subject, expected, actual) =>
+            typeMismatchLines(asString(subject), asType(expected), asType(actual)).join('\n'),
+        },
+      }),
+    [`${TYPES}::Iterable`]: () => ({
+      statics: [
+        { plain: { 'asserted_iterable/3': (_, _caller, value, _infers = false) => new PuppetIterator(value) } },
+      ],
+    }),
+    [`${TYPES}::Iterator`]: () => ({
+      parent: 'Enumerator',
+      methods: [{ plain: { 'hash_style?': (self: PuppetIterator) => self.source instanceof PHash } }],
+    }),
+  }
+}
+
+/** Puppet's own values, as Ruby sees them. */
+export function valueDefinitions(): Definitions {
+  const sensitiveMethods: Methods<Sensitive> = {
+    plain: {
+      unwrap(self) {
+        return receive(this.world, self.value)
+      },
+      to_s: (self) => self.toString(),
+      inspect: (self) => `#<${self}>`,
+    },
+  }
+  const binaryMethods: Methods<Binary> = {
+    plain: {
+      to_s: (self) => self.toString(),
+      binary_buffer(self) {
+        return binaryString(this.world, self.bytes)
+      },
+    },
+  }
+  const contextMethod = (name: string): Variadic<ObjectValue> =>
+    function (self, args, block) {
+      return callPuppet(this.world, args, block, (values, lambda) => self.callMethod(name, values, lambda))
+    }
+  return {
+    ...typeSystemDefinitions(),
+    [OTHER_PUPPET_VALUE]: () => ({ parent: 'Object' }),
+    [`${TYPES}::PSensitiveType`]: () => ({}),
+    [`${TYPES}::PSensitiveType::Sensitive`]: () => ({
+      parent: 'Object',
+      methods: [sensitiveMethods],
+      statics: [{ plain: { new: (_, value) => new Sensitive(value) } }],
+    }),
+    [`${TYPES}::PBinaryType`]: () => ({}),
+    [`${TYPES}::PBinaryType::Binary`]: () => ({
+      parent: 'Object',
+      methods: [binaryMethods],
+      statics: [{ plain: { 'new from_binary_string': (_, text) => new Binary(bytesOf(text)) } }],
+    }),
+    'Puppet::Pops::Lookup::Context': () => ({
+      parent: 'Object',
+      methods: [
+        { variadic: Object.fromEntries(CONTEXT_METHODS.split(' ').map((name) => [name, contextMethod(name)])) },
+      ],
+    }),
+  }
+}

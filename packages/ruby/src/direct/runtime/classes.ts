@@ -1,0 +1,83 @@
+import {
+  Binary,
+  ClassType,
+  DEFAULT,
+  ObjectValue,
+  PFloat,
+  PHash,
+  PRegexp,
+  PType,
+  ResourceType,
+  Sensitive,
+  type Value,
+} from '@pupcat/types'
+import { RubySymbol } from '../../ruby-symbol.ts'
+import { decline } from './decline.ts'
+import { RubyModule } from './module.ts'
+import { type ClassRef, EngineValue, RubyObject } from './objects.ts'
+import type { World } from './world.ts'
+
+/** Stands for the class of any Puppet value whose own class this engine does not model. */
+export const OTHER_PUPPET_VALUE = 'a Puppet value'
+export const OTHER_TYPE = 'a Puppet type'
+
+/** Where the search for a value's methods starts. */
+export function classRefOf(value: Value): ClassRef {
+  switch (typeof value) {
+    case 'string':
+      return 'String'
+    case 'boolean':
+      return value ? 'TrueClass' : 'FalseClass'
+    case 'object':
+      if (value === null) return 'NilClass'
+      if (Array.isArray(value)) return 'Array'
+      if (value instanceof EngineValue) return value.classRef
+      return value instanceof PHash ? 'Hash' : classOfRichValue(value)
+    default:
+      return 'Integer'
+  }
+}
+
+function classOfRichValue(value: Value): string {
+  if (value instanceof RubySymbol || value === DEFAULT) return 'Symbol'
+  if (value instanceof PFloat) return 'Float'
+  if (value instanceof PRegexp) return 'Regexp'
+  if (value instanceof Sensitive) return 'Puppet::Pops::Types::PSensitiveType::Sensitive'
+  if (value instanceof Binary) return 'Puppet::Pops::Types::PBinaryType::Binary'
+  if (value instanceof ResourceType) return 'Puppet::Pops::Types::PResourceType'
+  if (value instanceof ClassType) return 'Puppet::Pops::Types::PClassType'
+  if (value instanceof PType) return OTHER_TYPE
+  const isLookupContext = value instanceof ObjectValue && value.typeName === 'Puppet::LookupContext'
+  return isLookupContext ? 'Puppet::Pops::Lookup::Context' : OTHER_PUPPET_VALUE
+}
+
+export function lookupClassOf(world: World, value: Value): RubyModule {
+  return world.library.resolve(classRefOf(value))
+}
+
+/** Ruby's `class`. */
+export function classOf(world: World, value: Value): RubyModule {
+  let module = lookupClassOf(world, value)
+  while (module.kind === 'singleton' && module.parent) module = module.parent
+  if (module.name === OTHER_PUPPET_VALUE || module.name === OTHER_TYPE) decline(`the class of ${module.name}`)
+  return module
+}
+
+export function isInstance(world: World, value: Value, module: RubyModule): boolean {
+  const own = lookupClassOf(world, value)
+  if (own.descendsFrom(module)) return true
+  if (own.name === OTHER_PUPPET_VALUE && (module.kind === 'module' || module.name === 'Numeric')) {
+    decline(`the ancestors of ${own.name}`)
+  }
+  return false
+}
+
+export function singletonOf(world: World, value: Value): RubyModule {
+  if (value instanceof RubyModule) return value.singleton
+  if (!(value instanceof RubyObject)) return decline('a method of its own on a core value')
+  const own = world.library.resolve(value.rubyClass)
+  if (own.kind === 'singleton') return own
+  const singleton = new RubyModule(world.library, undefined, 'singleton', own)
+  value.rubyClass = singleton
+  return singleton
+}

@@ -1,0 +1,93 @@
+import type { Value } from '@pupcat/types'
+import { decline } from './decline.ts'
+import type { Library } from './library.ts'
+import { buildMethods, type Method, type Methods } from './method.ts'
+import { type ClassRef, RubyObject } from './objects.ts'
+
+/** What this engine knows of a built-in class or module, which is rarely all of it. */
+export interface Definition {
+  /** A module has none. */
+  readonly parent?: string
+  readonly includes?: readonly string[]
+  readonly methods?: readonly Methods<never>[]
+  readonly statics?: readonly Methods<RubyModule>[]
+  readonly constants?: Readonly<Record<string, Value>>
+  /** For names that follow a pattern. */
+  readonly methodNamed?: (name: string, owner: RubyModule) => Method | undefined
+}
+
+/** A class or module. A built-in one serves every node and never changes; any other belongs to one node. */
+export class RubyModule extends RubyObject {
+  readonly includes: RubyModule[] = []
+  readonly constants = new Map<string, Value>()
+  readonly classVariables = new Map<string, Value>()
+  readonly privateMethods = new Set<string>()
+  /** What a built-in library keeps about this class, such as the attributes of a resource type. */
+  notes: object | undefined = undefined
+  private ownMethods: Map<string, Method> | undefined = undefined
+  private knownSingleton: RubyModule | undefined = undefined
+
+  constructor(
+    private readonly library: Library,
+    public name: string | undefined,
+    readonly kind: 'class' | 'module' | 'singleton',
+    readonly parent: RubyModule | undefined,
+    /** Only a built-in one has this. */
+    readonly definition?: Definition,
+  ) {
+    super(kind === 'module' ? 'Module' : 'Class')
+  }
+
+  override get classRef(): ClassRef {
+    return this.singleton
+  }
+
+  get singleton(): RubyModule {
+    if (this.knownSingleton) return this.knownSingleton
+    const inherited = this.kind === 'class' ? this.parent?.singleton : undefined
+    const parent = inherited ?? this.library.resolve(this.rubyClass)
+    const definition = this.definition && { methods: this.definition.statics }
+    this.knownSingleton = new RubyModule(this.library, this.name, 'singleton', parent, definition)
+    return this.knownSingleton
+  }
+
+  get methods(): Map<string, Method> {
+    this.ownMethods ??= this.definition ? buildMethods(this, this.definition.methods ?? []) : new Map()
+    return this.ownMethods
+  }
+
+  override setVariable(name: string, value: Value): void {
+    if (this.definition) decline(`an instance variable of ${this.name}`)
+    super.setVariable(name, value)
+  }
+
+  /** The first result that `look` gives for this or an ancestor, in the order of method resolution. */
+  search<Result>(look: (module: RubyModule) => Result | undefined): Result | undefined {
+    let found = look(this)
+    for (let index = this.includes.length - 1; found === undefined && index >= 0; index--) {
+      found = this.includes[index]?.search(look)
+    }
+    return found === undefined ? this.parent?.search(look) : found
+  }
+
+  findMethod(name: string): Method | undefined {
+    return this.search((module) => module.methods.get(name) ?? module.definition?.methodNamed?.(name, module))
+  }
+
+  descendsFrom(ancestor: RubyModule): boolean {
+    for (let module: RubyModule | undefined = this; module; module = module.parent) {
+      if (module === ancestor) return true
+      if (ancestor.kind === 'module' && module.includes.some((included) => included.descendsFrom(ancestor))) return true
+    }
+    return false
+  }
+
+  override hashKey(): string {
+    return this.name !== undefined && this.kind !== 'singleton' ? `module:${this.name}` : super.hashKey()
+  }
+
+  labelOf(method: string): string {
+    const name = this.name ?? this.parent?.search((module) => module.name) ?? 'Module'
+    return `${name === 'StringCell' ? 'String' : name}${this.kind === 'singleton' ? '.' : '#'}${method}`
+  }
+}

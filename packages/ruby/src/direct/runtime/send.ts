@@ -1,0 +1,84 @@
+import type { Value } from '@pupcat/types'
+import { mayChangeString } from '../syntax/string-ownership.ts'
+import { classOf, lookupClassOf } from './classes.ts'
+import { decline } from './decline.ts'
+import { RubyException } from './exception.ts'
+import type { Frame } from './frame.ts'
+import type { Method } from './method.ts'
+import type { RubyModule } from './module.ts'
+import { symbol } from './objects.ts'
+import { ANY_ARITY, type Arity, Proc } from './proc.ts'
+import { hasRubyMethod } from './ruby-names.ts'
+import { peek, StringCell } from './string-cell.ts'
+import { inspect } from './text.ts'
+import type { World } from './world.ts'
+
+const LONGEST_RECEIVER_IN_MESSAGE = 65
+
+export function findMethod(world: World, module: RubyModule, name: string): Method | undefined {
+  return module.findMethod(name) ?? module.search((ancestor) => world.extensionOf(ancestor)?.methods.get(name))
+}
+
+export function isPrivate(module: RubyModule, method: Method): boolean {
+  const { owner, name } = method
+  if (owner.definition) return owner.name === 'Kernel' && owner.kind === 'module'
+  return owner.privateMethods.has(name) || module.privateMethods.has(name)
+}
+
+/** Calls a method, even a private one. */
+export function send(frame: Frame, self: Value, name: string, args: Value[] = [], block?: Proc): Value {
+  const method = findMethod(frame.world, lookupClassOf(frame.world, self), name)
+  return method ? method.invoke(frame, self, args, block) : sendUnknown(frame, self, name, args, block, false)
+}
+
+/** A call of a method that this engine did not find. */
+export function sendUnknown(
+  frame: Frame,
+  self: Value,
+  name: string,
+  args: Value[],
+  block: Proc | undefined,
+  hasImplicitReceiver: boolean,
+): Value {
+  if (typeof self === 'string' && mayChangeString(name)) {
+    return peek(send(frame, new StringCell(self, true), name, args, block))
+  }
+  const module = lookupClassOf(frame.world, self)
+  if (!module.definition || hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
+  const className = classOf(frame.world, self).name
+  const receiver = hasImplicitReceiver ? `#<${className}>` : `${inspect(frame, self)}:${className}`
+  const isBareWord = hasImplicitReceiver && args.length === 0 && !block
+  // Ruby shows a long receiver by its address.
+  const shown = receiver.length > LONGEST_RECEIVER_IN_MESSAGE ? `#<${className}>` : receiver
+  const error = isBareWord
+    ? new RubyException('NameError', `undefined local variable or method \`${name}' for ${shown}`)
+    : new RubyException('NoMethodError', `undefined method \`${name}' for ${shown}`)
+  error.setVariable('name', symbol(name))
+  throw error
+}
+
+export function respondsTo(world: World, self: Value, name: string, includePrivate: boolean): boolean {
+  const module = lookupClassOf(world, self)
+  const method = findMethod(world, module, name)
+  if (method) return includePrivate || !isPrivate(module, method)
+  if (module.findMethod('respond_to_missing?')) decline('respond_to_missing?')
+  return hasRubyMethod(module, name, includePrivate) ?? decline(`respond_to? for ${module.labelOf(name)}`)
+}
+
+/** `&:name`. */
+export class SymbolProc extends Proc {
+  constructor(
+    private readonly frame: Frame,
+    private readonly name: string,
+  ) {
+    super()
+  }
+
+  get arity(): Arity {
+    return ANY_ARITY
+  }
+
+  call(args: Value[], block?: Proc): Value {
+    return send(this.frame, args[0] ?? null, this.name, args.slice(1), block)
+  }
+}

@@ -1,0 +1,36 @@
+import { inspectString, PHash, type Value } from '@pupcat/types'
+import { decline } from './decline.ts'
+import type { Frame } from './frame.ts'
+import { send } from './send.ts'
+
+/** What interpolation gives. */
+export function toText(frame: Frame, value: Value): string {
+  if (typeof value === 'string') return value
+  if (typeof value !== 'object') return String(value)
+  return value === null ? '' : textFrom(frame, value, 'to_s')
+}
+
+export function inspect(frame: Frame, value: Value): string {
+  if (typeof value === 'string') return inspectString(value)
+  if (typeof value !== 'object') return String(value)
+  if (value === null) return 'nil'
+  if (Array.isArray(value)) return `[${value.map((item) => inspect(frame, item)).join(', ')}]`
+  if (!(value instanceof PHash)) return textFrom(frame, value, 'inspect')
+  const entries = Array.from(value.entries(), ([key, item]) => `${inspect(frame, key)}=>${inspect(frame, item)}`)
+  return `{${entries.join(', ')}}`
+}
+
+function textFrom(frame: Frame, value: Value, method: string): string {
+  const text = send(frame, value, method)
+  return typeof text === 'string' ? text : decline(`a ${method} that gives no string`)
+}
+
+export function join(frame: Frame, items: readonly Value[], separator: string): string {
+  let text = ''
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] ?? null
+    if (index > 0) text += separator
+    text += Array.isArray(item) ? join(frame, item, separator) : toText(frame, item)
+  }
+  return text
+}

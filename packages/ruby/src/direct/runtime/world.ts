@@ -1,0 +1,145 @@
+import { limitError, type PuppetError } from '@pupcat/diagnostics'
+import type { NodeMemo } from '@pupcat/loader'
+import { PHash, type Value } from '@pupcat/types'
+import type { Dispatcher } from '../../dispatch.ts'
+import type { RubyCompilation, RubyScope } from '../../host.ts'
+import type { RubyOptions } from '../../options.ts'
+import type { CodeStore } from '../compile/code-store.ts'
+import { decline } from './decline.ts'
+import type { RubyException } from './exception.ts'
+import type { Site } from './frame.ts'
+import type { Library } from './library.ts'
+import { RubyModule } from './module.ts'
+import { type ClassRef, RubyObject } from './objects.ts'
+
+/** What an engine keeps for all nodes. */
+export interface Shared {
+  readonly options: RubyOptions
+  readonly library: Library
+  readonly code: CodeStore
+  /** By the text of their declarations. */
+  readonly dispatchers: NodeMemo<string, Dispatcher>
+}
+
+export type Container = Value[] | PHash
+
+const STEPS_BETWEEN_CLOCK_READS = 100_000
+const FROZEN_VARIABLES = ['facts', 'trusted', 'server_facts']
+
+/** All the state of Ruby for one node. Files run again for each node, so that nothing of one reaches the next. */
+export class World {
+  readonly library: Library
+  /** The call that is being made, or was made last. */
+  site: Site | undefined = undefined
+  /** The hash that the call at hand passes as keywords, and not as a positional argument. */
+  keywords: PHash | undefined = undefined
+  /** `$!`. */
+  exception: RubyException | undefined = undefined
+  /** The scope of the Puppet code that is calling Ruby. */
+  caller: RubyScope | undefined = undefined
+  /** Goes up with each step that may change the compilation or this state. */
+  effects = 0
+  /** Whether some string holds bytes that may be UTF-8 once they are read as text. */
+  hasBinaryStrings = false
+  hasFrozenObjects = false
+  /** The containers that Ruby changed, and those that it got from Puppet, during the current call. */
+  changed: Container[] = []
+  received: Container[] = []
+  readonly globals = new Map<string, Value>()
+  readonly loadedFiles = new Set<string>()
+  /** Each path that was probed or read, whether or not anything is there. */
+  readonly filesRead = new Set<string>()
+  readonly catchTags: { readonly tag: Value }[] = []
+  /** The name of each constant that Ruby code defined. Any other name means the same for all nodes. */
+  readonly constantNames = new Set<string>()
+  /** The exceptions behind the errors that left Ruby, for Ruby further out that rescues them. */
+  readonly raised = new Map<PuppetError, RubyException>()
+  private readonly extensions = new Map<RubyModule, RubyModule>()
+  private readonly memos = new Map<unknown, unknown>()
+  private readonly frozen = new Set<object>()
+  private knowsFrozenVariables = false
+  private steps = STEPS_BETWEEN_CLOCK_READS
+  private deadline = 0
+
+  constructor(
+    readonly shared: Shared,
+    readonly compilation: RubyCompilation,
+  ) {
+    this.library = shared.library
+  }
+
+  get scope(): RubyScope {
+    return this.caller ?? decline('a scope while a resource type loads')
+  }
+
+  /** What `make` gave the first time that this node asked for `key`. A key always goes with one type of result. */
+  memo<Result>(key: unknown, make: () => Result): Result {
+    if (!this.memos.has(key)) this.memos.set(key, make())
+    return this.memos.get(key) as Result
+  }
+
+  /** For what is gone from Puppet 8 or its Ruby. */
+  needsPuppet7(what: string): void {
+    if (!this.shared.options.puppetVersion.startsWith('7.')) decline(what)
+  }
+
+  newClass(parent: ClassRef, name?: string): RubyModule {
+    return new RubyModule(this.library, name, 'class', this.library.resolve(parent))
+  }
+
+  /** Where additions to a module go: for a built-in one, a stand-in that lasts for this node. */
+  writable(module: RubyModule): RubyModule {
+    if (!module.definition) return module
+    const extension = this.extensions.get(module) ?? new RubyModule(this.library, module.name, 'module', undefined)
+    this.extensions.set(module, extension)
+    return extension
+  }
+
+  extensionOf(module: RubyModule): RubyModule | undefined {
+    return this.extensions.get(module)
+  }
+
+  /** Must come before each change to an array or hash. */
+  willChange<Changed extends Container>(container: Changed): Changed {
+    if (this.changed.at(-1) === container) return container
+    if (this.isFrozen(container)) decline('a change to a frozen array or hash')
+    this.changed.push(container)
+    this.effects++
+    return container
+  }
+
+  freeze(value: object): void {
+    this.frozen.add(value)
+    this.hasFrozenObjects ||= value instanceof RubyObject
+    // The next change must be checked, even if it is to the container that was changed last.
+    this.changed.push([])
+  }
+
+  isFrozen(value: object): boolean {
+    if (!this.knowsFrozenVariables && this.caller) {
+      this.knowsFrozenVariables = true
+      for (const name of FROZEN_VARIABLES) this.freezeDeeply(this.caller.topScope.variable(name) ?? null)
+    }
+    return this.frozen.has(value)
+  }
+
+  /** Counts a turn of a loop, and stops code that runs for too long. */
+  step(): void {
+    if (--this.steps > 0) return
+    this.steps = STEPS_BETWEEN_CLOCK_READS
+    const { limits } = this.shared.options.layout
+    this.deadline ||= performance.now() + limits.seconds * 1000
+    if (performance.now() > this.deadline) throw limitError(limits, 'seconds', 'Ruby code ran for too many seconds')
+  }
+
+  checkSize(size: number): void {
+    const { limits } = this.shared.options.layout
+    if (size > limits.valueSize) throw limitError(limits, 'valueSize', 'Ruby code made a value that is too large')
+  }
+
+  freezeDeeply(value: Value): void {
+    if (!Array.isArray(value) && !(value instanceof PHash)) return
+    this.frozen.add(value)
+    for (const item of value.values()) if (typeof item === 'object') this.freezeDeeply(item)
+  }
+}

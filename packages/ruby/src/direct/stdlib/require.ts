@@ -1,0 +1,62 @@
+import { posix } from 'node:path'
+import type { Value } from '@pupcat/types'
+import { decline } from '../runtime/decline.ts'
+import { type Frame, Nesting } from '../runtime/frame.ts'
+import { loadPath } from '../runtime/globals.ts'
+import type { Methods } from '../runtime/method.ts'
+import { RubyObject } from '../runtime/objects.ts'
+import type { World } from '../runtime/world.ts'
+import { asPath, Pathname } from './file.ts'
+import { parseUri } from './uri.ts'
+
+/** Libraries that change nothing by being loaded. Whatever of theirs this engine lacks is declined when it is used. */
+const RUBY_LIBRARIES =
+  /^(?:base64|cgi|csv|date|digest(?:\/\w+)?|English|erb|etc|facter|fileutils|find|forwardable|io\/console|ipaddr|json|logger|net\/\w+|open-uri|open3|openssl|optparse|ostruct|pathname|pp|resolv|rubygems|securerandom|set|shellwords|singleton|socket|stringio|strscan|tempfile|time|timeout|tmpdir|uri(?:\/\w+)?|yaml|zlib)$/
+const PUPPET_LIBRARIES =
+  /^puppet(?:\/(?:coercion|error|file_serving\/\w+|file_system|functions|parameter(?:\/(?:boolean|package_options|path))?|parser\/functions|pops|property(?:\/(?:boolean|ensure|keyvalue|list|ordered_list))?|provider(?:\/(?:package|parsedfile))?|resource|resource_api(?:\/simple_provider)?|type(?:\/file(?:\/\w+)?)?|util(?:\/(?:backups|checksums|diff|errors|execution|filetype|fileparsing|inifile|json|package|platform|symbolic_file_mode|warnings))?|version))?$/
+
+export function loadingFunctions(): Methods<Value> {
+  const currentFolder = ({ world }: Frame): string =>
+    posix.dirname(world.site?.source.file ?? decline('the folder of an inline template'))
+  return {
+    plain: {
+      require(_, feature) {
+        return requireFeature(this.world, asPath(feature))
+      },
+      require_relative(_, path) {
+        return requireFeature(this.world, posix.resolve(currentFolder(this), asPath(path)))
+      },
+      __dir__() {
+        return currentFolder(this)
+      },
+      Pathname: (_, path) => new Pathname(asPath(path)),
+      URI: (_, text) => parseUri(text),
+    },
+  }
+}
+
+function requireFeature(world: World, feature: string): boolean {
+  const { layout } = world.shared.options
+  const name = feature.replace(/\.rb$/, '')
+  for (const folder of name.startsWith('/') ? ['/'] : loadPath(world).map(asPath)) {
+    if (!folder.startsWith('/')) decline('a relative folder in $LOAD_PATH')
+    const path = posix.resolve(folder, `${name}.rb`)
+    world.filesRead.add(path)
+    if (layout.files.kind(path) === 'file') return loadOnce(world, path)
+  }
+  return RUBY_LIBRARIES.test(name) || PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`)
+}
+
+export function loadOnce(world: World, path: string): boolean {
+  if (world.loadedFiles.has(path)) return false
+  world.loadedFiles.add(path)
+  const nesting = new Nesting(world.library.resolve('Object'), undefined)
+  nesting.visibility = 'private'
+  try {
+    world.shared.code.file(path).runAs(world, new RubyObject('Object'), nesting)
+  } catch (thrown) {
+    world.loadedFiles.delete(path)
+    throw thrown
+  }
+  return true
+}

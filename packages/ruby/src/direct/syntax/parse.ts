@@ -1,0 +1,40 @@
+import { encodeBytes } from '@pupcat/types'
+import { readWasm } from '../../assets.ts'
+import { Lowering } from './lower.ts'
+import { parsePrism } from './prism.lazy.ts'
+import { FileFacts, Scope } from './scope.ts'
+import type { Body } from './tree.ts'
+
+const BAD_FILE_DESCRIPTOR = 8
+
+/** Prism, as WebAssembly. It reads no files, so its system calls all fail. */
+export class Parser {
+  private readonly prism: WebAssembly.Instance['exports']
+  private readonly lowering = new Lowering()
+
+  constructor() {
+    const module = new WebAssembly.Module(readWasm('prism'))
+    const calls = WebAssembly.Module.imports(module).map(({ name }) => [
+      name,
+      (): number => (name === 'random_get' ? 0 : BAD_FILE_DESCRIPTOR),
+    ])
+    this.prism = new WebAssembly.Instance(module, { wasi_snapshot_preview1: Object.fromEntries(calls) }).exports
+    ;(this.prism._initialize as () => void)()
+  }
+
+  /** `outerNames` are the variables of a binding that the code runs in, innermost scope first. */
+  parse(text: string, outerNames: readonly string[][]): Body {
+    const locals = outerNames.flat().filter((name) => name !== '')
+    const scopes = locals.length > 0 ? [locals] : []
+    const result = parsePrism(this.prism, encodeBytes(text), { version: '3.3', partial_script: true, scopes })
+    const file = new FileFacts(/^(?:\s*#.*\n)*?\s*#.*frozen[-_]string[-_]literal: *true/i.test(text))
+    const outer = outerNames.reduceRight<Scope | undefined>((parent, names) => Scope.of(file, parent, names), undefined)
+    const scope = new Scope(file, outer)
+    const [error] = result.errors
+    if (error) return scope.finish(['unsupported', error.location.startLine(), 'code that does not parse'])
+    scope.declare(result.value.locals.filter((name) => !locals.includes(name)))
+    const body = scope.finish(this.lowering.lower(result.value.statements, scope))
+    file.settleOwnership()
+    return body
+  }
+}

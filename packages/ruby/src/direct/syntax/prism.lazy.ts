@@ -1,0 +1,1 @@
+export { parsePrism } from '@ruby/prism/src/parsePrism.js'
