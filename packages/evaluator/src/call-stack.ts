@@ -1,3 +1,4 @@
+import type { Resource } from '@pupcat/catalog'
 import { type CallFrame, checkMemory, type Limits, limitError, type Place } from '@pupcat/diagnostics'
 import type { ProfileKind, Profiler } from './observe/profiler.ts'
 
@@ -8,8 +9,8 @@ export interface Call {
   readonly kind: ProfileKind
   readonly name: string
   readonly place: Place | undefined
-  /** For a class or define, the resource's reference. */
-  readonly label: object | undefined
+  /** The class or define whose body this is. */
+  readonly resource: Resource | undefined
 }
 
 /**
@@ -50,12 +51,14 @@ export class CallStack {
     return undefined
   }
 
-  /** Innermost first. */
+  /** Innermost first. A define runs long after it was declared, so the bodies that declared it follow the live calls. */
   frames(): CallFrame[] {
-    return this.calls
-      .slice(0, this.depth)
-      .filter(({ kind }) => kind !== 'phase')
-      .reverse()
-      .map(({ kind, name, place, label }) => ({ name: label ? String(label) : `${kind} ${name}`, place }))
+    const live = this.calls.slice(0, this.depth).filter(({ kind }) => kind !== 'phase')
+    const frames = live.map(({ kind, name, place, resource }) => ({ name: resource?.ref ?? `${kind} ${name}`, place }))
+    frames.reverse()
+    for (let outer = live[0]?.resource?.container?.resource; outer?.container; outer = outer.container.resource) {
+      frames.push({ name: outer.ref, place: outer.place ?? outer.includedAt })
+    }
+    return frames
   }
 }

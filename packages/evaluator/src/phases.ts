@@ -119,7 +119,7 @@ function finish(compilation: Compilation): void {
 }
 
 function phase<T>({ calls }: Compilation, name: string, run: () => T): T {
-  const depth = calls.enter({ kind: 'phase', name, place: undefined, label: undefined })
+  const depth = calls.enter({ kind: 'phase', name, place: undefined, resource: undefined })
   const result = run()
   calls.leave(depth)
   return result

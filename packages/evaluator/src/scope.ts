@@ -133,7 +133,7 @@ export class Scope implements RubyScope, HieraScope {
     const { calls, functions } = this.compilation
     const { place } = calls
     const target = functions.get(name, undefined, place)
-    const depth = calls.enter({ kind: 'function', name, place, label: undefined })
+    const depth = calls.enter({ kind: 'function', name, place, resource: undefined })
     const result = target(args, block, this, place)
     calls.leave(depth)
     return result

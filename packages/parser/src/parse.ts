@@ -10,6 +10,8 @@ export interface ParseOptions {
   /** Reads the text as a plan: `plan` and `apply` are keywords, and resources stand only inside `apply`. */
   readonly tasks?: boolean | undefined
   readonly limits?: Limits | undefined
+  /** Says what is wrong with a regex literal, if anything. Without it, regexes are not checked. */
+  readonly regexpProblem?: ((pattern: string) => string | undefined) | undefined
 }
 
 export interface Checked<Tree> {
@@ -56,8 +58,11 @@ function firstErrorMessage(text: string, template: boolean): string | undefined 
   return (template ? checkEpp : checkManifest)(new Source(null, text)).errors[0]?.message
 }
 
-function dialectOf({ tasks = false, limits = DEFAULT_LIMITS }: ParseOptions, template: boolean): Dialect {
-  return { template, tasks, limits }
+function dialectOf(
+  { tasks = false, limits = DEFAULT_LIMITS, regexpProblem }: ParseOptions,
+  template: boolean,
+): Dialect {
+  return { template, tasks, limits, regexpProblem }
 }
 
 function treeOf<Tree>({ tree, errors }: Checked<Tree>): Tree {

@@ -11,7 +11,7 @@ import { type Code, Unit } from './unit.ts'
 /** One place that calls a function. It resolves the name once. */
 class CallSite implements Call {
   readonly kind = 'function'
-  readonly label = undefined
+  readonly resource = undefined
   private target: PuppetFunction | undefined = undefined
   private resolvedIn: FunctionNames | undefined = undefined
   private callable: Callable | undefined = undefined

@@ -47,8 +47,7 @@ export class DeclaredParameter {
     this.name = node.name
     this.slot = unit.variables.slotOf(node.name)
     this.hasDefault = node.default !== null
-    const isPlain = node.default !== null && node.default.kind !== 'regexp'
-    this.constantDefault = isPlain && node.default ? literalValue(node.default, unit.file.source) : undefined
+    this.constantDefault = node.default ? literalValue(node.default) : undefined
     this.hieraKey = `${owner}::${node.name}`
     this.declaredType = node.type ? new DeclaredType(node.type, unit) : undefined
   }

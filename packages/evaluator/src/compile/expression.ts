@@ -66,7 +66,7 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
       throw new PuppetError('UNSUPPORTED', 'Plans and apply blocks cannot be compiled', { place: unit.place(node) })
     default: {
       // What is left are literals, and definitions, which take effect when their file is loaded.
-      const value = literalValue(node, unit.file.source) ?? null
+      const value = literalValue(node) ?? null
       return () => value
     }
   }

@@ -1,10 +1,10 @@
-import { limitError, locate, PuppetError, type Source } from '@pupcat/diagnostics'
+import { limitError, PuppetError } from '@pupcat/diagnostics'
 import { type Ast, heredocSyntaxProblem } from '@pupcat/parser'
 import { DEFAULT, integerOf, PFloat, PHash, PRegexp, stringify, type Value } from '@pupcat/types'
-import { type Code, placeOf, type Unit } from './unit.ts'
+import type { Code, Unit } from './unit.ts'
 
 /** The value of a literal that is no collection; undefined for any other expression. */
-export function literalValue(node: Ast.Expression, source: Source): Value | undefined {
+export function literalValue(node: Ast.Expression): Value | undefined {
   switch (node.kind) {
     case 'string':
     case 'word':
@@ -19,13 +19,7 @@ export function literalValue(node: Ast.Expression, source: Source): Value | unde
     case 'default':
       return DEFAULT
     case 'regexp':
-      try {
-        const regexp = new PRegexp(node.pattern)
-        regexp.validate()
-        return regexp
-      } catch (error) {
-        throw locate(error, placeOf(source, node))
-      }
+      return new PRegexp(node.pattern)
     default:
       return undefined
   }

@@ -31,7 +31,7 @@ export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): C
     attributes: compileAttributes(attributes, unit, 'declaration', place),
   }))
   const { form } = node
-  const call: Call = { kind: 'phase', name: 'declaring resources', place, label: undefined }
+  const call: Call = { kind: 'phase', name: 'declaring resources', place, resource: undefined }
   let native: ResourceKind | undefined
   return (scope) => {
     const { compilation } = scope
@@ -145,11 +145,6 @@ export function compileOverride(node: Ast.ResourceOverride, unit: Unit): Code {
     const targets = code(scope)
     const parameters = attributes(scope)
     for (const target of flatten(targets)) {
-      // `Resource[File] { ... }` parses as an override.
-      if (target instanceof ResourceType && target.typeName !== null && target.title === null) {
-        scope.body.addDefaults(target.typeName, parameters)
-        continue
-      }
       if (!(target instanceof ResourceType) || target.title === null) {
         const message = `Resource Override can only operate on resources, got: ${stringify(target)}`
         throw new PuppetError('BAD_RESOURCE', message, { place })

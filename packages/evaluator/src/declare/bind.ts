@@ -66,7 +66,7 @@ function lookUpParameters(definition: Definition, resource: Resource, scope: Sco
     const given = declared.length === 0 ? undefined : findParameter(declared, parameter.name)
     if (given && given.value !== null) continue
     const key = parameter.hieraKey
-    const depth = profiler && calls.enter({ kind: 'lookup', name: key, place: undefined, label: undefined })
+    const depth = profiler && calls.enter({ kind: 'lookup', name: key, place: undefined, resource: undefined })
     let value: Value | undefined
     try {
       value = hiera.lookupParameter(key, scope)

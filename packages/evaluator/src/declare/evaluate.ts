@@ -16,7 +16,7 @@ export function evaluateResource(compilation: Compilation, resource: Resource): 
   resource.inheritTags()
   const { calls } = compilation
   const { kind, name } = definition
-  const depth = calls.enter({ kind, name, place: resource.place ?? resource.includedAt, label: resource.reference })
+  const depth = calls.enter({ kind, name, place: resource.place ?? resource.includedAt, resource })
   const parent = evaluateParent(compilation, definition)
   const body = new Body(compilation, resource, definition, definition.unit.variables, parent ?? container, parent)
   if (kind === 'class') {

@@ -1,7 +1,7 @@
 import type { Limits, Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { parseManifest } from '@pupcat/parser'
-import type { Value } from '@pupcat/types'
+import { regexpProblem, type Value } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
 import { type Code, Unit } from '../compile/unit.ts'
 import type { Scope } from '../scope.ts'
@@ -23,7 +23,7 @@ export class Site implements BodySource {
   }
 
   static ofCode(source: Source, limits: Limits): Site {
-    return new Site([new Manifest(source, parseManifest(source, { limits }), '')])
+    return new Site([new Manifest(source, parseManifest(source, { limits, regexpProblem }), '')])
   }
 
   run(scope: Scope): Value {

@@ -2,6 +2,7 @@ import { PuppetError, Source } from '@pupcat/diagnostics'
 import { NodeMemo } from '@pupcat/loader'
 import { parseEpp } from '@pupcat/parser'
 import type { RubyTemplate } from '@pupcat/ruby'
+import { regexpProblem } from '@pupcat/types'
 import { BoundedMemo } from '../bounded-memo.ts'
 import type { Environment } from '../environment.ts'
 import { EppTemplate } from './epp-template.ts'
@@ -41,7 +42,7 @@ export class Templates {
   inlineEpp(text: string): EppTemplate {
     return this.inlineEpps.get(text, () => {
       const source = new Source(null, text)
-      return new EppTemplate(source, parseEpp(source, { limits: this.environment.options.limits }))
+      return new EppTemplate(source, parseEpp(source, { limits: this.environment.options.limits, regexpProblem }))
     })
   }
 

@@ -49,7 +49,7 @@ function returningText(definitions: Record<string, () => Overload[]>): FunctionT
 }
 
 function asTemplate<Result>(name: string, { compilation }: Scope, render: () => Result): Result {
-  const depth = compilation.calls.enter({ kind: 'template', name, place: undefined, label: undefined })
+  const depth = compilation.calls.enter({ kind: 'template', name, place: undefined, resource: undefined })
   const result = render()
   compilation.calls.leave(depth)
   return result

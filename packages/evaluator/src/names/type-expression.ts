@@ -89,7 +89,7 @@ function interpret(node: Ast.Expression, source: Source, find: NameFinder): Valu
       throw notAType(node, source)
     }
     default: {
-      const value = literalValue(node, source)
+      const value = literalValue(node)
       if (value === undefined) throw notAType(node, source)
       return value
     }

@@ -18,6 +18,7 @@ export interface Dialect {
   readonly template: boolean
   readonly tasks: boolean
   readonly limits: Limits
+  readonly regexpProblem: ((pattern: string) => string | undefined) | undefined
 }
 
 export interface TokenList {

@@ -58,7 +58,13 @@ export class Validator {
   private readonly visit = (node: Ast.Expression): void => {
     const { kind } = node
     if (kind === 'variable') checkVariable(this.findings, node)
+    else if (kind === 'regexp') this.checkRegexp(node)
     else if (kind !== 'string' && kind !== 'word' && kind !== 'typeName') this.visitCompound(node)
+  }
+
+  private checkRegexp(node: Ast.RegexpLiteral): void {
+    const problem = this.dialect.regexpProblem?.(node.pattern)
+    if (problem) this.findings.error(node, problem, {}, 'BAD_REGEXP')
   }
 
   /** Children come first, so that a rule which recurses meets only trees of a checked depth. */

@@ -1,0 +1,146 @@
+import {
+  Catalog,
+  Collection,
+  Collector,
+  Container,
+  coreResourceType,
+  Overrides,
+  Parameter,
+  type Query,
+  Relationship,
+  Resource,
+  ResourceKind,
+  referenceTo,
+  serializeCatalog,
+} from '@pupcat/catalog'
+import { DEFAULT_LIMITS, Place, Source } from '@pupcat/diagnostics'
+import { Sensitive } from '@pupcat/types'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { matches } from '../src/collectors/query.ts'
+
+const place = new Place(new Source('/site.pp', ''), 0)
+const kindOf = (type: string) => new ResourceKind(type, coreResourceType(type))
+const parametersOf = (values, source?) =>
+  Object.entries(values).map(([name, value]) => new Parameter(name, value, 'declaration', source, place))
+
+function world() {
+  const catalog = new Catalog('node', 'production', DEFAULT_LIMITS)
+  const source = { name: '' }
+  const main = new Resource(kindOf('class'), 'main', 'unknown', [], undefined, source, undefined)
+  const container = new Container(main, source, undefined)
+  const overrides = new Overrides(catalog, { strictly() {}, hasParameterDefault: () => false })
+  const declare = (type: string, title: string, values = {}) => {
+    const resource = new Resource(
+      kindOf(type),
+      title,
+      'compilable_type',
+      parametersOf(values),
+      container,
+      source,
+      place,
+    )
+    catalog.add(resource)
+    return resource
+  }
+  const written = () => JSON.parse(serializeCatalog(catalog, { version: 1, uuid: 'u' })).resources
+  return { catalog, container, overrides, declare, written }
+}
+
+describe('identity', () => {
+  test.each([
+    ['file', ['/a', {}], ['/a/', {}]],
+    ['file', ['x', { path: '/a' }], ['/a', {}]],
+    ['notify', ['x', { alias: ['y'] }], ['y', {}]],
+    ['package', ['a', { name: 'p', provider: 'gem' }], ['b', { name: 'p', provider: 'gem' }]],
+  ])('%s: %j and %j are one resource', (type, first, second) => {
+    const { declare } = world()
+    declare(type, ...first)
+    expect(() => declare(type, ...second)).toThrow(/already declared/)
+  })
+
+  test.each([
+    ['package', { name: 'p', provider: 'gem' }, { name: 'p', provider: 'pip' }],
+    ['package', { name: 'p', command: '/a' }, { name: 'p', command: '/b' }],
+    ['exec', { command: 'same' }, { command: 'same' }],
+  ])('%s: %j and %j are two', (type, first, second) => {
+    const { declare, written } = world()
+    declare(type, 'a', first)
+    declare(type, 'b', second)
+    expect(written()).toHaveLength(2)
+  })
+})
+
+test('the JSON drops undef and a namevar that repeats the title, and lists sensitive parameters', () => {
+  const { declare, written } = world()
+  declare('file', '/a', {
+    path: '/a',
+    owner: null,
+    content: new Sensitive('s'),
+    require: [[referenceTo('file', '/b')], null],
+  })
+  declare('file', '/b/')
+  declare('file', '/c').virtual = true
+  expect(written().map(({ parameters, sensitive_parameters }) => [parameters, sensitive_parameters])).toEqual([
+    [{ content: 's', require: ['File[/b]'] }, ['content']],
+    [{ path: '/b' }, undefined],
+  ])
+})
+
+test('a resource keeps the tags that its container had when it took them', () => {
+  const { container, declare } = world()
+  container.resource.addTag('Early::One')
+  const resource = declare('notify', 'Some Title', { tag: ['own'] })
+  resource.inheritTags()
+  container.resource.addTag('late')
+  expect(resource.tagList().sort()).toEqual(['class', 'early', 'early::one', 'notify', 'one', 'own'])
+  expect(resource.isTagged('late')).toBe(true)
+  expect(() => resource.addTag('not valid')).toThrow("Invalid tag 'not valid'")
+})
+
+test('only a subclass replaces a value, and +> appends', () => {
+  const { container, overrides, declare } = world()
+  const resource = declare('notify', 'a', { message: 'one' })
+  const child = { name: 'child' }
+  const parameters = [new Parameter('message', ['two'], 'override', child, place, true)]
+  expect(() => overrides.apply(resource, { parameters, source: child, place })).toThrow('Only subclasses')
+  overrides.noteInheritance(child, container.source)
+  overrides.apply(resource, { parameters, source: child, place })
+  expect(resource.get('message')).toEqual(['one', 'two'])
+})
+
+test('an arrow lands on its source, and remembers its place', () => {
+  const { catalog, declare } = world()
+  const [a, b] = [declare('notify', 'a'), declare('notify', 'b')]
+  catalog.relationships.push(new Relationship(a.reference, b.reference, 'notify', place))
+  catalog.relationships[0].apply(catalog)
+  expect(a.get('notify').map(String)).toEqual(['Notify[b]'])
+  expect(catalog.arrows()).toEqual([{ source: a, target: b, attribute: 'notify', place }])
+})
+
+test('indexed collectors find what a scan finds', () => {
+  const word = fc.constantFrom('a', 'A', 'b', 'c')
+  const simple = fc.oneof(
+    word.map((tag): Query => ({ test: 'tagged', tags: [tag.toLowerCase()] })),
+    fc.record({ test: fc.constantFrom('==', '==', '!='), attribute: fc.constant('message'), value: word }),
+  )
+  const query = fc.oneof(simple, fc.record({ test: fc.constantFrom('and', 'or'), left: simple, right: simple }))
+  const attributes = fc.record({ tag: word, message: fc.oneof(word, fc.array(word), fc.integer()) })
+  const property = fc.property(
+    fc.array(attributes, { minLength: 20 }),
+    fc.array(query, { minLength: 60 }),
+    (all, queries) => {
+      const { catalog, container, overrides, declare } = world()
+      const resources = all.map((values, index) => declare('notify', `n${index}`, values))
+      const collection = new Collection(catalog, overrides, undefined)
+      const collectors = queries.map((one) => new Collector(kindOf('notify'), false, one, undefined, container, place))
+      for (const collector of collectors) collection.add(collector)
+      collection.run()
+      const titles = (found) => [...found].map(({ title }) => title)
+      expect(collectors.map(({ collected }) => titles(collected))).toEqual(
+        queries.map((one) => titles(resources.filter((resource) => matches(one, resource)))),
+      )
+    },
+  )
+  fc.assert(property, { seed: 1, numRuns: 20 })
+})
