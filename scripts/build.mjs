@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundle, libraryEntries } from './build/bundle.mjs'
+import { writeDeclarations } from './build/declarations.mjs'
 import { buildId, root } from './build/sources.mjs'
 import { generateParser } from './generate-parser.mjs'
 import { writeRubyAssets } from './ruby-assets.mjs'
@@ -24,6 +25,7 @@ try {
   await generateParser()
   writeRubyAssets(staging)
   await libraryEntries(staging, await bundle(staging, buildId(), { minify: full }))
+  if (full) writeDeclarations(staging)
   if (existsSync(out)) renameSync(out, retired)
   renameSync(staging, out)
 } catch (error) {

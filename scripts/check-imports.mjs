@@ -11,6 +11,7 @@ const LAYERS = [
   ['hiera', 'catalog'],
   ['ruby'],
   ['evaluator'],
+  ['check'],
   ['compiler'],
   ['cli', 'testing'],
 ]

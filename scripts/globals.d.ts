@@ -9,9 +9,3 @@ declare module '*?raw' {
   const text: string
   export default text
 }
-
-/** The absolute path of a file that ships beside the bundle. */
-declare module '*?path' {
-  const path: string
-  export default path
-}

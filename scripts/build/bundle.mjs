@@ -2,7 +2,7 @@ import { chmodSync, existsSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'esbuild'
-import { fileImports, lazyImports } from './plugins.mjs'
+import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
 
 /** The library, the command line and the workers all run this one bundle. */
@@ -35,7 +35,7 @@ export async function bundle(out, id, { minify }) {
     script('core.cjs', CORE, {
       define: { ...common.define, 'import.meta.url': 'bundleUrl' },
       banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
-      plugins: [fileImports(out), lazyImports(parts)],
+      plugins: [rawImports, lazyImports(parts)],
     }),
     script('bin.cjs', launcher('launch((core) => core.main(process.argv.slice(2)))'), {
       banner: { js: '#!/usr/bin/env node' },
@@ -48,7 +48,6 @@ export async function bundle(out, id, { minify }) {
     entryPoints: parts,
     outdir: join(out, 'parts'),
     outExtension: { '.js': '.cjs' },
-    plugins: [fileImports(out)],
   })
   chmodSync(join(out, 'bin.cjs'), 0o755)
   return common

@@ -1,29 +1,23 @@
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 
 /** Third-party code that most runs never need. A `*.lazy.ts` file that re-exports such code counts too. */
-const LAZY_PARTS = /^(yaml|pino|oniguruma-to-es)$|\.lazy\.ts$/
+const LAZY_PARTS = /^(yaml|pino)$|\.lazy\.ts$/
 /** Node's modules that cost milliseconds to load, and that most runs never need. */
-const LAZY_BUILTINS = /^node:(child_process|worker_threads|https?|tls|net|zlib|readline|os|tty)$/
+const LAZY_BUILTINS = /^node:(child_process|worker_threads|https?|tls|net|zlib|readline|os|tty|v8)$/
 
-/** `import text from 'FILE?raw'`, and `import path from 'FILE?path'`, which copies the file to `out`/assets. */
-export function fileImports(out) {
-  return {
-    name: 'file-imports',
-    setup(build) {
-      build.onResolve({ filter: /\?(raw|path)$/ }, async ({ path, resolveDir, kind }) => {
-        const [file, namespace] = path.split('?')
-        const found = await build.resolve(file, { resolveDir, kind })
-        return found.errors.length > 0 ? { errors: found.errors } : { path: found.path, namespace }
-      })
-      build.onLoad({ filter: /./, namespace: 'raw' }, ({ path }) => ({ contents: readFileSync(path), loader: 'text' }))
-      build.onLoad({ filter: /./, namespace: 'path' }, ({ path }) => {
-        mkdirSync(join(out, 'assets'), { recursive: true })
-        copyFileSync(path, join(out, 'assets', basename(path)))
-        return { contents: `export default __dirname + ${JSON.stringify(`/assets/${basename(path)}`)}` }
-      })
-    },
-  }
+/** `import text from 'FILE?raw'`, as in vitest. */
+export const rawImports = {
+  name: 'raw-imports',
+  setup(build) {
+    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path.slice(0, -'?raw'.length)),
+      suffix: '?raw',
+    }))
+    build.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    )
+  },
 }
 
 /**

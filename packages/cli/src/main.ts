@@ -35,7 +35,7 @@ export function buildProgram(words: readonly string[]): Command {
     spec.define(command)
     command
       .optionsGroup('Messages:')
-      .addOption(new Option('--log-format <format>', 'of the messages on stderr').choices(['pretty', 'json']))
+      .addOption(new Option('--log-format <format>', 'the form of the messages on stderr').choices(['pretty', 'json']))
       .showHelpAfterError(`Run 'pupcat ${spec.name} --help' for its flags and examples.`)
       .addHelpText('after', examplesText(spec.examples))
       .action(() => run(spec, command))

@@ -1,4 +1,4 @@
-import { listNodes, openEnvironment } from '@pupcat/compiler'
+import { listNodes, type NodeOptions, openEnvironment } from '@pupcat/compiler'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
@@ -12,6 +12,7 @@ interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly all?: boolean
   readonly out?: string
   readonly pretty?: boolean
+  readonly check?: boolean
   readonly profile?: boolean
 }
 
@@ -28,6 +29,7 @@ export const compile: CommandSpec<Flags> = {
     command
       .option('--pretty', 'indent the JSON (the default on a terminal)')
       .option('--no-pretty', 'print the JSON on one line')
+      .option('--check', 'also fail on what an agent would refuse: cycles, invalid values and more')
       .option('--profile', 'show where the time went, and what needed CRuby')
     addNodeFlags(command)
     addFleetFlags(command)
@@ -42,9 +44,13 @@ export const compile: CommandSpec<Flags> = {
   },
 }
 
+function compileOptions(flags: Flags): NodeOptions {
+  return { ...nodeOptions(flags), check: flags.check, profile: flags.profile }
+}
+
 async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise<number> {
   const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
-  const catalog = await environment.compile({ ...nodeOptions(flags), profile: flags.profile })
+  const catalog = await environment.compile(compileOptions(flags))
   stdout.write(catalog.serialize({ pretty: flags.pretty ?? stdout.isTerminal }))
   if (flags.profile) {
     const report = new ProfileReport()
@@ -62,7 +68,7 @@ async function compileFleet(flags: Flags, session: Session): Promise<number> {
     signal: session.catchInterrupts(),
   })
   const names = await listNodes(environment, { shard: flags.shard })
-  const nodes = names.map((node) => ({ ...nodeOptions(flags), node, profile: flags.profile }))
+  const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)
   const profile = new ProfileReport()
   for await (const { node, catalog, error } of environment.compileAll(nodes, { jobs: flags.jobs, out: flags.out })) {

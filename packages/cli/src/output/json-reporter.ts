@@ -23,7 +23,7 @@ export class JsonReporter implements Reporter {
     this.write(level, message, fields)
   }
 
-  problem({ code, message, place, hint, related, callStack }: Problem, node?: string): void {
+  problem({ code, message, place, hint, related, callStack, more = [] }: Problem, node?: string): void {
     this.write('err', message, {
       node,
       ...position(place),
@@ -32,6 +32,7 @@ export class JsonReporter implements Reporter {
       related: related.map((other) => ({ label: other.label, ...position(other.place) })),
       callStack: callStack.map((frame) => ({ name: frame.name, ...position(frame.place) })),
     })
+    for (const other of more) this.problem(other, node)
   }
 
   nodeFailed(problem: Problem, node: string): void {

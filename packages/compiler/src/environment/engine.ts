@@ -4,7 +4,8 @@ import { limitError } from '@pupcat/diagnostics'
 import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
 import { Layout } from '@pupcat/loader'
 import { CompileError } from '../errors/compile-error.ts'
-import { type Problem, toProblem } from '../errors/problem.ts'
+import type { Problem } from '../errors/problem.ts'
+import { checkAsAgent } from '../nodes/check-as-agent.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { type Profile, toProfile } from '../nodes/profile.ts'
 import { buildRequest } from '../nodes/request.ts'
@@ -56,11 +57,12 @@ export class Engine {
         const result = this.evaluator.compile({ ...request, ...extra })
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
         if (result.error) throw result.error
+        if (options.check) checkAsAgent(this, result, request)
         return finish(result)
       })
       return { node, logs, value }
     } catch (error) {
-      return { node, logs, problem: error instanceof CompileError ? error.toJSON() : toProblem(error) }
+      return { node, logs, problem: CompileError.from(error).toJSON() }
     }
   }
 

@@ -11,6 +11,7 @@ export class CompileError extends Error implements Problem {
   readonly hint: string | undefined
   readonly related: Problem['related']
   readonly callStack: Problem['callStack']
+  readonly more: Problem['more']
   /** The node that was being compiled, if any. */
   readonly node: string | undefined
   /** What the code logged before it failed. */
@@ -26,6 +27,7 @@ export class CompileError extends Error implements Problem {
     this.hint = problem.hint
     this.related = problem.related ?? []
     this.callStack = problem.callStack ?? []
+    this.more = problem.more
     this.node = context.node
     this.logs = context.logs ?? []
   }
@@ -41,8 +43,8 @@ export class CompileError extends Error implements Problem {
   }
 
   toJSON(): Problem {
-    const { code, message, place, hint, related, callStack } = this
-    return { code, message, place, hint, related, callStack }
+    const { code, message, place, hint, related, callStack, more } = this
+    return { code, message, place, hint, related, callStack, more }
   }
 }
 

@@ -36,10 +36,16 @@ export function formatProblem(problem: Problem, options: FormatOptions = {}): st
   if (problem.place) lines.push(`  at ${cite(problem.place)}`, ...codeFrame(problem.place, severity))
   for (const { label, place } of problem.related) lines.push(`  ${label}: ${cite(place)}`, ...codeFrame(place, 'hint'))
   if (problem.hint) lines.push(`  ${paint('hint', 'hint')}: ${printable(problem.hint).replaceAll('\n', '\n        ')}`)
-  const calls = problem.callStack.map(({ name, place }) => `in ${printable(name)}${place ? ` (${cite(place)})` : ''}`)
+  const calls = problem.callStack.flatMap(({ name, place }, at, frames) => {
+    // The frame of a class already shows the place of the `include` that entered it.
+    const inner = frames[at - 1]
+    if (place && inner?.place && inner.name !== name && cite(inner.place) === cite(place)) return []
+    return `in ${printable(name)}${place ? ` (${cite(place)})` : ''}`
+  })
   const hidden = calls.length - SHOWN_FRAMES
   if (hidden > 1) calls.splice(SHOWN_FRAMES - 4, hidden, `... ${hidden} more calls`)
-  return [...lines, ...calls.map((call) => `  ${paint('dim', call)}`)].join('\n')
+  const more = (problem.more ?? []).map((other) => `\n${formatProblem(other, options)}`)
+  return [...lines, ...calls.map((call) => `  ${paint('dim', call)}`), ...more].join('\n')
 }
 
 function shortPath(file: string | null, base: string): string {

@@ -22,6 +22,8 @@ export interface Problem {
   readonly related: readonly { readonly label: string; readonly place: SourcePlace }[]
   /** The classes, defines, functions and templates that led here, innermost first, and where each was entered. */
   readonly callStack: readonly { readonly name: string; readonly place?: SourcePlace | undefined }[]
+  /** Further problems that were found at the same time, as `check` finds them. */
+  readonly more?: readonly Problem[] | undefined
 }
 
 const DATA_EXTENSIONS = ['.yaml', '.yml', '.eyaml', '.json', '.conf']
@@ -35,7 +37,7 @@ export function toProblem(error: unknown): Problem {
     code: error.code,
     message: error.message,
     place: error.place && toSourcePlace(error.place, true),
-    hint: error.hint,
+    hint: (error.code === 'INTERNAL' && debugTrace(error.cause)) || error.hint,
     related: error.related.map(({ label, place }) => ({ label, place: toSourcePlace(place, true) })),
     callStack: error.frames.map(({ name, place }) => ({ name, place: place && toSourcePlace(place) })),
   }
@@ -81,8 +83,11 @@ function asPuppetError(error: unknown): PuppetError {
   if (/^Invalid (string|array) length|maximum size exceeded/.test(message)) {
     return new PuppetError('LIMIT', 'A value is too large')
   }
-  const trace = process.env.PUPCAT_DEBUG ? (error as Partial<Error> | undefined)?.stack : undefined
   return new PuppetError('INTERNAL', `Internal error: ${message}`, {
-    hint: trace ?? 'This is a fault in pupcat. Please report it, with the output under PUPCAT_DEBUG=1.',
+    hint: debugTrace(error) ?? 'This is a fault in pupcat. Please report it, with the output under PUPCAT_DEBUG=1.',
   })
+}
+
+function debugTrace(error: unknown): string | undefined {
+  return process.env.PUPCAT_DEBUG ? (error as Partial<Error> | undefined)?.stack : undefined
 }

@@ -11,7 +11,7 @@ import { CompileError, withCompileErrors } from '../errors/compile-error.ts'
 import { removeUnfinishedWrites } from '../files/write-atomically.ts'
 import { catalogPath, compileTask } from './compile-task.ts'
 import { type NodeList, type Shard, selectNodes } from './node-list.ts'
-import { runFleet } from './run-fleet.ts'
+import { type RunOptions, runFleet } from './run-fleet.ts'
 
 export interface FleetOptions {
   /** How many threads compile. The default is one a core, or fewer for a small fleet. */
@@ -38,7 +38,7 @@ export async function* compileAll(
     const items = selectNodes(environment, nodes, options.shard)
     return { items, out: options.out === undefined ? undefined : prepare(options.out, engine.settings.factsDirectory) }
   })
-  const run = { engines: [engine], jobs: options.jobs, signals: [environment.signal, options.signal] }
+  const run: RunOptions = { engines: [engine], jobs: options.jobs, signals: [environment.signal, options.signal] }
   try {
     for await (const outcome of runFleet(compileTask, { settings: engine.settings, out }, items, run)) {
       sendLogs(environment.logger, outcome.logs)

@@ -12,7 +12,7 @@ const NODES_WORTH_A_WORKER = 24
 
 export interface RunOptions {
   /** Engines that this thread has open. Work done here uses them, rather than opening the same settings again. */
-  readonly engines: readonly Engine[]
+  readonly engines: readonly [Engine, ...Engine[]]
   readonly jobs?: number | undefined
   readonly signals?: readonly (AbortSignal | undefined)[]
 }
@@ -32,7 +32,8 @@ export async function* runFleet<Setup, Item, Result>(
     return yield* runHere(task, setup, items, options.engines, signals)
   }
 
-  const pool = new WorkerPool(join(PUPCAT_DIST, 'worker.cjs'), task, setup, items, jobs)
+  const { limits } = options.engines[0].settings.evaluator
+  const pool = new WorkerPool(task, setup, items, { workerFile: join(PUPCAT_DIST, 'worker.cjs'), size: jobs, limits })
   const interrupt = (): void => pool.interrupt()
   for (const signal of signals) signal.addEventListener('abort', interrupt)
   try {

@@ -1,11 +1,18 @@
 import { Worker } from 'node:worker_threads'
-import { PuppetError } from '@pupcat/diagnostics'
+import { type Limits, limitError } from '@pupcat/diagnostics'
 import { type Problem, toProblem } from '../errors/problem.ts'
 import type { FleetTask, WorkerReply, WorkerSetup } from './task.ts'
 
 /** A worker holds its next item already, so that it never waits for this thread. */
 const ITEMS_IN_HAND = 2
-const WORKER_LIMITS = { maxOldGenerationSizeMb: 1700, maxYoungGenerationSizeMb: 96, stackSizeMb: 4 }
+/** The compile checks its own memory now and then. A worker's hard bound is this much higher, for what slips past. */
+const MEMORY_MARGIN = 1.2
+
+export interface PoolOptions {
+  readonly workerFile: string
+  readonly size: number
+  readonly limits: Limits
+}
 
 interface Hand<Item> {
   readonly worker: Worker
@@ -24,11 +31,10 @@ export class WorkerPool<Setup, Item, Result> {
   private closing = false
 
   constructor(
-    private readonly workerFile: string,
     private readonly task: FleetTask<Setup, Item, Result>,
     private readonly setup: Setup,
     items: readonly Item[],
-    private readonly size: number,
+    private readonly options: PoolOptions,
   ) {
     this.waiting = items.toReversed()
   }
@@ -63,8 +69,8 @@ export class WorkerPool<Setup, Item, Result> {
 
   /** Runs only when the caller asks for a result, so a slow caller holds the workers back and memory stays flat. */
   private deal(): void {
-    if (this.ready.length > this.size * ITEMS_IN_HAND) return
-    while (this.hands.size < Math.min(this.size, this.waiting.length)) this.hire()
+    if (this.ready.length > this.options.size * ITEMS_IN_HAND) return
+    while (this.hands.size < Math.min(this.options.size, this.waiting.length)) this.hire()
     for (let held = 0; held < ITEMS_IN_HAND; held++) {
       for (const { worker, items } of this.hands) {
         if (items.length > held || this.waiting.length === 0) continue
@@ -77,13 +83,15 @@ export class WorkerPool<Setup, Item, Result> {
 
   private hire(): void {
     const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup }
-    const worker = new Worker(this.workerFile, { workerData, resourceLimits: WORKER_LIMITS, execArgv: [] })
+    const { workerFile, limits } = this.options
+    const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: 96 }
+    const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv: [] })
     const items: Item[] = []
     let fault: unknown
     const exited = new Promise<void>((resolve) => {
       worker.once('exit', () => {
         this.hands.delete(hand)
-        if (items.length > 0 && !this.closing) this.answer(items, { problem: causeOfDeath(fault) })
+        if (items.length > 0 && !this.closing) this.answer(items, { problem: causeOfDeath(fault, limits) })
         this.waiting.push(...items.reverse())
         resolve()
       })
@@ -103,10 +111,9 @@ export class WorkerPool<Setup, Item, Result> {
   }
 }
 
-function causeOfDeath(fault: unknown): Problem {
+function causeOfDeath(fault: unknown, limits: Limits): Problem {
   if ((fault as NodeJS.ErrnoException | undefined)?.code !== 'ERR_WORKER_OUT_OF_MEMORY') {
     return toProblem(fault ?? new Error('the worker stopped'))
   }
-  const limit = WORKER_LIMITS.maxOldGenerationSizeMb
-  return toProblem(new PuppetError('LIMIT', `The node used too much memory (the limit is ${limit} MB)`))
+  return toProblem(limitError(limits, 'memory', 'The compile needs too many megabytes of memory'))
 }

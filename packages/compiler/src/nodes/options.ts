@@ -50,6 +50,8 @@ export interface NodeOptions {
   readonly now?: Date | undefined
   /** Fixes the random numbers that have no seed of their own. */
   readonly seed?: number | undefined
+  /** Also fail on what an agent would refuse: dependency cycles, invalid values and more. */
+  readonly check?: boolean | undefined
   /** Fill `catalog.profile`. */
   readonly profile?: boolean | undefined
   readonly signal?: AbortSignal | undefined
@@ -89,6 +91,7 @@ function nodeSchema(): z.ZodMiniType {
       resolveDeferred: flag,
       now: z.optional(z.date()),
       seed: z.optional(z.int()),
+      check: flag,
       profile: flag,
       signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
     })

@@ -1,0 +1,11 @@
+import { checkCatalog, viewOfCatalog } from '@pupcat/check'
+import type { NodeRequest } from '@pupcat/evaluator'
+import type { Engine, Evaluated } from '../environment/engine.ts'
+import { CompileError } from '../errors/compile-error.ts'
+import { toProblem } from '../errors/problem.ts'
+
+/** Throws one error that holds all that an agent would refuse in the catalog. */
+export function checkAsAgent({ layout }: Engine, { catalog }: Evaluated, { facts }: NodeRequest): void {
+  const [first, ...more] = checkCatalog(viewOfCatalog(catalog), { layout, facts }).map(toProblem)
+  if (first) throw new CompileError({ ...first, more })
+}
