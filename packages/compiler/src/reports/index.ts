@@ -1,0 +1,3 @@
+export { createReport, type ReportOptions } from './create-report.ts'
+export type { NodeStatus, Report, ReportNode } from './report.ts'
+export { readReport, writeReport } from './report-file.ts'
