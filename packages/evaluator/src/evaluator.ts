@@ -1,13 +1,12 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { RestartNode } from '@pupcat/ruby'
-import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
+import { deepCopy, PHash, type PType } from '@pupcat/types'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
 import { Environment } from './environment.ts'
 import { compileNode, startNode } from './phases.ts'
 import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
-import type { Scope } from './scope.ts'
 
 /** Compiles any number of nodes of one environment, one at a time. */
 export class Evaluator {
@@ -16,19 +15,6 @@ export class Evaluator {
 
   constructor(layout: Layout, options: EvaluatorOptions) {
     this.environment = new Environment(layout, options, (text) => this.resolveType(text))
-  }
-
-  /** Returns the user's mistakes, and never throws them. */
-  compile(request: NodeRequest): NodeResult {
-    return this.run(request, compileNode)
-  }
-
-  /** Runs `ask` in the node's top scope, with its facts set and no manifest evaluated. Its result is `value`. */
-  inspect(request: NodeRequest, ask: (scope: Scope) => Value): NodeResult {
-    return this.run(request, (compilation) => {
-      startNode(compilation)
-      return ask(compilation.top.base)
-    })
   }
 
   resolveType(text: string): PType {
@@ -44,7 +30,8 @@ export class Evaluator {
     return compilation
   }
 
-  private run(request: NodeRequest, work: (compilation: Compilation) => Value): NodeResult {
+  /** Returns the user's mistakes, and never throws them. */
+  compile(request: NodeRequest): NodeResult {
     const { environment } = this
     const programResults = new Map<string, string>()
     const outer = this.running
@@ -53,7 +40,7 @@ export class Evaluator {
       try {
         compilation = new Compilation(environment, environment.site(request.code), ownCopy(request), programResults)
         this.running = compilation
-        const value = work(compilation)
+        const value = compileNode(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue

@@ -29,6 +29,7 @@ export function compileNode(compilation: Compilation): Value {
   })
   phase(compilation, 'collectors and defines', () => runGenerators(compilation))
   phase(compilation, 'relationships and checks', () => finish(compilation))
+  if (request.ask) value = request.ask(top.base)
   if (!request.resolveDeferred) return value
   for (const resource of compilation.catalog.resources()) {
     for (const parameter of resource.parameters)

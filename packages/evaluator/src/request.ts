@@ -3,6 +3,7 @@ import type { Limits, LogEntry, Place, PuppetError, Source } from '@pupcat/diagn
 import type { Block, PHash, Value } from '@pupcat/types'
 import type { CoveragePoint } from './observe/coverage.ts'
 import type { ProfileEntry } from './observe/profiler.ts'
+import type { Scope } from './scope.ts'
 
 /** The switches that hold for every node of an environment. */
 export interface EvaluatorOptions {
@@ -43,6 +44,8 @@ export interface NodeRequest {
   readonly declare?: { readonly type: string; readonly title: string; readonly parameters: PHash } | undefined
   /** A function to call after the code. */
   readonly call?: { readonly name: string; readonly args: Value[] } | undefined
+  /** Runs in the top scope once the catalog is finished. */
+  readonly ask?: ((scope: Scope) => Value) | undefined
   readonly hieraOverrides?: PHash | undefined
   readonly stubs?: ReadonlyMap<string, FunctionStub> | undefined
   /** Turns `<<| |>>` on. It is asked for a capitalised type name. */
@@ -78,7 +81,7 @@ interface NodeRecord {
   readonly provenance: HieraOrigins | undefined
 }
 
-/** `value` is the result of `call`, or else of the code. */
+/** `value` is the result of `ask` or `call`, or else of the code. */
 export type NodeResult = NodeRecord &
   (
     | { readonly catalog: Catalog; readonly value: Value; readonly error: undefined }

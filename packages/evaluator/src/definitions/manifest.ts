@@ -34,7 +34,7 @@ export class Manifest {
 
   static ofModule(layout: Layout, path: string, moduleName: string): Manifest {
     const { source, program } = layout.manifest(path)
-    checkModuleFile(program, source, namespaceOf(path, moduleName))
+    checkModuleFile(program, source, namespaceOf(path, layout.module(moduleName)?.directory ?? '', moduleName))
     return new Manifest(source, program, moduleName)
   }
 
@@ -61,9 +61,8 @@ export class Manifest {
 }
 
 /** `apache::mod::ssl` for `apache/manifests/mod/ssl.pp`. */
-function namespaceOf(path: string, moduleName: string): string {
-  const marker = `/${moduleName}/manifests/`
-  const inside = path.slice(path.lastIndexOf(marker) + marker.length, -'.pp'.length)
+function namespaceOf(path: string, directory: string, moduleName: string): string {
+  const inside = path.slice(`${directory}/manifests/`.length, -'.pp'.length)
   return inside === 'init' ? moduleName : `${moduleName}::${inside.replaceAll('/', '::')}`
 }
 

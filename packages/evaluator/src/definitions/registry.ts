@@ -29,7 +29,7 @@ export class Registry {
       const manifest = environment.moduleManifest(path, moduleName)
       if (this.import(manifest)) manifest.resolveParameterTypes(this.compilation)
       // Puppet reads `init.pp` along with the next file, before it looks.
-      if (this.byName.get(name)?.kind === kind && !path.endsWith(`/${moduleName}/manifests/init.pp`)) break
+      if (this.byName.get(name)?.kind === kind && !path.endsWith('/manifests/init.pp')) break
     }
     const loaded = this.byName.get(name)
     return loaded?.kind === kind ? loaded : undefined
