@@ -26,7 +26,11 @@ export class DirectEngine {
 
   constructor(options: RubyOptions) {
     const { layout } = options
-    const library = new Library({ ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions() })
+    const library = new Library({
+      ...coreDefinitions(),
+      ...libraryDefinitions(),
+      ...puppetDefinitions(options.puppetVersion),
+    })
     this.shared = { options, library, code: new CodeStore(layout), dispatchers: new NodeMemo(layout.reads) }
   }
 

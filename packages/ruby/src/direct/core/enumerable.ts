@@ -73,7 +73,7 @@ export function enumerableMethods(): Methods<Value[]> {
     },
     iterators: {
       'map collect': mapItems,
-      'flat_map collect_concat': (items, block) => mapItems(items, block).flatMap((result) => result),
+      'flat_map collect_concat': (items, block) => mapItems(items, block).flat(),
       'select filter find_all': (items, block) => selectItems(items, passes(block), true),
       reject: (items, block) => selectItems(items, passes(block), false),
       filter_map: (items, block) => mapItems(items, block).filter(isTruthy),

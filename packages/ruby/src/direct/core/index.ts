@@ -51,6 +51,8 @@ export function coreDefinitions(): Definitions {
     FalseClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
     Numeric: () => ({ parent: 'Object', includes: ['Comparable'], methods: [numericMethods()] }),
     Integer: () => ({ parent: 'Numeric', methods: [integerMethods()] }),
+    Fixnum: 'Integer',
+    Bignum: 'Integer',
     Float: () => ({ parent: 'Numeric', methods: [floatMethods()], constants: { INFINITY: new PFloat(Infinity) } }),
     Math: () => ({ statics: [mathFunctions()], constants: { PI: new PFloat(Math.PI) } }),
     String: () => ({

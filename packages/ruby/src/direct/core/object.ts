@@ -30,6 +30,8 @@ export function objectMethods(): Methods<Value> {
           ? self === other
           : equal(self, other) && (self === other || hashKeyOf(self) === hashKeyOf(other)),
       'equal?': isSame,
+      /** Gone from Ruby 3.2, but not from the Ruby of Puppet's server. */
+      '=~': (self, _other) => (self instanceof RubyObject ? decline('=~ on an object') : null),
       '!~'(self, other) {
         return !isTruthy(send(this, self, '=~', [other]))
       },

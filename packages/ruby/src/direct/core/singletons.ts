@@ -11,7 +11,6 @@ export function nilMethods(): Methods<null> {
       to_h: () => new PHash(),
       to_i: () => 0,
       to_f: () => new PFloat(0),
-      '=~': (_, _other) => null,
       '&': (_, _other) => false,
       '| ^': (_, other) => isTruthy(other),
     },

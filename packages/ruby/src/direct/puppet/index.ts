@@ -30,15 +30,13 @@ function setting(this: Frame, _self: Value, given: Value): Value {
   return name === 'strict' ? symbol(asName(value)) : value
 }
 
-function puppetStatics(): Methods<Value> {
+function puppetStatics(version: string): Methods<Value> {
   return {
     plain: {
       '[]': setting,
       settings: singleton('Puppet::Settings'),
       features: singleton('Puppet::Util::Feature'),
-      version() {
-        return this.world.shared.options.puppetVersion
-      },
+      version: () => version,
       'deprecation_warning/2'(_, message, key = null) {
         return warnOnce(this.world, `deprecations ${toText(this, key ?? message)}`, toText(this, message))
       },
@@ -58,7 +56,7 @@ function utilFunctions(): Methods<Value> {
       deterministic_rand_int: (_, seed, limit) => draw(seeded(seed), limit),
       'absolute_path?/2'(_, path, platform = null) {
         const pattern = platform === null || asName(platform) === 'posix' ? /(?:^|\n)\// : WINDOWS_ABSOLUTE_PATH
-        return typeof path === 'string' ? pattern.test(path) : decline('absolute_path? of a value that is no string')
+        return typeof path === 'string' && pattern.test(path)
       },
     },
   }
@@ -89,7 +87,7 @@ function stackFunctions(): Methods<Value> {
 }
 
 /** Puppet's API for modules. */
-export function puppetDefinitions(): Definitions {
+export function puppetDefinitions(version: string): Definitions {
   return {
     ...Object.fromEntries(NAMESPACES.split(' ').map((name) => [`Puppet::${name}`, (): Definition => ({})])),
     ...catalogDefinitions(),
@@ -98,7 +96,7 @@ export function puppetDefinitions(): Definitions {
     ...resourceTypeDefinitions(),
     ...valueDefinitions(),
     'a legacy function': () => ({ parent: 'Object' }),
-    Puppet: () => ({ statics: [puppetStatics(), logMethods()] }),
+    Puppet: () => ({ statics: [puppetStatics(version), logMethods()], constants: { PUPPETVERSION: version } }),
     'Puppet::Parser::Functions': () => ({ statics: [legacyFunctionStatics()] }),
     'Puppet::Parser::Functions::AutoloaderDelegate': () => ({ parent: 'Object', methods: [autoloaderMethods()] }),
     'Puppet::Parser::Scope': scopeDefinition,

@@ -1,5 +1,5 @@
 import { coreResourceType, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
-import { PHash, PRegexp, type Value } from '@pupcat/types'
+import { capitalize, PHash, PRegexp, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asArray, asHash, asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -61,7 +61,7 @@ function ignored(names: string): Methods<RubyModule> {
 }
 
 function newType(world: World, name: string): RubyModule {
-  const type = world.newClass('Puppet::Type')
+  const type = world.newClass('Puppet::Type', `Puppet::Type::${capitalize(name)}`)
   type.notes = new TypeNotes(name)
   return type
 }
@@ -86,8 +86,10 @@ function declareAttribute(
   const attribute = frame.world.newClass(
     parent === null ? `Puppet::${isProperty ? 'Property' : 'Parameter'}` : asModule(parent),
   )
+  attribute.name = `${type.name}::${isProperty ? '' : 'Parameter'}${capitalize(notes.name)}`
   attribute.notes = notes
-  block?.callAs(attribute, attribute, [attribute])
+  // Nothing in a property's block bears on a compile, and some ask about the machine that they are on.
+  if (!isProperty) block?.callAs(attribute, attribute, [attribute])
   notes.isNamevar ||= isTruthy(options.get(symbol('namevar')) ?? null)
   return attribute
 }

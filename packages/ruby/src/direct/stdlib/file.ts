@@ -78,13 +78,10 @@ export function fileDefinition(): Definition {
       split: (_, path) => [dirname(asPath(path)), basename(asPath(path))],
       'expand_path absolute_path/2': (_, path, base = null) => expandPath(path, base),
       'absolute_path?': (_, path) => asPath(path).startsWith('/'),
-      'exist? readable?'(_, path) {
+      'exist? exists? readable?'(_, path) {
         return kindOf(this.world, path) !== undefined
       },
-      'exists?'(_, path) {
-        this.world.needsPuppet7('File.exists?')
-        return kindOf(this.world, path) !== undefined
-      },
+
       'file?'(_, path) {
         return kindOf(this.world, path) === 'file'
       },

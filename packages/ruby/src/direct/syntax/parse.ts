@@ -32,7 +32,7 @@ export class Parser {
     const scope = new Scope(file, outer)
     const [error] = result.errors
     if (error) return scope.finish(['unsupported', error.location.startLine(), 'code that does not parse'])
-    scope.declare(result.value.locals.filter((name) => !locals.includes(name)))
+    scope.declare(result.value.locals.filter((name: string) => !locals.includes(name)))
     const body = scope.finish(this.lowering.lower(result.value.statements, scope))
     file.settleOwnership()
     return body

@@ -31,7 +31,10 @@ export type Node =
   | readonly [kind: 'singleton', owner: Node, body: Body]
   | readonly [kind: 'unsupported', line: number, what: string]
 
-export type NodeOf<Kind extends Node[0], Candidate = Node> = Candidate extends readonly [infer Kinds, ...unknown[]]
+export type NodeOf<Kind extends (Node | Target)[0], Candidate = Node> = Candidate extends readonly [
+  infer Kinds,
+  ...unknown[],
+]
   ? Kind extends Kinds
     ? Candidate
     : never
