@@ -72,9 +72,23 @@ export class Trail {
     this.current.texts.push(text)
   }
 
-  /** Where data files have the keys that were asked for, strongest first. */
+  /** Whether every step that began has ended, as it has unless an error cut the search short. */
+  get isComplete(): boolean {
+    return this.open.length === 0
+  }
+
+  /** Of several keys that were tried in turn, the last. */
+  lastKey(): string | undefined {
+    const subject = this.top.branches.at(-1)?.subject
+    return subject?.type === 'root' ? subject.name : undefined
+  }
+
+  /** Where data files have the last key, strongest first. */
   origins(): Place[] {
-    return fileSteps(this.top).flatMap(({ place }) => place ?? [])
+    return this.top.branches
+      .slice(-1)
+      .flatMap(fileSteps)
+      .flatMap(({ place }) => place ?? [])
   }
 
   /** The files that exist and were searched. */

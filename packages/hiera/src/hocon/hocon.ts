@@ -33,8 +33,10 @@ class Resolver {
 
   object(fields: readonly Field[], path: readonly string[]): PHash {
     const hash = new PHash()
-    for (const { key, value } of fields) {
-      const merged = overlay(hash.get(key), this.value(value, [...path, key]))
+    const lastLiteral = new Map(fields.flatMap(({ key, value }, index) => (isLiteral(value) ? [[key, index]] : [])))
+    for (const [index, { key, value }] of fields.entries()) {
+      const isHidden = index < (lastLiteral.get(key) ?? 0)
+      const merged = isHidden ? null : overlay(hash.get(key), this.value(value, [...path, key]))
       if (merged !== undefined) hash.set(key, merged)
     }
     return hash
@@ -134,11 +136,16 @@ class Resolver {
   }
 }
 
-/** A later value replaces an earlier one, but two objects merge. */
+/** Such a value hides whatever was written for its key before, which is then never worked out. */
+function isLiteral({ pieces }: Written): boolean {
+  return pieces.every(({ kind }) => kind !== 'object' && kind !== 'reference')
+}
+
+/** A later value replaces an earlier one, but two objects merge, with the later one's keys first. */
 function overlay(earlier: Value | undefined, later: Value | undefined): Value | undefined {
   if (!(earlier instanceof PHash && later instanceof PHash)) return later === undefined ? earlier : later
-  const merged = earlier.clone()
-  for (const [key, value] of later.entries()) merged.set(key, overlay(earlier.get(key), value) ?? null)
+  const merged = later.clone()
+  for (const [key, value] of earlier.entries()) merged.set(key, overlay(value, later.get(key)) ?? null)
   return merged
 }
 

@@ -173,8 +173,9 @@ export class HoconParser {
   }
 }
 
-/** A whole number is an Integer, however it is written. */
+/** A whole number is an Integer, however it is written, and octal after a zero. */
 function numberOf(text: string): Value {
+  if (/^-?0[0-7]+$/.test(text)) return Number.parseInt(text, 8)
   if (/^-?\d+$/.test(text)) return integerOf(BigInt(text))
   const value = Number(text)
   return Number.isInteger(value) ? integerOf(BigInt(value)) : new PFloat(value)

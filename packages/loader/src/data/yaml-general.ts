@@ -1,5 +1,5 @@
 import { type Limits, limitError, Place, type Source } from '@pupcat/diagnostics'
-import { Composer, type ErrorCode, isAlias, isMap, isNode, isScalar, Parser } from 'yaml'
+import { Composer, type ErrorCode, isAlias, isMap, isNode, isScalar, Parser, type Scalar } from 'yaml'
 import { yamlError } from './yaml-cursor.ts'
 import { emptyNode, type YamlNode } from './yaml-tree.ts'
 
@@ -29,14 +29,35 @@ export function readAnyYaml(source: Source, limits: Limits): YamlNode {
     if (!isNode(node)) return emptyNode(parentAt)
     const at = node.range?.[0] ?? parentAt
     if (depth > limits.nesting) throw tooDeep(at)
+    const name = isAlias(node) ? node.source : node.anchor
+    if (name !== undefined && !/^[\w-]+$/.test(name)) {
+      throw yamlError(
+        source,
+        at,
+        "an anchor's name may hold only letters, digits, '_' and '-'",
+        'Put text that starts with * or & in quotes.',
+      )
+    }
     if (isAlias(node)) return { kind: 'alias', at, text: node.source }
     const { anchor, tag } = node
     if (isScalar(node)) {
-      return { kind: node.type === 'PLAIN' ? 'plain' : 'quoted', at, text: node.source ?? '', anchor, tag }
+      return { kind: node.type === 'PLAIN' ? 'plain' : 'quoted', at, text: textOf(node, source.text), anchor, tag }
     }
+    const keyless =
+      isMap(node) &&
+      node.items.find(
+        ({ key }) => isScalar(key) && key.source === '' && key.type === 'PLAIN' && !key.anchor && !key.tag,
+      )?.key
+    if (isScalar(keyless)) throw yamlError(source, keyless.range?.[0] ?? at, "did not find the expected key before ':'")
     const children = isMap(node) ? node.items.flatMap((pair) => [pair.key, pair.value]) : node.items
     const items = children.map((child) => convert(child, at, depth + 1))
     return { kind: isMap(node) ? 'mapping' : 'sequence', at, items, anchor, tag }
   }
   return convert(document?.contents, 0, 0)
+}
+
+/** Unlike the package, Psych adds no line end to a block scalar that the text ends in the middle of. */
+function textOf({ source = '', type, range }: Scalar, whole: string): string {
+  const isCutOff = type?.startsWith('BLOCK') && range?.[1] === whole.length && /[^ \n] *$/.test(whole.slice(-200))
+  return isCutOff ? source.replace(/\n$/, '') : source
 }

@@ -5,6 +5,7 @@ import { CORE_TAG, emptyNode, type YamlNode } from './yaml-tree.ts'
 
 const NAME = /[&*][\w-]+(?=[ \t\n,\]}:]|$)/y
 const TAG = /!!?[\w/:.-]+(?=[ \t\n]|$)|!(?=[ \t\n])/y
+const VERSION_DIRECTIVE = /%YAML +1\.[12] *\n(?=---)/y
 const MAX_KEY_LENGTH = 1024
 
 /**
@@ -25,37 +26,36 @@ export class QuickYamlReader {
   read(): YamlNode {
     const { cursor } = this
     cursor.skipToToken(false)
+    if (cursor.take(VERSION_DIRECTIVE)) cursor.enterLine(cursor.at)
     const marked = cursor.endsDocument && cursor.next !== undefined
     if (marked && cursor.next === '.') throw new UnusualYaml()
     if (marked) cursor.at += 3
+    cursor.skipToToken(false)
+    const indent = cursor.startsLine ? cursor.column : 0
     const root = this.blockNode(-1, marked)
     cursor.skipToToken(false)
-    if (!cursor.endsDocument) throw new UnusualYaml()
+    // Psych takes a line that is indented less than the first for the start of a document that it never reads.
+    const isOutdented = 'items' in root && cursor.startsLine && cursor.column < indent && !cursor.sees(':')
+    if (!cursor.endsDocument && !isOutdented) throw new UnusualYaml()
     return root
   }
 
-  /** A node inside a collection at `indent`. After a key, a block collection must start on a line of its own. */
-  private blockNode(indent: number, afterKey: boolean): YamlNode {
+  /** A node inside a collection at `indent`. After a key, anchor or tag, a block collection must start on a line of its own. */
+  private blockNode(indent: number, afterKey: boolean, afterProperty = false): YamlNode {
     const { cursor } = this
     const before = cursor.at
     cursor.skipToToken(false)
     const { column, startsLine, next, lineStart } = cursor
     if (cursor.endsDocument) return emptyNode(before)
-    const mayNest = startsLine || !afterKey
+    const mayNest = startsLine || !(afterKey || afterProperty)
     if (cursor.sees('-') && mayNest && column >= (afterKey ? indent : indent + 1)) return this.sequence(column)
     if (startsLine && column <= indent) return emptyNode(before)
     if (next === '|' || next === '>') return { kind: 'quoted', at: cursor.at, text: readBlockScalar(cursor, indent) }
-    if (next === '&' || next === '!') return this.withProperties(() => this.afterProperties(indent, afterKey))
+    if (next === '&' || next === '!') return this.withProperties(() => this.blockNode(indent, afterKey, true))
     const node = this.inlineNode(indent, false)
     if (!this.endsKey(node, lineStart)) return node
     if (!mayNest) throw new UnusualYaml()
     return this.mapping(column, node)
-  }
-
-  private afterProperties(indent: number, afterKey: boolean): YamlNode {
-    const { cursor } = this
-    cursor.skipToToken(false)
-    return this.blockNode(indent, afterKey || !cursor.startsLine)
   }
 
   private withProperties(read: () => YamlNode): YamlNode {

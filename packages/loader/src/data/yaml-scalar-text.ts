@@ -42,7 +42,8 @@ export function readPlain(cursor: YamlCursor, indent: number, inFlow: boolean): 
     cursor.lineStart = lineStart
     value += fold(text.slice(end, at)) + more
   }
-  if (inFlow && /:(?:$|\?)/.test(value)) cursor.fail("found unexpected ':'")
+  if (inFlow && (value.includes(':?') || (text[cursor.at - 1] === ':' && cursor.next !== ':')))
+    cursor.fail("found unexpected ':'")
   return value
 }
 

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path'
 import { type Limits, nearest, PuppetError, type Source } from '@pupcat/diagnostics'
-import { type Ast, parseEpp, parseManifest } from '@pupcat/parser'
+import { type Ast, type ParseOptions, parseEpp, parseManifest } from '@pupcat/parser'
+import { regexpProblem } from '@pupcat/types'
 import { DiskCache } from '../cache/disk-cache.ts'
 import { Disk } from '../files/disk.ts'
 import { assertNoByteOrderMark, assertUtf8 } from '../files/encoding.ts'
@@ -186,9 +187,9 @@ export class Layout {
     return source
   }
 
-  private parsed<T>(kind: string, source: Source, parse: (source: Source, options: { limits: Limits }) => T): T {
+  private parsed<T>(kind: string, source: Source, parse: (source: Source, options: ParseOptions) => T): T {
     const { limits } = this
-    return this.cache.json(`${kind} ${limits.nesting}`, source.text, () => parse(source, { limits }))
+    return this.cache.json(`${kind} ${limits.nesting}`, source.text, () => parse(source, { limits, regexpProblem }))
   }
 }
 
