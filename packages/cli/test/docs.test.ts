@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import * as api from '@pupcat/compiler'
@@ -23,10 +23,12 @@ describe('docs/api.md', () => {
     const output = execFileSync(process.execPath, ['--input-type=module'], { input, cwd: CONTROL_REPO })
     expect(output.toString()).toBe(Array.from(code.matchAll(/\/\/ → (.*\n)/g), ([, line]) => line).join(''))
   })
+})
 
-  test('names every export', () => {
-    expect(Object.keys(api).filter((name) => !new RegExp(`\`(new )?${name}\\b`).test(page('api.md')))).toEqual([])
-  })
+test('the docs name every export of the library', () => {
+  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
+  const text = pages.map(page).join('')
+  expect(Object.keys(api).filter((name) => !new RegExp(`\`(new )?${name}\\b|\\b${name}\\(`).test(text))).toEqual([])
 })
 
 describe('docs/errors.md', () => {

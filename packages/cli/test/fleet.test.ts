@@ -41,9 +41,18 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
     ['backtracking', `$x = '${'a'.repeat(60)}!' =~ /^(a+)+\\1$/`],
   ])('stops %s at the time limit, and goes on', async (_, runaway) => {
     const cwd = scratchFolder({ 'manifests/site.pp': `if $clientcert == b { ${runaway} }`, ...factsFor([...'abcd']) })
-    const { stderr } = await pupcat([...all, '--limit', 'seconds=3', '--log-format', 'json'], { cwd })
+    const { stderr } = await pupcat([...all, '--limit', 'seconds=2', '--log-format', 'json'], { cwd })
     expect(errorsIn(stderr)).toMatchObject([{ node: 'b', code: 'LIMIT', hint: expect.stringContaining('seconds=') }])
     expect(filesIn(cwd)).toEqual(['a.json', 'c.json', 'd.json'])
+  })
+
+  test('a node that runs out of memory fails alone', async () => {
+    const runaway = '$list = Array(Integer[1, 10000])\n$all = Integer[1, 1000000].map |$i| { $list + [$i] }'
+    const site = `if $clientcert == b { ${runaway} }\nInteger[1, 2000].each |$i| { notify { String($i): } }`
+    const cwd = scratchFolder({ 'manifests/site.pp': site, ...factsFor([...'abcde']) })
+    const { stderr } = await pupcat([...all, '--limit', 'memory=200', '--log-format', 'json'], { cwd })
+    expect(errorsIn(stderr)).toMatchObject([{ node: 'b', code: 'LIMIT', hint: expect.stringContaining('memory=') }])
+    expect(filesIn(cwd)).toEqual(['a.json', 'c.json', 'd.json', 'e.json'])
   })
 
   test('a catalog that cannot be written fails its node only', async () => {

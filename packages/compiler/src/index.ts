@@ -9,8 +9,11 @@ export { type FormatOptions, formatProblem } from './errors/format-problem.ts'
 export type { Problem, SourcePlace } from './errors/problem.ts'
 export type { FleetOptions, NodeOutcome } from './fleet/compile-all.ts'
 export { listNodes, type NamedNode, type NodeList, type Shard } from './fleet/node-list.ts'
+export type { LookupOptions, LookupResult } from './lookup/lookup.ts'
+export type { RenderFormat } from './lookup/render.ts'
 export type { ExportedResource, NodeOptions, Stub } from './nodes/options.ts'
 export type { Profile } from './nodes/profile.ts'
+export * from './reports/index.ts'
 export {
   Deferred,
   Float,

@@ -10,7 +10,8 @@ const WORKER = `
     if (message.item === 'exits') process.exit(3)
     if (message.item === 'throws') throw new Error('boom')
     for (const hoard = []; message.item === 'hoards'; ) hoard.push(new Array(1000).fill(0))
-    parentPort.postMessage({ result: message.item + ' done' })
+    parentPort.postMessage({ result: message.item + ' done', last: message.item === 'b' })
+    if (message.item === 'b') process.exit()
   })`
 
 test.each([1, 2])('every item gets one result, though workers die (%i at a time)', async (size) => {

@@ -1,4 +1,11 @@
-import { listNodes, type NodeOptions, openEnvironment } from '@pupcat/compiler'
+import {
+  createReport,
+  listNodes,
+  type NodeOptions,
+  openEnvironment,
+  type ReportNode,
+  writeReport,
+} from '@pupcat/compiler'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
@@ -39,7 +46,7 @@ export const compile: CommandSpec<Flags> = {
   },
   run(flags, _args, session) {
     if (flags.all) return compileFleet(flags, session)
-    if (flags.out !== undefined || flags.shard) throw new UsageError('--out and --shard go with --all')
+    if (flags.out ?? flags.shard ?? flags.report) throw new UsageError('--out, --shard and --report go with --all')
     return compileNode(flags, session)
   },
 }
@@ -71,11 +78,15 @@ async function compileFleet(flags: Flags, session: Session): Promise<number> {
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)
   const profile = new ProfileReport()
+  const results: ReportNode[] = []
   for await (const { node, catalog, error } of environment.compileAll(nodes, { jobs: flags.jobs, out: flags.out })) {
     tally.add(node, error)
     profile.add(catalog?.profile)
+    if (flags.report) results.push({ node, status: error ? 'failed' : 'compiled', problem: error })
   }
   if (flags.profile) profile.show(reporter)
+  if (flags.report)
+    await writeReport(flags.report, createReport(environment, 'compile', results, { shard: flags.shard }))
   tally.finish('Compiled')
   return tally.failed > 0 ? EXIT.failed : EXIT.ok
 }

@@ -5,6 +5,7 @@ import { positiveInteger } from './parsers.ts'
 export interface FleetFlags {
   readonly jobs?: number
   readonly shard?: Shard
+  readonly report?: string
 }
 
 /** The flags of every command that goes over all nodes. */
@@ -13,6 +14,7 @@ export function addFleetFlags(command: Command): Command {
     .optionsGroup('Fleet:')
     .option('-j, --jobs <n>', 'how many threads compile (default: one a core)', positiveInteger)
     .option('--shard <i/n>', 'do only part I of N of the nodes, counting from 1', parseShard)
+    .option('--report <file>', "write a JSON report, which 'pupcat merge' can join with other shards'")
 }
 
 function parseShard(text: string): Shard {

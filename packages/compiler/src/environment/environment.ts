@@ -3,6 +3,7 @@ import { compiledCatalog } from '../catalog/catalog.ts'
 import { CompileError, throwIfAborted, withCompileErrors } from '../errors/compile-error.ts'
 import { compileAll, type FleetOptions, type NodeOutcome } from '../fleet/compile-all.ts'
 import type { NodeList } from '../fleet/node-list.ts'
+import { type LookupOptions, type LookupResult, lookup } from '../lookup/lookup.ts'
 import { checkNodeOptions, type NodeOptions } from '../nodes/options.ts'
 import { fromPuppet, toPuppet } from '../values/convert.ts'
 import { typeMismatch } from '../values/type-mismatch.ts'
@@ -65,6 +66,11 @@ export class Environment {
   async evaluate(code: string, options: NodeOptions = {}): Promise<PuppetValue> {
     this.admit({ ...options, code }, 'evaluate()')
     return this.settle(this.engine.evaluate({ ...options, code }, ({ value }) => fromPuppet(value)))
+  }
+
+  /** Looks a key up in Hiera for a node, as `puppet lookup` does. */
+  async lookup(keys: string | readonly string[], options: LookupOptions = {}): Promise<LookupResult> {
+    return lookup(this, keys, options)
   }
 
   /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */

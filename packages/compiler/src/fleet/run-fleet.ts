@@ -17,7 +17,10 @@ export interface RunOptions {
   readonly signals?: readonly (AbortSignal | undefined)[]
 }
 
-/** Gives one result for each item, as each is ready. Items that cannot cross threads (stubs, say) are done here. */
+/**
+ * Gives one result for each item, as each is ready. Even one job gets a worker, because a full heap ends
+ * only a worker, where here it would end the process. Items that cannot cross threads (stubs, say) are done here.
+ */
 export async function* runFleet<Setup, Item, Result>(
   task: FleetTask<Setup, Item, Result>,
   setup: Setup,
@@ -28,7 +31,7 @@ export async function* runFleet<Setup, Item, Result>(
   const wanted = options.jobs ?? Math.min(availableParallelism(), Math.ceil(items.length / NODES_WORTH_A_WORKER))
   const jobs = Math.min(wanted, items.length)
   signals.forEach(throwIfAborted)
-  if (jobs <= 1 || !PUPCAT_DIST || !isPortable([setup, items])) {
+  if (!PUPCAT_DIST || !isPortable([setup, items])) {
     return yield* runHere(task, setup, items, options.engines, signals)
   }
 

@@ -17,7 +17,12 @@ export interface FleetTask<Setup, Item, Result> {
 export interface WorkerSetup<Setup> {
   readonly task: string
   readonly setup: Setup
+  /** With a heap this large after an item, the worker leaves, so that a runaway's garbage fails no other node. */
+  readonly retireAtBytes: number
 }
 
 /** A worker's answer to one item. */
-export type WorkerReply<Result> = { readonly result: Result } | { readonly problem: Problem }
+export type WorkerReply<Result> = ({ readonly result: Result } | { readonly problem: Problem }) & {
+  /** It takes no more items, and leaves. */
+  readonly last?: boolean
+}

@@ -82,22 +82,28 @@ export class WorkerPool<Setup, Item, Result> {
   }
 
   private hire(): void {
-    const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup }
     const { workerFile, limits } = this.options
+    const retireAtBytes = (limits.memory * 2 ** 20) / 2
+    const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup, retireAtBytes }
     const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: 96 }
     const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv: [] })
     const items: Item[] = []
     let fault: unknown
+    let retired = false
     const exited = new Promise<void>((resolve) => {
       worker.once('exit', () => {
         this.hands.delete(hand)
-        if (items.length > 0 && !this.closing) this.answer(items, { problem: causeOfDeath(fault, limits) })
+        if (items.length > 0 && !retired && !this.closing) this.answer(items, { problem: causeOfDeath(fault, limits) })
         this.waiting.push(...items.reverse())
+        this.wake?.()
         resolve()
       })
     })
     const hand = { worker, items, exited }
-    worker.on('message', (reply: WorkerReply<Result>) => this.answer(items, reply))
+    worker.on('message', (reply: WorkerReply<Result>) => {
+      retired = reply.last === true
+      this.answer(items, reply)
+    })
     worker.on('error', (error) => {
       fault = error
     })
