@@ -53,6 +53,20 @@ export class Catalog {
     if (identity.length !== 1 || identity[0] !== resource.title) addAlias(table, resource, identity)
   }
 
+  /** Takes a resource out, with its aliases and its edges. Only module Ruby does this. */
+  remove(resource: Resource): void {
+    const table = this.tables.get(resource.type)
+    if (!table) return
+    for (const [key, found] of table.byKey) if (found === resource) table.byKey.delete(key)
+    for (const list of [
+      table.inOrder,
+      this.declared,
+      ...this.declared.flatMap(({ contents }) => (contents ? [contents] : [])),
+    ]) {
+      if (list.includes(resource)) list.splice(list.indexOf(resource), 1)
+    }
+  }
+
   /** `type`, and a class's title, are capitalised. It also finds a resource by an alias or by its namevar. */
   find(type: string, title: string): Resource | undefined {
     const table = this.tables.get(type)

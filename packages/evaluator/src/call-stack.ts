@@ -2,7 +2,8 @@ import type { Resource } from '@pupcat/catalog'
 import { type CallFrame, checkMemory, type Limits, limitError, type Place } from '@pupcat/diagnostics'
 import type { ProfileKind, Profiler } from './observe/profiler.ts'
 
-const CALLS_BETWEEN_MEMORY_CHECKS = 256
+const CALLS_BETWEEN_CLOCK_READS = 16
+const MS_BETWEEN_MEMORY_CHECKS = 20
 
 /** Something that is entered. Call sites make theirs once. */
 export interface Call {
@@ -21,6 +22,7 @@ export class CallStack {
   private readonly calls: Call[] = []
   private depth = 0
   private entered = 0
+  private lastMemoryCheck = Date.now()
 
   constructor(
     private readonly limits: Limits,
@@ -32,9 +34,18 @@ export class CallStack {
     const depth = this.depth++
     this.calls[depth] = call
     if (depth >= this.limits.recursion) throw limitError(this.limits, 'recursion', 'Calls are nested too deeply')
-    if (++this.entered % CALLS_BETWEEN_MEMORY_CHECKS === 0) checkMemory(this.limits)
+    this.watchMemory()
     this.profiler?.enter(call.kind, call.name, depth)
     return depth
+  }
+
+  /** For each call, and each run of a lambda. */
+  watchMemory(): void {
+    if (++this.entered % CALLS_BETWEEN_CLOCK_READS !== 0) return
+    const now = Date.now()
+    if (now - this.lastMemoryCheck < MS_BETWEEN_MEMORY_CHECKS) return
+    this.lastMemoryCheck = now
+    checkMemory(this.limits)
   }
 
   leave(depth: number): void {

@@ -11,7 +11,7 @@ import {
 import type { ErrorCode, LogEntry, LogLevel, Place, PuppetError } from '@pupcat/diagnostics'
 import type { NodeHiera } from '@pupcat/hiera'
 import type { Layout } from '@pupcat/loader'
-import type { RubyCompilation } from '@pupcat/ruby'
+import type { RubyCompilation, RubyResource } from '@pupcat/ruby'
 import { type PHash, type PRegexp, RubyRandom, type Value } from '@pupcat/types'
 import { Body } from './body.ts'
 import { CallStack } from './call-stack.ts'
@@ -148,6 +148,14 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   findResource(type: string, title: string): Resource | undefined {
     return this.catalog.resolve(referenceTo(type, title))
+  }
+
+  removeResource({ type, title }: RubyResource): void {
+    const resource = this.catalog.find(type, title)
+    if (!resource) return
+    this.catalog.remove(resource)
+    // Marked so that a define which has not run yet never does.
+    resource.evaluated = true
   }
 
   resourceList(): readonly Resource[] {

@@ -1,4 +1,4 @@
-import type { Catalog, Resource } from '@pupcat/catalog'
+import type { Catalog, Query, Resource } from '@pupcat/catalog'
 import type { Limits, LogEntry, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Block, PHash, Value } from '@pupcat/types'
 import type { CoveragePoint } from './observe/coverage.ts'
@@ -15,6 +15,8 @@ export interface EvaluatorOptions {
   readonly limits: Limits
   /** Whether eyaml values that no key opens become stable placeholders. */
   readonly eyamlPlaceholders?: boolean | undefined
+  /** A private key that stands in for each hierarchy level's, and that Puppet code cannot read. */
+  readonly eyamlKey?: { readonly path: string; readonly pem: string } | undefined
 }
 
 export type FunctionStub = (args: Value[], block: Block | undefined) => Value
@@ -24,9 +26,10 @@ export interface ExportedResource {
   readonly type: string
   readonly title: string
   readonly parameters: PHash
-  readonly tags: readonly string[]
   readonly node: string
 }
+
+export type ExportedSource = (type: string, query: Query) => Iterable<ExportedResource>
 
 /** One node to compile. The compile owns the values in it. */
 export interface NodeRequest {
@@ -48,8 +51,8 @@ export interface NodeRequest {
   readonly ask?: ((scope: Scope) => Value) | undefined
   readonly hieraOverrides?: PHash | undefined
   readonly stubs?: ReadonlyMap<string, FunctionStub> | undefined
-  /** Turns `<<| |>>` on. It is asked for a capitalised type name. */
-  readonly exported?: ((type: string) => Iterable<ExportedResource>) | undefined
+  /** Turns `<<| |>>` on. It is given a capitalised type name, and does the matching itself, as PuppetDB does. */
+  readonly exported?: ExportedSource | undefined
   /** Milliseconds since 1970. */
   readonly now?: number | undefined
   readonly seed?: number | undefined

@@ -74,16 +74,16 @@ test("a classifier's classes run after the node statement, with its parameters o
   expect(notices(result)).toEqual(['node1', 'a given enc 1', 'b'])
 })
 
-test('exported resources are collected by the tags of the node that exported them', () => {
+test('exported resources come from a source that is given the query', () => {
   const { compile } = evaluatorOf({
     'manifests/site.pp': 'tag web @@notify { own: } Notify <<| tag == web |>> { withpath => true }',
   })
-  const offered = (title, tags) => ({ type: 'Notify', title, tags, node: 'other', parameters: new PHash() })
-  const result = compile({}, { exported: () => [offered('yes', ['web']), offered('no', ['db'])] })
-  expect(refs(result)).toEqual(['Notify[own]', 'Notify[yes]'])
-  expect(result.catalog.find('Notify', 'yes').get('withpath')).toBe(true)
+  const offered = (title) => ({ type: 'Notify', title, node: 'other', parameters: new PHash() })
+  const result = compile({}, { exported: (type, query) => [offered(`${type} ${query.tags}`)] })
+  expect(refs(result)).toEqual(['Notify[own]', 'Notify[Notify web]'])
+  expect(result.catalog.find('Notify', 'Notify web').get('withpath')).toBe(true)
   expect(refs(compile())).toEqual([])
-  expect(compile({}, { exported: () => [offered('own', ['web'])] }).error.code).toBe('DUPLICATE_RESOURCE')
+  expect(compile({}, { exported: () => [offered('own')] }).error.code).toBe('DUPLICATE_RESOURCE')
 })
 
 test('coverage holds the branches that ran, and the profile what was called', () => {

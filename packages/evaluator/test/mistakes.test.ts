@@ -112,8 +112,9 @@ describe('a limit stops runaway code', () => {
     ['Integer[1, 200].each |$n| { notify { "n${n}": } }', { resources: 100 }, 'resources'],
     ['$x = Integer[1, 64].reduce("a") |$s, $n| { "${s}${s}" }', {}, 'valueSize'],
     ['$x = Integer[1, 64].reduce([1]) |$a, $n| { $a + $a }', { valueSize: 10_000 }, 'valueSize'],
+    ['notify { a: message => Integer[1, 40].reduce([a]) |$m, $n| { [$m, $m] } }', { valueSize: 10_000 }, 'valueSize'],
     ['$x = inline_epp("<% Integer[1, 9999].each |\\$n| { %>text<% } %>")', { valueSize: 10_000 }, 'valueSize'],
-    ['$x = Integer[1, 99999].map |$n| { String($n) }', { memory: 1 }, 'memory'],
+    ['$x = Integer[1, 99999999].map |$n| { String($n) }', { memory: 1 }, 'memory'],
   ])('%s', async (code, limits, name) => {
     const error = await mistakeIn(code, {}, { limits })
     expect(error).toMatchObject({ code: 'LIMIT', place: { line: 1 } })

@@ -4,6 +4,7 @@ import type { Ast } from '@pupcat/parser'
 import { inferType, PHash, PType, type Value } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
+import { checkExpandedSize } from '../value-size.ts'
 import type { Code, Unit } from './unit.ts'
 
 /** One `name => value`. It hands out the same Parameter, and so the same JSON, for as long as the value repeats. */
@@ -28,6 +29,7 @@ class AttributeSite {
     if (value === this.lastValue && this.last?.source === source) return this.last
     let converted: Value
     try {
+      checkExpandedSize(value, scope.compilation.options.limits)
       converted = toParameterValue(value)
     } catch (error) {
       throw locate(error, this.place)
@@ -79,6 +81,7 @@ export function compileAttributes(
 
 function unfold({ code, place }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
   const hash = code(scope)
+  checkExpandedSize(hash, scope.compilation.options.limits)
   if (hash instanceof PHash) return parametersOfHash(hash, scope.body.source, place, origin)
   throw new PuppetError('TYPE_MISMATCH', `Expected value of type Hash, got ${inferType(hash, 'generalized')}`, {
     place,

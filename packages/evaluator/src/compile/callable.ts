@@ -51,6 +51,7 @@ export class Callable {
   call(outer: Scope, args: Value[]): Value {
     const { body } = outer
     const { current, match } = body
+    outer.compilation.calls.watchMemory()
     const scope = new Scope(outer.compilation, body, this.unit.variables, outer)
     body.current = scope
     if (this.kind === 'function') body.match = null

@@ -1,28 +1,20 @@
-import { type Collector, matches, Resource } from '@pupcat/catalog'
+import type { Collector, Resource } from '@pupcat/catalog'
 import { PuppetError } from '@pupcat/diagnostics'
 import { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
-import type { ExportedResource } from '../request.ts'
+import type { ExportedSource } from '../request.ts'
 import { parametersOfHash } from './parameters-of-hash.ts'
 import { declareResource } from './resources.ts'
 
 /** Declares, beside the collector, what other nodes export that it matches. */
-export function importExported(
-  compilation: Compilation,
-  exportedOfType: (type: string) => Iterable<ExportedResource>,
-  collector: Collector,
-): Resource[] {
+export function importExported(compilation: Compilation, source: ExportedSource, collector: Collector): Resource[] {
   const { kind, container, place } = collector
   const received: Resource[] = []
   if (!(container instanceof Body)) return received
-  for (const { title, node, tags, parameters } of exportedOfType(kind.typeName)) {
+  const depth = compilation.calls.enter({ kind: 'phase', name: 'exported resources', place, resource: undefined })
+  for (const { title, node, parameters } of source(kind.typeName, collector.query)) {
     if (node === compilation.nodeName) continue
     const attributes = parametersOfHash(parameters, container.source, undefined)
-    // The query sees it as its own node exported it: with those tags, and without this node's.
-    const candidate = new Resource(kind, title, 'unknown', attributes, undefined, undefined, undefined)
-    for (const tag of tags) candidate.tags.addIfValid(tag)
-    candidate.tags.add(parameters.get('tag') ?? null)
-    if (!matches(collector.query, candidate)) continue
     let resource = compilation.catalog.find(kind.typeName, title)
     if (resource && resource.collectedFrom !== node) {
       const message = `A duplicate resource was found while collecting exported resources, with the type and title ${resource.ref}`
@@ -36,5 +28,6 @@ export function importExported(
     resource.includedAt = place
     received.push(resource)
   }
+  compilation.calls.leave(depth)
   return received
 }

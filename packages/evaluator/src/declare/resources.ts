@@ -12,6 +12,7 @@ import type { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { unknownNameHint } from '../names/unknown-name.ts'
 import type { Scope } from '../scope.ts'
+import { checkExpandedSize } from '../value-size.ts'
 import { declareClass } from './classes.ts'
 import { parametersOfHash } from './parameters-of-hash.ts'
 
@@ -67,6 +68,7 @@ export function declareFromHash(
   const { body, compilation } = scope
   const form = type.startsWith('@@') ? 'exported' : type.startsWith('@') ? 'virtual' : 'regular'
   const name = canonicalName(type.replace(/^@{1,2}/, ''))
+  checkExpandedSize(instances, compilation.options.limits)
   instances.forEach((attributes, key) => {
     if (!(attributes instanceof PHash)) {
       const message = `The attributes of '${stringify(key)}' must be a Hash, got ${labelOf(attributes)}`

@@ -50,7 +50,8 @@ export class FunctionNames {
       ...builtinFunctionNames(),
       ...this.ownNames,
     ])
-    throw new PuppetError('UNKNOWN_FUNCTION', `Unknown function: '${name}'.`, { place, hint })
+    const advice = name === 'puppetdb_query' ? 'Give --puppetdb URL, or a stub for it in pupcat.yaml.' : hint
+    throw new PuppetError('UNKNOWN_FUNCTION', `Unknown function: '${name}'.`, { place, hint: advice })
   }
 
   /** These names, and the functions that a manifest defines among its other code. */
