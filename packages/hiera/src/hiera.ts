@@ -3,16 +3,14 @@ import { type Layout, NodeMemo } from '@pupcat/loader'
 import { type PHash, PRegexp } from '@pupcat/types'
 import { DataFiles } from './backends/data-files.ts'
 import { ConfigReader, type LayerSetup } from './config/reader.ts'
-import { Decryptor } from './eyaml/decryptor.ts'
+import { Decryptor, type EyamlOptions } from './eyaml/decryptor.ts'
 import { Strategies } from './merge/strategy.ts'
 import { NodeHiera } from './node-hiera.ts'
 import { LookupKey } from './search/key.ts'
 
-export interface HieraOptions {
+export interface HieraOptions extends EyamlOptions {
   /** Puppet's setting: whether an unset variable in data, or a data file that holds no hash, stops a compile. */
   readonly strict: 'error' | 'warning'
-  /** Gives each eyaml secret a stable stand-in, and reads no key. */
-  readonly eyamlPlaceholders?: boolean | undefined
 }
 
 /** What only some nodes use, such as their own data files, is forgotten after this many nodes that did not. */
@@ -38,7 +36,7 @@ export class Hiera {
   ) {
     this.strict = options.strict === 'error'
     this.dataFiles = new DataFiles(layout, this.strict)
-    this.decryptor = new Decryptor(layout, options.eyamlPlaceholders === true)
+    this.decryptor = new Decryptor(layout, options)
     this.reader = new ConfigReader(layout, this.strict)
     this.layerSetups = new NodeMemo(layout.reads)
     this.moduleSetups = new NodeMemo(layout.reads)

@@ -7,7 +7,14 @@ import { lookupError } from '../errors.ts'
 import { openEnvelope } from './pkcs7.ts'
 
 const SECRET = /ENC\[(?:(\w+),)?([a-zA-Z0-9+/ =\n]+)\]/g
-const WITHOUT_KEYS = 'To compile without keys, use --eyaml-placeholders.'
+const WITHOUT_KEYS = 'Give the key with --eyaml-key FILE, or compile without one with --eyaml-placeholders.'
+
+export interface EyamlOptions {
+  /** Gives each secret a stable stand-in, and reads no key. */
+  readonly eyamlPlaceholders?: boolean | undefined
+  /** Replaces the private key of every level. The code under test cannot read it. */
+  readonly eyamlKey?: { readonly path: string; readonly pem: string } | undefined
+}
 
 /** Replaces hiera-eyaml's `ENC[...]` in data. */
 export class Decryptor {
@@ -17,7 +24,7 @@ export class Decryptor {
 
   constructor(
     private readonly layout: Layout,
-    private readonly placeholders: boolean,
+    private readonly options: EyamlOptions,
   ) {
     this.keys = new NodeMemo(layout.reads)
     this.plaintexts = new NodeMemo(layout.reads)
@@ -40,16 +47,16 @@ export class Decryptor {
   }
 
   private open(method: string, encoded: string, options: PHash): string {
-    if (this.placeholders) return `eyaml-placeholder-${createHash('sha256').update(encoded).digest('hex').slice(0, 16)}`
+    if (this.options.eyamlPlaceholders)
+      return `eyaml-placeholder-${createHash('sha256').update(encoded).digest('hex').slice(0, 16)}`
     if (method.toUpperCase() !== 'PKCS7') {
       throw new PuppetError('UNSUPPORTED', `The eyaml method ${method} is not supported, only PKCS7`, {
         hint: WITHOUT_KEYS,
       })
     }
-    const keyPath = resolve(
-      this.layout.directory,
-      stringify(options.get('pkcs7_private_key') ?? 'keys/private_key.pkcs7.pem'),
-    )
+    const keyPath =
+      this.options.eyamlKey?.path ??
+      resolve(this.layout.directory, stringify(options.get('pkcs7_private_key') ?? 'keys/private_key.pkcs7.pem'))
     return this.plaintexts.get(`${keyPath}\0${encoded}`, () => {
       const key = this.keys.get(keyPath, () => this.readKey(keyPath))
       try {
@@ -65,7 +72,7 @@ export class Decryptor {
 
   private readKey(path: string): KeyObject {
     const { files } = this.layout
-    const pem = files.text(path)
+    const pem = this.options.eyamlKey?.pem ?? files.text(path)
     if (pem === undefined) {
       const outside = files.outsideHint(path)
       throw new PuppetError(

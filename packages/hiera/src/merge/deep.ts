@@ -36,6 +36,9 @@ export class DeepMerger {
 
   constructor(private readonly options: PHash) {
     const prefix = options.get('knockout_prefix')
+    if (typeof prefix === 'string' && this.has('preserve_unmergeables')) {
+      throw lookupError('knockout_prefix cannot be used with preserve_unmergeables')
+    }
     if (prefix === '') throw lookupError('knockout_prefix cannot be an empty string')
     this.prefix = typeof prefix === 'string' ? prefix : undefined
     this.knockout = this.prefix === undefined ? undefined : new PRegexp(`^${this.prefix}`)
@@ -45,22 +48,27 @@ export class DeepMerger {
     if (strong === null) return weak
     if (!isSet(weak) && !this.has('preserve_unmergeables')) return strong
     if (Array.isArray(strong)) return this.has('overwrite_arrays') ? strong : this.mergeArray(strong, weak)
-    if (strong instanceof PHash && strong.size === 0) return weak
-    if (strong instanceof PHash && weak instanceof PHash) return this.mergeHashes(strong, weak)
-    if (!Array.isArray(weak) || !this.has('extend_existing_arrays')) return this.replace(strong, weak)
-    return [...weak, ...new Array<Value>(strong instanceof PHash ? strong.size : 1).fill(strong)]
+    return strong instanceof PHash ? this.mergeHash(strong, weak) : this.mergeUnlike(strong, weak)
   }
 
   private has(option: string): boolean {
     return isSet(this.options.get(option))
   }
 
-  private mergeHashes(strong: PHash, weak: PHash): PHash {
+  /** Over what is no hash, the first key puts the whole hash in its place, and the other keys merge with themselves. */
+  private mergeHash(strong: PHash, weak: Value): Value {
+    let merged = weak
     strong.forEach((value, key) => {
-      const other = weak.get(key)
-      weak.set(key, this.merge(value, isSet(other) ? other : shallowCopy(value)))
+      if (merged instanceof PHash) {
+        const other = merged.get(key)
+        merged.set(key, this.merge(value, isSet(other) ? other : shallowCopy(value)))
+      } else merged = this.mergeUnlike(strong, merged)
     })
-    return weak
+    return merged
+  }
+
+  private mergeUnlike(strong: Value, weak: Value): Value {
+    return Array.isArray(weak) && this.has('extend_existing_arrays') ? [...weak, strong] : this.replace(strong, weak)
   }
 
   private mergeArray(given: Value[], givenWeak: Value): Value {

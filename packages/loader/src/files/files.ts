@@ -48,7 +48,9 @@ export class Files implements GlobTree {
   /** The names in a folder, in byte order. */
   list(directory: string): string[] {
     const entry = this.find(directory)
-    return entry?.kind === 'directory' ? [...this.disk.listing(entry.real).keys()] : []
+    if (entry?.kind !== 'directory') return []
+    this.reads.noteListing(entry.real)
+    return [...this.disk.listing(entry.real).keys()]
   }
 
   /** Absolute paths, as Ruby's `Dir.glob` finds and orders them. */

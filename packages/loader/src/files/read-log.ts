@@ -2,6 +2,8 @@
 export class ReadLog {
   /** What every node depends on: all reads made outside a NodeMemo. */
   readonly shared = new Set<string>()
+  /** The folders whose entries mattered to anyone, and not only their existence. */
+  readonly listed = new Set<string>()
   private sink: Set<string> = this.shared
   private tracked: Set<string> | undefined = undefined
 
@@ -19,6 +21,11 @@ export class ReadLog {
 
   note(path: string): void {
     this.sink.add(path)
+  }
+
+  noteListing(path: string): void {
+    this.listed.add(path)
+    this.note(path)
   }
 
   /** Sends the reads of `run` to `sink` alone. */

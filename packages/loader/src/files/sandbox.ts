@@ -1,8 +1,11 @@
+import { resolve } from 'node:path'
 import type { Disk, DiskEntry } from './disk.ts'
 
 export interface PathMapping {
   readonly from: string
   readonly to: string
+  /** Stands a checkout in for a repository: it allows only what was allowed under `from`. */
+  readonly checkout?: boolean | undefined
 }
 
 export function isWithin(path: string, folder: string): boolean {
@@ -21,9 +24,10 @@ export class Sandbox {
     mappings: readonly PathMapping[],
   ) {
     this.mappings = mappings
-      .map(({ from, to }) => ({ from: from.replace(/\/+$/, ''), to: to.replace(/\/+$/, '') }))
+      .map(({ from, to, checkout }) => ({ from: from.replace(/\/+$/, ''), to: to.replace(/\/+$/, ''), checkout }))
       .sort((a, b) => b.from.length - a.from.length)
-    for (const root of [...roots, ...mappings.map((mapping) => mapping.to)]) {
+    const targets = mappings.filter(({ checkout }) => !checkout).map(({ to }) => to)
+    for (const root of new Set([...roots, ...roots.map((path) => this.mapped(path)), ...targets])) {
       const entry = disk.anchor(root)
       if (entry) this.roots.push(entry.real)
     }
@@ -36,7 +40,10 @@ export class Sandbox {
 
   /** Where `--map-path` sends a path. The longest prefix wins. */
   mapped(path: string): string {
-    for (const { from, to } of this.mappings) if (isWithin(path, from)) return to + path.slice(from.length)
+    for (const { from, to, checkout } of this.mappings) {
+      const leavesAgain = checkout && path.includes('/..') && !isWithin(resolve(path), from)
+      if (isWithin(path, from) && !leavesAgain) return to + path.slice(from.length)
+    }
     return path
   }
 

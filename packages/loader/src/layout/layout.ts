@@ -47,7 +47,7 @@ export class Layout {
     sandbox.extendWhenNeeded(() => this.index.outsideRoots())
     this.autoloader = new Autoloader(directory, this.index, this.files, (folder, name) => {
       const mapped = sandbox.mapped(folder)
-      this.reads.note(mapped)
+      this.reads.noteListing(mapped)
       return disk.listing(mapped).has(name)
     })
   }

@@ -28,8 +28,9 @@ export class ModuleIndex {
     for (const { name, directory } of options.modules ?? []) this.directories.set(name, directory)
     for (const entry of modulePath) {
       const folder = sandbox.mapped(entry)
-      reads.note(folder)
-      for (const [name, kind] of disk.listing(disk.find(folder)?.real ?? folder)) {
+      const real = disk.find(folder)?.real ?? folder
+      for (const path of [folder, real]) reads.noteListing(path)
+      for (const [name, kind] of disk.listing(real)) {
         if (kind === 'file' || !MODULE_NAME.test(name) || this.directories.has(name)) continue
         const isFolder = kind === 'directory' || disk.find(`${folder}/${name}`)?.kind === 'directory'
         if (isFolder) this.directories.set(name, `${entry}/${name}`)
