@@ -1,5 +1,5 @@
 import { flatten } from '@pupcat/catalog'
-import { isDeferred, PHash, Sensitive, type Value } from '@pupcat/types'
+import { isDeferred, PHash, rubyToString, Sensitive, type Value } from '@pupcat/types'
 import type { Location, ResourceView } from './view.ts'
 
 /** An attribute's value, unwrapped if it is Sensitive. A namevar that is not given comes from the title. */
@@ -24,6 +24,17 @@ export function locationOf(resource: ResourceView, attribute: string | undefined
 /** Whether a message must not show the attribute's value. */
 export function isSecret(resource: ResourceView, name: string): boolean {
   return holds(resource.parameters.get(name) ?? null, (value) => value instanceof Sensitive)
+}
+
+/** Whether a text has a word that is also in one of the resource's Sensitive values. */
+export function quotesSecret(text: string, resource: ResourceView): boolean {
+  const words = new Set(wordsOf(text))
+  const isQuoted = (value: Value): boolean => wordsOf(rubyToString(value)).some((word) => words.has(word))
+  return holds([...resource.parameters.values()], (value) => value instanceof Sensitive && holds(value.value, isQuoted))
+}
+
+function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []
 }
 
 /** Whether only the agent knows the attribute's value. */

@@ -1,5 +1,6 @@
 import type { PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
+import type { RubyRuntime } from '@pupcat/ruby'
 import type { PHash } from '@pupcat/types'
 import { checkAugeas } from './augeas/check-augeas.ts'
 import { checkConstraints } from './constraints/check-constraints.ts'
@@ -7,7 +8,8 @@ import type { Constraint } from './constraints/constraint.ts'
 import { RelationshipGraph } from './graph/graph.ts'
 import { checkGraph } from './graph/problems.ts'
 import { checkSource } from './sources.ts'
-import { checkValues } from './values/check-values.ts'
+import { checkValues, isBuiltIn } from './values/check-values.ts'
+import { checkWithRuby } from './values/module-types.ts'
 import type { CatalogView } from './view.ts'
 
 export interface CheckContext {
@@ -15,19 +17,27 @@ export interface CheckContext {
   readonly layout: Layout
   /** The node's facts, which say what platform its paths and values are for. */
   readonly facts: PHash
+  /** Runs the validation of modules' own types. Without it, only their metaparameters are checked. */
+  readonly ruby?: RubyRuntime | undefined
   /** Those of the configuration. The catalog may hold more. */
   readonly constraints?: readonly Constraint[] | undefined
 }
 
 /** Every mistake in a catalog that compiles but that an agent would refuse, or fail to apply. */
-export function checkCatalog(view: CatalogView, { layout, facts, constraints = [] }: CheckContext): PuppetError[] {
+export function checkCatalog(
+  view: CatalogView,
+  { layout, facts, ruby, constraints = [] }: CheckContext,
+): PuppetError[] {
   const graph = new RelationshipGraph(view)
   const { index } = graph
   const kernel = facts.get('kernel')?.toString()
-  const types = [...new Set(view.resources.map(({ type }) => type))]
+  const byType = Array.from(new Set(view.resources.map(({ type }) => type)), (type) => index.ofType(type))
   return [
     ...checkGraph(graph),
-    ...types.flatMap((type) => checkValues(index.ofType(type), index, layout, kernel)),
+    ...byType.flatMap((resources) => checkValues(resources, index, layout, kernel)),
+    ...byType.flatMap((resources) =>
+      ruby && !resources.some(isBuiltIn) ? checkWithRuby(resources, layout, ruby, facts) : [],
+    ),
     ...view.resources.flatMap((resource) => checkSource(resource, layout)),
     ...checkAugeas(index, layout),
     ...checkConstraints(index, constraints),

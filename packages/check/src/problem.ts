@@ -1,5 +1,5 @@
 import { type ErrorCode, Place, PuppetError } from '@pupcat/diagnostics'
-import { isSecret, locationOf } from './attributes.ts'
+import { isSecret, locationOf, quotesSecret } from './attributes.ts'
 import type { Location, ResourceView } from './view.ts'
 
 /** What is wrong with a resource: with one attribute, or with how several go together. */
@@ -21,16 +21,20 @@ export function problem(code: ErrorCode, message: string, location: Location | u
   return new PuppetError(code, message + cite(location), { hint })
 }
 
-/** The error that an agent gives for a fault. A reason may quote the value, so it is withheld for a Sensitive one. */
+/** The error that an agent gives for a fault. */
 export function faultError(
   resource: ResourceView,
   { attribute, reason, hint }: Fault,
   code: ErrorCode = 'INVALID_ATTRIBUTE',
 ): PuppetError {
   const location = locationOf(resource, attribute)
-  if (attribute === undefined) return problem(code, `Validation of ${resource.ref} failed: ${reason}`, location, hint)
-  const subject = `Parameter ${attribute} failed on ${resource.ref}`
-  return isSecret(resource, attribute)
-    ? problem(code, `${subject}: the value is not valid, and is not shown because it is Sensitive`, location)
-    : problem(code, `${subject}: ${reason}`, location, hint)
+  const subject =
+    attribute === undefined
+      ? `Validation of ${resource.ref} failed`
+      : `Parameter ${attribute} failed on ${resource.ref}`
+  // A reason may quote any part of a value, so it is withheld whole.
+  const isWithheld = (attribute !== undefined && isSecret(resource, attribute)) || quotesSecret(reason, resource)
+  if (isWithheld)
+    return problem(code, `${subject}: the reason is not shown, because it could reveal a Sensitive value`, location)
+  return problem(code, `${subject}: ${reason}`, location, hint)
 }

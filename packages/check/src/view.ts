@@ -56,16 +56,14 @@ export function viewOfCatalog(catalog: Catalog): CatalogView {
   return {
     resources: [...views.values()],
     containment: catalog.edges().flatMap(([container, content]) => pairOf(views, container, content)),
-    arrows: catalog
-      .arrows()
-      .flatMap(({ attribute, place, ...ends }) =>
-        pairOf(views, ends.source, ends.target).map(([source, target]) => ({
-          source,
-          target,
-          attribute,
-          location: place,
-        })),
-      ),
+    arrows: catalog.arrows().flatMap(({ attribute, place, ...ends }) =>
+      pairOf(views, ends.source, ends.target).map(([source, target]) => ({
+        source,
+        target,
+        attribute,
+        location: place,
+      })),
+    ),
   }
 }
 

@@ -1,7 +1,7 @@
 import { coreResourceType, vendoredResourceType } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
-import { attributeOf, isDeferredAttribute, isSecret } from '../attributes.ts'
+import { attributeOf, isDeferredAttribute } from '../attributes.ts'
 import { type Fault, faultError } from '../problem.ts'
 import type { ResourceIndex } from '../resource-index.ts'
 import type { ResourceView } from '../view.ts'
@@ -53,8 +53,7 @@ export function checkValues(
     })
     // As on an agent, the whole is judged only when each part is valid.
     const reason = faults.length === 0 ? whole?.(subject) : undefined
-    if (reason !== undefined)
-      faults.push({ reason, attribute: ['command', 'checksum_value'].find((name) => isSecret(resource, name)) })
+    if (reason !== undefined) faults.push({ reason })
     return faults.map((fault) => faultError(resource, fault))
   })
 }

@@ -1,14 +1,14 @@
 import { codePointLength, PHash, PRegexp, rubyEquals, type Value } from '@pupcat/types'
 import { defineFunctions, type FunctionTable, type Overload, on } from '../builtin.ts'
-import { type Caller, isTruthy, iterating, untilBreak, walk, withItem, withKey, withPair } from './walk.ts'
+import { type Caller, isTruthy, iterating, search, untilBreak, walk, withItem, withKey, withPair } from './walk.ts'
 
 /** Functions that call a block for each element. */
 export const ITERATION_FUNCTIONS: FunctionTable = defineFunctions({
   each: () => iterating(each),
   map: () => iterating(map),
   filter: () => iterating(filter),
-  any: () => iterating((items, call) => walk(items, (key, item) => isTruthy(call(key, item)))),
-  all: () => iterating((items, call) => !walk(items, (key, item) => !isTruthy(call(key, item)))),
+  any: () => iterating(search),
+  all: () => iterating((items, call) => !search(items, (key, item) => !isTruthy(call(key, item)))),
 
   index: () => [
     ...iterating(firstKey, withItem),
@@ -85,13 +85,12 @@ function filter(iterable: Value, call: Caller): Value {
 }
 
 function firstKey(iterable: Value, call: Caller): Value {
-  let found: Value = null
-  walk(iterable, (key, item) => {
-    if (!isTruthy(call(key, item))) return false
-    found = key
-    return true
+  let last: Value = null
+  const isFound = search(iterable, (key, item) => {
+    last = key
+    return call(key, item)
   })
-  return found
+  return isFound ? last : null
 }
 
 function reduce(iterable: Value, start: Value | undefined, combine: (memo: Value, item: Value) => Value): Value {

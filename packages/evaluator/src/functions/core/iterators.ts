@@ -1,7 +1,7 @@
 import { type Block, elementTypeOf, type Integer, PHash, PIterator, type Value } from '@pupcat/types'
 import type { Scope } from '../../scope.ts'
 import { badArguments, defineFunctions, type FunctionTable, on } from '../builtin.ts'
-import { itemsOf, listOf, untilBreak } from './walk.ts'
+import { checkSize, isRange, itemsOf, listOf, untilBreak } from './walk.ts'
 
 /** Functions that change the order or the grouping of an iteration. */
 export const ITERATOR_FUNCTIONS: FunctionTable = defineFunctions({
@@ -31,9 +31,11 @@ export const ITERATOR_FUNCTIONS: FunctionTable = defineFunctions({
   ],
 })
 
+/** A block with optional parameters gets the parts of an element that is an array. */
 function feed(items: Iterable<Value>, block: Block): null {
+  const spreads = block.minArguments !== block.maxArguments
   untilBreak(() => {
-    for (const item of items) block.call([item])
+    for (const item of items) block.call(spreads && Array.isArray(item) ? [...item] : [item])
   })
   return null
 }
@@ -43,19 +45,18 @@ function* everyNth(iterable: Value, step: Integer): Iterable<Value> {
   for (const item of itemsOf(iterable)) if (index++ % Number(step) === 0) yield item
 }
 
-function* slicesOf(items: Iterable<Value>, size: number): Iterable<Value[]> {
-  let part: Value[] = []
-  for (const item of items) {
-    if (part.push(item) < size) continue
-    yield part
-    part = []
-  }
-  if (part.length > 0) yield part
+function slicesOf(iterable: Value, size: number, scope: Scope): Value[][] {
+  const items = listOf(iterable, scope)
+  // Puppet counts a range one short, and Ruby makes no slice longer than that count.
+  const length = isRange(iterable) ? Math.min(size, Math.max(1, items.length - 1)) : size
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, index) =>
+    items.slice(index * length, (index + 1) * length),
+  )
 }
 
 function slice([iterable, sliceSize]: [Value, Integer], block: Block | undefined, scope: Scope): Value {
   const size = Number(sliceSize)
-  if (!block) return [...slicesOf(listOf(iterable, scope), size)]
+  if (!block) return slicesOf(iterable, size, scope)
 
   const taken = block.minArguments === block.maxArguments ? block.minArguments : size
   if (taken === 0) throw badArguments('slice(): block must define at least one parameter. Block has 0.')
@@ -65,7 +66,8 @@ function slice([iterable, sliceSize]: [Value, Integer], block: Block | undefined
     )
   }
   untilBreak(() => {
-    for (const part of slicesOf(itemsOf(iterable), size)) {
+    for (const part of slicesOf(iterable, size, scope)) {
+      if (taken > 1) checkSize(size, scope)
       while (taken > 1 && part.length < size) part.push(iterable instanceof PHash ? [] : null)
       block.call(taken === 1 ? [part] : part)
     }

@@ -1,6 +1,6 @@
 import {
   AliasType,
-  labelOf,
+  nounFor,
   PatternType,
   PHash,
   PRegexp,
@@ -97,7 +97,7 @@ function choicesOf(pattern: Value): readonly Value[] {
   if (pattern instanceof VariantType) return pattern.types
   if (pattern instanceof PatternType) return pattern.patterns
   throw badArguments(
-    `match() expects pattern of T, where T is String, Regexp, Regexp[r], Pattern[p], or Array[T]. Got ${labelOf(pattern)}`,
+    `match() expects pattern of T, where T is String, Regexp, Regexp[r], Pattern[p], or Array[T]. Got ${nounFor(pattern)}`,
   )
 }
 

@@ -81,7 +81,7 @@ function readInteger(field: string, radixPrefix: string): Integer {
 
 function readFloat(field: string): PFloat {
   const hex = /^([-+]?)0x([\da-f]*)\.?([\da-f]*)p([-+]?\d+)/i.exec(field)
-  if (!hex) return new PFloat(Number.parseFloat(field) || 0)
+  if (!hex) return new PFloat(Number.parseFloat(field.replace(/\.e\d.*/i, '')) || 0)
   const [, sign, whole = '', fraction = '', exponent] = hex
   const size = Number.parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length)
   return new PFloat(sign === '-' ? -size : size)

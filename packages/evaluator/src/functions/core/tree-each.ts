@@ -1,3 +1,4 @@
+import { PuppetError } from '@pupcat/diagnostics'
 import { coreTypeFromText, labelOf, ObjectInstance, PHash, PIterator, PType, type Value } from '@pupcat/types'
 import { badArguments, defineFunctions, type FunctionTable, on } from '../builtin.ts'
 import { untilBreak } from './walk.ts'
@@ -95,7 +96,9 @@ function childrenOf([path, container]: Step, options: TreeOptions): Step[] {
 
 function entriesOf(container: Value, options: TreeOptions): Iterable<[Value, Value]> {
   if (Array.isArray(container) || container instanceof PHash) return container.entries()
-  if (!(container instanceof ObjectInstance)) return []
+  if (!(container instanceof ObjectInstance)) {
+    throw new PuppetError('UNSUPPORTED', `tree_each() cannot walk the parts of ${labelOf(container)}`)
+  }
   return container.type.definition.own
     .filter(({ role, kind }) => role === 'attribute' && (options.withReferences || kind !== 'reference'))
     .map(({ name }) => [name, container.callMethod(name, [])])

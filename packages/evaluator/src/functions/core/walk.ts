@@ -1,5 +1,5 @@
 import { checkMemory, limitError } from '@pupcat/diagnostics'
-import { type Block, iterate, PHash, type Value } from '@pupcat/types'
+import { type Block, IntegerType, isInteger, iterate, PHash, PType, type Value } from '@pupcat/types'
 import { BreakSignal } from '../../control.ts'
 import type { Scope } from '../../scope.ts'
 import { type Overload, on } from '../builtin.ts'
@@ -19,13 +19,17 @@ export function itemsOf(iterable: Value): Iterable<Value> {
 
 /** All the elements at once, which for an Integer may be more than fit. */
 export function listOf(iterable: Value, scope: Scope): Value[] {
-  const { limits } = scope.compilation.options
   const list: Value[] = []
   for (const item of itemsOf(iterable)) {
-    if (list.push(item) > limits.valueSize) throw limitError(limits, 'valueSize', 'An array has too many elements')
-    if (list.length % MEMORY_CHECK_INTERVAL === 0) checkMemory(limits)
+    checkSize(list.push(item), scope)
+    if (list.length % MEMORY_CHECK_INTERVAL === 0) checkMemory(scope.compilation.options.limits)
   }
   return list
+}
+
+export function checkSize(length: number, scope: Scope): void {
+  const { limits } = scope.compilation.options
+  if (length > limits.valueSize) throw limitError(limits, 'valueSize', 'An array has too many elements')
 }
 
 /** Visits a hash's values with their keys, or another iterable's elements with their indexes. True if ended early. */
@@ -48,6 +52,22 @@ export function untilBreak(loop: () => unknown): void {
   } catch (error) {
     if (!(error instanceof BreakSignal)) throw error
   }
+}
+
+/** Whether it is an Integer or a range of them, which Puppet iterates over by code of its own. */
+export function isRange(iterable: Value): boolean {
+  return isInteger(iterable) || (iterable instanceof PType && iterable.resolved() instanceof IntegerType)
+}
+
+/** Whether `call` finds some element true. Puppet lets `break()` end such a search only in a range. */
+export function search(iterable: Value, call: Caller): boolean {
+  let found = false
+  const loop = (): void => {
+    found = walk(iterable, (key, item) => isTruthy(call(key, item)))
+  }
+  if (isRange(iterable)) untilBreak(loop)
+  else loop()
+  return found
 }
 
 export function isTruthy(value: Value): boolean {
