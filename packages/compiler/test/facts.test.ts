@@ -87,6 +87,11 @@ test.each([
   })
 })
 
+test('a legacy code page is refused, at its first stray byte', async () => {
+  const error = await failureOf(factsFrom('f.yaml', Buffer.from('a: 1\ncity: Zürich\n', 'latin1')))
+  expect(error).toMatchObject({ code: 'ENCODING', place: { line: 2, column: 8 } })
+})
+
 test('a node with two facts files is refused', async () => {
   const environment = await environmentOf({ 'facts/a.json': '{}', 'facts/a.yml': '{}' })
   expect((await failureOf(environment.compile({ node: 'a' }))).message).toContain('has two facts files')
