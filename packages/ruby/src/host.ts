@@ -28,6 +28,8 @@ export interface RubyCompilation {
   setting(name: string): Value | undefined
   findResource(type: string, title: string): RubyResource | undefined
   resourceList(): readonly RubyResource[]
+  /** Takes a resource out of the catalog, with its aliases and edges. */
+  removeResource(resource: RubyResource): void
   classNames(): string[]
   catalogTags(): string[]
   /** The parameter names of a class or define, which this loads; undefined when there is none. */

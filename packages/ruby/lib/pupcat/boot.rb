@@ -11,6 +11,7 @@ end
 
 require_relative 'libraries'
 require_relative 'preloaded'
+require_relative 'older_ruby'
 require_relative 'sandbox'
 require_relative 'stable_sort'
 require_relative 'standin'

@@ -25,7 +25,7 @@ module Pupcat
 
     def declare_function(name, path)
       function = Plugins.function(name, path).class
-      [function.dispatches.map(&:declaration), function.local_type_definitions]
+      [function.dispatches.map(&:declaration), function.local_type_definitions, nil, function.overrides_call?]
     end
 
     def call_function(name, path, scope, index, block, *args)
@@ -35,6 +35,12 @@ module Pupcat
       end
       context = args.find { |argument| argument.is_a?(Puppet::Pops::Lookup::Context) }
       context ? context.not_found : throw(:no_such_key)
+    end
+
+    def call_overriding_function(name, path, scope, dispatcher, block, *args)
+      function = Plugins.function(name, path)
+      function.class.dispatcher.handle = dispatcher
+      function.call(Puppet::Parser::Scope.at(scope), *args, &Lambda.from(block))
     end
 
     def declare_legacy_function(name, path)

@@ -121,7 +121,7 @@ module Pupcat
     def failure_kind(error)
       return 'load' if error.is_a?(LoadError)
 
-      'api' if error.is_a?(NameError) && error.message.match?(/(?:constant|for) (?:#<)?Puppet\b/)
+      'api' if error.is_a?(NameError) && error.message.match?(/(?:constant|for) (?:#<)?(?:Puppet\b|Scope\()/)
     end
   end
 end

@@ -19,7 +19,7 @@ module Pupcat
       end
     end
 
-    attr_reader :handle, :parameter_count
+    attr_reader :handle
 
     def describing(handle, count, required, takes_rest)
       @handle = handle

@@ -16,6 +16,8 @@ module Pupcat
         require_from_module(feature, name, &load)
       end
 
+      def loading? = @inside_library
+
       def standin(name) = name.delete_suffix('.so').then { |base| "#{ROOT}/standins/#{base}.rb" if STANDINS.include?(base) }
 
       # Puppet loads a type's providers with it, and these often put their module on the load path.
@@ -62,6 +64,9 @@ module Pupcat
     end
   end
 end
+
+# A library that tries the random source as it loads must not use up the node's numbers: the next node finds it loaded.
+Random.singleton_class.prepend(Module.new { def urandom(size) = Pupcat::Libraries.loading? ? "\0".b * size : super })
 
 module Kernel
   load_feature = instance_method(:require)

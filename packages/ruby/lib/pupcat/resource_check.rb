@@ -8,7 +8,6 @@ module Pupcat
 
       def problems(type, facts, resources)
         @facts = facts
-        type.providify
         resources.each_with_index.filter_map { |(title, parameters), index| new(type, title, parameters).problem&.unshift(index) }
       ensure
         @facts = nil

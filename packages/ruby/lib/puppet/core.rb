@@ -76,7 +76,7 @@ module Puppet
   autoload_api Parser, 'parser/scope' => :Scope, 'parser/functions' => :Functions, 'parser/compiler' => %i[Compiler Files],
                        'parser/template_wrapper' => :TemplateWrapper, 'parser/resource' => :Resource
   autoload_api Pops, 'pops/types' => :Types, 'pops/time' => :Time,
-                     'pops/services' => %i[Adapters Evaluator Functions Lookup PuppetStack Serialization]
+                     'pops/services' => %i[Adapters Evaluator Functions Loaders Lookup PuppetStack Serialization]
 
   class << self
     def version = PUPPETVERSION
@@ -94,6 +94,7 @@ module Puppet
       case key
       when :current_environment then Node::Environment.current
       when :environments then Node::Environment
+      when :loaders then Pops::Loaders
       when :global_scope then Parser::Scope.top
       else block_given? ? yield : raise(Error, "Unable to lookup '#{key.inspect}'")
       end

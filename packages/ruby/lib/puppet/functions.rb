@@ -95,12 +95,24 @@ module Puppet
       def inject(&value) = @injections << [@parameters.size, value]
     end
 
+    # For a function that overrides `call`, and so picks its own arguments before a signature is chosen.
+    class Dispatcher
+      attr_accessor :handle
+
+      def dispatch(function, scope, args, &block)
+        index = Pupcat::Frame.ask('choose_signature', handle, args, block && Pupcat::Lambda.describe(block))
+        Pupcat::Frame.ask('check_result', handle, index, function.class.dispatches[index].invoke(function, scope, args.dup, block))
+      end
+    end
+
     class Function
       LocalTypes = Struct.new(:definitions) do
         def type(definition) = definitions << definition
       end
 
       class << self
+        def dispatcher = @dispatcher ||= Dispatcher.new
+        def overrides_call? = instance_method(:call).owner != Function
         def dispatches = @dispatches ||= []
         def local_type_definitions = @local_type_definitions ||= []
         def dispatch(method_name, &signature) = declare(method_name, false, signature)
@@ -117,9 +129,10 @@ module Puppet
       end
 
       def initialize(*); end
+      def call(scope, *args, &block) = self.class.dispatcher.dispatch(self, scope, args, &block)
       def closure_scope = Parser::Scope.top
       def call_function(name, *args, &block) = closure_scope.call_function(name, args, &block)
-      def loader = Pops::Functions::Loader.new
+      def loader = Pops::Loaders
       def inspect = "#<function #{self.class.name}>"
     end
 

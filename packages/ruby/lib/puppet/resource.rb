@@ -95,6 +95,7 @@ module Puppet
       end
 
       def resources = Pupcat::Frame.ask('resources').map { |handle, *name| Parser::Resource.at(handle, *name) }
+      def remove_resource(*removed) = removed.each(&:pupcat_remove)
       alias vertices resources
       def resource_keys = resources.map { |resource| [resource.type, resource.title] }
       def resource_refs = resources.map(&:ref)

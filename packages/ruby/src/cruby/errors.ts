@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { WASIProcExit } from '@bjorn3/browser_wasi_shim'
 import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
@@ -28,7 +29,8 @@ export class RubyFailure extends PuppetError {
     const { missing } = session.interpreter.files.log
     if (kind === 'load') this.hint = loadHint(subject, asOptionalText(feature), layout)
     else if (kind === 'api') this.hint = `${subject} uses a part of Puppet's Ruby API that pupcat lacks. ${STUB_HINT}`
-    else if (missing !== undefined && this.message.includes(missing)) this.hint = layout.files.outsideHint(missing)
+    else if (missing !== undefined && this.message.includes(basename(missing)))
+      this.hint = layout.files.outsideHint(missing)
   }
 }
 

@@ -10,6 +10,7 @@ import type { Session, SessionSource } from './session.ts'
 export class CRubyFunction implements RubyFunction {
   private readonly subject: string
   private dispatcher: Dispatcher | undefined
+  private overridesCall: boolean
 
   constructor(
     private readonly name: string,
@@ -19,6 +20,7 @@ export class CRubyFunction implements RubyFunction {
   ) {
     this.subject = `The function '${name}'`
     this.dispatcher = undefined
+    this.overridesCall = false
   }
 
   call(args: Value[], block: Block | undefined, scope: RubyScope): Value {
@@ -27,6 +29,10 @@ export class CRubyFunction implements RubyFunction {
     // As in Puppet, a legacy function ignores a lambda.
     if (this.kind === 'legacy') return session.call(this.subject, ['call_legacy_function', ...target, ...args], scope)
     const dispatcher = this.dispatcherFor(scope)
+    if (this.overridesCall) {
+      const handles = [session.dispatchers.of(dispatcher), describeBlock(block, session)]
+      return session.call(this.subject, ['call_overriding_function', ...target, ...handles, ...args], scope)
+    }
     const index = dispatcher.choose(args, block)
     const command = ['call_function', ...target, index, describeBlock(block, session), ...args]
     return dispatcher.finish(index, session.call(this.subject, command, scope))
@@ -38,7 +44,10 @@ export class CRubyFunction implements RubyFunction {
 
   describe(session: Session, scope?: RubyScope): FunctionDescription {
     const command = this.kind === 'legacy' ? 'declare_legacy_function' : 'declare_function'
-    const [signatures, localTypes, doc] = asList(session.call(this.subject, [command, this.name, this.path], scope))
+    const [signatures, localTypes, doc, overridesCall] = asList(
+      session.call(this.subject, [command, this.name, this.path], scope),
+    )
+    this.overridesCall = overridesCall === true
     return {
       signatures: asList(signatures).map(asList).map(readSignature),
       localTypes: asTexts(localTypes),

@@ -1,5 +1,6 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Block, Value } from '@pupcat/types'
+import type { Dispatcher } from '../dispatch.ts'
 import { rubyClassOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
 import type { RubyOptions } from '../options.ts'
@@ -22,6 +23,7 @@ export class Session {
   readonly scopes: Handles<RubyScope> = new Handles()
   readonly resources: Handles<RubyResource> = new Handles()
   readonly blocks: Handles<Block> = new Handles()
+  readonly dispatchers: Handles<Dispatcher> = new Handles()
   private readonly errors: Handles<unknown> = new Handles()
   readonly values: SharedValues = new SharedValues()
   private readonly machine: Machine
@@ -72,20 +74,25 @@ export class Session {
     const crossing = new Crossing(this.values)
     const request = crossing.write(command)
     let outcome: Outcome | undefined
+    // Once an outcome is known it stands, whatever Ruby does while it unwinds.
     const serve = (bytes: Buffer): Uint8Array => {
+      let isRequest = false
       try {
-        if (outcome) return crossing.write(['unwind'])
         const [name, ...args] = crossing.read(bytes)
-        if (name === 'return') outcome = { value: args[0] ?? null }
-        else if (name === 'rethrow') outcome = { error: this.errors.get(args[0]) }
-        else if (name === 'raise') outcome = { error: new RubyFailure(subject, args, this) }
-        else return crossing.write(['value', answerRequest(asText(name), args, this, subject)])
+        if (name === 'return') outcome ??= { value: args[0] ?? null }
+        else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }
+        else if (name === 'raise') outcome ??= { error: new RubyFailure(subject, args, this) }
+        else {
+          isRequest = true
+          return crossing.write(['value', answerRequest(asText(name), args, this, subject)])
+        }
       } catch (error) {
         if (this.crash) throw this.crash
         const rubyClass = error instanceof RubyFailure ? error.handle : rubyClassOf(error)
         const message = error instanceof Error ? error.message : ''
-        if (rubyClass !== undefined) return crossing.write(['raise', this.errors.of(error), rubyClass, message])
-        outcome = { error }
+        if (isRequest && rubyClass !== undefined)
+          return crossing.write(['raise', this.errors.of(error), rubyClass, message])
+        outcome ??= { error }
       }
       return crossing.write(['unwind'])
     }

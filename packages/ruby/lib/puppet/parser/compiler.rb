@@ -5,6 +5,7 @@ module Puppet::Parser
     def catalog = @catalog ||= Puppet::Resource::Catalog.new
     def node = @node ||= Puppet::Node.new
     def environment = node.environment
+    def loaders = Puppet::Pops::Loaders
     def topscope = Scope.top
     def resources = catalog.resources
     def classlist = catalog.classes

@@ -5,6 +5,7 @@ module Puppet::Parser
     Param = Struct.new(:name, :value)
 
     def self.at(handle, *name) = BY_HANDLE[handle] ||= new(handle, name)
+    private_class_method :new
 
     def initialize(handle, name)
       @handle = handle
@@ -29,6 +30,7 @@ module Puppet::Parser
     def tags = ask('resource_tags').to_set
     def tag(*names) = names.flatten.each { |name| ask('resource_tag', name.to_s) }
     def tagged?(*names) = names.flatten.any? { |name| tags.include?(name.to_s.downcase) }
+    def pupcat_remove = ask('remove_resource')
     def catalog = Compiler.instance.catalog
 
     private

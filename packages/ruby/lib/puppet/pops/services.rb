@@ -19,11 +19,16 @@ module Puppet::Pops
 
   module Functions
     Function = Puppet::Functions::Function
+  end
 
-    class Loader
-      Found = Struct.new(:name) do
-        def call(scope, *args, &block) = scope.call_function(name, args, &block)
-      end
+  # Stands for the set of loaders, and for each of them.
+  module Loaders
+    Found = Struct.new(:name) do
+      def call(scope, *args, &block) = scope.call_function(name, args, &block)
+    end
+
+    class << self
+      %i[loaders private_environment_loader public_environment_loader private_loader].each { |name| define_method(name) { self } }
 
       def load(kind, name)
         return Types::TypeParser.parse(name.to_s) if kind == :type

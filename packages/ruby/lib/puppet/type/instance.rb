@@ -18,6 +18,8 @@ module Puppet
     end
 
     def [](name)
+      return provider if name.to_sym == :provider
+
       attribute = parameter(name) or return
       attribute.respond_to?(:should) ? attribute.should : attribute.value
     end

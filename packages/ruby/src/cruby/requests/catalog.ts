@@ -18,6 +18,7 @@ export const CATALOG_REQUESTS: Requests = {
   resource_parameters: ([handle], { resources }) => resources.get(handle).toHash(),
   resource_tags: ([handle], { resources }) => [...resources.get(handle).tagList()],
   resource_tag: ([handle, tag], { resources }) => void resources.get(handle).addTag(asText(tag)),
+  remove_resource: ([handle], { compilation, resources }) => void compilation.removeResource(resources.get(handle)),
   classes: (_, { compilation }) => [...compilation.classNames()],
   catalog_tags: (_, { compilation }) => [...compilation.catalogTags()],
   node_name: (_, { compilation }) => compilation.nodeName,

@@ -25,6 +25,10 @@ export const SCOPE_REQUESTS: Requests = {
   has_function: ([scope, name], { scopes }) => scopes.get(scope).hasFunction(asText(name)),
   call_function: ([scope, name, args, block], session, subject) =>
     session.scopes.get(scope).callFunction(asText(name), [...asList(args)], blockFrom(block, session, subject)),
+  choose_signature: ([dispatcher, args, block], session, subject) =>
+    session.dispatchers.get(dispatcher).choose(asList(args), blockFrom(block, session, subject)),
+  check_result: ([dispatcher, index, result = null], { dispatchers }) =>
+    dispatchers.get(dispatcher).finish(asNumber(index), result),
   yield: ([block, args], { blocks }) => blocks.get(block).call([...asList(args)]),
   call_stack: (_, { currentScope }) => currentScope?.callStack().map((place) => [place.file, place.line]) ?? [],
   log: ([name, message], { currentScope }) => {

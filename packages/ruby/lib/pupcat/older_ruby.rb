@@ -1,0 +1,13 @@
+# Puppet Server runs Ruby 3.1. These are the things that 3.2 removed, and that modules still use.
+Fixnum = Bignum = Integer
+Random::DEFAULT = Random
+
+def File.exists?(path) = exist?(path)
+def Dir.exists?(path) = exist?(path)
+
+module Kernel
+  def =~(_other) = nil
+  def taint = self
+  def untaint = self
+  def tainted? = false
+end
