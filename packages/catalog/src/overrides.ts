@@ -1,7 +1,7 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Catalog } from './catalog.ts'
 import { type CodeSource, findParameter, Parameter } from './parameter.ts'
-import { flatten, type Reference } from './reference.ts'
+import type { Reference } from './reference.ts'
 import type { Resource } from './resource.ts'
 
 /** `File['/a'] { mode => '0600' }`, or a collector's block. */
@@ -93,7 +93,7 @@ export class Overrides {
         related: current.place && [{ label: 'first set here', place: current.place }],
       })
     }
-    resource.set(parameter.appends ? parameter.withValue(flatten([current.value, parameter.value])) : parameter)
+    resource.set(parameter.replacing(current))
   }
 
   /** Defaults that are undef are not stored on a resource, yet they count as set. */

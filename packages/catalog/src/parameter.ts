@@ -1,5 +1,6 @@
 import type { Place } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
+import { flatten } from './reference.ts'
 
 /** A class, define or node statement, or the site manifest: the code that a value was written in. */
 export interface CodeSource {
@@ -25,7 +26,7 @@ export class Parameter {
   /** The serializer's memo of `"name":value`. */
   json: string | undefined = undefined
 
-  /** With no `source`, it counts as written where its resource was. `appends` is `+>`. */
+  /** With no `source`, it counts as written where its resource was. `appends` is `+>`. `replaced` is what an override displaced. */
   constructor(
     readonly name: string,
     readonly value: Value,
@@ -33,10 +34,17 @@ export class Parameter {
     readonly source: CodeSource | undefined,
     readonly place: Place | undefined,
     readonly appends: boolean = false,
+    readonly replaced: Parameter | undefined = undefined,
   ) {}
 
   withValue(value: Value): Parameter {
-    return new Parameter(this.name, value, this.origin, this.source, this.place)
+    return new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, this.replaced)
+  }
+
+  /** This override, once it has taken the place of `current`. */
+  replacing(current: Parameter): Parameter {
+    const value = this.appends ? flatten([current.value, this.value]) : this.value
+    return new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, current)
   }
 }
 

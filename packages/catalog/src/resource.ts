@@ -26,6 +26,8 @@ export class Resource {
   changedLate = false
   /** For a class that has no `place`: the `include` or `inherits` that first brought it in. */
   includedAt: Place | undefined = undefined
+  /** For one declared virtual or exported: the collector or `realize` that made it real. */
+  realizedAt: Place | undefined = undefined
   /** The node that exported it, when it was collected from another. */
   collectedFrom: string | undefined = undefined
   /** What it contains, in order. */
@@ -104,6 +106,11 @@ export class Resource {
   /** While compiling, a resource counts as tagged with whatever its containers are. */
   isTagged(tag: string): boolean {
     return this.tags.has(tag) || this.container?.resource.isTagged(tag) === true
+  }
+
+  realize(place: Place | undefined): void {
+    if (this.virtual) this.realizedAt = place
+    this.virtual = false
   }
 
   inheritTags(): void {

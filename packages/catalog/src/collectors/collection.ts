@@ -61,7 +61,7 @@ export class Collection {
     if (before === 0) return false
     realization.missing = realization.missing.filter((reference) => {
       const resource = this.catalog.resolve(reference)
-      if (resource) resource.virtual = false
+      resource?.realize(realization.place)
       return !resource
     })
     return realization.missing.length < before
@@ -83,7 +83,7 @@ export class Collection {
     }
     if (!found?.length) return false
     for (const resource of found) {
-      resource.virtual = false
+      resource.realize(collector.place)
       collected.add(resource)
     }
     if (collector.overrides) this.override(collector, [...collector.overrides], found)
