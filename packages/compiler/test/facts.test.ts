@@ -78,7 +78,7 @@ test("PuppetDB's `trusted` fact becomes $trusted", async () => {
 test.each([
   ['', 'is empty'],
   ['[1, 2]', 'does not hold a hash of facts'],
-  ['kernel => Linux\nos => x', 'does not hold a hash of facts'],
+  ['--- kernel => Linux', 'does not hold a hash of facts'],
   ['[{"certname": "a", "facts": {}}, {"certname": "b", "facts": {}}]', 'is about 2 nodes, but not www1'],
 ])('%j is refused', async (content, message) => {
   expect(await failureOf(factsFrom('f.json', content))).toMatchObject({

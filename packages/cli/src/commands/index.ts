@@ -1,6 +1,9 @@
 import type { CommandSpec } from '../command.ts'
 import { compile } from './compile.ts'
+import { explain } from './explain.ts'
+import { graph } from './graph.ts'
 import { lookup } from './lookup.ts'
+import { parse } from './parse.ts'
 
 /** In the order that `--help` lists them. */
-export const COMMANDS: readonly CommandSpec<never>[] = [compile, lookup]
+export const COMMANDS: readonly CommandSpec<never>[] = [compile, lookup, explain, graph, parse]

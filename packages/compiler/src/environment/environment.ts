@@ -1,8 +1,12 @@
 import type { Catalog } from '../catalog/catalog.ts'
 import { compiledCatalog } from '../catalog/catalog.ts'
 import { CompileError, throwIfAborted, withCompileErrors } from '../errors/compile-error.ts'
+import { explain } from '../explain/explain.ts'
+import type { Explanation } from '../explain/explanation.ts'
 import { compileAll, type FleetOptions, type NodeOutcome } from '../fleet/compile-all.ts'
 import type { NodeList } from '../fleet/node-list.ts'
+import type { CatalogGraph } from '../graph/catalog-graph.ts'
+import { type GraphOptions, graph } from '../graph/graph.ts'
 import { type LookupOptions, type LookupResult, lookup } from '../lookup/lookup.ts'
 import { checkNodeOptions, type NodeOptions } from '../nodes/options.ts'
 import { fromPuppet, toPuppet } from '../values/convert.ts'
@@ -71,6 +75,16 @@ export class Environment {
   /** Looks a key up in Hiera for a node, as `puppet lookup` does. */
   async lookup(keys: string | readonly string[], options: LookupOptions = {}): Promise<LookupResult> {
     return lookup(this, keys, options)
+  }
+
+  /** Why a resource such as `File[/etc/motd]` is in a node's catalog, and where each parameter came from. */
+  async explain(resource: string, options: NodeOptions = {}): Promise<Explanation> {
+    return explain(this, resource, options)
+  }
+
+  /** A node's classes or resources and their relationships, for `renderGraph`. */
+  async graph(options: GraphOptions = {}): Promise<CatalogGraph> {
+    return graph(this, options)
   }
 
   /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */

@@ -22,10 +22,14 @@ export function readFactsFile(path: string, limits: Limits, node?: string): PHas
 
 function parse(source: Source, limits: Limits): Value {
   if (source.text.trim() === '') return null
-  const extension = extname(source.file ?? '').toLowerCase()
-  const isJson =
-    /^\s*(\{\s*["}]|\[\s*[{\]])/.test(source.text) || (extension === '.json' && /^\s*[{[]/.test(source.text))
-  return isJson && !/^\.ya?ml$/.test(extension) ? parseJson(source) : parseYaml(source, { limits, lenient: true })
+  return isJson(source) ? parseJson(source) : parseYaml(source, { limits, lenient: true })
+}
+
+/** The name decides, unless it says nothing or the text is plainly YAML. */
+function isJson({ file, text }: Source): boolean {
+  const extension = extname(file ?? '').toLowerCase()
+  if (extension === '.json') return !/^\s*(---|[\w-]+:)/.test(text)
+  return !/^\.ya?ml$/.test(extension) && /^\s*[{[]/.test(text)
 }
 
 function unwrap(data: Value, node: string | undefined, path: string): PHash | undefined {

@@ -5,7 +5,8 @@ import { CompileError } from '../errors/compile-error.ts'
 import { toProblem } from '../errors/problem.ts'
 
 /** Throws one error that holds all that an agent would refuse in the catalog. */
-export function checkAsAgent({ layout }: Engine, { catalog }: Evaluated, { facts }: NodeRequest): void {
-  const [first, ...more] = checkCatalog(viewOfCatalog(catalog), { layout, facts }).map(toProblem)
+export function checkAsAgent({ layout, evaluator }: Engine, { catalog }: Evaluated, { facts }: NodeRequest): void {
+  const context = { layout, facts, ruby: evaluator.environment.ruby }
+  const [first, ...more] = checkCatalog(viewOfCatalog(catalog), context).map(toProblem)
   if (first) throw new CompileError({ ...first, more })
 }
