@@ -35,13 +35,14 @@ function lensFaults(resource: ResourceView, lenses: readonly string[]): Fault[] 
     return [{ reason: 'You must specify both the lens and incl parameters, or neither.' }]
   const lens = attributeOf(resource, 'lens')
   if (typeof lens !== 'string') return []
-  const module = /^@(\w+)$/.exec(lens)?.[1] ?? /^(\w+)\.\w+$/.exec(lens)?.[1]
+  // Augeas's other form, '@Hosts', finds only modules that are already loaded, and with `incl` none is.
+  const module = /^(\w+)\.\w+$/.exec(lens)?.[1]
   if (module === undefined) {
     return [
       {
         attribute: 'lens',
         reason: `'${lens}' is not the name of a lens`,
-        hint: "A lens is named as in 'Hosts.lns' or '@Hosts'.",
+        hint: "A lens is named as in 'Hosts.lns'.",
       },
     ]
   }

@@ -2,6 +2,7 @@ import type { Value } from '@pupcat/types'
 import {
   allOf,
   each,
+  eachString,
   forEvery,
   given,
   isAbsolutePath,
@@ -13,6 +14,7 @@ import {
   type RuleTable,
   type Subject,
   yesOrNo,
+  yesOrNoInAnyCase,
 } from './rules.ts'
 
 const KEY_TYPES = `ssh-dss ssh-rsa ssh-ed25519 ecdsa-sha2-nistp256 ecdsa-sha2-nistp384 ecdsa-sha2-nistp521
@@ -24,7 +26,7 @@ export const ACCOUNT_RULES: RuleTable = {
   user: () => ({
     providers: 'aix directoryservice hpuxuseradd ldap openbsd pw user_role_add useradd windows_adsi',
     attributes: {
-      ...forEvery('allowdupe forcelocal managehome system', yesOrNo),
+      ...forEvery('allowdupe forcelocal system', yesOrNo),
       ...forEvery(
         'attribute_membership auth_membership key_membership membership profile_membership role_membership',
         oneOf('inclusive minimum'),
@@ -47,6 +49,8 @@ export const ACCOUNT_RULES: RuleTable = {
           must(/./s, 'Group names must not be empty. If you want to specify "no groups" pass an empty array'),
         ),
       ),
+      ...forEvery('gid uid', each(mustNot(/^(?!-?\d+$)[-\d]+$/, '%s is neither a name nor a number'))),
+      managehome: yesOrNoInAnyCase,
       password: each(mustNot(/:/, "Passwords cannot include ':'")),
       purge_ssh_keys: (value, user) =>
         /^(?:true|false)$/.test(String(value))
@@ -70,8 +74,8 @@ export const ACCOUNT_RULES: RuleTable = {
     attributes: {
       drop_privileges: yesOrNo,
       ensure: presentOrAbsent,
-      key: each(mustNot(/\s/, 'Key must not contain whitespace: %s')),
-      options: each(
+      key: eachString(mustNot(/\s/, 'Key must not contain whitespace: %s')),
+      options: eachString(
         must(
           /^[-\w]+(?:=".*")?$/m,
           `Option %s is not valid. A single option must either be of the form 'option' or 'option="value"'. Multiple options must be provided as an array`,
@@ -86,13 +90,11 @@ export const ACCOUNT_RULES: RuleTable = {
     providers: 'parsed',
     attributes: {
       ensure: presentOrAbsent,
-      host_aliases: each(
-        allOf(
-          mustNot(/\s/, 'Aliases cannot include whitespace'),
-          mustNot(/,/, 'Aliases must be provided as an array, not a comma-separated list'),
-        ),
+      host_aliases: eachString(
+        mustNot(/\s/, 'Aliases cannot include whitespace'),
+        mustNot(/,/, 'Aliases must be provided as an array, not a comma-separated list'),
       ),
-      key: each(mustNot(/^\s|\s$/m, 'Key must contain neither leading nor trailing whitespace: %s')),
+      key: eachString(mustNot(/^\s|\s$/m, 'Key must contain neither leading nor trailing whitespace: %s')),
       name: allOf(
         mustNot(/\s/, 'Resourcename cannot include whitespaces'),
         mustNot(/,/, 'No comma in resourcename allowed. If you want to specify aliases use the host_aliases property'),

@@ -1,4 +1,4 @@
-import { coreResourceType, vendoredResourceType } from '@pupcat/catalog'
+import { coreResourceType, type ResourceTypeInfo, vendoredResourceType } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { attributeOf, isDeferredAttribute } from '../attributes.ts'
@@ -26,7 +26,11 @@ const RULES = {
 
 /** Whether the type is one of Puppet's core or vendored ones, and not a module's of the same name. */
 export function isBuiltIn({ kind: { info } }: ResourceView): boolean {
-  return info !== undefined && info === (coreResourceType(info.name) ?? vendoredResourceType(info.name))
+  return info !== undefined && info === builtInType(info.name)
+}
+
+function builtInType(name: string): ResourceTypeInfo | undefined {
+  return coreResourceType(name) ?? vendoredResourceType(name)
 }
 
 /** Judges resources that are all of one type: their metaparameters, and every attribute if the type is built in. */
@@ -42,9 +46,10 @@ export function checkValues(
   const { attributes, providers, whole }: TypeRules = (isBuiltIn(first) && RULES[type]?.()) || { attributes: {} }
   const rules = Object.entries({ ...metaparameterRules(first, index), ...attributes })
   if (providers !== undefined) rules.push(['provider', providerRule(type, providers.split(/\s+/), layout)])
+  const hasType = (name: string): boolean => (builtInType(name) ?? layout.findResourceType(name)) !== undefined
 
   return resources.flatMap((resource) => {
-    const subject: Subject = { get: (name) => attributeOf(resource, name), kernel }
+    const subject: Subject = { get: (name) => attributeOf(resource, name), kernel, hasType }
     const faults = rules.flatMap(([attribute, rule]): Fault[] => {
       const value = subject.get(attribute)
       const fault = value === undefined || isDeferredAttribute(resource, attribute) ? undefined : rule(value, subject)

@@ -2,6 +2,7 @@ import { isNumeric, parseRubyFloat, toDouble, type Value } from '@pupcat/types'
 import {
   allOf,
   each,
+  eachString,
   forEvery,
   isAbsolutePath,
   isString,
@@ -29,7 +30,7 @@ export const EXEC_RULES: RuleTable = {
           .map((command) => programIsFound(command, exec))
           .find((reason) => reason !== undefined),
       ),
-      path: each(must(isString, 'The path must be a String or an Array of them')),
+      path: eachString(),
       refresh: programIsFound,
       refreshonly: trueOrFalse,
       timeout: must((value) => !Number.isNaN(numberOf([value].flat()[0] ?? null)), 'The timeout must be a number.'),

@@ -26,7 +26,10 @@ export const FILE_RULES: RuleTable = {
     attributes: {
       ...forEvery('path staging_location', must(isAbsolutePath, "File paths must be fully qualified, not '%s'")),
       ...forEvery('replace force purge show_diff', yesOrNo),
-      ...forEvery('ctime mtime type', () => 'this attribute is read-only'),
+      ...forEvery(
+        'ctime mtime type',
+        each(() => 'this attribute is read-only'),
+      ),
       ...forEvery('ensure target', each(oneOf('', /./))),
       backup: must(
         (value) =>
@@ -83,7 +86,8 @@ export const FILE_RULES: RuleTable = {
 
   tidy: () => ({
     attributes: {
-      age: must((value) => typeof value === 'string' && /^\d+(?:[smhdw]\w*)?$/i.test(value), 'Invalid tidy age %s'),
+      // An agent takes the last of several digits for the unit.
+      age: must((value) => typeof value === 'string' && /^(?:\d+[smhdw]\w*|\d)$/i.test(value), 'Invalid tidy age %s'),
       matches: must(
         (_, subject) => !/^(?:0|false|)$/.test(rubyToString(subject.get('recurse') ?? null)),
         "Tidy can't use matches with recurse 0, false, or undef",
@@ -91,7 +95,7 @@ export const FILE_RULES: RuleTable = {
       max_files: oneOf('', /^\d+$/),
       recurse: oneOf('true false inf', /^\d+$/),
       rmdirs: yesOrNo,
-      size: must((value) => typeof value === 'string' && /^\d+(?:[bkmgt]\w*)?$/i.test(value), 'Invalid tidy size %s'),
+      size: must((value) => typeof value === 'string' && /^(?:\d+[bkmgt]\w*|\d)$/i.test(value), 'Invalid tidy size %s'),
       type: oneOf('atime mtime ctime'),
     },
   }),

@@ -9,6 +9,8 @@ export interface Subject {
   get(attribute: string): Value | undefined
   /** The `kernel` fact. When it is not known, whatever some platform accepts is accepted. */
   readonly kernel: string | undefined
+  /** Whether Puppet or a module has a resource type of this name. Defines do not count. */
+  hasType(name: string): boolean
 }
 
 /** Says what is wrong with a value, if anything. */
@@ -39,6 +41,11 @@ export function each(rule: Rule): Rule {
       .find((fault) => fault !== undefined)
 }
 
+/** As `each`, where an agent fails on anything but a String. */
+export function eachString(...rules: Rule[]): Rule {
+  return each(allOf(must(isString, 'The value must be a String, not %s'), ...rules))
+}
+
 export function allOf(...rules: Rule[]): Rule {
   return (value, subject) => rules.map((rule) => rule(value, subject)).find((fault) => fault !== undefined)
 }
@@ -57,7 +64,7 @@ export function mustNot(pattern: RegExp, reason: string): Rule {
 
 /** One of some words, with spaces between them, or text that matches one of the patterns. */
 export function oneOf(words: string, ...patterns: RegExp[]): Rule {
-  const valid = words.match(/\S+/g) ?? ([] as string[])
+  const valid: string[] = words.match(/\S+/g) ?? []
   return (value) => {
     const text = rubyToString(value)
     if (valid.includes(text) || patterns.some((pattern) => pattern.test(text))) return undefined
@@ -67,15 +74,13 @@ export function oneOf(words: string, ...patterns: RegExp[]): Rule {
   }
 }
 
-export const trueOrFalse: Rule = (value, subject) => oneOf('true false')(value, subject)
+export const trueOrFalse: Rule = oneOf('true false')
 
-/** The looser kind of boolean: `yes` and `no` too, in any case. */
-export const yesOrNo: Rule = (value, subject) =>
-  typeof value === 'string' && /^(?:true|false|yes|no)$/i.test(value)
-    ? undefined
-    : oneOf('true false yes no')(value, subject)
+export const yesOrNo: Rule = oneOf('true false yes no')
 
-export const presentOrAbsent: Rule = (value, subject) => each(oneOf('present absent'))(value, subject)
+export const yesOrNoInAnyCase: Rule = must(/^(?:true|false|yes|no)$/i, 'expected a boolean value')
+
+export const presentOrAbsent: Rule = each(oneOf('present absent'))
 
 export function isYes(value: Value | undefined): boolean {
   return /^(?:true|yes)$/i.test(rubyToString(value ?? null))

@@ -2,6 +2,7 @@ import { isInteger, rubyToString, type Value } from '@pupcat/types'
 import {
   allOf,
   each,
+  eachString,
   forEvery,
   given,
   isAbsolutePath,
@@ -26,7 +27,7 @@ export const SCHEDULING_RULES: RuleTable = {
       periodmatch: oneOf('number distance'),
       range: each(checkRange),
       repeat: allOf(
-        must(/^\d+$/, 'Repeat must be a number'),
+        must((value) => isInteger(value) || /^\d+$/.test(String(value)), 'Repeat must be a number'),
         must(
           (value, schedule) => value === 1 || schedule.get('periodmatch') !== 'number',
           "Repeat must be 1 unless periodmatch is 'distance', not 'number'",
@@ -44,6 +45,7 @@ export const SCHEDULING_RULES: RuleTable = {
   cron: () => ({
     providers: 'crontab',
     attributes: {
+      command: eachString(),
       ensure: presentOrAbsent,
       environment: each(must(/^\s*\w+\s*=|^absent$/m, 'Invalid environment setting "%s"')),
       hour: cronField('hour', 0, 23),

@@ -1,11 +1,11 @@
-import { rubyToString, type Value } from '@pupcat/types'
+import { PHash, rubyToString, type Value } from '@pupcat/types'
 import {
   each,
+  eachString,
   forEvery,
   isString,
   isYes,
   must,
-  mustNot,
   oneOf,
   presentOrAbsent,
   type Rule,
@@ -13,6 +13,7 @@ import {
   type Subject,
   trueOrFalse,
   yesOrNo,
+  yesOrNoInAnyCase,
 } from './rules.ts'
 
 /** Packages, their repositories, and services. */
@@ -22,8 +23,12 @@ export const SOFTWARE_RULES: RuleTable = {
       opkg pacman pip pip2 pip3 pkg pkgdmg pkgin pkgng pkgutil portage ports portupgrade puppet_gem puppetserver_gem rpm
       rug sun sunfreeware tdnf up2date urpmi windows xbps yum zypper`,
     attributes: {
-      ...forEvery('allow_virtual enable_only install_only', yesOrNo),
+      ...forEvery('allow_virtual install_only', yesOrNo),
       ...forEvery('allowcdrom reinstall_on_refresh', trueOrFalse),
+      install_options: each(
+        must((value) => isString(value) || value instanceof PHash, 'Expected either a string or hash of options'),
+      ),
+      enable_only: yesOrNoInAnyCase,
       configfiles: oneOf('keep replace'),
       ensure: each(oneOf('present installed absent purged disabled latest', /./)),
       mark: each(oneOf('hold none')),
@@ -39,8 +44,11 @@ export const SOFTWARE_RULES: RuleTable = {
       ...forEvery('hasrestart hasstatus', trueOrFalse),
       enable: each((value, service) => oneOf(`true false ${startModes(service)}`)(value, service)),
       ensure: each(oneOf('stopped running false true')),
-      logonpassword: mustNot(/:/, "Passwords cannot include ':'"),
-      path: each(must(isString, 'The path must be a String or an Array of them')),
+      logonpassword: must(
+        (value, { kernel }) => kernel !== 'windows' || !String(value).includes(':'),
+        "Passwords cannot include ':'",
+      ),
+      path: eachString(),
       timeout: must(
         (value, { kernel }) => kernel !== 'windows' || Number.parseInt(String(value), 10) >= 1,
         '"%s" is not a positive integer',

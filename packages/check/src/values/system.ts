@@ -2,6 +2,7 @@ import { isInteger, parseRubyInteger, rubyToString, type Value } from '@pupcat/t
 import {
   allOf,
   each,
+  eachString,
   forEvery,
   given,
   must,
@@ -12,6 +13,7 @@ import {
   type RuleTable,
   trueOrFalse,
   yesOrNo,
+  yesOrNoInAnyCase,
 } from './rules.ts'
 
 /** The remaining core and vendored types. */
@@ -20,7 +22,8 @@ export const SYSTEM_RULES: RuleTable = {
 
   resources: () => ({
     attributes: {
-      purge: yesOrNo,
+      name: must((value, { hasType }) => hasType(String(value).toLowerCase()), "Could not find resource type '%s'"),
+      purge: yesOrNoInAnyCase,
       unless_system_user: must(
         (value) => typeof value === 'boolean' || /^\d+$/.test(String(value)),
         'Invalid value %s',
@@ -36,13 +39,11 @@ export const SYSTEM_RULES: RuleTable = {
   host: () => ({
     providers: 'parsed',
     attributes: {
-      comment: each(mustNot(/[\r\n]/, 'Comment cannot include newline')),
+      comment: eachString(mustNot(/[\r\n]/, 'Comment cannot include newline')),
       ensure: presentOrAbsent,
-      host_aliases: each(
-        allOf(
-          mustNot(/\s/, 'Host aliases cannot include whitespace'),
-          must(/./, 'Host aliases cannot be an empty string. Use an empty array to delete all host_aliases'),
-        ),
+      host_aliases: eachString(
+        mustNot(/\s/, 'Host aliases cannot include whitespace'),
+        must(/./, 'Host aliases cannot be an empty string. Use an empty array to delete all host_aliases'),
       ),
       ip: each(must(isIpAddress, 'Invalid IP address "%s"')),
       name: must(
@@ -57,7 +58,7 @@ export const SYSTEM_RULES: RuleTable = {
   }),
 
   mount: () => {
-    const oneWord = (name: string): Rule => each(mustNot(/\s/, `${name} must not contain whitespace: %s`))
+    const oneWord = (name: string): Rule => eachString(mustNot(/\s/, `${name} must not contain whitespace: %s`))
     const filledWord = (name: string): Rule =>
       allOf(oneWord(name), each(must(/./s, `${name} must not be an empty string`)))
     const oneWordOffLinux =
@@ -67,7 +68,7 @@ export const SYSTEM_RULES: RuleTable = {
     return {
       providers: 'parsed',
       attributes: {
-        atboot: each(yesOrNo),
+        atboot: each(yesOrNoInAnyCase),
         blockdevice: oneWord('blockdevice'),
         device: oneWordOffLinux('device'),
         dump: each((value, mount) =>
@@ -96,7 +97,7 @@ export const SYSTEM_RULES: RuleTable = {
     attributes: {
       ...forEvery(
         'mirror raidz',
-        each(mustNot(/,/, 'names must be provided as string separated, not a comma-separated list')),
+        eachString(mustNot(/,/, 'names must be provided as string separated, not a comma-separated list')),
       ),
       ensure: presentOrAbsent,
     },
