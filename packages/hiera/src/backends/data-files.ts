@@ -1,13 +1,12 @@
 import { dirname } from 'node:path'
 import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
-import { assertUtf8, type Layout, NodeMemo, parseJson, parseYaml, placeInData } from '@pupcat/loader'
+import { assertUtf8, type Layout, NodeMemo, parseJson, parseYaml, placeInData, type YamlOptions } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import { parseHocon, placeInHocon } from '../hocon/hocon.ts'
 
 export type DataFormat = 'yaml' | 'json' | 'hocon'
 
 export interface DataFile {
-  readonly source: Source
   /** It belongs to the environment. */
   readonly data: PHash
   /** What each node that reads it is told. */
@@ -84,21 +83,24 @@ export class DataFiles {
 
   private parse(path: string, format: DataFormat): DataFile {
     const source = this.layout.files.source(path)
-    const data = this.parseText(source, format)
-    if (data instanceof PHash) return { source, data, warning: undefined }
+    let warning: string | undefined
+    const data = this.parseText(source, format, (message, place) => {
+      warning = `${path}:${place.line}: ${message}`
+    })
+    if (data instanceof PHash) return { data, warning }
     const message = `${path}: file does not contain a valid ${format} hash`
     const isTolerated = format === 'yaml' && (!this.strict || data === null || data === false)
     if (!isTolerated) throw new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
-    return { source, data: new PHash(), warning: message }
+    return { data: new PHash(), warning: message }
   }
 
-  private parseText(source: Source, format: DataFormat): Value {
+  private parseText(source: Source, format: DataFormat, warn: YamlOptions['warn']): Value {
     const { limits, cache } = this.layout
     try {
       assertUtf8(source)
       if (format === 'json') return parseJson(source)
       if (format === 'hocon') return parseHocon(source, limits)
-      return parseYaml(source, { limits, cache, symbols: true })
+      return parseYaml(source, { limits, cache, symbols: true, warn })
     } catch (error) {
       if (error instanceof PuppetError && error.code === 'BAD_DATA') {
         error.message = `Unable to parse (${source.file}): ${error.message}`

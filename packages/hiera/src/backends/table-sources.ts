@@ -1,6 +1,6 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { coreTypeFromText, PHash, stringify, type Value } from '@pupcat/types'
-import { configError } from '../config/config.ts'
+import { configErrorAtLookup } from '../config/config.ts'
 import { assertType } from '../errors.ts'
 import { Interpolator } from '../search/interpolator.ts'
 import type { LookupKey } from '../search/key.ts'
@@ -52,7 +52,12 @@ abstract class TableSource extends DataSource {
     const hasOptions = !takesOptions && options !== undefined && options.size > 0
     if (this.location?.type === 'path' && !hasOptions) return this.location.name
     const hint = hasOptions ? `${level.backend} takes no options.` : undefined
-    throw configError(config.source, level.origin, `'${level.backend}' ${NEEDS_PATH} ${level.kind} function`, hint)
+    throw configErrorAtLookup(
+      config.source,
+      level.origin,
+      `'${level.backend}' ${NEEDS_PATH} ${level.kind} function`,
+      hint,
+    )
   }
 }
 

@@ -49,6 +49,17 @@ export function configError(
   return new PuppetError('BAD_CONFIG', message, { place: placeInConfig(source, path), hint })
 }
 
+/** For the faults that Puppet reports at the lookup that met them. */
+export function configErrorAtLookup(
+  source: Source | undefined,
+  path: readonly Value[],
+  message: string,
+  hint?: string,
+): PuppetError {
+  const place = placeInConfig(source, path)
+  return new PuppetError('BAD_CONFIG', message, { hint, related: place && [{ label: 'the fault is here', place }] })
+}
+
 /** Reads a part of a `hiera.yaml` whose types have been checked. */
 export class Section {
   readonly hash: PHash

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path'
 import { type Layout, parseYaml } from '@pupcat/loader'
 import { coreTypeFromText, describeMismatch, PHash, type PType, stringify, type Value } from '@pupcat/types'
-import { type Config, configError, type LayerKind, type Level, Section } from './config.ts'
+import { type Config, configError, configErrorAtLookup, type LayerKind, type Level, Section } from './config.ts'
 import { readVersion3, readVersion4, version3Merge, version3Type, version4Type } from './legacy.ts'
 import { readVersion5, version5Type } from './version5.ts'
 
@@ -109,11 +109,11 @@ export class ConfigReader {
 function check(top: Section, type: PType, hint?: string): void {
   if (type.isInstance(top.hash)) return
   const message = describeMismatch(`The Lookup Configuration at '${top.source?.file}' has wrong type,`, type, top.hash)
-  throw configError(top.source, pathOfMismatch(message), message, hint)
+  throw configErrorAtLookup(top.source, pathOfMismatch(message), message, hint)
 }
 
 /** The path into the data that the first complaint of a mismatch message names. */
-export function pathOfMismatch(message: string): Value[] {
+function pathOfMismatch(message: string): Value[] {
   const complaint = message.split('\n').find((line) => / (?:expects|unrecognized) /.test(line)) ?? ''
   const steps = complaint.matchAll(/(?:entry|unrecognized key) '([^']*)'|index (\d+)/g)
   return Array.from(steps, ([, key, index]) => key ?? Number(index))

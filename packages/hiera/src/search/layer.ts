@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { PHash, rubyEquals, type Value } from '@pupcat/types'
 import { createSource } from '../backends/create-source.ts'
 import type { DataSource } from '../backends/source.ts'
@@ -139,7 +139,7 @@ export class HierarchyLayer implements Layer {
       const backend = { config, level, moduleName, options: interpolated instanceof PHash ? interpolated : undefined }
       return (locations ?? [undefined]).map((location) => createSource(backend, location))
     } catch (error) {
-      if (error instanceof PuppetError) error.place ??= placeInConfig(config.source, pathOfFault(level, error))
+      if (error instanceof PuppetError) error.place ??= placeOfFault(config, level, error)
       throw error
     }
   }
@@ -151,8 +151,10 @@ function interpolatorFor(search: Search): ConfigInterpolator {
   return new ConfigInterpolator(quiet)
 }
 
-/** Points at the setting that names an unset variable, where that can be told. */
-function pathOfFault(level: Level, error: PuppetError): readonly Value[] {
+/** An unset variable is reported where the file first uses it, comments aside. */
+function placeOfFault({ source }: Config, level: Level, error: PuppetError): Place | undefined {
   const name = /^Undefined variable '(.*)'/.exec(error.message)?.[1]
-  return name !== undefined && level.datadir.includes(name) ? [...level.origin, 'datadir'] : level.origin
+  const lines = name === undefined ? [] : (source?.text.split('\n') ?? [])
+  const index = lines.findIndex((line) => line.replace(/(?:^|\s)#.*/, '').includes(`%{${name}`))
+  return index < 0 ? placeInConfig(source, level.origin) : source?.placeOfLine(index + 1)
 }

@@ -13,6 +13,8 @@ const MAX_KEY_LENGTH = 1024
  * indentation inside quotes and brackets as Psych is. Throws UnusualYaml at the rest, and at most mistakes.
  */
 export class QuickYamlReader {
+  /** After `read`, where a document that Psych cuts short goes on. */
+  unreadFrom: number | undefined = undefined
   private readonly cursor: YamlCursor
   private depth = 0
 
@@ -36,7 +38,9 @@ export class QuickYamlReader {
     cursor.skipToToken(false)
     // Psych takes a line that is indented less than the first for the start of a document that it never reads.
     const isOutdented = 'items' in root && cursor.startsLine && cursor.column < indent && !cursor.sees(':')
-    if (!cursor.endsDocument && !isOutdented) throw new UnusualYaml()
+    if (cursor.endsDocument) return root
+    if (!isOutdented) throw new UnusualYaml()
+    this.unreadFrom = cursor.at
     return root
   }
 
