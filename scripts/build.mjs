@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { bundle, libraryEntries } from './build/bundle.mjs'
+import { writeCodeCaches } from './build/code-cache.mjs'
 import { writeDeclarations } from './build/declarations.mjs'
 import { buildId, root } from './build/sources.mjs'
 import { generateParser } from './generate-parser.mjs'
@@ -24,8 +25,12 @@ try {
   mkdirSync(staging, { recursive: true })
   await generateParser()
   writeRubyAssets(staging)
-  await libraryEntries(staging, await bundle(staging, buildId(), { minify: full }))
-  if (full) writeDeclarations(staging)
+  const options = await bundle(staging, buildId(), { minify: full })
+  await libraryEntries(staging, options)
+  if (full) {
+    await writeCodeCaches(staging, options)
+    writeDeclarations(staging)
+  }
   if (existsSync(out)) renameSync(out, retired)
   renameSync(staging, out)
 } catch (error) {

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, writeFileSync } from 'node:fs'
+import { chmodSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'esbuild'
@@ -11,7 +11,10 @@ const CORE = `
   export { serveFleet } from './packages/compiler/src/fleet/worker.ts'
   export { main } from './packages/cli/src/index.ts'`
 
-const launcher = (call) => `import { launch } from './packages/compiler/src/launch/launch.ts'; ${call}`
+const launcher = (call) => `
+  import { launch } from './packages/compiler/src/launch/launch.ts'
+  import { ShortRun } from './packages/compiler/src/launch/short-run.ts'
+  ${call}`
 
 export async function bundle(out, id, { minify }) {
   const common = {
@@ -37,7 +40,7 @@ export async function bundle(out, id, { minify }) {
       banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
       plugins: [rawImports, lazyImports(parts)],
     }),
-    script('bin.cjs', launcher('launch((core) => core.main(process.argv.slice(2)))'), {
+    script('bin.cjs', launcher('launch((core) => core.main(process.argv.slice(2)), new ShortRun())'), {
       banner: { js: '#!/usr/bin/env node' },
       plugins: [lazyImports({})],
     }),
@@ -53,25 +56,29 @@ export async function bundle(out, id, { minify }) {
   return common
 }
 
-/** index.js is a thin face on the core, and vitest.js imports index.js, so that a process holds one copy. */
+/** index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy. */
 export async function libraryEntries(out, common) {
   const names = Object.keys(createRequire(import.meta.url)(join(out, 'core.cjs')).api)
-  writeFileSync(
-    join(out, 'index.js'),
-    `import { createRequire } from 'node:module'\n` +
-      `export const { ${names.join(', ')} } = createRequire(import.meta.url)('./core.cjs').api\n`,
+  const face = (file, exported) =>
+    writeFileSync(
+      join(out, file),
+      `import { createRequire } from 'node:module'\n` +
+        `export const { ${exported.join(', ')} } = createRequire(import.meta.url)('./core.cjs').api\n`,
+    )
+  face('internal.js', names)
+  face(
+    'index.js',
+    names.filter((name) => name !== 'testSupport'),
   )
-  const testing = join(root, 'packages/testing/src/index.ts')
-  if (!existsSync(testing)) return
   const sharedCore = {
     name: 'shared-core',
     setup: (hooks) =>
-      hooks.onResolve({ filter: /^@pupcat\/compiler$/ }, () => ({ path: './index.js', external: true })),
+      hooks.onResolve({ filter: /^@pupcat\/compiler$/ }, () => ({ path: './internal.js', external: true })),
   }
   await build({
     ...common,
-    entryPoints: [testing],
-    outfile: join(out, 'vitest.js'),
+    entryPoints: { vitest: 'packages/testing/src/index.ts', 'vitest-plugin': 'packages/testing/src/plugin/index.ts' },
+    outdir: out,
     format: 'esm',
     supported: {},
     external: ['vitest', 'vitest/*'],

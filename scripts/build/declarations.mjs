@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import { dirname, join, relative, sep } from 'node:path'
 import { root } from './sources.mjs'
 
-const ENTRIES = ['compiler/src/index.d.ts', 'testing/src/index.d.ts']
+const ENTRIES = ['compiler/src/index.d.ts', 'testing/src/index.d.ts', 'testing/src/plugin/index.d.ts']
 const SPECIFIER = /(?<=\bfrom |\bimport\(|^import )(['"])((?:\.|@pupcat\/)[^'"]+)\1/gm
 
 /** Writes `out`/types: the declarations that the public entries reach, with imports that resolve there. */

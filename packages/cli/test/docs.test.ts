@@ -28,7 +28,8 @@ describe('docs/api.md', () => {
 test('the docs name every export of the library', () => {
   const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
   const text = pages.map(page).join('')
-  expect(Object.keys(api).filter((name) => !new RegExp(`\`(new )?${name}\\b|\\b${name}\\(`).test(text))).toEqual([])
+  const names = Object.keys(api).filter((name) => name !== 'testSupport')
+  expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b|\\b${name}\\(`).test(text))).toEqual([])
 })
 
 describe('docs/errors.md', () => {

@@ -17,8 +17,15 @@ export type { LookupOptions, LookupResult } from './lookup/lookup.ts'
 export type { RenderFormat } from './lookup/render.ts'
 export type { ExportedResource, NodeOptions, Stub } from './nodes/options.ts'
 export type { Profile } from './nodes/profile.ts'
+/** @internal */
+export * as testSupport from './observe/test-support.ts'
 export { dumpSyntax, type SyntaxOptions } from './parse/dump-syntax.ts'
+export { listPresets, supportedPresets } from './presets/matrix.ts'
 export * from './reports/index.ts'
+export { checkSnapshots, type SnapshotOptions, type SnapshotOutcome } from './snapshot/check-snapshots.ts'
+export type { ResourceSelection, SnapshotFilter } from './snapshot/filter.ts'
+export { parseSnapshot } from './snapshot/parse.ts'
+export type { Snapshot, SnapshotResource } from './snapshot/snapshot.ts'
 export {
   Deferred,
   Float,

@@ -4,6 +4,7 @@ import { explain } from './explain.ts'
 import { graph } from './graph.ts'
 import { lookup } from './lookup.ts'
 import { parse } from './parse.ts'
+import { snapshot } from './snapshot.ts'
 
 /** In the order that `--help` lists them. */
-export const COMMANDS: readonly CommandSpec<never>[] = [compile, lookup, explain, graph, parse]
+export const COMMANDS: readonly CommandSpec<never>[] = [compile, snapshot, lookup, explain, graph, parse]

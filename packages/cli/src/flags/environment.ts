@@ -12,6 +12,7 @@ export interface EnvironmentFlags {
   readonly manifest?: string
   readonly hieraConfig?: string
   readonly factsDir?: string
+  readonly facterdb?: string
   readonly compat?: 7 | 8
   readonly ruby?: 'auto' | 'cruby'
   readonly cache?: boolean
@@ -35,6 +36,7 @@ export function addEnvironmentFlags(command: Command): void {
     .option('--manifest <path>', 'replaces the site manifest')
     .option('--hiera-config <file>', "the hiera.yaml of Hiera's global layer")
     .option('--facts-dir <dir>', 'holds NODE.json or NODE.yaml for each node (default: facts)')
+    .option('--facterdb <dir>', 'a FacterDB folder, whose fact sets --os then names')
     .option('--compat <release>', 'use the defaults of Puppet 7 or 8 (default: 8)', parseCompat)
     .addOption(new Option('--ruby <engine>', 'cruby runs all module Ruby on CRuby').choices(['auto', 'cruby']))
     .option('--no-cache', 'neither read nor write the cache of parsed files')
@@ -57,6 +59,7 @@ export function environmentOptions(flags: EnvironmentFlags): EnvironmentOptions 
     manifest: flags.manifest,
     hieraConfig: flags.hieraConfig,
     factsDirectory: flags.factsDir,
+    facterDb: flags.facterdb,
     compat: flags.compat,
     ruby: flags.ruby,
     cacheDirectory: flags.cache === false ? null : undefined,

@@ -4,6 +4,9 @@ import type { Command } from 'commander'
 export interface NodeFlags {
   readonly node?: string
   readonly facts?: string
+  readonly os?: string
+  readonly externalFacts?: boolean
+  readonly legacyFacts?: boolean
   readonly execute?: string
 }
 
@@ -13,9 +16,19 @@ export function addNodeFlags(command: Command): void {
     .optionsGroup('Node:')
     .option('-n, --node <name>', "the node's certificate name")
     .option('--facts <file>', 'its facts, from Facter, Puppet or PuppetDB (default: facts/NODE.json or .yaml)')
+    .option('--os <preset>', 'made-up facts, such as debian-12; --facts is then merged over them')
+    .option('--external-facts', "add the static facts in modules' facts.d to the preset")
+    .option('--no-legacy-facts', 'leave legacy facts out of the preset, as a Puppet 8 agent does')
     .option('-e, --execute <code>', 'evaluate this code in place of the site manifest')
 }
 
 export function nodeOptions(flags: NodeFlags): NodeOptions {
-  return { node: flags.node, facts: flags.facts, code: flags.execute }
+  return {
+    node: flags.node,
+    facts: flags.facts,
+    os: flags.os,
+    externalFacts: flags.externalFacts,
+    legacyFacts: flags.legacyFacts,
+    code: flags.execute,
+  }
 }

@@ -5,6 +5,7 @@ import type { LogRecord } from '../environment/logging.ts'
 import { withCompileErrors } from '../errors/compile-error.ts'
 import { readUserFile } from '../files/read-user-file.ts'
 import type { Profile } from '../nodes/profile.ts'
+import type { Origin } from '../observe/activity.ts'
 import { type PuppetValue, Reference } from '../values/values.ts'
 import { type CatalogContents, readContents } from './contents.ts'
 
@@ -37,13 +38,15 @@ export class Catalog {
   /** Present when compiled with `profile`. */
   readonly profile: Profile | undefined
   readonly #source: () => Source
+  readonly #origin: Origin | undefined
   #contents: CatalogContents | undefined
 
   /** @internal */
-  constructor(source: () => Source, logs: readonly LogRecord[] = [], profile?: Profile) {
+  constructor(source: () => Source, logs: readonly LogRecord[] = [], profile?: Profile, origin?: Origin) {
     this.logs = logs
     this.profile = profile
     this.#source = source
+    this.#origin = origin
   }
 
   /** The node's name. */
@@ -88,6 +91,11 @@ export class Catalog {
   }
 
   /** @internal */
+  get origin(): Origin | undefined {
+    return this.#origin
+  }
+
+  /** @internal */
   get contents(): CatalogContents {
     this.#contents ??= withCompileErrors(() => readContents(this.#source()))
     return this.#contents
@@ -105,8 +113,8 @@ export async function readCatalog(path: string): Promise<Catalog> {
 }
 
 /** @internal */
-export function compiledCatalog({ text, profile }: Compiled, logs: readonly LogRecord[]): Catalog {
-  return new Catalog(() => new Source(null, text), logs, profile)
+export function compiledCatalog({ text, profile, origin }: Compiled, logs: readonly LogRecord[]): Catalog {
+  return new Catalog(() => new Source(null, text), logs, profile, origin)
 }
 
 /** @internal */

@@ -9,12 +9,13 @@ import { checkAsAgent } from '../nodes/check-as-agent.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { type Profile, toProfile } from '../nodes/profile.ts'
 import { buildRequest } from '../nodes/request.ts'
+import { announcingReads, compileObserved, type Origin } from '../observe/activity.ts'
 import { type LogRecord, toLogRecord } from './logging.ts'
 import type { Settings } from './settings.ts'
 import { TIMED_OUT, TimeLimit } from './time-limit.ts'
 
 /** A node that compiled, with the evaluator's own catalog, value and observations. */
-export type Evaluated = Extract<NodeResult, { error: undefined }>
+export type Evaluated = Extract<NodeResult, { error: undefined }> & { readonly origin?: Origin }
 
 /** What came of one node. It is plain data when `T` is. */
 export type Outcome<T> = { readonly node: string; readonly logs: readonly LogRecord[] } & (
@@ -26,6 +27,8 @@ export interface Compiled {
   /** Puppet's JSON. */
   readonly text: string
   readonly profile: Profile | undefined
+  /** Only under a test runner, where nothing crosses threads. */
+  readonly origin?: Origin | undefined
 }
 
 /** The working parts of an Environment. Features inside this package reach it as `environment.engine`. */
@@ -54,7 +57,7 @@ export class Engine {
     try {
       const value = this.withinTimeLimit(() => {
         const request = buildRequest(this, options, (message) => logs.push({ level: 'warning', message, node }))
-        const result = this.evaluator.compile({ ...request, ...extra })
+        const result = compileObserved(this, { ...request, ...extra })
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
         if (result.error) throw result.error
         if (options.check) checkAsAgent(this, result, request)
@@ -70,13 +73,14 @@ export class Engine {
     return this.evaluate(options, (result) => ({
       text: serializeCatalog(result.catalog, { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }),
       profile: options.profile ? toProfile(result) : undefined,
+      origin: result.origin,
     }))
   }
 
   withinTimeLimit<T>(work: () => T): T {
     const { limits } = this.settings.evaluator
     this.timeLimit ??= new TimeLimit(limits.seconds)
-    const result = this.timeLimit.run(work)
+    const result = this.timeLimit.run(() => announcingReads(this, work))
     if (result !== TIMED_OUT) return result
     this.parts = undefined
     throw limitError(limits, 'seconds', 'The node took too many seconds to compile')

@@ -25,6 +25,8 @@ export interface EnvironmentOptions {
   readonly hieraConfig?: string | undefined
   /** Holds a facts file for each node. The default is `facts` in `directory`. */
   readonly factsDirectory?: string | undefined
+  /** A FacterDB folder, whose fact sets `os` then names. */
+  readonly facterDb?: string | undefined
   /** The Puppet release whose defaults apply. The default is 8. */
   readonly compat?: 7 | 8 | undefined
   /** `cruby` runs all module Ruby on CRuby. The default, `auto`, does so only where it must. */
@@ -60,6 +62,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
     manifest: z.optional(path),
     hieraConfig: z.optional(path),
     factsDirectory: z.optional(path),
+    facterDb: z.optional(path),
     compat: z.optional(z.literal([7, 8])),
     ruby: z.optional(z.literal(['auto', 'cruby'])),
     allowRead: z.optional(z.array(path)),

@@ -15,6 +15,7 @@ export interface Settings {
   /** Whether there is a sign of Puppet code there. Without it, only code given as a string makes sense. */
   readonly holdsCode: boolean
   readonly factsDirectory: string
+  readonly facterDb: string | undefined
   readonly debug: boolean
 }
 
@@ -53,6 +54,7 @@ export function resolveSettings(options: EnvironmentOptions): Settings {
     root,
     holdsCode: found.holdsCode,
     factsDirectory: existing('The facts folder', options.factsDirectory) ?? join(root, 'facts'),
+    facterDb: existing('The FacterDB folder', options.facterDb),
     debug: options.debug ?? false,
   }
 }

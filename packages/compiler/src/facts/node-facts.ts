@@ -4,6 +4,7 @@ import { didYouMean, PuppetError } from '@pupcat/diagnostics'
 import { PFloat, PHash, RichValue, type Value } from '@pupcat/types'
 import type { Engine } from '../environment/engine.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
+import { presetFacts } from '../presets/presets.ts'
 import { toPuppetHash } from '../values/convert.ts'
 import { findFactsFile, nodesInFolder } from './facts-folder.ts'
 import { readFactsFile } from './read-facts.ts'
@@ -20,7 +21,10 @@ export function nodeFacts(
 ): { facts: PHash; trusted: PHash | undefined } {
   const facts = new PHash().set('clientcert', options.node ?? DEFAULT_NODE)
   let trusted: PHash | undefined
-  givenFacts(engine, options, wholeSite, warn)?.forEach((value, name) => {
+  const { node = DEFAULT_NODE, os } = options
+  const given = os && options.facts === undefined ? undefined : givenFacts(engine, options, wholeSite, warn)
+  const whole = os ? presetFacts(engine, node, { ...options, os }, given) : given
+  whole?.forEach((value, name) => {
     if (name === 'trusted' && value instanceof PHash) trusted = value
     else facts.set(String(name), sanitize(value))
   })

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { type ErrorCode, type Limits, limitError, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeUserText } from '@pupcat/loader'
+import { announce } from '../observe/activity.ts'
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'it does not exist',
@@ -10,6 +11,7 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** Reads a file that the user named, outside the sandbox, in UTF-8 or UTF-16. `what` is such as "the facts file". */
 export function readUserFile(path: string, what: string, code: ErrorCode, limits?: Limits): Source {
+  announce({ reads: [path] })
   try {
     if (limits && statSync(path).size > limits.fileBytes) throw limitError(limits, 'fileBytes', `${path} is too large`)
     return wellFormed(new Source(path, decodeUserText(readFileSync(path))))

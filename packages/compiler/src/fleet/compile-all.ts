@@ -53,7 +53,10 @@ function publish(outcome: Outcome<Compiled>, out: string | undefined): NodeOutco
   const { node, logs } = outcome
   if (outcome.problem) return { node, error: new CompileError(outcome.problem, outcome) }
   if (out === undefined) return { node, catalog: compiledCatalog(outcome.value, logs) }
-  return { node, catalog: new Catalog(() => catalogFile(catalogPath(out, node)), logs, outcome.value.profile) }
+  return {
+    node,
+    catalog: new Catalog(() => catalogFile(catalogPath(out, node)), logs, outcome.value.profile, outcome.value.origin),
+  }
 }
 
 function prepare(folder: string, factsDirectory: string): string {

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { Engine } from '../environment/engine.ts'
 import type { Settings } from '../environment/settings.ts'
 import { CompileError, throwIfAborted } from '../errors/compile-error.ts'
+import { isObserved } from '../observe/activity.ts'
 import { isPlainObject } from '../values/convert.ts'
 import type { FleetTask } from './task.ts'
 import { WorkerPool } from './worker-pool.ts'
@@ -31,7 +32,7 @@ export async function* runFleet<Setup, Item, Result>(
   const wanted = options.jobs ?? Math.min(availableParallelism(), Math.ceil(items.length / NODES_WORTH_A_WORKER))
   const jobs = Math.min(wanted, items.length)
   signals.forEach(throwIfAborted)
-  if (!PUPCAT_DIST || !isPortable([setup, items])) {
+  if (!PUPCAT_DIST || isObserved() || !isPortable([setup, items])) {
     return yield* runHere(task, setup, items, options.engines, signals)
   }
 

@@ -1,7 +1,8 @@
+import { snapshotTask } from '../snapshot/snapshot-task.ts'
 import { compileTask } from './compile-task.ts'
 import type { FleetTask } from './task.ts'
 
 /** Every task that workers can run. */
 export function fleetTasks(): FleetTask<never, never, unknown>[] {
-  return [compileTask]
+  return [snapshotTask, compileTask]
 }

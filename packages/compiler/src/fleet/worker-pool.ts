@@ -86,7 +86,9 @@ export class WorkerPool<Setup, Item, Result> {
     const retireAtBytes = (limits.memory * 2 ** 20) / 2
     const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup, retireAtBytes }
     const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: 96 }
-    const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv: [] })
+    // The caller's own flags, such as --input-type or a loader, would break a worker. Profiling should reach it.
+    const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
+    const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv })
     const items: Item[] = []
     let fault: unknown
     let retired = false

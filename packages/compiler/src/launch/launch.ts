@@ -1,31 +1,55 @@
-import { readFileSync } from 'node:fs'
+import { isAscii } from 'node:buffer'
+import { existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
 import { readCodeCache, writeCodeCache } from './code-cache.ts'
+import type { ShortRun } from './short-run.ts'
+
+/** Compiles a CommonJS bundle to a function. The build makes its code caches of this same text. */
+export function compileBundle(filename: string, cachedData?: Buffer): Script {
+  const bytes = readFileSync(filename)
+  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')
+  return new Script(`(function(module,exports,require,__dirname){${text}\n})`, { filename, cachedData })
+}
+
+export function shippedCachePath(bundle: string): string {
+  return `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`
+}
 
 /**
- * The start of the command and of each worker: loads the core bundle, and any part that it asks for
- * later, through V8's code cache. The cache is saved after the work, when it holds the functions that ran.
+ * The start of the command and of each worker: loads the core bundle, and any part that it asks for later,
+ * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it. Any other
+ * Node keeps its own in the user's cache, saved after the work so that it holds the functions that ran.
  */
-export async function launch(run: (core: unknown) => Promise<void>): Promise<void> {
+export async function launch(run: (core: unknown) => Promise<void>, shortRun?: ShortRun): Promise<void> {
   const dist = PUPCAT_DIST || '.'
-  const folder = join(defaultCacheDirectory(), 'code')
   const unsaved = new Map<string, Script>()
+  const withDefaults = <T>(load: () => T): T => (shortRun ? shortRun.withDefaults(load) : load())
 
-  const load = (file: string): unknown => {
-    const filename = join(dist, file)
-    const cache = join(folder, `${basename(file, '.cjs')}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`)
-    const cachedData = readCodeCache(cache)
-    const source = `(function(module,exports,require,__dirname){${readFileSync(filename, 'utf8')}\n})`
-    const script = new Script(source, { filename, cachedData })
-    if (!cachedData || script.cachedDataRejected) unsaved.set(cache, script)
+  const compile = (file: string): Script => {
+    const shipped = shippedCachePath(file)
+    const script = existsSync(shipped) ? compileBundle(file, readFileSync(shipped)) : undefined
+    if (script && !script.cachedDataRejected) return script
+    // Commands use different functions, so each has its own.
+    const purpose = shortRun ? (/^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help') : 'worker'
+    const name = `${basename(file, '.cjs')}-${purpose}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
+    const path = join(defaultCacheDirectory(), 'code', name)
+    const cachedData = readCodeCache(path)
+    const own = compileBundle(file, cachedData)
+    if (!cachedData || own.cachedDataRejected) unsaved.set(path, own)
+    return own
+  }
+
+  const load = (name: string): unknown => {
+    if (name === 'node:worker_threads') shortRun?.end()
+    if (!name.startsWith('./')) return withDefaults(() => require(name))
     const module = { exports: {} }
-    const requirePart = (name: string): unknown => (name.startsWith('./') ? load(name) : require(name))
-    script.runInThisContext()(module, module.exports, requirePart, dist)
+    withDefaults(() => compile(join(dist, name))).runInThisContext()(module, module.exports, load, dist)
     return module.exports
   }
 
-  await run(load('core.cjs'))
-  for (const [cache, script] of unsaved) writeCodeCache(cache, () => script.createCachedData())
+  await run(load('./core.cjs'))
+  shortRun?.end()
+  for (const [path, script] of unsaved) writeCodeCache(path, () => script.createCachedData())
 }

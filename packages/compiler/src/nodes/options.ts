@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { checkOptions } from '../errors/check-options.ts'
+import { type PresetOptions, presetShape } from '../presets/options.ts'
 import type { InputHash, InputValue, PuppetValue } from '../values/values.ts'
 
 export const DEFAULT_NODE = 'localhost'
@@ -20,7 +21,7 @@ export interface ExportedResource {
   readonly node?: string | undefined
 }
 
-export interface NodeOptions {
+export interface NodeOptions extends PresetOptions {
   /** The node's certificate name. The default is `localhost`. */
   readonly node?: string | undefined
   /** The facts, or the path of a file of them. The default is the node's file in the facts folder. */
@@ -77,6 +78,7 @@ function nodeSchema(): z.ZodMiniType {
     .strictObject({
       node: text,
       facts: z.optional(z.custom((value) => isHash(value) || typeof value === 'string', 'must be an object or a path')),
+      ...presetShape(),
       trusted: hash,
       serverFacts: hash,
       code: text,
@@ -96,6 +98,10 @@ function nodeSchema(): z.ZodMiniType {
       signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
     })
     .check(
+      z.refine(
+        (given) => given.os || !(given.externalFacts || given.legacyFacts === false),
+        "needs 'os' for 'externalFacts' and 'legacyFacts'",
+      ),
       z.refine((given) => !(given.class && given.define), "may have 'class' or 'define', not both"),
       z.refine((given) => !given.define === (given.title === undefined), "needs 'define' and 'title' together"),
       z.refine(

@@ -113,7 +113,7 @@ export function fromData(data: Value): PuppetValue {
 
 type Entry = [PuppetValue, PuppetValue]
 
-function hashOf(entries: Entry[]): PuppetValue {
+export function hashOf(entries: Entry[]): PuppetValue {
   if (entries.every(([key]) => typeof key === 'string')) {
     const object: Record<string, PuppetValue> = Object.fromEntries(entries)
     if (Object.keys(object).every((key, at) => key === entries[at]?.[0])) return object
