@@ -41,10 +41,14 @@ export function selectNodes(environment: Environment, nodes: NodeList | undefine
     return options
   })
   if (shard === undefined) return all
-  const { index, count } = checkShard(shard)
-  // Dealing out the sorted names is even, and the same on every machine whatever order they came in.
-  const mine = new Set([...names].sort().filter((_, at) => at % count === index - 1))
+  const mine = new Set(namesOfShard(names, shard))
   return all.filter(({ node }) => mine.has(node))
+}
+
+/** @internal Dealing out the sorted names is even, and the same on every machine whatever order they came in. */
+export function namesOfShard(names: Iterable<string>, shard: Shard): string[] {
+  const { index, count } = checkShard(shard)
+  return [...names].sort().filter((_, at) => at % count === index - 1)
 }
 
 function allNodes(directory: string): string[] {
