@@ -1,0 +1,71 @@
+import type { Engine } from '../environment/engine.ts'
+import type { RunOptions } from '../fleet/run-fleet.ts'
+import type { FleetTask } from '../fleet/task.ts'
+import { type Clock, clockKey, type FleetExports, type Survey } from './settle.ts'
+import { postponing, surveyTask } from './tasks.ts'
+
+type Run = <Setup, Item, Result>(
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  items: readonly Item[],
+  options: RunOptions,
+) => AsyncGenerator<Result>
+
+/** What has been seen of one environment under one clock. */
+interface Findings {
+  readonly engine: Engine
+  readonly clock: Clock
+  readonly surveys: Survey[]
+}
+
+/**
+ * Runs a task over nodes that may collect each other's exports. A node with no such collector is done
+ * at its first compile, which also shows what it exports. The others wait until the exports have settled.
+ */
+export async function* runCollecting<Setup, Item, Result>(
+  run: Run,
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  items: readonly Item[],
+  options: RunOptions,
+): AsyncGenerator<Result> {
+  const engines = [...new Map(options.engines.map((engine) => [engine.settings, engine])).values()]
+  const findings = new Map<string, Findings>()
+  const findingsOf = (side: number, clock: Clock): Findings => {
+    const key = `${side} ${clockKey(clock)}`
+    const found = findings.get(key) ?? { engine: engines[side] ?? options.engines[0], clock, surveys: [] }
+    findings.set(key, found)
+    return found
+  }
+
+  let waiting = items.map((item, position) => ({ item, position }))
+  while (waiting.length > 0) {
+    const sides = engines.map(({ settings, site }) => ({ settings, known: site.exchange.known }))
+    const postponed = new Set<number>()
+    const wanted = new Set<Findings>()
+    for await (const attempt of run(postponing(task), { setup, sides }, waiting, options)) {
+      for (const { side, clock, survey } of attempt.surveys) findingsOf(side, clock).surveys.push(survey)
+      if ('result' in attempt) yield attempt.result
+      else {
+        postponed.add(attempt.position)
+        wanted.add(findingsOf(attempt.waitsFor.side, attempt.waitsFor.clock))
+      }
+    }
+    for (const found of wanted) {
+      found.engine.site.exchange.learn(clockKey(found.clock), await gather(run, found, options))
+    }
+    waiting = waiting.filter(({ position }) => postponed.has(position))
+  }
+}
+
+async function gather(run: Run, { engine, clock, surveys }: Findings, options: RunOptions): Promise<FleetExports> {
+  const rounds = engine.site.exchange.rounds(clock, surveys)
+  let step = rounds.next()
+  while (!step.done) {
+    const { nodes, fleet } = step.value
+    const done: Survey[] = []
+    for await (const survey of run(surveyTask, { settings: engine.settings, fleet }, nodes, options)) done.push(survey)
+    step = rounds.next(done)
+  }
+  return step.value
+}
