@@ -1,10 +1,17 @@
 import type { Layout } from '@pupcat/loader'
 import type { PType } from '@pupcat/types'
 
+import type { BinaryStrings } from './binary-strings.ts'
+
 export interface RubyOptions {
   readonly layout: Layout
   /** `cruby` turns the direct engine off. */
   readonly engine: 'auto' | 'cruby'
   readonly puppetVersion: string
   resolveType(text: string): PType
+}
+
+/** What both engines are given. */
+export interface EngineOptions extends RubyOptions {
+  readonly binaryStrings: BinaryStrings
 }

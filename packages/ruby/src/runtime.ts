@@ -1,6 +1,7 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
 import type { Block, PHash, PType, Value } from '@pupcat/types'
+import { BinaryStrings } from './binary-strings.ts'
 import { CRubyEngine } from './cruby/engine.ts'
 import type {
   FunctionDescription,
@@ -10,7 +11,7 @@ import type {
 } from './descriptions.ts'
 import { DirectEngine, NeedsCRuby } from './direct/index.ts'
 import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
-import type { RubyOptions } from './options.ts'
+import type { EngineOptions, RubyOptions } from './options.ts'
 
 const DIRECT_ENGINE_OFF = 'the direct engine is turned off'
 
@@ -61,8 +62,10 @@ function reasonToFallBack(error: unknown): string {
 export class RubyRuntime {
   private directEngine: DirectEngine | undefined
   private crubyEngine: CRubyEngine | undefined
+  private readonly options: EngineOptions
 
-  constructor(private readonly options: RubyOptions) {
+  constructor(options: RubyOptions) {
+    this.options = { ...options, binaryStrings: new BinaryStrings() }
     this.directEngine = undefined
     this.crubyEngine = undefined
   }
@@ -124,8 +127,9 @@ export class RubyRuntime {
     return this.cruby().loadDataType(name, path, compilation)
   }
 
-  /** Forgets all that Ruby kept for this node. */
+  /** Finishes the catalog's strings, and forgets all that Ruby kept for this node. */
   endNode(compilation: RubyCompilation): void {
+    this.options.binaryStrings.settle(compilation)
     this.directEngine?.endNode(compilation)
     this.crubyEngine?.endNode()
   }

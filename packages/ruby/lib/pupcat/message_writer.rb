@@ -16,7 +16,7 @@ module Pupcat
 
     def write(value)
       case value
-      when String then @bytes << "s#{value.bytesize};" << (value.ascii_only? ? value : value.b)
+      when String then string(value)
       when Integer then @bytes << "i#{value};"
       when nil then @bytes << 'n;'
       when true, false then @bytes << "b#{value};"
@@ -29,6 +29,10 @@ module Pupcat
     end
 
     private
+
+    def string(value)
+      @bytes << "#{value.encoding == Encoding::BINARY ? 'x' : 's'}#{value.bytesize};" << (value.ascii_only? ? value : value.b)
+    end
 
     def collection(value)
       return @bytes << "l#{@seen[value]};" if @seen.key?(value)

@@ -1,4 +1,5 @@
 import { PHash, type RichValue, type Value } from '@pupcat/types'
+import type { BinaryStrings } from '../binary-strings.ts'
 import type { RubyScope } from '../host.ts'
 import { asList, asText } from './expect.ts'
 import { Handles } from './handles.ts'
@@ -62,8 +63,10 @@ export class Crossing implements Standins {
   }
 
   /** A message starts with the collections that Ruby changed, which reading alone brings up to date. */
-  read(bytes: Buffer): Value[] {
-    return asList(new MessageReader(bytes, this.lent, (parts) => this.shared.build(parts)).value()).slice(1)
+  read(bytes: Buffer, binaryStrings: BinaryStrings): Value[] {
+    return asList(
+      new MessageReader(bytes, this.lent, binaryStrings, (parts) => this.shared.build(parts)).value(),
+    ).slice(1)
   }
 
   forRichValue(value: RichValue): Uint8Array {

@@ -3,7 +3,7 @@ import type { Source } from '@pupcat/diagnostics'
 import type { PType } from '@pupcat/types'
 import type { FunctionDescription } from '../descriptions.ts'
 import type { RubyCompilation, RubyTemplate } from '../host.ts'
-import type { RubyOptions } from '../options.ts'
+import type { EngineOptions } from '../options.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { loadDataType } from './data-types.ts'
 import { CRubyFunction } from './functions.ts'
@@ -17,7 +17,7 @@ export class CRubyEngine {
   private interpreter: Interpreter | undefined = undefined
   private session: Session | undefined = undefined
 
-  constructor(private readonly options: RubyOptions) {}
+  constructor(private readonly options: EngineOptions) {}
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): CRubyFunction {
     return new CRubyFunction(name, path, kind, this.sessionFor)

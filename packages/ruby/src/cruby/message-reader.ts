@@ -1,5 +1,6 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { DEFAULT, decodeBytes, integerOf, PFloat, PHash, type Value } from '@pupcat/types'
+import type { BinaryStrings } from '../binary-strings.ts'
 import { RubySymbol } from '../ruby-symbol.ts'
 import { asList, malformed } from './expect.ts'
 import type { Container } from './marshal-writer.ts'
@@ -18,6 +19,7 @@ export class MessageReader {
   constructor(
     private readonly bytes: Buffer,
     private readonly lent: readonly Container[],
+    private readonly binaryStrings: BinaryStrings,
     private readonly build: (description: Value[]) => Value,
   ) {}
 
@@ -30,6 +32,11 @@ export class MessageReader {
     switch (tag) {
       case 's':
         return this.string(Number(text))
+      case 'x': {
+        const string = this.string(Number(text))
+        this.binaryStrings.note(string)
+        return string
+      }
       case 'n':
         return null
       case 'b':

@@ -3,7 +3,7 @@ import type { Block, Value } from '@pupcat/types'
 import type { Dispatcher } from '../dispatch.ts'
 import { rubyClassOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
-import type { RubyOptions } from '../options.ts'
+import type { EngineOptions } from '../options.ts'
 import { Crossing, SharedValues } from './crossing.ts'
 import { crashError, RubyFailure, writeError } from './errors.ts'
 import { asText } from './expect.ts'
@@ -32,7 +32,7 @@ export class Session {
   private crash: unknown = undefined
 
   constructor(
-    readonly options: RubyOptions,
+    readonly options: EngineOptions,
     readonly interpreter: Interpreter,
     compilation: RubyCompilation | undefined,
   ) {
@@ -78,7 +78,7 @@ export class Session {
     const serve = (bytes: Buffer): Uint8Array => {
       let isRequest = false
       try {
-        const [name, ...args] = crossing.read(bytes)
+        const [name, ...args] = crossing.read(bytes, this.options.binaryStrings)
         if (name === 'return') outcome ??= { value: args[0] ?? null }
         else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }
         else if (name === 'raise') outcome ??= { error: new RubyFailure(subject, args, this) }
