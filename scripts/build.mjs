@@ -1,11 +1,12 @@
 // Builds the package into dist/. `node scripts/build.mjs FOLDER` is a quick build into another
-// folder: it leaves out the type declarations and the code cache, unless --full is given.
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+// folder: it leaves out the type declarations, the code cache and the licences, unless --full is given.
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { bundle, libraryEntries } from './build/bundle.mjs'
+import { bundle, commonOptions } from './build/bundle.mjs'
 import { writeCodeCaches } from './build/code-cache.mjs'
 import { writeDeclarations } from './build/declarations.mjs'
+import { writeLicenses } from './build/licenses.mjs'
 import { buildId, root } from './build/sources.mjs'
 import { generateParser } from './generate-parser.mjs'
 import { writeRubyAssets } from './ruby-assets.mjs'
@@ -16,7 +17,7 @@ const out = resolve(positionals[0] ?? join(root, 'dist'))
 const staging = `${out}.${process.pid}.new`
 const retired = `${out}.${process.pid}.old`
 
-if (existsSync(out) && !existsSync(join(out, 'bin.cjs')) && !out.endsWith('dist')) {
+if (existsSync(out) && readdirSync(out).length > 0 && !existsSync(join(out, 'bin.cjs'))) {
   console.error(`${out} exists and holds no earlier build: refusing to replace it`)
   process.exit(1)
 }
@@ -25,11 +26,12 @@ try {
   mkdirSync(staging, { recursive: true })
   await generateParser()
   writeRubyAssets(staging)
-  const options = await bundle(staging, buildId(), { minify: full })
-  await libraryEntries(staging, options)
+  const options = commonOptions(buildId(), { minify: full })
+  const inputs = await bundle(staging, options)
   if (full) {
     await writeCodeCaches(staging, options)
     writeDeclarations(staging)
+    writeLicenses(staging, inputs)
   }
   if (existsSync(out)) renameSync(out, retired)
   renameSync(staging, out)

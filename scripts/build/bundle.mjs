@@ -16,8 +16,8 @@ const launcher = (call) => `
   import { ShortRun } from './packages/compiler/src/launch/short-run.ts'
   ${call}`
 
-export async function bundle(out, id, { minify }) {
-  const common = {
+export function commonOptions(id, { minify }) {
+  return {
     absWorkingDir: root,
     bundle: true,
     platform: 'node',
@@ -28,13 +28,18 @@ export async function bundle(out, id, { minify }) {
     supported: { 'dynamic-import': false },
     minifyWhitespace: minify,
     minifySyntax: minify,
+    metafile: true,
     logLevel: 'error',
   }
+}
+
+/** Writes all of the package's JavaScript to `out`, and gives the files that went into it. */
+export async function bundle(out, common) {
   const script = (name, contents, options) =>
     build({ ...common, stdin: { contents, resolveDir: root }, outfile: join(out, name), ...options })
 
   const parts = {}
-  await Promise.all([
+  const results = await Promise.all([
     script('core.cjs', CORE, {
       define: { ...common.define, 'import.meta.url': 'bundleUrl' },
       banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
@@ -45,37 +50,36 @@ export async function bundle(out, id, { minify }) {
       plugins: [lazyImports({})],
     }),
     script('worker.cjs', launcher('launch((core) => core.serveFleet())'), { plugins: [lazyImports({})] }),
+    vitestEntries(out, common),
   ])
-  await build({
-    ...common,
-    entryPoints: parts,
-    outdir: join(out, 'parts'),
-    outExtension: { '.js': '.cjs' },
-  })
+  results.push(
+    await build({ ...common, entryPoints: parts, outdir: join(out, 'parts'), outExtension: { '.js': '.cjs' } }),
+  )
   chmodSync(join(out, 'bin.cjs'), 0o755)
-  return common
+  writeFaces(out)
+  return results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
 }
 
 /** index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy. */
-export async function libraryEntries(out, common) {
+function writeFaces(out) {
   const names = Object.keys(createRequire(import.meta.url)(join(out, 'core.cjs')).api)
-  const face = (file, exported) =>
+  const faces = { 'internal.js': names, 'index.js': names.filter((name) => name !== 'testSupport') }
+  for (const [file, exported] of Object.entries(faces)) {
     writeFileSync(
       join(out, file),
       `import { createRequire } from 'node:module'\n` +
         `export const { ${exported.join(', ')} } = createRequire(import.meta.url)('./core.cjs').api\n`,
     )
-  face('internal.js', names)
-  face(
-    'index.js',
-    names.filter((name) => name !== 'testSupport'),
-  )
+  }
+}
+
+function vitestEntries(out, common) {
   const sharedCore = {
     name: 'shared-core',
     setup: (hooks) =>
       hooks.onResolve({ filter: /^@pupcat\/compiler$/ }, () => ({ path: './internal.js', external: true })),
   }
-  await build({
+  return build({
     ...common,
     entryPoints: { vitest: 'packages/testing/src/index.ts', 'vitest-plugin': 'packages/testing/src/plugin/index.ts' },
     outdir: out,

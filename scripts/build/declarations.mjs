@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, relative, sep } from 'node:path'
 import { root } from './sources.mjs'
@@ -17,7 +17,7 @@ export function writeDeclarations(out) {
     stdio: 'inherit',
   })
 
-  const reached = new Set(ENTRIES.filter((entry) => existsSync(join(all, entry))))
+  const reached = new Set(ENTRIES)
   for (const file of reached) {
     const text = readFileSync(join(all, file), 'utf8').replace(SPECIFIER, (_match, _quote, specifier) => {
       const target = specifier.startsWith('.')
