@@ -2,6 +2,7 @@ import type { CommandSpec } from '../command.ts'
 import { compile } from './compile.ts'
 import { diff } from './diff.ts'
 import { explain } from './explain.ts'
+import { facts } from './facts.ts'
 import { graph } from './graph.ts'
 import { lookup } from './lookup.ts'
 import { merge } from './merge.ts'
@@ -9,4 +10,14 @@ import { parse } from './parse.ts'
 import { snapshot } from './snapshot.ts'
 
 /** In the order that `--help` lists them. */
-export const COMMANDS: readonly CommandSpec<never>[] = [compile, diff, snapshot, merge, lookup, explain, graph, parse]
+export const COMMANDS: readonly CommandSpec<never>[] = [
+  compile,
+  diff,
+  snapshot,
+  merge,
+  lookup,
+  explain,
+  graph,
+  parse,
+  facts,
+]

@@ -1,8 +1,9 @@
 import { DEFAULT_LIMITS, type EnvironmentOptions } from '@pupcat/compiler'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { pair, repeated } from './parsers.ts'
+import { addSiteFlags, type SiteFlags, siteOptions } from './site.ts'
 
-export interface EnvironmentFlags {
+export interface EnvironmentFlags extends SiteFlags {
   readonly directory?: string
   readonly env?: string
   readonly environmentpath?: string
@@ -46,10 +47,12 @@ export function addEnvironmentFlags(command: Command): void {
     .option('--map-path <from=to>', 'find TO when the code asks for FROM (repeatable)', repeated(parseMapping))
     .option('--allow-exec', 'let generate() run programs')
     .option('--limit <name=n>', `change one of ${limitNames()} (repeatable)`, repeated(parseLimit))
+  addSiteFlags(command)
 }
 
 export function environmentOptions(flags: EnvironmentFlags): EnvironmentOptions {
   return {
+    ...siteOptions(flags),
     name: flags.env,
     directory: flags.directory,
     environmentPath: flags.environmentpath,

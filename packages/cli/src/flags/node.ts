@@ -1,5 +1,6 @@
 import type { NodeOptions } from '@pupcat/compiler'
 import type { Command } from 'commander'
+import { pair, repeated } from './parsers.ts'
 
 export interface NodeFlags {
   readonly node?: string
@@ -8,6 +9,7 @@ export interface NodeFlags {
   readonly externalFacts?: boolean
   readonly legacyFacts?: boolean
   readonly execute?: string
+  readonly extension?: [string, string][]
 }
 
 /** The flags of every command that is about one node. */
@@ -19,6 +21,11 @@ export function addNodeFlags(command: Command): void {
     .option('--os <preset>', 'made-up facts, such as debian-12; --facts is then merged over them')
     .option('--external-facts', "add the static facts in modules' facts.d to the preset")
     .option('--no-legacy-facts', 'leave legacy facts out of the preset, as a Puppet 8 agent does')
+    .option(
+      '--extension <name=value>',
+      'an extension of its certificate, such as pp_role=web (repeatable)',
+      repeated((text) => pair(text, 'NAME=VALUE')),
+    )
     .option('-e, --execute <code>', 'evaluate this code in place of the site manifest')
 }
 
@@ -30,5 +37,6 @@ export function nodeOptions(flags: NodeFlags): NodeOptions {
     externalFacts: flags.externalFacts,
     legacyFacts: flags.legacyFacts,
     code: flags.execute,
+    trusted: flags.extension && { extensions: new Map(flags.extension) },
   }
 }

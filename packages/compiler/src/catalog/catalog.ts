@@ -128,8 +128,8 @@ function checked(source: Source): Catalog {
   return catalog
 }
 
-/** Works on the text, because JSON.parse would lose `1.0`, large integers and the order of keys. */
-function indentJson(json: string): string {
+/** Works on the text, because JSON.parse would lose `1.0`, large integers and the order of keys. @internal */
+export function indentJson(json: string): string {
   let indent = '\n'
   return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\s*\}|\[\s*\]|[{}[\],:]|\s+/g, (token) => {
     if (token === '{' || token === '[') indent += '  '

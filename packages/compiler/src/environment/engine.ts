@@ -10,6 +10,7 @@ import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { type Profile, toProfile } from '../nodes/profile.ts'
 import { buildRequest } from '../nodes/request.ts'
 import { announcingReads, compileObserved, type Origin } from '../observe/activity.ts'
+import { Site } from '../site/site.ts'
 import { type LogRecord, toLogRecord } from './logging.ts'
 import type { Settings } from './settings.ts'
 import { TIMED_OUT, TimeLimit } from './time-limit.ts'
@@ -18,10 +19,15 @@ import { TIMED_OUT, TimeLimit } from './time-limit.ts'
 export type Evaluated = Extract<NodeResult, { error: undefined }> & { readonly origin?: Origin }
 
 /** What came of one node. It is plain data when `T` is. */
-export type Outcome<T> = { readonly node: string; readonly logs: readonly LogRecord[] } & (
-  | { readonly value: T; readonly problem?: undefined }
-  | { readonly value?: undefined; readonly problem: Problem }
-)
+export type Outcome<T> = {
+  readonly node: string
+  readonly logs: readonly LogRecord[]
+  /** Set when it depends on more than the files that this engine read, as on other nodes' exports. */
+  readonly readsIncomplete?: true
+} & ({ readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem })
+
+/** `engine` is the one that compiled the node, which a classifier may have put in another environment. */
+export type Finish<T> = (result: Evaluated, engine: Engine) => T
 
 export interface Compiled {
   /** Puppet's JSON. */
@@ -33,10 +39,16 @@ export interface Compiled {
 
 /** The working parts of an Environment. Features inside this package reach it as `environment.engine`. */
 export class Engine {
+  readonly site: Site
   private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
   private timeLimit: TimeLimit | undefined = undefined
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    site?: Site,
+  ) {
+    this.site = site ?? new Site(this, (other) => new Engine(other, this.site))
+  }
 
   /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
   get layout(): Layout {
@@ -48,10 +60,16 @@ export class Engine {
   }
 
   /**
-   * Evaluates one node, and gives the result to `finish`, all within the time limit. Never throws.
+   * Evaluates one node, and gives the result to `finish`, all within the time limit. It throws only
+   * `Postponed`, which is for `runFleet` to catch.
    * `extra` adds to the request that `options` make.
    */
-  evaluate<T>(options: NodeOptions, finish: (result: Evaluated) => T, extra?: Partial<NodeRequest>): Outcome<T> {
+  evaluate<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
+    return this.site.evaluate(options, finish, extra)
+  }
+
+  /** The part of `evaluate` that is left once the site has chosen the environment and the exports. */
+  evaluateHere<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     const node = options.node ?? DEFAULT_NODE
     const logs: LogRecord[] = []
     try {
@@ -61,7 +79,7 @@ export class Engine {
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
         if (result.error) throw result.error
         if (options.check) checkAsAgent(this, result, request)
-        return finish(result)
+        return finish(result, this)
       })
       return { node, logs, value }
     } catch (error) {
@@ -89,6 +107,7 @@ export class Engine {
   /** Writes what the disk cache still holds in memory. The engine stays usable. */
   flush(): void {
     this.parts?.layout.cache.close()
+    this.site.flush()
   }
 
   private open(): { layout: Layout; evaluator: Evaluator } {

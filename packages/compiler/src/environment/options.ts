@@ -1,13 +1,14 @@
 import { DEFAULT_LIMITS, type Limits } from '@pupcat/diagnostics'
 import * as z from 'zod/mini'
 import { checkOptions } from '../errors/check-options.ts'
+import { type SiteOptions, siteOptionsShape } from '../site/options.ts'
 import type { Logger } from './logging.ts'
 
 /** Folders, as an array or joined as in Puppet's settings: `'site:modules'`. */
 export type PathList = string | readonly string[]
 
 /** Relative paths start from the current folder. */
-export interface EnvironmentOptions {
+export interface EnvironmentOptions extends SiteOptions {
   /** The default is `production`. */
   readonly name?: string | undefined
   /** A control repo, a folder with `environments/`, or a module. The default is the current folder. */
@@ -53,6 +54,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
   const limit = z.optional(z.number().check(z.positive()))
   const isLogger = (value: unknown): boolean => typeof value === 'function' || typeof Object(value).warn === 'function'
   const schema = z.strictObject({
+    ...siteOptionsShape(),
     name: z.optional(z.string().check(z.regex(/^\w+$/, 'must hold only letters, digits and underscores'))),
     directory: z.optional(path),
     environmentPath: paths,

@@ -3,6 +3,9 @@ import { join, resolve } from 'node:path'
 import { DEFAULT_LIMITS, PuppetError } from '@pupcat/diagnostics'
 import type { EvaluatorOptions } from '@pupcat/evaluator'
 import { defaultCacheDirectory, type LayoutOptions } from '@pupcat/loader'
+import { applyConfig } from '../config/apply-config.ts'
+import { findConfig } from '../config/find-config.ts'
+import { resolveSecrets, resolveSite, type SiteSettings } from '../site/settings.ts'
 import { discover, pathList } from './discover.ts'
 import type { EnvironmentOptions } from './options.ts'
 
@@ -10,6 +13,7 @@ import type { EnvironmentOptions } from './options.ts'
 export interface Settings {
   readonly layout: LayoutOptions
   readonly evaluator: EvaluatorOptions
+  readonly site: SiteSettings
   /** The folder that the user works in: the root of the repository, which may hold several environments. */
   readonly root: string
   /** Whether there is a sign of Puppet code there. Without it, only code given as a string makes sense. */
@@ -19,9 +23,11 @@ export interface Settings {
   readonly debug: boolean
 }
 
-export function resolveSettings(options: EnvironmentOptions): Settings {
+export function resolveSettings(asked: EnvironmentOptions): Settings {
+  const root = existing('The folder', asked.directory) ?? process.cwd()
+  const config = findConfig(root, asked.config)
+  const options = config ? applyConfig(config, asked) : asked
   const { name = 'production', compat = 8 } = options
-  const root = existing('The folder', options.directory) ?? process.cwd()
   const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)
   const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }
   const found = discover(root, name, options)
@@ -49,8 +55,10 @@ export function resolveSettings(options: EnvironmentOptions): Settings {
       strictVariables: compat === 8,
       ruby: options.ruby ?? 'auto',
       allowExec: options.allowExec ?? false,
+      ...resolveSecrets(options),
       limits,
     },
+    site: resolveSite(options, root, config),
     root,
     holdsCode: found.holdsCode,
     factsDirectory: existing('The facts folder', options.factsDirectory) ?? join(root, 'facts'),

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { Engine } from '../environment/engine.ts'
 import type { Settings } from '../environment/settings.ts'
 import { CompileError, throwIfAborted } from '../errors/compile-error.ts'
+import { runCollecting } from '../exported/run-collecting.ts'
 import { isObserved } from '../observe/activity.ts'
 import { isPlainObject } from '../values/convert.ts'
 import type { FleetTask } from './task.ts'
@@ -18,11 +19,22 @@ export interface RunOptions {
   readonly signals?: readonly (AbortSignal | undefined)[]
 }
 
+/** Gives one result for each item, as each is ready. */
+export function runFleet<Setup, Item, Result>(
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  items: readonly Item[],
+  options: RunOptions,
+): AsyncGenerator<Result> {
+  const collects = options.engines.some(({ settings }) => settings.site.collectExported)
+  return collects ? runCollecting(runOnce, task, setup, items, options) : runOnce(task, setup, items, options)
+}
+
 /**
- * Gives one result for each item, as each is ready. Even one job gets a worker, because a full heap ends
+ * Even one job gets a worker, because a full heap ends
  * only a worker, where here it would end the process. Items that cannot cross threads (stubs, say) are done here.
  */
-export async function* runFleet<Setup, Item, Result>(
+async function* runOnce<Setup, Item, Result>(
   task: FleetTask<Setup, Item, Result>,
   setup: Setup,
   items: readonly Item[],

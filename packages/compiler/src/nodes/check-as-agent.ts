@@ -5,8 +5,12 @@ import { CompileError } from '../errors/compile-error.ts'
 import { toProblem } from '../errors/problem.ts'
 
 /** Throws one error that holds all that an agent would refuse in the catalog. */
-export function checkAsAgent({ layout, evaluator }: Engine, { catalog }: Evaluated, { facts }: NodeRequest): void {
-  const context = { layout, facts, ruby: evaluator.environment.ruby }
+export function checkAsAgent(
+  { layout, evaluator, site }: Engine,
+  { catalog }: Evaluated,
+  { facts }: NodeRequest,
+): void {
+  const context = { layout, facts, ruby: evaluator.environment.ruby, constraints: site.config?.constraints }
   const [first, ...more] = checkCatalog(viewOfCatalog(catalog), context).map(toProblem)
   if (first) throw new CompileError({ ...first, more })
 }

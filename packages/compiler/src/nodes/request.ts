@@ -2,11 +2,12 @@ import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { NodeRequest } from '@pupcat/evaluator'
 import { type Block, PHash, type Value } from '@pupcat/types'
 import type { Engine } from '../environment/engine.ts'
+import { givenExports } from '../exported/given.ts'
 import { nodeFacts } from '../facts/node-facts.ts'
 import { fromPuppet, toPuppet, toPuppetHash } from '../values/convert.ts'
 import type { InputHash, InputValue } from '../values/values.ts'
 import { checkNodeName } from './node-name.ts'
-import { DEFAULT_NODE, type ExportedResource, type NodeOptions, type Stub } from './options.ts'
+import { DEFAULT_NODE, type NodeOptions, type Stub } from './options.ts'
 
 /** The one place where a caller's options become the evaluator's request. */
 export function buildRequest(engine: Engine, options: NodeOptions, warn: (message: string) => void): NodeRequest {
@@ -29,7 +30,7 @@ export function buildRequest(engine: Engine, options: NodeOptions, warn: (messag
     serverip: '127.0.0.1',
     environment: settings.layout.name,
   })
-  return {
+  const request: NodeRequest = {
     name,
     facts,
     trusted: trustedFacts(name, overlay(trusted ?? new PHash(), hash(options.trusted))),
@@ -40,13 +41,14 @@ export function buildRequest(engine: Engine, options: NodeOptions, warn: (messag
     hieraOverrides: hash(options.hiera),
     stubs:
       options.stubs && new Map(Object.entries(options.stubs).map(([key, stub]) => [key, adapt(key, stub, engine)])),
-    exported: options.exported && exportedByType(options.exported, engine),
+    exported: options.exported && givenExports(options.exported, engine),
     now: options.now?.getTime(),
     seed: options.seed,
     resolveDeferred: options.resolveDeferred,
     debugLogs: settings.debug,
     observe: options.profile ? { profile: true } : undefined,
   }
+  return engine.site.complete(request, options)
 }
 
 function declaration(options: NodeOptions, parameters: PHash): NodeRequest['declare'] {
@@ -96,17 +98,4 @@ function adapt(name: string, stub: Stub, engine: Engine): (args: Value[], block:
       throw new PuppetError('FAIL', `The stub of ${name}() failed: ${(error as Partial<Error>)?.message ?? error}`)
     }
   }
-}
-
-function exportedByType(resources: readonly ExportedResource[], engine: Engine): NodeRequest['exported'] {
-  return (type) =>
-    resources
-      .filter((resource) => resource.type.toLowerCase() === type.toLowerCase())
-      .map(({ title, parameters = {}, tags = [], node = 'exporter' }) => ({
-        type,
-        title,
-        parameters: toPuppetHash(parameters, engine),
-        tags: [...tags],
-        node,
-      }))
 }
