@@ -47,7 +47,7 @@ describe('docs/errors.md', () => {
 
 describe('docs/cli.md', () => {
   const MARK = '<!-- `pnpm test docs -u` writes the rest of this page from the commands. -->\n'
-  const SHARED_GROUPS = ['Environment:', 'Sandbox:', 'Messages:']
+  const SHARED_GROUPS = ['Environment:', 'Sandbox:', 'Site:', 'PuppetDB:', 'Messages:']
   const { commands } = buildProgram(COMMANDS.map((spec) => spec.name))
   const isShared = (option) => SHARED_GROUPS.includes(option.helpGroupHeading)
   const cell = (text) => text.replaceAll('|', '\\|').replace(/(?<![\w`])--[a-z-]+/g, '`$&`')

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
 import { type ErrorCode, type Limits, limitError, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeUserText } from '@pupcat/loader'
@@ -14,7 +15,7 @@ export function readUserFile(path: string, what: string, code: ErrorCode, limits
   announce({ reads: [path] })
   try {
     if (limits && statSync(path).size > limits.fileBytes) throw limitError(limits, 'fileBytes', `${path} is too large`)
-    return wellFormed(new Source(path, decodeUserText(readFileSync(path))))
+    return decode(path, readFileSync(path))
   } catch (error) {
     if (error instanceof PuppetError) throw error
     const { code: reason = '', message } = error as NodeJS.ErrnoException
@@ -22,11 +23,14 @@ export function readUserFile(path: string, what: string, code: ErrorCode, limits
   }
 }
 
-/** Bytes of a legacy code page decode to lone surrogates. Which code page it is cannot be known. */
-function wellFormed(source: Source): Source {
-  if (source.text.isWellFormed()) return source
-  throw new PuppetError('ENCODING', `${source.file} is not valid UTF-8 or UTF-16`, {
-    place: new Place(source, source.text.search(/\p{Surrogate}/u)),
+/** Refuses a legacy code page, since which one it is cannot be known. */
+function decode(path: string, bytes: Buffer): Source {
+  const source = new Source(path, decodeUserText(bytes))
+  const stray = source.text.indexOf('\ufffd')
+  const isUtf16 = bytes.subarray(0, 4).includes(0)
+  if (stray < 0 || isUtf16 || isUtf8(bytes)) return source
+  throw new PuppetError('ENCODING', `${path} is not valid UTF-8 or UTF-16`, {
+    place: new Place(source, stray),
     hint: 'It may be in a code page such as Windows-1252. Save it as UTF-8.',
   })
 }
