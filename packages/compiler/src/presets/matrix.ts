@@ -1,0 +1,62 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Module } from '@pupcat/loader'
+import { PHash, type Value } from '@pupcat/types'
+import type { Environment } from '../environment/environment.ts'
+import { sendLogs } from '../environment/logging.ts'
+import { withCompileErrors } from '../errors/compile-error.ts'
+import { moduleNamed } from './external-facts.ts'
+import { presetNames } from './presets.ts'
+import { presetName } from './systems.ts'
+
+/** The names that `os` takes: the built-in presets, or those of the environment's FacterDB folder. */
+export async function listPresets(environment?: Environment): Promise<string[]> {
+  return withCompileErrors(() => presetNames(environment?.engine.settings.facterDb))
+}
+
+/**
+ * A module's test matrix: the presets for its `operatingsystem_support`. The default is the module that
+ * the environment was opened in. Releases that have no preset are named in a warning.
+ */
+export async function supportedPresets(environment: Environment, module?: string): Promise<string[]> {
+  const { engine } = environment
+  return withCompileErrors(() => {
+    const name = module ?? engine.settings.layout.modules?.[0]?.name
+    if (name === undefined) throw new PuppetError('BAD_CONFIG', 'supportedPresets() needs the name of a module here')
+    const known = presetNames(engine.settings.facterDb)
+    const wanted = [...new Set(engine.withinTimeLimit(() => supported(moduleNamed(engine.layout, name), known)))]
+    const missing = wanted.filter((preset) => !known.includes(preset))
+    const message = `The module ${name} supports ${missing.join(', ')}, for which there is no fact preset`
+    // An empty matrix would pass with no test run.
+    if (missing.length === wanted.length) throw new PuppetError('BAD_FACTS', message)
+    if (missing.length > 0) sendLogs(environment.logger, [{ level: 'warning', message }])
+    return wanted.filter((preset) => known.includes(preset))
+  })
+}
+
+function supported({ metadata, directory }: Module, known: readonly string[]): string[] {
+  const list = metadata?.get('operatingsystem_support')
+  const entries = Array.isArray(list) ? list : []
+  const isEntry = (entry: Value): entry is PHash =>
+    entry instanceof PHash && typeof entry.get('operatingsystem') === 'string'
+  if (entries.length === 0 || !entries.every(isEntry)) {
+    throw new PuppetError('BAD_MODULE', `${directory}/metadata.json has no valid 'operatingsystem_support'`, {
+      hint: 'It is a list such as [{ "operatingsystem": "Debian", "operatingsystemrelease": ["12"] }].',
+    })
+  }
+  return entries.flatMap((entry) => {
+    const system = String(entry.get('operatingsystem'))
+      .toLowerCase()
+      .replace(/^(macos|osx)$/, 'darwin')
+    const releases = [entry.get('operatingsystemrelease') ?? []].flat()
+    if (releases.length > 0) return releases.map((release) => presetFor(system, String(release), known))
+    const all = known.filter((name) => name.startsWith(presetName(system, '')))
+    return all.length > 0 ? all : [system]
+  })
+}
+
+/** Metadata spells releases loosely: `Server 2019`, `15 SP4`, `9.2`. */
+function presetFor(system: string, release: string, known: readonly string[]): string {
+  const exact = presetName(system, release.replace(/^server /i, ''))
+  const major = presetName(system, /\d+/.exec(release)?.[0] ?? release)
+  return known.includes(exact) || !known.includes(major) || /r2$/.test(exact) ? exact : major
+}

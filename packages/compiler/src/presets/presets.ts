@@ -1,0 +1,88 @@
+import { didYouMean, PuppetError } from '@pupcat/diagnostics'
+import type { PHash } from '@pupcat/types'
+import type { Engine } from '../environment/engine.ts'
+import { readFactsFile } from '../facts/read-facts.ts'
+import { agentFacts } from './agent-facts.ts'
+import { externalFacts } from './external-facts.ts'
+import { facterDbFiles } from './facterdb.ts'
+import { legacyFacts } from './legacy-facts.ts'
+import { machineFacts } from './machine-facts.ts'
+import type { PresetOptions } from './options.ts'
+import { osFacts } from './os-facts.ts'
+import { overrideFacts, replaceFacts } from './overrides.ts'
+import { builtInSystems, type System } from './systems.ts'
+import { hashOfTree, supply } from './tree.ts'
+
+const DEFAULT_DOMAIN = 'example.com'
+const INTEL = /-(x86_64|amd64|x64)$/
+const ARM = /-(aarch64|arm64)$/
+
+/** The facts of the preset `os` for `node`, with `overrides` merged in. It gives a fresh hash each time. */
+export function presetFacts(
+  engine: Engine,
+  node: string,
+  options: PresetOptions & { readonly os: string },
+  overrides: PHash | undefined,
+): PHash {
+  const facts = baseFacts(engine, options.os, node)
+  facts.set('clientcert', node).delete('trusted')
+  for (const [name, value] of legacyFacts(facts)) supply(facts, [name], value)
+  const fqdn = node.includes('.') ? node : `${node}.${DEFAULT_DOMAIN}`
+  overrideFacts(facts, hashOfTree({ networking: { fqdn } }))
+
+  const given = new Set(overrides?.keys())
+  if (overrides) overrideFacts(facts, overrides)
+  if (options.externalFacts) {
+    replaceFacts(facts, externalFacts(engine.layout, options.externalFacts, facts))
+    // Confines see the overrides, and yet the overrides win.
+    if (overrides) overrideFacts(facts, overrides)
+  }
+  if (options.legacyFacts === false) {
+    for (const name of legacyFacts(facts).keys()) if (!given.has(name)) facts.delete(name)
+  }
+  return facts
+}
+
+/** The names of the presets, without those for other processors. */
+export function presetNames(facterDb: string | undefined): string[] {
+  if (facterDb === undefined) return [...builtInSystems().keys()]
+  const names = Array.from(facterDbFiles(facterDb).keys(), (name) => name.replace(INTEL, ''))
+  return [...new Set(names)].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+}
+
+function baseFacts(engine: Engine, os: string, node: string): PHash {
+  const { facterDb, evaluator } = engine.settings
+  const name = os.toLowerCase().replace(/^rhel-/, 'redhat-')
+  if (facterDb !== undefined) {
+    const files = facterDbFiles(facterDb)
+    const file = [name, `${name}-x86_64`, `${name}-amd64`, `${name}-x64`].map((key) => files.get(key)).find(Boolean)
+    if (file !== undefined) return readFactsFile(file, evaluator.limits)
+    throw unknownPreset(os, facterDb)
+  }
+  const system = findSystem(name.replace(INTEL, '').replace(ARM, ''))
+  if (!system) throw unknownPreset(os, undefined)
+  const processor = ARM.test(name) ? 'aarch64' : 'x86_64'
+  return hashOfTree({
+    ...osFacts(system, processor),
+    ...machineFacts(system, processor, node),
+    ...agentFacts(system, processor, evaluator.compat),
+  })
+}
+
+/** People know macOS by its own version, and Facter by its kernel's. */
+function findSystem(name: string): System | undefined {
+  const systems = builtInSystems()
+  const isMacOs = ({ family, codename }: System): boolean =>
+    family === 'Darwin' && name === `macos-${Number.parseInt(codename, 10)}`
+  return systems.get(name) ?? [...systems.values()].find(isMacOs)
+}
+
+function unknownPreset(os: string, facterDb: string | undefined): PuppetError {
+  const names = presetNames(facterDb)
+  const [system] = os.toLowerCase().split(/[-\d]/)
+  const kin = names.filter((name) => name.startsWith(`${system}-`))
+  const hint = kin.length > 0 ? `There are ${kin.join(', ')}.` : didYouMean(os, names)
+  return new PuppetError('BAD_FACTS', `There is no fact preset '${os}'${facterDb ? ` in ${facterDb}` : ''}`, {
+    hint: hint ?? `There are ${names.join(', ')}.`,
+  })
+}
