@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { escapeRegexp } from '@pupcat/types'
+import type { Catalog } from '../catalog/catalog.ts'
+import type { Engine } from '../environment/engine.ts'
+import { hashOf, isPlainObject } from '../values/convert.ts'
+import { Deferred, type PuppetValue, RichValue, Sensitive } from '../values/values.ts'
+
+/** A shorter secret, such as `root`, also occurs by chance, and hiding it there would show what it is. */
+const SHORTEST_SECRET = 8
+
+/** Gives text without the catalog's secrets, which code may have unwrapped, and without the machine's folders. */
+export function textScrubber(catalog: Catalog, engine: Engine | undefined): (text: string) => string {
+  const secrets = secretsOf(catalog)
+  const folders = machineFolders(engine)
+  const paths = new RegExp(
+    `(?<![\\w.-])(${longestFirst(folders.keys()).map(escapeRegexp).join('|')})(?![\\w-]|\\.\\w)(?=(/[\\w.-]+)?)`,
+    'g',
+  )
+  // A repository in `/app` must not claim the node's own `/app/logs`.
+  const label = (folder: string, _same: string, below: string | undefined): string => {
+    const isOurs = below === undefined ? dirname(folder) !== '/' : existsSync(join(folder, below))
+    return (isOurs && folders.get(folder)) || folder
+  }
+  return (given) => {
+    let text = given
+    for (const secret of secrets) text = text.replaceAll(secret, '<sensitive>')
+    return folders.size > 0 ? text.replace(paths, label) : text
+  }
+}
+
+function secretsOf(catalog: Catalog): string[] {
+  const secrets = new Set<string>()
+  const search = (value: PuppetValue, isSecret: boolean): PuppetValue => {
+    if (value instanceof Sensitive) return search(value.value as PuppetValue, true)
+    if (isSecret && typeof value === 'string' && value.trim().length >= SHORTEST_SECRET) secrets.add(value.trim())
+    // What names a secret, such as a hash's keys or the path that a Deferred lookup takes, is not one.
+    if (value instanceof Deferred) return mapParts(value, (part) => search(part, false))
+    if (value instanceof Map || isPlainObject(value)) {
+      return (value instanceof Map ? [...value.values()] : Object.values(value)).map((part) => search(part, isSecret))
+    }
+    return mapParts(value, (part) => search(part, isSecret))
+  }
+  for (const { parameters } of catalog.resources) search(Object.values(parameters), false)
+  return longestFirst(secrets)
+}
+
+function machineFolders(engine: Engine | undefined): Map<string, string> {
+  const root = engine?.settings.root ?? process.cwd()
+  const outside = (folder: string): boolean => !`${folder}/`.startsWith(`${root}/`)
+  const folders = new Map((engine?.layout.modulePath ?? []).filter(outside).map((folder) => [folder, '<modulepath>']))
+  if (engine && outside(engine.layout.directory)) {
+    folders.set(engine.layout.directory, '<environment>').set(dirname(engine.layout.directory), '<environmentpath>')
+  }
+  folders.set(root, '<root>').delete('/')
+  return folders
+}
+
+function longestFirst(texts: Iterable<string>): string[] {
+  return [...texts].sort((a, b) => b.length - a.length)
+}
+
+export function scrubValue(value: PuppetValue, scrub: (text: string) => string): PuppetValue {
+  if (typeof value === 'string') return scrub(value)
+  return value instanceof Sensitive ? new Sensitive(null) : mapParts(value, (part) => scrubValue(part, scrub))
+}
+
+function mapParts(value: PuppetValue, change: (part: PuppetValue) => PuppetValue): PuppetValue {
+  if (Array.isArray(value)) return value.map((item) => change(item))
+  // A catalog's Deferred and Sensitive values hold nothing but PuppetValues.
+  if (value instanceof Deferred) return new Deferred(value.name, (value.args as PuppetValue[]).map(change))
+  if (value instanceof RichValue) return new RichValue(value.type, change(value.value))
+  if (!(value instanceof Map) && !isPlainObject(value)) return value
+  const entries: [PuppetValue, PuppetValue][] = value instanceof Map ? [...value] : Object.entries(value)
+  return hashOf(entries.map(([key, item]) => [change(key), change(item)]))
+}

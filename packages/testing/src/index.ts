@@ -1,0 +1,27 @@
+// `pupcat/vitest`. Importing it adds the matchers, and everything here is a promise to users.
+import { type Catalog, type Snapshot, type SnapshotFilter, testSupport } from '@pupcat/compiler'
+import { expect } from 'vitest'
+import { matchers } from './matchers/index.ts'
+import type { CatalogMatchers } from './matchers/types.ts'
+import { startRecording } from './recorder.ts'
+
+export { absent } from './matchers/match-value.ts'
+export type { ExpectedFailure, ExpectedParameters, ResourceName } from './matchers/types.ts'
+
+declare module 'vitest' {
+  // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own type parameter.
+  interface Matchers<T = any> extends CatalogMatchers<T> {}
+}
+
+/** A part of a catalog, for `toMatchSnapshot` and its kin. They take a whole catalog as it is. */
+export function snapshotOf(catalog: Catalog, filter: SnapshotFilter = {}): Snapshot {
+  if (!testSupport.isCatalog(catalog)) throw new TypeError('snapshotOf() takes a catalog. Is an await missing?')
+  return testSupport.snapshotOf(catalog, filter)
+}
+
+expect.extend(matchers())
+expect.addSnapshotSerializer({
+  test: (value) => testSupport.isCatalog(value) || value instanceof testSupport.Snapshot,
+  serialize: (value: Catalog | Snapshot) => String(testSupport.isCatalog(value) ? snapshotOf(value) : value).trimEnd(),
+})
+startRecording()
