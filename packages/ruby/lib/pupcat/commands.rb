@@ -72,7 +72,7 @@ module Pupcat
     end
 
     def check_resources(name, path, facts, resources)
-      ResourceCheck.problems(Plugins.resource_type(name, path), facts, resources)
+      ResourceCheck.problems(name, path, facts, resources)
     end
   end
 end

@@ -54,11 +54,15 @@ module Pupcat
 
     # For requests that run Puppet code, which must see what Ruby has changed so far.
     def ask_after_changes(*request)
+      @variables = nil
       return ask(request) unless @shares_variables
 
       rebind_strings
       ask(request, changed_collections)
     end
+
+    # Some templates ask for all variables once for each line that they write.
+    def variables(scope) = (@variables ||= {})[scope] ||= ask(['variables', scope])
 
     # Strings cannot change on the other side, so a variable is set anew if Ruby changes its string.
     def watch(scope, name, value)

@@ -4,18 +4,23 @@ module Pupcat
     STANDINS = %w[facter pson rubygems semantic_puppet socket timeout].freeze
     # Features that need no file here: Puppet's own are autoloaded, and the others only extend IO.
     PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:wait|nonblock)\z)}
+    # Loading one of these first would autoload its library halfway through.
+    PART_OF_AUTOLOADED = %r{\A(cgi|digest|erb|json|openssl|psych|uri|yaml)/}
     HIDDEN = %r{\Ajs(?:\.so\z|/|\z)}
 
     class << self
       def require(feature, &load)
         name = File.path(feature).delete_suffix('.rb')
         raise missing(name) if HIDDEN.match?(name)
+
+        Kernel.require(name[PART_OF_AUTOLOADED, 1]) if !loading? && PART_OF_AUTOLOADED.match?(name)
         return noting(name) { load.call(standin(name)) } if standin(name)
         return noting(name) { load.call(feature) } if shipped?(name)
 
         require_from_module(feature, name, &load)
       end
 
+      def searching_modules? = @searching_modules
       def loading? = @inside_library
 
       def standin(name) = name.delete_suffix('.so').then { |base| "#{ROOT}/standins/#{base}.rb" if STANDINS.include?(base) }

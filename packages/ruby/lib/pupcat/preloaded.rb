@@ -47,8 +47,12 @@ end
 {
   Base64: 'base64', CGI: 'cgi', Date: 'date', DateTime: 'date', Digest: 'digest', ERB: 'erb', Etc: 'etc',
   Facter: 'facter', FileUtils: 'fileutils', Forwardable: 'forwardable', Gem: 'rubygems', IPAddr: 'ipaddr',
-  JSON: 'json', Monitor: 'monitor', Net: 'net/http', OpenSSL: 'openssl', OpenStruct: 'ostruct', Pathname: 'pathname',
+  JSON: 'json', Monitor: 'monitor', OpenSSL: 'openssl', OpenStruct: 'ostruct', Pathname: 'pathname',
   Psych: 'psych', RbConfig: 'rbconfig', SecureRandom: 'securerandom', SemanticPuppet: 'semantic_puppet',
   Shellwords: 'shellwords', Singleton: 'singleton', Socket: 'socket', StringIO: 'stringio', StringScanner: 'strscan',
   Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib', PSON: 'pson'
 }.each { |constant, library| autoload constant, Pupcat::Libraries.standin(library) || library }
+
+module Net
+  autoload :HTTP, 'net/http'
+end

@@ -6,8 +6,9 @@ module Pupcat
       # The node's facts, while a check runs.
       attr_reader :facts
 
-      def problems(type, facts, resources)
+      def problems(name, path, facts, resources)
         @facts = facts
+        type = catch(:needs_host) { Plugins.resource_type(name, path) } or return []
         resources.each_with_index.filter_map { |(title, parameters), index| new(type, title, parameters).problem&.unshift(index) }
       ensure
         @facts = nil

@@ -2,10 +2,16 @@
 module Facter
   Fact = Struct.new(:name, :value)
 
+  # For resource types, which are read once for all nodes.
+  ANY_SERVER = {
+    'kernel' => 'Linux', 'osfamily' => 'Linux', 'operatingsystem' => 'Linux',
+    'os' => { 'name' => 'Linux', 'family' => 'Linux', 'release' => { 'full' => '0', 'major' => '0' } }
+  }.freeze
+
   class << self
     def to_hash
       return Pupcat::ResourceCheck.facts if Pupcat::ResourceCheck.facts
-      return {} unless Pupcat::Frame.ask('top_scope')
+      return ANY_SERVER if Pupcat::Libraries.searching_modules? || !Pupcat::Frame.ask('top_scope')
 
       Puppet.warn_once('facter', 'facter', "Ruby asked Facter, and got the node's facts. Under Puppet it gets the server's.")
       Puppet::Parser::Scope.top['facts']

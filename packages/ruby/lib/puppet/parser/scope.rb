@@ -23,14 +23,14 @@ module Puppet::Parser
     end
     alias [] lookupvar
 
-    def setvar(name, value, _options = nil) = pupcat_ask('set_variable', name, value)
+    def setvar(name, value, _options = nil) = Pupcat::Frame.current.ask_after_changes('set_variable', @pupcat_handle, name, value)
     alias []= setvar
 
     def include?(name) = pupcat_ask('has_variable', name.to_s) == 'set'
     def exist?(name) = !pupcat_ask('has_variable', name.to_s).nil?
     alias bound? exist?
 
-    def to_hash(*) = pupcat_ask('variables')
+    def to_hash(*) = Pupcat::Frame.current.variables(@pupcat_handle).dup
 
     def call_function(name, args, &block)
       block = Pupcat::Lambda.describe(block) if block

@@ -90,6 +90,10 @@ module Puppet
         define_method("#{name}?") { [true, :true].include?(self[name]) } if options[:boolean]
         attribute.class_eval(&body) if body
         attribute
+      rescue NameError, LoadError
+        # Its body is for the agent, and uses more of Puppet than is here. A compile needs only its name.
+        attribute.define_method(:value=) { |_| Pupcat::ResourceCheck.needs_host }
+        attribute
       end
     end
   end
