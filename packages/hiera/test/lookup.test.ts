@@ -93,7 +93,7 @@ describe('a global layer of version 3', () => {
   const open = (extra = '') =>
     siteOf(
       {
-        'etc/hiera.yaml': `:backends: [yaml, json]\n:hierarchy: ["%{calling_module}", common]\n:yaml: {:datadir: "%{dir}"}\n:json: {:datadir: "%{dir}"}\n${extra}`,
+        'etc/hiera.yaml': `:backends: [yaml, json]\n:hierarchy: ["%{calling_module}", common]\n:yaml:\n  :datadir: "%{dir}"\n:json:\n  :datadir: "%{dir}"\n${extra}`,
         'etc/d/caller.yaml': 'k: module\nh: {a: {x: high}}',
         'etc/d/common.yaml': 'k: common\nh: {a: {x: low, z: low}}',
         'etc/d/special.yaml': 'k: special',

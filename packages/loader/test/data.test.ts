@@ -37,6 +37,7 @@ describe('YAML', () => {
     ['a: "open\nb: 1', 1, 'never closed'],
     ['a: "C:\\dir"', 1, 'unknown escape'],
     ['a: 1\nb: c: d', 2, 'mapping values are not allowed'],
+    ['a: [::1]', 1, "before ':'"],
     ['a: *b', 1, 'Unknown alias: b'],
     ['a: &a [*a]', 1, 'inside its own anchor'],
   ])('%j fails at line %i', (text, line, cause) => {

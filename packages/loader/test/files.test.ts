@@ -78,6 +78,12 @@ describe('the sandbox', () => {
     expect(layout.moduleProblem('trap')?.message).toContain('--allow-read')
   })
 
+  test('a class whose file leads outside fails with the flag, and is not just unknown', () => {
+    const layout = layoutAt(plant({ 'env/modules/m/manifests/init.pp': { link: '../../../../out.pp' }, 'out.pp': '' }))
+    const [path = ''] = layout.manifestCandidates('m')
+    expect(errorOf(() => layout.manifest(path)).hint).toContain('--allow-read')
+  })
+
   test('a site manifest outside is an error, not an empty catalog', () => {
     const root = plant({ 'env/environment.conf': 'manifest = ../outside/site.pp', 'outside/site.pp': '' })
     expect(errorOf(() => layoutAt(root).siteManifests()).code).toBe('NOT_ALLOWED')

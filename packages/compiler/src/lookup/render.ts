@@ -21,6 +21,7 @@ function plainData(value: Value): Value {
 }
 
 function yamlText(data: Value): string {
+  if (data === null) return '---\n'
   const document = new Document(null, { schema: 'failsafe' })
   document.contents = yamlNode(data)
   const body = document.toString({ indentSeq: false, lineWidth: 0, singleQuote: null })

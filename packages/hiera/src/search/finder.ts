@@ -55,6 +55,7 @@ export class Finder implements SearchHost {
     }
     const key = this.hiera.key(text)
     const namespace = this.layers.namespace(key.moduleName)
+    if (key.moduleName === undefined) namespace.options ??= this.sharedOptions
     namespace.options ??= this.readOptions(namespace, search)
     const options = namespace.options.of(key.root)
     const isGiven = merge !== undefined && merge !== null

@@ -134,6 +134,7 @@ export class QuickYamlReader {
       if (next === '') throw new UnusualYaml()
       cursor.fail(`found character '${next}' that cannot start any token`, at, 'Put the value in quotes.')
     }
+    if (inFlow && next === ':') cursor.fail("did not find a value before ':'", at, 'Put the value in quotes.')
     const isIndicator = '-?:'.includes(next) && (cursor.isBlankAt(at + 1) || (inFlow && next !== '-'))
     if (isIndicator || ',]}&!|>%'.includes(next)) throw new UnusualYaml()
     return { kind: 'plain', at, text: readPlain(cursor, indent, inFlow) }

@@ -1,4 +1,5 @@
 import type { Files } from '../files/files.ts'
+import type { ReadLog } from '../files/read-log.ts'
 import type { ModuleIndex } from './module-index.ts'
 
 export interface FunctionFile {
@@ -28,8 +29,8 @@ interface Home {
   readonly puppetStem: string
 }
 
-/** Tells cheaply, but regardless of the sandbox, whether a folder has an entry of some name. */
-export type FolderProbe = (folder: string, name: string) => boolean
+/** Lists a folder cheaply, but regardless of the sandbox. */
+export type FolderProbe = (folder: string) => ReadonlyMap<string, unknown>
 
 export const RUBY_FUNCTIONS = 'lib/puppet/functions'
 export const LEGACY_FUNCTIONS = 'lib/puppet/parser/functions'
@@ -46,12 +47,14 @@ export function segmentsOf(name: string): string[] {
 /** Maps names to the files that define them, with Puppet's precedence. */
 export class Autoloader {
   private readonly folders = new Map<string, ReadonlyMap<string, string>>()
+  private dataTypeFolders: [module: string, folder: string][] | undefined = undefined
 
   constructor(
     private readonly directory: string,
     private readonly modules: ModuleIndex,
     private readonly files: Files,
-    private readonly holds: FolderProbe,
+    private readonly reads: ReadLog,
+    private readonly entriesOf: FolderProbe,
   ) {}
 
   /** Every file that may define a class or defined type, whether it exists or not. `init.pp` is always read first. */
@@ -125,18 +128,22 @@ export class Autoloader {
   }
 
   findLibrary(file: string, libraries: readonly string[]): string | undefined {
-    if (file.startsWith('/')) return this.isFile(file) ? file : undefined
+    if (file.startsWith('/')) return this.files.kind(file) === 'file' ? file : undefined
     const slash = file.lastIndexOf('/')
     const [subfolder, name] = [slash < 0 ? '' : `/${file.slice(0, slash)}`, file.slice(slash + 1)]
     for (const library of libraries) {
       const path = this.fileIn(library + subfolder, name)
-      if (path) return path
+      if (path && this.files.kind(path)) return path
     }
     return undefined
   }
 
   private unqualifiedRubyDataType(name: string): DataTypeFile | undefined {
-    for (const [module, folder] of this.foldersOf(RUBY_DATA_TYPES)) {
+    // Every name of a resource type comes this way, and few modules have such a folder.
+    this.dataTypeFolders ??= this.reads.divert(this.reads.shared, () =>
+      [...this.foldersOf(RUBY_DATA_TYPES)].filter(([, folder]) => this.entriesOf(folder).size > 0),
+    )
+    for (const [module, folder] of this.dataTypeFolders) {
       const path = module === name ? undefined : this.fileIn(folder, `${name}.rb`)
       if (path && this.modules.get(module)) return { kind: 'ruby', path, name }
     }
@@ -171,12 +178,13 @@ export class Autoloader {
   }
 
   private fileIn(folder: string | undefined, name: string): string | undefined {
-    if (folder === undefined || !this.holds(folder, name)) return undefined
+    if (folder === undefined || !this.entriesOf(folder).has(name)) return undefined
     const path = `${folder}/${name}`
     return this.isFile(path) ? path : undefined
   }
 
-  private isFile(path: string): boolean {
-    return this.files.kind(path) === 'file'
+  /** A file that may not be read counts, so that the attempt to read it names the flag that helps. */
+  isFile(path: string): boolean {
+    return this.files.kind(path) === 'file' || this.files.isWithheld(path)
   }
 }

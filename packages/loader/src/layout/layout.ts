@@ -45,10 +45,10 @@ export class Layout {
     this.manifestPath = options.manifest ?? this.conf.manifest()
     this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, this.files, this.reads)
     sandbox.extendWhenNeeded(() => this.index.outsideRoots())
-    this.autoloader = new Autoloader(directory, this.index, this.files, (folder, name) => {
+    this.autoloader = new Autoloader(directory, this.index, this.files, this.reads, (folder) => {
       const mapped = sandbox.mapped(folder)
       this.reads.noteListing(mapped)
-      return disk.listing(mapped).has(name)
+      return disk.listing(mapped)
     })
   }
 
@@ -102,7 +102,7 @@ export class Layout {
 
   /** The files that Puppet would read for a class or defined type, in order. It stops at the first but `init.pp` that defines it. */
   manifestCandidates(className: string): string[] {
-    return this.autoloader.manifestPaths(className).filter((path) => this.files.kind(path) === 'file')
+    return this.autoloader.manifestPaths(className).filter((path) => this.autoloader.isFile(path))
   }
 
   findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
