@@ -75,9 +75,15 @@ module Pupcat
 
     def receive
       message, first_number, collections = Marshal.load(RECEIVE.call)
-      collections.each.with_index(first_number) { |collection, number| @numbers[@borrowed[number] = collection] = number }
-      @batches << [collections, fingerprint(collections)] unless collections.empty?
+      borrow(collections, first_number) unless collections.empty?
       message
+    end
+
+    def borrow(collections, first_number)
+      @borrowed[first_number, collections.size] = collections
+      number = first_number - 1
+      @numbers[@borrowed[number]] = number while (number += 1) < first_number + collections.size
+      @batches << [collections, fingerprint(collections)]
     end
 
     def finish(outcome)

@@ -40,9 +40,10 @@ module Pupcat
 
       @seen[value] = @seen.size
       @bytes << "#{value.is_a?(Array) ? 'a' : 'h'}#{value.size},#{@numbers[value] || -1};"
-      return value.each { |item| write(item) } if value.is_a?(Array)
-
-      value.each_pair { |key, item| write(key).write(item) }
+      items = value.is_a?(Array) ? value : value.flatten
+      # Not `each`: in WebAssembly, every call of a block from C saves and restores the whole stack.
+      index = -1
+      write(items[index]) while (index += 1) < items.size
     end
 
     def rich(description)

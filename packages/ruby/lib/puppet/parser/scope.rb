@@ -18,8 +18,8 @@ module Puppet::Parser
     def lookupvar(name, _options = nil)
       raise Puppet::ParseError, "Scope variable name #{name.inspect} is a #{name.class}, not a string" unless name.is_a?(String)
 
-      found = pupcat_ask('variable', name)
-      found ? Pupcat::Frame.current.watch(@pupcat_handle, name, found.first) : pupcat_undefined(name)
+      value = pupcat_ask('variable', name)
+      value.nil? && !exist?(name) ? pupcat_undefined(name) : Pupcat::Frame.current.watch(@pupcat_handle, name, value)
     end
     alias [] lookupvar
 

@@ -8,10 +8,7 @@ import type { Requests } from './index.ts'
 const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', 'err', 'alert', 'emerg', 'crit']
 
 export const SCOPE_REQUESTS: Requests = {
-  variable: ([scope, name], { scopes }) => {
-    const value = scopes.get(scope).variable(asText(name))
-    return value === undefined ? null : [value]
-  },
+  variable: ([scope, name], { scopes }) => scopes.get(scope).variable(asText(name)),
   has_variable: ([scope, name], { scopes }) => {
     const value = scopes.get(scope).variable(asText(name))
     return value === undefined ? null : value === null ? 'undef' : 'set'
