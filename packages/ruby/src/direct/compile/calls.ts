@@ -11,9 +11,9 @@ import type { BlockArgument, Call, Node, NodeOf } from '../syntax/tree.ts'
 import { CallSite } from './call-site.ts'
 import { Closure } from './closure.ts'
 import { Code } from './code.ts'
-import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
-import { compileStringChange } from './string-changes.ts'
+import { buildsString, compileStringBuilder, compileStringChange } from './string-changes.ts'
 
 /** Methods that may keep or return a string that is their receiver. */
 const KEEPS_RECEIVER =
@@ -28,6 +28,7 @@ type MakeBlock = (frame: Frame) => Proc | undefined
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
   const [, , receiver, name] = node
   if (receiver && mayChangeString(name)) return compileStringChange(node, receiver, use, compiler)
+  if (buildsString(node)) return compileStringBuilder(node, compiler)
   const keepsReceiver = name === 'to_s' ? use & KEPT : KEEPS_RECEIVER.test(name)
   return compileSend(node, compiler.compile(receiver ?? ['self'], keepsReceiver ? KEPT : PEEKED), use, compiler)
 }
@@ -44,7 +45,7 @@ export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compi
     const [first, second] = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
     return compilePlainSend(site, receiver, first, second)
   }
-  const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || (!(use & KEPT) && COLLECTS_BLOCK_VALUES.test(name))
+  const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
   const evaluateArguments = compileArguments(args, compiler)
   const makeBlock = compileBlock(blockNode, !ignoresValue, compiler)
   const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks

@@ -5,7 +5,7 @@ import { Frame, type Nesting, type Run } from '../runtime/frame.ts'
 import type { Arity } from '../runtime/proc.ts'
 import type { World } from '../runtime/world.ts'
 import type { Body } from '../syntax/tree.ts'
-import { Compiler, KEPT, STATEMENT } from './compiler.ts'
+import { Compiler, IGNORED, KEPT, STATEMENT } from './compiler.ts'
 import { type Binder, compileParameters } from './parameters.ts'
 
 /** A body that compiles itself when it first runs. It serves every node. */
@@ -37,7 +37,7 @@ export class Code {
   }
 
   run(frame: Frame): Value {
-    this.compiled ??= new Compiler(this.source).compile(this.body.code, this.isValueKept ? STATEMENT | KEPT : STATEMENT)
+    this.compiled ??= new Compiler(this.source).compile(this.body.code, STATEMENT | (this.isValueKept ? KEPT : IGNORED))
     if (!this.body.returnedTo || frame.closure) return this.compiled(frame)
     try {
       return this.compiled(frame)

@@ -12,12 +12,14 @@ import { compileAssignment, compileVariable } from './variables.ts'
 
 /** How a node's value is used: a sum of these. */
 export type Use = number
-/** The value is ignored, or looked at and dropped. */
+/** The value is looked at and dropped. */
 export const PEEKED = 0
 /** A reference to the value may outlive the expression. */
 export const KEPT = 1
 /** Every node between this and its body checks `frame.jump`. */
 export const STATEMENT = 2
+/** Nothing looks at the value. */
+export const IGNORED = 4
 
 /** Turns the nodes of one source into closures. */
 export class Compiler {

@@ -4,10 +4,14 @@ import { Unwind } from '../runtime/exception.ts'
 import { type Frame, LEAVE_BODY, LEAVE_LOOP, NEXT_ITERATION, NO_JUMP, type Run } from '../runtime/frame.ts'
 import { isTruthy } from '../runtime/objects.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
-import { type Compiler, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+import { type Compiler, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+
+const MISPLACED_JUMP = 'a jump from the middle of an expression'
 
 export function compileSequence(nodes: readonly Node[], use: Use, compiler: Compiler): Run {
-  const steps = nodes.map((node, index) => compiler.compile(node, index === nodes.length - 1 ? use : use & STATEMENT))
+  const steps = nodes.map((node, index) =>
+    compiler.compile(node, index === nodes.length - 1 ? use : (use & STATEMENT) | IGNORED),
+  )
   return (frame) => {
     let value: Value = null
     for (const step of steps) {
@@ -19,7 +23,7 @@ export function compileSequence(nodes: readonly Node[], use: Use, compiler: Comp
 }
 
 export function compileLogic([kind, leftNode, rightNode]: NodeOf<'and'>, use: Use, compiler: Compiler): Run {
-  const left = compiler.compile(leftNode, kind === 'and' ? use & STATEMENT : use)
+  const left = compiler.compile(leftNode, use & (kind === 'and' ? STATEMENT : STATEMENT | KEPT))
   const right = compiler.compile(rightNode, use)
   const goesOnWhen = kind === 'and'
   return (frame) => {
@@ -45,13 +49,13 @@ export function compileIf(node: NodeOf<'if'>, use: Use, compiler: Compiler): Run
 
 export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>, use: Use, compiler: Compiler): Run {
   const test = compiler.compile(testNode, PEEKED)
-  const body = compiler.compile(bodyNode, use & STATEMENT)
+  const body = compiler.compile(bodyNode, STATEMENT | IGNORED)
   return (frame) => {
     for (let skipsTest = !testsFirst; skipsTest || isTruthy(test(frame)); skipsTest = false) {
       frame.world.step()
       const value = body(frame)
       const { jump } = frame
-      if (jump === LEAVE_BODY) return value
+      if (jump === LEAVE_BODY) return use & STATEMENT ? value : decline(MISPLACED_JUMP)
       frame.jump = NO_JUMP
       if (jump === LEAVE_LOOP) return value
     }
@@ -66,7 +70,7 @@ export function compileJump([kind, node]: NodeOf<'return'>, use: Use, compiler: 
   return (frame) => {
     const value = operand(frame)
     if (leavesCaller && frame.closure) throw new Unwind(kind === 'break' ? frame.closure : returnTarget(frame), value)
-    if (!(use & STATEMENT)) decline('a jump from the middle of an expression')
+    if (!(use & STATEMENT)) decline(MISPLACED_JUMP)
     frame.jump = flag
     return value
   }

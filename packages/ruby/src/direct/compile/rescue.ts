@@ -9,7 +9,7 @@ import { asModule } from '../runtime/expect.ts'
 import { NO_JUMP, type Run } from '../runtime/frame.ts'
 import type { World } from '../runtime/world.ts'
 import type { NodeOf } from '../syntax/tree.ts'
-import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { type Compiler, IGNORED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
 import { compileStore } from './variables.ts'
 
@@ -66,8 +66,8 @@ function exceptionOf(world: World, thrown: unknown): RubyException {
 }
 
 export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {
-  const body = compiler.compile(bodyNode, use | KEPT)
-  const cleanup = compiler.compile(cleanupNode, PEEKED)
+  const body = compiler.compile(bodyNode, use)
+  const cleanup = compiler.compile(cleanupNode, IGNORED)
   return (frame) => {
     let value: Value
     try {

@@ -14,6 +14,28 @@ export function compileStringChange(node: Call, receiver: Node, use: Use, compil
   return (frame) => read(change(frame))
 }
 
+/** `each_with_object('') { |item, text| ... }`, where the block's parameter is the one reference to the string. */
+export function buildsString([, , , name, args, block]: Call): boolean {
+  const parameters = name === 'each_with_object' && block?.[0] === 'block' ? block[1].parameters : undefined
+  return (
+    parameters?.required.length === 2 &&
+    parameters.rest === undefined &&
+    args.length === 1 &&
+    args.every(makesNewString)
+  )
+}
+
+export function compileStringBuilder([kind, line, receiver, name, args, block]: Call, compiler: Compiler): Run {
+  const owned = args.map((arg): Node => ['own', arg])
+  const build = compileSend(
+    [kind, line, receiver, name, owned, block],
+    compiler.compile(receiver ?? ['self'], PEEKED),
+    KEPT,
+    compiler,
+  )
+  return (frame) => share(build(frame))
+}
+
 /** Its value may be a `StringCell`. */
 function compileOnCell(node: Call, receiverNode: Node, compiler: Compiler): Run {
   const receiver = compileReceiver(receiverNode, compiler)

@@ -1,6 +1,7 @@
 import { isNumeric, PFloat, PHash, toDouble, type Value } from '@pupcat/types'
 import { order } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
+import { Enumerator } from '../runtime/enumerator.ts'
 import { asArray, asCount, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -19,10 +20,10 @@ export function summaryMethods(): Methods<Value[]> {
         return sorted(items, natural(this))
       },
       min(items) {
-        return extreme(items, natural(this), -1)
+        return extreme(items, reversed(natural(this)), 1)
       },
       max(items) {
-        return extreme(items, natural(this), 1)
+        return extreme(items, reversed(natural(this)), -1)
       },
       'min/1'(items, count) {
         return sorted(items, natural(this)).slice(0, asCount(count))
@@ -70,6 +71,8 @@ export function summaryMethods(): Methods<Value[]> {
         }
         return groups
       },
+      slice_when: (items, block) => chunked(items, (a, b) => isTruthy(block.yield2(a, b))),
+      chunk_while: (items, block) => chunked(items, (a, b) => !isTruthy(block.yield2(a, b))),
       partition(items, block) {
         const tests = mapItems(items, block).map(isTruthy)
         return [items.filter((_, index) => tests[index]), items.filter((_, index) => !tests[index])]
@@ -86,8 +89,24 @@ export function summaryMethods(): Methods<Value[]> {
   }
 }
 
+function chunked(items: readonly Value[], isBoundary: (before: Value, after: Value) => boolean): Enumerator {
+  return new Enumerator((block) => {
+    let start = 0
+    for (const [index, item] of items.entries()) {
+      if (index < items.length - 1 && !isBoundary(item, items[index + 1] ?? null)) continue
+      block.yield1(items.slice(start, index + 1))
+      start = index + 1
+    }
+    return null
+  })
+}
+
 function natural(frame: Frame): Order {
   return (a, b) => order(frame, a, b)
+}
+
+function reversed(compare: Order): Order {
+  return (a, b) => compare(b, a)
 }
 
 function orderedBy(block: Proc): Order {

@@ -1,6 +1,7 @@
 import { PFloat } from '@pupcat/types'
 import type { Definitions } from '../runtime/library.ts'
 import { arrayByteMethods, stringByteMethods } from '../stdlib/bytes.ts'
+import { cryptMethods } from '../stdlib/crypt.ts'
 import { stringEncodingMethods } from '../stdlib/encoding.ts'
 import { arrayShellMethods, stringShellMethods } from '../stdlib/escaping.ts'
 import { jsonMethods } from '../stdlib/json.ts'
@@ -33,10 +34,17 @@ import { stringSearchMethods } from './string-search.ts'
 import { structDefinition } from './struct.ts'
 import { procMethods, symbolMethods } from './symbol.ts'
 
+/** What code that asks about its interpreter is told: the same as on CRuby. */
+const INTERPRETER = { RUBY_VERSION: '3.2.4', RUBY_PLATFORM: 'wasm32-wasi', RUBY_ENGINE: 'ruby' }
+
 export function coreDefinitions(): Definitions {
   return {
     ...exceptionDefinitions(),
-    Object: () => ({ includes: ['Kernel'], methods: [objectMethods(), jsonMethods(), yamlMethods()] }),
+    Object: () => ({
+      includes: ['Kernel'],
+      methods: [objectMethods(), jsonMethods(), yamlMethods()],
+      constants: INTERPRETER,
+    }),
     Kernel: () => {
       const functions = [kernelFunctions(), loadingFunctions(), randomFunctions()]
       return { methods: [...functions, { plain: { initialize: () => null } }], statics: functions }
@@ -65,6 +73,7 @@ export function coreDefinitions(): Definitions {
         stringByteMethods(),
         stringEncodingMethods(),
         stringShellMethods(),
+        cryptMethods(),
       ],
       statics: [stringStatics()],
     }),

@@ -137,7 +137,13 @@ function isSame(self: Value, other: Value): boolean {
 function copy(value: Value): Value {
   if (Array.isArray(value)) return value.slice()
   if (value instanceof PHash) return copyHash(value)
-  return value instanceof EngineValue ? decline('a copy of an object') : value
+  if (!(value instanceof EngineValue)) return value
+  const isPlain = value instanceof RubyObject && value.constructor === RubyObject
+  if (!isPlain || typeof value.rubyClass === 'string' || value.rubyClass.kind === 'singleton')
+    return decline('a copy of this object')
+  const twin = new RubyObject(value.rubyClass)
+  for (const name of value.variableNames()) twin.setVariable(name, share(value.variable(name) ?? null))
+  return twin
 }
 
 function asObject(value: Value): RubyObject {

@@ -14,14 +14,15 @@ import {
   type Value,
 } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
-import { asCount, asInteger, asString } from '../runtime/expect.ts'
+import { asCount, asInteger, asOptions, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
-import { symbol } from '../runtime/objects.ts'
+import { isTruthy, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
 import { format } from './format.ts'
 import { Range } from './range.ts'
+import { searchable } from './regexp.ts'
 import { successor } from './string-successor.ts'
 
 const RADIX_PREFIXES: Readonly<Record<number, string>> = { 2: '0b', 8: '0o', 10: '0d', 16: '0x' }
@@ -57,7 +58,7 @@ export function stringMethods(): Methods<string> {
       'chomp/1': chomp,
       chop: (self) => (self.endsWith('\r\n') ? self.slice(0, -2) : self.replace(/.$/su, '')),
       chr: (self) => sliceCodePoints(self, 0, 1),
-      ord: (self) => asAscii(self).codePointAt(0) ?? decline('ord of an empty string'),
+      ord: (self) => searchable(self).codePointAt(0) ?? decline('ord of an empty string'),
       reverse: (self) => [...self].reverse().join(''),
       'succ next': successor,
       delete_prefix: (self, prefix) => (self.startsWith(asString(prefix)) ? self.slice(asString(prefix).length) : self),
@@ -69,7 +70,8 @@ export function stringMethods(): Methods<string> {
       'rjust/2': justify((missing) => missing),
       'center/2': justify((missing) => missing >> 1),
       chars: (self) => [...self],
-      lines,
+      'lines/1': lines,
+      codepoints: (self) => Array.from(searchable(self), (character) => character.codePointAt(0) ?? 0),
       'to_i/1': (self, radix = 10) => leadingInteger(self, asInteger(radix)),
       hex: (self) => leadingInteger(self, 16),
       oct: (self) => (/^\s*[-+]?0[xbd]/i.test(self) ? decline('oct with a prefix') : leadingInteger(self, 8)),
@@ -77,7 +79,7 @@ export function stringMethods(): Methods<string> {
     },
     iterators: {
       each_char: (self, block) => visit(self, [...self], block),
-      each_line: (self, block) => visit(self, lines(self), block),
+      'each_line/1': (self, block, options = null) => visit(self, lines(self, options), block),
       upto(self, block, last) {
         return visit(self, new Range(self, asString(last), false).items(this), block)
       },
@@ -108,8 +110,10 @@ function visit(self: string, items: Iterable<Value>, block: Proc): string {
   return self
 }
 
-function lines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? []
+function lines(text: string, options: Value = null): string[] {
+  const all = text.match(/[^\n]*\n|[^\n]+/g) ?? []
+  const chomps = options !== null && isTruthy(asOptions(options, 'chomp').chomp ?? null)
+  return chomps ? all.map((line) => line.replace(/\r?\n$/, '')) : [...all]
 }
 
 function withoutSuffix(text: string, suffix: string): string {

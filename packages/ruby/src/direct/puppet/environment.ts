@@ -8,6 +8,8 @@ import { RubyObject, symbol, Wrapper } from '../runtime/objects.ts'
 import { findResource } from './catalog.ts'
 import { scopeObject } from './scope.ts'
 
+const LOADER = 'Puppet::Pops::Loader::Loader'
+
 /** A method that gives a node's one instance of a class. */
 export function singleton(className: string): (this: Frame) => Value {
   return function () {
@@ -29,6 +31,7 @@ export function environmentDefinitions(): Definitions {
     plain: {
       environment,
       catalog: singleton('Puppet::Resource::Catalog'),
+      loaders: singleton('Puppet::Pops::Loaders'),
       node: singleton('Puppet::Node'),
       'findresource/2': findResource,
       topscope() {
@@ -70,6 +73,14 @@ export function environmentDefinitions(): Definitions {
       },
     },
   }
+  const loader: Methods<Value> = {
+    plain: {
+      load(_, kind, name) {
+        if (asName(kind) !== 'function') decline('a loader for anything but functions')
+        return this.world.scope.hasFunction(asName(name)) ? new RubyObject('Puppet::Functions::Function') : null
+      },
+    },
+  }
   const files: Methods<Value> = {
     plain: {
       find_template(_, name, _environment) {
@@ -83,6 +94,11 @@ export function environmentDefinitions(): Definitions {
   return {
     'Puppet::Parser::Compiler': () => ({ parent: 'Object', methods: [compiler] }),
     'Puppet::Parser::Files': () => ({ statics: [files] }),
+    'Puppet::Pops::Loaders': () => ({
+      parent: 'Object',
+      methods: [{ plain: { private_environment_loader: singleton(LOADER) } }],
+    }),
+    [LOADER]: () => ({ parent: 'Object', methods: [loader] }),
     'Puppet::Node': () => ({ parent: 'Object', methods: [node] }),
     'Puppet::Node::Environment': () => ({ parent: 'Object', methods: [environmentMethods] }),
     'Puppet::Module': () => ({ parent: 'Object', methods: [module], statics: [moduleStatics] }),

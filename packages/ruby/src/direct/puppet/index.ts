@@ -20,7 +20,7 @@ import { templateDefinition } from './template.ts'
 import { valueDefinitions } from './values.ts'
 
 /** Modules that matter here only as the owners of others. */
-const NAMESPACES = 'Parser Pops Pops::Types Pops::Evaluator Pops::Lookup DataBinding'
+const NAMESPACES = 'Parser Pops Pops::Types Pops::Evaluator Pops::Lookup Pops::Serialization DataBinding'
 const WINDOWS_ABSOLUTE_PATH = /^(?:[a-z]:[\\/]|[\\/]{2}[^\\/]+[\\/][^\\/]+)/im
 
 function setting(this: Frame, _self: Value, given: Value): Value {
@@ -108,6 +108,7 @@ export function puppetDefinitions(version: string): Definitions {
       parent: 'Object',
       methods: [{ plain: { 'microsoft_windows?': () => false, 'posix?': () => true } }],
     }),
+    'Puppet::Util::TagSet': () => ({ parent: 'Set' }),
     'Puppet::Util::Json': () => ({ statics: [puppetJsonFunctions()] }),
     'Puppet::Util::Package': () => ({ methods: [packageFunctions()], statics: [packageFunctions()] }),
     'Puppet::Util::Platform': () => ({ statics: [{ plain: { 'windows?': () => false } }] }),

@@ -9,6 +9,7 @@ import type { Definition, RubyModule } from '../runtime/module.ts'
 import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import type { World } from '../runtime/world.ts'
+import { loadOnce } from '../stdlib/require.ts'
 
 /** Declarations that matter only on the agent. Their blocks never run. */
 const AGENT_SIDE_OF_TYPES =
@@ -48,8 +49,13 @@ export class TypeNotes {
 }
 
 /** The types that have been declared so far, by name. */
-export function declaredTypes(world: World): Map<string, RubyModule> {
+function declaredTypes(world: World): Map<string, RubyModule> {
   return world.memo(declaredTypes, () => new Map())
+}
+
+export function loadType(world: World, name: string, path: string): RubyModule {
+  loadOnce(world, path)
+  return declaredTypes(world).get(name) ?? decline('a file that does not declare its type')
 }
 
 export function typeNotesOf(type: RubyModule): TypeNotes {
@@ -94,9 +100,13 @@ function declareAttribute(
   return attribute
 }
 
-function builtInType(world: World, name: string): RubyModule {
-  const info = coreResourceType(name) ?? vendoredResourceType(name)
-  if (!info || world.shared.options.layout.findResourceType(name)) return decline('a resource type from another file')
+function otherType(world: World, name: string): RubyModule {
+  const file = coreResourceType(name) ? undefined : world.shared.options.layout.findResourceType(name)
+  if (file?.kind === 'ruby') {
+    world.filesRead.add(file.path)
+    return loadType(world, name, file.path)
+  }
+  const info = (!file && (coreResourceType(name) ?? vendoredResourceType(name))) || decline(`the resource type ${name}`)
   const type = newType(world, name)
   for (const attribute of info.attributes) typeNotesOf(type).attributes.push(new AttributeNotes(attribute, false))
   return type
@@ -107,7 +117,7 @@ function typeStatics(): Methods<RubyModule> {
     plain: {
       name: (self) => symbol(typeNotesOf(self).name),
       type(_, name) {
-        return declaredTypes(this.world).get(asName(name)) ?? builtInType(this.world, asName(name))
+        return declaredTypes(this.world).get(asName(name)) ?? otherType(this.world, asName(name))
       },
       'validattr? valid_parameter?': (self, name) =>
         asName(name) === 'name' || METAPARAMETERS.has(asName(name)) || typeNotesOf(self).has(asName(name)),

@@ -7,10 +7,9 @@ import { isTruthy } from '../runtime/objects.ts'
 import { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
 import type { World } from '../runtime/world.ts'
-import { loadOnce } from '../stdlib/require.ts'
 import { toPuppet } from './boundary.ts'
 import { loaderFrame } from './legacy-function.ts'
-import { declaredTypes, typeNotesOf } from './resource-type-dsl.ts'
+import { loadType, typeNotesOf } from './resource-type-dsl.ts'
 
 /** With these, a type decides for itself what Puppet would otherwise read from its declarations. */
 const DECIDING_METHODS = [
@@ -22,11 +21,6 @@ const DECIDING_METHODS = [
 ]
 /** A type that has these methods is ensurable without saying so. */
 const LIFE_CYCLE = ['exists?', 'create', 'destroy']
-
-function load(world: World, name: string, path: string): RubyModule {
-  loadOnce(world, path)
-  return declaredTypes(world).get(name) ?? decline('a file that does not declare its type')
-}
 
 function ownAnswer(world: World, type: RubyModule, method: string): Value | undefined {
   return type.singleton.findMethod(method) && send(loaderFrame(world), type, method)
@@ -47,7 +41,7 @@ function titlePatternsOf(world: World, type: RubyModule): { pattern: PRegexp; gr
 
 /** Runs the file of a resource type, in a world of its own. */
 export function outlineType(world: World, name: string, path: string): Outline {
-  const type = load(world, name, path)
+  const type = loadType(world, name, path)
   const notes = typeNotesOf(type)
   if (DECIDING_METHODS.some((method) => type.singleton.findMethod(method)?.signature))
     decline('a type that computes its attributes')
@@ -78,6 +72,6 @@ export function convertTitle(
   group: number,
   text: Value,
 ): Value {
-  const convert = titlePatternsOf(world, load(world, name, path))[pattern]?.groups[group]?.[1]
+  const convert = titlePatternsOf(world, loadType(world, name, path))[pattern]?.groups[group]?.[1]
   return convert instanceof Proc ? toPuppet(world, convert.call([text])) : text
 }

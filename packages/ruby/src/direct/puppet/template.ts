@@ -7,8 +7,9 @@ import { asName } from '../runtime/expect.ts'
 import { Nesting } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
-import { RubyObject } from '../runtime/objects.ts'
+import { RubyObject, symbol } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
+import { RubySet } from '../stdlib/set.ts'
 import { type Report, receive, reportPlainly, toPuppet } from './boundary.ts'
 import { logMethods } from './logging.ts'
 import { scopeObject } from './scope.ts'
@@ -73,6 +74,14 @@ export function templateDefinition(): Definition {
       },
       file: (self) => self.file,
       'has_variable?': (self, name) => (self.scope.variable(asName(name)) ?? null) !== null,
+      all_tags: (self) => new RubySet(self.scope.compilation.catalogTags(), 'Puppet::Util::TagSet'),
+      instance_variables(self) {
+        const visible = self.scope.variableNames().filter((name) => self.scope.variable(name) !== null)
+        const names = ['__scope__', ...(self.file === null ? [] : ['__file__']), ...visible].map(
+          (name) => `@${name.replace(/\W/gu, '_')}`,
+        )
+        return [...new Set([...names, ...self.variableNames()])].map(symbol)
+      },
       classes: (self) => [...self.scope.compilation.classNames()],
     },
   }

@@ -1,9 +1,12 @@
 import {
   Binary,
   type ClassType,
+  deepCopy,
   inferType,
+  isValidText,
   iterate,
   type ObjectValue,
+  PFloat,
   PHash,
   PType,
   type ResourceType,
@@ -38,6 +41,17 @@ class PuppetIterator extends Enumerator {
   override get classRef(): string {
     return `${TYPES}::Iterator`
   }
+}
+
+/** A collection that occurs twice would become a reference to the first. */
+function isPlainData(value: Value, seen = new Set<Value>()): boolean {
+  if ((Array.isArray(value) || value instanceof PHash) && seen.size === seen.add(value).size) return false
+  if (Array.isArray(value)) return value.every((item) => isPlainData(item, seen))
+  if (value instanceof PHash)
+    return [...value.entries()].every(([key, item]) => typeof key === 'string' && isPlainData(item, seen))
+  return typeof value === 'string'
+    ? isValidText(value)
+    : typeof value !== 'object' || value === null || value instanceof PFloat
 }
 
 function asType(value: Value): PType {
@@ -148,6 +162,17 @@ export function valueDefinitions(): Definitions {
       parent: 'Object',
       methods: [binaryMethods],
       statics: [{ plain: { 'new from_binary_string': (_, text) => new Binary(bytesOf(text)) } }],
+    }),
+    'Puppet::Pops::Serialization::ToDataConverter': () => ({
+      parent: 'Object',
+      statics: [
+        {
+          plain: {
+            'convert/2': (_, value, _options = null) =>
+              isPlainData(value) ? deepCopy(value) : decline('ToDataConverter on rich data'),
+          },
+        },
+      ],
     }),
     'Puppet::Pops::Lookup::Context': () => ({
       parent: 'Object',

@@ -41,6 +41,10 @@ export class RubyObject extends EngineValue {
     return this.variables?.get(name)
   }
 
+  variableNames(): string[] {
+    return [...(this.variables?.keys() ?? [])]
+  }
+
   setVariable(name: string, value: Value): void {
     this.variables ??= new Map()
     this.variables.set(name, value)

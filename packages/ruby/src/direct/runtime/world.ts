@@ -39,7 +39,7 @@ export class World {
   caller: RubyScope | undefined = undefined
   /** Goes up with each step that may change the compilation or this state. */
   effects = 0
-  /** Whether some string holds bytes that may be UTF-8 once they are read as text. */
+  /** Whether some string was made from bytes that are not plain text. */
   hasBinaryStrings = false
   hasFrozenObjects = false
   /** The containers that Ruby changed, and those that it got from Puppet, during the current call. */

@@ -1,4 +1,4 @@
-import { bufferOf, encodeBytes, isAscii, type Value } from '@pupcat/types'
+import { bufferOf, encodeBytes, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -13,7 +13,7 @@ export function bytesOf(text: Value): Buffer {
 /** A string in Ruby's binary encoding: one character for each byte, whether or not they would be UTF-8. */
 export function binaryString(world: World, bytes: Uint8Array): string {
   const latin1 = bufferOf(bytes).toString('latin1')
-  if (isAscii(latin1)) return latin1
+  if (!/[^ -~\n]/.test(latin1)) return latin1
   world.hasBinaryStrings = true
   return latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte.charCodeAt(0)))
 }

@@ -1,7 +1,7 @@
 import { createHash, createHmac, pbkdf2Sync } from 'node:crypto'
 import type { Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
-import { asCount, asString } from '../runtime/expect.ts'
+import { asCount, asOptions, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -18,6 +18,8 @@ class Digester extends RubyObject {
   constructor(
     rubyClass: string,
     readonly algorithm: string,
+    /** Only an HMAC has one. */
+    readonly key?: Buffer,
   ) {
     super(rubyClass)
   }
@@ -47,7 +49,8 @@ function hash(algorithm: string, args: Value[]): Buffer {
 }
 
 function digesterMethods(): Methods<Digester> {
-  const result = ({ algorithm, parts }: Digester): Buffer => createHash(algorithm).update(Buffer.concat(parts)).digest()
+  const result = ({ algorithm, key, parts }: Digester): Buffer =>
+    (key ? createHmac(algorithm, key) : createHash(algorithm)).update(Buffer.concat(parts)).digest()
   return {
     plain: {
       'update <<'(self, text) {
@@ -59,10 +62,48 @@ function digesterMethods(): Methods<Digester> {
     },
     variadic: outputs((self: Digester, args) => {
       if (args.length === 0) return result(self)
+      if (self.key) decline('an HMAC with these arguments')
       self.parts.length = 0
       return hash(self.algorithm, args)
     }),
   }
+}
+
+function hmacStatics(): Methods<Value> {
+  return {
+    plain: { new: (_, key, name) => new Digester('OpenSSL::HMAC', algorithmOf(name), bytesOf(key)) },
+    variadic: outputs((_, [name = null, key = null, text = null]) =>
+      createHmac(algorithmOf(name), bytesOf(key)).update(bytesOf(text)).digest(),
+    ),
+  }
+}
+
+function deriveKey(this: Frame, _self: Value, args: (Value | undefined)[]): Value {
+  const [password = null, salt = null, rounds = null, length = null, digest = null] = args
+  if (asCount(rounds, 1) * asCount(length, 1) > MOST_ITERATIONS * 64) decline('a very long key derivation')
+  const key = pbkdf2Sync(bytesOf(password), bytesOf(salt), asCount(rounds), asCount(length), algorithmOf(digest))
+  return binaryString(this.world, key)
+}
+
+function kdfFunctions(): Methods<Value> {
+  return {
+    plain: {
+      pbkdf2_hmac(self, password, given) {
+        const options = asOptions(given, 'salt', 'iterations', 'length', 'hash')
+        return deriveKey.call(this, self, [password, options.salt, options.iterations, options.length, options.hash])
+      },
+    },
+  }
+}
+
+/** Node has this built in only from 20.15. */
+function crc32(bytes: Buffer): number {
+  let remainder = ~0
+  for (const byte of bytes) {
+    remainder ^= byte
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0)
+  }
+  return ~remainder >>> 0
 }
 
 export function digestDefinitions(): Definitions {
@@ -89,34 +130,10 @@ export function digestDefinitions(): Definitions {
         },
       ],
     }),
-    'OpenSSL::HMAC': () => ({
-      statics: [
-        {
-          variadic: outputs((_, [name = null, key = null, text = null]) =>
-            createHmac(algorithmOf(name), bytesOf(key)).update(bytesOf(text)).digest(),
-          ),
-        },
-      ],
-    }),
-    'OpenSSL::PKCS5': () => ({
-      statics: [
-        {
-          variadic: {
-            pbkdf2_hmac(_, [password = null, salt = null, rounds = null, length = null, digest = null]) {
-              if (asCount(rounds, 1) * asCount(length, 1) > MOST_ITERATIONS * 64) decline('a very long key derivation')
-              const key = pbkdf2Sync(
-                bytesOf(password),
-                bytesOf(salt),
-                asCount(rounds),
-                asCount(length),
-                algorithmOf(digest),
-              )
-              return binaryString(this.world, key)
-            },
-          },
-        },
-      ],
-    }),
+    'OpenSSL::HMAC': () => ({ parent: 'Object', methods: [digesterMethods()], statics: [hmacStatics()] }),
+    'OpenSSL::KDF': () => ({ statics: [kdfFunctions()] }),
+    'OpenSSL::PKCS5': () => ({ statics: [{ variadic: { pbkdf2_hmac: deriveKey } }] }),
+    Zlib: () => ({ statics: [{ plain: { crc32: (_, text) => crc32(bytesOf(text)) } }] }),
     ...Object.fromEntries([
       ...ALGORITHMS.flatMap((name) => [named(`Digest::${name}`, name), named(`OpenSSL::Digest::${name}`, name)]),
       named('Digest::SHA2', 'SHA256'),

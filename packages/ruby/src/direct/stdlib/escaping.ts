@@ -47,7 +47,7 @@ function escapeHtml(text: string): string {
 export function cgiFunctions(): Methods<Value> {
   return {
     plain: {
-      escape: (_, text) => percentEncode(asString(text), /[^*\-.~\w ]+/g).replaceAll(' ', '+'),
+      escape: (_, text) => percentEncode(asString(text), /[^-.~\w ]+/g).replaceAll(' ', '+'),
       unescape: (_, text) => percentDecode(asString(text).replaceAll('+', ' ')),
       'escapeHTML escape_html h': (_, text) => escapeHtml(asString(text)),
     },

@@ -104,6 +104,23 @@ export function fileDefinition(): Definition {
   }
 }
 
+export function directoryFunctions(): Methods<Value> {
+  return {
+    plain: {
+      'exist?'(_, path) {
+        return kindOf(this.world, path) === 'directory'
+      },
+      'glob []'(_, given) {
+        const patterns = (Array.isArray(given) ? given : [given]).map(asPath)
+        // What a pattern finds while a type loads would not be part of the key under which the type is cached.
+        if (!this.world.caller || patterns.some((pattern) => !/^\/(?!.*(?:\/\/|\/\.\.?\/|\/$))/.test(pattern)))
+          decline('this use of Dir.glob')
+        return patterns.flatMap((pattern) => this.world.shared.options.layout.files.glob(pattern, '/'))
+      },
+    },
+  }
+}
+
 /** Pathname keeps the spelling of its parts, so only paths in their plainest spelling are joined here. */
 function below(base: string, given: Value): string {
   const path = asPath(given)

@@ -6,10 +6,11 @@ import { digestDefinitions } from './digest.ts'
 import { encodingDefinition } from './encoding.ts'
 import { erbDefinition } from './erb.ts'
 import { cgiFunctions, erbUtilFunctions, shellwordsFunctions } from './escaping.ts'
-import { fileDefinition, pathnameDefinition } from './file.ts'
+import { directoryFunctions, fileDefinition, pathnameDefinition } from './file.ts'
 import { gemVersionDefinition } from './gem-version.ts'
 import { AF_INET, AF_INET6, ipAddrDefinition } from './ipaddr.ts'
 import { jsonFunctions, psonFunctions } from './json.ts'
+import { marshalDefinitions } from './marshal.ts'
 import { randomDefinition } from './random.ts'
 import { setDefinition } from './set.ts'
 import { timeDefinition } from './time.ts'
@@ -30,10 +31,12 @@ function environmentMethods(): Methods<Value> {
 export function libraryDefinitions(): Definitions {
   return {
     ...digestDefinitions(),
+    ...marshalDefinitions(),
     ...uriDefinitions(),
     Base64: () => ({ statics: [base64Functions()] }),
     Binding: () => ({ parent: 'Object' }),
     CGI: () => ({ parent: 'Object', statics: [cgiFunctions()] }),
+    Dir: () => ({ parent: 'Object', statics: [directoryFunctions()] }),
     Encoding: encodingDefinition,
     ENV: () => ({ statics: [environmentMethods()] }),
     ERB: erbDefinition,

@@ -26,9 +26,10 @@ function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
   if (value instanceof Sensitive || symbolName(value) !== undefined) return quote(toText(frame, value))
   if (depth >= DEEPEST) decline('JSON that nests very deeply')
   const enclose = (open: string, parts: string[], lineEnd: string, close: string): string => {
-    if (parts.length === 0) return open + close
-    const lines = parts.map((part) => lineEnd + style.indent.repeat(depth + 1) + part)
-    return open + lines.join(',') + (lineEnd && lineEnd + style.indent.repeat(depth)) + close
+    const lines = parts.map((part) => style.indent.repeat(depth + 1) + part)
+    // An empty array has an empty line inside it, and an empty object has none.
+    const inside = parts.length === 0 && open === '{' ? '' : lineEnd + lines.join(`,${lineEnd}`)
+    return open + inside + (lineEnd && lineEnd + style.indent.repeat(depth)) + close
   }
   if (Array.isArray(value)) {
     return enclose(

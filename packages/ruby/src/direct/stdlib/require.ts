@@ -13,7 +13,7 @@ import { parseUri } from './uri.ts'
 const RUBY_LIBRARIES =
   /^(?:base64|cgi|csv|date|digest(?:\/\w+)?|English|erb|etc|facter|fileutils|find|forwardable|io\/console|ipaddr|json|logger|net\/\w+|open-uri|open3|openssl|optparse|ostruct|pathname|pp|resolv|rubygems|securerandom|set|shellwords|singleton|socket|stringio|strscan|tempfile|time|timeout|tmpdir|uri(?:\/\w+)?|yaml|zlib)$/
 const PUPPET_LIBRARIES =
-  /^puppet(?:\/(?:coercion|error|file_serving\/\w+|file_system|functions|parameter(?:\/(?:boolean|package_options|path))?|parser\/functions|pops|property(?:\/(?:boolean|ensure|keyvalue|list|ordered_list))?|provider(?:\/(?:package|parsedfile))?|resource|resource_api(?:\/simple_provider)?|type(?:\/file(?:\/\w+)?)?|util(?:\/(?:backups|checksums|diff|errors|execution|filetype|fileparsing|inifile|json|package|platform|symbolic_file_mode|warnings))?|version))?$/
+  /^puppet(?:\/(?:coercion|error|file_serving\/\w+|file_system|functions|parameter(?:\/(?:boolean|package_options|path|value|value_collection))?|parser\/functions|pops|property(?:\/(?:boolean|ensure|keyvalue|list|ordered_list))?|provider(?:\/(?:package|parsedfile))?|resource|resource_api(?:\/simple_provider)?|type(?:\/file(?:\/\w+)?)?|util(?:\/(?:backups|checksums|diff|errors|execution|filetype|fileparsing|inifile|json|package|platform|symbolic_file_mode|warnings))?|version))?$/
 
 export function loadingFunctions(): Methods<Value> {
   const currentFolder = ({ world }: Frame): string =>

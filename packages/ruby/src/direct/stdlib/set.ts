@@ -8,9 +8,9 @@ import type { Definition } from '../runtime/module.ts'
 import { Wrapper } from '../runtime/objects.ts'
 import { inspect, join } from '../runtime/text.ts'
 
-class RubySet extends Wrapper<PHash> {
-  constructor(items: readonly Value[]) {
-    super('Set', setOf(items))
+export class RubySet extends Wrapper<PHash> {
+  constructor(items: readonly Value[], className = 'Set') {
+    super(className, setOf(items))
   }
 
   get items(): Value[] {
@@ -65,6 +65,7 @@ export function setDefinition(): Definition {
       'subset? <=': (self, other) => self.isSubsetOf(other),
       'superset? >=': (self, other) => (other instanceof RubySet ? other.isSubsetOf(self) : self.isSubsetOf(other)),
       'to_s inspect'(self) {
+        if (self.rubyClass !== 'Set') decline('a set of tags as text')
         return `#<Set: {${inspect(this, self.items).slice(1, -1)}}>`
       },
       'join/1'(self, separator = '') {

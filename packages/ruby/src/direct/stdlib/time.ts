@@ -40,6 +40,10 @@ export function timeDefinition(): Definition {
         self.isUtc = true
         return self
       },
+      localtime(self) {
+        self.isUtc = false
+        return self
+      },
       'getutc getgm': (self) => new Time(self.milliseconds, true),
       '+': (self, seconds) => new Time(self.milliseconds + asMilliseconds(seconds), self.isUtc),
       '-': (self, seconds) => new Time(self.milliseconds - asMilliseconds(seconds), self.isUtc),

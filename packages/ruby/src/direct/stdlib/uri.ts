@@ -1,6 +1,6 @@
 import { PRegexp, Uri, type Value } from '@pupcat/types'
 import { decline, orDecline } from '../runtime/decline.ts'
-import { asString } from '../runtime/expect.ts'
+import { asOptions, asString } from '../runtime/expect.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import { Wrapper } from '../runtime/objects.ts'
@@ -10,6 +10,7 @@ import { toText } from '../runtime/text.ts'
 import { encodeForm, formEncode, percentDecode, percentEncode } from './escaping.ts'
 
 const UNSAFE = /[^-_.!~*'()a-zA-Z\d;/?:@&=+$,[\]]+/g
+const BUILT = 'a URI built from parts'
 const CLASSES: Readonly<Record<string, string>> = { http: 'URI::HTTP', https: 'URI::HTTPS' }
 
 class UriObject extends Wrapper<Uri> {
@@ -49,6 +50,24 @@ function uriMethods(): Methods<UriObject> {
   }
 }
 
+/** `URI::Generic.build`, for parts that need neither escapes nor any rule of their scheme. */
+function build(_self: Value, given: Value): Value {
+  const parts = asOptions(given, 'scheme', 'userinfo', 'host', 'port', 'path', 'query')
+  const piece = (name: keyof typeof parts, form: RegExp, before = '', after = ''): string => {
+    const value = parts[name] ?? null
+    if (value === null) return ''
+    const isPlain = (typeof value === 'string' || name === 'port') && form.test(String(value))
+    return isPlain ? before + String(value) + after : decline(`a URI with an unusual ${name}`)
+  }
+  const host = piece('host', /^(?:[a-z\d.-]+|\[[\da-f]*:[\da-f:]+\])$/i)
+  const user = piece('userinfo', /^(?:[\w.~-]|%[\da-f]{2})+(?::(?:[\w.~-]|%[\da-f]{2})+)?$/i, '', '@')
+  const port = piece('port', /^[1-9]\d*$/, ':')
+  const scheme = piece('scheme', /^[a-z][a-z\d+.-]*$/, '', ':')
+  if (host === '' && (user !== '' || port !== '' || /^(?:file|postgres):/.test(scheme))) decline('a URI with no host')
+  const rest = piece('path', /^\/[\w./~-]*$/) + piece('query', /^[\w=&./~,:+-]*$/, '?')
+  return new Wrapper(BUILT, scheme + (host && `//${user}${host}${port}`) + rest)
+}
+
 function parserMethods(): Methods<Value> {
   return {
     plain: {
@@ -86,7 +105,13 @@ export function uriDefinitions(): Definitions {
         },
       ],
     }),
-    'URI::Generic': () => ({ parent: 'Object', includes: ['URI'], methods: [uriMethods()] }),
+    'URI::Generic': () => ({
+      parent: 'Object',
+      includes: ['URI'],
+      methods: [uriMethods()],
+      statics: [{ plain: { build } }],
+    }),
+    [BUILT]: () => ({ methods: [{ plain: { to_s: (self: Wrapper<string>) => self.content } }] }),
     'URI::HTTP': () => ({ parent: 'URI::Generic' }),
     'URI::HTTPS': () => ({ parent: 'URI::HTTP' }),
     'URI::Parser': 'URI::RFC2396_Parser',

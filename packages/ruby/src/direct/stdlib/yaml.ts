@@ -1,10 +1,9 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
-import { parseYaml, YamlSymbol } from '@pupcat/loader'
+import { parseYaml } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asOptions, asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
-import { symbol } from '../runtime/objects.ts'
 import { readFile } from './file.ts'
 import { YamlWriter } from './yaml-writer.ts'
 
@@ -17,19 +16,12 @@ function dump(value: Value, options: Value = new PHash()): string {
   return new YamlWriter(step, width === null ? USUAL_WIDTH : Infinity).document(value)
 }
 
-/** Aliases, tags and errors depend on the version of Psych and on the options, and are left to it. */
-function load(given: Value, allowsSymbols: boolean): Value {
+/** Aliases, tags, symbols and errors depend on the version of Psych and on the options, and are left to it. */
+function load(given: Value): Value {
   const text = asString(given)
-  if (/(?:^|[\s[{,])[&!]\S/.test(text)) decline('YAML with anchors or tags')
-  const convert = (value: Value): Value => {
-    if (value instanceof YamlSymbol) return allowsSymbols ? symbol(value.name) : decline('a symbol in YAML')
-    if (Array.isArray(value)) return value.map(convert)
-    return value instanceof PHash
-      ? new PHash(Array.from(value.entries(), ([key, item]) => [convert(key), convert(item)]))
-      : value
-  }
+  if (/(?:^|[\s[{,])[&!:]\S/.test(text)) decline('YAML with anchors, tags or symbols')
   try {
-    return convert(parseYaml(new Source(null, text)) ?? decline('an empty YAML document'))
+    return parseYaml(new Source(null, text)) ?? decline('an empty YAML document')
   } catch (error) {
     throw error instanceof PuppetError ? decline('YAML that does not load') : error
   }
@@ -39,10 +31,9 @@ export function yamlFunctions(): Methods<Value> {
   return {
     plain: {
       'dump/2': (_, value, options = new PHash()) => dump(value, options),
-      load: (_, text) => load(text, true),
-      safe_load: (_, text) => load(text, false),
+      'load safe_load': (_, text) => load(text),
       load_file(_, path) {
-        return load(readFile(this.world, path), true)
+        return load(readFile(this.world, path))
       },
     },
   }

@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { onBothEngines, runSnippet } from './both-engines.ts'
+
+// Each line of a file in snippets/ is one case, and `⏎` stands for a line end in it. CRuby gives the right answer.
+const FOLDER = new URL('snippets/', import.meta.url)
+const { direct, cruby } = await onBothEngines()
+
+describe.each(readdirSync(FOLDER))('%s', (file) => {
+  const lines = readFileSync(new URL(file, FOLDER), 'utf8').split('\n')
+  test.each(lines.filter((line) => line !== '' && !line.startsWith('#')))('%s', (line) => {
+    const snippet = line.replaceAll('⏎', '\n')
+    const expected = runSnippet(cruby, snippet)
+    const actual = runSnippet(direct, snippet)
+    expect(actual.declined.length > 0, actual.declined[0]).toBe(file === 'declined.rb')
+    expect(actual.seen, `${actual.value} <> ${expected.value} ${expected.seen.error}`).toEqual(expected.seen)
+    expect(expected.value.startsWith('raised '), expected.value).toBe(file === 'raised.rb')
+  })
+})
