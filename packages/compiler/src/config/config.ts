@@ -35,6 +35,8 @@ export class Config {
   /** The same as Puppet values, for facts and stubs, where `1.0` and the order of keys matter. */
   readonly values: PHash
   readonly constraints: readonly Constraint[]
+  /** Where snapshots go, if the file says. */
+  readonly snapshotDirectory: string | undefined
   private readonly source: Source
 
   constructor(readonly file: ConfigFile) {
@@ -45,12 +47,8 @@ export class Config {
     this.refuseGrants()
     this.data = this.checked()
     this.constraints = this.data.constraints ? readConstraints(this.source) : []
-  }
-
-  /** Where snapshots go, if the file says. */
-  get snapshotDirectory(): string | undefined {
-    const directory = this.data.snapshot?.directory
-    return directory && this.path(directory, ['snapshot', 'directory'])
+    const snapshots = this.data.snapshot?.directory
+    this.snapshotDirectory = snapshots && this.path(snapshots, ['snapshot', 'directory'])
   }
 
   /** The absolute form of a path that is written at `keys`. It must stay inside the repository. */

@@ -13,6 +13,8 @@ export function configSchema() {
   const paths = z.optional(z.union([text, z.array(text)], 'must be a path or a list of paths'))
   const flag = z.optional(z.boolean())
   const hash = z.optional(z.record(z.string(), z.unknown()))
+  const misnamed = ({ code }: { code?: string }): string | undefined =>
+    code === 'invalid_key' ? 'is not the name of a function' : undefined
   const stub = z
     .strictObject({
       returns: z.optional(z.unknown()),
@@ -47,7 +49,7 @@ export function configSchema() {
     ),
     facts: hash,
     nodes: z.optional(z.record(z.string(), z.strictObject({ facts: hash, extensions: hash }))),
-    stubs: z.optional(z.record(z.string(), stub)),
+    stubs: z.optional(z.record(z.string().check(z.regex(/^[a-z_]\w*(::\w+)*$/)), stub, { error: misnamed })),
     collect_exported: flag,
     eyaml_placeholders: flag,
     ignore: z.optional(z.array(ignoreRuleSchema())),

@@ -6,7 +6,7 @@ import { type Config, entriesAt } from './config.ts'
 /** The functions that the file replaces, by name. */
 export function stubsOf(config: Config): [string, FunctionStub][] {
   return entriesAt(config.values, 'stubs').flatMap(([name, written]): [string, FunctionStub][] =>
-    written instanceof PHash ? [[name.replace(/^::/, ''), stub(name, written, config.file.path)]] : [],
+    written instanceof PHash ? [[name, stub(name, written, config.file.path)]] : [],
   )
 }
 
