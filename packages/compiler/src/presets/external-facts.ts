@@ -71,14 +71,15 @@ function isSuitable(layout: Layout, path: string, facts: PHash): boolean {
 function parseConfine(layout: Layout, source: Source): Map<string, Value[]> {
   const conditions = new Map<string, Value[]>()
   const add = (name: string, value: Value): void => {
-    if (value instanceof PHash) value.forEach((inner, key) => add(`${name}.${key}`, inner))
+    if (value instanceof PHash) for (const [key, inner] of value.entries()) add(`${name}.${key}`, inner)
     else conditions.set(name, [...(conditions.get(name) ?? []), ...(Array.isArray(value) ? value : [value])])
   }
   const lines = source.text.split('\n').map((line) => line.trim())
   const isRemark = (line: string): boolean => line === '' || line.startsWith('#')
   const isPair = (line: string): boolean => /^[\w.-]+\s*=./.test(line)
   if (!lines.some(isPair)) {
-    asHash(parseYaml(source, { limits: layout.limits }), source).forEach((value, name) => add(String(name), value))
+    const given = asHash(parseYaml(source, { limits: layout.limits }), source)
+    for (const [name, value] of given.entries()) add(String(name), value)
     return conditions
   }
   const faulty = lines.findIndex((line) => !isPair(line) && !isRemark(line))

@@ -6,7 +6,7 @@ import { sendLogs } from '../environment/logging.ts'
 import { withCompileErrors } from '../errors/compile-error.ts'
 import { moduleNamed } from './external-facts.ts'
 import { presetNames } from './presets.ts'
-import { presetName } from './systems.ts'
+import { canonicalName, presetName } from './systems.ts'
 
 /** The names that `os` takes: the built-in presets, or those of the environment's FacterDB folder. */
 export async function listPresets(environment?: Environment): Promise<string[]> {
@@ -44,19 +44,19 @@ function supported({ metadata, directory }: Module, known: readonly string[]): s
     })
   }
   return entries.flatMap((entry) => {
-    const system = String(entry.get('operatingsystem'))
-      .toLowerCase()
-      .replace(/^(macos|osx)$/, 'darwin')
+    const system = String(entry.get('operatingsystem')).toLowerCase()
     const releases = [entry.get('operatingsystemrelease') ?? []].flat()
     if (releases.length > 0) return releases.map((release) => presetFor(system, String(release), known))
-    const all = known.filter((name) => name.startsWith(presetName(system, '')))
+    const all = known.filter((name) =>
+      name.startsWith(canonicalName(presetName(system === 'macos' ? 'darwin' : system, ''))),
+    )
     return all.length > 0 ? all : [system]
   })
 }
 
 /** Metadata spells releases loosely: `Server 2019`, `15 SP4`, `9.2`. */
 function presetFor(system: string, release: string, known: readonly string[]): string {
-  const exact = presetName(system, release.replace(/^server /i, ''))
-  const major = presetName(system, /\d+/.exec(release)?.[0] ?? release)
+  const exact = canonicalName(presetName(system, release.replace(/^server /i, '')))
+  const major = canonicalName(presetName(system, /\d+/.exec(release)?.[0] ?? release))
   return known.includes(exact) || !known.includes(major) || /r2$/.test(exact) ? exact : major
 }

@@ -14,7 +14,9 @@ export function overrideFacts(facts: PHash, changes: PHash): void {
 
 /** Replaces whole facts, as an external fact does, and updates the legacy facts that come from them. */
 export function replaceFacts(facts: PHash, changes: PHash): void {
-  withLegacyInStep(facts, changes, () => changes.forEach((value, name) => void facts.set(name, value)))
+  withLegacyInStep(facts, changes, () => {
+    for (const [name, value] of changes.entries()) facts.set(name, value)
+  })
 }
 
 function withLegacyInStep(facts: PHash, changes: PHash, change: () => void): void {

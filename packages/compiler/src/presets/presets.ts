@@ -10,7 +10,7 @@ import { machineFacts } from './machine-facts.ts'
 import type { PresetOptions } from './options.ts'
 import { osFacts } from './os-facts.ts'
 import { overrideFacts, replaceFacts } from './overrides.ts'
-import { builtInSystems, type System } from './systems.ts'
+import { builtInSystems, canonicalName } from './systems.ts'
 import { hashOfTree, supply } from './tree.ts'
 
 const DEFAULT_DOMAIN = 'example.com'
@@ -52,14 +52,14 @@ export function presetNames(facterDb: string | undefined): string[] {
 
 function baseFacts(engine: Engine, os: string, node: string): PHash {
   const { facterDb, evaluator } = engine.settings
-  const name = os.toLowerCase().replace(/^rhel-/, 'redhat-')
+  const name = canonicalName(os)
   if (facterDb !== undefined) {
     const files = facterDbFiles(facterDb)
     const file = [name, `${name}-x86_64`, `${name}-amd64`, `${name}-x64`].map((key) => files.get(key)).find(Boolean)
     if (file !== undefined) return readFactsFile(file, evaluator.limits)
     throw unknownPreset(os, facterDb)
   }
-  const system = findSystem(name.replace(INTEL, '').replace(ARM, ''))
+  const system = builtInSystems().get(name.replace(INTEL, '').replace(ARM, ''))
   if (!system) throw unknownPreset(os, undefined)
   const processor = ARM.test(name) ? 'aarch64' : 'x86_64'
   return hashOfTree({
@@ -67,14 +67,6 @@ function baseFacts(engine: Engine, os: string, node: string): PHash {
     ...machineFacts(system, processor, node),
     ...agentFacts(system, processor, evaluator.compat),
   })
-}
-
-/** People know macOS by its own version, and Facter by its kernel's. */
-function findSystem(name: string): System | undefined {
-  const systems = builtInSystems()
-  const isMacOs = ({ family, codename }: System): boolean =>
-    family === 'Darwin' && name === `macos-${Number.parseInt(codename, 10)}`
-  return systems.get(name) ?? [...systems.values()].find(isMacOs)
 }
 
 function unknownPreset(os: string, facterDb: string | undefined): PuppetError {

@@ -19,6 +19,18 @@ export function presetName(system: string, major: string): string {
   return `${system}-${major}`.toLowerCase().replaceAll(' ', '-')
 }
 
+/** Facter's name for what people call `RHEL-9` or `macos-15`. It knows macOS by its kernel's version. */
+export function canonicalName(preset: string): string {
+  return preset
+    .toLowerCase()
+    .replace(/^rhel-/, 'redhat-')
+    .replace(/^macos-(\d+)/, (name, version: string) => {
+      const systems = [...builtInSystems().values()]
+      const mac = systems.find(({ family, codename }) => family === 'Darwin' && codename.startsWith(`${version}.`))
+      return mac ? presetName(mac.name, mac.major) : name
+    })
+}
+
 /** Every built-in preset by name, with each system's releases from old to new. */
 export function builtInSystems(): Map<string, System> {
   const all = [

@@ -1,11 +1,7 @@
+import { diffLines } from '@pupcat/catalog'
 import { compareText } from '../reports/report.ts'
-import { structuredPatch } from './patch.lazy.ts'
 import type { Snapshot } from './snapshot.ts'
 import { writeResource } from './write.ts'
-
-const CONTEXT_LINES = 2
-/** Beyond this many changed lines, finding the shortest diff takes too long to be worth it. */
-const LONGEST_EDIT = 2000
 
 /** Each resource that differs, as lines that start with a space, `-` or `+`. Empty when none does. */
 export function compareSnapshots(stored: Snapshot, current: Snapshot): string[] {
@@ -26,21 +22,15 @@ function blocksOf({ resources }: Snapshot): Map<string, string> {
 
 function compareBlocks(before: string, after: string): string[] {
   if (before === after) return []
-  const marked = (mark: string, text: string): string[] =>
-    text
-      .split('\n')
-      .slice(0, -1)
-      .map((line) => mark + line)
-  const options = { context: CONTEXT_LINES, maxEditLength: LONGEST_EDIT }
-  const patch = before && after ? structuredPatch('', '', before, after, '', '', options) : undefined
-  if (!patch) return [...marked('-', before), ...marked('+', after)]
-  const lines = marked(' ', before)
-  return patch.hunks.flatMap(({ oldStart, lines: changes }, index) => {
-    if (oldStart === 1) return changes
-    const skipped = lines.slice(1, oldStart - 1)
-    // A hunk in the middle of a long value says whose it is.
-    const owner = /^. {2}\S/.test(changes[0] ?? '') ? -1 : skipped.findLastIndex((line) => /^ {3}\S/.test(line))
-    const gap = owner === skipped.length - 1 ? [] : [owner < 0 ? '   ...' : '     ...']
-    return [...lines.slice(0, index === 0 ? 1 : 0), ...skipped.slice(owner, owner + 1), ...gap, ...changes]
+  const lines = before.split('\n').map((line) => ` ${line}`)
+  // In place of a hunk's line numbers come the resource, and the parameter that the hunk starts in.
+  return diffLines(before, after).flatMap((line, at) => {
+    const start = /^@@ -(\d+)/.exec(line)?.[1]
+    if (start === undefined) return [line]
+    const first = Number(start) - 1
+    const heading = at === 0 && first > 0 ? lines.slice(0, 1) : []
+    const owner = lines.findLastIndex((other, index) => index <= first && /^ {3}[\w"]/.test(other))
+    if (owner === first || owner < 0) return [...heading, ...(first > 1 ? ['   ...'] : [])]
+    return [...heading, ...lines.slice(owner, owner + 1), ...(first > owner + 1 ? ['     ...'] : [])]
   })
 }

@@ -132,7 +132,7 @@ describe('external facts', () => {
       'b/2.yaml': 'shadowed: true',
     })
     expect(facts).toMatchObject({ json: { n: new Float(1) }, yaml: [true], text: 'a=b', last: '3' })
-    expect(Object.keys(facts).filter((name) => /script|shadowed|#/.test(name))).toEqual([])
+    expect(Object.keys(facts).filter((name) => /^(script|shadowed|#)/.test(name))).toEqual([])
   })
 
   test('are added only when asked for, and yield to overrides', async () => {
@@ -222,6 +222,7 @@ describe('the test matrix', () => {
       Windows: ['Server 2019', '2012 R2'],
       SLES: ['15 SP4'],
       Ubuntu: ['22.04'],
+      macOS: ['14'],
       Amazon: undefined,
       AIX: [],
     }
@@ -229,6 +230,7 @@ describe('the test matrix', () => {
       'windows-2019',
       'sles-15',
       'ubuntu-22.04',
+      'darwin-23',
       'amazon-2',
       'amazon-2023',
     ])

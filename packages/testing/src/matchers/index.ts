@@ -7,7 +7,7 @@ import type { CatalogMatchers } from './types.ts'
 import type { Verdict } from './verdict.ts'
 
 type Judge<Subject, Args extends unknown[]> = (state: MatcherState, subject: Subject, ...args: Args) => Verdict
-type Matcher = (this: MatcherState, received: unknown, ...args: never[]) => Verdict | Promise<Verdict>
+type Matcher = (this: MatcherState, received: unknown, ...args: unknown[]) => Verdict | Promise<Verdict>
 
 export function matchers(): Record<keyof CatalogMatchers<unknown>, Matcher> {
   return {
@@ -26,7 +26,7 @@ function onOutcome<Args extends unknown[]>(judge: Judge<Catalog | CompileError, 
   return function (received, ...args) {
     const decide = (outcome: unknown): Verdict => {
       if (testSupport.isCatalog(outcome) || outcome instanceof CompileError) {
-        return judge(this, outcome, ...(args as unknown as Args))
+        return judge(this, outcome, ...(args as Args))
       }
       if (outcome instanceof Error) throw outcome
       throw new TypeError(

@@ -16,7 +16,7 @@ export function toReference(name: ResourceName): Reference {
 
 /** A resource with the place that declares it. */
 export function cite({ ref, file, line }: Declared): string {
-  if (file === undefined) return ref
+  if (!file) return line === undefined ? ref : `${ref} (line ${line})`
   const short = relative(process.cwd(), file)
   return `${ref} (${short.startsWith('..') ? file : short}:${line})`
 }
