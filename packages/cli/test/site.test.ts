@@ -99,6 +99,12 @@ describe('--puppetdb', () => {
     )
   })
 
+  test('puppetdb_query checks its argument, and sends nothing', async () => {
+    const { url, requests } = await mockPuppetDb(() => [])
+    const { stderr } = await pupcat(['compile', '-e', 'puppetdb_query(1)', '--puppetdb', url], { cwd: scratchFolder() })
+    expect([stderr, requests]).toEqual([expect.stringMatching(/'puppetdb_query' parameter 'query' expects/), []])
+  })
+
   test('no answer fails the node, at the collector', async () => {
     const { url } = await mockPuppetDb(() => undefined)
     const args = ['compile', '-e', '\nFile <<| |>>', '--puppetdb', url, '--puppetdb-timeout', '0.1']
