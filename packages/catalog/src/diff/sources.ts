@@ -1,0 +1,31 @@
+import { unwrapped } from '../output.ts'
+import { flatten } from '../reference.ts'
+import type { Resource } from '../resource.ts'
+
+/** A resource's `source` addresses, and how Puppet chooses among them. */
+export interface SourceRequest {
+  readonly addresses: readonly string[]
+  /** Whether the files inside a folder are copied. */
+  readonly recurse: boolean
+  /** `sourceselect => all`: every folder that exists is used, not only the first. */
+  readonly all: boolean
+}
+
+/** A file that would be served differently. It is undefined on a side that does not have it. */
+export interface SourceDifference {
+  readonly address: string
+  readonly before: Uint8Array | undefined
+  readonly after: Uint8Array | undefined
+}
+
+export type CompareSources = (before: SourceRequest | undefined, after: SourceRequest | undefined) => SourceDifference[]
+
+/** Undefined for a resource that fetches nothing from a `puppet:` address. Classes and defines only pass theirs on. */
+export function sourceRequestOf(resource: Resource): SourceRequest | undefined {
+  const source = resource.get('source')
+  if (source === undefined || resource.virtual || resource.evaluated) return undefined
+  const addresses = flatten([unwrapped(source)]).map((address) => String(unwrapped(address)))
+  if (!addresses.some((address) => address.startsWith('puppet://'))) return undefined
+  const recurse = /^(true|remote|inf)$/.test(String(resource.get('recurse')))
+  return { addresses, recurse, all: resource.get('sourceselect') === 'all' }
+}

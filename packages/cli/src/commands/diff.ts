@@ -1,0 +1,113 @@
+import {
+  type DiffReport,
+  diffCatalogs,
+  diffEnvironment,
+  formatDiff,
+  type IgnoreRule,
+  listNodes,
+  openEnvironment,
+  writeReport,
+} from '@pupcat/compiler'
+import { type CommandSpec, UsageError } from '../command.ts'
+import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
+import { exitStatusOf } from '../diff/status.ts'
+import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions, parseCompat } from '../flags/environment.ts'
+import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
+import { repeated } from '../flags/parsers.ts'
+import { count } from '../output/text.ts'
+import type { Session } from '../session.ts'
+
+interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags {
+  readonly from?: string
+  readonly to?: string
+  readonly fromCompat?: 7 | 8
+  readonly fromModulepath?: string
+  readonly toModulepath?: string
+  readonly node?: string[]
+  readonly now?: Date
+  readonly seed?: number
+  readonly compileBoth?: boolean
+  readonly ignore?: IgnoreRule[]
+  readonly tags?: boolean
+}
+
+export const diff: CommandSpec<Flags> = {
+  name: 'diff',
+  summary: 'Show what a change does to every catalog',
+  examples: [
+    ['What the working tree changes, against main', 'pupcat diff --from main'],
+    ['Two commits, as a pull request comment', 'pupcat diff --from main --to HEAD --format markdown'],
+    ["Two catalogs or two folders of them, Puppet's own too", 'pupcat diff old.json new.json'],
+    ['What an upgrade to Puppet 8 changes', 'pupcat diff --from-compat 7 --compat 8'],
+  ],
+  define(command) {
+    command
+      .argument('[old]', 'a catalog, or a folder of NODE.json')
+      .argument('[new]', 'likewise')
+      .optionsGroup('Sides:')
+      .option('--from <ref>', 'the old side: a branch, tag or commit')
+      .option('--to <ref>', 'the new side (default: the working tree)')
+      .option('--from-compat <release>', "the old side's Puppet release (default: as --compat)", parseCompat)
+      .option('--from-modulepath <dirs>', "the old side's module path, for when the Puppetfiles differ")
+      .option('--to-modulepath <dirs>', "the new side's module path")
+      .option('-n, --node <name>', 'compare only this node (repeatable)', repeated(String))
+      .option('--now <time>', 'the clock of both sides (default: when the diff starts)', parseTime)
+      .option('--seed <n>', 'the random seed of both sides (default: 0)', parseSeed)
+      .option('--compile-both', 'compile both sides even of a node that read nothing that changed')
+    addFormatFlags(command.optionsGroup('Output:'), 'of the report on stdout (default: terminal)')
+      .option(
+        '--ignore <rule>',
+        'hide TYPE[TITLE].PARAMETER, where * is any text (repeatable)',
+        repeated(parseIgnoreRule),
+      )
+      .option('--tags', "compare resources' tags too")
+    addFleetFlags(command)
+    addEnvironmentFlags(command)
+  },
+  async run(flags, paths, session) {
+    const report = await (paths.length > 0 ? comparePaths(flags, paths) : compareSides(flags, session))
+    session.reporter.progress(undefined)
+    if (flags.report !== undefined) await writeReport(flags.report, report)
+    session.stdout.write(formatDiff(report, { format: flags.format, full: flags.full, color: session.stdout.color }))
+    return exitStatusOf(report)
+  },
+}
+
+function namesSides({ from, to, fromCompat, fromModulepath, toModulepath }: Flags): boolean {
+  return [from, to, fromCompat, fromModulepath, toModulepath].some((flag) => flag !== undefined)
+}
+
+function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffReport> {
+  if (before === undefined || after === undefined) {
+    throw new UsageError('give two catalogs or two folders; to compare with a git ref, use --from REF')
+  }
+  if (namesSides(flags) || flags.node) throw new UsageError('--from, --to and --node do not go with two paths')
+  return diffCatalogs(before, after, { ignore: flags.ignore, tags: flags.tags, shard: flags.shard })
+}
+
+async function compareSides(flags: Flags, session: Session): Promise<DiffReport> {
+  if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
+  const { reporter } = session
+  const environment = await openEnvironment({
+    ...environmentOptions(flags),
+    logger: (record) => reporter.log(record, true),
+    signal: session.catchInterrupts(),
+  })
+  const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth } = flags
+  const total = nodes?.length ?? (await listNodes(environment, { shard })).length
+  const started = performance.now()
+  const tally = { total: 0, compiledOnce: 0 }
+  const report = await diffEnvironment(environment, {
+    from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
+    to: { ref: flags.to, modulePath: flags.toModulepath },
+    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth },
+    onNode(_node, compiles) {
+      if (compiles === 1) tally.compiledOnce++
+      reporter.progress(`${++tally.total}/${total} nodes`)
+    },
+  })
+  const seconds = Math.round((performance.now() - started) / 100) / 10
+  const saved = tally.compiledOnce > 0 ? `; ${tally.compiledOnce} read nothing that changed, and compiled once` : ''
+  reporter.info(`Compared ${count(tally.total, 'node')} in ${seconds} s${saved}`, { ...tally, seconds })
+  return report
+}

@@ -1,0 +1,41 @@
+import { formatDiff, isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/compiler'
+import { type CommandSpec, UsageError } from '../command.ts'
+import { addFormatFlags, type FormatFlags } from '../diff/flags.ts'
+import { exitStatusOf } from '../diff/status.ts'
+import { count } from '../output/text.ts'
+
+interface Flags extends FormatFlags {
+  readonly report?: string
+}
+
+export const merge: CommandSpec<Flags> = {
+  name: 'merge',
+  summary: "Join shards' JSON reports into the report of one run",
+  examples: [
+    ['The shards of a diff, as a pull request comment', 'pupcat merge --format markdown reports/*.json'],
+    ['The shards of compile --all or snapshot', 'pupcat merge reports/*.json > report.json'],
+  ],
+  define(command) {
+    command.argument('<reports...>', 'what --report wrote for each shard')
+    addFormatFlags(command, 'of the report on stdout; all but json are for diffs (default: json)')
+    command.option('--report <file>', 'write the JSON report here too')
+  },
+  async run({ format = 'json', full, report: file }, paths, { stdout, reporter }) {
+    const report = mergeReports(await Promise.all(paths.map(readReport)))
+    if (format !== 'json' && !isDiffReport(report)) {
+      throw new UsageError(`--format ${format} is for diffs, and these are reports of ${report.command}`)
+    }
+    if (file !== undefined) await writeReport(file, report)
+    stdout.write(
+      isDiffReport(report)
+        ? formatDiff(report, { format, full, color: stdout.color })
+        : `${JSON.stringify(report, null, 2)}\n`,
+    )
+    const statuses = Object.entries(report.summary).map(([status, number]) => `, ${number} ${status}`)
+    reporter.info(
+      `Merged ${count(paths.length, 'report')}: ${count(report.nodes.length, 'node')}${statuses.join('')}`,
+      report.summary,
+    )
+    return exitStatusOf(report)
+  },
+}

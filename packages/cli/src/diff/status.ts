@@ -1,0 +1,9 @@
+import type { Report } from '@pupcat/compiler'
+import { EXIT } from '../command.ts'
+
+/** The exit status of the command that wrote `report`. */
+export function exitStatusOf({ command, nodes }: Report): number {
+  if (nodes.some(({ status }) => status === 'failed')) return EXIT.failed
+  if (!nodes.some(({ status }) => status === 'changed' || status === 'added' || status === 'removed')) return EXIT.ok
+  return command === 'diff' ? EXIT.changed : EXIT.failed
+}

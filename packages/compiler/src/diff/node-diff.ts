@@ -1,0 +1,15 @@
+import { applyIgnoreRules, type IgnoreRule, type ResourceChange } from '@pupcat/catalog'
+import type { NodeDiff } from './report.ts'
+
+/** The entry of a node that has a catalog on both sides. */
+export function comparedNode(
+  node: string,
+  all: readonly ResourceChange[],
+  rules: readonly IgnoreRule[],
+  identity: () => string[],
+): NodeDiff {
+  const sifted = applyIgnoreRules(all, rules)
+  const ignored = sifted.ignored.some((count) => count > 0) ? sifted.ignored : undefined
+  if (sifted.changes.length === 0) return { node, status: 'unchanged', ignored }
+  return { node, status: 'changed', ignored, identity: identity(), changes: sifted.changes }
+}
