@@ -1,0 +1,24 @@
+import { spawnSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+
+const BIN = fileURLToPath(new URL('../../dist/bin.cjs', import.meta.url))
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
+
+/** Milliseconds that a whole process takes. It must succeed. */
+export function timeProcess([command, ...args], env = {}) {
+  const started = performance.now()
+  const { status, error, stderr } = spawnSync(command, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    maxBuffer: 2 ** 30,
+  })
+  if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr.toString().slice(-2000)}`)
+  return performance.now() - started
+}
+
+/** `node` is extra flags for Node itself. */
+export function timePupcat(args, cache, node = []) {
+  return timeProcess([process.execPath, ...node, BIN, ...args], { PUPCAT_CACHE_DIR: cache })
+}
