@@ -53,6 +53,11 @@ export class Evaluator {
     }
   }
 
+  /** Gives an error the place and calls at which a compile was stopped from outside, as by a time limit. */
+  explainInterruption(error: PuppetError): PuppetError {
+    return this.explain(error, this.running)
+  }
+
   private explain(thrown: unknown, compilation: Compilation | undefined): PuppetError {
     const error = this.asPuppetError(thrown)
     if (!compilation) return error

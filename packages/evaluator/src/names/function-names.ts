@@ -13,7 +13,7 @@ type Finder = (name: string, callerModule: string | undefined) => TypedFunction 
 
 /** What function names mean. Call sites keep what they resolve for as long as they see the same one of these. */
 export class FunctionNames {
-  private readonly extensions = new WeakMap<Manifest, FunctionNames>()
+  private readonly extensions = new WeakMap<Manifest | ReadonlyMap<string, FunctionStub>, FunctionNames>()
 
   private constructor(
     private readonly environment: Environment,
@@ -73,11 +73,15 @@ export class FunctionNames {
   }
 
   withStubs(stubs: ReadonlyMap<string, FunctionStub>): FunctionNames {
+    const known = this.extensions.get(stubs)
+    if (known) return known
     const find: Finder = (name, callerModule) => {
       const stub = stubs.get(name.replace(/^::/, ''))
       return stub ? (args, block) => stub(args, block) : this.find(name, callerModule)
     }
-    return new FunctionNames(this.environment, find, this.ownNames)
+    const stubbed = new FunctionNames(this.environment, find, this.ownNames)
+    this.extensions.set(stubs, stubbed)
+    return stubbed
   }
 }
 

@@ -20,7 +20,9 @@ export class NumericType<Bound extends Integer = Integer> extends PType {
   }
 
   isInstance(value: Value): boolean {
-    return typeof value === 'number' || typeof value === 'bigint' || value instanceof PFloat
+    return (
+      typeof value === 'number' || typeof value === 'bigint' || (value instanceof PFloat && !Number.isNaN(value.value))
+    )
   }
 
   includes(number: Integer): boolean {
