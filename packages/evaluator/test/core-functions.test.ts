@@ -3,7 +3,7 @@ import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
-import { defineFunctions, on, rejecting } from '../src/functions/builtin.ts'
+import { defineFunctions, on, rejecting, signaturesOf } from '../src/functions/builtin.ts'
 
 async function shown(expression: string, options = {}, node = {}) {
   return (await environmentOf({}, options)).evaluate(`String(${expression}, '%p')`, node)
@@ -25,6 +25,7 @@ describe('a declared function', () => {
   })
 
   test('explains a wrong call, and lists only the real signatures', () => {
+    expect([signaturesOf(f).length, signaturesOf(() => null).length]).toEqual([2, 0])
     expect(() => f([true])).toThrow('not true')
     expect(() => f(['a', 'b'])).toThrow(/\(String text, Integer count\?\)(?!.*Boolean)/s)
   })

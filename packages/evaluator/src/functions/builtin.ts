@@ -117,16 +117,29 @@ export function badArguments(message: string): PuppetError {
   return new PuppetError('BAD_ARGUMENTS', message)
 }
 
-function dispatcher(name: string, build: () => Overload[]): PuppetFunction {
+/** The ways to call a function. Empty for one that checks its arguments by hand. */
+export function signaturesOf(call: PuppetFunction & Partial<DeclaredFunction>): readonly Signature[] {
+  return call.signatures?.() ?? []
+}
+
+interface DeclaredFunction {
+  signatures(): Signature[]
+}
+
+function dispatcher(name: string, build: () => Overload[]): PuppetFunction & DeclaredFunction {
   let overloads: Overload[] | undefined
-  return (args, block, scope, place) => {
+  const signatures = (): Signature[] => {
+    overloads ??= build()
+    return overloads.filter(({ listed }) => listed).map(({ signature }) => signature)
+  }
+  const call: PuppetFunction = (args, block, scope, place) => {
     overloads ??= build()
     for (const overload of overloads) {
       if (overload.signature.accepts(args, block)) return overload.body(args, block, scope, place)
     }
-    const signatures = overloads.filter(({ listed }) => listed).map(({ signature }) => signature)
-    throw badArguments(describeSignatureMismatch(`'${name}'`, signatures, args, block))
+    throw badArguments(describeSignatureMismatch(`'${name}'`, signatures(), args, block))
   }
+  return Object.assign(call, { signatures })
 }
 
 function readSignature(texts: readonly string[], aliases: Readonly<Record<string, string>> = {}): Signature {
