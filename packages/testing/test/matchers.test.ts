@@ -22,7 +22,7 @@ const catalog = await compile(`
     options => { 'ratio' => 1.0, 'list' => [1, 'two'], 80 => 'http' },
   }
   Class['install'] -> Class['config'] ~> Class['run']
-  notify { 'alone': }
+  notify { 'alone': message => 'unwrapped hunter2' }
   @@host { 'me': ip => '192.0.2.1', require => Notify['alone'] }
 `)
 
@@ -177,6 +177,7 @@ describe('toContainResource', () => {
 
   test.each([
     ['File[/etc/app/key]', { content: new Sensitive('hunter4') }, 'the Sensitive values differ'],
+    ['Notify[alone]', { message: 'other' }, 'unwrapped <sensitive>'],
     ['File[/etc/app/key]', { content: 'plain' }, 'match it with new Sensitive'],
     ['Class[Config]', { token: new Deferred('vault', ['other', new Sensitive('hunter4')]) }, '"other"'],
   ])('shows no secret of %s', async (ref, parameters, part) => {

@@ -7,6 +7,7 @@ import type { Snapshot } from '../snapshot/snapshot.ts'
 import { takeSnapshot } from '../snapshot/take-snapshot.ts'
 
 export { nearest } from '@pupcat/diagnostics'
+export { secretScrubber } from '../snapshot/scrub.ts'
 export { Snapshot } from '../snapshot/snapshot.ts'
 export { type Activity, listen } from './activity.ts'
 export { Inspection } from './inspection.ts'

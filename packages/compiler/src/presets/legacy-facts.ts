@@ -1,4 +1,4 @@
-import { PFloat, PHash, type Value } from '@pupcat/types'
+import { lazy, PFloat, PHash, type Value } from '@pupcat/types'
 import { type FactPath, factAt } from './tree.ts'
 
 /** Legacy facts that are a part of a structured fact under another name. */
@@ -49,23 +49,20 @@ function table(text: string): Alias[] {
   return Array.from(text.matchAll(/(\w+) ([\w.]+)/g), ([, name = '', path = '']) => [name, path.split('.')])
 }
 
-export function mebibyteAliases(): Alias[] {
-  return table(MEBIBYTES)
-}
+const fixedAliases = lazy(() => table(ALIASES))
+const interfaceAliases = lazy(() => table(PER_INTERFACE))
+const diskAliases = lazy(() => table('size size_bytes, vendor vendor, model model'))
+export const mebibyteAliases: () => Alias[] = lazy(() => table(MEBIBYTES))
 
 /** Each legacy name with the place of the same value, for a node with these facts. */
 export function legacyAliases(facts: PHash): Alias[] {
   const interfaces = keysAt(facts, ['networking', 'interfaces']).flatMap((name) =>
-    table(PER_INTERFACE).map(
-      ([prefix, key]): Alias => [`${prefix}_${name}`, ['networking', 'interfaces', name, ...key]],
-    ),
+    interfaceAliases().map(([prefix, key]): Alias => [`${prefix}_${name}`, ['networking', 'interfaces', name, ...key]]),
   )
   const disks = keysAt(facts, ['disks']).flatMap((name) =>
-    table('size size_bytes, vendor vendor, model model').map(
-      ([suffix, key]): Alias => [`blockdevice_${name}_${suffix}`, ['disks', name, ...key]],
-    ),
+    diskAliases().map(([suffix, key]): Alias => [`blockdevice_${name}_${suffix}`, ['disks', name, ...key]]),
   )
-  return [...table(ALIASES), ...interfaces, ...disks]
+  return [...fixedAliases(), ...interfaces, ...disks]
 }
 
 /** The legacy facts that go with a node's structured ones. */

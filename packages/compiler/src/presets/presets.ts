@@ -11,7 +11,7 @@ import type { PresetOptions } from './options.ts'
 import { osFacts } from './os-facts.ts'
 import { overrideFacts, replaceFacts } from './overrides.ts'
 import { builtInSystems, canonicalName } from './systems.ts'
-import { hashOfTree, supply } from './tree.ts'
+import { hashOfTree, mergeInto } from './tree.ts'
 
 const DEFAULT_DOMAIN = 'example.com'
 const INTEL = /-(x86_64|amd64|x64)$/
@@ -26,9 +26,11 @@ export function presetFacts(
 ): PHash {
   const facts = baseFacts(engine, options.os, node)
   facts.set('clientcert', node).delete('trusted')
-  for (const [name, value] of legacyFacts(facts)) supply(facts, [name], value)
   const fqdn = node.includes('.') ? node : `${node}.${DEFAULT_DOMAIN}`
-  overrideFacts(facts, hashOfTree({ networking: { fqdn } }))
+  const [hostname, ...domain] = fqdn.split('.')
+  const names = { fqdn, hostname, domain: domain.join('.') }
+  mergeInto(facts, hashOfTree({ networking: names, ...names }))
+  for (const [name, value] of legacyFacts(facts)) if (!facts.has(name)) facts.set(name, value)
 
   const given = new Set(overrides?.keys())
   if (overrides) overrideFacts(facts, overrides)

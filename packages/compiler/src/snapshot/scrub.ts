@@ -7,11 +7,11 @@ import { hashOf, isPlainObject } from '../values/convert.ts'
 import { Deferred, type PuppetValue, RichValue, Sensitive } from '../values/values.ts'
 
 /** A shorter secret, such as `root`, also occurs by chance, and hiding it there would show what it is. */
-const SHORTEST_SECRET = 8
+const SHORTEST_SECRET = 6
 
 /** Gives text without the catalog's secrets, which code may have unwrapped, and without the machine's folders. */
 export function textScrubber(catalog: Catalog, engine: Engine | undefined): (text: string) => string {
-  const secrets = secretsOf(catalog)
+  const hideSecrets = secretScrubber(catalog)
   const folders = machineFolders(engine)
   const paths = new RegExp(
     `(?<![\\w.-])(${longestFirst(folders.keys()).map(escapeRegexp).join('|')})(?![\\w-]|\\.\\w)(?=(/[\\w.-]+)?)`,
@@ -22,11 +22,12 @@ export function textScrubber(catalog: Catalog, engine: Engine | undefined): (tex
     const isOurs = below === undefined ? dirname(folder) !== '/' : existsSync(join(folder, below))
     return (isOurs && folders.get(folder)) || folder
   }
-  return (given) => {
-    let text = given
-    for (const secret of secrets) text = text.replaceAll(secret, '<sensitive>')
-    return folders.size > 0 ? text.replace(paths, label) : text
-  }
+  return folders.size > 0 ? (text) => hideSecrets(text).replace(paths, label) : hideSecrets
+}
+
+export function secretScrubber(catalog: Catalog): (text: string) => string {
+  const secrets = secretsOf(catalog)
+  return (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, '<sensitive>'), text)
 }
 
 function secretsOf(catalog: Catalog): string[] {

@@ -36,7 +36,7 @@ export function takeSnapshot(catalog: Catalog, filter: SnapshotFilter, engine: E
 }
 
 /** Every catalog has these, so they show only once the code has added to them. */
-export function isAlwaysThere({ ref, parameters }: Resource): boolean {
+function isAlwaysThere({ ref, parameters }: Resource): boolean {
   return ALWAYS_THERE.has(ref) && Object.keys(parameters).every((name) => name === 'name')
 }
 

@@ -32,7 +32,11 @@ export function toFailToCompile(
 function faultOf(outcome: Catalog | CompileError): CompileError | undefined {
   if (!(outcome instanceof CompileError)) return new testSupport.Inspection(outcome).fault()
   // A mistyped option or preset says nothing about the code, so it must not pass for the expected failure.
-  if (['BAD_CONFIG', 'BAD_FACTS', 'INTERNAL', 'ABORTED'].includes(outcome.code) && !outcome.place) throw outcome
+  if (
+    ['BAD_CONFIG', 'BAD_FACTS', 'UNKNOWN_ENVIRONMENT', 'INTERNAL', 'ABORTED'].includes(outcome.code) &&
+    !outcome.place
+  )
+    throw outcome
   return outcome
 }
 

@@ -25,8 +25,11 @@ export function matchers(): Record<keyof CatalogMatchers<unknown>, Matcher> {
 function onOutcome<Args extends unknown[]>(judge: Judge<Catalog | CompileError, Args>): Matcher {
   return function (received, ...args) {
     const decide = (outcome: unknown): Verdict => {
-      if (testSupport.isCatalog(outcome) || outcome instanceof CompileError) {
-        return judge(this, outcome, ...(args as Args))
+      if (outcome instanceof CompileError) return judge(this, outcome, ...(args as Args))
+      if (testSupport.isCatalog(outcome)) {
+        const { pass, message } = judge(this, outcome, ...(args as Args))
+        // A diff may show a secret that the code has unwrapped.
+        return { pass, message: () => testSupport.secretScrubber(outcome)(message()) }
       }
       if (outcome instanceof Error) throw outcome
       throw new TypeError(
