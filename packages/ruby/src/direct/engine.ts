@@ -3,7 +3,7 @@ import type { Source } from '@pupcat/diagnostics'
 import { NodeMemo } from '@pupcat/loader'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from '../host.ts'
-import type { RubyOptions } from '../options.ts'
+import type { EngineOptions } from '../options.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { CodeStore } from './compile/code-store.ts'
 import { coreDefinitions } from './core/index.ts'
@@ -24,7 +24,7 @@ export class DirectEngine {
   private readonly shared: Shared
   private readonly worlds = new WeakMap<RubyCompilation, World>()
 
-  constructor(options: RubyOptions) {
+  constructor(options: EngineOptions) {
     const { layout } = options
     const library = new Library({
       ...coreDefinitions(),

@@ -24,7 +24,7 @@ const { direct, cruby } = await onBothEngines({
     `local_types { type 'Port = Integer[1, 65535]' }
      dispatch(:port) { param 'Port', :port; return_type 'String' }
      dispatch(:words) { required_param 'String', :first; optional_param 'Boolean', :flag; repeated_param 'Float', :rest }
-     dispatch(:walk) { param 'Array', :list; block_param 'Callable[1, 2]', :block }
+     dispatch(:walk) { param 'Array', :list; block_param 'Callable[1, 1]', :block }
      argument_mismatch(:complain) { param 'Hash', :hash }
      def port(port); port == 1 ? port : "port #{port}"; end
      def words(*all); all; end
@@ -129,7 +129,8 @@ test.each([
   "template('m/outer.erb')",
 ])('both engines compile %s', (code) => {
   const { seen, declined } = direct(code)
-  expect({ error: seen.error, declined }).toEqual({ error: undefined, declined: [] })
+  expect(declined).toEqual([])
+  expect(seen.error).toBeUndefined()
   expect(seen).toEqual(cruby(code).seen)
 })
 

@@ -13,7 +13,7 @@ describe.each(readdirSync(FOLDER))('%s', (file) => {
     const expected = runSnippet(cruby, snippet)
     const actual = runSnippet(direct, snippet)
     expect(actual.declined.length > 0, actual.declined[0]).toBe(file === 'declined.rb')
-    expect(actual.seen, `${actual.value} <> ${expected.value} ${expected.seen.error}`).toEqual(expected.seen)
+    expect(actual.seen).toEqual(expected.seen)
     expect(expected.value.startsWith('raised '), expected.value).toBe(file === 'raised.rb')
   })
 })

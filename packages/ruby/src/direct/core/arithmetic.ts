@@ -62,7 +62,11 @@ export function numericMethods(): Methods<Numeric> {
     (a, b) => a / b,
     (a, b) => (a >= 0 && b > 0 ? (a - (a % b)) / b : Number.NaN),
   )
-  const remainder = operator((a, b) => a - b * floorDivide(a, b), modulo)
+  const remainder = operator(
+    (a, b) => a - b * floorDivide(a, b),
+    (a, b) => (b === 0 ? decline('a float modulo zero') : modulo(a, b)),
+    modulo,
+  )
   const quotient = function (this: Frame, self: Numeric, other: Value): Integer {
     if (toDouble(asOperand(this, self, other)) === 0) raise('ZeroDivisionError', 'divided by 0')
     const exact = divide.call(this, self, other)

@@ -1,4 +1,4 @@
-import type { Value } from '@pupcat/types'
+import { PHash, type Value } from '@pupcat/types'
 import { equal } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
@@ -114,7 +114,9 @@ export function arrayStatics(): Methods<Value> {
 export function dig(this: Frame, self: Value, [key, ...deeper]: Value[]): Value {
   const found = send(this, self, '[]', [key === undefined ? decline('dig with no key') : key])
   if (found === null || deeper.length === 0) return found
-  return typeof found === 'object' ? send(this, found, 'dig', deeper) : decline('dig into a scalar')
+  return Array.isArray(found) || found instanceof PHash
+    ? send(this, found, 'dig', deeper)
+    : decline('dig into a scalar')
 }
 
 function slice(items: readonly Value[], first: Value, length?: Value): Value {

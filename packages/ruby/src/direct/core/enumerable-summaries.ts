@@ -26,10 +26,12 @@ export function summaryMethods(): Methods<Value[]> {
         return extreme(items, reversed(natural(this)), -1)
       },
       'min/1'(items, count) {
-        return sorted(items, natural(this)).slice(0, asCount(count))
+        const wanted = asCount(count, 1)
+        return sorted(items, natural(this)).slice(0, wanted)
       },
       'max/1'(items, count) {
-        return sorted(items, natural(this)).reverse().slice(0, asCount(count))
+        const wanted = asCount(count, 1)
+        return sorted(items, natural(this)).reverse().slice(0, wanted)
       },
       minmax(items) {
         return [extreme(items, natural(this), -1), extreme(items, natural(this), 1)]

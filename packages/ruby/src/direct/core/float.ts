@@ -43,7 +43,7 @@ export function floatMethods(): Methods<PFloat> {
       }),
       'ceil/1': rounding(Math.ceil, (value, scale) => {
         const above = Math.ceil(value * scale)
-        return (above - 1) / scale < value ? above : above - 1
+        return (above - 1) / scale < value ? above : decline('a ceiling that versions of Ruby compute differently')
       }),
     },
   }

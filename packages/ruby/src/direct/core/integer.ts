@@ -46,7 +46,7 @@ export function integerMethods(): Methods<Integer> {
       bit_length: (self) => (self === 0 || self === -1 ? 0 : (self < 0 ? ~BigInt(self) : self).toString(2).length),
       chr(self) {
         if (typeof self !== 'number' || self < 0 || self > 255) decline('chr beyond a byte')
-        return binaryString(this.world, Uint8Array.of(self))
+        return self < 128 ? String.fromCharCode(self) : binaryString(this.world, Uint8Array.of(self))
       },
       '&': bitwise((a, b) => a & b),
       '|': bitwise((a, b) => a | b),

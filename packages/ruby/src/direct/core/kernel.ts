@@ -1,4 +1,5 @@
 import {
+  isAscii,
   isInteger,
   isNumeric,
   PFloat,
@@ -12,7 +13,7 @@ import { splat } from '../compile/literals.ts'
 import { classOf, isInstance } from '../runtime/classes.ts'
 import { equal } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
-import { arrivalAt, RubyException, raise, Unwind } from '../runtime/exception.ts'
+import { arrivalAt, RubyException, raise, raiseRoughly, Unwind } from '../runtime/exception.ts'
 import { asInteger, asOptions } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -104,8 +105,9 @@ function toInteger(frame: Frame, value: Value, radix: Value | undefined): Value 
 function toFloat(frame: Frame, value: Value): Value {
   if (isNumeric(value)) return new PFloat(toDouble(value))
   if (typeof value !== 'string') return cannotConvert(frame, value, 'Float')
+  const refuse = isAscii(value) ? raise : raiseRoughly
   return new PFloat(
-    parseRubyFloat(value) ?? raise('ArgumentError', `invalid value for Float(): ${inspect(frame, value)}`),
+    parseRubyFloat(value) ?? refuse('ArgumentError', `invalid value for Float(): ${inspect(frame, value)}`),
   )
 }
 

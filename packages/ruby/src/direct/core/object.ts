@@ -10,6 +10,7 @@ import { EngineValue, isTruthy, RubyObject, symbol, symbolName } from '../runtim
 import { NativeProc } from '../runtime/proc.ts'
 import { findMethod, isPrivate, respondsTo, send } from '../runtime/send.ts'
 import { share } from '../runtime/string-cell.ts'
+import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
 import { copyHash } from './hash.ts'
 
 /** What every value has. Each entry must be right, or decline, for all classes that do not override it. */
@@ -40,6 +41,9 @@ export function objectMethods(): Methods<Value> {
       },
       'nil?': (self) => self === null,
       itself: (self) => self,
+      [TO_HASH_FOR_KEY](self, _key) {
+        return send(this, self, 'to_hash')
+      },
       class(self) {
         return classOf(this.world, self)
       },

@@ -17,6 +17,7 @@ export function characterSetMethods(): Methods<string> {
 }
 
 function expand(set: string): string[] {
+  if (/\\./s.test(set.replace(/\\[-\\^]/g, ''))) decline('a backslash before an ordinary character of a set')
   const characters: string[] = []
   for (const [, escaped, first, last, single] of set.matchAll(/\\([-\\^])(?!-.)|(?:\\(?=[-\\^]))?(.)-(.)|(.)/gsu)) {
     if (first === undefined || last === undefined) characters.push(escaped ?? single ?? '')

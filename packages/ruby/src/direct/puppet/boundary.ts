@@ -32,28 +32,35 @@ export function reportPlainly(message: string, { site }: RubyException): PuppetE
 
 /** Runs Ruby for Puppet code. Nothing of the engine's own gets out: no value, and nothing thrown. */
 export function enter<Result>(world: World, scope: RubyScope | undefined, report: Report, run: () => Result): Result {
-  const { caller, changed, received, effects, site } = world
+  const { caller, changed, received, binaryTexts, effects, site } = world
   world.caller = scope
   world.changed = []
   world.received = []
+  world.binaryTexts = []
   try {
     const result = run()
     checkChanges(world)
     return result
   } catch (thrown) {
     if (thrown instanceof RubyException) throw errorFor(world, thrown, report)
-    const what =
-      thrown instanceof Decline ? thrown.what : thrown instanceof RangeError ? 'very deep recursion' : undefined
-    if (what === undefined && !(thrown instanceof Unwind && !world.catchTags.some((entry) => entry === thrown.target)))
-      throw thrown
+    const what = reasonToDecline(world, thrown)
+    if (what === undefined) throw thrown
     const place = world.site ? ` (${world.site.source.file ?? 'inline template'}:${world.site.line})` : ''
-    throw new NeedsCRuby(`it uses ${what ?? 'a jump out of a block that has ended'}${place}`, world.effects !== effects)
+    throw new NeedsCRuby(`it uses ${what}${place}`, world.effects !== effects)
   } finally {
     world.caller = caller
     world.changed = changed
     world.received = received
+    world.binaryTexts = binaryTexts
     world.site = site
   }
+}
+
+function reasonToDecline(world: World, thrown: unknown): string | undefined {
+  if (thrown instanceof Decline) return thrown.what
+  if (thrown instanceof RangeError) return 'more stack or memory than there is'
+  const isStray = thrown instanceof Unwind && !world.catchTags.some((entry) => entry === thrown.target)
+  return isStray ? 'a jump out of a block that has ended' : undefined
 }
 
 function errorFor(world: World, exception: RubyException, report: Report): Error {
@@ -83,7 +90,7 @@ function checkChanges(world: World): void {
 }
 
 function needsConversion(world: World, value: Value): boolean {
-  if (typeof value === 'string') return world.hasBinaryStrings && !isValidText(value)
+  if (typeof value === 'string') return world.binaryTexts.length > 0 && mayBeBinary(world, value)
   if (typeof value === 'bigint') return value < MIN_INTEGER || value > MAX_INTEGER
   if (typeof value !== 'object' || value === null) return false
   if (Array.isArray(value)) return value.some((item) => needsConversion(world, item))
@@ -98,10 +105,24 @@ function needsConversion(world: World, value: Value): boolean {
   return value instanceof EngineValue || (value instanceof RubySymbol && value.name === 'undef')
 }
 
+/** A string made from a binary one may have either encoding, depending on how it was made. */
+function mayBeBinary({ binaryTexts }: World, text: string): boolean {
+  return (
+    !isValidText(text) || (text !== '' && binaryTexts.some((binary) => binary.includes(text) || text.includes(binary)))
+  )
+}
+
+function binaryToPuppet(world: World, binary: string): string {
+  if (!world.binaryTexts.includes(binary)) decline('a string made from a binary one')
+  const text = decodeBytes(encodeBytes(binary))
+  world.shared.options.binaryStrings.note(text)
+  return text
+}
+
 /** A value for Puppet code: the same one wherever it can be. */
 export function toPuppet(world: World, value: Value): Value {
   if (!needsConversion(world, value)) return value
-  if (typeof value === 'string') return decodeBytes(encodeBytes(value))
+  if (typeof value === 'string') return binaryToPuppet(world, value)
   if (Array.isArray(value)) return value.map((item) => toPuppet(world, item))
   if (value instanceof PHash) {
     return new PHash(Array.from(value.entries(), ([key, item]) => [toPuppet(world, key), toPuppet(world, item)]))

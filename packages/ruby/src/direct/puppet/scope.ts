@@ -11,6 +11,7 @@ import { symbol, Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { join } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
+import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
 import { callPuppet, receive, toPuppet } from './boundary.ts'
 import { CatalogResource, findResource, sourceOf } from './catalog.ts'
 import { environment, singleton } from './environment.ts'
@@ -60,6 +61,10 @@ export function scopeDefinition(): Definition {
       to_hash({ content }) {
         const entries = content.variableNames().map((name): [string, Value] => [name, content.variable(name) ?? null])
         return receive(this.world, new PHash(entries.filter(([, value]) => value !== null)))
+      },
+      [TO_HASH_FOR_KEY]({ content }, name) {
+        const value = typeof name === 'string' && !/::|^\d+$/.test(name) ? (content.variable(name) ?? null) : null
+        return value === null ? new PHash() : new PHash().set(name, receive(this.world, value))
       },
       'setvar []='(self, name, value) {
         this.world.effects++

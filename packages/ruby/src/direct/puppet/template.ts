@@ -1,5 +1,5 @@
 import { PuppetError, type Source } from '@pupcat/diagnostics'
-import type { Value } from '@pupcat/types'
+import { isValidText, type Value } from '@pupcat/types'
 import type { RubyScope } from '../../host.ts'
 import type { Code } from '../compile/code.ts'
 import { decline } from '../runtime/decline.ts'
@@ -10,7 +10,7 @@ import type { Definition } from '../runtime/module.ts'
 import { RubyObject, symbol } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { RubySet } from '../stdlib/set.ts'
-import { type Report, receive, reportPlainly, toPuppet } from './boundary.ts'
+import { type Report, receive, reportPlainly } from './boundary.ts'
 import { logMethods } from './logging.ts'
 import { scopeObject } from './scope.ts'
 
@@ -50,8 +50,9 @@ function oddlyNamedFacts(world: World, scope: RubyScope): Map<string, string> {
 export function render(world: World, code: Code, scope: RubyScope): string {
   const { library } = world
   const nesting = new Nesting(library.resolve(TEMPLATE_WRAPPER), new Nesting(library.resolve('Object'), undefined))
-  const output = toPuppet(world, code.runAs(world, new TemplateObject(world, scope, code.source.file), nesting))
-  return typeof output === 'string' ? output : decline('a template that gives no string')
+  const output = code.runAs(world, new TemplateObject(world, scope, code.source.file), nesting)
+  if (typeof output !== 'string') return decline('a template that gives no string')
+  return world.binaryTexts.length === 0 || isValidText(output) ? output : decline('binary data in a template')
 }
 
 export function templateReport(source: Source): Report {

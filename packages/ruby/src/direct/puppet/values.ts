@@ -5,11 +5,14 @@ import {
   inferType,
   isValidText,
   iterate,
-  type ObjectValue,
+  ObjectInstance,
+  ObjectValue,
   PFloat,
   PHash,
+  PIterator,
   PType,
   type ResourceType,
+  type RichValue,
   Sensitive,
   typeMismatchLines,
   type Value,
@@ -17,7 +20,7 @@ import {
 import { OTHER_PUPPET_VALUE, OTHER_TYPE } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
 import { Enumerator } from '../runtime/enumerator.ts'
-import { asString } from '../runtime/expect.ts'
+import { asName, asString } from '../runtime/expect.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods, Variadic } from '../runtime/method.ts'
 import type { Definition, RubyModule } from '../runtime/module.ts'
@@ -144,13 +147,25 @@ export function valueDefinitions(): Definitions {
       },
     },
   }
+  const otherMethods: Methods<RichValue> = {
+    plain: {
+      to_s: (self) => (self instanceof PIterator ? decline('an iterator as text') : self.toString()),
+      /** Ruby's has an address in it, so nothing can depend on the text. */
+      inspect: (self) =>
+        self instanceof ObjectInstance ? `#<${self.typeName}>` : decline('inspect of a Puppet value'),
+      'respond_to?': (self, name) =>
+        asName(name) === 'unwrap'
+          ? self instanceof ObjectValue && self.hasMethod('unwrap')
+          : decline('respond_to? on a Puppet value'),
+    },
+  }
   const contextMethod = (name: string): Variadic<ObjectValue> =>
     function (self, args, block) {
       return callPuppet(this.world, args, block, (values, lambda) => self.callMethod(name, values, lambda))
     }
   return {
     ...typeSystemDefinitions(),
-    [OTHER_PUPPET_VALUE]: () => ({ parent: 'Object' }),
+    [OTHER_PUPPET_VALUE]: () => ({ parent: 'Object', methods: [otherMethods] }),
     [`${TYPES}::PSensitiveType`]: () => ({}),
     [`${TYPES}::PSensitiveType::Sensitive`]: () => ({
       parent: 'Object',

@@ -13,8 +13,8 @@ export function toText(frame: Frame, value: Value): string {
 export function inspect(frame: Frame, value: Value): string {
   if (typeof value === 'string') {
     const text = inspectString(value)
-    // A control character shows differently in a binary string, and nothing says which strings are.
-    return frame.world.hasBinaryStrings && text.includes('\\u00') ? decline('inspect of a binary string') : text
+    // A control character shows differently in a binary string.
+    return frame.world.binaryTexts.length > 0 && text.includes('\\u00') ? decline('inspect of a binary string') : text
   }
   if (typeof value !== 'object') return String(value)
   if (value === null) return 'nil'

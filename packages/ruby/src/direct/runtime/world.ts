@@ -3,7 +3,7 @@ import type { NodeMemo } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import type { Dispatcher } from '../../dispatch.ts'
 import type { RubyCompilation, RubyScope } from '../../host.ts'
-import type { RubyOptions } from '../../options.ts'
+import type { EngineOptions } from '../../options.ts'
 import type { CodeStore } from '../compile/code-store.ts'
 import { decline } from './decline.ts'
 import type { RubyException } from './exception.ts'
@@ -14,7 +14,7 @@ import { type ClassRef, RubyObject } from './objects.ts'
 
 /** What an engine keeps for all nodes. */
 export interface Shared {
-  readonly options: RubyOptions
+  readonly options: EngineOptions
   readonly library: Library
   readonly code: CodeStore
   /** By the text of their declarations. */
@@ -39,8 +39,8 @@ export class World {
   caller: RubyScope | undefined = undefined
   /** Goes up with each step that may change the compilation or this state. */
   effects = 0
-  /** Whether some string was made from bytes that are not plain text. */
-  hasBinaryStrings = false
+  /** The strings that the current call made in Ruby's binary encoding. Ours have no encoding, so they go by their text. */
+  binaryTexts: string[] = []
   hasFrozenObjects = false
   /** The containers that Ruby changed, and those that it got from Puppet, during the current call. */
   changed: Container[] = []

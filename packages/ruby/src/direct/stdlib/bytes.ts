@@ -13,9 +13,9 @@ export function bytesOf(text: Value): Buffer {
 /** A string in Ruby's binary encoding: one character for each byte, whether or not they would be UTF-8. */
 export function binaryString(world: World, bytes: Uint8Array): string {
   const latin1 = bufferOf(bytes).toString('latin1')
-  if (!/[^ -~\n]/.test(latin1)) return latin1
-  world.hasBinaryStrings = true
-  return latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte.charCodeAt(0)))
+  const text = latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte.charCodeAt(0)))
+  if (text !== '') world.binaryTexts.push(text)
+  return text
 }
 
 /** As `Base64.encode64`: lines of 60 characters. */

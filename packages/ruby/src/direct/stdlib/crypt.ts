@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { decline } from '../runtime/decline.ts'
 import type { Methods } from '../runtime/method.ts'
-import { bytesOf } from './bytes.ts'
+import { binaryString, bytesOf } from './bytes.ts'
 
 const DIGITS = './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
 const NOTHING = Buffer.alloc(0)
@@ -78,7 +78,7 @@ export function cryptMethods(): Methods<string> {
           scheme === '1'
             ? md5Crypt(password, Buffer.from(salt))
             : shaCrypt(scheme === '5' ? 256 : 512, password, Buffer.from(salt), Number(rounds ?? 5000))
-        return `$${scheme}$${rounds ? `rounds=${rounds}$` : ''}${salt}$${digest}`
+        return binaryString(this.world, Buffer.from(`$${scheme}$${rounds ? `rounds=${rounds}$` : ''}${salt}$${digest}`))
       },
     },
   }

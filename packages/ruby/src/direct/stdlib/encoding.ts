@@ -14,7 +14,10 @@ function nameOf(encoding: Value): string {
 /** `force_encoding`. */
 export function reinterpret(world: World, text: string, encoding: Value): string {
   const name = nameOf(encoding)
-  if (name === 'UTF-8') return isValidText(text) ? text : decodeBytes(bytesOf(text))
+  if (name === 'UTF-8') {
+    world.binaryTexts = world.binaryTexts.filter((binary) => binary !== text)
+    return decodeBytes(bytesOf(text))
+  }
   return name === 'BINARY' || name === 'ASCII-8BIT'
     ? binaryString(world, bytesOf(text))
     : decline(`the encoding ${name}`)

@@ -3,7 +3,9 @@ import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } fr
 import { lowerBody } from './lower-definitions.ts'
 import { Scope } from './scope.ts'
 import { mayChangeString } from './string-ownership.ts'
-import { type BlockArgument, call, NIL, type Node, sequence } from './tree.ts'
+import { type BlockArgument, type Call, call, NIL, type Node, sequence, TO_HASH_FOR_KEY } from './tree.ts'
+
+const READS_ONE_KEY = /^(?:\[\]|(?:has_)?key\?|include\?|fetch)$/
 
 export function callRules(): Rules {
   return {
@@ -39,10 +41,27 @@ function lowerCall(node: Prism.CallNode, receiver: Node | null, scope: Scope, lo
   if (name === 'binding' && !receiver) return ['binding', scope.names()]
   if (receiver && mayChangeString(name)) scope.noteStringChange(receiver)
   const line = node.messageLoc?.startLine() ?? lineOf(node)
+  const [key, extra] = args
+  if (
+    receiver &&
+    isToHash(receiver) &&
+    READS_ONE_KEY.test(name) &&
+    key &&
+    key[0] !== 'splat' &&
+    !extra &&
+    !node.block
+  ) {
+    const held = scope.temporary()
+    return call(line, call(line, receiver[2], TO_HASH_FOR_KEY, ['assign', held, key]), name, held)
+  }
   const assigned = node.isAttributeWrite() ? args.pop() : undefined
   if (!assigned) return ['call', line, receiver, name, args, blockArgument(node.block, scope, lowering)]
   const result = scope.temporary()
   return sequence([call(line, receiver, name, ...args, ['assign', result, assigned]), result])
+}
+
+function isToHash(node: Node): node is Call {
+  return node[0] === 'call' && node[3] === 'to_hash' && node[4].length === 0 && node[5] === null
 }
 
 function blockArgument(node: PrismNode | null, scope: Scope, lowering: Lowering): BlockArgument | null {

@@ -70,9 +70,15 @@ function flagsOf(node: Prism.RegularExpressionNode | Prism.InterpolatedRegularEx
 }
 
 function entries(elements: PrismNode[], scope: Scope, lowering: Lowering): [Node | null, Node][] {
-  return elements.map((element) => {
+  const all = elements.map((element): [Node | null, Node] => {
     if (is(element, 'AssocNode')) return [lowering.lower(element.key, scope), lowering.lower(element.value, scope)]
     if (is(element, 'AssocSplatNode') && element.value) return [null, lowering.lower(element.value, scope)]
     throw new Unsupported('an anonymous double splat')
   })
+  const literalKeys = all.flatMap(([key]) =>
+    key && /^(?:value|string|symbol|float)$/.test(key[0]) ? [`${key[0] === 'symbol'} ${typeof key[1]} ${key[1]}`] : [],
+  )
+  // Ruby puts a key that is written twice where it last stands. Nobody relies on that, but it shows in the order.
+  if (new Set(literalKeys).size < literalKeys.length) throw new Unsupported('a hash with the same key twice')
+  return all
 }

@@ -84,6 +84,9 @@ export interface Body {
   names?: string[]
 }
 
+/** A method that stands for `to_hash` where one key is all that will be asked for, which spares a scope from listing its variables. */
+export const TO_HASH_FOR_KEY = 'to_hash:key'
+
 export const NIL: Node = ['value', null]
 
 export function call(line: number, receiver: Node | null, name: string, ...args: Node[]): Call {

@@ -49,3 +49,4 @@ pair = Struct.new(:a, :b) { def sum; a + b; end }; x = pair.new(1, 2); x.b = 5; 
 [scope.call_function('upcase', ['a']), scope.function_sprintf(['%02d', 3]), scope.call_function('map', [[1, 2]]) { |n| n * 2 }, scope.function_notice(['hi']), catch(:undefined_variable) { scope['absent']; 1 }]
 [(scope.call_function('fail', ['no']) rescue $!.class), (scope.call_function('map', [[1]]) { raise IOError } rescue $!.class)]
 name = 'x'; [1, 2].map { |n| ERB.new("<" + "%= name * n -%" + ">\n!", trim_mode: '-', eoutvar: '_inner').result(binding) }
+[scope.to_hash['dns'], scope.to_hash.key?('os'), scope.to_hash.key?('::os'), scope.to_hash[:os], scope.to_hash.fetch('dns'), { a: 1 }.to_hash[:a], scope.to_hash.slice('dns')]
