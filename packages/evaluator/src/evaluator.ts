@@ -1,4 +1,4 @@
-import { limitError, PuppetError } from '@pupcat/diagnostics'
+import { limitError, PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { RestartNode } from '@pupcat/ruby'
 import { deepCopy, PHash, type PType } from '@pupcat/types'
@@ -22,10 +22,10 @@ export class Evaluator {
     return compilation.types.parse(text, compilation)
   }
 
-  /** For resolving names outside any compile. It knows the site manifest's definitions, and has run nothing. */
-  nodelessCompilation(): Compilation {
+  /** For resolving names outside any compile. It knows the definitions of `code` or the site manifest, and has run nothing. */
+  nodelessCompilation(code?: Source): Compilation {
     const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
-    const compilation = new Compilation(this.environment, this.environment.site(undefined), request, new Map())
+    const compilation = new Compilation(this.environment, this.environment.site(code), request, new Map())
     startNode(compilation)
     return compilation
   }

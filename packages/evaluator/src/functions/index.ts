@@ -1,4 +1,5 @@
-import type { FunctionTable, PuppetFunction } from './builtin.ts'
+import type { Signature } from '@pupcat/types'
+import { type FunctionTable, type PuppetFunction, signaturesOf } from './builtin.ts'
 import { CATALOG_FUNCTIONS } from './catalog.ts'
 import { CORE_FUNCTIONS } from './core/index.ts'
 import { FLOW_FUNCTIONS } from './flow.ts'
@@ -15,4 +16,10 @@ export function builtinFunction(name: string): PuppetFunction | undefined {
 
 export function builtinFunctionNames(): string[] {
   return tables().flatMap((table) => Object.keys(table))
+}
+
+/** Empty for a built-in that only counts its arguments; undefined when there is none of this name. */
+export function builtinSignatures(name: string): readonly Signature[] | undefined {
+  const call = builtinFunction(name)
+  return call && signaturesOf(call)
 }
