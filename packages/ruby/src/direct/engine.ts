@@ -18,6 +18,7 @@ import { render, templateReport } from './puppet/template.ts'
 import { Library } from './runtime/library.ts'
 import { type Shared, World } from './runtime/world.ts'
 import { libraryDefinitions } from './stdlib/index.ts'
+import type { SyntaxProblem } from './syntax/parse.ts'
 
 /** Runs plain module Ruby as closures. Each method, and whatever it returns, may throw `NeedsCRuby`. */
 export class DirectEngine {
@@ -42,6 +43,11 @@ export class DirectEngine {
     const code = this.shared.code.template(source)
     const report = templateReport(source)
     return { render: (scope: RubyScope): string => this.run(scope, report, (world) => render(world, code, scope)) }
+  }
+
+  /** The first mistake in a template's Ruby, without running it. */
+  templateSyntaxError(source: Source): SyntaxProblem | undefined {
+    return this.shared.code.templateSyntaxError(source)
   }
 
   /** A type loads apart from any node's Ruby, as what is learnt of it goes to the disk cache. */

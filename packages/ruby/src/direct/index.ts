@@ -1,2 +1,3 @@
 export { DirectEngine } from './engine.ts'
 export { NeedsCRuby } from './needs-cruby.ts'
+export type { SyntaxProblem } from './syntax/parse.ts'

@@ -1,7 +1,7 @@
 import { Source } from '@pupcat/diagnostics'
 import { type Layout, NodeMemo } from '@pupcat/loader'
 import { erbToRuby } from '../../erb.ts'
-import { Parser } from '../syntax/parse.ts'
+import { Parser, type SyntaxProblem } from '../syntax/parse.ts'
 import type { Body } from '../syntax/tree.ts'
 import { Code } from './code.ts'
 
@@ -49,6 +49,11 @@ export class CodeStore {
     if (this.partials.size >= MOST_PARTIALS) this.partials.clear()
     this.partials.set(key, code)
     return code
+  }
+
+  templateSyntaxError(source: Source): SyntaxProblem | undefined {
+    this.parser ??= new Parser()
+    return this.parser.firstError(erbToRuby(source))
   }
 
   private parse(text: string, outerNames: readonly string[][]): Body {

@@ -7,6 +7,11 @@ import type { Body } from './tree.ts'
 
 const BAD_FILE_DESCRIPTOR = 8
 
+export interface SyntaxProblem {
+  readonly line: number
+  readonly message: string
+}
+
 /** Prism, as WebAssembly. It reads no files, so its system calls all fail. */
 export class Parser {
   private readonly prism: WebAssembly.Instance['exports']
@@ -25,8 +30,7 @@ export class Parser {
   /** `outerNames` are the variables of a binding that the code runs in, innermost scope first. */
   parse(text: string, outerNames: readonly string[][]): Body {
     const locals = outerNames.flat().filter((name) => name !== '')
-    const scopes = locals.length > 0 ? [locals] : []
-    const result = parsePrism(this.prism, encodeBytes(text), { version: '3.3', partial_script: true, scopes })
+    const result = this.read(text, locals)
     const file = new FileFacts(/^(?:\s*#.*\n)*?\s*#.*frozen[-_]string[-_]literal: *true/i.test(text))
     const outer = outerNames.reduceRight<Scope | undefined>((parent, names) => Scope.of(file, parent, names), undefined)
     const scope = new Scope(file, outer)
@@ -36,5 +40,15 @@ export class Parser {
     const body = scope.finish(this.lowering.lower(result.value.statements, scope))
     file.settleOwnership()
     return body
+  }
+
+  firstError(text: string): SyntaxProblem | undefined {
+    const [error] = this.read(text, []).errors
+    return error && { line: error.location.startLine(), message: error.message }
+  }
+
+  private read(text: string, locals: string[]): ReturnType<typeof parsePrism> {
+    const scopes = locals.length > 0 ? [locals] : []
+    return parsePrism(this.prism, encodeBytes(text), { version: '3.3', partial_script: true, scopes })
   }
 }
