@@ -93,6 +93,8 @@ importers:
 
   packages/types: {}
 
+  packages/validate: {}
+
 packages:
 
   '@biomejs/biome@2.6.11':

@@ -11,7 +11,7 @@ const LAYERS = [
   ['hiera', 'catalog'],
   ['ruby'],
   ['evaluator'],
-  ['check'],
+  ['check', 'validate'],
   ['compiler'],
   ['cli', 'testing'],
 ]

@@ -94,6 +94,7 @@ describe('mistakes', () => {
   test.each([
     [[]],
     [['compil']],
+    [['compile']],
     [['compile', '--nod', 'a']],
     [['compile', 'www1']],
     [['compile', '--compat', '6']],

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import * as api from '@pupcat/compiler'
 import { ERROR_CODES } from '@pupcat/diagnostics'
@@ -11,6 +11,7 @@ import { COMMANDS } from '../src/commands/index.ts'
 import { buildProgram } from '../src/main.ts'
 import { builtPackage } from './support.ts'
 
+const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
 const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8')
 
 describe('docs/api.md', () => {
@@ -26,10 +27,29 @@ describe('docs/api.md', () => {
 })
 
 test('the docs name every export of the library', () => {
-  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
   const text = pages.map(page).join('')
   const names = Object.keys(api).filter((name) => name !== 'testSupport')
   expect(names.filter((name) => !new RegExp(`\`(new )?${name}\\b|\\b${name}\\(`).test(text))).toEqual([])
+})
+
+test('the README lists every page', () => {
+  expect(pages.filter((name) => !page('../README.md').includes(`(docs/${name})`))).toEqual([])
+})
+
+test.each([...pages, '../README.md', '../CONTRIBUTING.md'])('the links of %s lead somewhere', (name) => {
+  const anchorsOf = (file) =>
+    Array.from(page(file).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const prose = page(name).replace(/^```.*?^```|`[^`\n]*`/gms, '')
+  const broken = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)).filter(([, path, anchor]) => {
+    const file = path ? join(dirname(name), path) : name
+    return !existsSync(join(ROOT, 'docs', file)) || (anchor && !anchorsOf(file).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
 })
 
 describe('docs/errors.md', () => {

@@ -188,7 +188,8 @@ describe('errors and logs', () => {
 
   test('the environment works on after a node runs out of time', async () => {
     const environment = await environmentOf({}, { limits: { seconds: 1 } })
-    expect((await failureOf(environment.evaluate('Integer[1, 1000000000000].each |$i| { }'))).code).toBe('LIMIT')
+    const error = await failureOf(environment.evaluate('\nInteger[1, 1000000000000].each |$i| { }'))
+    expect(error).toMatchObject({ code: 'LIMIT', place: { line: 2 } })
     expect(await environment.evaluate('[1, 2].map |$i| { $i * 2 }')).toEqual([2, 4])
   })
 

@@ -1,5 +1,6 @@
 import {
   createReport,
+  type Environment,
   listNodes,
   type NodeOptions,
   openEnvironment,
@@ -57,6 +58,7 @@ function compileOptions(flags: Flags): NodeOptions {
 
 async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise<number> {
   const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
+  await demandNode(flags, environment)
   const catalog = await environment.compile(compileOptions(flags))
   stdout.write(catalog.serialize({ pretty: flags.pretty ?? stdout.isTerminal }))
   if (flags.profile) {
@@ -65,6 +67,13 @@ async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise
     report.show(reporter)
   }
   return EXIT.ok
+}
+
+/** Where there are facts files, a nameless node with no facts is surely a slip. */
+async function demandNode({ node, facts, os, execute, manifest }: Flags, environment: Environment): Promise<void> {
+  if ([node, facts, os, execute, manifest].some((flag) => flag !== undefined)) return
+  const [example] = await listNodes(environment).catch(() => [])
+  if (example !== undefined) throw new UsageError(`say what to compile, such as --node ${example}, or --all`)
 }
 
 async function compileFleet(flags: Flags, session: Session): Promise<number> {

@@ -100,8 +100,10 @@ export class Engine {
     this.timeLimit ??= new TimeLimit(limits.seconds)
     const result = this.timeLimit.run(() => announcingReads(this, work))
     if (result !== TIMED_OUT) return result
+    const error = limitError(limits, 'seconds', 'The node took too many seconds to compile')
+    this.parts?.evaluator.explainInterruption(error)
     this.parts = undefined
-    throw limitError(limits, 'seconds', 'The node took too many seconds to compile')
+    throw error
   }
 
   /** Writes what the disk cache still holds in memory. The engine stays usable. */
