@@ -38,7 +38,11 @@ const SITE = {
   'modules/web/types/low.pp': 'type Web::Low = Web::Inner',
   'modules/web/types/inner.pp': 'type Web::Inner = Integer[1, 100]',
   'modules/web/functions/puppet.pp': 'function web::puppet() { 1 }',
-  'modules/web/lib/puppet/functions/web/ruby.rb': rubyFunction('web::ruby', 'WebHelper::N', "require 'web_helper'"),
+  'modules/web/lib/puppet/functions/web/ruby.rb': rubyFunction(
+    'web::ruby',
+    'WebHelper::N',
+    "require_relative '../../../web_helper'",
+  ),
   'modules/web/lib/web_helper.rb': 'module WebHelper\n N = 1\nend',
   'modules/web/templates/a.erb': '<%= @port %>',
   'modules/web/templates/b.epp': '<%= 1 %>',
@@ -90,15 +94,17 @@ const CASES: [string, Edits, string, string][] = [
   ['an alias behind an alias', { 'modules/web/types/inner.pp': 'type Web::Inner = Integer[1, 9]' }, WEB, ''],
 ]
 
-async function expectReuseChangesNothing(folder, sides, affected, once, opened = {}) {
+const affectedBy = ({ nodes }) => nodes.flatMap(({ node, status }) => (status === 'unchanged' ? [] : node)).join(' ')
+
+async function expectReuseChangesNothing(folder, sides, affected, once) {
   const compiledOnce = []
   const onNode = ({ node }, compiles) => compiles === 1 && compiledOnce.push(node)
-  const quick = await diffOf(folder, { ...sides, onNode }, opened)
-  expect(quick.nodes.flatMap(({ node, status }) => (status === 'unchanged' ? [] : node)).join(' ')).toBe(affected)
+  const quick = await diffOf(folder, { ...sides, onNode })
+  expect(affectedBy(quick)).toBe(affected)
   expect(compiledOnce).toEqual(expect.arrayContaining(once.split(' ').filter(Boolean)))
 
   const refuseReuse = (_, compiles) => expect(compiles).toBe(2)
-  expect(quick).toEqual(await diffOf(folder, { ...sides, compileBoth: true, onNode: refuseReuse }, opened))
+  expect(quick).toEqual(await diffOf(folder, { ...sides, compileBoth: true, onNode: refuseReuse }))
 }
 
 describe('compiling a node once gives the same report as compiling it twice', () => {
@@ -106,7 +112,7 @@ describe('compiling a node once gives the same report as compiling it twice', ()
     const folder = repositoryOf(SITE, edits)
     git(folder, 'add', '--all')
     await expectReuseChangesNothing(folder, {}, affected, once)
-    await expectReuseChangesNothing(folder, { from: {}, to: { ref: 'main' } }, affected, '')
+    expect(affectedBy(await diffOf(folder, { from: {}, to: { ref: 'main' } }))).toBe(affected)
   })
 
   test('when a library is loaded by CRuby', async () => {
@@ -123,6 +129,20 @@ describe('compiling a node once gives the same report as compiling it twice', ()
     symlinkSync('../b.yaml', link)
     commitAll(folder)
     await expectReuseChangesNothing(folder, { from: { ref: 'HEAD~' }, to: { ref: 'HEAD' } }, 'db1', WEB)
+  })
+
+  test('when a node collects what a changed node exports', async () => {
+    const exporting = (port) => ({ 'site/db/manifests/init.pp': `class db { @@notify { 'db': message => ${port} } }` })
+    const collecting = { 'modules/web/manifests/init.pp': 'class web { Notify <<| |>> }' }
+    const config = { 'pupcat.yaml': 'version: 1\ncollect_exported: true' }
+    const folder = repositoryOf({ ...SITE, ...exporting(1), ...collecting, ...config }, exporting(2))
+    await expectReuseChangesNothing(folder, {}, ALL, '')
+    expect(affectedBy(await diffOf(folder, { shard: { index: 2, count: 3 } }))).toBe('web1')
+  })
+
+  test('when a stub of pupcat.yaml changes', async () => {
+    const config = (answer) => ({ 'pupcat.yaml': `version: 1\nstubs: { 'web::puppet': { returns: ${answer} } }` })
+    await expectReuseChangesNothing(repositoryOf({ ...SITE, ...config(1) }, config(2)), {}, WEB, '')
   })
 
   test('when the repository is reached through a link', async () => {

@@ -8,7 +8,6 @@ import {
   diffEnvironment,
   type EnvironmentOptions,
   openEnvironment,
-  parseCatalog,
 } from '@pupcat/compiler'
 import { type Files, scratchFolder, writeFiles } from '../support.ts'
 
@@ -60,14 +59,37 @@ export async function diffOfCode(before: string, after: string, options = {}) {
   return diffCatalogs(await environment.compile({ code: before }), await environment.compile({ code: after }), options)
 }
 
-export function catalogOf(resources: object[], name = 'www1') {
-  return parseCatalog(JSON.stringify({ name, resources }))
-}
-
 export function statusesOf(report: DiffReport) {
   return Object.fromEntries(report.nodes.map(({ node, status }) => [node, status]))
 }
 
 export function changesOf(report: DiffReport, node = report.nodes[0].node) {
   return (report.nodes.find((entry) => entry.node === node).changes ?? []).map((id) => report.changes[id])
+}
+
+/** Text that each format has a reason to take for its own syntax. */
+export const HOSTILE =
+  '\u001b[2J\u009b\u202e\0\r```` </details> ]]> </script><img src=x onerror="document.title=1">&amp;'
+
+/** The diff of two folders of catalogs. `resources` gives a node's old or new resources, or text that is no catalog. */
+export function fleetDiff(
+  nodes: string[],
+  resources: (node: string, isNew: boolean) => object[] | string,
+  options = {},
+) {
+  const files = nodes.flatMap((node) =>
+    [false, true].map((isNew) => {
+      const given = resources(node, isNew)
+      return [
+        `${isNew ? 'new' : 'old'}/${node}.json`,
+        typeof given === 'string' ? given : JSON.stringify({ resources: given }),
+      ]
+    }),
+  )
+  const folder = scratchFolder(Object.fromEntries(files))
+  return diffCatalogs(join(folder, 'old'), join(folder, 'new'), options)
+}
+
+export function fileResource(title: string, parameters: object = {}) {
+  return { type: 'File', title, file: 'site.pp', line: 1, parameters }
 }

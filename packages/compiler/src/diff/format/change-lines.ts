@@ -57,12 +57,7 @@ export function changeLines(change: ResourceChange, room: Room): [Line, ...Line[
 function detailLines(detail: ChangeDetail, change: ResourceChange, room: Room): Line[] {
   const { kind, aspect, before, after, lines, hidden } = detail
   const name = aspect === 'containment' ? 'contained in' : visible(detail.name)
-  // An added resource's parameters are mostly on the lines right below its own.
-  const isNear =
-    change.kind === 'added'
-      ? detail.place?.file === change.place?.file
-      : placeText(detail.place) === placeText(change.place)
-  const place = isNear ? undefined : placeText(detail.place)
+  const place = detailPlace(detail, change)
   const line = (text: string): Line => ({
     tone: kind === 'changed' ? 'plain' : kind,
     text: `${kind === 'changed' ? ' ' : SIGNS[kind]}   ${name}${text}`,
@@ -89,6 +84,12 @@ function diffLine(line: string): Line {
 
 function quiet(text: string): Line {
   return { tone: 'quiet', text: `    ${text}` }
+}
+
+/** Only what the resource's own place does not tell. An added resource's parameters are mostly right below it. */
+function detailPlace({ place }: ChangeDetail, change: ResourceChange): string | undefined {
+  if (!place || place.file !== change.place?.file) return placeText(place)
+  return change.kind === 'added' || place.line === change.place.line ? undefined : `line ${place.line}`
 }
 
 function placeText(place: ResourceChange['place']): string | undefined {

@@ -3,8 +3,8 @@ import type { DiffReport } from '../report.ts'
 import { ALL_THE_ROOM, type Line, variantLines } from './change-lines.ts'
 import type { Entry, Group, Variant } from './group.ts'
 import type { Overview } from './overview.ts'
-import style from './page.css?raw'
 import script from './page.js?raw'
+import { PAGE_STYLE } from './page-style.ts'
 import { count, escapeMarkup, listOf, visible } from './text.ts'
 
 const NAMED_NODES = 6
@@ -42,10 +42,10 @@ export function formatHtml(report: DiffReport, overview: Overview): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${digest(style)}; script-src ${digest(script)}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${digest(PAGE_STYLE)}; script-src ${digest(script)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Catalog diff: ${title}</title>
-<style>${style}</style>
+<style>${PAGE_STYLE}</style>
 </head>
 <body>
 <header>

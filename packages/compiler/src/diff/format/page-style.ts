@@ -1,3 +1,4 @@
+export const PAGE_STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f6f8fa; --card: #fff; --text: #1f2328; --quiet: #59636e; --edge: #d1d9e0;
@@ -51,3 +52,4 @@ div.added { background: var(--added-back); color: var(--added); }
 div.removed { background: var(--removed-back); color: var(--removed); }
 div.changed { color: var(--changed); }
 div.quiet { color: var(--quiet); }
+`

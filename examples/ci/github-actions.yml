@@ -1,0 +1,85 @@
+# Copy to .github/workflows/catalog-diff.yml, in a control repo whose package.json depends on pupcat.
+name: Catalog diff
+on: pull_request
+permissions:
+  contents: read
+concurrency:
+  group: catalog-diff-${{ github.ref }}
+  cancel-in-progress: true
+
+jobs:
+  diff:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        shard: [1, 2, 3, 4]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # HEAD is the pull request merged into its base, and HEAD^1 is that base.
+          fetch-depth: 2
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci
+      # If git does not hold all modules, install them here: r10k puppetfile install
+      - name: Compare this shard's nodes
+        env:
+          SHARD: ${{ matrix.shard }}
+          SHARDS: ${{ strategy.job-total }}
+        # A shard has done its job once it has a report. The verdict is the merge's.
+        run: |
+          node_modules/.bin/pupcat diff --from 'HEAD^1' --facts-dir facts --now "$(git log -1 --format=%cI)" \
+            --shard "$SHARD/$SHARDS" --report "reports/$SHARD.json" > /dev/null || test -f "reports/$SHARD.json"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: shard-${{ matrix.shard }}
+          path: reports/
+          overwrite: true
+
+  merge:
+    needs: diff
+    # Also after a shard has failed, to name the one that is missing.
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pull-requests: write
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm ci
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: shard-*
+          path: reports
+          merge-multiple: true
+      - name: Merge the shards
+        # Status 2 only says that there are changes.
+        run: |
+          node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
+          node_modules/.bin/pupcat merge --format markdown reports/*.json > diff.md || test $? -eq 2
+      - name: Show the report
+        if: ${{ !cancelled() }}
+        run: cat diff.md >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: catalog-diff
+          path: diff.html
+          overwrite: true
+      - name: Comment
+        # The token of a pull request from a fork cannot write.
+        if: ${{ !cancelled() && github.event.pull_request.head.repo.full_name == github.repository }}
+        env:
+          GH_TOKEN: ${{ github.token }}
+          NUMBER: ${{ github.event.pull_request.number }}
+        run: test ! -s diff.md || gh pr comment "$NUMBER" --body-file diff.md --edit-last --create-if-none

@@ -1,0 +1,44 @@
+# Add to .gitlab-ci.yml, in a control repo whose package.json depends on pupcat.
+.catalog-diff:
+  image: node:20
+  stage: test
+  before_script:
+    - npm ci
+
+catalog-diff:
+  extends: .catalog-diff
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+  parallel: 4
+  variables:
+    # A shallow clone may not reach the base of the merge request.
+    GIT_DEPTH: "0"
+  script:
+    # If git does not hold all modules, install them here: r10k puppetfile install
+    # A shard has done its job once it has a report. The verdict is the merge's.
+    - >-
+      node_modules/.bin/pupcat diff --from "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --facts-dir facts
+      --now "$CI_PIPELINE_CREATED_AT" --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --report "reports/$CI_NODE_INDEX.json"
+      > /dev/null || test -f "reports/$CI_NODE_INDEX.json"
+  artifacts:
+    paths: [reports/]
+    expire_in: 1 day
+
+catalog-diff-merge:
+  extends: .catalog-diff
+  needs: [catalog-diff]
+  rules:
+    # Also after a shard has failed, to name the one that is missing.
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+      when: always
+  script:
+    - node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
+    - node_modules/.bin/pupcat merge --format junit reports/*.json > diff.xml || true
+    # Status 2 only says that there are changes.
+    - node_modules/.bin/pupcat merge --format terminal reports/*.json || test $? -eq 2
+  artifacts:
+    when: always
+    expose_as: Catalog diff
+    paths: [diff.html]
+    reports:
+      junit: diff.xml

@@ -1,0 +1,74 @@
+# The claim control-repo is ReadWriteMany and belongs to user 1000. It holds a clone with the change checked out,
+# its modules installed, and `npm ci` done. The merge starts suspended:
+#
+#   kubectl apply -f kubernetes-job.yml
+#   kubectl wait --for=condition=complete --timeout=15m job/catalog-diff
+#   kubectl patch job/catalog-diff-merge -p '{"spec":{"suspend":false}}'
+#   kubectl logs --follow --pod-running-timeout=5m job/catalog-diff-merge
+apiVersion: batch/v1
+kind: Job
+metadata:
+  name: catalog-diff
+spec:
+  completionMode: Indexed
+  completions: 4
+  parallelism: 4
+  backoffLimit: 4
+  ttlSecondsAfterFinished: 3600
+  template:
+    spec:
+      restartPolicy: Never
+      automountServiceAccountToken: false
+      securityContext: { runAsUser: 1000, runAsNonRoot: true }
+      containers:
+        - name: diff
+          image: node:20
+          workingDir: /repo
+          env:
+            - { name: FROM, value: origin/main }
+            # The same as completions.
+            - { name: SHARDS, value: "4" }
+          command: [sh, -ec]
+          args:
+            # Kubernetes counts from 0. A shard has done its job once it has a report; the verdict is the merge's.
+            - |
+              shard=$((JOB_COMPLETION_INDEX + 1))
+              rm -f "reports/$shard.json"
+              node_modules/.bin/pupcat diff --from "$FROM" --facts-dir facts --now "$(git log -1 --format=%cI)" \
+                --jobs 2 --shard "$shard/$SHARDS" --report "reports/$shard.json" > /dev/null || test -f "reports/$shard.json"
+          resources:
+            requests: { cpu: "2", memory: 2Gi }
+          volumeMounts:
+            - { name: repo, mountPath: /repo }
+      volumes:
+        - name: repo
+          persistentVolumeClaim: { claimName: control-repo }
+---
+apiVersion: batch/v1
+kind: Job
+metadata:
+  name: catalog-diff-merge
+spec:
+  suspend: true
+  backoffLimit: 0
+  ttlSecondsAfterFinished: 3600
+  template:
+    spec:
+      restartPolicy: Never
+      automountServiceAccountToken: false
+      securityContext: { runAsUser: 1000, runAsNonRoot: true }
+      containers:
+        - name: merge
+          image: node:20
+          workingDir: /repo
+          command: [sh, -ec]
+          args:
+            # Status 2 only says that there are changes.
+            - |
+              node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
+              node_modules/.bin/pupcat merge --format terminal reports/*.json || test $? -eq 2
+          volumeMounts:
+            - { name: repo, mountPath: /repo }
+      volumes:
+        - name: repo
+          persistentVolumeClaim: { claimName: control-repo }
