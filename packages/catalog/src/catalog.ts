@@ -48,7 +48,7 @@ export class Catalog {
 
     const aliases = resource.get('alias') ?? null
     if (aliases !== null) for (const alias of flatten(aliases)) if (alias !== null) addAlias(table, resource, [alias])
-    if (kind.info?.isomorphic === false) return
+    if (kind.info?.isomorphic === false || kind.isNamedByTitle(resource.titleParts, resource.parameters)) return
     const identity = kind.identity(resource.title, resource.titleParts, resource.parameters)
     if (identity.length !== 1 || identity[0] !== resource.title) addAlias(table, resource, identity)
   }
@@ -89,8 +89,10 @@ export class Catalog {
     container.contents.push(resource)
   }
 
+  /** Its name's tags are added too, unless they came with its resource. */
   addClass(name: string): void {
     this.classes.push(name)
+    if (this.tags.has(name)) return
     const tags = new TagSet()
     tags.add(name)
     this.addTags(tags)

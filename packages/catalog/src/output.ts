@@ -7,8 +7,9 @@ import type { Resource } from './resource.ts'
  * The parameters that a catalog shows: none that is undef, `name` under its namevar's name,
  * the parts of a composite title, and no namevar that only repeats the title.
  */
-export function outputParameters(resource: Resource): Parameter[] {
+export function outputParameters(resource: Resource): readonly Parameter[] {
   const { namevar } = resource.resourceKind
+  if (!resource.titleParts && areAllShown(resource.parameters, namevar)) return resource.parameters
   const shown: Parameter[] = []
   let named: Parameter | undefined
   resource.titleParts?.forEach((value, name) => {
@@ -30,11 +31,18 @@ export function outputParameters(resource: Resource): Parameter[] {
   return shown
 }
 
+function areAllShown(parameters: readonly Parameter[], namevar: string): boolean {
+  for (const { name, value } of parameters)
+    if (name === namevar || name === 'name' || unwrapped(value) === null) return false
+  return true
+}
+
 /** Arrays of references are flat in a catalog. */
 export function outputValue({ name, value }: Parameter): Value {
   if (!Array.isArray(value)) return value
-  if (isRelationship(name)) return flatten(value).filter((item) => item !== null)
-  if (!value.some(Array.isArray)) return value
+  const isNested = value.some(Array.isArray)
+  if (isRelationship(name) && (isNested || value.includes(null))) return flatten(value).filter((item) => item !== null)
+  if (!isNested) return value
   const flat = flatten(value)
   return flat.some((item) => item instanceof Reference) ? flat : value
 }

@@ -23,8 +23,9 @@ export type ParameterOrigin =
 
 /** One attribute's value. It never changes, so resources, and nodes, share those whose value is no collection. */
 export class Parameter {
-  /** The serializer's memo of `"name":value`. */
+  /** The serializer's memo of `,"name":value`, which it keeps once it has met this parameter before. */
   json: string | undefined = undefined
+  wasWritten = false
 
   /** With no `source`, it counts as written where its resource was. `appends` is `+>`. `replaced` is what an override displaced. */
   constructor(

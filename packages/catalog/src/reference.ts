@@ -1,5 +1,6 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { ClassType, capitalizeSegments, PHash, PIterator, ResourceType, type Value } from '@pupcat/types'
+import { flatText } from './flat-text.ts'
 import { quoteJson } from './rich-data/index.ts'
 
 /**
@@ -21,7 +22,7 @@ export class Reference extends ResourceType {
   }
 
   toJson(): string {
-    this.json ??= quoteJson(this.toString())
+    this.json ??= flatText('"', this.resourceType, '[', quoteJson(this.resourceTitle).slice(1, -1), ']"')
     return this.json
   }
 }
@@ -30,7 +31,10 @@ export class Reference extends ResourceType {
 export function referenceTo(type: string, title: string): Reference {
   const typeName = capitalizeSegments(type)
   if (typeName !== 'Class') return new Reference(typeName, title)
-  return new Reference(typeName, title === '' ? 'main' : capitalizeSegments(title.replace(/^::/, '')))
+  return new Reference(
+    typeName,
+    title === '' ? 'main' : capitalizeSegments(title.startsWith('::') ? title.slice(2) : title),
+  )
 }
 
 /** Reads `File[/a]`. */
@@ -41,7 +45,8 @@ export function parseReference(text: string): Reference | undefined {
 
 export function toReference(type: ResourceType | ClassType): Reference {
   if (type instanceof Reference) return type
-  const [name, title] = type instanceof ClassType ? ['Class', type.className] : [type.typeName, type.title ?? '']
+  const name = type instanceof ClassType ? 'Class' : type.typeName
+  const title = type instanceof ClassType ? type.className : (type.title ?? '')
   if (name === null || title === null) {
     throw new PuppetError('BAD_RESOURCE', `No title provided and ${type} is not a valid resource reference`)
   }

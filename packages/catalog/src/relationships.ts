@@ -3,7 +3,7 @@ import { ClassType, ResourceType, rubyToString, type Value } from '@pupcat/types
 import type { Catalog } from './catalog.ts'
 import { Collector } from './collectors/collector.ts'
 import { findParameter, isRelationship, Parameter } from './parameter.ts'
-import { flatten, parseReference, Reference, toReference } from './reference.ts'
+import { parseReference, Reference, toReference } from './reference.ts'
 import type { Resource } from './resource.ts'
 
 export type ArrowOperand = Reference | Collector
@@ -74,18 +74,23 @@ function sources(operand: ArrowOperand): Reference[] {
 
 /** Fails when `require`, `before`, `notify` or `subscribe` names a resource that the catalog lacks. */
 export function checkRelationshipTargets(catalog: Catalog, resource: Resource): void {
-  for (const { name, value, place = resource.place } of resource.parameters) {
-    if (!isRelationship(name)) continue
-    for (const item of flatten(value)) {
-      if (item === null) continue
-      const reference = item instanceof Reference ? item : parseReference(rubyToString(item))
-      if (!reference) {
-        const message = `No title provided and ${JSON.stringify(rubyToString(item))} is not a valid resource reference`
-        throw new PuppetError('BAD_RESOURCE', message, { place })
-      }
-      if (!catalog.resolve(reference)) throw missing(catalog, reference, `in parameter '${name}'`, place)
-    }
+  for (const { name, value, place } of resource.parameters) {
+    if (isRelationship(name)) checkTarget(catalog, value, name, place ?? resource.place)
   }
+}
+
+function checkTarget(catalog: Catalog, target: Value, attribute: string, place: Place | undefined): void {
+  if (target === null) return
+  if (Array.isArray(target)) {
+    for (const item of target) checkTarget(catalog, item, attribute, place)
+    return
+  }
+  const reference = target instanceof Reference ? target : parseReference(rubyToString(target))
+  if (!reference) {
+    const message = `No title provided and ${JSON.stringify(rubyToString(target))} is not a valid resource reference`
+    throw new PuppetError('BAD_RESOURCE', message, { place })
+  }
+  if (!catalog.resolve(reference)) throw missing(catalog, reference, `in parameter '${attribute}'`, place)
 }
 
 function missing(catalog: Catalog, reference: Reference, role: string, place: Place | undefined): PuppetError {

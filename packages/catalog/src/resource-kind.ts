@@ -1,5 +1,6 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { capitalizeSegments, hashKeyOf, ResourceType, type Value } from '@pupcat/types'
+import { flatText } from './flat-text.ts'
 import { findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
 import type { ResourceTypeInfo } from './resource-types/index.ts'
@@ -17,6 +18,9 @@ export class ResourceKind {
   readonly tags: readonly string[]
   /** The attribute that `name` stands for. */
   readonly namevar: string
+  /** The serializer's memos: how each resource of this type starts, and the fields that its declaration decides. */
+  readonly jsonStart: string
+  readonly jsonByPlace = new WeakMap<Place, string>()
   private readonly keyAttributes: readonly string[]
 
   /** `info` is undefined for classes, nodes and defines. */
@@ -26,6 +30,7 @@ export class ResourceKind {
   ) {
     this.typeName = capitalizeSegments(name)
     this.type = new ResourceType(this.typeName, null)
+    this.jsonStart = flatText(',\n{"type":', JSON.stringify(this.typeName), ',"title":')
     const tags = new TagSet()
     tags.addIfValid(name)
     this.tags = tags.list()
@@ -45,6 +50,11 @@ export class ResourceKind {
       return new Map(attributes.map((attribute, index) => [attribute, part(index)]))
     }
     throw new PuppetError('BAD_RESOURCE', `No set of title patterns matched the title "${title}".`)
+  }
+
+  /** Whether the title alone identifies the resource, as it nearly always does. */
+  isNamedByTitle(parts: TitleParts | undefined, parameters: readonly Parameter[]): boolean {
+    return !parts && this.keyAttributes.length === 1 && !findParameter(parameters, this.namevar)
   }
 
   /** The values that identify a resource of this type on the node, such as a package's command, name and provider. */

@@ -44,6 +44,8 @@ export class Resource {
     readonly container: Container | undefined,
     readonly source: CodeSource | undefined,
     readonly place: Place | undefined,
+    /** The title's tags, where they are known already. */
+    titleTags: readonly string[] | undefined = undefined,
   ) {
     this.type = resourceKind.typeName
     const title = typeof titleValue === 'string' ? titleValue : rubyToString(titleValue)
@@ -55,7 +57,8 @@ export class Resource {
     container.fillDefaults(this.type, parameters)
     const tag = findParameter(parameters, 'tag')
     if (tag) this.tagFrom(tag)
-    if (title === titleValue) this.tags.addIfValid(title)
+    if (titleTags) this.tags.addAll(titleTags)
+    else if (title === titleValue) this.tags.addIfValid(title)
   }
 
   get reference(): Reference {

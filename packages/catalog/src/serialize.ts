@@ -1,6 +1,6 @@
-import type { Source } from '@pupcat/diagnostics'
 import { PHash, Sensitive } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
+import { flatText } from './flat-text.ts'
 import { outputParameters, outputValue, unwrapped } from './output.ts'
 import type { Parameter } from './parameter.ts'
 import type { Resource } from './resource.ts'
@@ -14,19 +14,20 @@ export interface CatalogStamp {
 
 /** Puppet's JSON for a catalog, with one resource or edge a line. */
 export function serializeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp): string {
-  const files = new Map<Source, string>()
   let resources = ''
   let edges = ''
   for (const resource of catalog.declared) {
     if (resource.virtual) continue
-    resources += resources === '' ? '\n' : ',\n'
-    resources += resourceJson(resource, files)
+    resources += resourceJson(resource, resources === '')
     if (!resource.contents) continue
-    const start = `{"source":${resource.reference.toJson()},"target":`
+    const start = flatText('\n{"source":', resource.reference.toJson(), ',"target":')
     for (const target of resource.contents) {
-      if (!target.virtual) edges += `${edges === '' ? '\n' : ',\n'}${start}${target.reference.toJson()}}`
+      if (target.virtual) continue
+      if (edges !== '') edges += '},'
+      edges += start + target.reference.toJson()
     }
   }
+  if (edges !== '') edges += '}'
   const head = JSON.stringify({
     tags: catalog.tagList(),
     name: catalog.name,
@@ -40,28 +41,32 @@ export function serializeCatalog(catalog: Catalog, { version, uuid }: CatalogSta
   return `${head.slice(0, -1)},\n"resources":[${resources}\n],\n"edges":[${edges}\n],\n"classes":${classes}}\n`
 }
 
-function resourceJson(resource: Resource, files: Map<Source, string>): string {
-  let json = `{"type":"${resource.type}","title":${quoteJson(resource.title)},"tags":[${resource.tags.toJson()}]`
-  const { place } = resource
-  if (place) {
-    let file = files.get(place.source)
-    if (file === undefined) {
-      file = `,"file":${quoteJson(place.file ?? '')},"line":`
-      files.set(place.source, file)
-    }
-    json += file + place.line
-  }
-  json += resource.exported ? ',"exported":true,"kind":"' : ',"exported":false,"kind":"'
-  json += resource.kind
-  let separator = '","parameters":{'
+function resourceJson(resource: Resource, isFirst: boolean): string {
+  const { resourceKind } = resource
+  let json = isFirst ? resourceKind.jsonStart.slice(1) : resourceKind.jsonStart
+  json += `${quoteJson(resource.title)},"tags":[${resource.tags.toJson()}${declarationJson(resource)}`
+  let isEmpty = true
   for (const parameter of outputParameters(resource)) {
-    json += separator + (parameter.json ?? entryJson(parameter))
-    separator = ','
+    const entry = parameter.json ?? entryJson(parameter)
+    json += isEmpty ? `,"parameters":{${entry.slice(1)}` : entry
+    isEmpty = false
   }
-  json += separator === ',' ? '}' : '"'
-  return resource.parameters.some(isSensitive)
-    ? `${json},"sensitive_parameters":${sensitiveNames(resource)}}`
-    : `${json}}`
+  if (!resource.parameters.some(isSensitive)) return json + (isEmpty ? '}' : '}}')
+  return `${json}${isEmpty ? '' : '}'},"sensitive_parameters":${sensitiveNames(resource)}}`
+}
+
+/** From the end of the tags to the kind. It is the same for all that one declaration makes, on any node. */
+function declarationJson({ place, exported, kind, resourceKind }: Resource): string {
+  if (!place) return `],"exported":${exported},"kind":"${kind}"`
+  const known = exported ? undefined : resourceKind.jsonByPlace.get(place)
+  if (known !== undefined) return known
+  const json = flatText(
+    '],"file":',
+    quoteJson(place.file ?? ''),
+    `,"line":${place.line},"exported":${exported},"kind":"${kind}"`,
+  )
+  if (!exported) resourceKind.jsonByPlace.set(place, json)
+  return json
 }
 
 function isSensitive(parameter: Parameter): boolean {
@@ -72,9 +77,13 @@ function sensitiveNames(resource: Resource): string {
   return JSON.stringify(resource.parameters.filter(isSensitive).map(({ name }) => name))
 }
 
+/** With a comma before it. */
 function entryJson(parameter: Parameter): string {
   const value = unwrapped(outputValue(parameter))
-  const json = `${quoteJson(parameter.name.toLowerCase())}:${parameterJson(value)}`
-  if (!Array.isArray(value) && !(value instanceof PHash)) parameter.json = json
+  const json = `,${quoteJson(parameter.name.toLowerCase())}:${parameterJson(value)}`
+  if (Array.isArray(value) || value instanceof PHash) return json
+  // Most that are written a second time are written for every node.
+  if (parameter.wasWritten) parameter.json = flatText(',', json.slice(1))
+  parameter.wasWritten = true
   return json
 }

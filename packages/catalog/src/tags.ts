@@ -1,16 +1,16 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { rubyToString, type Value } from '@pupcat/types'
+import { flatText } from './flat-text.ts'
 
 const ASCII_TAG = /^\w[\w:.-]*\n?$/
+/** The commonest title that is no tag is a path. */
+const SLASH = 47
 const NON_ASCII = /[^\0-\x7f]/
 
 function isValidTag(name: string): boolean {
+  if (name.charCodeAt(0) === SLASH) return false
   if (ASCII_TAG.test(name)) return true
   return NON_ASCII.test(name) && /^[\p{Alphabetic}\p{Nd}_][\p{Alphabetic}\p{Nd}_:.-]*\n?$/u.test(name)
-}
-
-function quoted(tag: string): string {
-  return tag.endsWith('\n') ? JSON.stringify(tag) : `"${tag}"`
 }
 
 /** A container's tags at one moment. All that it contains share the one object, and its JSON. */
@@ -32,12 +32,21 @@ class Snapshot {
   }
 
   toJson(): string {
-    if (this.json !== undefined) return this.json
-    let json = this.base ? this.base.toJson() : ''
-    for (const tag of this.tags) json = json === '' ? quoted(tag) : `${quoted(tag)},${json}`
-    this.json = json
-    return json
+    this.json ??= flatText(listJson(this.tags, this.base), this.base?.toJson() ?? '')
+    return this.json
   }
+}
+
+/** Those of `tags` that `base` lacks, with a comma at the end where the base's follow. */
+function listJson(tags: readonly string[], base: Snapshot | undefined): string {
+  let json = ''
+  for (const tag of tags) {
+    if (base?.has(tag)) continue
+    json += json === '' ? '"' : '","'
+    // A line end is the one character of a tag that needs an escape.
+    json += tag.charCodeAt(tag.length - 1) === 10 ? `${tag.slice(0, -1)}\\n` : tag
+  }
+  return json === '' ? json : json + (base ? '",' : '"')
 }
 
 /** The tags of a resource: its own, and those that it took from its container. */
@@ -67,6 +76,11 @@ export class TagSet {
     if (isValidTag(name)) this.addWithSegments(name.toLowerCase())
   }
 
+  /** For tags that are known to be valid, in lower case, and split. */
+  addAll(tags: readonly string[]): void {
+    for (const tag of tags) this.addOne(tag)
+  }
+
   has(tag: string): boolean {
     return this.own.includes(tag) || this.base?.has(tag) === true
   }
@@ -78,16 +92,16 @@ export class TagSet {
     if (this.base === undefined) {
       this.base = snapshot
       this.frozen = undefined
-    } else for (const tag of snapshot.list()) this.addOne(tag)
+    } else for (let part: Snapshot | undefined = snapshot; part; part = part.base) this.addAll(part.tags)
   }
 
   list(): string[] {
-    return this.snapshot().list()
+    return this.base ? this.snapshot().list() : this.own.slice()
   }
 
   /** The inside of a JSON array. */
   toJson(): string {
-    return this.snapshot().toJson()
+    return this.frozen?.toJson() ?? listJson(this.own, this.base) + (this.base?.toJson() ?? '')
   }
 
   private snapshot(): Snapshot {

@@ -1,6 +1,6 @@
 export { ERROR_CODES, type ErrorCode } from './error-codes.ts'
 export { checkMemory, DEFAULT_LIMITS, type Limits, limitError } from './limits.ts'
 export type { LogEntry, LogLevel } from './log.ts'
-export { type CallFrame, type ErrorDetails, locate, PuppetError, type RelatedPlace } from './puppet-error.ts'
+export { type CallFrame, type ErrorDetails, locate, PuppetError, type RelatedPlace, throwAll } from './puppet-error.ts'
 export { Place, Source } from './source.ts'
 export { didYouMean, nearest } from './suggest.ts'

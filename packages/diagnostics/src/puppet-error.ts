@@ -31,6 +31,8 @@ export class PuppetError extends Error {
   readonly related: RelatedPlace[]
   /** Innermost first. */
   readonly frames: CallFrame[] = []
+  /** Other mistakes that were found in the same step. */
+  readonly more: PuppetError[] = []
 
   constructor(
     readonly code: ErrorCode,
@@ -42,6 +44,13 @@ export class PuppetError extends Error {
     this.hint = details.hint
     this.related = [...(details.related ?? [])]
   }
+}
+
+/** Throws the first of the errors, if there is one, with the rest along. */
+export function throwAll([first, ...rest]: readonly PuppetError[]): void {
+  if (!first) return
+  first.more.push(...rest)
+  throw first
 }
 
 /** Gives a PuppetError that has no place yet this one. Returns what it was given, for `throw`. */

@@ -57,8 +57,9 @@ export class Environment {
     return this.candidates.get(name, () => this.layout.manifestCandidates(name))
   }
 
-  moduleManifest(path: string, moduleName: string): Manifest {
-    return this.manifests.get(path, () => Manifest.ofModule(this.layout, path, moduleName))
+  /** `name` is what it is loaded for, and starts with its module's. */
+  moduleManifest(path: string, name: string): Manifest {
+    return this.manifests.get(path, () => Manifest.ofModule(this.layout, path, name.split('::', 1)[0] ?? name))
   }
 
   /** A regex that code gives as a string. */

@@ -1,5 +1,5 @@
 import { checkRelationshipTargets, handDownFrom, Resource } from '@pupcat/catalog'
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, throwAll } from '@pupcat/diagnostics'
 import { PHash, stringify, type Value } from '@pupcat/types'
 import type { Body } from './body.ts'
 import type { Compilation } from './compilation.ts'
@@ -18,7 +18,7 @@ export function compileNode(compilation: Compilation): Value {
   const { request, site, top } = compilation
   let value = phase(compilation, 'site manifest', () => {
     startNode(compilation)
-    for (const manifest of site.manifests) manifest.resolveParameterTypes(compilation)
+    throwAll(site.manifests.flatMap((manifest) => manifest.parameterTypeErrors(compilation)))
     return site.run(top.base)
   })
   phase(compilation, 'node statement', () => {

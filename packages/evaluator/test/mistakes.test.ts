@@ -75,6 +75,14 @@ test('all wrong parameters are told at once', async () => {
   )
 })
 
+test('all unknown parameter types in the files of a class are told at once', async () => {
+  const error = await mistakeIn('include m::a', {
+    'modules/m/manifests/init.pp': 'class m(Gone $x, Gone $y) {}',
+    'modules/m/manifests/a.pp': 'class m::a(\n  Lost $x,\n) {}',
+  })
+  expect(lines([error, ...error.more])).toEqual(['init.pp:1', 'a.pp:2'])
+})
+
 test('an error in a template gives its line and the calls that led there', async () => {
   const error = await mistakeIn('node default {\n  include m\n}', {
     'modules/m/manifests/init.pp': 'class m {\n\n  m::d { x: }\n}',

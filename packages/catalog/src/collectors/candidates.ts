@@ -4,7 +4,7 @@ import type { Resource } from '../resource.ts'
 import type { Query } from './query.ts'
 
 /** An index costs about this many scans to build. */
-const SCANS_BEFORE_INDEXING = 8
+const SCANS_BEFORE_INDEXING = 24
 const SMALL_TYPE = 16
 
 interface AttributeIndex {

@@ -17,12 +17,15 @@ export function matches(query: Query, resource: Resource): boolean {
     case 'or':
       return matches(query.left, resource) || matches(query.right, resource)
     case 'tagged':
-      return query.tags.some((tag) => resource.isTagged(tag))
+      for (const tag of query.tags) if (resource.isTagged(tag)) return true
+      return false
     case '!=':
       return !equals(resource.get(query.attribute) ?? null, query.value)
     case '==': {
       const actual = resource.get(query.attribute) ?? null
-      return Array.isArray(actual) ? actual.some((item) => equals(item, query.value)) : equals(actual, query.value)
+      if (!Array.isArray(actual)) return equals(actual, query.value)
+      for (const item of actual) if (equals(item, query.value)) return true
+      return false
     }
   }
 }

@@ -36,7 +36,7 @@ export function evaluateResource(compilation: Compilation, resource: Resource): 
 function evaluateParent(compilation: Compilation, definition: Definition): Body | undefined {
   const { parentName } = definition
   if (parentName === undefined) return undefined
-  const resource = compilation.findResource('Class', parentName)
+  const resource = compilation.classBodies.has(parentName) ? undefined : compilation.findResource('Class', parentName)
   if (resource) evaluateResource(compilation, resource)
   const body = compilation.classBodies.get(parentName)
   if (!body)

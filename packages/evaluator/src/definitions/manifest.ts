@@ -39,13 +39,22 @@ export class Manifest {
   }
 
   /** Puppet resolves the types of a file's parameters as it loads the file, so an unknown one fails even if unused. */
-  resolveParameterTypes(compilation: Compilation): void {
-    if (this.resolvedIn === compilation.types) return
+  parameterTypeErrors(compilation: Compilation): PuppetError[] {
+    const errors: PuppetError[] = []
+    if (this.resolvedIn === compilation.types) return errors
     for (const definition of this.definitions) {
       const scope = definition.outsideScope(compilation)
-      for (const parameter of definition.parameters) parameter.type(scope)
+      for (const parameter of definition.parameters) {
+        try {
+          parameter.type(scope)
+        } catch (error) {
+          if (!(error instanceof PuppetError) || error.code !== 'UNKNOWN_TYPE') throw error
+          if (!errors.some(({ message }) => message === error.message)) errors.push(error)
+        }
+      }
     }
-    this.resolvedIn = compilation.types
+    if (errors.length === 0) this.resolvedIn = compilation.types
+    return errors
   }
 
   private collect(statements: readonly Ast.Expression[]): void {

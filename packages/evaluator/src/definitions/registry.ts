@@ -1,5 +1,5 @@
 import type { Resource, ResourceKind } from '@pupcat/catalog'
-import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError, throwAll } from '@pupcat/diagnostics'
 import type { Compilation } from '../compilation.ts'
 import type { Definition } from './definition.ts'
 import type { Manifest } from './manifest.ts'
@@ -15,6 +15,7 @@ export class Registry {
   defineLookups = 0
   private readonly byName = new Map<string, Definition>()
   private readonly imported = new Set<Manifest>()
+  private readonly classByTitle = new Map<string, Definition>()
   private readonly ofKind = new Map<ResourceKind, Definition>()
 
   constructor(private readonly compilation: Compilation) {}
@@ -24,13 +25,14 @@ export class Registry {
     const known = this.byName.get(name)
     if (known?.kind === kind) return known
     const { environment } = this.compilation
-    const moduleName = name.split('::', 1)[0] ?? name
+    const errors: PuppetError[] = []
     for (const path of environment.manifestCandidates(name)) {
-      const manifest = environment.moduleManifest(path, moduleName)
-      if (this.import(manifest)) manifest.resolveParameterTypes(this.compilation)
+      const manifest = environment.moduleManifest(path, name)
+      if (this.import(manifest)) errors.push(...manifest.parameterTypeErrors(this.compilation))
       // Puppet reads `init.pp` along with the next file, before it looks.
       if (this.byName.get(name)?.kind === kind && !path.endsWith('/manifests/init.pp')) break
     }
+    throwAll(errors)
     const loaded = this.byName.get(name)
     return loaded?.kind === kind ? loaded : undefined
   }
@@ -46,9 +48,7 @@ export class Registry {
 
   /** The class or define that a resource is an instance of. */
   of(resource: Resource): Definition | undefined {
-    if (resource.type !== 'Class') return this.ofKind.get(resource.resourceKind)
-    const found = this.byName.get(resource.title.toLowerCase())
-    return found?.kind === 'class' ? found : undefined
+    return resource.type === 'Class' ? this.classByTitle.get(resource.title) : this.ofKind.get(resource.resourceKind)
   }
 
   names(kind: 'class' | 'define'): string[] {
@@ -69,6 +69,7 @@ export class Registry {
       if (node) throw redefined('Node', node, definition.place)
       this.byName.set(name, definition)
       if (kind === 'define') this.ofKind.set(definition.resourceKind, definition)
+      else this.classByTitle.set(definition.resourceKind.typeName, definition)
     }
     for (const node of manifest.nodes) {
       const first = this.nodes.get(node.name)

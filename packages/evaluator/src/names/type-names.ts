@@ -15,6 +15,8 @@ import { unknownNameHint } from './unknown-name.ts'
 /** What capitalised names mean. Code keeps what it resolves for as long as it sees the same one of these. */
 export class TypeNames {
   private readonly byName = new Map<string, PType>()
+  /** Names that no data type has, and a resource type had. */
+  private readonly resourceNames = new Set<string>()
   private readonly byText = new BoundedMemo<PType>(5000)
   private readonly extensions = new WeakMap<Manifest, TypeNames>()
   /** The aliases being resolved, outermost first. They are forgotten if the outermost fails. */
@@ -79,6 +81,7 @@ export class TypeNames {
     const { layout, ruby } = this.environment
     const written = this.aliases.find(({ node }) => node.name.toLowerCase() === name)
     if (written) return this.define(name, written.node, written.file.source, compilation)
+    if (this.resourceNames.has(name)) return compilation.definitions.resourceKind(name)?.type
     const file = layout.findDataType(name)
     if (file?.kind === 'ruby') {
       const type = ruby.loadDataType(name, file.path, compilation)
@@ -89,7 +92,9 @@ export class TypeNames {
       const { node, source } = loadSoleDefinition(layout, file.path, 'typeAlias', name)
       return this.define(name, node, source, compilation)
     }
-    return compilation.definitions.resourceKind(name)?.type ?? this.memberOfSet(name, file?.name, compilation)
+    const resourceType = compilation.definitions.resourceKind(name)?.type
+    if (resourceType) this.resourceNames.add(name)
+    return resourceType ?? this.memberOfSet(name, file?.name, compilation)
   }
 
   /** `loadable` is the start of `name` that a file defines, if any does. */

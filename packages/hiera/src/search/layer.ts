@@ -87,9 +87,7 @@ export class HierarchyLayer implements Layer {
     strategy: Strategy,
   ): Value | undefined {
     const { trail } = search
-    const name =
-      level.kind === 'v4_data_hash' ? `Deprecated API function "${level.backend}"` : `Hierarchy entry "${level.name}"`
-    trail?.enter({ type: 'data_provider', name })
+    trail?.enter({ type: 'data_provider', name: titleOf(level) })
     const extra =
       this.config.version === 3 && search.extraLevels.length > 0 ? this.extraSources(level, search) : undefined
     const value = strategy.gather(extra ? [...extra, ...sources] : sources, trail, (source) => source.find(key, search))
@@ -143,6 +141,10 @@ export class HierarchyLayer implements Layer {
       throw error
     }
   }
+}
+
+function titleOf({ kind, backend, name }: Level): string {
+  return kind === 'v4_data_hash' ? `Deprecated API function "${backend}"` : `Hierarchy entry "${name}"`
 }
 
 function interpolatorFor(search: Search): ConfigInterpolator {

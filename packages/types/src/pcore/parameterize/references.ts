@@ -6,8 +6,19 @@ import { badArguments, checkCount, generalName, wrongArgument } from './argument
 
 /** `apache::vhost` as `Apache::Vhost`. A name that already starts with a capital is left as it is. */
 export function capitalizeSegments(name: string): string {
-  if (/^[A-Z]/.test(name)) return name
-  return name.toLowerCase().replace(/(?<=^|::)[a-z]/g, (letter) => letter.toUpperCase())
+  const first = name.charCodeAt(0)
+  if (first >= 65 && first <= 90) return name
+  const lower = name.toLowerCase()
+  let capitalized = ''
+  for (let start = 0; start < lower.length; ) {
+    const separator = lower.indexOf('::', start)
+    const end = separator < 0 ? lower.length : separator + 2
+    const letter = lower.charCodeAt(start)
+    capitalized +=
+      String.fromCharCode(letter >= 97 && letter <= 122 ? letter - 32 : letter) + lower.slice(start + 1, end)
+    start = end
+  }
+  return capitalized
 }
 
 function resourceTypeName(value: Value): string {
