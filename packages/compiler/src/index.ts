@@ -1,6 +1,7 @@
 // The public API. Everything here is a promise to users, so add to it sparingly.
 export { DEFAULT_LIMITS, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
 export { type Catalog, type Edge, parseCatalog, type Resource, readCatalog } from './catalog/catalog.ts'
+export type * from './describe/index.ts'
 export * from './diff/index.ts'
 export { type Environment, openEnvironment } from './environment/environment.ts'
 export type { Logger, LogRecord } from './environment/logging.ts'

@@ -1,5 +1,6 @@
 import type { CommandSpec } from '../command.ts'
 import { compile } from './compile.ts'
+import { describe } from './describe.ts'
 import { diff } from './diff.ts'
 import { explain } from './explain.ts'
 import { facts } from './facts.ts'
@@ -18,6 +19,7 @@ export const COMMANDS: readonly CommandSpec<never>[] = [
   lookup,
   explain,
   graph,
+  describe,
   parse,
   facts,
 ]

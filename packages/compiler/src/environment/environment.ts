@@ -1,5 +1,8 @@
 import type { Catalog } from '../catalog/catalog.ts'
 import { compiledCatalog } from '../catalog/catalog.ts'
+import { type DescribeOptions, describe } from '../describe/describe.ts'
+import type { Description } from '../describe/description.ts'
+import { type HieraSchemaOptions, hieraSchema } from '../describe/schema/hiera-schema.ts'
 import { CompileError, throwIfAborted, withCompileErrors } from '../errors/compile-error.ts'
 import { explain } from '../explain/explain.ts'
 import type { Explanation } from '../explain/explanation.ts'
@@ -85,6 +88,16 @@ export class Environment {
   /** A node's classes or resources and their relationships, for `renderGraph`. */
   async graph(options: GraphOptions = {}): Promise<CatalogGraph> {
     return graph(this, options)
+  }
+
+  /** The parameters and docs of whatever has this name: a class, define, function, type, task, module and so on. */
+  async describe(name: string, options: DescribeOptions = {}): Promise<Description> {
+    return describe(this, name, options)
+  }
+
+  /** A JSON Schema for this environment's Hiera data files, for completion and checking in an editor. */
+  async hieraSchema(options: HieraSchemaOptions = {}): Promise<Record<string, unknown>> {
+    return hieraSchema(this, options)
   }
 
   /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */

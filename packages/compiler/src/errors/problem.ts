@@ -40,6 +40,7 @@ export function toProblem(error: unknown): Problem {
     hint: (error.code === 'INTERNAL' && debugTrace(error.cause)) || error.hint,
     related: error.related.map(({ label, place }) => ({ label, place: toSourcePlace(place, true) })),
     callStack: error.frames.map(({ name, place }) => ({ name, place: place && toSourcePlace(place) })),
+    more: error.more.length > 0 ? error.more.map(toProblem) : undefined,
   }
 }
 
