@@ -9,11 +9,18 @@ export default defineConfig({
   define: constants(buildId(), 'false'),
   resolve: { alias: [{ find: /^@pupcat\/(\w+)$/, replacement: join(root, 'packages/$1/src/index.ts') }] },
   test: {
-    include: ['packages/*/test/**/*.test.ts'],
     env: { PUPCAT_CACHE_DIR: join(root, 'node_modules/.cache/pupcat') },
-    // No module holds mutable state, so test files can share one loaded copy of the sources.
-    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // No module holds mutable state, so test files can share one loaded copy of the sources.
+    isolate: false,
+    // Once loaded, pupcat/vitest observes every compile of its process, so its tests get processes of their own.
+    projects: [
+      {
+        extends: true,
+        test: { name: 'core', include: ['packages/*/test/**/*.test.ts'], exclude: ['packages/testing/**'] },
+      },
+      { extends: true, test: { name: 'testing', include: ['packages/testing/test/**/*.test.ts'] } },
+    ],
   },
 })

@@ -30,6 +30,7 @@ export { checkSnapshots, type SnapshotOptions, type SnapshotOutcome } from './sn
 export type { ResourceSelection, SnapshotFilter } from './snapshot/filter.ts'
 export { parseSnapshot } from './snapshot/parse.ts'
 export type { Snapshot, SnapshotResource } from './snapshot/snapshot.ts'
+export type { ValidationProblem, ValidationReport } from './validate/report.ts'
 export {
   Deferred,
   Float,

@@ -41,7 +41,9 @@ export const compile: CommandSpec<Flags> = {
       .option('--profile', 'show where the time went, and what needed CRuby')
     addNodeFlags(command)
     addFleetFlags(command)
-      .addOption(new Option('--all', 'compile a node for each file of --facts-dir').conflicts(['node', 'facts']))
+      .addOption(
+        new Option('--all', 'compile a node for each file of --facts-dir').conflicts(['node', 'facts', 'pretty']),
+      )
       .option('--out <dir>', 'write NODE.json here; without it, --all only checks that each node compiles')
     addEnvironmentFlags(command)
   },

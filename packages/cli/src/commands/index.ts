@@ -9,10 +9,12 @@ import { lookup } from './lookup.ts'
 import { merge } from './merge.ts'
 import { parse } from './parse.ts'
 import { snapshot } from './snapshot.ts'
+import { validate } from './validate.ts'
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: readonly CommandSpec<never>[] = [
   compile,
+  validate,
   diff,
   snapshot,
   merge,

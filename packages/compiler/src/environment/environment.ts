@@ -12,6 +12,8 @@ import type { CatalogGraph } from '../graph/catalog-graph.ts'
 import { type GraphOptions, graph } from '../graph/graph.ts'
 import { type LookupOptions, type LookupResult, lookup } from '../lookup/lookup.ts'
 import { checkNodeOptions, type NodeOptions } from '../nodes/options.ts'
+import type { ValidationReport } from '../validate/report.ts'
+import { validate } from '../validate/validate.ts'
 import { fromPuppet, toPuppet } from '../values/convert.ts'
 import { typeMismatch } from '../values/type-mismatch.ts'
 import type { InputValue, PuppetValue } from '../values/values.ts'
@@ -98,6 +100,11 @@ export class Environment {
   /** A JSON Schema for this environment's Hiera data files, for completion and checking in an editor. */
   async hieraSchema(options: HieraSchemaOptions = {}): Promise<Record<string, unknown>> {
     return hieraSchema(this, options)
+  }
+
+  /** Checks files and folders, or all of the environment's own, with no node. Problems are reported, not thrown. */
+  async validate(paths: string | readonly string[] = []): Promise<ValidationReport> {
+    return validate(this, paths)
   }
 
   /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */

@@ -1,3 +1,4 @@
+import { lazy } from '@pupcat/types'
 import * as z from 'zod/mini'
 import { checkOptions } from '../errors/check-options.ts'
 import { type PresetOptions, presetShape } from '../presets/options.ts'
@@ -58,12 +59,11 @@ export interface NodeOptions extends PresetOptions {
   readonly signal?: AbortSignal | undefined
 }
 
-let schema: z.ZodMiniType | undefined
+const schema = lazy(nodeSchema)
 
 /** @internal */
 export function checkNodeOptions(options: NodeOptions, subject: string): void {
-  schema ??= nodeSchema()
-  checkOptions(schema, options, subject)
+  checkOptions(schema(), options, subject)
 }
 
 function nodeSchema(): z.ZodMiniType {
