@@ -5,6 +5,9 @@ import { generateParser } from './scripts/generate-parser.mjs'
 
 await generateParser()
 
+/** Once loaded, pupcat/vitest observes every compile of its process, so tests that load it get their own. */
+const OBSERVED = ['packages/testing/test/**/*.test.ts', 'packages/compiler/test/snapshot/*.test.ts']
+
 export default defineConfig({
   define: constants(buildId(), 'false'),
   resolve: { alias: [{ find: /^@pupcat\/(\w+)$/, replacement: join(root, 'packages/$1/src/index.ts') }] },
@@ -14,13 +17,12 @@ export default defineConfig({
     hookTimeout: 120_000,
     // No module holds mutable state, so test files can share one loaded copy of the sources.
     isolate: false,
-    // Once loaded, pupcat/vitest observes every compile of its process, so its tests get processes of their own.
     projects: [
       {
         extends: true,
-        test: { name: 'core', include: ['packages/*/test/**/*.test.ts'], exclude: ['packages/testing/**'] },
+        test: { name: 'core', include: ['packages/*/test/**/*.test.ts'], exclude: OBSERVED },
       },
-      { extends: true, test: { name: 'testing', include: ['packages/testing/test/**/*.test.ts'] } },
+      { extends: true, test: { name: 'testing', include: OBSERVED } },
     ],
   },
 })
