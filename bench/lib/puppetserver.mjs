@@ -8,7 +8,14 @@ import { setTimeout as sleep } from 'node:timers/promises'
 
 const JAR = '/usr/share/puppetserver/puppetserver.jar'
 const STOCK_SERVICES = '/etc/puppet/puppetserver/services.d/bootstrap.cfg'
+const VENDOR_RUBY = '/usr/lib/puppetserver/ruby/vendor_ruby'
 const START_SECONDS = 300
+
+/** On JRuby, Facter reads no facter.conf, so no blocklist holds. This stands before it, and takes its HTTP client away. */
+const OFFLINE_FACTER = `load '${VENDOR_RUBY}/facter.rb'
+require 'facter/util/resolvers/http'
+%i[get_request put_request].each { |name| Facter::Util::Resolvers::Http.define_singleton_method(name) { |*| '' } }
+`
 
 export const hasPuppetServer = () => existsSync(JAR)
 
@@ -103,7 +110,7 @@ function configure({ settings }, folder, port) {
       ],
     },
     'jruby-puppet': {
-      'ruby-load-path': ['/usr/lib/puppetserver/ruby/vendor_ruby'],
+      'ruby-load-path': [folder, VENDOR_RUBY],
       'gem-home': join(folder, 'gems'),
       'gem-path': [join(folder, 'gems'), '/usr/lib/puppetserver/vendored-jruby-gems'],
       'max-active-instances': 1,
@@ -114,6 +121,7 @@ function configure({ settings }, folder, port) {
     writeFileSync(join(folder, name), text)
     return join(folder, name)
   }
+  write('facter.rb', OFFLINE_FACTER)
   write(
     'puppet.conf',
     `[main]\n${Object.entries(puppet)
@@ -121,6 +129,7 @@ function configure({ settings }, folder, port) {
       .join('')}`,
   )
   return [
+    ...['sun.nio.ch', 'java.io'].flatMap((name) => ['--add-opens', `java.base/${name}=ALL-UNNAMED`]),
     ...['-Xms2g', '-Xmx2g', '-XX:ReservedCodeCacheSize=512m', '-Djruby.lib=/usr/share/jruby/lib', '-jar', JAR],
     ...['--config', `${write('server.conf', JSON.stringify(config))},/etc/puppet/puppetserver/conf.d/web-routes.conf`],
     ...['--bootstrap-config', write('services.cfg', services.join('\n'))],
