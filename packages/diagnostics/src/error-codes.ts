@@ -12,6 +12,7 @@ export const ERROR_CODES = {
   UNKNOWN_NODE: 'No node statement matches the node.',
   UNKNOWN_RESOURCE: 'A relationship, override or `realize` names a resource that is not in the catalog.',
   UNKNOWN_ENVIRONMENT: 'The environment does not exist.',
+  UNKNOWN_NAME: 'Nothing that `describe` knows has this name.',
   MISSING_PARAMETER: 'A required parameter has no value.',
   TYPE_MISMATCH: 'A value does not match its declared type.',
   BAD_ARGUMENTS: 'A function or type was given arguments that it does not take.',

@@ -180,7 +180,8 @@ export class Layout {
     return path !== undefined && this.files.kind(path) ? path : undefined
   }
 
-  private code(path: string): Source {
+  /** The text of a manifest or EPP template, which Puppet takes only as plain UTF-8. */
+  code(path: string): Source {
     const source = this.files.source(path)
     assertNoByteOrderMark(source)
     assertUtf8(source)
