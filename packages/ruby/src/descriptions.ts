@@ -14,6 +14,8 @@ export interface AttributeDescription {
   readonly name: string
   readonly kind: 'parameter' | 'property'
   readonly isNamevar: boolean
+  /** Only the Resource API declares this. */
+  readonly isSensitive: boolean
   readonly doc: string | undefined
   /** From `newvalues`: words, and patterns between slashes. */
   readonly values: readonly string[]

@@ -5,6 +5,7 @@ export type {
   ResourceTypeDescription,
   ValidationProblem,
 } from './descriptions.ts'
+export type { SyntaxProblem } from './direct/index.ts'
 export type { DispatchDeclaration } from './dispatch.ts'
 export {
   RestartNode,

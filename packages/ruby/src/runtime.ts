@@ -9,7 +9,7 @@ import type {
   ResourceTypeDescription,
   ValidationProblem,
 } from './descriptions.ts'
-import { DirectEngine, NeedsCRuby } from './direct/index.ts'
+import { DirectEngine, NeedsCRuby, type SyntaxProblem } from './direct/index.ts'
 import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
 import type { EngineOptions, RubyOptions } from './options.ts'
 
@@ -93,6 +93,11 @@ export class RubyRuntime {
     return { render: (scope: RubyScope): string => routed.run(scope, (unit) => unit.render(scope)) }
   }
 
+  /** Runs nothing. Only the direct engine has a parser of its own, so it answers even when it is turned off. */
+  templateSyntaxError(source: Source): SyntaxProblem | undefined {
+    return (this.direct() ?? new DirectEngine(this.options)).templateSyntaxError(source)
+  }
+
   readResourceType(name: string, path: string, compilation: RubyCompilation): ResourceTypeInfo {
     let reason = DIRECT_ENGINE_OFF
     try {
@@ -111,11 +116,15 @@ export class RubyRuntime {
     resources: readonly ResourceToValidate[],
     facts: PHash,
   ): ValidationProblem[] {
-    return this.cruby().resourceType(name, path).validate(resources, facts)
+    return this.cruby().validator.validate(name, path, resources, facts)
   }
 
   describeResourceType(name: string, path: string): ResourceTypeDescription {
-    return this.cruby().resourceType(name, path).describe()
+    return this.cruby().resourceType(name, path).describe('type')
+  }
+
+  describeTransport(name: string, path: string): ResourceTypeDescription {
+    return this.cruby().resourceType(name, path).describe('transport')
   }
 
   describeFunction(name: string, path: string, kind: 'ruby' | 'legacy'): FunctionDescription {

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto'
 import { join } from 'node:path'
 import type { ResourceTypeInfo, TitlePattern } from '@pupcat/catalog'
 import type { Layout } from '@pupcat/loader'
 import { PRegexp, type Value } from '@pupcat/types'
+import { cachedRun, digestOfFiles } from './cached-run.ts'
 
 /** What running a resource type's Ruby tells of it. */
 export interface Outline {
@@ -23,7 +23,7 @@ export function resourceTypeFrom(
   read: () => Outline,
   convert: (pattern: number, index: number, capture: string | null) => Value,
 ): ResourceTypeInfo {
-  const outline = cachedOutline(path, layout, cacheKind, read)
+  const outline = cachedRun(layout, cacheKind, [path], read, ({ files }) => digestOfFiles(files, layout))
   const titlePatterns = outline.patterns.map(({ source, flags, attributes, converts }, number): TitlePattern => {
     const pattern = new PRegexp(source, flags)
     if (!converts) return { pattern, attributes }
@@ -32,29 +32,6 @@ export function resourceTypeFrom(
   const attributes = new Set(outline.attributes)
   if (hasProvider(name, layout)) attributes.add('provider')
   return { name, attributes, namevars: outline.namevars, titlePatterns, isomorphic: outline.isomorphic }
-}
-
-/** Which files a type requires is known only once it has run, so a stale entry leads on to the key of a newer one. */
-function cachedOutline(path: string, layout: Layout, cacheKind: string, read: () => Outline): Outline {
-  let key = [path, ...layout.modulePath, digestOf([path], layout)].join('\0')
-  for (;;) {
-    let isFresh = false
-    const entry = layout.cache.json(cacheKind, key, () => {
-      isFresh = true
-      const outline = read()
-      return { outline, digest: digestOf(outline.files, layout) }
-    })
-    if (isFresh) return entry.outline
-    const digest = digestOf(entry.outline.files, layout)
-    if (digest === entry.digest) return entry.outline
-    key += digest
-  }
-}
-
-function digestOf(paths: readonly string[], layout: Layout): string {
-  const hash = createHash('sha256')
-  for (const path of paths) hash.update(`\0${path}\0`).update(layout.files.bytes(path) ?? '\0')
-  return hash.digest('hex')
 }
 
 /** Providers run only on the agent. A compile needs to know just that one exists, in any module. */

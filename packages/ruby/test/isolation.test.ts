@@ -30,7 +30,7 @@ describe.each(ENGINES)('engine %s', (engine) => {
     ],
     ['an environment variable', "ENV['A'] = 'set'", 'set', "ENV['A'].inspect", 'nil'],
     ['a setting', 'Puppet[:strict] = :off; Puppet[:strict]', 'off', 'Puppet[:strict]', 'error'],
-    ['grown memory', "($big = 'x' * 100_000_000).size", '100000000', '$big.inspect', 'nil'],
+    ['grown memory', "($big = Array.new(5) { 'x' * 20_000_000 }).size", '5', '$big.inspect', 'nil'],
   ])('%s does not reach the next node', async (_, change, changed, probe, clean) => {
     expect(await ruby(change)).toBe(changed)
     expect(await ruby(probe)).toBe(clean)

@@ -31,6 +31,9 @@ const { directory } = sharedEnvironment({
     Puppet::ResourceApi.register_type(name: 'label', docs: 'A label.', attributes: {
       name: { type: 'String', desc: 'Name.', behaviour: :namevar },
       size: { type: 'Integer[1, 9]', desc: 'Size.', default: 3 } })`,
+  [`${LIB}/transport/schema/router.rb`]: `
+    Puppet::ResourceApi.register_transport(name: 'router', desc: 'A router.',
+      connection_info: { token: { type: 'String', desc: 'Token.', sensitive: true } })`,
   [`${LIB}/functions/m/pad.rb`]: `
     Puppet::Functions.create_function(:'m::pad') do
       local_types { type 'Width = Integer[0]' }
@@ -88,6 +91,13 @@ describe('validateResources', () => {
   })
 })
 
+test('a remembered pass holds only for the same facts, and problems keep their positions', () => {
+  const resources = [{}, { drive: 'D' }].map((parameters) => ({ title: 'a', parameters: PHash.of(parameters) }))
+  const rejected = (kernel) =>
+    runtime.validateResources('widget', path('type/widget'), resources, PHash.of({ kernel })).map(({ index }) => index)
+  expect(['windows', 'Linux', 'windows', 'Linux'].map(rejected)).toEqual([[], [1], [], [1]])
+})
+
 describe('descriptions', () => {
   test('of a classic type', () => {
     const { doc, attributes } = runtime.describeResourceType('widget', path('type/widget'))
@@ -96,6 +106,7 @@ describe('descriptions', () => {
       name: 'mode',
       kind: 'property',
       isNamevar: false,
+      isSensitive: false,
       doc: 'Which way.',
       values: ['up', 'down', 'raised', '/^level\\d$/'],
       default: 'up',
@@ -105,6 +116,13 @@ describe('descriptions', () => {
   test('of a Resource API type', () => {
     const { attributes } = runtime.describeResourceType('label', path('type/label'))
     expect(attributes[1]).toMatchObject({ name: 'size', doc: 'Size.', type: 'Integer[1, 9]', default: '3' })
+  })
+
+  test('of a transport', () => {
+    expect(runtime.describeTransport('router', path('transport/schema/router'))).toMatchObject({
+      doc: 'A router.',
+      attributes: [{ name: 'token', kind: 'parameter', type: 'String', isSensitive: true }],
+    })
   })
 
   test('of a 4.x function', () => {

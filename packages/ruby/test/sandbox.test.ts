@@ -94,6 +94,18 @@ describe.each(ENGINES)('engine %s', (engine) => {
     expect(error.hint).toMatch(/m::native.*stub/)
   })
 
+  test.each([
+    ["'a'.crypt('$y$j9T$abcd')", 'String#crypt'],
+    ['Thread.new { 1 }.value', 'threads'],
+  ])('says what this Ruby lacks: %s', async (code, feature) => {
+    const error = await failureOf(ruby(code))
+    expect([error.code, error.message]).toEqual(['UNSUPPORTED', expect.stringContaining(feature)])
+  })
+
+  test('refuses a temporary file', async () => {
+    expect((await failureOf(ruby("Tempfile.new('a').path"))).code).toBe('NOT_ALLOWED')
+  })
+
   test('sees no environment variable', async () => {
     vi.stubEnv('PUPCAT_TEST_TOKEN', 'hunter2')
     expect(await ruby("[ENV['PUPCAT_TEST_TOKEN'], ENV['PATH'], ENV.size]")).toBe('[nil, nil, 0]')
@@ -124,6 +136,8 @@ describe.each(ENGINES)('engine %s', (engine) => {
   test.each([
     ['recursion', 'def down(n) = down(n + 1); down(0)'],
     ['recursion through blocks', 'def down(n) = [n].map { down(n + 1) }; down(0)'],
+    ['memory that only grows', 'Array.new(100) { String.new(capacity: 20_000_000) }'],
+    ['a huge result', "String.new(capacity: 1) << 'x' * 40_000_000"],
     ['one huge string', "'x' * 2_000_000_000"],
   ])('stops %s, and then goes on with the next node', async (_, code) => {
     expect((await failureOf(ruby(code))).code).toBe('LIMIT')

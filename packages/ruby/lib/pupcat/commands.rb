@@ -66,13 +66,18 @@ module Pupcat
     def outline_type(name, path) = TypeDescription.outline(Plugins.resource_type(name, path))
     def document_type(name, path) = TypeDescription.documentation(Plugins.resource_type(name, path))
 
+    def document_transport(name, path)
+      require path
+      TypeDescription.documentation(Puppet::ResourceApi::TRANSPORTS.fetch(name) { raise Puppet::Error, "#{path} does not define the transport '#{name}'" })
+    end
+
     def convert_title(name, path, pattern, index, capture)
       _, converter = Plugins.resource_type(name, path).title_patterns[pattern][1][index]
       converter ? converter.call(capture) : capture
     end
 
-    def check_resources(name, path, facts, resources)
-      ResourceCheck.problems(name, path, facts, resources)
+    def check_resources(name, path, resources)
+      ResourceCheck.problems(name, path, resources)
     end
   end
 end

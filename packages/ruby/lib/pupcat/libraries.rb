@@ -6,6 +6,8 @@ module Pupcat
     PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:wait|nonblock)\z)}
     # Loading one of these first would autoload its library halfway through.
     PART_OF_AUTOLOADED = %r{\A(cgi|digest|erb|json|openssl|psych|uri|yaml)/}
+    # Libraries that come with Ruby, but as gems.
+    BUNDLED_GEM = %r{\A(rexml|matrix|prime|net/ftp|net/smtp)(?:/|\z)}
     HIDDEN = %r{\Ajs(?:\.so\z|/|\z)}
 
     class << self
@@ -14,6 +16,7 @@ module Pupcat
         raise missing(name) if HIDDEN.match?(name)
 
         Kernel.require(name[PART_OF_AUTOLOADED, 1]) if !loading? && PART_OF_AUTOLOADED.match?(name)
+        add_bundled_gem(name[BUNDLED_GEM, 1]) if BUNDLED_GEM.match?(name)
         return noting(name) { load.call(standin(name)) } if standin(name)
         return noting(name) { load.call(feature) } if shipped?(name)
 
@@ -35,6 +38,10 @@ module Pupcat
       end
 
       private
+
+      def add_bundled_gem(name)
+        $LOAD_PATH.concat(Dir["/usr/local/lib/ruby/gems/*/gems/#{name.tr('/', '-')}-*/lib"] - $LOAD_PATH)
+      end
 
       def shipped?(name)
         return name.start_with?("#{ROOT}/") if name.start_with?('/')

@@ -3,18 +3,17 @@ module Pupcat
   # A rule that needs the node (its providers, files or programs) is passed over.
   class ResourceCheck
     class << self
-      # The node's facts, while a check runs.
-      attr_reader :facts
+      def running? = @running
 
-      def problems(name, path, facts, resources)
-        @facts = facts
+      def problems(name, path, resources)
+        @running = true
         type = catch(:needs_host) { Plugins.resource_type(name, path) } or return []
         resources.each_with_index.filter_map { |(title, parameters), index| new(type, title, parameters).problem&.unshift(index) }
       ensure
-        @facts = nil
+        @running = false
       end
 
-      def needs_host = (throw :needs_host, false if facts)
+      def needs_host = (throw :needs_host, false if running?)
     end
 
     def initialize(type, title, parameters)
@@ -25,6 +24,7 @@ module Pupcat
 
     # The attribute at fault, if one is, and the message; or nil.
     def problem
+      @probes = Frame.ask('file_probes')
       catch(self) do
         step(nil) { @type.new(resource) }
         nil
@@ -34,7 +34,8 @@ module Pupcat
     # Rules about the whole resource would misjudge one whose values are not all known.
     def assign(instance)
       values = from_title.merge(@given.transform_keys { |name| (instance.name_var if name == :name) || name }).compact
-      given, unset = @type.allattrs.partition { |name| values.key?(name) }
+      given = @type.allattrs & values.keys
+      unset = @type.defaulted_attributes - given
       known = given.map { |name| step(name) { instance[name] = values[name] } }
       ResourceCheck.needs_host unless known.all? && unset.all? { |name| step(name) { assign_default(instance, name) } }
       instance.instance_exec(&@type.validator) if @type.validator
@@ -58,19 +59,18 @@ module Pupcat
     # False when the rule could not be judged. Other exceptions than these are more likely a gap in this
     # imitation of the agent than a mistake in the manifest.
     def step(attribute)
-      probes = Frame.ask('file_probes')
       catch(:needs_host) do
         yield
         true
       end
     rescue ArgumentError, RuntimeError => e
-      Frame.ask('file_probes') == probes && throw(self, [attribute&.name, e.message])
+      Frame.ask('file_probes') == @probes && throw(self, [attribute&.name, e.message])
     rescue StandardError, ScriptError
       false
     end
 
     def assign_default(instance, name)
-      return if instance.parameter(name) || !@type.attrclass(name).method_defined?(:default)
+      return if instance.parameter(name)
 
       value = instance.newattr(name).default
       value.nil? ? instance.delete(name) : instance[name] = value

@@ -26,8 +26,9 @@ module Pupcat
       def attribute(attribute, namevar)
         allowed = attribute.value_collection
         values = (allowed.values + allowed.aliases.keys).map(&:name) + allowed.regexes.map(&:inspect)
-        data_type = attribute.data_type if attribute.respond_to?(:data_type)
-        [attribute.name.name, attribute <= Puppet::Property, namevar, attribute.doc&.to_s, values, data_type, attribute.literal_default&.to_s]
+        schema = attribute.respond_to?(:schema) ? attribute.schema : {}
+        [attribute.name.name, attribute <= Puppet::Property, namevar, attribute.doc&.to_s, values,
+         schema[:type], attribute.literal_default&.to_s, schema[:sensitive]]
       end
     end
   end

@@ -9,21 +9,28 @@ module Facter
   }.freeze
 
   class << self
-    def to_hash
-      return Pupcat::ResourceCheck.facts if Pupcat::ResourceCheck.facts
+    def to_hash = Pupcat::ResourceCheck.running? ? top_level('') : compiling_facts
+
+    def value(name)
+      first, *rest = name.to_s.split('.')
+      return top_level(name.to_s) if rest.empty?
+
+      top_level(name.to_s) || rest.reduce(top_level(first)) { |part, key| part[key] if part.is_a?(Hash) }
+    end
+
+    def fact(name) = value(name)&.then { |found| Fact.new(name, found) }
+    alias [] fact
+
+    private
+
+    def top_level(name) = Pupcat::ResourceCheck.running? ? Pupcat::Frame.ask('agent_fact', name) : compiling_facts[name]
+
+    def compiling_facts
       return ANY_SERVER if Pupcat::Libraries.searching_modules? || !Pupcat::Frame.ask('top_scope')
 
       Puppet.warn_once('facter', 'facter', "Ruby asked Facter, and got the node's facts. Under Puppet it gets the server's.")
       Puppet::Parser::Scope.top['facts']
     end
-
-    def value(name)
-      facts = to_hash
-      facts.fetch(name.to_s) { name.to_s.split('.').reduce(facts) { |part, key| part[key] if part.is_a?(Hash) } }
-    end
-
-    def fact(name) = value(name)&.then { |found| Fact.new(name, found) }
-    alias [] fact
   end
 
   module Core

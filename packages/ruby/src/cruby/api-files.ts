@@ -1,6 +1,7 @@
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
 import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
+import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
 import pupcatMessageWriter from '../../lib/pupcat/message_writer.rb?raw'
@@ -53,6 +54,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/boot.rb': pupcatBoot,
     'pupcat/commands.rb': pupcatCommands,
     'pupcat/frame.rb': pupcatFrame,
+    'pupcat/gaps.rb': pupcatGaps,
     'pupcat/lambda.rb': pupcatLambda,
     'pupcat/libraries.rb': pupcatLibraries,
     'pupcat/message_writer.rb': pupcatMessageWriter,

@@ -38,7 +38,7 @@ export class SharedValues implements Standins {
     return new MarshalWriter(standins).values([this.handles.of(value), ...description]).bytes()
   }
 
-  freeze(value: Value): void {
+  private freeze(value: Value): void {
     if (!Array.isArray(value) && !(value instanceof PHash)) return
     this.frozen.add(value)
     for (const item of value.values()) this.freeze(item)

@@ -11,13 +11,19 @@ import { Interpreter } from './interpreter.ts'
 import { CRubyResourceType } from './resource-types.ts'
 import { Session, type SessionSource } from './session.ts'
 import { CRubyTemplate } from './template.ts'
+import { Validator } from './validator.ts'
+import { compileRuby } from './wasm-module.ts'
 
 /** Runs any module Ruby, on CRuby compiled to WebAssembly. CRuby starts when the first piece runs, not when it loads. */
 export class CRubyEngine {
   private interpreter: Interpreter | undefined = undefined
   private session: Session | undefined = undefined
+  private module: WebAssembly.Module | undefined = undefined
+  readonly validator: Validator
 
-  constructor(private readonly options: EngineOptions) {}
+  constructor(private readonly options: EngineOptions) {
+    this.validator = new Validator(options, () => this.newInterpreter())
+  }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): CRubyFunction {
     return new CRubyFunction(name, path, kind, this.sessionFor)
@@ -51,15 +57,18 @@ export class CRubyEngine {
   }
 
   endNode(): void {
-    this.session = undefined
+    if (!this.session?.isRunning) this.session = undefined
+  }
+
+  private newInterpreter(): Interpreter {
+    this.module ??= compileRuby()
+    return new Interpreter(this.options.layout, this.module)
   }
 
   private readonly sessionFor: SessionSource = (compilation) => {
-    this.interpreter ??= new Interpreter(this.options.layout)
-    const current = this.interpreter.compilation
-    if (compilation && current && compilation !== current) this.session = undefined
+    this.interpreter ??= this.newInterpreter()
+    if (compilation && compilation !== this.interpreter.compilation) this.endNode()
     this.session ??= new Session(this.options, this.interpreter, compilation)
-    this.interpreter.compilation ??= compilation
     return this.session
   }
 }

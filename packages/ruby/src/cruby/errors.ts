@@ -7,8 +7,14 @@ import { asList, asNumber, asOptionalText, asText } from './expect.ts'
 import type { Session } from './session.ts'
 import { MEMORY_LIMIT_BYTES } from './wasm-module.ts'
 
-const STUB_HINT =
-  'To compile without it, replace the function with a stub: under `stubs` in pupcat.yaml, or the `stubs` option of the API.'
+/** How to compile without running the Ruby that `subject` names. */
+function wayOut(subject: string): string {
+  if (subject.startsWith('The resource type')) {
+    return 'Run `puppet generate types`, and keep its .resource_types folder in the environment: it is read in place of the Ruby.'
+  }
+  const what = subject.startsWith('The function') ? 'the function' : 'the function that runs it'
+  return `To compile without it, replace ${what} with a stub: under \`stubs\` in pupcat.yaml, or the \`stubs\` option of the API.`
+}
 
 /** An exception that Ruby raised and did not rescue. Its place in the Ruby file is a related place. */
 export class RubyFailure extends PuppetError {
@@ -28,7 +34,8 @@ export class RubyFailure extends PuppetError {
     if (place) this.related.push({ label: 'raised here', place })
     const { missing } = session.interpreter.files.log
     if (kind === 'load') this.hint = loadHint(subject, asOptionalText(feature), layout)
-    else if (kind === 'api') this.hint = `${subject} uses a part of Puppet's Ruby API that pupcat lacks. ${STUB_HINT}`
+    else if (kind === 'api')
+      this.hint = `${subject} uses a part of Puppet's Ruby API that pupcat lacks. ${wayOut(subject)}`
     else if (missing !== undefined && this.message.includes(basename(missing)))
       this.hint = layout.files.outsideHint(missing)
   }
@@ -45,13 +52,19 @@ function loadHint(subject: string, feature: string | undefined, layout: Layout):
   const found = layout.findRubyLibrary(feature)
   if (found)
     return `As in Puppet, modules' lib folders are not on Ruby's load path. Load ${found} with require_relative.`
-  return `${subject} needs '${feature}', and only Ruby's standard library is here: no gems. ${STUB_HINT}`
+  return `${subject} needs '${feature}', and only Ruby's standard library is here: no gems. ${wayOut(subject)}`
 }
 
 /** `attempt` continues the sentence: "run the program 'ls'". */
 export function refusalError(subject: string, attempt: string): PuppetError {
   return new PuppetError('NOT_ALLOWED', `${subject} tried to ${attempt}, which a compile never does`, {
-    hint: STUB_HINT,
+    hint: wayOut(subject),
+  })
+}
+
+export function unsupportedError(subject: string, feature: string): PuppetError {
+  return new PuppetError('UNSUPPORTED', `${subject} needs ${feature}, which pupcat's Ruby lacks`, {
+    hint: wayOut(subject),
   })
 }
 

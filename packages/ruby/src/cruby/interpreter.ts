@@ -4,7 +4,6 @@ import { Crossing, SharedValues } from './crossing.ts'
 import { FileLog, FileSystem } from './file-system.ts'
 import { Machine } from './machine.ts'
 import type { Snapshot } from './snapshot.ts'
-import { compileRuby } from './wasm-module.ts'
 
 /**
  * Gives each node a CRuby in which no module's code has run. The first node gets one that has just booted. Later ones
@@ -14,16 +13,17 @@ export class Interpreter {
   readonly files: FileSystem
   /** Whose clock and random numbers Ruby sees. */
   compilation: RubyCompilation | undefined
-  private readonly module: WebAssembly.Module
   private machine: Machine | undefined
   private snapshot: Snapshot | undefined
   private used: boolean
   private readonly newLibraries: Set<string>
 
-  constructor(layout: Layout) {
+  constructor(
+    layout: Layout,
+    private readonly module: WebAssembly.Module,
+  ) {
     this.files = new FileSystem(layout)
     this.compilation = undefined
-    this.module = compileRuby()
     this.machine = undefined
     this.snapshot = undefined
     this.used = false

@@ -48,6 +48,10 @@ export class Machine {
     return this.memory.buffer.byteLength
   }
 
+  get isRunning(): boolean {
+    return this.serve !== undefined
+  }
+
   boot(): void {
     this.call('_initialize')
     const pairs = ARGUMENTS.flatMap((argument) => this.putText(argument))

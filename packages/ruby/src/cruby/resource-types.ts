@@ -1,4 +1,4 @@
-import { deepCopy, type PHash, type Value } from '@pupcat/types'
+import { deepCopy, type Value } from '@pupcat/types'
 import type {
   AttributeDescription,
   ResourceToValidate,
@@ -39,16 +39,15 @@ export class CRubyResourceType {
     return this.ask('convert_title', pattern, index, capture)
   }
 
-  describe(): ResourceTypeDescription {
-    const [doc, attributes] = asList(this.ask('document_type'))
+  describe(what: 'type' | 'transport'): ResourceTypeDescription {
+    const [doc, attributes] = asList(this.ask(`document_${what}`))
     return { doc: asOptionalText(doc), attributes: asList(attributes).map(asList).map(readAttribute) }
   }
 
-  validate(resources: readonly ResourceToValidate[], facts: PHash): ValidationProblem[] {
-    this.session.values.freeze(facts)
+  validate(resources: readonly ResourceToValidate[]): ValidationProblem[] {
     // Copies, since a type may munge its values in place.
     const copies = resources.map(({ title, parameters }) => [title, deepCopy(parameters)])
-    return asList(this.ask('check_resources', facts, copies))
+    return asList(this.ask('check_resources', copies))
       .map(asList)
       .map(([index, attribute, message]) => ({
         index: asNumber(index),
@@ -62,11 +61,21 @@ export class CRubyResourceType {
   }
 }
 
-function readAttribute([name, isProperty, isNamevar, doc, values, type, fallback]: Value[]): AttributeDescription {
+function readAttribute([
+  name,
+  isProperty,
+  isNamevar,
+  doc,
+  values,
+  type,
+  fallback,
+  isSensitive,
+]: Value[]): AttributeDescription {
   return {
     name: asText(name),
     kind: isProperty ? 'property' : 'parameter',
     isNamevar: isNamevar === true,
+    isSensitive: isSensitive === true,
     doc: asOptionalText(doc),
     values: asTexts(values),
     type: asOptionalText(type),

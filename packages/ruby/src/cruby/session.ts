@@ -1,5 +1,5 @@
-import { PuppetError } from '@pupcat/diagnostics'
-import type { Block, Value } from '@pupcat/types'
+import { limitError, PuppetError } from '@pupcat/diagnostics'
+import type { Block, PHash, Value } from '@pupcat/types'
 import type { Dispatcher } from '../dispatch.ts'
 import { rubyClassOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
@@ -24,8 +24,11 @@ export class Session {
   readonly resources: Handles<RubyResource> = new Handles()
   readonly blocks: Handles<Block> = new Handles()
   readonly dispatchers: Handles<Dispatcher> = new Handles()
+  /** While resources are validated: the node's facts, and the names that Ruby has asked for. The empty name is all. */
+  agentFacts: PHash | undefined = undefined
+  readonly factsAsked: Set<string> = new Set()
   private readonly errors: Handles<unknown> = new Handles()
-  readonly values: SharedValues = new SharedValues()
+  private readonly values: SharedValues = new SharedValues()
   private readonly machine: Machine
   /** The scope of the innermost call that has one. */
   private scope: RubyScope | undefined = undefined
@@ -45,6 +48,11 @@ export class Session {
     const { compilation } = this.interpreter
     if (!compilation) throw new PuppetError('UNSUPPORTED', 'Ruby asked about the catalog outside a compilation')
     return compilation
+  }
+
+  /** True while a call is under way, when the machine must not be reset. */
+  get isRunning(): boolean {
+    return this.crash === undefined && this.machine.isRunning
   }
 
   get currentScope(): RubyScope | undefined {
@@ -78,6 +86,9 @@ export class Session {
     const serve = (bytes: Buffer): Uint8Array => {
       let isRequest = false
       try {
+        const { limits } = this.options.layout
+        if (bytes.length > limits.valueSize)
+          throw limitError(limits, 'valueSize', `${subject} made a value that is too large`)
         const [name, ...args] = crossing.read(bytes, this.options.binaryStrings)
         if (name === 'return') outcome ??= { value: args[0] ?? null }
         else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }

@@ -41,6 +41,20 @@ module Puppet::Pops
   module Lookup
     # What a Hiera backend is given.
     class Context < Types::PuppetObject::Remote; end
+
+    class Invocation
+      attr_reader :scope
+
+      def initialize(scope, *)
+        @scope = scope
+      end
+    end
+
+    def self.lookup(name, type, default, has_default, merge, invocation)
+      options = { 'value_type' => type, 'merge' => merge }.compact
+      options['default_value'] = default if has_default
+      invocation.scope.call_function('lookup', [name, options])
+    end
   end
 
   module PuppetStack

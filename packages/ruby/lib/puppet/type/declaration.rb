@@ -2,14 +2,15 @@ module Puppet
   # The language inside `newtype`. It records attributes; what only an agent needs is accepted and dropped.
   class Type
     class << self
-      attr_reader :name, :parameter_classes, :properties, :provider_features, :validator
+      attr_reader :name, :provider_features, :validator
       attr_accessor :doc, :self_refresh, :isomorphic
 
       def declare(name, options)
         @name = name
         @doc = options[:doc]
-        @parameter_classes = []
-        @properties = []
+        @parameter_classes = {}
+        @property_classes = {}
+        @derived = {}
         @providers = {}
         @provider_features = []
       end
@@ -19,16 +20,16 @@ module Puppet
       def newparam(name, options = {}, &body)
         parameter = attribute_class(name, options, Parameter, 'Parameter', &body)
         parameter.isnamevar if options[:namevar]
-        @parameter_classes << parameter
-        parameter
+        @derived.clear
+        @parameter_classes[name.to_sym] = parameter
       end
 
       def newproperty(name, options = {}, &body)
         raise DevError, "Class #{self.name} already has a property named #{name}" if validproperty?(name)
 
         property = attribute_class(name, options, Property, '', &body)
-        name.to_sym == :ensure ? @properties.unshift(property) : @properties.push(property)
-        property
+        @derived.clear
+        @property_classes[name.to_sym] = property
       end
 
       def ensurable(&body)
@@ -56,11 +57,13 @@ module Puppet
       def providers = @providers.keys
       def defaultprovider = Pupcat::ResourceCheck.needs_host
 
-      def parameters = @parameter_classes.map(&:name)
-      def validproperties = @properties.map(&:name)
-      def allattrs = key_attributes | (parameters & [:provider]) | validproperties | parameters
-      def paramclass(name) = @parameter_classes.reverse.find { |parameter| parameter.name == name.to_sym }
-      def propertybyname(name) = @properties.find { |property| property.name == name.to_sym }
+      def parameters = @parameter_classes.keys
+      def validproperties = (@property_classes.keys & [:ensure]) | @property_classes.keys
+      def properties = @property_classes.values_at(*validproperties)
+      def allattrs = @derived[:all] ||= key_attributes | (parameters & [:provider]) | validproperties | parameters
+      def defaulted_attributes = @derived[:defaulted] ||= allattrs.select { |name| attrclass(name).method_defined?(:default) }
+      def paramclass(name) = @parameter_classes[name.to_sym]
+      def propertybyname(name) = @property_classes[name.to_sym]
       def attrclass(name) = propertybyname(name) || paramclass(name)
       def attrtype(name) = (:property if validproperty?(name)) || (:param if validparameter?(name)) || (:meta if metaparam?(name))
       def validproperty?(name) = propertybyname(name) || false
@@ -68,8 +71,8 @@ module Puppet
       def validattr?(name) = name.to_sym == :name || !attrtype(name).nil?
       alias valid_parameter? validattr?
 
-      def key_attribute_parameters = @parameter_classes.select { |parameter| parameter.isnamevar? || parameter.name == :name }
-      def key_attributes = key_attribute_parameters.map(&:name)
+      def key_attribute_parameters = @parameter_classes.values.select { |parameter| parameter.isnamevar? || parameter.name == :name }
+      def key_attributes = @derived[:keys] ||= key_attribute_parameters.map(&:name)
 
       def title_patterns
         raise DevError, 'you must specify title patterns when there are two or more key attributes' if key_attributes.size > 1

@@ -38,7 +38,7 @@ module Puppet
     def delete(name) = @parameters.delete(own_name(name))
     def to_hash = @parameters.compact.transform_values(&:value)
     def name = self[:name]
-    def name_var = self.class.key_attributes.then { |keys| keys.size == 1 && keys.first }
+    def name_var = self.class.key_attributes.size == 1 && self.class.key_attributes.first
     def type = self.class.name
     def ref = "#{type.capitalize}[#{title}]"
     alias to_s ref

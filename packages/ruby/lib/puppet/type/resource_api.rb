@@ -1,6 +1,8 @@
 module Puppet
   # Declares a type of the Resource API as a classic one.
   module ResourceApi
+    TRANSPORTS = {}
+
     class SimpleProvider; end
 
     class << self
@@ -8,22 +10,29 @@ module Puppet
         %i[name attributes].each { |key| raise DevError, "Type definition must have a #{key}" unless definition.key?(key) }
         type = Type.newtype(definition[:name].to_sym, doc: definition[:desc] || definition[:docs])
         definition[:attributes].each { |name, schema| declare_attribute(type, name, schema) }
-        type.newproperty(:rsapi_custom_insync_trigger) if definition[:features]&.include?('custom_insync')
+        type.newproperty(:rsapi_custom_insync_trigger) if definition[:features]&.include?('custom_insync') && !plain_property?(definition)
         patterns = title_patterns(type, definition[:title_patterns])
         type.define_singleton_method(:title_patterns) { patterns }
         type
       end
 
-      def register_transport(_schema) = nil
+      # A transport is only ever described, for which it is kept as a type that no manifest can name.
+      def register_transport(schema)
+        transport = TRANSPORTS[schema[:name]] = Class.new(Type)
+        transport.declare(schema[:name].to_sym, doc: schema[:desc])
+        schema[:connection_info].each { |name, entry| declare_attribute(transport, name, entry.merge(behaviour: :parameter)) }
+      end
 
       private
+
+      def plain_property?(definition) = definition[:attributes].values.any? { |schema| !schema[:behaviour] && !schema[:behavior] }
 
       def declare_attribute(type, name, schema)
         behaviour = schema[:behaviour] || schema[:behavior]
         attribute = %i[namevar parameter].include?(behaviour) ? type.newparam(name, namevar: behaviour == :namevar) : type.newproperty(name)
         attribute.desc(schema[:desc])
         attribute.defaultto(schema[:default]) if schema.key?(:default)
-        attribute.define_singleton_method(:data_type) { schema[:type] }
+        attribute.define_singleton_method(:schema) { schema }
         attribute.define_method(:value=) { |value| ResourceApi.check_value(type, name, schema[:type], value) }
       end
 

@@ -1,5 +1,6 @@
 import { coreResourceType, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
-import { depthError, memoryError, refusalError } from '../errors.ts'
+import { deepCopy } from '@pupcat/types'
+import { depthError, memoryError, refusalError, unsupportedError } from '../errors.ts'
 import { asText } from '../expect.ts'
 import type { Requests } from './index.ts'
 
@@ -15,10 +16,17 @@ export const ENVIRONMENT_REQUESTS: Requests = {
     return info && [[...info.attributes], [...info.namevars]]
   },
   metaparameters: () => [...METAPARAMETERS],
+  agent_fact: ([name], { agentFacts, factsAsked }) => {
+    factsAsked.add(asText(name))
+    return deepCopy((name === '' ? agentFacts : agentFacts?.get(asText(name))) ?? null)
+  },
   file_probes: (_, { interpreter }) => interpreter.files.log.probes,
   loaded_library: ([feature], { interpreter }) => void interpreter.noteLibrary(asText(feature)),
   refuse: ([attempt], _, subject) => {
     throw refusalError(subject, asText(attempt))
+  },
+  unsupported: ([feature], _, subject) => {
+    throw unsupportedError(subject, asText(feature))
   },
   exhausted: ([what], _, subject) => {
     throw what === 'memory' ? memoryError(subject) : depthError(subject)
