@@ -35,6 +35,12 @@ export function gitNotes(
   for (const path of submodules) {
     notes.push(`The commit of the submodule ${path} has not been fetched, so the working tree's files stood in for it.`)
   }
+  const untracked = [...new Set(checkouts.flatMap((checkout) => checkout?.doubtfulModules ?? []))].sort()
+  if (untracked.length > 0) {
+    notes.push(
+      `Git does not hold ${untracked.join(', ')}, so both sides had the working tree's. If that is new work, git add it.`,
+    )
+  }
   if (settings.evaluator.allowExec) notes.push("generate() ran the working tree's programs on both sides.")
   return notes
 }

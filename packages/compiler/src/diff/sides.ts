@@ -83,7 +83,7 @@ function modulePathOf(options: LayoutOptions): string[] {
 
 function moduleNames(folder: string): string[] {
   try {
-    return readdirSync(folder).filter((name) => !name.startsWith('.'))
+    return readdirSync(folder).filter((name) => /^[a-z]\w*$/.test(name))
   } catch {
     return []
   }
@@ -99,7 +99,7 @@ function borrowModules(modulePath: readonly string[], checkout: Checkout): void 
     for (const name of moduleNames(folder)) {
       // A new copy among the site's own modules, in front of another of that name, is part of the change.
       const isFork = checkout.isTracked(inside) && later.some((other) => isPresent(`${other}/${name}`))
-      if (!isFork && !checkout.isTracked(join(inside, name))) checkout.borrow(join(inside, name))
+      if (!isFork) checkout.borrowModule(join(inside, name))
     }
   }
 }

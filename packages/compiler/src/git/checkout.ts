@@ -8,6 +8,8 @@ import { type IndexEntry, Repository, type TreeEntry } from './repository.ts'
 export class Checkout {
   /** Submodules whose commit is not at hand, so that the working tree's files stand in. */
   readonly borrowedSubmodules: string[] = []
+  /** Borrowed modules that may rather be new work: they are not ignored, and lie among tracked ones. */
+  readonly doubtfulModules: string[] = []
   private readonly links: { path: string; target: string }[] = []
   private readonly index: ReadonlyMap<string, IndexEntry>
   private readonly indexedPaths: ReadonlySet<string>
@@ -32,16 +34,23 @@ export class Checkout {
     return this.indexedPaths.has(path)
   }
 
-  /** Lets the working tree's file or folder stand in where the commit has nothing. */
-  borrow(path: string): void {
+  /** Lets the working tree's module stand in, unless git holds it. */
+  borrowModule(path: string): void {
+    if (this.isTracked(path) || !this.borrow(path)) return
+    if (this.isTracked(dirname(path))) this.doubtfulModules.push(path)
+  }
+
+  /** Links to the working tree's file or folder, where the commit has nothing in the way. */
+  private borrow(path: string): boolean {
     const link = join(this.folder, path)
     const existing = selfAndParents(path)
       .map((part) => join(this.folder, part))
       .find(isPresent)
-    if (existing === link) return
-    if (existing !== undefined && (realPath(existing) !== existing || !lstatSync(existing).isDirectory())) return
+    if (existing === link) return false
+    if (existing !== undefined && (realPath(existing) !== existing || !lstatSync(existing).isDirectory())) return false
     mkdirSync(dirname(link), { recursive: true })
     symlinkSync(join(this.repository.top, path), link)
+    return true
   }
 
   private write(repository: Repository, commit: string, prefix: string): void {

@@ -165,12 +165,18 @@ describe('the repository', () => {
 
 describe('modules', () => {
   test.each([
-    ['ignored', { '.gitignore': '/modules/' }],
-    ['untracked', {}],
-    ['untracked beside tracked', { 'modules/own/manifests/init.pp': '' }],
-  ])('%s ones come from the working tree', async (_, files) => {
+    ['ignored', { '.gitignore': '/modules/' }, []],
+    ['untracked', {}, []],
+    [
+      'untracked beside tracked',
+      { 'modules/own/manifests/init.pp': '' },
+      [expect.stringContaining('not hold modules/m,')],
+    ],
+  ])('%s ones come from the working tree', async (_, files, notes) => {
     const folder = repositoryOf(site(`include m ${says(1)}`, files), { ...MODULE, ...site(`include m ${says(2)}`) })
-    expect(valuesOf(await diffOf(folder))).toEqual([['1', '2']])
+    const report = await diffOf(folder)
+    expect(valuesOf(report)).toEqual([['1', '2']])
+    expect(report.context.notes).toEqual(notes)
     expect(readFileSync(join(folder, 'modules/m/manifests/init.pp'), 'utf8')).toBe('class m {}')
   })
 

@@ -115,6 +115,40 @@ describe('compiling a node once gives the same report as compiling it twice', ()
     expect(affectedBy(await diffOf(folder, { from: {}, to: { ref: 'main' } }))).toBe(affected)
   })
 
+  test.each([
+    [
+      'a resource type',
+      "gadget { 'g': size => 1 }",
+      'lib/puppet/type/gadget.rb',
+      (n) => `Puppet::Type.newtype(:gadget) do\n newparam(:name)\n newparam(:${n === 1 ? 'size' : 'other'})\nend`,
+    ],
+    [
+      'a legacy function',
+      'notify { old(): }',
+      'lib/puppet/parser/functions/old.rb',
+      (n) => `Puppet::Parser::Functions.newfunction(:old, type: :rvalue) { |_| '${n}' }`,
+    ],
+    [
+      'a template that Ruby renders',
+      `notify { inline_template('<%= scope.call_function("template", ["web/inner.erb"]) %>'): }`,
+      'templates/inner.erb',
+      String,
+    ],
+    [
+      'a parent class',
+      'class web::inner inherits web::base {} include web::web::inner',
+      'manifests/base.pp',
+      (n) => `class web::base($n = ${n}) {}`,
+    ],
+  ])('after an edit to %s', async (_, code, path, version) => {
+    const files = {
+      ...SITE,
+      'modules/web/manifests/init.pp': `class web { ${code} }`,
+      [`modules/web/${path}`]: version(1),
+    }
+    await expectReuseChangesNothing(repositoryOf(files, { [`modules/web/${path}`]: version(2) }), {}, WEB, '')
+  })
+
   test('when a library is loaded by CRuby', async () => {
     const folder = repositoryOf(SITE, { 'modules/web/lib/web_helper.rb': 'module WebHelper\n N = 2\nend' })
     expect((await diffOf(folder, {}, { ruby: 'cruby' })).summary).toEqual({ changed: 2, unchanged: 1 })
@@ -136,7 +170,7 @@ describe('compiling a node once gives the same report as compiling it twice', ()
     const collecting = { 'modules/web/manifests/init.pp': 'class web { Notify <<| |>> }' }
     const config = { 'pupcat.yaml': 'version: 1\ncollect_exported: true' }
     const folder = repositoryOf({ ...SITE, ...exporting(1), ...collecting, ...config }, exporting(2))
-    await expectReuseChangesNothing(folder, {}, ALL, '')
+    await expectReuseChangesNothing(folder, {}, WEB, '')
     expect(affectedBy(await diffOf(folder, { shard: { index: 2, count: 3 } }))).toBe('web1')
   })
 
