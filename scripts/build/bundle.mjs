@@ -11,10 +11,7 @@ const CORE = `
   export { serveFleet } from './packages/compiler/src/fleet/worker.ts'
   export { main } from './packages/cli/src/index.ts'`
 
-const launcher = (call) => `
-  import { launch } from './packages/compiler/src/launch/launch.ts'
-  import { ShortRun } from './packages/compiler/src/launch/short-run.ts'
-  ${call}`
+const launcher = (start) => `import { ${start} } from './packages/compiler/src/launch/entries.ts'; ${start}()`
 
 export function commonOptions(id, { minify }) {
   return {
@@ -45,11 +42,11 @@ export async function bundle(out, common) {
       banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
       plugins: [rawImports, lazyImports(parts)],
     }),
-    script('bin.cjs', launcher('launch((core) => core.main(process.argv.slice(2)), new ShortRun())'), {
+    script('bin.cjs', launcher('startCommand'), {
       banner: { js: '#!/usr/bin/env node' },
       plugins: [lazyImports({})],
     }),
-    script('worker.cjs', launcher('launch((core) => core.serveFleet())'), { plugins: [lazyImports({})] }),
+    script('worker.cjs', launcher('startWorker'), { plugins: [lazyImports({})] }),
     vitestEntries(out, common),
   ])
   results.push(

@@ -2,6 +2,7 @@ import { CompileError } from '@pupcat/compiler'
 import { Command, CommanderError, Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from './command.ts'
 import { COMMANDS } from './commands/index.ts'
+import { Stream } from './output/stream.ts'
 import { type LogFormat, Session } from './session.ts'
 
 /** Puppet's own spellings of our flags. */
@@ -28,7 +29,8 @@ export function buildProgram(words: readonly string[]): Command {
     .description('Compiles Puppet code to catalogs, with no Ruby, JVM or server.')
     .version(PUPCAT_VERSION)
     .exitOverride()
-    .addHelpText('after', `${examplesText(COMMANDS.flatMap((spec) => spec.examples.slice(0, 1)))}`)
+    .configureOutput({ writeOut: (text) => new Stream(1).write(text), writeErr: (text) => new Stream(2).write(text) })
+    .addHelpText('after', examplesText(COMMANDS.flatMap((spec) => spec.examples.slice(0, 1))))
   for (const spec of COMMANDS) {
     const command = program.command(spec.name).description(spec.summary)
     if (!words.includes(spec.name)) continue

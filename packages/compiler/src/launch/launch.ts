@@ -22,7 +22,7 @@ export function shippedCachePath(bundle: string): string {
  * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it. Any other
  * Node keeps its own in the user's cache, saved after the work so that it holds the functions that ran.
  */
-export async function launch(run: (core: unknown) => Promise<void>, shortRun?: ShortRun): Promise<void> {
+export async function launch<Core>(run: (core: Core) => Promise<void>, shortRun?: ShortRun): Promise<void> {
   const dist = PUPCAT_DIST || '.'
   const unsaved = new Map<string, Script>()
   const withDefaults = <T>(load: () => T): T => (shortRun ? shortRun.withDefaults(load) : load())
@@ -49,7 +49,7 @@ export async function launch(run: (core: unknown) => Promise<void>, shortRun?: S
     return module.exports
   }
 
-  await run(load('./core.cjs'))
+  await run(load('./core.cjs') as Core)
   shortRun?.end()
   for (const [path, script] of unsaved) writeCodeCache(path, () => script.createCachedData())
 }

@@ -1,0 +1,19 @@
+import { launch } from './launch.ts'
+import { ShortRun } from './short-run.ts'
+
+interface Core {
+  main(argv: readonly string[]): Promise<void>
+  serveFleet(): Promise<void>
+}
+
+/** What dist/bin.cjs does. */
+export async function startCommand(): Promise<void> {
+  await launch<Core>((core) => core.main(process.argv.slice(2)), new ShortRun())
+  // All output is written, but to a Windows console. Left alone, V8 would first collect garbage for 20 ms.
+  if (process.platform !== 'win32') process.exit()
+}
+
+/** What dist/worker.cjs does. */
+export function startWorker(): Promise<void> {
+  return launch<Core>((core) => core.serveFleet())
+}
