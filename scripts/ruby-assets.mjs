@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
+import { stripRuby } from './build/strip-ruby.mjs'
 
 const ORIGINS = {
   ruby: '@ruby/3.2-wasm-wasi/dist/ruby+stdlib.wasm',
@@ -13,13 +14,15 @@ const ORIGINS = {
 const CACHE = fileURLToPath(new URL('../node_modules/.cache/pupcat', import.meta.url))
 const { resolve } = createRequire(import.meta.url)
 
-/** Compressing takes seconds, so the result is kept for the next build. */
-function packed(origin) {
-  const bytes = readFileSync(resolve(origin))
-  const file = join(CACHE, `${createHash('sha1').update(bytes).digest('hex')}.gz`)
+/** Stripping and compressing take seconds, so the result is kept for the next build. */
+function packed(name) {
+  const bytes = readFileSync(resolve(ORIGINS[name]))
+  const prepare = name === 'ruby' ? stripRuby : (whole) => whole
+  const recipe = readFileSync(new URL('build/strip-ruby.mjs', import.meta.url))
+  const file = join(CACHE, `${createHash('sha1').update(bytes).update(recipe).digest('hex')}.gz`)
   if (!existsSync(file)) {
     mkdirSync(CACHE, { recursive: true })
-    writeFileSync(`${file}.${process.pid}`, gzipSync(bytes))
+    writeFileSync(`${file}.${process.pid}`, gzipSync(prepare(bytes)))
     renameSync(`${file}.${process.pid}`, file)
   }
   return file
@@ -27,6 +30,6 @@ function packed(origin) {
 
 export function writeRubyAssets(directory) {
   mkdirSync(directory, { recursive: true })
-  for (const [name, origin] of Object.entries(ORIGINS)) copyFileSync(packed(origin), join(directory, `${name}.wasm.gz`))
+  for (const name of Object.keys(ORIGINS)) copyFileSync(packed(name), join(directory, `${name}.wasm.gz`))
   copyFileSync(join(dirname(resolve(ORIGINS.ruby)), 'NOTICE'), join(directory, 'ruby.wasm.NOTICE'))
 }
