@@ -43,6 +43,32 @@ export function placeInData(written: Source, path: readonly Value[]): Place | un
   return found && placeOf(document.source, found.label)
 }
 
+export interface DuplicateKey {
+  readonly key: Value
+  readonly place: Place
+  readonly first: Place
+}
+
+/** The keys that a mapping of a YAML or JSON text, at any depth, has more than once. `<<` may repeat. */
+export function duplicateKeys(written: Source, options: YamlOptions = {}): DuplicateKey[] {
+  const { source, root } = readYamlDocument(written, options)
+  const found: DuplicateKey[] = []
+  const visit = (node: YamlNode): void => {
+    if (!('items' in node)) return
+    const seen = new Map<string, YamlNode>()
+    for (const [label] of node.kind === 'mapping' ? pairsOf(node) : []) {
+      const key = keyOf(label)
+      if (key === undefined || key === '<<') continue
+      const first = seen.get(hashKeyOf(key))
+      if (first) found.push({ key, place: placeOf(source, label), first: placeOf(source, first) })
+      else seen.set(hashKeyOf(key), label)
+    }
+    node.items.forEach(visit)
+  }
+  visit(root)
+  return found
+}
+
 interface Found {
   /** The key, or the element itself. */
   readonly label: YamlNode

@@ -1,0 +1,32 @@
+import { checkEpp, checkManifest } from '@pupcat/parser'
+import { regexpProblem } from '@pupcat/types'
+import type { ProjectFile } from '../files/classify.ts'
+import type { Findings } from '../findings.ts'
+import type { Project } from '../project.ts'
+import { checkDuplicates, checkLocation } from './check-location.ts'
+import { checkUses } from './check-uses.ts'
+import { definitionsIn, placeOf } from './definitions.ts'
+
+/** A module's examples are run by hand, often with other modules at hand, so only their syntax counts. */
+const LOADED_FOLDERS = /^(?:manifests|functions|types|plans|templates)\//
+
+/** A manifest, a plan or an EPP template. */
+export function checkCode(project: Project, file: ProjectFile, findings: Findings): void {
+  const { layout, evaluator } = project
+  const source = layout.code(file.path)
+  const options = { limits: layout.limits, regexpProblem, tasks: file.kind === 'plan' }
+  const { tree, errors } = (file.kind === 'epp' ? checkEpp : checkManifest)(source, options)
+  findings.addErrors(errors)
+  if (!tree) return
+
+  const isStrict = evaluator.environment.options.strict === 'error'
+  for (const warning of tree.warnings) {
+    const severity = warning.strict && isStrict ? 'error' : 'warning'
+    findings.add(severity, 'INVALID_CODE', warning.message, { place: placeOf(source, warning) })
+  }
+  if (file.module && !LOADED_FOLDERS.test(file.inside)) return
+  const defined = definitionsIn(tree.body, source)
+  checkDuplicates(project, file, defined, findings)
+  if (file.kind !== 'epp') checkLocation(file, tree, source, defined, findings)
+  checkUses(project, file, { tree, source, defined }, findings)
+}

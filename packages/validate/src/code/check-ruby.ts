@@ -1,0 +1,33 @@
+import { Place } from '@pupcat/diagnostics'
+import type { ProjectFile } from '../files/classify.ts'
+import type { Findings } from '../findings.ts'
+import type { Project } from '../project.ts'
+
+const PLUGIN_FOLDER = /^lib\/puppet\/(?:functions|parser\/functions|type)\//
+const DECLARATION =
+  /^[ \t]*(?:[\w:]+(?:\.|::))?(?:create_function|newfunction|newtype)[\s(]+(?::?["']|:)([\w:]+)["',)\s]/gm
+
+export function checkErb({ layout, evaluator }: Project, { path }: ProjectFile, findings: Findings): void {
+  const source = layout.files.source(path)
+  const error = source.text.includes('<%') ? evaluator.environment.ruby.templateSyntaxError(source) : undefined
+  if (!error) return
+  const lastLine = source.lineAt(source.text.trimEnd().length)
+  findings.add('error', 'SYNTAX', `Syntax error in the template's Ruby: ${error.message}`, {
+    place: source.placeOfLine(Math.min(error.line, lastLine)),
+  })
+}
+
+/** That a Ruby function or resource type has the name that its path stands for. A computed name is not judged. */
+export function checkPlugin({ layout }: Project, { path, inside }: ProjectFile, findings: Findings): void {
+  const source = layout.files.source(path)
+  const expected = inside.replace(PLUGIN_FOLDER, '').slice(0, -'.rb'.length).replaceAll('/', '::')
+  const declarations = [...source.text.matchAll(DECLARATION)]
+  const [first] = declarations
+  if (!first || declarations.some(([, name]) => name?.toLowerCase() === expected)) return
+  const [whole, name = ''] = first
+  const at = first.index + whole.lastIndexOf(name)
+  findings.add('error', 'BAD_MODULE', `The autoloader would not find '${name}' in this file`, {
+    place: new Place(source, at, at, at + name.length),
+    hint: `It reads this file for '${expected}'.`,
+  })
+}

@@ -1,0 +1,137 @@
+import type { ErrorCode, Source } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
+import { moduleFolderOf, type ProjectFile } from '../files/classify.ts'
+import type { Findings } from '../findings.ts'
+import { Dependencies } from '../modules/dependencies.ts'
+import type { Project } from '../project.ts'
+import { checkAttributes } from './check-attributes.ts'
+import { type Defined, type NamedNode, placeOf } from './definitions.ts'
+import type { Meaning } from './names.ts'
+import { type NameKind, type Use, Uses } from './uses.ts'
+
+export interface ParsedFile {
+  readonly tree: Ast.Program | Ast.EppTemplate
+  readonly source: Source
+  readonly defined: readonly Defined[]
+}
+
+const KINDS: Readonly<Record<NameKind, { code: ErrorCode; label: string; definedBy: NamedNode['kind'][] }>> = {
+  class: { code: 'UNKNOWN_CLASS', label: 'class', definedBy: ['class'] },
+  function: { code: 'UNKNOWN_FUNCTION', label: 'function', definedBy: ['function'] },
+  method: { code: 'UNKNOWN_FUNCTION', label: 'function', definedBy: ['function'] },
+  dataType: { code: 'UNKNOWN_TYPE', label: 'type', definedBy: ['typeAlias', 'define'] },
+  resourceType: { code: 'UNKNOWN_TYPE', label: 'resource type', definedBy: ['define'] },
+}
+
+/** That each class, function, type and parameter which a file names exists, in a module that it may rely on. */
+export function checkUses(project: Project, file: ProjectFile, parsed: ParsedFile, findings: Findings): void {
+  new UseChecker(project, file, parsed, findings).run()
+}
+
+class UseChecker {
+  private readonly uses: Uses
+  private readonly dependencies: Dependencies
+
+  constructor(
+    private readonly project: Project,
+    private readonly file: ProjectFile,
+    private readonly parsed: ParsedFile,
+    private readonly findings: Findings,
+  ) {
+    this.uses = new Uses(parsed.tree)
+    this.dependencies = new Dependencies(project, file.module)
+  }
+
+  run(): void {
+    for (const use of this.uses.all) {
+      const meaning = this.resolve(use)
+      if (meaning) {
+        checkAttributes(this.project, use, meaning, this.parsed.source, this.findings)
+        this.checkDeclared(use, meaning)
+      } else if (!this.isGuarded(use) && !this.mayComeFromBolt(use)) this.reportUnknown(use)
+    }
+  }
+
+  private resolve({ kind, name }: Use): Meaning | undefined {
+    const defined = this.parsed.defined.find(
+      (one) => one.name === name && KINDS[kind].definedBy.includes(one.node.kind),
+    )
+    return defined ? { defined } : this.project.names.resolve(kind, name, this.file.module?.name)
+  }
+
+  /** The code asks whether the name exists, or whether a module does that is not here and may bring it. */
+  private isGuarded({ name, isConditional }: Use): boolean {
+    const { tested } = this.uses
+    const absent = [...tested].map(moduleOf).filter((module) => module !== '' && !this.exists(module))
+    return (
+      tested.has(name) || absent.includes(moduleOf(name)) || (isConditional && absent.length > 0 && !isQualified(name))
+    )
+  }
+
+  private exists(name: string): boolean {
+    const { layout, names } = this.project
+    const kinds = ['class', 'function', 'resourceType'] as const
+    return layout.module(name) !== undefined || kinds.some((kind) => names.resolve(kind, name, undefined))
+  }
+
+  /** Bolt gives plans, and the functions and types that they use, names of its own. */
+  private mayComeFromBolt({ name, kind }: Use): boolean {
+    const { layout } = this.project
+    const { module, inside } = this.file
+    const servesPlans =
+      /^(?:functions|types)\//.test(inside) && module && layout.files.kind(`${module.directory}/plans`)
+    if ((this.file.kind !== 'plan' && !servesPlans) || kind === 'class' || kind === 'resourceType') return false
+    return !isQualified(name) || !layout.module(moduleOf(name))
+  }
+
+  private reportUnknown(use: Use): void {
+    const { project, dependencies, findings, parsed, file } = this
+    const { kind, name, written } = use
+    const { code, label } = KINDS[kind]
+    const message = `Unknown ${label}: '${written}'`
+    const place = placeOf(parsed.source, use.span)
+    // A class's name starts with its module's, but a plain function or type may be in any module.
+    const owner = isQualified(name) || kind === 'class' ? moduleOf(name) : undefined
+    const mayBeElsewhere = owner === undefined || !project.layout.moduleNames().includes(owner)
+    const missing = dependencies.missing().filter((module) => owner === undefined || module === owner)
+    if (missing.length > 0) {
+      if (missing.every((module) => dependencies.isOptional(module))) return
+      const hint = `It cannot be checked without ${missing.map((module) => `'${module}'`).join(', ')} on the module path.`
+      if (project.isFirstMention(`missing ${owner ?? name}`)) findings.add('warning', code, message, { place, hint })
+      return
+    }
+    // The module's other names fail with it, and its metadata.json has the cause.
+    if (owner !== undefined && project.layout.moduleProblem(owner) && !project.isFirstMention(`ignored ${owner}`))
+      return
+    const hint = project.names.hint(kind, name, parsed.defined)
+    const isSlip = hint.startsWith('Did you mean') && !file.module?.isInstalled
+    const isOptional =
+      mayBeElsewhere && dependencies.hasMetadata && !isSlip && (use.isConditional || file.module?.isInstalled)
+    if (!isOptional) findings.add('error', code, message, { place, hint })
+    else if (project.isFirstMention(`optional ${file.module?.name} ${owner ?? name}`)) {
+      const advice = `${hint}\nIf it comes from an optional dependency, only the nodes that reach this code need it.`
+      findings.add('warning', code, message, { place, hint: advice })
+    }
+  }
+
+  private checkDeclared({ written, span, name }: Use, { path }: Meaning): void {
+    const { project, file, dependencies } = this
+    const used = dependencies.hasMetadata && path !== undefined ? moduleFolderOf(project, path)?.name : undefined
+    if (used === undefined || used === file.module?.name || dependencies.declares(used)) return
+    const isTested = [...this.uses.tested].some((tested) => tested === name || moduleOf(tested) === used)
+    if (isTested || !project.isFirstMention(`undeclared ${file.module?.name} ${used}`)) return
+    const message = `'${written}' is in the module '${used}', which is not among the dependencies of '${file.module?.name}'`
+    this.findings.add('warning', 'BAD_MODULE', message, {
+      place: placeOf(this.parsed.source, span),
+      hint: "Add it to 'dependencies' in metadata.json, or to 'optional_dependencies' if only some nodes need it.",
+    })
+  }
+}
+
+function isQualified(name: string): boolean {
+  return name.includes('::')
+}
+
+function moduleOf(name: string): string {
+  return name.split('::', 1).join()
+}

@@ -1,0 +1,53 @@
+import { type ErrorCode, type ErrorDetails, type Place, PuppetError } from '@pupcat/diagnostics'
+
+export type Severity = 'error' | 'warning'
+
+export interface Finding {
+  readonly severity: Severity
+  readonly error: PuppetError
+}
+
+/** What is wrong with one file. */
+export class Findings {
+  readonly all: Finding[] = []
+
+  /**
+   * The severity of a mistake that Puppet compiles in spite of, such as a duplicate key: an error in the user's own
+   * code, and a warning in a module that they only installed.
+   */
+  readonly tolerated: Severity
+
+  constructor(isInstalled: boolean) {
+    this.tolerated = isInstalled ? 'warning' : 'error'
+  }
+
+  add(severity: Severity, code: ErrorCode, message: string, details: ErrorDetails = {}): void {
+    this.all.push({ severity, error: new PuppetError(code, message, details) })
+  }
+
+  addErrors(errors: readonly PuppetError[]): void {
+    for (const error of errors) this.all.push({ severity: 'error', error })
+  }
+
+  /** Records what `work` throws, and gives undefined then. `placeOf` is for work that knows no place. */
+  attempt<T>(work: () => T, placeOf?: () => Place | undefined): T | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof PuppetError)) throw error
+      error.place = placeOf?.() ?? error.place ?? error.related.shift()?.place
+      this.addErrors([error])
+      return undefined
+    }
+  }
+}
+
+/** For reading another file than the one being checked: its faults are reported when its own turn comes. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof PuppetError) return undefined
+    throw error
+  }
+}
