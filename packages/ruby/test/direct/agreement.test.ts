@@ -1,10 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { onBothEngines, runSnippet } from './both-engines.ts'
+import { onBothEngines, snippetTag } from './both-engines.ts'
 
-const { direct, cruby } = await onBothEngines()
+const { cruby, renderDirectly } = await onBothEngines()
 const SEED = 20_240_229
-const RUNS = 1200
+const RUNS = 3000
+const SEPARATOR = '§'
 
 const text = fc
   .string({ unit: fc.constantFrom(...'abAZ019 _-.,:/\n\t#"\\é😀'), maxLength: 7 })
@@ -49,14 +50,17 @@ function essence(value) {
 }
 
 test('whatever the direct engine does not decline, it answers as CRuby does', () => {
-  let answered = 0
-  const agrees = (snippet) => {
-    const code = `require 'yaml'; require 'json'; require 'shellwords'; ${snippet}`
-    const { value, declined } = runSnippet(direct, code)
-    if (declined.length > 0) return
-    answered++
-    expect(essence(value)).toBe(essence(runSnippet(cruby, code).value))
-  }
-  fc.assert(fc.property(expression, agrees), { seed: SEED, numRuns: RUNS })
-  expect(answered).toBeGreaterThan(RUNS * 0.8)
+  const answered = fc
+    .sample(expression, { seed: SEED, numRuns: RUNS })
+    .map((snippet) => ({ snippet, answer: renderDirectly(snippetTag(snippet)) }))
+    .filter(({ answer }) => answer !== undefined)
+  // One template for all, as each compile on CRuby starts from a clean interpreter.
+  const tags = answered.map(({ snippet }) => snippetTag(snippet)).join(SEPARATOR)
+  const template = `<% require 'yaml'; require 'json'; require 'shellwords' %>${tags}`
+  const expected = cruby('inline_template($template)', { template }).value.split(SEPARATOR)
+  const differing = answered
+    .map((entry, index) => ({ ...entry, expected: expected[index] }))
+    .filter((entry) => essence(entry.answer) !== essence(entry.expected))
+  expect(differing).toEqual([])
+  expect(answered.length).toBeGreaterThan(RUNS * 0.8)
 })

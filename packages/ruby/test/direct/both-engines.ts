@@ -5,6 +5,7 @@ import { openEnvironment } from '@pupcat/compiler'
 import { Source } from '@pupcat/diagnostics'
 import { PHash, rubyInspect } from '@pupcat/types'
 import { afterAll } from 'vitest'
+import { DirectEngine, NeedsCRuby } from '../../src/direct/index.ts'
 
 function request(code, parameters) {
   return {
@@ -39,11 +40,24 @@ export async function onBothEngines(files = {}) {
       return { seen, value, declined: cruby.map(({ reason }) => reason) }
     }
   }
-  return { direct: await runner('auto'), cruby: await runner('cruby') }
+  const { layout } = (await openEnvironment({ directory })).engine
+  return { direct: await runner('auto'), cruby: await runner('cruby'), renderDirectly: rendererFor(layout) }
 }
 
-/** Runs a Ruby expression in a template. Its value is the `inspect` of the result, or what was raised. */
-export function runSnippet(run, snippet) {
-  const template = `<%= begin; (${snippet}\n).inspect; rescue => raised; "raised #{raised.class}: #{raised.message}"; end %>`
-  return run('inline_template($template)', { template })
+/** A tag that prints the `inspect` of a Ruby expression, or what it raised. */
+export function snippetTag(snippet) {
+  return `<%= begin; (${snippet}\n).inspect; rescue => raised; "raised #{raised.class}: #{raised.message}"; end %>`
+}
+
+/** Renders a template that needs no variables on the direct engine alone. Gives undefined where it declines. */
+function rendererFor(layout) {
+  const engine = new DirectEngine({ layout, puppetVersion: '8.11.0' })
+  return (template) => {
+    const scope = { compilation: {}, variable: () => undefined }
+    try {
+      return engine.loadTemplate(new Source(null, template)).render({ ...scope, topScope: scope })
+    } catch (error) {
+      if (!(error instanceof NeedsCRuby)) throw error
+    }
+  }
 }

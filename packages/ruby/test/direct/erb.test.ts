@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { erbToRuby } from '../../src/erb.ts'
 import { onBothEngines } from './both-engines.ts'
 
-const { direct, cruby } = await onBothEngines()
+const { cruby, renderDirectly } = await onBothEngines()
 const PIECES = ['a', 'é', ' ', '\t', '\n', '\r\n', '"#{x}\\', '<%%', '%>', '-%>', '%%>', '%', '<']
 const TAGS = [
   '<% 1 %>',
@@ -21,13 +21,12 @@ const TAGS = [
 const template = fc.array(fc.constantFrom(...PIECES, ...TAGS), { maxLength: 9 }).map((pieces) => pieces.join(''))
 
 test("a template renders as Ruby's own ERB renders it", () => {
-  const viaErb = `<%= ERB.new(@template, trim_mode: '-', eoutvar: '_inner').result %>`
-  const agrees = (text) => {
-    const { value } = cruby('inline_template($outer)', { outer: viaErb, template: text })
-    fc.pre(value !== undefined)
-    expect(direct('inline_template($template)', { template: text })).toMatchObject({ value, declined: [] })
-  }
-  fc.assert(fc.property(template, agrees), { seed: 7, numRuns: 400 })
+  const templates = fc.sample(template, { seed: 7, numRuns: 600 })
+  const outer = `<%= @templates.map { |text| begin; ERB.new(text, trim_mode: '-', eoutvar: '_inner').result.to_s; rescue SyntaxError; '!'; end }.join('§') %>`
+  const expected = cruby('inline_template($outer)', { outer, templates }).value.split('§')
+  expect(templates.map((text) => [text, renderDirectly(text) ?? '!'])).toEqual(
+    templates.map((text, index) => [text, expected[index]]),
+  )
 })
 
 test('code stays on the line where the template has it', () => {

@@ -28,7 +28,7 @@ const { direct, cruby } = await onBothEngines({
      argument_mismatch(:complain) { param 'Hash', :hash }
      def port(port); port == 1 ? port : "port #{port}"; end
      def words(*all); all; end
-     def walk(list, &block); [block.parameter_count, yield(list[0]), call_function('map', list, &block)]; end
+     def walk(list, &block); [block.arity, yield(list[0]), call_function('map', list, &block)]; end
      def complain(_hash); 'wants no hash'; end`,
   ),
   ...modern(

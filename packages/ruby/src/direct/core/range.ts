@@ -90,8 +90,11 @@ export function rangeMethods(): Methods<Range> {
       end: (self) => self.to,
       first: (self) => self.from ?? decline('the start of a range that has none'),
       last: (self) => self.to ?? decline('the end of a range that has none'),
-      'first/1'(self, count) {
-        return send(this, self, 'take', [count])
+      'first take/1'(self, count) {
+        const wanted = asCount(count)
+        const taken: Value[] = []
+        for (const item of wanted > 0 ? self.items(this) : []) if (taken.push(item) === wanted) break
+        return taken
       },
       'exclude_end?': (self) => self.excludesEnd,
       size: ({ from, to, excludesEnd }) => Math.max(0, asWhole(to) - asWhole(from) + (excludesEnd ? 0 : 1)),

@@ -154,7 +154,6 @@ export function functionDefinitions(): Definitions {
   }
   const lambdaMethods: Methods<PuppetLambda> = {
     plain: {
-      parameter_count: ({ lambda }) => lambda.parameterCount,
       arity: ({ lambda }) =>
         lambda.maxArguments === lambda.minArguments ? lambda.minArguments : -lambda.minArguments - 1,
     },

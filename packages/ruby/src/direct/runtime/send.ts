@@ -1,5 +1,4 @@
 import type { Value } from '@pupcat/types'
-import { mayChangeString } from '../syntax/string-ownership.ts'
 import { classOf, lookupClassOf } from './classes.ts'
 import { decline } from './decline.ts'
 import { RubyException } from './exception.ts'
@@ -34,15 +33,15 @@ export function send(frame: Frame, self: Value, name: string, args: Value[] = []
 /** A call of a method that this engine did not find. */
 export function sendUnknown(
   frame: Frame,
-  self: Value,
+  given: Value,
   name: string,
   args: Value[],
   block: Proc | undefined,
   hasImplicitReceiver: boolean,
 ): Value {
-  if (typeof self === 'string' && mayChangeString(name)) {
-    return peek(send(frame, new StringCell(self, true), name, args, block))
-  }
+  const self = peek(given)
+  const inPlace = typeof self === 'string' && frame.world.library.resolve('StringCell').findMethod(name)
+  if (inPlace) return peek(inPlace.invoke(frame, new StringCell(self, true), args, block))
   const module = lookupClassOf(frame.world, self)
   if (!module.definition || hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
   const className = classOf(frame.world, self).name

@@ -1,10 +1,19 @@
-import { decodeBytes, isAscii, isValidText, type Value } from '@pupcat/types'
+import { decodeBytes, isAscii, isValidText, PHash, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
+import { asOptions } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
-import { Wrapper } from '../runtime/objects.ts'
+import { symbolName, Wrapper } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { binaryString, bytesOf } from './bytes.ts'
+
+const XML_ENTITIES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+}
 
 function nameOf(encoding: Value): string {
   const name = encoding instanceof Wrapper ? encoding.content : encoding
@@ -29,8 +38,13 @@ export function stringEncodingMethods(): Methods<string> {
       'ascii_only?': isAscii,
       'valid_encoding?': (self) => isValidText(self) || decline('valid_encoding? of raw bytes'),
       scrub: (self) => (isValidText(self) ? self : decline('scrub of raw bytes')),
-      encode: (self, encoding) =>
-        nameOf(encoding) === 'UTF-8' && isValidText(self) ? self : decline('this use of encode'),
+      encode(self, how) {
+        if (!isValidText(self)) decline('encode of raw bytes')
+        if (!(how instanceof PHash)) return nameOf(how) === 'UTF-8' ? self : decline('another encoding')
+        const kind = symbolName(asOptions(how, 'xml').xml)
+        const escaped = self.replace(kind === 'attr' ? /[&<>"']/g : /[&<>]/g, (found) => XML_ENTITIES[found] ?? found)
+        return kind === 'attr' ? `"${escaped}"` : kind === 'text' ? escaped : decline('these options of encode')
+      },
     },
   }
 }

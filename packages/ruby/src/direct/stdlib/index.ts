@@ -36,6 +36,9 @@ export function libraryDefinitions(): Definitions {
     Base64: () => ({ statics: [base64Functions()] }),
     Binding: () => ({ parent: 'Object' }),
     CGI: () => ({ parent: 'Object', statics: [cgiFunctions()] }),
+    // No value of this engine is one of these, which is all that most code asks.
+    Date: () => ({ parent: 'Object' }),
+    DateTime: () => ({ parent: 'Date' }),
     Dir: () => ({ parent: 'Object', statics: [directoryFunctions()] }),
     Encoding: encodingDefinition,
     ENV: () => ({ statics: [environmentMethods()] }),

@@ -113,7 +113,9 @@ export function psonFunctions(): Methods<Value> {
     plain: {
       'parse load'(_, text) {
         this.world.needsPuppet7('PSON')
-        return parse(text, 'PSON::ParserError')
+        return /^\s*[[{]/.test(asString(text))
+          ? parse(text, 'PSON::ParserError')
+          : decline('PSON that is no collection')
       },
     },
   }

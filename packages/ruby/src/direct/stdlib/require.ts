@@ -1,9 +1,11 @@
 import { posix } from 'node:path'
 import type { Value } from '@pupcat/types'
+import { ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { type Frame, Nesting } from '../runtime/frame.ts'
 import { loadPath } from '../runtime/globals.ts'
 import type { Methods } from '../runtime/method.ts'
+import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { asPath, Pathname } from './file.ts'
@@ -44,7 +46,15 @@ function requireFeature(world: World, feature: string): boolean {
     world.filesRead.add(path)
     if (layout.files.kind(path) === 'file') return loadOnce(world, path)
   }
+  if (name === 'puppet_x') return defineExtensionNamespace(world)
   return RUBY_LIBRARIES.test(name) || PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`)
+}
+
+function defineExtensionNamespace(world: World): boolean {
+  const top = world.library.resolve('Object')
+  const isNew = ownConstant(world, top, 'PuppetX') === undefined
+  if (isNew) setConstant(world, top, 'PuppetX', new RubyModule(world.library, undefined, 'module', undefined))
+  return isNew
 }
 
 export function loadOnce(world: World, path: string): boolean {

@@ -57,17 +57,19 @@ export function controlRules(): Rules {
 }
 
 function lowerCase(node: Prism.CaseNode, scope: Scope, lowering: Lowering): Node {
-  const subject = node.predicate && scope.temporary()
+  const value = node.predicate && lowering.lower(node.predicate, scope)
+  // A copy in a temporary would be a second reference to a string that a branch may want to change.
+  const subject = value && (value[0] === 'local' ? value : scope.temporary())
   const matches = (pattern: Node): Node => {
     if (!subject) return pattern
     if (pattern[0] !== 'splat') return call(lineOf(node), pattern, '===', subject)
     const each = new Scope(scope.file, scope)
     const candidate = each.temporary()
     each.parameters.required.push(candidate[2])
-    const test = each.finish(call(lineOf(node), candidate, '===', ['local', 1, subject[2]]))
+    const test = each.finish(call(lineOf(node), candidate, '===', ['local', subject[1] + 1, subject[2]]))
     return ['call', lineOf(node), ['array', [pattern]], 'any?', [], ['block', test]]
   }
-  const start: Node[] = subject ? [['assign', subject, lowering.lower(node.predicate, scope)]] : []
+  const start: Node[] = value && subject && subject !== value ? [['assign', subject, value]] : []
   const branches = node.conditions.reduceRight(
     (otherwise: Node, branch): Node => {
       if (!is(branch, 'WhenNode')) return otherwise

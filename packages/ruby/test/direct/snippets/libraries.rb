@@ -22,3 +22,4 @@ require 'cgi'; require 'uri'; require 'shellwords'; text = (32..126).map(&:chr).
 require 'pathname'; p = Pathname.new('/a/b/c.rb'); [p.dirname, p.parent.parent, p.basename('.rb'), p + '../d', p.join('e', 'f/g'), Pathname('a/./b/').cleanpath].map(&:to_s) + [p.absolute?, p.extname]
 require 'time'; t = Time.now; [t.to_i, t.to_s, t.year, t.month, t.wday, t.strftime('%F %T %j'), (t + 60).min, t.getutc.iso8601, Time.at(0).utc.to_s]
 [Gem::Version.new('1.10') > Gem::Version.new('1.9'), Gem::Version.new('1.0') == Gem::Version.new('1'), Puppet::Util::Package.versioncmp('1.2', '1.10'), Puppet.version, Puppet[:strict], RUBY_VERSION, RUBY_PLATFORM, ENV['HOME'], Puppet::Util.absolute_path?('C:\\a', :windows), Puppet::Util.absolute_path?('a')]
+require 'puppet_x'; [PuppetX.class, %q(<a href="b">'&').encode(xml: :text), %q(<"'&).encode(xml: :attr), 'é'.encode('UTF-8')]

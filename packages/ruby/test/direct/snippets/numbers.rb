@@ -9,3 +9,4 @@
 r = 1...10; [r.to_a, r.first, r.last, r.first(2), r.size, r.min, r.max, r.sum, r.step(3).to_a, r.include?(9.5), r.cover?(10), r === 'a', r.exclude_end?, r.to_s, r == (1...10), (1..), (..2), (3..1).to_a, ('a'..'z').include?('bb'), r.each_slice(4).to_a]
 r = Random.new(42); [r.rand(100), r.rand, r.rand(5..9), Random.new(2**100).rand(10**25), (1..9).to_a.shuffle(random: Random.new(1)), %w[a b c].sample(random: Random.new(3))]
 srand(7); [rand(1000), [1, 2, 3, 4].shuffle, srand(1), Puppet::Util.deterministic_rand(9, 60)]
+[(1..).first(2), ('a'..'zzzzzzzz').take(2), (1..3).first(0)]

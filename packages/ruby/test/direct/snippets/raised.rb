@@ -32,3 +32,4 @@ def one(a, b = 1); end; one
 ->(a) { a }.call(1, 2)
 scope['absent']
 scope.function_fail(['stop'])
+'a'.dup.reject! { true }

@@ -24,3 +24,4 @@ s = String.new('hello'); s[0] = 'J'; s[1, 2] = 'E'; s['o'] = '0'; s[/l/] = 'L'; 
 @text = "#{1}"; [2, 3].each { |n| @text << n.to_s if @text.size < 5 }; @text
 [%w[a b].each_with_object(+'') { |item, text| text << item << ';' }, 'a'.dup.upcase!, %w[a].each { |s| s.downcase! }, %w[a b].join << "\n"]
 def build(n); out = ''; n.times { |i| out << "#{i}" }; out; end; [build(2), build(3)]
+s = 'abc'.dup; case s when Array then s.clear when String then s.gsub!('b', '') end; s
