@@ -61,7 +61,11 @@ function callBlocks(name: string, signature: Signature, stream: Stream): Block[]
     ...(block ? [optional(`${block.type} &block`, block.required)] : []),
   ]
   const call = `${name}(${list.join(', ')})${returns?.type ? ` >> ${returns.type}` : ''}`
-  const said = [...parameters.map(({ name, doc }) => [`$${name}`, doc]), ['Returns', returns?.doc]]
+  const said = [
+    ...parameters.map(({ name, doc }) => [`$${name}`, doc]),
+    ['&block', block?.doc],
+    ['Returns', returns?.doc],
+  ]
   return [
     [
       ...indented(1, call).map((line) => paint(stream, 'cyan', line)),

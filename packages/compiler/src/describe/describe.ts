@@ -26,11 +26,15 @@ export function describe(environment: Environment, name: string, options: Descri
 /** Runs the body of a public method that needs no node. */
 export function ask<T>({ engine, signal }: Environment, work: (reader: Reader) => T): T {
   throwIfAborted(signal)
-  try {
-    return withCompileErrors(() => work(new Reader(engine)))
-  } finally {
-    engine.flush()
-  }
+  return withCompileErrors(() => {
+    const reader = new Reader(engine)
+    try {
+      return work(reader)
+    } finally {
+      reader.unloadPlugins()
+      engine.flush()
+    }
+  })
 }
 
 function describeName(reader: Reader, written: string, only: DescribedKind | undefined): Description {

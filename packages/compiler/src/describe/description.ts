@@ -62,7 +62,7 @@ export interface Documentation {
 
 export interface DescribedSignature extends Partial<Documentation> {
   readonly parameters: readonly DescribedParameter[]
-  readonly block?: { readonly type: string; readonly required: boolean } | undefined
+  readonly block?: { readonly type: string; readonly required: boolean; readonly doc?: string | undefined } | undefined
   readonly returns?: { readonly type?: string | undefined; readonly doc?: string | undefined } | undefined
 }
 

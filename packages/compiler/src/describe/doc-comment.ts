@@ -21,14 +21,28 @@ const KNOWN_TAG = /^(?:api|author|deprecated|enum|example|note|option|param|rais
 const TOOL_DIRECTIVE = /^\s*(?:lint:(?:end)?ignore|rubocop:|frozen_string_literal:|(?:en)?coding:|vim?:|-\*-).*\n?/gm
 /** `[*name*]`, `$name::`, `$name - ` and "* `name`", from before Puppet Strings. */
 const OLDER_ENTRY = /^(?:\[\*\$?(\w+)\*\]|\$(\w+)(?:::|:|\s+-|\s*$)|[*-] `\$?(\w+)`)[\s:-]*(.*)$/
+const DOCUMENTS_PARAMETERS = /^\s*(?:@param |@summary|\[\*\w+\*\])/m
 /** Headings that say nothing once the parameters are taken out. */
 const EMPTY_HEADING = /^(?:=* *(?:class|define|definition|defined type): *[\w:]+|=* *parameters:?|[=-]{3,})[ \t]*$/gim
 
-/** The comment above `offset`. One blank line may stand between them. */
+/**
+ * The comment above `offset`, from which one blank line may part it. Comments further up, past blank lines, count
+ * only if they document parameters: others are licences and the like.
+ */
 export function commentAbove(source: Source, offset: number): string | undefined {
-  const above = source.lineAt(offset) - 1
-  const isAfterGap = above > 0 && source.lineText(above).trim() === ''
-  return docCommentBefore(source, isAfterGap ? source.offsetOfLine(above) : offset)?.replace(TOOL_DIRECTIVE, '')
+  const comments: string[] = []
+  let wanted = 0
+  for (let at = offset; ; ) {
+    const below = source.lineAt(at)
+    let line = below
+    while (line > 1 && source.lineText(line - 1).trim() === '') line--
+    const comment = docCommentBefore(source, line === below ? at : source.offsetOfLine(line))
+    if (comment === undefined) break
+    comments.push(comment)
+    if ((at === offset && below - line <= 1) || DOCUMENTS_PARAMETERS.test(comment)) wanted = comments.length
+    at = source.offsetOfLine(line - comment.split('\n').length)
+  }
+  return comments.slice(0, wanted).reverse().join('\n\n').replace(TOOL_DIRECTIVE, '') || undefined
 }
 
 /** Text from a Ruby string, whose first line may start at the quote while the others keep the code's margin. */

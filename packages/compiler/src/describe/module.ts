@@ -11,6 +11,7 @@ const CODE_FOLDERS = ['manifests', 'functions', 'types', 'lib', 'tasks', 'plans'
 
 export function describeModule(reader: Reader, hiera: HieraData, module: Module): DescribedModule {
   const { name, directory, metadata } = module
+  reader.unloadPlugins()
   const entries = membersOf(reader, module)
   const isWhole = !CODE_FOLDERS.some((folder) => reader.hasFailedIn(`${directory}/${folder}`))
   return {

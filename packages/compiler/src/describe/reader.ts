@@ -2,6 +2,7 @@ import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { Compilation } from '@pupcat/evaluator'
 import type { Layout } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
+import type { RubyRuntime } from '@pupcat/ruby'
 import type { Engine } from '../environment/engine.ts'
 import { type Problem, toProblem } from '../errors/problem.ts'
 import type { DescribedDefinition } from './description.ts'
@@ -38,6 +39,18 @@ export class Reader {
       this.failures.set(path, { ...problem, place: problem.place ?? { file: path, line: 1, column: 1 } })
       return []
     }
+  }
+
+  /** Loading a plug-in runs the module's code, which may never end. */
+  askRuby<T>(ask: (ruby: RubyRuntime) => T): T {
+    const { engine } = this
+    return engine.withinTimeLimit(() => ask(engine.evaluator.environment.ruby))
+  }
+
+  /** Ruby holds one type or legacy function of a name, and two modules may each have one. */
+  unloadPlugins(): void {
+    const { evaluator } = this.engine
+    evaluator.environment.ruby.endNode(evaluator.nodelessCompilation(new Source(null, '')))
   }
 
   /** For resolving types. It knows the site manifest's aliases, if that can be loaded. */

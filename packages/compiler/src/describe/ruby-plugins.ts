@@ -1,5 +1,5 @@
 import { Place, type Source } from '@pupcat/diagnostics'
-import type { AttributeDescription, DispatchDeclaration, RubyRuntime } from '@pupcat/ruby'
+import type { AttributeDescription, DispatchDeclaration } from '@pupcat/ruby'
 import { type SourcePlace, toSourcePlace } from '../errors/problem.ts'
 import type { DescribedParameter, DescribedSignature } from './description.ts'
 import { commentAbove, type Doc, parseDoc, withoutMargin } from './doc-comment.ts'
@@ -20,7 +20,7 @@ export function readRubyFunction(reader: Reader, plugin: Plugin, api: 'ruby' | '
   const { name, path, module } = plugin
   return reader.attempt(path, () => {
     const { source, comment, place } = declarationIn(reader, path)
-    const declared = load(reader, (ruby) => ruby.describeFunction(name, path, api))
+    const declared = reader.askRuby((ruby) => ruby.describeFunction(name, path, api))
     const dispatches = declared.signatures.filter(({ isMismatchHandler }) => !isMismatchHandler)
     const doc = parseDoc(withoutMargin(declared.doc) ?? comment, dispatches.flatMap(parameterNames))
     const signatures = dispatches.map((dispatch, at) => {
@@ -37,7 +37,7 @@ export function readRubyType(reader: Reader, plugin: Plugin, kind: 'resource-typ
   const { name, path, module } = plugin
   return reader.attempt(path, () => {
     const { comment, place } = declarationIn(reader, path)
-    const { doc: text, attributes } = load(reader, (ruby) =>
+    const { doc: text, attributes } = reader.askRuby((ruby) =>
       kind === 'transport' ? ruby.describeTransport(name, path) : ruby.describeResourceType(name, path),
     )
     const names = attributes.map((attribute) => attribute.name)
@@ -50,14 +50,9 @@ export function readRubyType(reader: Reader, plugin: Plugin, kind: 'resource-typ
 export function readRubyDataType(reader: Reader, { name, path, module }: Plugin): readonly Entry[] {
   return reader.attempt(path, () => {
     const { comment, place } = declarationIn(reader, path)
-    const type = load(reader, (ruby) => ruby.loadDataType(name, path, undefined))
+    const type = reader.askRuby((ruby) => ruby.loadDataType(name, path, undefined))
     return [{ described: { ...resolvedDataType(type), form: 'ruby', module, place, ...parseDoc(comment, []).general } }]
   })
-}
-
-/** Loading runs the module's code, which may never end. */
-function load<T>({ engine }: Reader, ask: (ruby: RubyRuntime) => T): T {
-  return engine.withinTimeLimit(() => ask(engine.evaluator.environment.ruby))
 }
 
 function declarationIn(
@@ -77,13 +72,15 @@ function dispatchComment(source: Source, method: string, earlier: number): strin
   return at === undefined ? undefined : commentAbove(source, at)
 }
 
-function parameterNames({ parameters }: DispatchDeclaration): string[] {
-  return parameters.map(({ name }) => name)
+function parameterNames({ parameters, block }: DispatchDeclaration): string[] {
+  return [...parameters.map(({ name }) => name), ...(block ? ['block'] : [])]
 }
 
 function signatureOf(dispatch: DispatchDeclaration, comment: string | undefined, shared: Doc): DescribedSignature {
   const own = parseDoc(comment, parameterNames(dispatch))
   const { block, returnType: type } = dispatch
+  const docOf = (name: string): string | undefined =>
+    own.parameters.get(name) || shared.parameters.get(name) || undefined
   const returned = own.returns || shared.returns || undefined
   return {
     ...own.general,
@@ -91,10 +88,10 @@ function signatureOf(dispatch: DispatchDeclaration, comment: string | undefined,
       name,
       type,
       required: !optional,
-      doc: own.parameters.get(name) || shared.parameters.get(name) || undefined,
+      doc: docOf(name),
       repeated: repeated || undefined,
     })),
-    block: block && { type: block.type, required: !block.optional },
+    block: block && { type: block.type, required: !block.optional, doc: docOf('block') },
     returns: type || returned ? { type, doc: returned } : undefined,
   }
 }

@@ -1,5 +1,6 @@
+import { Source } from '@pupcat/diagnostics'
 import { expect, test } from 'vitest'
-import { parseDoc, withoutMargin } from '../../src/describe/doc-comment.ts'
+import { commentAbove, parseDoc, withoutMargin } from '../../src/describe/doc-comment.ts'
 
 const NAMES = ['port', 'ports', 'user']
 
@@ -76,4 +77,16 @@ test.each([
   ['  \n', undefined],
 ])('takes the margin off %j', (text, expected) => {
   expect(withoutMargin(text)).toBe(expected)
+})
+
+test.each([
+  ['# A\n', 'A'],
+  ['# A\n\n', 'A'],
+  ['# Licence\n\n\n', undefined],
+  ['# Licence\n\n# A\n# lint:ignore:140chars\n', 'A\n'],
+  ['# Licence\n\n# [*a*]\n#  A\n\n# B\n\n\n', '[*a*]\n A\n\nB'],
+  ['# @param a A\nclass other {}\n\n', undefined],
+  ['# A\nclass outer { ', undefined],
+])('the comment in %j is %j', (before, expected) => {
+  expect(commentAbove(new Source(null, `${before}class a {}`), before.length)).toBe(expected)
 })

@@ -18,6 +18,7 @@ Puppet::Functions.create_function(:'dev::pad') do
   end
 
   # @param value The numbers.
+  # @param block Pads one.
   dispatch :pad do
     repeated_param 'Integer', :value
     block_param 'Callable[1, 1]', :block
@@ -78,7 +79,10 @@ test('describes every kind of Ruby plug-in, alone and in its module', { timeout:
           ],
           returns: { type: 'String', doc: 'The padded text.' },
         },
-        { parameters: [{ repeated: true, doc: 'The numbers.' }], block: { type: 'Callable[1, 1]', required: true } },
+        {
+          parameters: [{ repeated: true, doc: 'The numbers.' }],
+          block: { type: 'Callable[1, 1]', required: true, doc: 'Pads one.' },
+        },
       ],
     },
     {

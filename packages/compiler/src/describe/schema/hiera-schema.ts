@@ -2,7 +2,7 @@ import { relative } from 'node:path'
 import type { Compilation } from '@pupcat/evaluator'
 import type { Module } from '@pupcat/loader'
 import { type Ast, walk } from '@pupcat/parser'
-import { ANY, PHash } from '@pupcat/types'
+import { ANY, PHash, type PType } from '@pupcat/types'
 import * as z from 'zod/mini'
 import type { Environment } from '../../environment/environment.ts'
 import { sendLogs } from '../../environment/logging.ts'
@@ -52,6 +52,7 @@ export function hieraSchema(environment: Environment, options: HieraSchemaOption
 
 class SchemaBuilder {
   private readonly keys = new Map<string, Schema>()
+  private readonly types = new Map<string, PType>()
   private readonly schemas = new DataSchemas()
   private readonly hiera: HieraData
   private readonly compilation: Compilation
@@ -97,18 +98,21 @@ class SchemaBuilder {
   }
 
   private checks(key: string, module: string | undefined, parameter: DescribedParameter): Schema {
-    const { compilation, schemas } = this
     const options = this.hiera.optionsFor(key, module)
     const isConverted = options.some((entry) => entry.get('convert_to') && !makesSensitive(entry))
-    const { type: text } = parameter
-    const type =
-      text === undefined || isConverted
-        ? ANY
-        : this.reader.engine.withinTimeLimit(() => compilation.types.parse(text, compilation))
+    const type = parameter.type === undefined || isConverted ? ANY : this.resolve(parameter.type)
     const merges = (options.length > 0 ? options : [new PHash()]).map(mergeOf)
-    const choices = merges.map(({ merge, knockout }) => schemas.of(type, merge, knockout))
+    const choices = merges.map(({ merge, knockout }) => this.schemas.of(type, merge, knockout))
     // Undef in Hiera leaves a parameter its default.
     return anyOf(parameter.required ? choices : [...choices, NULL])
+  }
+
+  /** A Ruby data type runs its module's code, so this needs the time limit, which is too slow for every parameter. */
+  private resolve(text: string): PType {
+    const { compilation, types } = this
+    const type = types.get(text) ?? this.reader.engine.withinTimeLimit(() => compilation.types.parse(text, compilation))
+    types.set(text, type)
+    return type
   }
 
   private notes(owner: DescribedDefinition, parameter: DescribedParameter, fallback?: Ast.Expression | null): Schema {
