@@ -31,10 +31,7 @@ export class Reference extends ResourceType {
 export function referenceTo(type: string, title: string): Reference {
   const typeName = capitalizeSegments(type)
   if (typeName !== 'Class') return new Reference(typeName, title)
-  return new Reference(
-    typeName,
-    title === '' ? 'main' : capitalizeSegments(title.startsWith('::') ? title.slice(2) : title),
-  )
+  return new Reference(typeName, title === '' ? 'main' : capitalizeSegments(title))
 }
 
 /** Reads `File[/a]`. */
@@ -50,7 +47,7 @@ export function toReference(type: ResourceType | ClassType): Reference {
   if (name === null || title === null) {
     throw new PuppetError('BAD_RESOURCE', `No title provided and ${type} is not a valid resource reference`)
   }
-  return referenceTo(name, title)
+  return referenceTo(name, name === 'Class' && title.startsWith('::') ? title.slice(2) : title)
 }
 
 /** A value as a resource holds it: with collections of its own, and references in place of resource types. */

@@ -174,6 +174,10 @@ export class Compilation implements RubyCompilation, OverrideHost {
     return this.definitions.find(kind, canonicalName(name))?.parameters.map((parameter) => parameter.name)
   }
 
+  hasStub(name: string): boolean {
+    return this.request.stubs?.has(name) ?? false
+  }
+
   hasResourceType(name: string): boolean {
     return this.definitions.resourceKind(canonicalName(name)) !== undefined
   }

@@ -28,7 +28,7 @@ export class NextSignal extends Signal {
   readonly name = 'next'
 }
 
-/** Ends the nearest function, class or define. */
+/** Ends the nearest function, template, class or define. */
 export class ReturnSignal extends Signal {
   readonly name = 'return'
 }

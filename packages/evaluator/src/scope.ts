@@ -75,7 +75,7 @@ export class Scope implements RubyScope, HieraScope {
     const separator = name.lastIndexOf('::')
     if (separator < 0) return isMatchVariable(name) ? this.matchVariable(name) : this.local(name)
     const className = name.slice(name.startsWith('::') ? 2 : 0, Math.max(separator, 0))
-    return this.compilation.classVariable(className, name.slice(separator + 2))
+    return this.compilation.classVariable(className.toLowerCase(), name.slice(separator + 2))
   }
 
   strictVariable(name: string): Value {

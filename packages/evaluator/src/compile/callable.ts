@@ -37,6 +37,7 @@ export class Callable {
     private readonly unit: Unit,
   ) {
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, unit, name))
+    checkOrder(this.parameters)
     this.reserved = reservedAmong(this.parameters)
     this.minArguments = node.parameters.filter((parameter) => !parameter.default && !parameter.rest).length
     this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
@@ -60,8 +61,9 @@ export class Callable {
       this.bind(scope, args)
       value = this.code.run(scope)
     } catch (thrown) {
-      const ends = thrown instanceof NextSignal || (thrown instanceof ReturnSignal && this.kind === 'function')
-      if (!ends) throw thrown
+      // Puppet does not check what `return` gives against the return type.
+      if (thrown instanceof ReturnSignal && this.kind === 'function') return thrown.value
+      if (!(thrown instanceof NextSignal)) throw thrown
       value = thrown.value
     } finally {
       body.current = current
@@ -119,6 +121,16 @@ export class Callable {
       }
     }
   }
+}
+
+function checkOrder(parameters: readonly DeclaredParameter[]): void {
+  const isOptional = ({ hasDefault, node }: DeclaredParameter): boolean => hasDefault || node.rest
+  const late = parameters.find(
+    (parameter, index) => !isOptional(parameter) && parameters.slice(0, index).some(isOptional),
+  )
+  if (!late) return
+  const message = `Parameter $${late.name} is required but appears after optional parameters`
+  throw new PuppetError('INVALID_CODE', message, { place: late.place })
 }
 
 /** `Array[T, 2] *$rest` stands for at least two arguments of type T. */

@@ -56,8 +56,9 @@ export class DeclaredParameter {
     return this.unit.place(this.node)
   }
 
-  refuseName(): void {
-    checkAssignable(this.name, this.place)
+  refuseName(): never {
+    checkAssignable(this.name, undefined)
+    throw new PuppetError('REASSIGNMENT', `Cannot reassign variable '$${this.name}'`)
   }
 
   get hasFixedType(): boolean {

@@ -14,7 +14,7 @@ export function compileVariable(node: Ast.Variable, unit: Unit): Code {
   }
   const separator = name.lastIndexOf('::')
   if (separator >= 0) {
-    const className = name.slice(name.startsWith('::') ? 2 : 0, separator)
+    const className = name.slice(name.startsWith('::') ? 2 : 0, separator).toLowerCase()
     const leaf = name.slice(separator + 2)
     return (scope) => {
       const value = scope.compilation.classVariable(className, leaf)

@@ -38,7 +38,8 @@ export class Definition implements BodySource {
     this.place = this.unit.place(node)
     for (const name of AUTOMATIC_VARIABLES) this.unit.variables.slotOf(name)
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, this.unit, this.name))
-    this.reserved = reservedAmong(this.parameters)
+    this.reserved =
+      reservedAmong(this.parameters) ?? this.parameters.find(({ slot }) => slot < AUTOMATIC_VARIABLES.length)
     this.byName = new Map(this.parameters.map((parameter) => [parameter.name, parameter]))
     this.code = new Branch(this.unit, node.body, { kind: node.kind, place: this.place, branch: 0 })
     this.resourceKind = new ResourceKind(this.name, undefined)

@@ -4,10 +4,10 @@ import { type PHash, stringify, type Value } from '@pupcat/types'
 import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.ts'
 import { Output } from '../compile/render.ts'
 import { type Code, Unit } from '../compile/unit.ts'
-import { NextSignal } from '../control.ts'
+import { NextSignal, ReturnSignal } from '../control.ts'
 import { checkNamedArguments } from '../declare/check-parameters.ts'
 import { PendingParameters } from '../declare/pending-parameters.ts'
-import { Scope } from '../scope.ts'
+import { checkAssignable, Scope } from '../scope.ts'
 import { Warnings } from './manifest.ts'
 
 export class EppTemplate {
@@ -36,10 +36,11 @@ export class EppTemplate {
     if (outer === body.base && current !== outer) body.match = null
     try {
       if (this.parameters) bind(scope, this.parameters, args)
-      else if (args) scope.extra = new Map(Array.from(args.entries(), ([name, value]) => [stringify(name), value]))
+      else if (args) scope.extra = variablesOf(args)
       this.code(scope)
       return output.result()
     } catch (thrown) {
+      if (thrown instanceof ReturnSignal) return thrown.value
       if (thrown instanceof NextSignal && (this.parameters || !args)) return thrown.value
       throw thrown
     } finally {
@@ -47,6 +48,16 @@ export class EppTemplate {
       body.match = match
     }
   }
+}
+
+function variablesOf(args: PHash): Map<string, Value> {
+  const variables = new Map<string, Value>()
+  args.forEach((value, key) => {
+    const name = stringify(key)
+    checkAssignable(name, undefined)
+    variables.set(name, value)
+  })
+  return variables
 }
 
 function bind(scope: Scope, parameters: readonly DeclaredParameter[], args: PHash | undefined): void {

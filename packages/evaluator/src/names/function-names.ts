@@ -1,3 +1,4 @@
+import { canonicalName } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { placeOf } from '../compile/unit.ts'
 import type { Manifest } from '../definitions/manifest.ts'
@@ -35,7 +36,7 @@ export class FunctionNames {
       const key = callerModule ? `${written} ${callerModule}` : written
       const known = byName.get(key)
       if (known) return known
-      const name = written.replace(/^::/, '').toLowerCase()
+      const name = canonicalName(written)
       const found = builtinFunction(name) ?? load(name, callerModule)
       if (found) byName.set(key, found)
       return found
@@ -60,13 +61,14 @@ export class FunctionNames {
     if (known) return known
     const own = new Map<string, TypedFunction>()
     for (const { node, file } of manifest.functions) {
-      if (own.has(node.name) || this.ownNames.includes(node.name) || builtinFunction(node.name)) {
+      const name = canonicalName(node.name)
+      if (own.has(name) || this.ownNames.includes(name)) {
         const place = placeOf(file.source, node)
         throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine function '${node.name}'`, { place })
       }
-      own.set(node.name, puppetFunction(node, file))
+      own.set(name, puppetFunction(node, file))
     }
-    const find: Finder = (name, callerModule) => own.get(name.replace(/^::/, '')) ?? this.find(name, callerModule)
+    const find: Finder = (name, callerModule) => own.get(canonicalName(name)) ?? this.find(name, callerModule)
     const extended = new FunctionNames(this.environment, find, [...this.ownNames, ...own.keys()])
     this.extensions.set(manifest, extended)
     return extended
@@ -76,7 +78,7 @@ export class FunctionNames {
     const known = this.extensions.get(stubs)
     if (known) return known
     const find: Finder = (name, callerModule) => {
-      const stub = stubs.get(name.replace(/^::/, ''))
+      const stub = stubs.get(canonicalName(name))
       return stub ? (args, block) => stub(args, block) : this.find(name, callerModule)
     }
     const stubbed = new FunctionNames(this.environment, find, this.ownNames)

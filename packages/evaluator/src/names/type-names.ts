@@ -1,4 +1,4 @@
-import { canonicalName, coreResourceTypeNames } from '@pupcat/catalog'
+import { canonicalName, coreResourceType, coreResourceTypeNames } from '@pupcat/catalog'
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import { type Ast, parseManifest } from '@pupcat/parser'
 import { coreType, coreTypeNames, type PType, TypeSetType } from '@pupcat/types'
@@ -69,7 +69,8 @@ export class TypeNames {
       const place = placeOf(alias.file.source, alias.node)
       const first = aliases.find(({ node }) => node.name.toLowerCase() === name.toLowerCase())
       if (first) throw redefined('Type', { name, place: placeOf(first.file.source, first.node) }, place)
-      if (coreType(name)) throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine type '${name}'`, { place })
+      if (coreType(name) || coreResourceType(name.toLowerCase()))
+        throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine type '${name}'`, { place })
       aliases.push(alias)
     }
     const extended = new TypeNames(this.environment, aliases)
@@ -79,6 +80,7 @@ export class TypeNames {
 
   private load(name: string, compilation: Compilation): PType | undefined {
     const { layout, ruby } = this.environment
+    if (name === 'node') return this.environment.kinds.node.type
     const written = this.aliases.find(({ node }) => node.name.toLowerCase() === name)
     if (written) return this.define(name, written.node, written.file.source, compilation)
     if (this.resourceNames.has(name)) return compilation.definitions.resourceKind(name)?.type

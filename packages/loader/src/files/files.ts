@@ -58,6 +58,11 @@ export class Files implements GlobTree {
     return glob(this, pattern, base)
   }
 
+  /** Where an entry that may be read is on disk, for a caller that streams it. */
+  realPath(path: string): string | undefined {
+    return this.find(path)?.real
+  }
+
   /** Advice that names the flag, when a path leads outside the sandbox. It does not tell whether anything is there. */
   outsideHint(path: string): string | undefined {
     if (!path.startsWith('/') || this.sandbox.allows(this.destination(this.sandbox.mapped(path)))) return undefined
