@@ -1,5 +1,6 @@
 export type { Compilation } from './compilation.ts'
 export type { DeclaredParameter } from './compile/declared-parameter.ts'
+export { literalValue } from './compile/literals.ts'
 export type { Definition } from './definitions/definition.ts'
 export { Evaluator } from './evaluator.ts'
 export { builtinFunctionNames, builtinSignatures } from './functions/index.ts'

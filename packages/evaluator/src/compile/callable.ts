@@ -93,7 +93,8 @@ export class Callable {
     this.reserved?.refuseName()
     scope.parameterSlots = parameters.length
     if (args.length >= parameters.length && this.maxArguments === parameters.length) {
-      for (let slot = 0; slot < parameters.length; slot++) values[slot] = args[slot]
+      let index = 0
+      for (const { slot } of parameters) values[slot] = args[index++]
     } else this.bindWithDefaults(scope, args)
     if (!this.checksArguments) return
     const bound = parameters.flatMap(({ slot, node }) => (node.rest ? (values[slot] ?? []) : [values[slot] ?? null]))

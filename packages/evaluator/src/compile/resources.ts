@@ -62,7 +62,7 @@ export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): C
 
 function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): (scope: Scope) => string {
   if (node.kind === 'word') {
-    const name = canonicalName(node.value)
+    const name = node.value.toLowerCase()
     return () => name
   }
   const code = unit.compile(node)

@@ -1,11 +1,4 @@
-import {
-  canonicalName,
-  coreResourceTypeNames,
-  type Parameter,
-  Resource,
-  type ResourceForm,
-  type ResourceKind,
-} from '@pupcat/catalog'
+import { coreResourceTypeNames, type Parameter, Resource, type ResourceForm, type ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { labelOf, PHash, stringify, type Value } from '@pupcat/types'
 import type { Body } from '../body.ts'
@@ -16,7 +9,7 @@ import { checkExpandedSize } from '../value-size.ts'
 import { declareClass } from './classes.ts'
 import { parametersOfHash } from './parameters-of-hash.ts'
 
-/** `name` is canonical. */
+/** `name` is in lower case. */
 export function findResourceKind(compilation: Compilation, name: string, place: Place | undefined): ResourceKind {
   const { definitions, environment, layout } = compilation
   const kind = name === 'class' ? environment.kinds.class : definitions.resourceKind(name)
@@ -67,7 +60,7 @@ export function declareFromHash(
 ): void {
   const { body, compilation } = scope
   const form = type.startsWith('@@') ? 'exported' : type.startsWith('@') ? 'virtual' : 'regular'
-  const name = canonicalName(type.replace(/^@{1,2}/, ''))
+  const name = type.replace(/^@{1,2}/, '').toLowerCase()
   checkExpandedSize(instances, compilation.options.limits)
   instances.forEach((attributes, key) => {
     if (!(attributes instanceof PHash)) {

@@ -37,11 +37,11 @@ export class Registry {
     return loaded?.kind === kind ? loaded : undefined
   }
 
-  /** A built-in or Ruby type, or else a define. */
+  /** A built-in or Ruby type, or else a define. `name` is in lower case; a leading `::` finds only a define. */
   resourceKind(name: string): ResourceKind | undefined {
     const native = this.compilation.environment.kinds.native(name, this.compilation)
     if (native) return native
-    const define = this.find('define', name)
+    const define = this.find('define', name.startsWith('::') ? name.slice(2) : name)
     if (define) this.defineLookups++
     return define?.resourceKind
   }

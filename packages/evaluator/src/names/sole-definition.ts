@@ -1,6 +1,6 @@
 import { PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
-import type { Ast } from '@pupcat/parser'
+import { type Ast, checkModuleFile } from '@pupcat/parser'
 import { placeOf } from '../compile/unit.ts'
 
 type Sole = Ast.FunctionDefinition | Ast.TypeAlias
@@ -17,6 +17,8 @@ export function loadSoleDefinition<Kind extends Sole['kind']>(
   name: string,
 ): { node: Sole & { kind: Kind }; source: Source } {
   const { source, program } = layout.manifest(path)
+  // Only a module's files must keep to their namespace.
+  if (layout.module(name.split('::', 1)[0] ?? '')) checkModuleFile(program, source, name)
   const what = kind === 'function' ? 'function' : 'type'
   const refuse = (problem: string, node?: Ast.Span): PuppetError =>
     new PuppetError('BAD_MODULE', `The code loaded from ${path} ${problem}`, {
