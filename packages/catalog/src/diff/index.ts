@@ -2,5 +2,5 @@ export type { ChangeDetail, ChangeKind, ChangePlace, ResourceChange } from './ch
 export { type CompareOptions, compareCatalogs } from './compare.ts'
 export { applyIgnoreRules, type IgnoreRule, matchesPattern } from './ignore.ts'
 export { diffLines } from './lines.ts'
-export { type SourceDifference, type SourceRequest, sourceRequestOf } from './sources.ts'
+export { type FileContent, type SourceDifference, type SourceRequest, sourceRequestOf } from './sources.ts'
 export { type CatalogView, viewCatalog, viewCatalogData } from './view.ts'

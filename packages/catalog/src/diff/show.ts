@@ -5,10 +5,10 @@ import { TYPE_KEY, VALUE_KEY } from '../rich-data/keys.ts'
 import type { Shown } from './change.ts'
 import { diffLines } from './lines.ts'
 import { isSensitiveData, parseValue, REDACTED, REDACTED_NEW, REDACTED_OLD, type Secrets } from './secrets.ts'
+import type { FileContent } from './sources.ts'
 
 /** A collection with more JSON than this is shown as a diff with one element a line. */
 const LONGEST_INLINE = 100
-const LARGEST_TEXT_BYTES = 2 ** 21
 
 /** Shows two values that are known to differ. Each is JSON, or undefined on a side that has none. */
 export function showValues(beforeJson: string | undefined, afterJson: string | undefined, secrets: Secrets): Shown {
@@ -33,14 +33,20 @@ export function showValues(beforeJson: string | undefined, afterJson: string | u
 }
 
 /** Shows two files that are known to differ. */
-export function showFiles(before: Uint8Array | undefined, after: Uint8Array | undefined, secrets: Secrets): Shown {
-  const isText = (bytes: Uint8Array | undefined): boolean =>
-    !bytes || (bytes.length <= LARGEST_TEXT_BYTES && !bytes.includes(0) && isUtf8(bytes))
-  if (!isText(before) || !isText(after)) {
-    return { before: before && `${before.length} bytes`, after: after && `${after.length} bytes` }
-  }
-  const [old = '', now = ''] = [before, after].map((bytes) => bytes && secrets.scrub(Buffer.from(bytes).toString()))
-  return before && after && old === now ? { hidden: 'sensitive' } : { lines: diffLines(old, now) }
+export function showFiles(before: FileContent | undefined, after: FileContent | undefined, secrets: Secrets): Shown {
+  const [old, now] = [before, after].map((content) => (content === undefined ? '' : textOf(content)))
+  if (old === undefined || now === undefined) return { before: sizeOf(before), after: sizeOf(after) }
+  const [oldText, newText] = [secrets.scrub(old), secrets.scrub(now)]
+  return before && after && oldText === newText ? { hidden: 'sensitive' } : { lines: diffLines(oldText, newText) }
+}
+
+function textOf(content: FileContent): string | undefined {
+  const isText = typeof content !== 'number' && !content.includes(0) && isUtf8(content)
+  return isText ? Buffer.from(content).toString() : undefined
+}
+
+function sizeOf(content: FileContent | undefined): string | undefined {
+  return content === undefined ? undefined : `${typeof content === 'number' ? content : content.length} bytes`
 }
 
 function bytesOf(data: Value | undefined): Uint8Array | undefined {

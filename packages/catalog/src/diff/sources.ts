@@ -11,11 +11,14 @@ export interface SourceRequest {
   readonly all: boolean
 }
 
+/** A file's bytes, or only their number where they are too many to show. */
+export type FileContent = Uint8Array | number
+
 /** A file that would be served differently. It is undefined on a side that does not have it. */
 export interface SourceDifference {
   readonly address: string
-  readonly before: Uint8Array | undefined
-  readonly after: Uint8Array | undefined
+  readonly before: FileContent | undefined
+  readonly after: FileContent | undefined
 }
 
 export type CompareSources = (before: SourceRequest | undefined, after: SourceRequest | undefined) => SourceDifference[]

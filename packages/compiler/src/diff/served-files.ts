@@ -1,12 +1,15 @@
-import type { SourceDifference, SourceRequest } from '@pupcat/catalog'
+import { readFileSync, statSync } from 'node:fs'
+import type { FileContent, SourceDifference, SourceRequest } from '@pupcat/catalog'
 import type { Layout } from '@pupcat/loader'
+import { sameContent } from './same-content.ts'
 
 /** Any server's name will do, since a site's servers all serve the same environment. */
 const MODULE_FILE = /^puppet:\/\/[^/]*\/+modules\/+([^/]+)\/*(.*)$/s
+const LARGEST_SHOWN_BYTES = 2 ** 21
 
 interface ServedFile {
   readonly address: string
-  readonly path: string
+  readonly real: string
 }
 
 /** Compares the files that the two sides' servers would hand out for `source => 'puppet:///modules/...'`. */
@@ -36,10 +39,8 @@ export class ServedFiles {
     const [old, now] = [served(before, this.from), served(after, this.to)]
     return [...new Set([...old.keys(), ...now.keys()])].sort().flatMap((name) => {
       const [oldFile, newFile] = [old.get(name), now.get(name)]
-      const oldBytes = oldFile && this.from.files.bytes(oldFile.path)
-      const newBytes = newFile && this.to.files.bytes(newFile.path)
-      if (oldBytes && newBytes && Buffer.compare(oldBytes, newBytes) === 0) return []
-      return [{ address: (newFile ?? oldFile)?.address ?? name, before: oldBytes, after: newBytes }]
+      if (oldFile && newFile && sameContent(oldFile.real, newFile.real)) return []
+      return [{ address: (newFile ?? oldFile)?.address ?? name, before: contentOf(oldFile), after: contentOf(newFile) }]
     })
   }
 }
@@ -56,7 +57,8 @@ function served(request: SourceRequest | undefined, layout: Layout): Map<string,
     if (!path || !kind) continue
     const walk = (inside: string): void => {
       const entry = files.kind(path + inside)
-      if (entry === 'file' && !found.has(inside)) found.set(inside, { address: address + inside, path: path + inside })
+      const real = entry === 'file' ? files.realPath(path + inside) : undefined
+      if (real && !found.has(inside)) found.set(inside, { address: address + inside, real })
       if (entry !== 'directory' || !request?.recurse || (inside !== '' && files.isLink(path + inside))) return
       for (const child of files.list(path + inside)) walk(`${inside}/${child}`)
     }
@@ -64,4 +66,10 @@ function served(request: SourceRequest | undefined, layout: Layout): Map<string,
     if (kind === 'file' || !request?.all) break
   }
   return found
+}
+
+function contentOf(file: ServedFile | undefined): FileContent | undefined {
+  if (!file) return undefined
+  const { size } = statSync(file.real)
+  return size > LARGEST_SHOWN_BYTES ? size : readFileSync(file.real)
 }

@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import type { ReadLog } from '@pupcat/loader'
 import { pathBelow, realPath } from '../git/paths.ts'
+import { sameContent } from './same-content.ts'
 
 /** The real path of each side's copy of the repository: a checkout, or the working tree. */
 export interface Trees {
@@ -61,9 +62,7 @@ export class TreeChanges {
     if (destination === undefined || destination !== pathBelow(this.trees.to, now)) return false
     const [before, after] = [statSync(old), statSync(now)]
     if (before.isDirectory() && after.isDirectory()) return true
-    return (
-      before.isFile() && after.isFile() && before.size === after.size && readFileSync(old).equals(readFileSync(now))
-    )
+    return before.isFile() && after.isFile() && sameContent(old, now)
   }
 
   /** Where in the new side's tree a path is, even if it gets there by a link from outside. */

@@ -110,6 +110,15 @@ describe('files behind puppet:/// addresses', () => {
   })
 })
 
+test('a served file is compared to its last byte, even above the limit on what code may read', async () => {
+  const tarball = (last) => ({ 'modules/m/files/big': 'x'.repeat(3_000_000) + last })
+  const folder = repositoryOf(site("file { '/a': source => 'puppet:///modules/m/big' }", tarball('a')))
+  const opened = { limits: { fileBytes: 1000 } }
+  expect((await diffOf(folder, {}, opened)).summary).toEqual({ unchanged: 1 })
+  edit(folder, tarball('b'))
+  expect(valuesOf(await diffOf(folder, {}, opened))).toEqual([['3000001 bytes', '3000001 bytes']])
+})
+
 describe('the repository', () => {
   test('is left as it was, runs none of its programs, and no checkout stays behind', async () => {
     const outside = scratchFolder({ program: '#!/bin/sh\ntouch "$0.ran"\ncat\n', 'tmp/.keep': '' })
