@@ -1,23 +1,34 @@
-import { codePointLength, PHash, PRegexp, rubyEquals, type Value } from '@pupcat/types'
+import { codePointLength, PHash, PIterator, PRegexp, rubyEquals, type Value } from '@pupcat/types'
 import { defineFunctions, type FunctionTable, type Overload, on } from '../builtin.ts'
-import { type Caller, isTruthy, iterating, search, untilBreak, walk, withItem, withKey, withPair } from './walk.ts'
+import {
+  type Caller,
+  isTruthy,
+  iterating,
+  keyed,
+  search,
+  untilBreak,
+  walk,
+  withItem,
+  withKey,
+  withPair,
+} from './walk.ts'
 
 /** Functions that call a block for each element. */
 export const ITERATION_FUNCTIONS: FunctionTable = defineFunctions({
-  each: () => iterating(each),
-  map: () => iterating(map),
-  filter: () => iterating(filter),
+  each: () => iterating(each, withPair, advancing),
+  map: () => iterating(map, withPair, advancing),
+  filter: () => iterating(filter, withPair, advancing),
   any: () => iterating(search),
   all: () => iterating((items, call) => !search(items, (key, item) => !isTruthy(call(key, item)))),
 
   index: () => [
-    ...iterating(firstKey, withItem),
+    ...iterating(firstKey, withItem, keyed),
     on(['String $str', 'Variant[String,Regexp] $match'], ([text, part]) => {
       const at = part instanceof PRegexp ? (part.exec(text)?.index ?? -1) : text.indexOf(String(part))
       return at < 0 ? null : codePointLength(text.slice(0, at))
     }),
     on(['Iterable $enumerable', 'Any $match'], ([items, wanted]) =>
-      firstKey(items, (_, item) => rubyEquals(item, wanted)),
+      firstKey(keyed(items), (_, item) => rubyEquals(item, wanted)),
     ),
   ],
 
@@ -53,6 +64,11 @@ export const ITERATION_FUNCTIONS: FunctionTable = defineFunctions({
       return [chosen, others]
     }),
 })
+
+/** With a block of one parameter, `each`, `map` and `filter` use up an iterator of any kind. */
+function advancing(iterable: Value): Value {
+  return iterable instanceof PIterator ? new PIterator(() => iterable.remaining(), iterable.elementType) : iterable
+}
 
 function each(iterable: Value, call: Caller): Value {
   untilBreak(() =>

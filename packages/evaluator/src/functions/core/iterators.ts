@@ -1,27 +1,22 @@
 import { type Block, elementTypeOf, type Integer, PHash, PIterator, type Value } from '@pupcat/types'
 import type { Scope } from '../../scope.ts'
 import { badArguments, defineFunctions, type FunctionTable, on } from '../builtin.ts'
-import { checkSize, isRange, itemsOf, listOf, untilBreak } from './walk.ts'
+import { HashIterator, ListIterator, RangeIterator, StepIterator } from './iterator-kinds.ts'
+import { checkSize, itemsOf, listOf, untilBreak } from './walk.ts'
 
 /** Functions that change the order or the grouping of an iteration. */
 export const ITERATOR_FUNCTIONS: FunctionTable = defineFunctions({
   reverse_each: () => [
-    on(
-      ['Iterable $iterable'],
-      ([items], _, scope) => new PIterator(() => listOf(items, scope).reverse(), elementTypeOf(items)),
-    ),
+    on(['Iterable $iterable'], ([items], _, scope) => reversed(items, scope)),
     on(['Iterable $iterable', 'Callable[1,1] &block'], ([items], block, scope) =>
-      feed(listOf(items, scope).reverse(), block),
+      feed(RangeIterator.over(items)?.reversed() ?? listOf(items, scope).reverse(), block),
     ),
   ],
 
   step: () => [
-    on(
-      ['Iterable $iterable', 'Integer[1] $step'],
-      ([items, step]) => new PIterator(() => everyNth(items, step), elementTypeOf(items)),
-    ),
+    on(['Iterable $iterable', 'Integer[1] $step'], ([items, step]) => stepped(items, step)),
     on(['Iterable $iterable', 'Integer[1] $step', 'Callable[1,1] &block'], ([items, step], block) =>
-      feed(everyNth(items, step), block),
+      feed(stepped(items, step).remaining(), block),
     ),
   ],
 
@@ -40,15 +35,35 @@ function feed(items: Iterable<Value>, block: Block): null {
   return null
 }
 
-function* everyNth(iterable: Value, step: Integer): Iterable<Value> {
-  let index = 0
-  for (const item of itemsOf(iterable)) if (index++ % Number(step) === 0) yield item
+function reversed(iterable: Value, scope: Scope): PIterator {
+  const range = RangeIterator.over(iterable)
+  if (range) return range.reversed()
+  const items = listOf(iterable, scope).reverse()
+  return new ListIterator(() => items, elementTypeOf(iterable))
+}
+
+function stepped(iterable: Value, step: Integer): PIterator {
+  if (step === 1 && iterable instanceof PIterator) return iterable
+  const range = RangeIterator.over(iterable)
+  if (range) return range.stepped(BigInt(step))
+  if (step !== 1) return new StepIterator(iterable, Number(step))
+  if (iterable instanceof PHash) return new HashIterator(iterable)
+  return new ListIterator(() => itemsOf(iterable), elementTypeOf(iterable))
+}
+
+/** How many elements Puppet believes it to have: for a range or a step, that may be one too few. */
+function believedSize(iterable: Value, scope: Scope): number {
+  if (iterable instanceof StepIterator) return Math.floor(believedSize(iterable.source, scope) / iterable.stride)
+  const range = RangeIterator.over(iterable)
+  if (range) return range.gaps
+  const isUnknown = iterable instanceof PIterator && !(iterable instanceof ListIterator)
+  return isUnknown ? Number.POSITIVE_INFINITY : listOf(iterable, scope).length
 }
 
 function slicesOf(iterable: Value, size: number, scope: Scope): Value[][] {
   const items = listOf(iterable, scope)
-  // Puppet counts a range one short, and Ruby makes no slice longer than that count.
-  const length = isRange(iterable) ? Math.min(size, Math.max(1, items.length - 1)) : size
+  // Ruby makes no slice longer than the believed size, and only one if that is zero.
+  const length = Math.min(size, believedSize(iterable, scope)) || Math.max(1, items.length)
   return Array.from({ length: Math.ceil(items.length / length) }, (_, index) =>
     items.slice(index * length, (index + 1) * length),
   )

@@ -1,8 +1,9 @@
 import { checkMemory, limitError } from '@pupcat/diagnostics'
-import { type Block, IntegerType, isInteger, iterate, PHash, PType, type Value } from '@pupcat/types'
+import { type Block, iterate, PHash, type Value } from '@pupcat/types'
 import { BreakSignal } from '../../control.ts'
 import type { Scope } from '../../scope.ts'
 import { type Overload, on } from '../builtin.ts'
+import { HashIterator, RangeIterator, StepIterator } from './iterator-kinds.ts'
 
 const MEMORY_CHECK_INTERVAL = 65_536
 
@@ -54,20 +55,20 @@ export function untilBreak(loop: () => unknown): void {
   }
 }
 
-/** Whether it is an Integer or a range of them, which Puppet iterates over by code of its own. */
-export function isRange(iterable: Value): boolean {
-  return isInteger(iterable) || (iterable instanceof PType && iterable.resolved() instanceof IntegerType)
-}
-
-/** Whether `call` finds some element true. Puppet lets `break()` end such a search only in a range. */
+/** Whether `call` finds some element true. Puppet lets `break()` end such a search only in a range or a step. */
 export function search(iterable: Value, call: Caller): boolean {
   let found = false
   const loop = (): void => {
     found = walk(iterable, (key, item) => isTruthy(call(key, item)))
   }
-  if (isRange(iterable)) untilBreak(loop)
+  if (iterable instanceof StepIterator || RangeIterator.over(iterable)) untilBreak(loop)
   else loop()
   return found
+}
+
+/** The hash behind an iterator that still has its keys, or else the iterable itself. */
+export function keyed(iterable: Value): Value {
+  return iterable instanceof HashIterator ? iterable.hash : iterable
 }
 
 export function isTruthy(value: Value): boolean {
@@ -88,16 +89,18 @@ export function withItem(block: Block): Caller {
 
 /**
  * The four overloads that most iterating functions share: a hash or another iterable, with a block of two
- * parameters or of one. A block of one gets a hash's pairs, unless `singleOnHash` says otherwise.
+ * parameters or of one. A block of one gets a hash's pairs, unless `singleOnHash` says otherwise,
+ * and the elements of what `single` makes of another iterable.
  */
 export function iterating(
   run: (iterable: Value, call: Caller) => Value,
   singleOnHash: (block: Block) => Caller = withPair,
+  single: (iterable: Value) => Value = (iterable) => iterable,
 ): Overload[] {
   return [
     on(['Hash[Any, Any] $hash', 'Callable[2,2] &block'], ([hash], block) => run(hash, withKey(block))),
     on(['Hash[Any, Any] $hash', 'Callable[1,1] &block'], ([hash], block) => run(hash, singleOnHash(block))),
-    on(['Iterable $enumerable', 'Callable[2,2] &block'], ([items], block) => run(items, withKey(block))),
-    on(['Iterable $enumerable', 'Callable[1,1] &block'], ([items], block) => run(items, withItem(block))),
+    on(['Iterable $enumerable', 'Callable[2,2] &block'], ([items], block) => run(keyed(items), withKey(block))),
+    on(['Iterable $enumerable', 'Callable[1,1] &block'], ([items], block) => run(single(items), withItem(block))),
   ]
 }
