@@ -1,5 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import type { HieraOptions } from '@pupcat/hiera'
 import { describe, expect, test } from 'vitest'
 import { errorOf, siteOf } from './support.ts'
@@ -77,10 +78,39 @@ describe('HOCON', () => {
   test.each([
     ['\nk = ${HOME}', 'Could not resolve substitution'],
     ['\nk = [1] x', 'cannot be joined'],
-    ['\ninclude "other.conf"', 'include is not supported'],
+    ['\ninclude file("other.conf")', 'only as file'],
+    ['\ninclude url("https://example.com/a.conf")', 'only as file'],
+    ['\ninclude = 1', 'expected a name'],
     ['k = {\na = 1', "expected '}'|comma"],
   ])('%j fails at line 2', (text, message) => {
     const error = errorOf(() => read(text))
     expect([error.place?.line, error.message]).toEqual([2, expect.stringMatching(message)])
+  })
+
+  /** Each file's text may name the data folder as DATA. */
+  const readWith = (files: Record<string, string>) => {
+    const site = siteOf({
+      'env/hiera.yaml': 'version: 5\nhierarchy: [{name: H, data_hash: hocon_data, path: a.conf}]',
+      'env/data/a.conf': '',
+      'outside.conf': 'k = 1',
+    })
+    const data = join(site.root, 'env/data')
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(data, name), text.replaceAll('DATA', data))
+    return site.show('k')
+  }
+
+  test('include file() reads a file, whose references look under the including key first', () => {
+    const files = {
+      'a.conf': 'x = 1, y = 2, k { include file("DATA/b"), include file("DATA/missing.conf") }',
+      'b.conf': 'x = 3, both = [${x}, ${y}]',
+    }
+    expect(readWith(files)).toBe('{"x"=>3, "both"=>[3, 2]}')
+  })
+
+  test.each([
+    [{ 'a.conf': 'include file("DATA/b.conf")', 'b.conf': 'include file("DATA/a.conf")' }, 'includes itself'],
+    [{ 'a.conf': 'include file("DATA/../../outside.conf")' }, 'may not read'],
+  ])('%j is refused', (files, message) => {
+    expect(errorOf(() => readWith(files)).message).toContain(message)
   })
 })

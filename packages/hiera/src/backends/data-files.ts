@@ -81,6 +81,13 @@ export class DataFiles {
     throw new PuppetError('NOT_ALLOWED', `Hiera may not read ${path}`, { hint: files.outsideHint(path) })
   }
 
+  private included(path: string): Source | undefined {
+    if (!this.exists(path)) return undefined
+    const source = this.layout.files.source(path)
+    assertUtf8(source)
+    return source
+  }
+
   private parse(path: string, format: DataFormat): DataFile {
     const source = this.layout.files.source(path)
     let warning: string | undefined
@@ -99,7 +106,7 @@ export class DataFiles {
     try {
       assertUtf8(source)
       if (format === 'json') return parseJson(source)
-      if (format === 'hocon') return parseHocon(source, limits)
+      if (format === 'hocon') return parseHocon(source, limits, (path) => this.included(path))
       return parseYaml(source, { limits, cache, symbols: true, warn })
     } catch (error) {
       if (error instanceof PuppetError && error.code === 'BAD_DATA') {

@@ -1,17 +1,17 @@
-import { DEFAULT_LIMITS, type Limits, limitError, Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { DEFAULT_LIMITS, type Limits, limitError, type Place, PuppetError, type Source } from '@pupcat/diagnostics'
 import { deepCopy, PHash, stringify, type Value } from '@pupcat/types'
-import { type Field, HoconParser, hoconError, type Piece, type Written } from './parser.ts'
+import { type Field, HoconParser, hoconError, type IncludeReader, type Piece, type Written } from './parser.ts'
 
-export function parseHocon(source: Source, limits: Limits): Value {
-  const fields = new HoconParser(source, limits).read()
-  return new Resolver(source, limits, fields).object(fields, [])
+export function parseHocon(source: Source, limits: Limits, readInclude: IncludeReader): Value {
+  const fields = new HoconParser(source, limits, readInclude).read()
+  return new Resolver(limits, fields).object(fields, [])
 }
 
 /** Where a file last sets a top-level key. */
 export function placeInHocon(source: Source, [key]: readonly Value[]): Place | undefined {
   try {
-    const field = new HoconParser(source, DEFAULT_LIMITS).read().findLast((candidate) => candidate.key === key)
-    return field && new Place(source, field.at)
+    const fields = new HoconParser(source, DEFAULT_LIMITS, () => undefined).read()
+    return fields.findLast((field) => field.key === key)?.place
   } catch (error) {
     if (error instanceof PuppetError) return undefined
     throw error
@@ -26,7 +26,6 @@ class Resolver {
   private size = 0
 
   constructor(
-    private readonly source: Source,
     private readonly limits: Limits,
     private readonly root: readonly Field[],
   ) {}
@@ -53,7 +52,7 @@ class Resolver {
   }
 
   private join(written: Written, path: readonly string[]): Value | undefined {
-    const { pieces, at } = written
+    const { pieces, place } = written
     const parts = pieces.flatMap((piece) => {
       const value = this.piece(piece, written, path)
       return value === undefined ? [] : [{ piece, value }]
@@ -64,7 +63,7 @@ class Resolver {
     if (solid.length > 0 && solid.every((value) => value instanceof PHash))
       return solid.reduce<Value | undefined>(overlay, undefined)
     if (solid.some((value) => Array.isArray(value) || value instanceof PHash)) {
-      throw hoconError(this.source, at, 'an object or a list cannot be joined with another kind of value')
+      throw hoconError(place, 'an object or a list cannot be joined with another kind of value')
     }
     return parts.map(({ piece, value }) => ('text' in piece ? piece.text : stringify(value ?? 'null'))).join('')
   }
@@ -80,12 +79,12 @@ class Resolver {
       case 'object':
         return this.object(piece.fields, path)
       case 'reference': {
-        const value = this.lookUp(this.root, piece.path, 0, undefined)
+        let value: Value | undefined
+        for (const target of piece.paths) if (value === undefined) value = this.lookUp(this.root, target, 0, undefined)
         if (value === undefined && !piece.optional) {
           throw hoconError(
-            this.source,
-            written.at,
-            `Could not resolve substitution to a value: \${${piece.path.join('.')}}`,
+            written.place,
+            `Could not resolve substitution to a value: \${${piece.paths.at(-1)?.join('.')}}`,
           )
         }
         this.size += value === undefined ? 0 : sizeOf(value)
@@ -131,8 +130,8 @@ class Resolver {
     return fields.some(({ key, value }) => key === path[depth + 1] && this.isPending(value, path, depth + 1))
   }
 
-  private tooMuch(limit: 'nesting' | 'valueSize', { at }: Written): PuppetError {
-    return limitError(this.limits, limit, "The HOCON's substitutions expand too far", new Place(this.source, at))
+  private tooMuch(limit: 'nesting' | 'valueSize', { place }: Written): PuppetError {
+    return limitError(this.limits, limit, "The HOCON's substitutions expand too far", place)
   }
 }
 

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path'
 import { type Limits, limitError, Place, PuppetError, type Source } from '@pupcat/diagnostics'
 import { integerOf, PFloat, type Value } from '@pupcat/types'
 
@@ -7,19 +8,30 @@ export type Piece =
   | { readonly kind: 'space'; readonly text: string }
   | { readonly kind: 'array'; readonly items: readonly Written[] }
   | { readonly kind: 'object'; readonly fields: readonly Field[] }
-  | { readonly kind: 'reference'; readonly path: readonly string[]; readonly optional: boolean }
+  | { readonly kind: 'reference'; readonly paths: readonly (readonly string[])[]; readonly optional: boolean }
 
 export interface Written {
-  readonly at: number
+  readonly place: Place
   readonly pieces: readonly Piece[]
 }
 
 export interface Field {
-  readonly at: number
+  readonly place: Place
   readonly key: string
   readonly value: Written
 }
 
+/** Reads a file that `include file(...)` names. Undefined when there is none. */
+export type IncludeReader = (path: string) => Source | undefined
+
+/** How a file came to be read: the key that it is included under, and the files that lead to it. */
+interface Inclusion {
+  readonly under: readonly string[]
+  readonly from: readonly Source[]
+}
+
+const INCLUDE = /include\s+/y
+const INCLUDE_KIND = /\w+\(/y
 const GAP = /(?:[\s\uFEFF]+|(?:#|\/\/).*)*/y
 const LINE_GAP = /[^\S\n]*(?:(?:#|\/\/).*)?/y
 const SPACE = /[^\S\n]+/y
@@ -29,8 +41,8 @@ const WORD = /true|false|null/y
 const QUOTED = /"""[\s\S]*?"""+|"(?:[^"\\\n]|\\.)*"/y
 const WORDS: Readonly<Record<string, Value>> = { true: true, false: false, null: null }
 
-export function hoconError(source: Source, at: number, cause: string): PuppetError {
-  return new PuppetError('BAD_DATA', `Invalid HOCON: ${cause}`, { place: new Place(source, at) })
+export function hoconError(place: Place, cause: string): PuppetError {
+  return new PuppetError('BAD_DATA', `Invalid HOCON: ${cause}`, { place })
 }
 
 /** Reads HOCON's syntax. `a.b = 1` comes out as `a { b = 1 }`, and `a += 1` as `a = ${?a} [1]`. */
@@ -42,6 +54,8 @@ export class HoconParser {
   constructor(
     private readonly source: Source,
     private readonly limits: Limits,
+    private readonly readInclude: IncludeReader,
+    private readonly inclusion: Inclusion = { under: [], from: [] },
   ) {
     this.text = source.text
   }
@@ -54,13 +68,13 @@ export class HoconParser {
   }
 
   private fields(parent: readonly string[], close: string | undefined): Field[] {
-    return this.list(close, () => this.field(parent))
+    return this.list(close, () => (this.take(INCLUDE) ? this.include(parent) : [this.field(parent)])).flat()
   }
 
   /** Elements are parted by commas or line ends. */
   private list<T>(close: string | undefined, element: () => T): T[] {
     if (++this.depth > this.limits.nesting) {
-      throw limitError(this.limits, 'nesting', 'The HOCON is nested too deeply', new Place(this.source, this.at))
+      throw limitError(this.limits, 'nesting', 'The HOCON is nested too deeply', this.here())
     }
     const elements: T[] = []
     for (this.take(GAP); this.text[this.at] !== close; this.take(GAP)) {
@@ -74,11 +88,36 @@ export class HoconParser {
     return elements
   }
 
-  private field(parent: readonly string[]): Field {
-    const { at } = this
-    if (/^include\s+(?:"|\w+\()/.test(this.text.slice(at, at + 40))) {
-      throw new PuppetError('UNSUPPORTED', "HOCON's include is not supported", { place: new Place(this.source, at) })
+  /** Puppet parses a data file's text without its name, so a plain `include "name"` never finds anything. */
+  private include(parent: readonly string[]): readonly Field[] {
+    const place = this.here()
+    const kind = this.take(INCLUDE_KIND)
+    this.take(GAP)
+    const name = this.quoted() ?? this.fail('expected a name in double quotes')
+    if (kind === undefined && !URL.canParse(name)) return []
+    if (kind !== 'file(' || !isAbsolute(name)) {
+      throw new PuppetError('UNSUPPORTED', "HOCON's include is supported only as file() with an absolute path", {
+        place,
+      })
     }
+    this.take(GAP)
+    if (!this.skip(')')) this.fail("expected ')'")
+    const inclusion = { under: [...this.inclusion.under, ...parent], from: [...this.inclusion.from, this.source] }
+    return (/\.(?:conf|json)$/.test(name) ? [name] : [`${name}.json`, `${name}.conf`]).flatMap((path) => {
+      if (inclusion.from.some(({ file }) => file === path)) throw hoconError(place, `${path} includes itself`)
+      const source = this.readInclude(path)
+      return source ? new HoconParser(source, this.limits, this.readInclude, inclusion).read() : []
+    })
+  }
+
+  /** In an included file, a path is tried under the including key, and then from the root. */
+  private reference(path: readonly string[], optional: boolean): Piece {
+    const { under } = this.inclusion
+    return { kind: 'reference', paths: under.length > 0 ? [[...under, ...path], path] : [path], optional }
+  }
+
+  private field(parent: readonly string[]): Field {
+    const place = this.here()
     const keys = this.path()
     const path = [...parent, ...keys]
     this.take(GAP)
@@ -87,17 +126,11 @@ export class HoconParser {
       this.fail("expected ':', '=' or '{' after the key")
     this.take(GAP)
     let value = this.value(path)
-    if (appends)
-      value = {
-        at,
-        pieces: [
-          { kind: 'reference', path, optional: true },
-          { kind: 'array', items: [value] },
-        ],
-      }
+    if (appends) value = { place, pieces: [this.reference(path, true), { kind: 'array', items: [value] }] }
     const [key = '', ...inner] = keys
-    for (const name of inner.reverse()) value = { at, pieces: [{ kind: 'object', fields: [{ at, key: name, value }] }] }
-    return { at, key, value }
+    for (const name of inner.reverse())
+      value = { place, pieces: [{ kind: 'object', fields: [{ place, key: name, value }] }] }
+    return { place, key, value }
   }
 
   private path(): string[] {
@@ -115,13 +148,13 @@ export class HoconParser {
   }
 
   private value(path: readonly string[]): Written {
-    const { at } = this
+    const place = this.here()
     const pieces: Piece[] = []
     for (let piece = this.piece(path); piece; piece = this.piece(path)) pieces.push(piece)
     if (pieces.at(-1)?.kind === 'space') pieces.pop()
     if (pieces.length === 0) this.fail('expected a value')
     this.take(LINE_GAP)
-    return { at, pieces }
+    return { place, pieces }
   }
 
   private piece(path: readonly string[]): Piece | undefined {
@@ -131,7 +164,7 @@ export class HoconParser {
       const optional = this.skip('?')
       this.take(SPACE)
       const target = this.path()
-      return this.skip('}') ? { kind: 'reference', path: target, optional } : this.fail("expected '}'")
+      return this.skip('}') ? this.reference(target, optional) : this.fail("expected '}'")
     }
     const space = this.take(SPACE)
     if (space) return { kind: 'space', text: space }
@@ -151,7 +184,7 @@ export class HoconParser {
     try {
       return JSON.parse(written)
     } catch {
-      throw hoconError(this.source, at, 'this string has an unknown escape or a control character')
+      throw hoconError(new Place(this.source, at), 'this string has an unknown escape or a control character')
     }
   }
 
@@ -168,8 +201,12 @@ export class HoconParser {
     return text
   }
 
+  private here(): Place {
+    return new Place(this.source, this.at)
+  }
+
   private fail(cause: string): never {
-    throw hoconError(this.source, this.at, cause)
+    throw hoconError(this.here(), cause)
   }
 }
 

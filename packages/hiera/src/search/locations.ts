@@ -68,7 +68,14 @@ export class LocationResolver {
 
   private file(path: string, original: string): Location {
     const name = under(this.folder, path)
-    return { type: 'path', name, original, exists: this.files.exists(name) }
+    return { type: 'path', name, original, exists: this.canClimb(path) && this.files.exists(name) }
+  }
+
+  /** `roles/../a.yaml` leads nowhere unless there is a `roles` to climb out of. */
+  private canClimb(path: string): boolean {
+    if (!path.includes('/../')) return true
+    const starts = path.matchAll(/(?<!\.)\/\.\.\//g)
+    return Array.from(starts).every(({ index }) => this.files.exists(under(this.folder, path.slice(0, index))))
   }
 
   private glob(pattern: string): Location[] {
