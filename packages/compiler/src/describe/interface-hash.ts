@@ -29,7 +29,8 @@ function shapeOf({ described, node }: Entry): unknown[] {
     return [shapes, block && [canonicalText(block.type), block.required], canonicalText(returns?.type)]
   }
   const aliases = localTypes.map((alias) => JSON.stringify(canonicalText(`type ${alias}`))).sort()
-  return [kind, name.toLowerCase(), inherits, canonicalText(type), aliases, described.signatures.map(signatureShape)]
+  const meaning = node?.kind === 'typeAlias' ? canonical([node.type]) : canonicalText(type)
+  return [kind, name.toLowerCase(), inherits, meaning, aliases, described.signatures.map(signatureShape)]
 }
 
 function canonicalText(text: string | undefined): unknown {
