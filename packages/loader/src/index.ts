@@ -1,7 +1,7 @@
 export { defaultCacheDirectory } from './cache/directory.ts'
 export { DiskCache } from './cache/disk-cache.ts'
 export { parseJson } from './data/json.ts'
-export { type DataEntry, dataEntries, duplicateKeys, placeInData } from './data/places.ts'
+export { duplicateKeys, placeInData } from './data/places.ts'
 export { parseYaml, type YamlOptions } from './data/yaml.ts'
 export { resolvePlain, YamlSymbol } from './data/yaml-scalars.ts'
 export type { FileKind } from './files/disk.ts'

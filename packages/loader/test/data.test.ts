@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS, PuppetError, Source } from '@pupcat/diagnostics'
-import { dataEntries, parseJson, parseYaml, placeInData, type YamlOptions } from '@pupcat/loader'
+import { duplicateKeys, parseJson, parseYaml, placeInData, type YamlOptions } from '@pupcat/loader'
 import { rubyInspect } from '@pupcat/types'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -129,7 +129,7 @@ describe('places', () => {
     expect(placeInData(source('{\n\t"a": 1,\n\t"b":[2]\n}'), ['b'])?.line).toBe(3)
   })
 
-  test('entries keep duplicate keys', () => {
-    expect(dataEntries(text).map(({ key, place }) => `${key}:${place.line}`)).toEqual(['base:1', 'k:3', 'k:4'])
+  test('a duplicate key has both its places', () => {
+    expect(duplicateKeys(text).map(({ key, first, place }) => [key, first.line, place.line])).toEqual([['k', 3, 4]])
   })
 })

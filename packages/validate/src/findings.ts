@@ -25,8 +25,8 @@ export class Findings {
     this.all.push({ severity, error: new PuppetError(code, message, details) })
   }
 
-  addErrors(errors: readonly PuppetError[]): void {
-    for (const error of errors) this.all.push({ severity: 'error', error })
+  addErrors(errors: readonly PuppetError[], severity: Severity = 'error'): void {
+    for (const error of errors) this.all.push({ severity, error })
   }
 
   /** Records what `work` throws, and gives undefined then. `placeOf` is for work that knows no place. */

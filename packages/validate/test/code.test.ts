@@ -6,6 +6,7 @@ const WEB = {
   'modules/web/manifests/site.pp': 'define web::site ($docroot) {}',
   'modules/web/types/port.pp': 'type Web::Port = Integer[1, 65535]',
   'modules/web/types/point.pp': 'type Web::Point = Object[{attributes => {across => Integer}}]',
+  'modules/web/templates/page.epp': '',
   'modules/web/functions/url.pp': 'function web::url() { 1 }',
   'modules/web/lib/puppet/type/pool.rb':
     'Puppet::Type.newtype(:pool) do\n  newparam(:name)\n  newproperty(:size)\n  %w[low high].each { |n| newparam(n.to_sym) }\nend\n',
@@ -30,6 +31,9 @@ describe('names', () => {
     ["if defined('web') { include web::nothing }", /UNKNOWN_CLASS/],
     ["class { 'web': prot => 1 }", /UNKNOWN_PARAMETER .* Did you mean 'port'/],
     ["web::site { a: * => { 'docrot' => 1 } }", /UNKNOWN_PARAMETER .* Did you mean 'docroot'/],
+    ["function f(Array[Integer['a']] $x) { 1 }", /BAD_ARGUMENTS/],
+    ["notice(epp('web/pgae'))", /FILE_NOT_FOUND .* Did you mean 'web\/page.epp'/],
+    ["node a {} node 'b', 'A' {}", /DUPLICATE_DEFINITION The node 'a'/],
     ['File { onwer => root }', /UNKNOWN_PARAMETER .* Did you mean 'owner'/],
     ["File['/a'] { onwer => root }", /UNKNOWN_PARAMETER/],
     ['File <| |> { onwer => root }', /UNKNOWN_PARAMETER/],
@@ -42,6 +46,8 @@ describe('names', () => {
     "include ::web, 'Web'\nClass['main'] -> Class[web]",
     'web::site { a: docroot => 1, name => b, tag => c }\npool { a: size => 1, low => 2 }\ncron { a: hour => 1 }',
     'class a ($x) {}\ntype T = Integer\nfunction f(T $t) { 1 }\nclass { a: x => f(1) }',
+    "notice(epp('web/page'), template('web/page.epp', '/on/the/server'))",
+    '$n = 1\nfunction f(Integer[$n] $x, Array[File, 1] $y, Float[-1.5] $z) { 1 }',
     "notice(Web::Point(1).across, Error('a').message)",
     "if defined(Class['absent']) { include absent::part\nits_type { a: } }",
     "$has = defined('absent::f')\nif $has { absent::f() }",
@@ -137,6 +143,12 @@ describe('paths', () => {
   test('installed modules are checked only when named', async () => {
     expect(await problemsOf(files)).toEqual([])
     expect(await problemsOf(files, ['modules', 'modules/m'])).toEqual(matching(/error SYNTAX/))
+  })
+
+  test("an installed module's mismatch with another is a warning, and with itself an error", async () => {
+    const code = 'class m {\n class { web: x => 1 }\n include m::gone }'
+    const problems = await problemsOf({ ...WEB, ...files, 'modules/m/manifests/init.pp': code }, ['modules/m'])
+    expect(problems).toEqual(matching(/:2 warning UNKNOWN_PARAMETER/, /:3 error UNKNOWN_CLASS/))
   })
 
   test('a path that does not exist is refused', async () => {

@@ -1,28 +1,8 @@
-import { DEFAULT_LIMITS, Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { Place, PuppetError, type Source } from '@pupcat/diagnostics'
 import { hashKeyOf, type Value } from '@pupcat/types'
 import { readYamlDocument, type YamlDocument, type YamlOptions } from './yaml.ts'
 import { resolvePlain, Unloadable, YamlSymbol } from './yaml-scalars.ts'
 import { pairsOf, type YamlNode } from './yaml-tree.ts'
-import { YamlValueBuilder } from './yaml-values.ts'
-
-export interface DataEntry {
-  readonly key: Value
-  readonly value: Value
-  /** Of the key. */
-  readonly place: Place
-}
-
-/** The top-level entries of a YAML or JSON text as written, duplicate keys and `<<` included. */
-export function dataEntries(written: Source, options: YamlOptions = {}): DataEntry[] {
-  const { source, root } = readYamlDocument(written, options)
-  if (root.kind !== 'mapping') return []
-  const builder = new YamlValueBuilder(source, options.limits ?? DEFAULT_LIMITS, options)
-  return pairsOf(root).map(([key, value]) => ({
-    key: builder.build(key),
-    value: builder.build(value),
-    place: placeOf(source, key),
-  }))
-}
 
 /** Where a YAML or JSON text has the key or element at `path`, or else the nearest one that holds it. Parses again. */
 export function placeInData(written: Source, path: readonly Value[]): Place | undefined {

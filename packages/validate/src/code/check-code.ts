@@ -3,9 +3,12 @@ import { regexpProblem } from '@pupcat/types'
 import type { ProjectFile } from '../files/classify.ts'
 import type { Findings } from '../findings.ts'
 import type { Project } from '../project.ts'
-import { checkDuplicates, checkLocation } from './check-location.ts'
+import { checkDuplicates } from './check-duplicates.ts'
+import { checkLocation } from './check-location.ts'
+import { checkTemplateNames } from './check-template-names.ts'
+import { checkTypeArguments } from './check-type-arguments.ts'
 import { checkUses } from './check-uses.ts'
-import { definitionsIn, placeOf } from './definitions.ts'
+import { parsedFile, placeOf } from './definitions.ts'
 
 /** A module's examples are run by hand, often with other modules at hand, so only their syntax counts. */
 const LOADED_FOLDERS = /^(?:manifests|functions|types|plans|templates)\//
@@ -25,8 +28,10 @@ export function checkCode(project: Project, file: ProjectFile, findings: Finding
     findings.add(severity, 'INVALID_CODE', warning.message, { place: placeOf(source, warning) })
   }
   if (file.module && !LOADED_FOLDERS.test(file.inside)) return
-  const defined = definitionsIn(tree.body, source)
-  checkDuplicates(project, file, defined, findings)
-  if (file.kind !== 'epp') checkLocation(file, tree, source, defined, findings)
-  checkUses(project, file, { tree, source, defined }, findings)
+  const parsed = parsedFile(tree, source)
+  checkDuplicates(project, parsed, findings)
+  if (file.kind !== 'epp') checkLocation(file, parsed, findings)
+  checkTypeArguments(parsed, findings)
+  checkTemplateNames(project, parsed, findings)
+  checkUses(project, file, parsed, findings)
 }

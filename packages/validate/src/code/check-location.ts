@@ -1,70 +1,35 @@
-import type { Source } from '@pupcat/diagnostics'
-import { type Ast, moduleFileErrors } from '@pupcat/parser'
+import { moduleFileErrors } from '@pupcat/parser'
 import type { ProjectFile } from '../files/classify.ts'
-import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
-import { type Defined, type NamedNode, placeOf } from './definitions.ts'
+import type { Findings, Severity } from '../findings.ts'
+import { DEFINITION_KINDS, type Defined, type NamedNode, type ParsedFile, placeOf } from './definitions.ts'
 
-const KINDS: Readonly<Record<NamedNode['kind'], { label: string; folder: string }>> = {
-  class: { label: 'class', folder: 'manifests' },
-  define: { label: 'defined type', folder: 'manifests' },
-  function: { label: 'function', folder: 'functions' },
-  typeAlias: { label: 'type', folder: 'types' },
-  plan: { label: 'plan', folder: 'plans' },
-}
 const SOLE_KINDS = ['function', 'typeAlias', 'plan'] as const
 const MODULE_NAME = /^[a-z][a-z0-9_]*$/
 
-/** Within a file, and among the files of the site manifest, which every node loads together. */
-export function checkDuplicates(project: Project, file: ProjectFile, defined: Defined[], findings: Findings): void {
-  const { definitions } = project
-  const isSite = defined.length > 0 && definitions.sitePaths().includes(file.path)
-  const earlierFiles = isSite ? definitions.sitePaths().slice(0, definitions.sitePaths().indexOf(file.path)) : []
-  const seen = isSite ? definitions.inSite().filter(({ source }) => earlierFiles.includes(source.file ?? '')) : []
-  for (const one of defined) {
-    const { label, folder } = KINDS[one.node.kind]
-    const first = seen.find(({ name, node }) => name === one.name && KINDS[node.kind].folder === folder)
-    seen.push(one)
-    if (!first) continue
-    findings.add('error', 'DUPLICATE_DEFINITION', `The ${label} '${one.node.name}' is already defined`, {
-      place: placeOf(one.source, one.node),
-      related: [{ label: 'first defined here', place: placeOf(first.source, first.node) }],
-    })
-  }
-}
-
 /** That the autoloader finds each definition of a file by its name. */
-export function checkLocation(
-  { module, inside }: ProjectFile,
-  program: Ast.Program,
-  source: Source,
-  defined: Defined[],
-  findings: Findings,
-): void {
+export function checkLocation({ module, inside }: ProjectFile, parsed: ParsedFile, findings: Findings): void {
   const [folder, ...segments] = inside.slice(0, -'.pp'.length).split('/')
   if (module && !MODULE_NAME.test(module.name)) {
     findings.add('error', 'BAD_MODULE', `Puppet loads nothing from a module folder named '${module.name}'`, {
-      place: source.placeOfLine(1),
+      place: parsed.source.placeOfLine(1),
       hint: "A module's folder has its short name: lower-case letters, digits and underscores.",
     })
     return
   }
   const isInit = segments.join('/') === (folder === 'types' ? 'init_typeset' : 'init') && folder !== 'functions'
   const expected = module && isInit ? module.name : [...(module ? [module.name] : []), ...segments].join('::')
-  const kind = SOLE_KINDS.find((one) => KINDS[one].folder === folder)
-  if (kind && (module || kind !== 'plan')) checkSole(kind, expected, program, source, defined, findings)
-  else if (module && folder === 'manifests') checkClasses(expected, program, source, defined, findings)
+  const kind = SOLE_KINDS.find((one) => DEFINITION_KINDS[one].folder === folder)
+  if (kind && (module || kind !== 'plan')) checkSole(kind, expected, parsed, findings)
+  else if (module && folder === 'manifests') checkClasses(expected, parsed, findings)
 }
 
 function checkSole(
   kind: NamedNode['kind'],
   expected: string,
-  { body }: Ast.Program,
-  source: Source,
-  defined: Defined[],
+  { tree: { body }, source, defined }: ParsedFile,
   findings: Findings,
 ): void {
-  const { label } = KINDS[kind]
+  const { label } = DEFINITION_KINDS[kind]
   const sole = defined.find(({ node }) => node.kind === kind)
   if (!sole) {
     const message = `This file does not define the ${label} '${expected}'`
@@ -78,17 +43,11 @@ function checkSole(
   findings.add('error', 'BAD_MODULE', message, { place: placeOf(source, other) })
 }
 
-function checkClasses(
-  expected: string,
-  program: Ast.Program,
-  source: Source,
-  defined: Defined[],
-  findings: Findings,
-): void {
-  const errors = moduleFileErrors(program, source, expected.toLowerCase())
+function checkClasses(expected: string, { tree, source, defined }: ParsedFile, findings: Findings): void {
+  const errors = moduleFileErrors(tree, source, expected.toLowerCase())
   findings.addErrors(errors)
   const isFound = ({ name, node }: Defined): boolean =>
-    KINDS[node.kind].folder === 'manifests' && `${name}::`.startsWith(`${expected}::`)
+    DEFINITION_KINDS[node.kind].folder === 'manifests' && `${name}::`.startsWith(`${expected}::`)
   // What stands beside a definition that is found works, though only once something has loaded that one.
   const severity = defined.some(isFound) ? 'warning' : 'error'
   for (const one of defined) {
@@ -100,10 +59,10 @@ function checkClasses(
 function reportUnfound(
   { node, name, source }: Defined,
   expected: string,
-  severity: 'error' | 'warning',
+  severity: Severity,
   findings: Findings,
 ): void {
-  const { label, folder } = KINDS[node.kind]
+  const { label, folder } = DEFINITION_KINDS[node.kind]
   const [module, ...rest] = name.split('::')
   const stem = rest.join('/') || (node.kind === 'typeAlias' ? 'init_typeset' : 'init')
   const isEnvironments = module === 'environment' || (node.kind === 'function' && rest.length === 0)

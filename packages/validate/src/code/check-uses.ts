@@ -1,19 +1,12 @@
-import type { ErrorCode, Source } from '@pupcat/diagnostics'
-import type { Ast } from '@pupcat/parser'
+import type { ErrorCode } from '@pupcat/diagnostics'
 import { moduleFolderOf, type ProjectFile } from '../files/classify.ts'
-import type { Findings } from '../findings.ts'
+import type { Findings, Severity } from '../findings.ts'
 import { Dependencies } from '../modules/dependencies.ts'
 import type { Project } from '../project.ts'
-import { checkAttributes } from './check-attributes.ts'
-import { type Defined, type NamedNode, placeOf } from './definitions.ts'
+import { type NamedNode, type ParsedFile, placeOf } from './definitions.ts'
 import type { Meaning } from './names.ts'
+import { unknownAttributes } from './unknown-attributes.ts'
 import { type NameKind, type Use, Uses } from './uses.ts'
-
-export interface ParsedFile {
-  readonly tree: Ast.Program | Ast.EppTemplate
-  readonly source: Source
-  readonly defined: readonly Defined[]
-}
 
 const KINDS: Readonly<Record<NameKind, { code: ErrorCode; label: string; definedBy: NamedNode['kind'][] }>> = {
   class: { code: 'UNKNOWN_CLASS', label: 'class', definedBy: ['class'] },
@@ -46,10 +39,17 @@ class UseChecker {
     for (const use of this.uses.all) {
       const meaning = this.resolve(use)
       if (meaning) {
-        checkAttributes(this.project, use, meaning, this.parsed.source, this.findings)
-        this.checkDeclared(use, meaning)
+        const owner = meaning.path === undefined ? this.file.module : moduleFolderOf(this.project, meaning.path)
+        const unknown = unknownAttributes(this.project, use, meaning, this.parsed.source)
+        this.findings.addErrors(unknown, this.severityAgainst(owner?.name))
+        if (owner) this.checkDeclared(use, owner.name)
       } else if (!this.isGuarded(use) && !this.mayComeFromBolt(use)) this.reportUnknown(use)
     }
+  }
+
+  /** Parts of an installed module may be written for other versions of its dependencies, and never run here. */
+  private severityAgainst(owner: string | undefined): Severity {
+    return owner === this.file.module?.name ? 'error' : this.findings.tolerated
   }
 
   private resolve({ kind, name }: Use): Meaning | undefined {
@@ -104,20 +104,18 @@ class UseChecker {
     if (owner !== undefined && project.layout.moduleProblem(owner) && !project.isFirstMention(`ignored ${owner}`))
       return
     const hint = project.names.hint(kind, name, parsed.defined)
-    const isSlip = hint.startsWith('Did you mean') && !file.module?.isInstalled
-    const isOptional =
-      mayBeElsewhere && dependencies.hasMetadata && !isSlip && (use.isConditional || file.module?.isInstalled)
-    if (!isOptional) findings.add('error', code, message, { place, hint })
+    const isSlip = hint.startsWith('Did you mean')
+    const isOptional = mayBeElsewhere && dependencies.hasMetadata && use.isConditional && !isSlip
+    if (!isOptional) findings.add(this.severityAgainst(owner), code, message, { place, hint })
     else if (project.isFirstMention(`optional ${file.module?.name} ${owner ?? name}`)) {
       const advice = `${hint}\nIf it comes from an optional dependency, only the nodes that reach this code need it.`
       findings.add('warning', code, message, { place, hint: advice })
     }
   }
 
-  private checkDeclared({ written, span, name }: Use, { path }: Meaning): void {
+  private checkDeclared({ written, span, name }: Use, used: string): void {
     const { project, file, dependencies } = this
-    const used = dependencies.hasMetadata && path !== undefined ? moduleFolderOf(project, path)?.name : undefined
-    if (used === undefined || used === file.module?.name || dependencies.declares(used)) return
+    if (!dependencies.hasMetadata || used === file.module?.name || dependencies.declares(used)) return
     const isTested = [...this.uses.tested].some((tested) => tested === name || moduleOf(tested) === used)
     if (isTested || !project.isFirstMention(`undeclared ${file.module?.name} ${used}`)) return
     const message = `'${written}' is in the module '${used}', which is not among the dependencies of '${file.module?.name}'`

@@ -14,6 +14,21 @@ export interface Defined {
   readonly source: Source
 }
 
+export interface ParsedFile {
+  readonly tree: Ast.Program | Ast.EppTemplate
+  readonly source: Source
+  readonly defined: readonly Defined[]
+}
+
+/** What each kind of definition is called, and the folder of a module that holds it. */
+export const DEFINITION_KINDS: Readonly<Record<NamedNode['kind'], { label: string; folder: string }>> = {
+  class: { label: 'class', folder: 'manifests' },
+  define: { label: 'defined type', folder: 'manifests' },
+  function: { label: 'function', folder: 'functions' },
+  typeAlias: { label: 'type', folder: 'types' },
+  plan: { label: 'plan', folder: 'plans' },
+}
+
 /** The file that should define a name does not parse, so nothing is known of it. */
 export const UNREADABLE = 'unreadable'
 
@@ -21,8 +36,12 @@ export function placeOf(source: Source, { at, start, end }: Ast.Span): Place {
   return new Place(source, at, start, end)
 }
 
+export function parsedFile(tree: ParsedFile['tree'], source: Source): ParsedFile {
+  return { tree, source, defined: definitionsIn(tree.body, source) }
+}
+
 /** Those nested in classes too. */
-export function definitionsIn(statements: readonly Ast.Expression[], source: Source): Defined[] {
+function definitionsIn(statements: readonly Ast.Expression[], source: Source): Defined[] {
   return statements.flatMap((node): Defined[] => {
     switch (node.kind) {
       case 'class':
@@ -43,7 +62,7 @@ export function definitionsIn(statements: readonly Ast.Expression[], source: Sou
  * never depends on what was asked before.
  */
 export class Definitions {
-  private readonly byFile = new Map<string, Defined[] | undefined>()
+  private readonly byFile = new Map<string, ParsedFile | undefined>()
   private siteFiles: string[] | undefined = undefined
 
   constructor(private readonly layout: Layout) {}
@@ -54,7 +73,7 @@ export class Definitions {
   }
 
   inSite(): Defined[] {
-    return this.sitePaths().flatMap((path) => this.inFile(path) ?? [])
+    return this.sitePaths().flatMap((path) => this.parsed(path)?.defined ?? [])
   }
 
   /** `name` is canonical. */
@@ -62,18 +81,19 @@ export class Definitions {
     const isWanted = (defined: Defined): boolean => defined.name === name && defined.node.kind === kind
     const candidates = this.layout.manifestCandidates(name)
     for (const path of [...candidates, ...this.sitePaths()]) {
-      const found = this.inFile(path)?.find(isWanted)
+      const found = this.parsed(path)?.defined.find(isWanted)
       if (found) return found
     }
     const isAutoloaded = kind === 'class' || kind === 'define'
     const own = this.layout.searchedPaths('class', name).at(name.includes('::') ? 1 : 0)
-    return isAutoloaded && own !== undefined && candidates.includes(own) && !this.inFile(own) ? UNREADABLE : undefined
+    return isAutoloaded && own !== undefined && candidates.includes(own) && !this.parsed(own) ? UNREADABLE : undefined
   }
 
-  private inFile(path: string): Defined[] | undefined {
+  /** Undefined for a manifest that has errors. */
+  parsed(path: string): ParsedFile | undefined {
     if (!this.byFile.has(path)) {
-      const parsed = unlessFaulty(() => this.layout.manifest(path))
-      this.byFile.set(path, parsed && definitionsIn(parsed.program.body, parsed.source))
+      const read = unlessFaulty(() => this.layout.manifest(path))
+      this.byFile.set(path, read && parsedFile(read.program, read.source))
     }
     return this.byFile.get(path)
   }

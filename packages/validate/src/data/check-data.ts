@@ -87,6 +87,7 @@ class DataChecker {
     const near = nearest(className, others)
     const meant = near !== undefined && hasParameter(near) ? near : undefined
     if ((!isModule && !meant) || lookedUpKeys.has(key)) return
+    if (!this.project.isFirstMention(`no class ${className} ${this.file.path}`)) return
     const hint = definitions.find('define', className)
       ? `'${className}' is a defined type, and Hiera feeds only classes.`
       : meant && `Did you mean '${meant}::${name}'?`

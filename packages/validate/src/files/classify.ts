@@ -5,7 +5,7 @@ import type { Project } from '../project.ts'
 export interface ModuleFolder {
   readonly name: string
   readonly directory: string
-  /** Somebody else's: it is in the Puppetfile, among a module's fixtures, or outside the environment. */
+  /** Somebody else's: from the Puppetfile or the Forge, among a module's fixtures, or outside the environment. */
   readonly isInstalled: boolean
 }
 
@@ -59,6 +59,9 @@ export function moduleFolderOf({ layout, options }: Project, path: string): Modu
   if (own && (!name || own.directory.length >= directory.length)) return { ...own, isInstalled: false }
   if (!name || layout.files.kind(directory) !== 'directory') return undefined
   const isInstalled =
-    underTest.length > 0 || !isWithin(directory, layout.directory) || options.puppetfileModules.includes(name)
+    underTest.length > 0 ||
+    !isWithin(directory, layout.directory) ||
+    options.puppetfileModules.includes(name) ||
+    layout.files.kind(`${directory}/checksums.json`) === 'file'
   return { name, directory, isInstalled }
 }

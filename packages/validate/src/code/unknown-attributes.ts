@@ -1,6 +1,6 @@
 import { METAPARAMETERS } from '@pupcat/catalog'
-import { didYouMean, type Source } from '@pupcat/diagnostics'
-import { type Findings, unlessFaulty } from '../findings.ts'
+import { didYouMean, PuppetError, type Source } from '@pupcat/diagnostics'
+import { unlessFaulty } from '../findings.ts'
 import type { Project } from '../project.ts'
 import { placeOf } from './definitions.ts'
 import type { Meaning } from './names.ts'
@@ -9,25 +9,22 @@ import type { NamedAttribute, Use } from './uses.ts'
 /** How Ruby types, and those of the Resource API, plainly declare an attribute. */
 const DECLARED_IN_RUBY = /^\s*(?:new(?:param|property)[( ]+:(\w+)|ensurable\b|(\w+): +\{\s+(?:type|desc):)/gm
 
-/** That a class or resource type has each parameter that a use of it sets. */
-export function checkAttributes(
-  project: Project,
-  use: Use,
-  meaning: Meaning,
-  source: Source,
-  findings: Findings,
-): void {
+/** An error for each parameter that a use sets, and that its class or resource type lacks. */
+export function unknownAttributes(project: Project, use: Use, meaning: Meaning, source: Source): PuppetError[] {
   const set = use.attributes.filter(({ name }) => name !== 'name' && !METAPARAMETERS.has(name))
   const known = set.length > 0 ? parametersOf(project, use.name, meaning, set) : undefined
-  if (!known) return
+  if (!known) return []
   const { defined } = meaning
   const owner = use.kind === 'class' ? 'class' : defined ? 'defined type' : 'resource type'
-  for (const { name, span } of set.filter((attribute) => !known.includes(attribute.name))) {
-    findings.add('error', 'UNKNOWN_PARAMETER', `The ${owner} '${use.name}' has no parameter named '${name}'`, {
-      place: placeOf(source, span),
-      hint: didYouMean(name, [...known, 'name', ...METAPARAMETERS]),
-    })
-  }
+  return set
+    .filter(({ name }) => !known.includes(name))
+    .map(
+      ({ name, span }) =>
+        new PuppetError('UNKNOWN_PARAMETER', `The ${owner} '${use.name}' has no parameter named '${name}'`, {
+          place: placeOf(source, span),
+          hint: didYouMean(name, [...known, 'name', ...METAPARAMETERS]),
+        }),
+    )
 }
 
 function parametersOf(

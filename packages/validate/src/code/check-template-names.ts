@@ -1,0 +1,26 @@
+import { didYouMean } from '@pupcat/diagnostics'
+import { type Ast, walk } from '@pupcat/parser'
+import type { Findings } from '../findings.ts'
+import type { Project } from '../project.ts'
+import { type ParsedFile, placeOf } from './definitions.ts'
+
+/** That the templates exist which `template()` and `epp()` are plainly given, where their module does. */
+export function checkTemplateNames({ layout }: Project, { tree, source }: ParsedFile, findings: Findings): void {
+  const check = (node: Ast.Expression, extension: string): void => {
+    if (node.kind !== 'string') return
+    const name = node.value.endsWith(extension) ? node.value : node.value + extension
+    const module = layout.module(name.split('/', 1).join())
+    if (!module || layout.findTemplate(name)) return
+    const folder = `${module.directory}/templates`
+    const known = layout.files.glob('**/*', folder).map((path) => module.name + path.slice(folder.length))
+    findings.add('error', 'FILE_NOT_FOUND', `Could not find template '${name}'`, {
+      place: placeOf(source, node),
+      hint: didYouMean(name, known),
+    })
+  }
+  walk(tree, (node) => {
+    if (node.kind !== 'call' || node.callee.kind !== 'word') return
+    if (node.callee.value === 'template') for (const arg of node.args) check(arg, '')
+    if (node.callee.value === 'epp' && node.args[0]) check(node.args[0], '.epp')
+  })
+}
