@@ -34,6 +34,8 @@ export interface RubyCompilation {
   catalogTags(): string[]
   /** The parameter names of a class or define, which this loads; undefined when there is none. */
   definitionParameters(kind: 'class' | 'define', name: string): string[] | undefined
+  /** True when the user has replaced this function, so that `scope.function_NAME` must not load its file. */
+  hasStub(name: string): boolean
   hasResourceType(name: string): boolean
   /** Tells the profile that `what` ran on CRuby, and why. */
   noteCRuby(what: string, reason: string): void

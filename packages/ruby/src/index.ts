@@ -16,5 +16,4 @@ export {
   type RubyTemplate,
 } from './host.ts'
 export type { RubyOptions } from './options.ts'
-export { RubySymbol } from './ruby-symbol.ts'
 export { RubyRuntime } from './runtime.ts'

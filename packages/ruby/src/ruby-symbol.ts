@@ -1,16 +1,2 @@
-import { RichValue } from '@pupcat/types'
-
-/** A Symbol that Ruby handed to Puppet code. It prints as its name, but is not a String and equals none. */
-export class RubySymbol extends RichValue {
-  constructor(readonly name: string) {
-    super()
-  }
-
-  hashKey(): string {
-    return `symbol:${this.name}`
-  }
-
-  toString(): string {
-    return this.name
-  }
-}
+// A Symbol that Ruby hands to Puppet code is the same value as `:name` in YAML: it prints as its name, but is no String.
+export { YamlSymbol as RubySymbol } from '@pupcat/loader'

@@ -12,6 +12,8 @@ const FILES = {
     'resolve',
     "require 'resolv'\n    Resolv::DNS.new(nameserver: '127.0.0.1').getaddress('localhost') rescue 'unknown'",
   ),
+  'modules/m/lib/puppet/parser/functions/whois.rb':
+    'Puppet::Parser::Functions.newfunction(:whois, type: :rvalue) { |_| `whois` }',
   ...rubyFunction('native', "require 'pg'"),
 }
 
@@ -86,6 +88,12 @@ describe.each(ENGINES)('engine %s', (engine) => {
     expect(error.message).toContain("The function 'm::resolve' tried to use the network")
     expect(error.hint).toContain('stub')
     expect(await evaluate('m::resolve()', { stubs: { 'm::resolve': () => '192.0.2.1' } })).toBe('192.0.2.1')
+  })
+
+  test('a stub also replaces a legacy function that Ruby calls', async () => {
+    expect(await ruby("scope.function_whois(['a'])", { stubs: { whois: (name) => `stub for ${name}` } })).toBe(
+      'stub for a',
+    )
   })
 
   test('names the function that needs a gem, and the way out', async () => {

@@ -26,18 +26,12 @@ module Kernel
   def n_(one, many, count) = count == 1 ? one : many
 end
 
-class << Time
-  %i[parse strptime iso8601 xmlschema rfc2822 httpdate].each do |name|
-    define_method(name) do |*args|
-      require 'time'
-      send(name, *args)
-    end
-  end
-end
-
-class Time
-  %i[iso8601 xmlschema rfc2822 httpdate to_date to_datetime].each do |name|
-    define_method(name) do |*args|
+{
+  Time.singleton_class => %i[parse strptime iso8601 xmlschema rfc2822 httpdate],
+  Time => %i[iso8601 xmlschema rfc2822 httpdate to_date to_datetime]
+}.each do |owner, names|
+  names.each do |name|
+    owner.define_method(name) do |*args|
       require 'time'
       send(name, *args)
     end

@@ -1,7 +1,7 @@
 module Puppet
   module Util
     Puppet.autoload_api self, 'util/package' => :Package,
-                              'util/helpers' => %i[Checksums Diff Errors Execution Json Log Logging Platform Warnings Yaml]
+                              'util/helpers' => %i[Checksums Diff Errors Execution Json Log Logging Platform Toolkit Warnings Yaml]
 
     SLASH = %r{[\\/]}
     NAME = %r{[^\\/]+}

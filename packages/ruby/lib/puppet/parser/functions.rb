@@ -70,7 +70,8 @@ module Puppet::Parser
 
       def load_function(name)
         path = Pupcat::Frame.ask('find_library', "puppet/parser/functions/#{name}")
-        if Puppet::LOG_LEVELS.include?(name.to_sym) then newfunction(name) { |args| send(name, args.join(' ')) }
+        if Pupcat::Frame.ask('has_stub', name) then newfunction(name, type: :rvalue) { |args| call_function(name, args) }
+        elsif Puppet::LOG_LEVELS.include?(name.to_sym) then newfunction(name) { |args| send(name, args.join(' ')) }
         elsif path then Kernel.load(path)
         elsif CORE_RVALUES.include?(name) then newfunction(name, type: :rvalue) { |args| call_function(name, args) }
         elsif CORE_STATEMENTS.include?(name) then newfunction(name) { |args| call_function(name, args) }

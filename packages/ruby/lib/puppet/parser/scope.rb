@@ -34,7 +34,7 @@ module Puppet::Parser
 
     def call_function(name, args, &block)
       block = Pupcat::Lambda.describe(block) if block
-      Pupcat::Frame.current.ask_after_changes('call_function', @pupcat_handle, name.to_s, args.dup, block)
+      Pupcat::Frame.current.ask_after_changes('call_function', @pupcat_handle, name.to_s, [*args], block)
     end
 
     def resource = Resource.at(pupcat_ask('scope_resource'))

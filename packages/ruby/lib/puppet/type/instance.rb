@@ -1,11 +1,8 @@
 module Puppet
   # A resource as the agent would build it from the catalog, as far as checking its values needs.
   class Type
-    include Util
-    include Util::Errors
-    include Logging
-    extend Util
-    extend Logging
+    include Util::Toolkit
+    extend Util::Toolkit
 
     attr_reader :title, :parameters, :original_parameters
 

@@ -11,14 +11,10 @@ module Puppet
 
   # An attribute of a resource type: the language inside `newparam`, and one resource's value for it.
   class Parameter
-    include Util
-    include Util::Errors
-    include Logging
+    include Util::Toolkit
+    extend Util::Toolkit
 
     class << self
-      include Util
-      include Logging
-
       attr_reader :name
       attr_accessor :doc, :required_features
 

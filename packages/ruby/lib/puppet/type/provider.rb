@@ -1,14 +1,10 @@
 module Puppet
   # Providers run only on the agent, but types load them for their helpers. So they can be declared, and no more.
   class Provider
-    include Util
-    include Util::Errors
-    include Logging
+    include Util::Toolkit
+    extend Util::Toolkit
 
     class << self
-      include Util
-      include Logging
-
       %i[commands confine defaultfor desc has_command has_feature has_features initvars mk_resource_methods
          notdefaultfor optional_commands record_line text_line].each { |name| define_method(name) { |*| nil } }
     end

@@ -23,6 +23,13 @@ module Puppet::Util
     def devfail(message) = raise(Puppet::DevError, message)
   end
 
+  # What types, their attributes and their providers can all call.
+  module Toolkit
+    include Puppet::Util
+    include Errors
+    include Logging
+  end
+
   module Execution
     class ProcessOutput < String; end
 

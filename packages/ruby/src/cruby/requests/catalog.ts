@@ -24,5 +24,6 @@ export const CATALOG_REQUESTS: Requests = {
   node_name: (_, { compilation }) => compilation.nodeName,
   definition_parameters: ([kind, name], { compilation }) =>
     compilation.definitionParameters(kind === 'class' ? 'class' : 'define', asText(name)),
+  has_stub: ([name], { interpreter }) => interpreter.compilation?.hasStub(asText(name)),
   has_resource_type: ([name], { compilation }) => compilation.hasResourceType(asText(name)),
 }
