@@ -58,6 +58,7 @@ const { direct, cruby } = await onBothEngines({
   ...modern('secret', 'def secret(s); Puppet::Pops::Types::PSensitiveType::Sensitive.new(s.unwrap + s.to_s); end'),
   ...modern('fits', 'def fits(t, v); Puppet::Pops::Types::TypeParser.singleton.parse(t).instance?(v); end'),
   ...modern('attempt', "def attempt; call_function('refuse'); rescue Puppet::ParseError => e; e.message; end"),
+  ...modern('count_up', 'dispatch(:up) { block_param }; def up; n = 0; loop { yield(n += 1) }; n; end'),
   ...modern('late', "def late; Puppet.notice('first'); [1].lazy.first; end"),
   ...modern(
     'backend',
@@ -119,6 +120,7 @@ test.each([
   "m::secret(Sensitive('a')).unwrap",
   "[m::fits('Array[Integer]', [1]), m::fits('String', 1)]",
   'm::attempt()',
+  'm::count_up() |$n| { if $n == 3 { break() } }',
   "[lookup('m::key'), lookup('m::other', undef, undef, 1), lookup('m::thrown', undef, undef, 2)]",
   "$result = make('a') [$result, $made]",
   "notify { 'a': message => [1], require => Notify['b']; 'b': } survey(Notify['a'])",

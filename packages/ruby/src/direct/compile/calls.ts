@@ -20,8 +20,9 @@ const KEEPS_RECEIVER =
   /^(?:to_s|to_str|itself|tap|then|yield_self|freeze|[-+]@|(?:public_|__)?send(?:__)?|method|instance_e\w+)$/
 /** Methods of core classes that keep no reference to a string that is their argument. */
 const PEEKS_AT_ARGUMENTS = /^(?:[=!]=|===|=~|\+|\[\]|include\?|(?:start|end)_with\?|match\??|(?:has_)?key\?)$/
-const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop)$/
-const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index)$/
+const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop|zip|scan)$/
+/** What these make of a block's value shows only in their own. */
+const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
 
 type MakeBlock = (frame: Frame) => Proc | undefined
 
@@ -88,6 +89,7 @@ function compilePlainSend(site: CallSite, receiver: Run, first: Run | undefined,
 }
 
 function compileArguments(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
+  if (nodes.length === 0) return () => []
   const evaluate = compileList(nodes, compiler)
   if (nodes.at(-1)?.[0] !== 'keywords') return evaluate
   return (frame) => {

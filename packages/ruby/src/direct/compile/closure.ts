@@ -1,5 +1,6 @@
 import type { Value } from '@pupcat/types'
 import { singletonOf } from '../runtime/classes.ts'
+import { decline } from '../runtime/decline.ts'
 import { Frame, type Nesting } from '../runtime/frame.ts'
 import type { Method } from '../runtime/method.ts'
 import type { RubyModule } from '../runtime/module.ts'
@@ -28,6 +29,7 @@ export class Closure extends Proc {
     const { plainCount } = this.code
     if (plainCount === 2 && !this.isLambda && Array.isArray(value))
       return this.yield2(value[0] ?? null, value[1] ?? null)
+    if (this.isLambda && this.arity.required > 1) decline('a lambda of several parameters as a block')
     if (plainCount !== 1) return this.call([value])
     const frame = this.newFrame(this.outer.self, this.outer.nesting)
     frame.locals[0] = value

@@ -14,6 +14,7 @@ export class Code {
   /** The number of parameters when all are plain and required, as they then fill the first slots; otherwise -1. */
   readonly plainCount: number
   private compiled: Run | undefined = undefined
+  private knownToHaveDef: boolean | undefined = undefined
   private binder: Binder | undefined = undefined
 
   /** `isValueKept` is false for a block whose caller ignores what it gives. */
@@ -29,6 +30,12 @@ export class Code {
       hasRest: rest !== undefined,
     }
     this.plainCount = Object.keys(body.parameters).length === 1 ? required.length : -1
+  }
+
+  /** Whether there is a `def` anywhere in it, however deep. */
+  get hasDef(): boolean {
+    this.knownToHaveDef ??= /^\s*def\s/m.test(this.source.text) && JSON.stringify(this.body).includes('["def",')
+    return this.knownToHaveDef
   }
 
   get bind(): Binder {

@@ -1,13 +1,10 @@
-import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
-import { rubyClassOf } from '../../error-classes.ts'
 import { RestartNode } from '../../host.ts'
 import { isInstance } from '../runtime/classes.ts'
 import { Decline } from '../runtime/decline.ts'
-import { RubyException } from '../runtime/exception.ts'
+import { exceptionOf, RubyException } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
 import { NO_JUMP, type Run } from '../runtime/frame.ts'
-import type { World } from '../runtime/world.ts'
 import type { NodeOf } from '../syntax/tree.ts'
 import { type Compiler, IGNORED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
@@ -47,22 +44,6 @@ export function compileRescue(
     }
     return otherwise && frame.jump === NO_JUMP ? otherwise(frame) : value
   }
-}
-
-/** Throws again whatever Ruby cannot rescue. */
-function exceptionOf(world: World, thrown: unknown): RubyException {
-  if (thrown instanceof RubyException) {
-    thrown.site ??= world.site
-    return thrown
-  }
-  if (!(thrown instanceof PuppetError)) throw thrown
-  const raised = world.raised.get(thrown)
-  if (raised) return raised
-  const className = rubyClassOf(thrown)
-  if (className === undefined) throw thrown
-  const exception = new RubyException(className, thrown.message)
-  exception.original = thrown
-  return exception
 }
 
 export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {

@@ -10,8 +10,7 @@ import { compileContent } from './variables.ts'
 /** A call that changes its receiver in place, should that be a string. */
 export function compileStringChange(node: Call, receiver: Node, use: Use, compiler: Compiler): Run {
   const change = compileOnCell(node, receiver, compiler)
-  const read = use & KEPT ? share : peek
-  return (frame) => read(change(frame))
+  return use & KEPT ? (frame) => share(change(frame)) : (frame) => peek(change(frame))
 }
 
 /** `each_with_object('') { |item, text| ... }`, where the block's parameter is the one reference to the string. */
@@ -61,7 +60,8 @@ function compileAppend(node: Call, receiver: Run, operandNode: Node, compiler: C
     const self = receiver(frame)
     if (self instanceof StringCell && !self.isShared) {
       const value = peeked(frame)
-      if (typeof value !== 'string' && !converted) return site.send(frame, self, [value], undefined)
+      if (typeof value === 'string') return self.change(self.text + value)
+      if (!converted) return site.send(frame, self, [value], undefined)
       frame.world.site = site
       return self.change(self.text + toText(frame, value))
     }

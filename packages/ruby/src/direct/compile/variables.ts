@@ -14,19 +14,19 @@ export type Store = (frame: Frame, value: Value) => void
 
 export function compileVariable(node: Variable, use: Use, compiler: Compiler): Run {
   if (node[0] === 'constant') return compileConstant(node, compiler)
-  const read = use & KEPT ? share : peek
   if (node[0] === 'local' && node[1] === 0) {
     const slot = node[2]
-    return (frame) => read(frame.locals[slot] ?? null)
+    return use & KEPT ? (frame) => share(frame.locals[slot] ?? null) : (frame) => peek(frame.locals[slot] ?? null)
   }
   const content = compileContent(node)
-  return (frame) => read(content(frame))
+  return use & KEPT ? (frame) => share(content(frame)) : (frame) => peek(content(frame))
 }
 
 /** What a variable holds, which may be a `StringCell`. */
 export function compileContent(node: Exclude<Variable, Constant>): Run {
   if (node[0] === 'local') {
     const [, depth, slot] = node
+    if (depth === 0) return (frame) => frame.locals[slot] ?? null
     return (frame) => outerFrame(frame, depth).locals[slot] ?? null
   }
   const [kind, name] = node

@@ -42,7 +42,7 @@ export function exceptionDefinitions(): Definitions {
 }
 
 function nameErrorMethods(): Methods<RubyException> {
-  return { plain: { name: (self) => self.variable('name') ?? null } }
+  return { plain: { name: (self) => self.variable(':name') ?? null } }
 }
 
 function exceptionDefinition(): Definition {

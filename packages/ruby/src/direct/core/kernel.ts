@@ -13,7 +13,7 @@ import { splat } from '../compile/literals.ts'
 import { classOf, isInstance } from '../runtime/classes.ts'
 import { equal } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
-import { arrivalAt, RubyException, raise, raiseRoughly, Unwind } from '../runtime/exception.ts'
+import { arrivalAt, exceptionOf, RubyException, raise, raiseRoughly, Unwind } from '../runtime/exception.ts'
 import { asInteger, asOptions } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -151,8 +151,7 @@ function loop(world: World, block: Proc): Value {
   try {
     for (;;) block.call([])
   } catch (thrown) {
-    if (thrown instanceof RubyException && isInstance(world, thrown, world.library.resolve('StopIteration')))
-      return null
+    if (isInstance(world, exceptionOf(world, thrown), world.library.resolve('StopIteration'))) return null
     throw thrown
   }
 }

@@ -150,10 +150,10 @@ export function defineAccessor(world: World, module: RubyModule, name: string, r
         : decline(`${method} used this way`)
     defineMethod(world, module, method, (owner) => new BuiltinMethod(method, owner, checked))
   }
-  if (reads) define(name, 0, (object) => share(object.variable(`@${name}`) ?? null))
+  if (reads) define(name, 0, (object) => share(object.variable(name) ?? null))
   if (!writes) return
   define(`${name}=`, 1, (object, value) => {
-    object.setVariable(`@${name}`, value)
+    object.setVariable(name, value)
     return value
   })
 }

@@ -156,7 +156,7 @@ function asObject(value: Value): RubyObject {
 
 function asVariableName(value: Value): string {
   const name = asName(value)
-  return /^@[a-z_]\w*$/i.test(name) ? name : decline('an invalid name for an instance variable')
+  return /^@[a-z_]\w*$/i.test(name) ? name.slice(1) : decline('an invalid name for an instance variable')
 }
 
 export function comparableMethods(): Methods<Value> {

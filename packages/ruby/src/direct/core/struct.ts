@@ -15,7 +15,7 @@ class StructValue extends RubyObject {
   }
 
   values(): Value[] {
-    return this.members.map((member) => this.variable(`@${member}`) ?? null)
+    return this.members.map((member) => this.variable(member) ?? null)
   }
 
   override equals(other: Value): boolean {
@@ -59,7 +59,7 @@ export function structDefinition(): Definition {
             if (args.length > self.members.length || (this.world.keywords === args.at(-1) && args.length > 0)) {
               decline('a Struct made from these arguments')
             }
-            for (const [at, member] of self.members.entries()) self.setVariable(`@${member}`, args[at] ?? null)
+            for (const [at, member] of self.members.entries()) self.setVariable(member, args[at] ?? null)
             return null
           },
         },

@@ -63,7 +63,7 @@ function reasonToDecline(world: World, thrown: unknown): string | undefined {
   return isStray ? 'a jump out of a block that has ended' : undefined
 }
 
-function errorFor(world: World, exception: RubyException, report: Report): Error {
+function errorFor(world: World, exception: RubyException, report: Report): unknown {
   if (exception.original) return exception.original
   const rubyClass = classOf(world, exception)
   if (['message', 'to_s'].some((name) => !rubyClass.findMethod(name)?.owner.definition)) {

@@ -96,8 +96,7 @@ export function loadLegacyFunction(world: World, name: string, path: string): Le
   return world.memo(path, () => {
     const code = world.shared.code.file(path)
     const { self, nesting } = loaderFrame(world)
-    if (/^\s*def\s/m.test(code.source.text) && JSON.stringify(code.body).includes('["def",'))
-      decline('def in a legacy function')
+    if (code.hasDef) decline('def in a legacy function')
     const defined = code.runAs(world, self, nesting)
     return defined instanceof LegacyFunction && defined.name === name
       ? defined
@@ -121,6 +120,7 @@ export function legacyMethod(method: string, owner: RubyModule): Method | undefi
   return new BuiltinMethod(method, owner, function (scope, [args]) {
     const { world } = this
     if (!Array.isArray(args)) return decline(`${method} with arguments that are not in an array`)
+    if (world.compilation.hasStub?.(name)) return callFunction(world, asScope(scope), name, args, undefined)
     const path = pathOf(world, name)
     if (path !== undefined) return loadLegacyFunction(world, name, path).invoke(this, scope, args)
     if (!givesNoValue && !BUILT_IN.test(name)) decline(`${method}, which is not a function of the legacy API`)

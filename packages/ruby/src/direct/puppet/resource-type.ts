@@ -48,7 +48,7 @@ export function outlineType(world: World, name: string, path: string): Outline {
   const attributes = notes.attributes.map((attribute) => attribute.name)
   if (!notes.has('ensure') && LIFE_CYCLE.every((method) => type.findMethod(method))) attributes.push('ensure')
   const isomorphic = ownAnswer(world, type, 'isomorphic?')
-  const declared = isomorphic === undefined ? type.variable('@isomorphic') : isomorphic
+  const declared = isomorphic === undefined ? type.variable('isomorphic') : isomorphic
   const patterns = titlePatternsOf(world, type).map(({ pattern: { source, flags }, groups }) => ({
     source,
     flags,

@@ -29,10 +29,9 @@ class TemplateObject extends RubyObject {
   override variable(name: string): Value | undefined {
     const own = super.variable(name)
     if (own !== undefined) return own
-    const plain = name.slice(1)
-    let value = this.scope.variable(plain)
+    let value = this.scope.variable(name)
     if (value === undefined) {
-      const original = oddlyNamedFacts(this.world, this.scope).get(plain)
+      const original = oddlyNamedFacts(this.world, this.scope).get(name)
       value = original === undefined ? undefined : this.scope.variable(original)
     }
     return receive(this.world, value ?? undefined)
@@ -78,10 +77,10 @@ export function templateDefinition(): Definition {
       all_tags: (self) => new RubySet(self.scope.compilation.catalogTags(), 'Puppet::Util::TagSet'),
       instance_variables(self) {
         const visible = self.scope.variableNames().filter((name) => self.scope.variable(name) !== null)
-        const names = ['__scope__', ...(self.file === null ? [] : ['__file__']), ...visible].map(
-          (name) => `@${name.replace(/\W/gu, '_')}`,
+        const names = ['__scope__', ...(self.file === null ? [] : ['__file__']), ...visible].map((name) =>
+          name.replace(/\W/gu, '_'),
         )
-        return [...new Set([...names, ...self.variableNames()])].map(symbol)
+        return [...new Set([...names, ...self.variableNames()])].map((name) => symbol(`@${name}`))
       },
       classes: (self) => [...self.scope.compilation.classNames()],
     },

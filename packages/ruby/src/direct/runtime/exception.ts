@@ -1,15 +1,17 @@
-import type { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
+import { rubyClassOf } from '../../error-classes.ts'
 import type { Site } from './frame.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
+import type { World } from './world.ts'
 
 /** A Ruby exception, which is thrown as it is. */
 export class RubyException extends RubyObject {
   site: Site | undefined = undefined
   /** Its message will do for a person, but is not Ruby's to the letter, so code may not read it. */
   isRough = false
-  /** The error of Puppet code that this stands for inside Ruby. */
-  original: PuppetError | undefined = undefined
+  /** What Puppet code threw, where this stands for that inside Ruby. */
+  original: unknown = undefined
 
   constructor(
     rubyClass: ClassRef,
@@ -27,6 +29,22 @@ export function raiseRoughly(className: string, message: string): never {
   const exception = new RubyException(className, message)
   exception.isRough = true
   throw exception
+}
+
+/** What was thrown, as Ruby sees it. Whatever Ruby cannot rescue is thrown again. */
+export function exceptionOf(world: World, thrown: unknown): RubyException {
+  if (thrown instanceof RubyException) {
+    thrown.site ??= world.site
+    return thrown
+  }
+  const error = thrown instanceof PuppetError ? thrown : undefined
+  const raised = error && world.raised.get(error)
+  if (raised) return raised
+  const className = rubyClassOf(thrown)
+  if (className === undefined) throw thrown
+  const exception = new RubyException(className, error?.message)
+  exception.original = thrown
+  return exception
 }
 
 /** Carries a `return` or `break` out of a block, or a `throw` to its `catch`. */

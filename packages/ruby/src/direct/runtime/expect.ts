@@ -4,7 +4,7 @@ import { decline } from './decline.ts'
 import { raise } from './exception.ts'
 import type { Frame } from './frame.ts'
 import { RubyModule } from './module.ts'
-import { EngineValue, symbol, symbolName } from './objects.ts'
+import { EngineValue, symbolName } from './objects.ts'
 import { inspect } from './text.ts'
 
 const CORE_CLASSES = /^(?:String|Symbol|Integer|Float|Array|Hash|Regexp)$/
@@ -58,8 +58,12 @@ export function asName(value: Value | undefined): string {
 /** Reads an options hash with symbols for keys, and declines any option that is not listed. */
 export function asOptions<Name extends string>(value: Value, ...names: Name[]): { [Key in Name]?: Value } {
   if (!(value instanceof PHash)) return decline('options that are no hash')
-  const given = names.flatMap((name) => (value.has(symbol(name)) ? [[name, value.get(symbol(name))]] : []))
-  return given.length === value.size ? Object.fromEntries(given) : decline(`an option other than ${names.join(', ')}`)
+  const options: { [Key in Name]?: Value } = {}
+  value.forEach((option, key) => {
+    const name = symbolName(key)
+    options[names.find((known) => known === name) ?? decline(`an option other than ${names.join(', ')}`)] = option
+  })
+  return options
 }
 
 /** Ruby's messages name most values by their class, and immediate ones by their text. */

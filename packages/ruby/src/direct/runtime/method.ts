@@ -46,7 +46,8 @@ export class BuiltinMethod implements Method {
 
   invoke(caller: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
     const run = (block ? this.withBlock : this.plain)[args.length]
-    if (run) return block ? run.call(caller, self, block, args[0], args[1]) : run.call(caller, self, ...args)
+    if (run)
+      return block ? run.call(caller, self, block, args[0], args[1]) : run.call(caller, self, args[0], args[1], args[2])
     if (this.variadic) return this.variadic.call(caller, self, args, block)
     if (!block && this.iterates && this.withBlock[args.length]) {
       return new Enumerator((each) => this.invoke(caller, self, args, each))

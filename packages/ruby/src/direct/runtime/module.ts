@@ -25,6 +25,8 @@ export class RubyModule extends RubyObject {
   /** What a built-in library keeps about this class, such as the attributes of a resource type. */
   notes: object | undefined = undefined
   private ownMethods: Map<string, Method> | undefined = undefined
+  /** Only a built-in class may remember these, as its ancestors never change. */
+  private readonly inherited: Map<string, Method> | undefined
   private knownSingleton: RubyModule | undefined = undefined
 
   constructor(
@@ -36,6 +38,7 @@ export class RubyModule extends RubyObject {
     readonly definition?: Definition,
   ) {
     super(kind === 'module' ? 'Module' : 'Class')
+    this.inherited = definition && new Map()
   }
 
   override get classRef(): ClassRef {
@@ -71,7 +74,14 @@ export class RubyModule extends RubyObject {
   }
 
   findMethod(name: string): Method | undefined {
-    return this.search((module) => module.methods.get(name) ?? module.definition?.methodNamed?.(name, module))
+    let method = this.methods.get(name) ?? this.inherited?.get(name)
+    if (method) return method
+    method = this.definition?.methodNamed?.(name, this)
+    for (let index = this.includes.length - 1; !method && index >= 0; index--)
+      method = this.includes[index]?.findMethod(name)
+    method ??= this.parent?.findMethod(name)
+    if (method) this.inherited?.set(name, method)
+    return method
   }
 
   descendsFrom(ancestor: RubyModule): boolean {

@@ -36,7 +36,7 @@ export class RubyObject extends EngineValue {
     return this.rubyClass
   }
 
-  /** Names start with `@`. */
+  /** Names have no `@`. */
   variable(name: string): Value | undefined {
     return this.variables?.get(name)
   }

@@ -52,7 +52,7 @@ export function sendUnknown(
   const error = isBareWord
     ? new RubyException('NameError', `undefined local variable or method \`${name}' for ${shown}`)
     : new RubyException('NoMethodError', `undefined method \`${name}' for ${shown}`)
-  error.setVariable('name', symbol(name))
+  error.setVariable(':name', symbol(name))
   throw error
 }
 

@@ -73,9 +73,12 @@ export class World {
   }
 
   /** What `make` gave the first time that this node asked for `key`. A key always goes with one type of result. */
-  memo<Result>(key: unknown, make: () => Result): Result {
-    if (!this.memos.has(key)) this.memos.set(key, make())
-    return this.memos.get(key) as Result
+  memo<Result extends object>(key: unknown, make: () => Result): Result {
+    const known = this.memos.get(key) as Result | undefined
+    if (known) return known
+    const made = make()
+    this.memos.set(key, made)
+    return made
   }
 
   /** For what is gone from Puppet 8 or its Ruby. */

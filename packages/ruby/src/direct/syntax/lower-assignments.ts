@@ -17,7 +17,7 @@ const MATCH_PARTS: ReadonlyMap<string, [method: string, ...args: Node[]]> = new 
 export function assignmentRules(): Rules {
   return {
     ...variableRules('LocalVariable', (node, scope) => scope.local(node.name)),
-    ...variableRules('InstanceVariable', (node) => ['instanceVariable', node.name]),
+    ...variableRules('InstanceVariable', (node) => ['instanceVariable', node.name.slice(1)]),
     ...variableRules('ClassVariable', (node) => ['classVariable', node.name]),
     ...variableRules('GlobalVariable', (node) => ['global', node.name]),
     ...variableRules('Constant', (node) => ['constant', lineOf(node), null, node.name]),
@@ -65,7 +65,7 @@ export function lowerTarget(node: PrismNode, scope: Scope, lowering: Lowering, a
     return ['pattern', node.lefts.map(lower), node.rest ? rest : null, node.rights.map(lower)]
   }
   if (is(node, 'LocalVariableTargetNode') || is(node, 'RequiredParameterNode')) return scope.local(node.name)
-  if (is(node, 'InstanceVariableTargetNode')) return ['instanceVariable', node.name]
+  if (is(node, 'InstanceVariableTargetNode')) return ['instanceVariable', node.name.slice(1)]
   if (is(node, 'ConstantTargetNode')) return ['constant', lineOf(node), null, node.name]
   if (!is(node, 'IndexTargetNode')) throw new Unsupported('this kind of multiple assignment')
   const value = scope.temporary()
