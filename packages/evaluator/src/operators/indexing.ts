@@ -12,20 +12,37 @@ import {
   parseNumber,
   sliceCodePoints,
   type Value,
+  WrongKeyError,
 } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import { toNumeric } from './arithmetic.ts'
 import { indexType } from './references.ts'
 
-/** `target[keys]`. An error about the target itself names `targetPlace`. */
-export function index(target: Value, keys: Value[], scope: Scope, place: Place, targetPlace: Place): Value {
+/** `target[keys]`. An error about the target itself names `targetPlace`, and one about a key names that key's place. */
+export function index(
+  target: Value,
+  keys: Value[],
+  scope: Scope,
+  place: Place,
+  targetPlace: Place,
+  keyPlace: (index: number) => Place | undefined = () => undefined,
+): Value {
+  try {
+    return select(target, keys, scope, (key) => keyPlace(keys.indexOf(key)) ?? place, targetPlace)
+  } catch (error) {
+    if (error instanceof WrongKeyError) error.place ??= keyPlace(Math.max(0, error.indexIn(keys)))
+    throw error
+  }
+}
+
+function select(target: Value, keys: Value[], scope: Scope, placeOf: (key: Value) => Place, targetPlace: Place): Value {
   if (target instanceof PHash) {
     if (keys.length === 1) return target.get(keys[0] ?? null) ?? null
     return keys.map((key) => target.get(key) ?? null).filter((value) => value !== null)
   }
   if (target instanceof PType) return indexType(target, keys, scope)
   if (Array.isArray(target)) {
-    const numbers = integerKeys('Array', keys, (key) => toNumeric(key, scope, place))
+    const numbers = integerKeys('Array', keys, (key) => toNumeric(key, scope, placeOf(key)))
     if (numbers[1] === undefined) return target.at(numbers[0]) ?? null
     return target.slice(...bounds(target.length, numbers))
   }
@@ -45,7 +62,7 @@ function integerKeys(what: string, keys: Value[], convert: (key: Value) => Value
     const number = convert(key)
     if (isInteger(number)) return Number(number)
     const message = `${what}[] cannot use ${inferType(number, 'generalized')} where Integer is expected`
-    throw new PuppetError('BAD_OPERATION', message)
+    throw new WrongKeyError(key, message)
   })
   const [first, second] = numbers
   if (first === undefined || numbers.length > 2) {

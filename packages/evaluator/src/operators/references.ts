@@ -9,6 +9,7 @@ import {
   ResourceType,
   stringify,
   type Value,
+  WrongKeyError,
 } from '@pupcat/types'
 import { hasAttribute } from '../declare/check-attributes.ts'
 import type { Scope } from '../scope.ts'
@@ -31,11 +32,11 @@ export function indexType(type: PType, keys: Value[], scope: Scope): Value {
     first instanceof ResourceType ? first.typeName : typeof first === 'string' ? capitalizeSegments(first) : null
   if (name === null) {
     const message = `First argument to Resource[] must be a resource type or a String. Got ${typeOf(first)}.`
-    throw new PuppetError('BAD_ARGUMENTS', message)
+    throw new WrongKeyError(first, message)
   }
   if (!TYPE_NAME.test(name)) {
-    throw new PuppetError(
-      'BAD_ARGUMENTS',
+    throw new WrongKeyError(
+      first,
       `Illegal type reference. The given name '${name}' does not conform to the naming rule`,
     )
   }
@@ -55,19 +56,19 @@ function mapKeys(keys: Value[], convert: (key: Value) => Value): Value {
 function titled(typeName: string, title: Value): ResourceType {
   if (typeof title === 'string') return new ResourceType(typeName, title)
   const message = `Error creating type specialization of ${typeName}, Cannot use ${typeOf(title)} where a resource title String is expected`
-  throw new PuppetError('BAD_ARGUMENTS', message)
+  throw new WrongKeyError(title, message)
 }
 
 function classNamed(key: Value): ClassType {
   if (typeof key !== 'string') {
-    throw new PuppetError(
-      'BAD_ARGUMENTS',
+    throw new WrongKeyError(
+      key,
       `Illegal Class name in class reference. ${typeOf(key)} cannot be used where a String is expected`,
     )
   }
   const name = canonicalName(key)
   if (CLASS_NAME.test(name)) return new ClassType(name)
-  throw new PuppetError('BAD_ARGUMENTS', `Illegal name. The given name '${key}' does not conform to the naming rule`)
+  throw new WrongKeyError(key, `Illegal name. The given name '${key}' does not conform to the naming rule`)
 }
 
 function attributeOf(type: ResourceType | ClassType, name: Value, { compilation }: Scope): Value {

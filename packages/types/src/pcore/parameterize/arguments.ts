@@ -10,6 +10,21 @@ export function badArguments(message: string): PuppetError {
   return new PuppetError('BAD_ARGUMENTS', message)
 }
 
+/** An error about one of the keys in `[]`. It belongs at that key's place. */
+export class WrongKeyError extends PuppetError {
+  readonly #key: Value
+
+  constructor(key: Value, message: string) {
+    super('BAD_ARGUMENTS', message)
+    this.#key = key
+  }
+
+  /** Which of the keys it is about; -1 for one inside an array. */
+  indexIn(keys: readonly Value[]): number {
+    return keys.indexOf(this.#key)
+  }
+}
+
 export function flatten(args: readonly Value[]): Value[] {
   return args.flatMap((arg) => (Array.isArray(arg) ? flatten(arg) : [arg]))
 }
@@ -36,7 +51,7 @@ export function checkCount(base: PType | string, count: number, min: number, max
 
 export function wrongArgument(base: PType, value: Value, expected: string): PuppetError {
   const problem = `Cannot use ${generalName(value)} where ${expected} is expected`
-  return badArguments(`Error creating type specialization of ${labelOf(base)}, ${problem}`)
+  return new WrongKeyError(value, `Error creating type specialization of ${labelOf(base)}, ${problem}`)
 }
 
 /** Checks that there are 1 to `max` arguments, and that `accepts` holds for each. */
@@ -57,7 +72,7 @@ export function checkEach<T extends Value>(
 
 export function typeArgument(base: PType, value: Value = null): PType {
   if (value instanceof PType) return value
-  throw badArguments(`${base.name}-Type[] arguments must be types. Got ${classOf(value)}`)
+  throw new WrongKeyError(value, `${base.name}-Type[] arguments must be types. Got ${classOf(value)}`)
 }
 
 export function isBound(value: Value | undefined): boolean {
@@ -76,7 +91,8 @@ export function sizeOf(args: readonly Value[]): IntegerType | null {
   const wrong = args.find((arg) => !isBound(arg))
   if (wrong === undefined) return rangeOf(args)
   const got = wrong instanceof PType ? `${wrong.name}-Type` : classOf(wrong)
-  throw badArguments(
+  throw new WrongKeyError(
+    wrong,
     `A Type's size constraint arguments must be a single Integer type, or 1-2 integers (or default). Got ${withArticle(got)}`,
   )
 }

@@ -11,7 +11,16 @@ import { EnumType, listedStrings, StringType } from '../strings.ts'
 import { type StructMember, StructType } from '../struct.ts'
 import { TupleType } from '../tuple.ts'
 import { PType } from '../type.ts'
-import { badArguments, checkCount, checkEach, classOf, sizeOf, splitTrailingSize, typeArgument } from './arguments.ts'
+import {
+  badArguments,
+  checkCount,
+  checkEach,
+  classOf,
+  sizeOf,
+  splitTrailingSize,
+  typeArgument,
+  WrongKeyError,
+} from './arguments.ts'
 
 const isType = (value: Value): value is PType => value instanceof PType
 
@@ -31,7 +40,7 @@ export function notUndefType(args: Value[]): PType {
   const [arg = ANY] = args
   if (typeof arg === 'string') return new NotUndefType(StringType.exactly(arg))
   if (isType(arg)) return new NotUndefType(arg)
-  throw badArguments(`NotUndef-Type[] argument must be a Type or a String. Got ${classOf(arg)}`)
+  throw new WrongKeyError(arg, `NotUndef-Type[] argument must be a Type or a String. Got ${classOf(arg)}`)
 }
 
 export function variantType(args: Value[], base: PType): PType {

@@ -17,7 +17,7 @@ import { EnumType, PatternType, RegexpType, StringType } from '../strings.ts'
 import { TimespanType, TimestampType } from '../time.ts'
 import type { PType } from '../type.ts'
 import { URI_PARTS, UriType } from '../uri.ts'
-import { badArguments, checkCount, checkEach, classOf, isBound, rangeOf, sizeOf } from './arguments.ts'
+import { badArguments, checkCount, checkEach, classOf, isBound, rangeOf, sizeOf, WrongKeyError } from './arguments.ts'
 
 const isString = (value: Value): value is string => typeof value === 'string'
 const isPattern = (value: Value): value is string | PRegexp => isString(value) || value instanceof PRegexp
@@ -28,7 +28,10 @@ function checkRange(base: PType, args: Value[], kinds: string, accepts: (value: 
   }
   const wrong = args.find((arg) => !accepts(arg))
   if (wrong === undefined) return
-  throw badArguments(`${base.name}-Type [] requires all arguments to be ${kinds} (or default). Got ${classOf(wrong)}`)
+  throw new WrongKeyError(
+    wrong,
+    `${base.name}-Type [] requires all arguments to be ${kinds} (or default). Got ${classOf(wrong)}`,
+  )
 }
 
 export function integerType(args: Value[], base: PType): PType {
@@ -126,7 +129,7 @@ export function uriType(args: Value[]): PType {
     throw badArguments(`URI-Type parameter has wrong type, expects an absolute URI, got '${arg}'`)
   }
   if (arg instanceof PHash && uriConstraints().isInstance(arg)) return new UriType(arg.clone())
-  throw badArguments(`URI-Type[] arguments must be types. Got ${classOf(arg)}`)
+  throw new WrongKeyError(arg, `URI-Type[] arguments must be types. Got ${classOf(arg)}`)
 }
 
 export function runtimeType(args: Value[], base: PType): PType {
