@@ -46,11 +46,20 @@ export class Catalog {
     table.inOrder.push(resource)
     this.declared.push(resource)
 
-    const aliases = resource.get('alias') ?? null
-    if (aliases !== null) for (const alias of flatten(aliases)) if (alias !== null) addAlias(table, resource, [alias])
+    addExplicitAliases(table, resource)
     if (kind.info?.isomorphic === false || kind.isNamedByTitle(resource.titleParts, resource.parameters)) return
     const identity = kind.identity(resource.title, resource.titleParts, resource.parameters)
     if (identity.length !== 1 || identity[0] !== resource.title) addAlias(table, resource, identity)
+  }
+
+  /** Aliases that overrides and containers gave after a resource was added must not clash either. */
+  checkLateAliases(): void {
+    for (const { kind, inOrder } of this.tables.values()) {
+      if (!inOrder.some((resource) => resource.get('alias'))) continue
+      const real = inOrder.filter((resource) => !resource.virtual)
+      const table = { kind, byKey: new Map(real.map((resource) => [resource.title, resource])), inOrder: real }
+      for (const resource of real) addExplicitAliases(table, resource)
+    }
   }
 
   /** Takes a resource out, with its aliases and its edges. Only module Ruby does this. */
@@ -133,6 +142,11 @@ export class Catalog {
   arrows(): ArrowEdge[] {
     return this.relationships.flatMap((relationship) => relationship.edges(this))
   }
+}
+
+function addExplicitAliases(table: TypeTable, resource: Resource): void {
+  const aliases = resource.get('alias') ?? null
+  if (aliases !== null) for (const alias of flatten(aliases)) if (alias !== null) addAlias(table, resource, [alias])
 }
 
 function addAlias(table: TypeTable, resource: Resource, identity: Value[]): void {

@@ -20,7 +20,8 @@ export interface Call {
  */
 export class CallStack {
   private readonly calls: Call[] = []
-  private depth = 0
+  /** Whoever catches a signal and goes on must `leave` to the depth that it started at. */
+  depth = 0
   private entered = 0
   private lastMemoryCheck = Date.now()
 

@@ -94,6 +94,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     for (let body = this.classBodies.get(className); body; body = body.inherited) {
       const value = body.base.own(name)
       if (value !== undefined) return value
+      body.base.pending?.refuse(name)
     }
     return className === 'settings' ? settingsVariable(this, name) : undefined
   }

@@ -117,6 +117,7 @@ function finish(compilation: Compilation): void {
   overrides.failOnWaiting()
   compilation.collection.failOnUnrealized()
   for (const resource of catalog.declared) if (!resource.virtual) checkRelationshipTargets(catalog, resource)
+  catalog.checkLateAliases()
 }
 
 function phase<T>({ calls }: Compilation, name: string, run: () => T): T {

@@ -1,4 +1,4 @@
-import { locate } from '@pupcat/diagnostics'
+import { locate, type Place } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
@@ -19,10 +19,11 @@ export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
 export function compileAccess(node: Ast.Access, unit: Unit): Code {
   const target = unit.compile(node.target)
   const codes = node.keys.map((key) => unit.compile(key))
+  const keyPlace = (at: number): Place | undefined => node.keys[at] && unit.place(node.keys[at])
   const slowly = (value: Value, keys: Value[], scope: Scope): Value => {
     const place = unit.place(node)
     try {
-      return index(value, keys, scope, place, unit.place(node.target))
+      return index(value, keys, scope, place, unit.place(node.target), keyPlace)
     } catch (error) {
       throw locate(error, place)
     }

@@ -16,7 +16,7 @@ class AttributeSite {
 
   constructor(
     readonly node: Ast.Attribute,
-    unit: Unit,
+    readonly unit: Unit,
     private readonly origin: ParameterOrigin,
   ) {
     this.place = unit.place(node)
@@ -79,11 +79,11 @@ export function compileAttributes(
   }
 }
 
-function unfold({ code, place }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
+function unfold({ code, place, node, unit }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
   const hash = code(scope)
   checkExpandedSize(hash, scope.compilation.options.limits)
   if (hash instanceof PHash) return parametersOfHash(hash, scope.body.source, place, origin)
   throw new PuppetError('TYPE_MISMATCH', `Expected value of type Hash, got ${inferType(hash, 'generalized')}`, {
-    place,
+    place: unit.place(node.value),
   })
 }

@@ -52,7 +52,9 @@ export class Callable {
   call(outer: Scope, args: Value[]): Value {
     const { body } = outer
     const { current, match } = body
-    outer.compilation.calls.watchMemory()
+    const { calls } = outer.compilation
+    const { depth } = calls
+    calls.watchMemory()
     const scope = new Scope(outer.compilation, body, this.unit.variables, outer)
     body.current = scope
     if (this.kind === 'function') body.match = null
@@ -64,6 +66,7 @@ export class Callable {
       // Puppet does not check what `return` gives against the return type.
       if (thrown instanceof ReturnSignal && this.kind === 'function') return thrown.value
       if (!(thrown instanceof NextSignal)) throw thrown
+      calls.leave(depth)
       value = thrown.value
     } finally {
       body.current = current

@@ -1,5 +1,5 @@
 import { Collector, canonicalName, type Query, toParameterValue } from '@pupcat/catalog'
-import { PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { isNumeric, stringify, type Value } from '@pupcat/types'
 import { findResourceKind } from '../declare/resources.ts'
@@ -12,7 +12,7 @@ type QueryCode = (scope: Scope) => Query
 export function compileCollector(node: Ast.Collector, unit: Unit): Code {
   const place = unit.place(node)
   const name = node.type.kind === 'typeName' ? canonicalName(node.type.name) : undefined
-  const query: QueryCode = node.query ? compileQuery(node.query, unit) : () => ({ test: 'all' })
+  const query: QueryCode = node.query ? compileQuery(node.query, unit, place) : () => ({ test: 'all' })
   const attributes =
     node.attributes.length > 0 ? compileAttributes(node.attributes, unit, 'collector', place) : undefined
   return (scope) => {
@@ -37,12 +37,13 @@ export function compileCollector(node: Ast.Collector, unit: Unit): Code {
   }
 }
 
-function compileQuery(written: Ast.Expression, unit: Unit): QueryCode {
+/** What a query cannot hold is reported at the collector's `place`. */
+function compileQuery(written: Ast.Expression, unit: Unit, place: Place): QueryCode {
   const node = withoutParentheses(written)
-  const refuse = (message: string): PuppetError => new PuppetError('BAD_RESOURCE', message, { place: unit.place(node) })
+  const refuse = (message: string): PuppetError => new PuppetError('BAD_RESOURCE', message, { place })
   const test = node.kind === 'binary' ? node.operator : undefined
   if (node.kind === 'binary' && (test === 'and' || test === 'or')) {
-    const [left, right] = [compileQuery(node.left, unit), compileQuery(node.right, unit)]
+    const [left, right] = [compileQuery(node.left, unit, place), compileQuery(node.right, unit, place)]
     return (scope) => ({ test, left: left(scope), right: right(scope) })
   }
   if (node.kind !== 'binary' || (test !== '==' && test !== '!=')) {
@@ -50,7 +51,7 @@ function compileQuery(written: Ast.Expression, unit: Unit): QueryCode {
       throw refuse("A collector's query can only use ==, !=, 'and' and 'or'")
     }
   }
-  const [left, right] = [compileOperand(node.left, unit), compileOperand(node.right, unit)]
+  const [left, right] = [compileOperand(node.left, unit, place), compileOperand(node.right, unit, place)]
   return (scope) => {
     const attribute = stringify(left(scope))
     const value = right(scope)
@@ -61,7 +62,7 @@ function compileQuery(written: Ast.Expression, unit: Unit): QueryCode {
   }
 }
 
-function compileOperand(written: Ast.Expression, unit: Unit): Code {
+function compileOperand(written: Ast.Expression, unit: Unit, place: Place): Code {
   const node = withoutParentheses(written)
   const code = unit.compile(node)
   if (node.kind === 'access') return (scope): Value => toParameterValue(code(scope))
@@ -70,7 +71,8 @@ function compileOperand(written: Ast.Expression, unit: Unit): Code {
   return () => {
     const hint = 'Assign it to a variable first.'
     throw new PuppetError('BAD_RESOURCE', "This expression cannot stand in a collector's query", {
-      place: unit.place(node),
+      place,
+      related: [{ label: 'this one', place: unit.place(node) }],
       hint,
     })
   }

@@ -56,8 +56,8 @@ export class DeclaredParameter {
     return this.unit.place(this.node)
   }
 
-  refuseName(): never {
-    checkAssignable(this.name, undefined)
+  refuseName(place?: Place): never {
+    checkAssignable(this.name, place)
     throw new PuppetError('REASSIGNMENT', `Cannot reassign variable '$${this.name}'`)
   }
 

@@ -66,8 +66,9 @@ function compileDestructuring(target: Ast.ArrayLiteral, unit: Unit, place: Place
   const parts = target.items.map((item) => ({
     name: item.kind === 'variable' ? item.name : '',
     store: compileTarget(item, unit, place),
+    item,
   }))
-  const refuse = (message: string): PuppetError => new PuppetError('BAD_OPERATION', message, { place })
+  const refuse = (message: string, at = place): PuppetError => new PuppetError('BAD_OPERATION', message, { place: at })
   return (scope, value) => {
     if (value instanceof PHash) {
       for (const { name, store } of parts) {
@@ -80,11 +81,12 @@ function compileDestructuring(target: Ast.ArrayLiteral, unit: Unit, place: Place
       const { compilation } = scope
       const className = value.className ?? ''
       if (!compilation.findResource('Class', className)) throw refuse(`Resource not found: Class['${className}']`)
-      for (const { name, store } of parts) {
+      for (const { name, store, item } of parts) {
         const found = compilation.classVariable(className, name)
         if (found === undefined) {
           throw refuse(
             `No value for required variable '$${className}::${name}' in assignment to variables from class reference`,
+            unit.place(item),
           )
         }
         store(scope, found)

@@ -26,7 +26,7 @@ export function bindTitle(scope: Scope, title: Value, name: Value): void {
 export function bindParameters(definition: Definition, resource: Resource, scope: Scope): void {
   const { parameters } = definition
   const { values } = scope
-  definition.reserved?.refuseName()
+  definition.reserved?.refuseName(definition.place)
   bindModuleNames(scope)
   scope.parameterSlots += parameters.length
   const name = resource.get('name') ?? resource.titleValue

@@ -25,7 +25,7 @@ export function index(
   scope: Scope,
   place: Place,
   targetPlace: Place,
-  keyPlace: (index: number) => Place | undefined = () => undefined,
+  keyPlace: (index: number) => Place | undefined,
 ): Value {
   try {
     return select(target, keys, scope, (key) => keyPlace(keys.indexOf(key)) ?? place, targetPlace)
