@@ -27,7 +27,8 @@ try() {
 }
 
 cd "$work"
-tarball=$work/$(bare npm pack --silent "git+file://$repo")
+bare npm pack --loglevel=error "git+file://$repo"
+tarball=$(echo "$work"/pupcat-*.tgz)
 echo "tarball: $(du -k "$tarball" | cut -f1) kB"
 try tarball "$tarball"
 try git "git+file://$repo"
