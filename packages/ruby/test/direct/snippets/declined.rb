@@ -16,3 +16,4 @@ case [1, 2]; in [a, b] then a + b; end
 require 'json'; JSON.parse('{') rescue $!.message
 scope.call_function('notice', ['only once']); @dns.lazy.first
 tries = 0; begin; tries += 1; raise 'x' if tries < 2; tries; rescue; retry; end
+String.new(capacity: 8)
