@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { coreTypeFromText, type PType } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import { defineFunctions, type FunctionTable, type Overload, on } from './builtin.ts'
@@ -55,13 +55,18 @@ function asTemplate<Result>(name: string, { compilation }: Scope, render: () => 
   return result
 }
 
-/** A syntax error in text that is no file is shown at the call. */
+/** Whether Puppet gives no line of a template file for it: the text is no file, ends too soon or has a bad encoding. */
+function lacksLine({ code, message }: PuppetError, { source }: Place): boolean {
+  return source.file === null || code === 'ENCODING' || message.startsWith('Syntax error at end of input')
+}
+
+/** Such an error is shown at the call. */
 function parsing<Template>({ compilation }: Scope, load: () => Template): Template {
   try {
     return load()
   } catch (error) {
-    if (!(error instanceof PuppetError) || !error.place || error.place.file !== null) throw error
-    const related = [{ label: 'in this template', place: error.place }]
+    if (!(error instanceof PuppetError) || !error.place || !lacksLine(error, error.place)) throw error
+    const related = [{ label: 'in this template', place: error.place }, ...error.related]
     throw new PuppetError(error.code, `Invalid EPP: ${error.message}`, {
       place: compilation.calls.place,
       hint: error.hint,
