@@ -18,9 +18,18 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
       return () => 'self'
     case 'string':
     case 'symbol':
+    case 'float':
+    case 'hash':
+    case 'regexp':
+    case 'interpolation':
     case 'root':
-    case 'value':
       return () => 'expression'
+    case 'value':
+      return () => (node[1] === null ? 'nil' : typeof node[1] === 'boolean' ? String(node[1]) : 'expression')
+    case 'array': {
+      const items = node[1].map((item) => compileDefined(item, compiler))
+      return (frame) => (items.every((item) => item(frame) !== null) ? 'expression' : null)
+    }
     case 'instanceVariable':
       return ({ self }) =>
         self instanceof RubyObject && self.variable(node[1]) !== undefined ? 'instance-variable' : null

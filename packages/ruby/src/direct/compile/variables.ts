@@ -10,7 +10,7 @@ import { peek, share } from '../runtime/string-cell.ts'
 import type { Assignment, Constant, Local, NodeOf, Target, Variable } from '../syntax/tree.ts'
 import { type Compiler, KEPT, STATEMENT, type Use } from './compiler.ts'
 
-export type Store = (frame: Frame, value: Value) => void
+type Store = (frame: Frame, value: Value) => void
 
 export function compileVariable(node: Variable, use: Use, compiler: Compiler): Run {
   if (node[0] === 'constant') return compileConstant(node, compiler)

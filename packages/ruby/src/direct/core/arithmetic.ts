@@ -49,13 +49,6 @@ function modulo(a: number, b: number): number {
   return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder
 }
 
-export function addition(): Operator {
-  return operator(
-    (a, b) => a + b,
-    (a, b) => a + b,
-  )
-}
-
 export function numericMethods(): Methods<Numeric> {
   const divide = operator(
     floorDivide,
@@ -74,7 +67,10 @@ export function numericMethods(): Methods<Numeric> {
   }
   return {
     plain: {
-      '+': addition(),
+      '+': operator(
+        (a, b) => a + b,
+        (a, b) => a + b,
+      ),
       '-': operator(
         (a, b) => a - b,
         (a, b) => a - b,

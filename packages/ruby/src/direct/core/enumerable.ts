@@ -21,7 +21,7 @@ export function mapItems(items: readonly Value[], block: Proc): Value[] {
   return results
 }
 
-export function selectItems(items: readonly Value[], test: Test, keeps: boolean): Value[] {
+function selectItems(items: readonly Value[], test: Test, keeps: boolean): Value[] {
   const kept: Value[] = []
   for (const item of items) if (test(item) === keeps) kept.push(item)
   return kept

@@ -21,7 +21,7 @@ const PROPERTY_CLASSES = 'Boolean Ensure KeyValue List OrderedList'
 const FILE_PROPERTY_CLASSES = 'Owner Group Mode'
 const MIXINS = 'Checksums Diff Backups Errors Execution SymbolicFileMode Warnings'
 
-export class AttributeNotes {
+class AttributeNotes {
   isNamevar: boolean
 
   constructor(
@@ -32,7 +32,7 @@ export class AttributeNotes {
   }
 }
 
-export class TypeNotes {
+class TypeNotes {
   readonly attributes: AttributeNotes[] = []
   /** Set where the type is declared as data, and has no method that gives them. */
   titlePatterns: Value | undefined = undefined

@@ -18,7 +18,7 @@ import { environment, singleton } from './environment.ts'
 import { legacyMethod } from './legacy-function.ts'
 import { logMethods } from './logging.ts'
 
-export type ScopeObject = Wrapper<RubyScope>
+type ScopeObject = Wrapper<RubyScope>
 
 export function scopeObject(world: World, scope: RubyScope): ScopeObject {
   return world.memo(scope, () => new Wrapper('Puppet::Parser::Scope', scope))

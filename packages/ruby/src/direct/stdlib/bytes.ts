@@ -19,13 +19,13 @@ export function binaryString(world: World, bytes: Uint8Array): string {
 }
 
 /** As `Base64.encode64`: lines of 60 characters. */
-export function wrappedBase64(text: Value): string {
+function wrappedBase64(text: Value): string {
   return bytesOf(text)
     .toString('base64')
     .replace(/.{1,60}/g, '$&\n')
 }
 
-export function fromBase64(world: World, given: Value, isStrict: boolean): string {
+function fromBase64(world: World, given: Value, isStrict: boolean): string {
   const text = isStrict ? asString(given) : asString(given).replace(/\s/g, '')
   const bytes = Buffer.from(text, 'base64')
   const canonical = bytes.toString('base64')

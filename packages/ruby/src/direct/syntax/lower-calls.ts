@@ -30,7 +30,8 @@ export function callRules(): Rules {
       ownArguments(scope),
       blockArgument(node.block, scope, lowering),
     ],
-    DefinedNode: (node, scope, lowering) => ['defined', lowering.lower(node.value, scope)],
+    DefinedNode: ({ value }, scope, lowering) =>
+      is(value, 'AndNode') || is(value, 'OrNode') ? ['value', 'expression'] : ['defined', lowering.lower(value, scope)],
   }
 }
 

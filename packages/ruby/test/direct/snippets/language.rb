@@ -50,3 +50,5 @@ pair = Struct.new(:a, :b) { def sum; a + b; end }; x = pair.new(1, 2); x.b = 5; 
 [(scope.call_function('fail', ['no']) rescue $!.class), (scope.call_function('map', [[1]]) { raise IOError } rescue $!.class)]
 name = 'x'; [1, 2].map { |n| ERB.new("<" + "%= name * n -%" + ">\n!", trim_mode: '-', eoutvar: '_inner').result(binding) }
 [scope.to_hash['dns'], scope.to_hash.key?('os'), scope.to_hash.key?('::os'), scope.to_hash[:os], scope.to_hash.fetch('dns'), { a: 1 }.to_hash[:a], scope.to_hash.slice('dns')]
+[(defined? @absent && zork), (defined? nil || 1), defined?(::String)]
+[defined?(@os.fetch('a', {})['b']), defined?([zork]), defined?([1.5]), defined?(/a/), defined?("#{zork}"), defined?(nil), defined?(true)]
