@@ -109,7 +109,7 @@ test('bytes that are not UTF-8 go through file() unchanged', async () => {
 
 test.each([
   '10000.unique',
-  '10000.reverse_each |$x| {}',
+  '10000.reverse_each.unique',
   '10000.slice(2)',
   'strip(10000.step(1))',
   '[1].slice(10000) |*$x| {}',
