@@ -108,7 +108,8 @@ export class Resource {
 
   /** While compiling, a resource counts as tagged with whatever its containers are. */
   isTagged(tag: string): boolean {
-    return this.tags.has(tag) || this.container?.resource.isTagged(tag) === true
+    // What it has inherited so far, its containers still have.
+    return this.tags.hasOwn(tag) || this.container?.resource.isTagged(tag) === true
   }
 
   realize(place: Place | undefined): void {

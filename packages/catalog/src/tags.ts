@@ -85,6 +85,10 @@ export class TagSet {
     return this.own.includes(tag) || this.base?.has(tag) === true
   }
 
+  hasOwn(tag: string): boolean {
+    return this.own.includes(tag)
+  }
+
   /** Adds the tags that `other` has now. */
   inherit(other: TagSet): void {
     const snapshot = other.snapshot()

@@ -5,12 +5,11 @@ import type { PHash } from '@pupcat/types'
 import { checkAugeas } from './augeas/check-augeas.ts'
 import { checkConstraints } from './constraints/check-constraints.ts'
 import type { Constraint } from './constraints/constraint.ts'
-import { RelationshipGraph } from './graph/graph.ts'
+import type { RelationshipGraph } from './graph/graph.ts'
 import { checkGraph } from './graph/problems.ts'
 import { checkSource } from './sources.ts'
 import { checkValues, isBuiltIn } from './values/check-values.ts'
 import { checkWithRuby } from './values/module-types.ts'
-import type { CatalogView } from './view.ts'
 
 export interface CheckContext {
   /** The environment that the catalog was compiled from. */
@@ -25,11 +24,10 @@ export interface CheckContext {
 
 /** Every mistake in a catalog that compiles but that an agent would refuse, or fail to apply. */
 export function checkCatalog(
-  view: CatalogView,
+  graph: RelationshipGraph,
   { layout, facts, ruby, constraints = [] }: CheckContext,
 ): PuppetError[] {
-  const graph = new RelationshipGraph(view)
-  const { index } = graph
+  const { index, view } = graph
   const kernel = facts.get('kernel')?.toString()
   const byType = Array.from(new Set(view.resources.map(({ type }) => type)), (type) => index.ofType(type))
   return [

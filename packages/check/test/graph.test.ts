@@ -34,7 +34,7 @@ describe('order', () => {
   ])('in %s, %s comes before %s', (code, first, second) => {
     const graph = graphOf(code)
     const [a, b] = [graph.index.resolve(first), graph.index.resolve(second)]
-    expect([graph.comesBefore(a, b), graph.comesBefore(b, a)]).toEqual([true, false])
+    expect([graph.orderPath(a, b), graph.orderPath(b, a)]).toEqual([expect.any(Array), undefined])
   })
 
   test.each([
@@ -47,7 +47,7 @@ describe('order', () => {
     ["class c { notify { 'a': } } include c", 'Class[C]', 'Notify[a]'],
   ])('in %s, nothing puts %s before %s', (code, first, second) => {
     const graph = graphOf(code)
-    expect(graph.comesBefore(graph.index.resolve(first), graph.index.resolve(second))).toBe(false)
+    expect(graph.orderPath(graph.index.resolve(first), graph.index.resolve(second))).toBeUndefined()
   })
 
   test('a notification reaches out of and into containers, but not through other resources', () => {

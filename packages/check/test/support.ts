@@ -46,7 +46,7 @@ export function compile(code: string, { files = {}, kernel = 'Linux' }: Setting 
 export function problemsOf(code: string, setting: Setting = {}) {
   const { catalog, context } = compile(code, setting)
   const constraints = readConstraints(new Source('/repo/pupcat.yaml', setting.config ?? ''))
-  return checkCatalog(viewOfCatalog(catalog), { ...context, constraints })
+  return checkCatalog(new RelationshipGraph(viewOfCatalog(catalog)), { ...context, constraints })
 }
 
 export function messagesOf(code: string, setting: Setting = {}) {

@@ -77,10 +77,6 @@ export class RelationshipGraph {
     })
   }
 
-  comesBefore(first: ResourceView, second: ResourceView): boolean {
-    return this.orderPath(first, second) !== undefined
-  }
-
   notifies(first: ResourceView, second: ResourceView): boolean {
     return this.notifyPath(first, second) !== undefined
   }

@@ -1,5 +1,5 @@
 import { launch } from './launch.ts'
-import { ShortRun } from './short-run.ts'
+import { RunTuning } from './run-tuning.ts'
 
 interface Core {
   main(argv: readonly string[]): Promise<void>
@@ -8,7 +8,7 @@ interface Core {
 
 /** What dist/bin.cjs does. */
 export async function startCommand(): Promise<void> {
-  await launch<Core>((core) => core.main(process.argv.slice(2)), new ShortRun())
+  await launch<Core>((core) => core.main(process.argv.slice(2)), new RunTuning())
   // All output is written, but to a Windows console. Left alone, V8 would first collect garbage for 20 ms.
   if (process.platform !== 'win32') process.exit()
 }

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
 import { readCodeCache, writeCodeCache } from './code-cache.ts'
-import type { ShortRun } from './short-run.ts'
+import type { RunTuning } from './run-tuning.ts'
 
 /** Compiles a CommonJS bundle to a function. The build makes its code caches of this same text. */
 export function compileBundle(filename: string, cachedData?: Buffer): Script {
@@ -22,17 +22,17 @@ export function shippedCachePath(bundle: string): string {
  * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it. Any other
  * Node keeps its own in the user's cache, saved after the work so that it holds the functions that ran.
  */
-export async function launch<Core>(run: (core: Core) => Promise<void>, shortRun?: ShortRun): Promise<void> {
+export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: RunTuning): Promise<void> {
   const dist = PUPCAT_DIST || '.'
   const unsaved = new Map<string, Script>()
-  const withDefaults = <T>(load: () => T): T => (shortRun ? shortRun.withDefaults(load) : load())
+  const withDefaults = <T>(load: () => T): T => (tuning ? tuning.withDefaults(load) : load())
 
   const compile = (file: string): Script => {
     const shipped = shippedCachePath(file)
     const script = existsSync(shipped) ? compileBundle(file, readFileSync(shipped)) : undefined
     if (script && !script.cachedDataRejected) return script
     // Commands use different functions, so each has its own.
-    const purpose = shortRun ? (/^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help') : 'worker'
+    const purpose = tuning ? (/^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help') : 'worker'
     const name = `${basename(file, '.cjs')}-${purpose}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
     const path = join(defaultCacheDirectory(), 'code', name)
     const cachedData = readCodeCache(path)
@@ -42,7 +42,7 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, shortRun?
   }
 
   const load = (name: string): unknown => {
-    if (name === 'node:worker_threads') shortRun?.end()
+    if (name === 'node:worker_threads') tuning?.beforeWorkers()
     if (!name.startsWith('./')) return withDefaults(() => require(name))
     const module = { exports: {} }
     withDefaults(() => compile(join(dist, name))).runInThisContext()(module, module.exports, load, dist)
@@ -50,6 +50,6 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, shortRun?
   }
 
   await run(load('./core.cjs') as Core)
-  shortRun?.end()
+  tuning?.end()
   for (const [path, script] of unsaved) writeCodeCache(path, () => script.createCachedData())
 }

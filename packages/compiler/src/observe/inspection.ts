@@ -21,7 +21,7 @@ export class Inspection {
       return first && new CompileError({ ...first, more })
     }
     try {
-      origin.engine.withinTimeLimit(() => checkAsAgent(origin.engine, result, origin.request))
+      origin.engine.withinTimeLimit(() => checkAsAgent(origin.engine, result, origin.request, this.graph))
       return undefined
     } catch (error) {
       return CompileError.from(error)

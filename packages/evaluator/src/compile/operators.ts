@@ -1,10 +1,12 @@
 import { locate } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { PHash, PIterator, type Value } from '@pupcat/types'
+import { listOf } from '../functions/core/walk.ts'
 import { calculate, negate } from '../operators/arithmetic.ts'
 import { isEqual, isOrdered } from '../operators/comparison.ts'
 import { contains, matchOperator } from '../operators/matching.ts'
 import { OperandPlaces } from '../operators/operand-places.ts'
+import type { Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
 export function isTruthy(value: Value): boolean {
@@ -14,16 +16,16 @@ export function isTruthy(value: Value): boolean {
 export function compileUnary(node: Ast.Unary, unit: Unit): Code {
   const operand = unit.compile(node.operand)
   if (node.operator === '!') return (scope) => !isTruthy(operand(scope))
-  if (node.operator === '*') return (scope) => spread(operand(scope))
+  if (node.operator === '*') return (scope) => spread(operand(scope), scope)
   const place = unit.place(node)
   return (scope) => negate(operand(scope), scope, place)
 }
 
-function spread(value: Value): Value[] {
+function spread(value: Value, scope: Scope): Value[] {
   if (value === null) return []
   if (Array.isArray(value)) return value
   if (value instanceof PHash) return [...value.entries()]
-  return value instanceof PIterator ? [...value] : [value]
+  return value instanceof PIterator ? listOf(value, scope) : [value]
 }
 
 export function compileBinary(node: Ast.Binary, unit: Unit): Code {

@@ -40,6 +40,12 @@ export class Unit {
     const [first, second] = codes
     if (!first) return () => null
     if (!second) return first
+    if (codes.length === 2) {
+      return (scope) => {
+        first(scope)
+        return second(scope)
+      }
+    }
     return (scope) => {
       let value: Value = null
       for (const code of codes) value = code(scope)

@@ -50,14 +50,14 @@ export function declareClassifierClasses(body: Body, classes: PHash): void {
   )
 }
 
-function findClass(compilation: Compilation, name: string, message: string): Definition {
+function findClass(compilation: Compilation, name: string, message: string, place?: Place): Definition {
   const { definitions, layout } = compilation
   const definition = definitions.find('class', name)
   if (definition) return definition
   const hint = definitions.names('define').includes(name)
     ? `'${name}' is a defined type: declare it as ${name} { 'title': }.`
     : unknownNameHint(layout, 'class', name, definitions.names('class'))
-  throw new PuppetError('UNKNOWN_CLASS', message, { hint })
+  throw new PuppetError('UNKNOWN_CLASS', message, { hint, place })
 }
 
 function ensureClass(body: Body, definition: Definition, place: Place | undefined, heirs: Definition[]): Resource {
@@ -89,7 +89,10 @@ function addClass(
       throw new PuppetError('INVALID_CODE', `Classes inherit from each other: ${circle}`, { place: definition.place })
     }
     const message = `Could not find parent resource type '::${parentName}' of type hostclass in ${compilation.layout.name}`
-    ensureClass(body, findClass(compilation, parentName, message), compilation.calls.place, [...heirs, definition])
+    ensureClass(body, findClass(compilation, parentName, message, definition.place), compilation.calls.place, [
+      ...heirs,
+      definition,
+    ])
   }
   catalog.addTags(resource.tags)
   catalog.add(resource)

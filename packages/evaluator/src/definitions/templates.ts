@@ -7,6 +7,8 @@ import { BoundedMemo } from '../bounded-memo.ts'
 import type { Environment } from '../environment.ts'
 import { EppTemplate } from './epp-template.ts'
 
+/** Puppet's name for the file of an inline EPP template, in errors and in the catalog. */
+export const INLINE_EPP = 'inlined-epp-text'
 const INLINE_TEMPLATES = 2000
 
 /** An environment's ERB and EPP templates, each found and compiled once. */
@@ -41,7 +43,7 @@ export class Templates {
 
   inlineEpp(text: string): EppTemplate {
     return this.inlineEpps.get(text, () => {
-      const source = new Source(null, text)
+      const source = new Source(INLINE_EPP, text)
       return new EppTemplate(source, parseEpp(source, { limits: this.environment.options.limits, regexpProblem }))
     })
   }

@@ -1,5 +1,6 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { coreTypeFromText, type PType } from '@pupcat/types'
+import { INLINE_EPP } from '../definitions/templates.ts'
 import type { Scope } from '../scope.ts'
 import { defineFunctions, type FunctionTable, type Overload, on } from './builtin.ts'
 import { legacyFunction, stringArgument } from './core/legacy.ts'
@@ -57,7 +58,7 @@ function asTemplate<Result>(name: string, { compilation }: Scope, render: () => 
 
 /** Whether Puppet gives no line of a template file for it: the text is no file, ends too soon or has a bad encoding. */
 function lacksLine({ code, message }: PuppetError, { source }: Place): boolean {
-  return source.file === null || code === 'ENCODING' || message.startsWith('Syntax error at end of input')
+  return source.file === INLINE_EPP || code === 'ENCODING' || message.startsWith('Syntax error at end of input')
 }
 
 /** Such an error is shown at the call. */

@@ -87,6 +87,7 @@ export class HierarchyLayer implements Layer {
     strategy: Strategy,
   ): Value | undefined {
     const { trail } = search
+    if (!trail && this.config.version !== 3 && allLack(sources, key.root)) return undefined
     trail?.enter({ type: 'data_provider', name: titleOf(level) })
     const extra =
       this.config.version === 3 && search.extraLevels.length > 0 ? this.extraSources(level, search) : undefined
@@ -141,6 +142,12 @@ export class HierarchyLayer implements Layer {
       throw error
     }
   }
+}
+
+/** Whether each source is known not to have the key, with no need to ask it. */
+function allLack(sources: readonly DataSource[], root: string): boolean {
+  for (const { table, location } of sources) if (table ? table.has(root) : location?.exists !== false) return false
+  return true
 }
 
 function titleOf({ kind, backend, name }: Level): string {

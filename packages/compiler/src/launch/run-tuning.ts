@@ -1,0 +1,56 @@
+import { setFlagsFromString } from 'node:v8'
+
+type Length = 'usual' | 'short' | 'long'
+
+/** V8's defaults in Node 20, and what serves a run of one node, and of a fleet. */
+const FLAGS: Readonly<Record<Length, string>> = {
+  usual:
+    '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --max-inlined-bytecode-size-cumulative=920 --allocation-site-pretenuring',
+  short: '--interrupt-budget=1000000 --wasm-tiering-budget=400000000',
+  long: '--interrupt-budget=12000 --max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring',
+}
+
+/** Workers have loaded their code by then. One that is later only misses its code cache. */
+const WORKER_START_MS = 250
+
+/**
+ * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
+ * on it, so they are held back. A fleet spreads its time over a thousand small functions, so they start early and
+ * inline little. V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads
+ * code must do so `withDefaults`.
+ */
+export class RunTuning {
+  /** Other releases name and default these flags differently, and complain of one that they do not know. */
+  private readonly isKnownV8 = process.versions.v8.startsWith('11.3.')
+  private length: Length = 'short'
+
+  /** Flags are shared by all threads. */
+  beforeWorkers(): void {
+    if (this.length !== 'short') return
+    this.settle('usual')
+    setTimeout(() => this.settle('long'), WORKER_START_MS).unref()
+  }
+
+  end(): void {
+    this.settle('usual')
+  }
+
+  withDefaults<T>(load: () => T): T {
+    this.apply('usual')
+    try {
+      return load()
+    } finally {
+      this.apply(this.length)
+    }
+  }
+
+  private settle(length: Length): void {
+    this.length = length
+    this.apply('usual')
+    this.apply(length)
+  }
+
+  private apply(length: Length): void {
+    if (this.isKnownV8) setFlagsFromString(FLAGS[length])
+  }
+}
