@@ -12,22 +12,20 @@ export interface CatalogStamp {
   readonly uuid: string
 }
 
+/** A piece of this length is still in the processor's cache when it is copied out. */
+const PIECE_LENGTH = 8192
+
 /** Puppet's JSON for a catalog, with one resource or edge a line. */
-export function serializeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp): string {
-  let resources = ''
-  let edges = ''
-  for (const resource of catalog.declared) {
-    if (resource.virtual) continue
-    resources += resourceJson(resource, resources === '')
-    if (!resource.contents) continue
-    const start = flatText('\n{"source":', resource.reference.toJson(), ',"target":')
-    for (const target of resource.contents) {
-      if (target.virtual) continue
-      if (edges !== '') edges += '},'
-      edges += start + target.reference.toJson()
-    }
-  }
-  if (edges !== '') edges += '}'
+export function serializeCatalog(catalog: Catalog, stamp: CatalogStamp): string {
+  let text = ''
+  writeCatalog(catalog, stamp, (piece) => {
+    text += piece
+  })
+  return text
+}
+
+/** Gives the text of `serializeCatalog` to `write`, piece by piece. */
+export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, write: (piece: string) => void): void {
   const head = JSON.stringify({
     tags: catalog.tagList(),
     name: catalog.name,
@@ -37,8 +35,26 @@ export function serializeCatalog(catalog: Catalog, { version, uuid }: CatalogSta
     catalog_format: 2,
     environment: catalog.environment,
   })
-  const classes = JSON.stringify(catalog.classes)
-  return `${head.slice(0, -1)},\n"resources":[${resources}\n],\n"edges":[${edges}\n],\n"classes":${classes}}\n`
+  let piece = `${head.slice(0, -1)},\n"resources":[`
+  const add = (text: string): void => {
+    piece += text
+    if (piece.length < PIECE_LENGTH) return
+    write(piece)
+    piece = ''
+  }
+  const resources = catalog.resources()
+  for (const resource of resources) add(resourceJson(resource, resource === resources[0]))
+  add('\n],\n"edges":[')
+  let separator = ''
+  for (const { contents, reference } of resources.filter((resource) => resource.contents)) {
+    const start = flatText('\n{"source":', reference.toJson(), ',"target":')
+    for (const target of contents ?? []) {
+      if (target.virtual) continue
+      add(separator + start + target.reference.toJson())
+      separator = '},'
+    }
+  }
+  write(`${piece}${separator === '' ? '' : '}'}\n],\n"classes":${JSON.stringify(catalog.classes)}}\n`)
 }
 
 function resourceJson(resource: Resource, isFirst: boolean): string {

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto'
-import { serializeCatalog } from '@pupcat/catalog'
+import { serializeCatalog, writeCatalog } from '@pupcat/catalog'
 import { limitError } from '@pupcat/diagnostics'
 import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
 import { Layout } from '@pupcat/loader'
 import { CompileError } from '../errors/compile-error.ts'
 import type { Problem } from '../errors/problem.ts'
+import type { ByteBuffer } from '../files/byte-buffer.ts'
 import { checkAsAgent } from '../nodes/check-as-agent.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { type Profile, toProfile } from '../nodes/profile.ts'
@@ -87,12 +88,15 @@ export class Engine {
     }
   }
 
-  compile(options: NodeOptions): Outcome<Compiled> {
-    return this.evaluate(options, (result) => ({
-      text: serializeCatalog(result.catalog, { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }),
-      profile: options.profile ? toProfile(result) : undefined,
-      origin: result.origin,
-    }))
+  /** With `into`, the JSON replaces what that holds, and `text` is empty. */
+  compile(options: NodeOptions, into?: ByteBuffer): Outcome<Compiled> {
+    return this.evaluate(options, (result) => {
+      const stamp = { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }
+      into?.clear()
+      if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece))
+      const text = into ? '' : serializeCatalog(result.catalog, stamp)
+      return { text, profile: options.profile ? toProfile(result) : undefined, origin: result.origin }
+    })
   }
 
   withinTimeLimit<T>(work: () => T): T {

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Compiled, Outcome } from '../environment/engine.ts'
 import type { Settings } from '../environment/settings.ts'
+import { ByteBuffer } from '../files/byte-buffer.ts'
 import { writeAtomically } from '../files/write-atomically.ts'
 import { checkNodeName } from '../nodes/node-name.ts'
 import type { NamedNode } from './node-list.ts'
@@ -22,15 +23,13 @@ export const compileTask: FleetTask<Setup, NamedNode, Outcome<Compiled>> = {
   name: 'compile',
   start({ settings, out }, open) {
     const engine = open(settings)
+    if (out === undefined) return (options) => engine.compile(options)
+    const json = new ByteBuffer()
     return (options) => {
-      const outcome = engine.compile(options)
-      if (out === undefined) return outcome
-      if (outcome.problem) {
-        removeOldCatalog(out, options.node)
-        return outcome
-      }
-      writeAtomically(catalogPath(out, options.node), outcome.value.text)
-      return { ...outcome, value: { ...outcome.value, text: '' } }
+      const outcome = engine.compile(options, json)
+      if (outcome.problem) removeOldCatalog(out, options.node)
+      else writeAtomically(catalogPath(out, options.node), json.bytes())
+      return outcome
     }
   },
   failed({ node }, problem, { out }) {

@@ -4,7 +4,7 @@ import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { index } from '../operators/indexing.ts'
 import type { Scope } from '../scope.ts'
-import type { Code, Unit } from './unit.ts'
+import { type Code, evaluate, type Unit } from './unit.ts'
 
 export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
   return keepingType(({ compilation }) => {
@@ -18,7 +18,7 @@ export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
 
 export function compileAccess(node: Ast.Access, unit: Unit): Code {
   const target = unit.compile(node.target)
-  const codes = node.keys.map((key) => unit.compile(key))
+  const codes = node.keys.map((key) => unit.operand(key))
   const keyPlace = (at: number): Place | undefined => node.keys[at] && unit.place(node.keys[at])
   const slowly = (value: Value, keys: Value[], scope: Scope): Value => {
     const place = unit.place(node)
@@ -30,10 +30,10 @@ export function compileAccess(node: Ast.Access, unit: Unit): Code {
   }
   const [only] = codes
   const code: Code =
-    only && codes.length === 1
+    only !== undefined && codes.length === 1
       ? (scope) => {
           const value = target(scope)
-          const key = only(scope)
+          const key = evaluate(only, scope)
           if (value instanceof PHash) return value.get(key) ?? null
           if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
           if (
@@ -49,7 +49,7 @@ export function compileAccess(node: Ast.Access, unit: Unit): Code {
       : (scope) =>
           slowly(
             target(scope),
-            codes.map((key) => key(scope)),
+            codes.map((key) => evaluate(key, scope)),
             scope,
           )
   return isFixedType(node) ? keepingType(code) : code

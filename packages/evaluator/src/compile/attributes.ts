@@ -1,17 +1,18 @@
-import { findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
+import { type CodeSource, findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { inferType, PHash, PType, type Value } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
 import { checkExpandedSize } from '../value-size.ts'
-import type { Code, Unit } from './unit.ts'
+import { evaluate, type Operand, type Unit } from './unit.ts'
 
 /** One `name => value`. It hands out the same Parameter, and so the same JSON, for as long as the value repeats. */
 class AttributeSite {
   readonly place: Place
-  readonly code: Code
+  readonly value: Operand
   private lastValue: Value | undefined = undefined
+  private lastSource: CodeSource | undefined = undefined
   private last: Parameter | undefined = undefined
 
   constructor(
@@ -20,13 +21,13 @@ class AttributeSite {
     private readonly origin: ParameterOrigin,
   ) {
     this.place = unit.place(node)
-    this.code = unit.compile(node.value)
+    this.value = unit.operand(node.value)
   }
 
   parameter(scope: Scope): Parameter {
-    const value = this.code(scope)
+    const value = evaluate(this.value, scope)
     const { source } = scope.body
-    if (value === this.lastValue && this.last?.source === source) return this.last
+    if (value === this.lastValue && source === this.lastSource && this.last) return this.last
     let converted: Value
     try {
       checkExpandedSize(value, scope.compilation.options.limits)
@@ -44,6 +45,7 @@ class AttributeSite {
     )
     if (typeof value !== 'object' || value === null || value instanceof PType) {
       this.lastValue = value
+      this.lastSource = source
       this.last = parameter
     }
     return parameter
@@ -79,8 +81,8 @@ export function compileAttributes(
   }
 }
 
-function unfold({ code, place, node, unit }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
-  const hash = code(scope)
+function unfold({ value, place, node, unit }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
+  const hash = evaluate(value, scope)
   checkExpandedSize(hash, scope.compilation.options.limits)
   if (hash instanceof PHash) return parametersOfHash(hash, scope.body.source, place, origin)
   throw new PuppetError('TYPE_MISMATCH', `Expected value of type Hash, got ${inferType(hash, 'generalized')}`, {

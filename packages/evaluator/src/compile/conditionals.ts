@@ -5,7 +5,7 @@ import { matchesOption } from '../operators/matching.ts'
 import type { Scope } from '../scope.ts'
 import { Branch } from './branch.ts'
 import { isTruthy } from './operators.ts'
-import { type Code, isSplat, type Unit, withoutParentheses } from './unit.ts'
+import { type Code, evaluate, isSplat, type Operand, type Unit, withoutParentheses } from './unit.ts'
 
 // Each of these restores the match variables when it ends.
 
@@ -37,7 +37,7 @@ export function compileSelector(node: Ast.Selector, unit: Unit): Code {
 }
 
 interface Option {
-  readonly pattern: Code
+  readonly pattern: Operand
   readonly spreads: boolean
   readonly branch: Branch
 }
@@ -56,7 +56,7 @@ function compileChoice(
     const branch = new Branch(unit, body, { kind: 'branch', place, branch: index })
     for (const value of values) {
       if (withoutParentheses(value).kind === 'default') fallback = branch
-      else options.push({ pattern: unit.compile(value), spreads: isSplat(value), branch })
+      else options.push({ pattern: unit.operand(value), spreads: isSplat(value), branch })
     }
   }
   return (scope) => {
@@ -73,7 +73,7 @@ function compileChoice(
 function choose(options: readonly Option[], value: Value, scope: Scope): Branch | undefined {
   const { body } = scope
   for (const { pattern, spreads, branch } of options) {
-    const option = pattern(scope)
+    const option = evaluate(pattern, scope)
     const isTaken =
       spreads && Array.isArray(option)
         ? option.some((item) => matchesOption(value, item, body))

@@ -2,6 +2,7 @@ import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catal
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { PType, type Value } from '@pupcat/types'
+import type { TypeNames } from '../names/type-names.ts'
 import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
 import { literalValue } from './literals.ts'
@@ -32,11 +33,12 @@ export class DeclaredParameter {
   /** The default, where it is a plain literal. */
   readonly constantDefault: Value | undefined
   readonly hieraKey: string
+  readonly hasFixedType: boolean
   private readonly declaredType: DeclaredType | undefined
   private defaultCode: Code | undefined = undefined
-  /** The last value that passed, with the type that it passed, and the last one stored: most repeat from node to node. */
+  /** The last value that passed a fixed type, with what names meant then, and the last one stored: most repeat from node to node. */
   private passed: Value | undefined = undefined
-  private passedType: PType | undefined = undefined
+  private passedUnder: TypeNames | undefined = undefined
   private lastStored: Parameter | undefined = undefined
 
   constructor(
@@ -49,6 +51,7 @@ export class DeclaredParameter {
     this.hasDefault = node.default !== null
     this.constantDefault = node.default ? literalValue(node.default) : undefined
     this.hieraKey = `${owner}::${node.name}`
+    this.hasFixedType = node.type === null || isFixedType(node.type)
     this.declaredType = node.type ? new DeclaredType(node.type, unit) : undefined
   }
 
@@ -61,22 +64,18 @@ export class DeclaredParameter {
     throw new PuppetError('REASSIGNMENT', `Cannot reassign variable '$${this.name}'`)
   }
 
-  get hasFixedType(): boolean {
-    return this.node.type === null || isFixedType(this.node.type)
-  }
-
   type(scope: Scope): PType | undefined {
     return this.declaredType?.in(scope)
   }
 
   accepts(value: Value, scope: Scope): boolean {
     if (!this.declaredType) return true
-    const type = this.declaredType.in(scope)
-    if (value === this.passed && type === this.passedType) return true
-    if (!type.isInstance(value)) return false
-    if (typeof value !== 'object' || value === null) {
+    const { types } = scope.compilation
+    if (value === this.passed && types === this.passedUnder) return true
+    if (!this.declaredType.in(scope).isInstance(value)) return false
+    if (this.hasFixedType && (typeof value !== 'object' || value === null)) {
       this.passed = value
-      this.passedType = type
+      this.passedUnder = types
     }
     return true
   }

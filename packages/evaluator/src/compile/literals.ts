@@ -1,7 +1,7 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import { type Ast, heredocSyntaxProblem } from '@pupcat/parser'
 import { DEFAULT, integerOf, PFloat, PHash, PRegexp, stringify, type Value } from '@pupcat/types'
-import type { Code, Unit } from './unit.ts'
+import { type Code, evaluate, type Unit } from './unit.ts'
 
 /** The value of a literal that is no collection; undefined for any other expression. */
 export function literalValue(node: Ast.Expression): Value | undefined {
@@ -26,20 +26,22 @@ export function literalValue(node: Ast.Expression): Value | undefined {
 }
 
 export function compileHash(node: Ast.HashLiteral, unit: Unit): Code {
-  const entries = node.entries.map(({ key, value }) => ({ key: unit.compile(key), value: unit.compile(value) }))
+  const operands = node.entries.flatMap(({ key, value }) => [unit.operand(key), unit.operand(value)])
   return (scope) => {
     const hash = new PHash()
-    for (const { key, value } of entries) hash.set(key(scope), value(scope))
+    for (let at = 0; at < operands.length; at += 2) {
+      hash.set(evaluate(operands[at] ?? null, scope), evaluate(operands[at + 1] ?? null, scope))
+    }
     return hash
   }
 }
 
 export function compileInterpolation(node: Ast.Interpolation, unit: Unit): Code {
-  const parts = node.parts.map((part) => (part.kind === 'string' ? part.value : unit.compile(part)))
+  const parts = node.parts.map((part) => unit.operand(part))
   return (scope) => {
     let text = ''
     for (const part of parts) {
-      const value = typeof part === 'string' ? part : part(scope)
+      const value = evaluate(part, scope)
       text += typeof value === 'string' ? value : stringify(value)
     }
     const { limits } = scope.compilation.options

@@ -7,7 +7,7 @@ import { isEqual, isOrdered } from '../operators/comparison.ts'
 import { contains, matchOperator } from '../operators/matching.ts'
 import { OperandPlaces } from '../operators/operand-places.ts'
 import type { Scope } from '../scope.ts'
-import type { Code, Unit } from './unit.ts'
+import { type Code, evaluate, type Unit } from './unit.ts'
 
 export function isTruthy(value: Value): boolean {
   return value !== null && value !== false
@@ -30,35 +30,35 @@ function spread(value: Value, scope: Scope): Value[] {
 
 export function compileBinary(node: Ast.Binary, unit: Unit): Code {
   const left = unit.compile(node.left)
-  const right = unit.compile(node.right)
+  const right = unit.operand(node.right)
   const { operator } = node
   switch (operator) {
     case 'and':
-      return (scope) => isTruthy(left(scope)) && isTruthy(right(scope))
+      return (scope) => isTruthy(left(scope)) && isTruthy(evaluate(right, scope))
     case 'or':
-      return (scope) => isTruthy(left(scope)) || isTruthy(right(scope))
+      return (scope) => isTruthy(left(scope)) || isTruthy(evaluate(right, scope))
     case '==':
-      return (scope) => isEqual(left(scope), right(scope))
+      return (scope) => isEqual(left(scope), evaluate(right, scope))
     case '!=':
-      return (scope) => !isEqual(left(scope), right(scope))
+      return (scope) => !isEqual(left(scope), evaluate(right, scope))
     case 'in':
-      return (scope) => contains(left(scope), right(scope), scope.body)
+      return (scope) => contains(left(scope), evaluate(right, scope), scope.body)
   }
   const places = new OperandPlaces(unit, node)
   switch (operator) {
     case '=~':
-      return (scope) => matchOperator(left(scope), right(scope), scope, places)
+      return (scope) => matchOperator(left(scope), evaluate(right, scope), scope, places)
     case '!~':
-      return (scope) => !matchOperator(left(scope), right(scope), scope, places)
+      return (scope) => !matchOperator(left(scope), evaluate(right, scope), scope, places)
     case '<':
     case '<=':
     case '>':
     case '>=':
-      return (scope) => isOrdered(operator, left(scope), right(scope), places)
+      return (scope) => isOrdered(operator, left(scope), evaluate(right, scope), places)
     default:
       return (scope) => {
         const a = left(scope)
-        const b = right(scope)
+        const b = evaluate(right, scope)
         try {
           return calculate(operator, a, b, scope, places)
         } catch (error) {

@@ -7,10 +7,10 @@ import { declareResource, findResourceKind } from '../declare/resources.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
 import type { Scope } from '../scope.ts'
 import { compileAttributes } from './attributes.ts'
-import type { Code, Unit } from './unit.ts'
+import { type Code, evaluate, type Operand, type Unit } from './unit.ts'
 
 interface BodyCode {
-  readonly title: Code
+  readonly title: Operand
   readonly titlePlace: Place
   readonly attributes: (scope: Scope) => Parameter[]
 }
@@ -26,7 +26,7 @@ export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): C
   const point: CoveragePoint = { kind: 'resource', place, branch: 0 }
   const typeName = compileTypeOfDeclaration(node.type, unit)
   const bodies: BodyCode[] = node.bodies.map(({ title, attributes }) => ({
-    title: unit.compile(title),
+    title: unit.operand(title),
     titlePlace: unit.place(title),
     attributes: compileAttributes(attributes, unit, 'declaration', place),
   }))
@@ -85,7 +85,7 @@ function illegalType(value: Value, place: Place): PuppetError {
 function evaluateBodies(bodies: readonly BodyCode[], scope: Scope, place: Place): Instance[] {
   const instances: Instance[] = []
   for (const { title, titlePlace, attributes } of bodies) {
-    const value = title(scope)
+    const value = evaluate(title, scope)
     if (typeof value === 'string' && value !== '') instances.push({ title: value, parameters: attributes(scope) })
     else {
       const titles = checkedTitles(value, titlePlace)

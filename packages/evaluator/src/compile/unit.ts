@@ -4,9 +4,17 @@ import type { Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import { VariableLayout } from '../variable-layout.ts'
 import { compileExpression } from './expression.ts'
+import { literalValue } from './literals.ts'
 
 /** An expression, compiled. It is made once an environment, and keeps nothing of any node. */
 export type Code = (scope: Scope) => Value
+
+/** A literal stands as its value. A compile waits mostly for memory, and this spares it a closure's worth. */
+export type Operand = Code | Value
+
+export function evaluate(operand: Operand, scope: Scope): Value {
+  return typeof operand === 'function' ? operand(scope) : operand
+}
 
 export interface FileContext {
   readonly source: Source
@@ -34,6 +42,11 @@ export class Unit {
     return compileExpression(node, this)
   }
 
+  operand(node: Ast.Expression): Operand {
+    const literal = literalValue(node)
+    return literal === undefined ? this.compile(node) : literal
+  }
+
   /** Its value is that of its last statement. */
   block(statements: readonly Ast.Expression[]): Code {
     const codes = statements.map((statement) => this.compile(statement))
@@ -55,18 +68,19 @@ export class Unit {
 
   /** Array elements or arguments, where `*array` spreads. Each run gives a new array. */
   list(nodes: readonly Ast.Expression[]): (scope: Scope) => Value[] {
-    const codes = nodes.map((node) => this.compile(node))
+    const operands = nodes.map((node) => this.operand(node))
     const spreads = nodes.map(isSplat)
     if (spreads.includes(true)) {
-      return (scope) => codes.flatMap((code, index) => (spreads[index] ? code(scope) : [code(scope)]))
+      return (scope) =>
+        operands.flatMap((item, index) => (spreads[index] ? evaluate(item, scope) : [evaluate(item, scope)]))
     }
-    const [a, b, c] = codes
-    if (!a) return () => []
-    if (!b) return (scope) => [a(scope)]
-    if (!c) return (scope) => [a(scope), b(scope)]
+    const [a, b, c] = operands
+    if (a === undefined) return () => []
+    if (b === undefined) return (scope) => [evaluate(a, scope)]
+    if (c === undefined) return (scope) => [evaluate(a, scope), evaluate(b, scope)]
     return (scope) => {
       const values: Value[] = []
-      for (const code of codes) values.push(code(scope))
+      for (const item of operands) values.push(evaluate(item, scope))
       return values
     }
   }

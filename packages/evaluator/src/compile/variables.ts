@@ -2,7 +2,7 @@ import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, PHash, type Value } from '@pupcat/types'
 import { checkAssignable, isMatchVariable, isReserved, type Scope } from '../scope.ts'
-import type { Code, Unit } from './unit.ts'
+import { type Code, evaluate, type Unit } from './unit.ts'
 
 export function compileVariable(node: Ast.Variable, unit: Unit): Code {
   const { name } = node
@@ -41,10 +41,21 @@ export function compileVariable(node: Ast.Variable, unit: Unit): Code {
 }
 
 export function compileAssignment(node: Ast.Assignment, unit: Unit): Code {
-  const store = compileTarget(node.target, unit, unit.place(node))
-  const code = unit.compile(node.value)
+  const { target } = node
+  const place = unit.place(node)
+  const operand = unit.operand(node.value)
+  if (target.kind === 'variable' && !isReserved(target.name)) {
+    const { name } = target
+    const slot = unit.variables.slotOf(name)
+    return (scope) => {
+      const value = evaluate(operand, scope)
+      scope.assign(slot, name, value, place)
+      return value
+    }
+  }
+  const store = compileTarget(target, unit, place)
   return (scope) => {
-    const value = code(scope)
+    const value = evaluate(operand, scope)
     store(scope, value)
     return value
   }
