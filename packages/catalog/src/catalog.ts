@@ -4,7 +4,8 @@ import { flatten, type Reference } from './reference.ts'
 import type { ArrowEdge, Relationship } from './relationships.ts'
 import type { Resource } from './resource.ts'
 import { identityKey, type ResourceKind } from './resource-kind.ts'
-import { TagSet } from './tags.ts'
+import { Tags } from './tags.ts'
+import { Trait } from './traits.ts'
 
 /** The resources of one type, by title and by every alias. */
 interface TypeTable {
@@ -44,18 +45,21 @@ export class Catalog {
     if (existing) throw duplicate(resource, existing)
     table.byKey.set(resource.title, resource)
     table.inOrder.push(resource)
-    this.declared.push(resource)
+    resource.index = this.declared.push(resource) - 1
 
-    addExplicitAliases(table, resource)
-    if (kind.info?.isomorphic === false || kind.isNamedByTitle(resource.titleParts, resource.parameters)) return
-    const identity = kind.identity(resource.title, resource.titleParts, resource.parameters)
-    if (identity.length !== 1 || identity[0] !== resource.title) addAlias(table, resource, identity)
+    if (resource.has(Trait.alias)) addExplicitAliases(table, resource)
+    if (kind.info?.isomorphic === false) return
+    const { knownTitle, parameters, title } = resource
+    const key = resource.has(Trait.key) ? kind.keyOf(knownTitle, parameters) : knownTitle.key
+    if (key === title) return
+    if (table.byKey.has(key)) addAlias(table, resource, kind.identity(title, knownTitle.parts, parameters))
+    else table.byKey.set(key, resource)
   }
 
   /** Aliases that overrides and containers gave after a resource was added must not clash either. */
   checkLateAliases(): void {
     for (const { kind, inOrder } of this.tables.values()) {
-      if (!inOrder.some((resource) => resource.get('alias'))) continue
+      if (!inOrder.some((resource) => resource.has(Trait.alias) && resource.get('alias'))) continue
       const real = inOrder.filter((resource) => !resource.virtual)
       const table = { kind, byKey: new Map(real.map((resource) => [resource.title, resource])), inOrder: real }
       for (const resource of real) addExplicitAliases(table, resource)
@@ -82,11 +86,16 @@ export class Catalog {
     if (!table) return undefined
     const found = table.byKey.get(title)
     if (found || !table.kind.info) return found
-    return table.byKey.get(identityKey(table.kind.identity(title, table.kind.parseTitle(title), [])))
+    return table.byKey.get(table.kind.title(title).key)
   }
 
   resolve(reference: Reference): Resource | undefined {
-    return this.find(reference.resourceType, reference.resourceTitle)
+    const { resourceType, resourceTitle, lastIndex } = reference
+    const likely = lastIndex < this.declared.length ? this.declared[lastIndex] : undefined
+    if (likely?.title === resourceTitle && likely.type === resourceType) return likely
+    const found = this.find(resourceType, resourceTitle)
+    if (found) reference.lastIndex = found.index
+    return found
   }
 
   ofType(type: string): readonly Resource[] {
@@ -101,14 +110,13 @@ export class Catalog {
   /** Its name's tags are added too, unless they came with its resource. */
   addClass(name: string): void {
     this.classes.push(name)
-    if (this.tags.has(name)) return
-    const tags = new TagSet()
-    tags.add(name)
-    this.addTags(tags)
+    if (!this.tags.has(name)) this.addTags(new Tags().with(name))
   }
 
-  addTags(tags: TagSet): void {
-    for (const tag of tags.list()) this.tags.add(tag)
+  addTags(tags: Tags): void {
+    tags.forEach((tag) => {
+      this.tags.add(tag)
+    })
   }
 
   hasTag(tag: string): boolean {

@@ -1,7 +1,8 @@
 import { Parameter } from './parameter.ts'
 import type { Resource } from './resource.ts'
+import { commonTraits, Trait } from './traits.ts'
 
-const HANDED_DOWN = ['noop', 'schedule', 'audit', 'loglevel', 'alias', 'tag', 'stage']
+const NONE: readonly Parameter[] = []
 
 /**
  * Hands tags and metaparameters from each container to what it contains, breadth first.
@@ -10,15 +11,18 @@ const HANDED_DOWN = ['noop', 'schedule', 'audit', 'loglevel', 'alias', 'tag', 's
 export function handDownFrom(main: Resource): void {
   const queue = new Set([main])
   for (const container of queue) {
-    if (!container.contents) continue
-    const handed = container.parameters.filter(({ name, value }) => value !== null && HANDED_DOWN.includes(name))
-    for (const resource of container.contents) {
+    const handed = container.has(Trait.handedDown) ? container.parameters.filter(isHandedDown) : NONE
+    for (const resource of container.contents ?? []) {
       for (const { name, value, place } of handed) {
         if ((resource.get(name) ?? null) === null)
           resource.set(new Parameter(name, value, 'container', undefined, place))
       }
-      resource.tags.inherit(container.tags)
-      queue.add(resource)
+      resource.tags = resource.tags.inheriting(container.tags)
+      if (resource.contents) queue.add(resource)
     }
   }
+}
+
+function isHandedDown({ name, value }: Parameter): boolean {
+  return value !== null && (commonTraits(name) & Trait.handedDown) !== 0
 }

@@ -1,6 +1,7 @@
 import type { Place } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { flatten } from './reference.ts'
+import type { ResourceKind } from './resource-kind.ts'
 
 /** A class, define or node statement, or the site manifest: the code that a value was written in. */
 export interface CodeSource {
@@ -26,6 +27,8 @@ export class Parameter {
   /** The serializer's memo of `,"name":value`, which it keeps once it has met this parameter before. */
   json: string | undefined = undefined
   wasWritten = false
+  private traits = 0
+  private traitsFor: ResourceKind | undefined = undefined
 
   /** With no `source`, it counts as written where its resource was. `appends` is `+>`. `replaced` is what an override displaced. */
   constructor(
@@ -39,7 +42,19 @@ export class Parameter {
   ) {}
 
   withValue(value: Value): Parameter {
-    return new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, this.replaced)
+    const copy = new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, this.replaced)
+    copy.traits = this.traits
+    copy.traitsFor = this.traitsFor
+    return copy
+  }
+
+  /** Its `Trait` bits on a resource of this kind. */
+  traitsOn(kind: ResourceKind): number {
+    if (this.traitsFor !== kind) {
+      this.traits = kind.traitsOf(this.name)
+      this.traitsFor = kind
+    }
+    return this.traits
   }
 
   /** This override, once it has taken the place of `current`. */

@@ -1,6 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { ClassType, capitalizeSegments, PHash, PIterator, ResourceType, type Value } from '@pupcat/types'
-import { flatText } from './flat-text.ts'
 import { quoteJson } from './rich-data/index.ts'
 
 /**
@@ -8,6 +7,8 @@ import { quoteJson } from './rich-data/index.ts'
  * but it prints as the catalog spells it: `File[/a]`.
  */
 export class Reference extends ResourceType {
+  /** Where the last catalog to resolve it had the resource, and where the next one most likely has it. */
+  lastIndex = 0
   private json: string | undefined = undefined
 
   constructor(
@@ -22,7 +23,7 @@ export class Reference extends ResourceType {
   }
 
   toJson(): string {
-    this.json ??= flatText('"', this.resourceType, '[', quoteJson(this.resourceTitle).slice(1, -1), ']"')
+    this.json ??= quoteJson(this.toString())
     return this.json
   }
 }
@@ -42,12 +43,15 @@ export function parseReference(text: string): Reference | undefined {
 
 export function toReference(type: ResourceType | ClassType): Reference {
   if (type instanceof Reference) return type
+  if (type.asReference instanceof Reference) return type.asReference
   const name = type instanceof ClassType ? 'Class' : type.typeName
   const title = type instanceof ClassType ? type.className : (type.title ?? '')
   if (name === null || title === null) {
     throw new PuppetError('BAD_RESOURCE', `No title provided and ${type} is not a valid resource reference`)
   }
-  return referenceTo(name, name === 'Class' && title.startsWith('::') ? title.slice(2) : title)
+  const reference = referenceTo(name, name === 'Class' && title.startsWith('::') ? title.slice(2) : title)
+  type.asReference = reference
+  return reference
 }
 
 /** A value as a resource holds it: with collections of its own, and references in place of resource types. */

@@ -2,9 +2,10 @@ import { didYouMean, type Place, PuppetError } from '@pupcat/diagnostics'
 import { ClassType, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
 import { Collector } from './collectors/collector.ts'
-import { findParameter, isRelationship, Parameter } from './parameter.ts'
+import { findParameter, Parameter } from './parameter.ts'
 import { parseReference, Reference, toReference } from './reference.ts'
 import type { Resource } from './resource.ts'
+import { Trait } from './traits.ts'
 
 export type ArrowOperand = Reference | Collector
 
@@ -60,7 +61,10 @@ export class Relationship {
 }
 
 function members(operand: ArrowOperand): Reference[] {
-  return operand instanceof Collector ? Array.from(operand.collected, (resource) => resource.reference) : [operand]
+  if (!(operand instanceof Collector)) return [operand]
+  const references: Reference[] = []
+  for (const resource of operand.collected) references.push(resource.reference)
+  return references
 }
 
 /** A chain goes on past a collector that found nothing. */
@@ -74,8 +78,10 @@ function sources(operand: ArrowOperand): Reference[] {
 
 /** Fails when `require`, `before`, `notify` or `subscribe` names a resource that the catalog lacks. */
 export function checkRelationshipTargets(catalog: Catalog, resource: Resource): void {
-  for (const { name, value, place } of resource.parameters) {
-    if (isRelationship(name)) checkTarget(catalog, value, name, place ?? resource.place)
+  if (!resource.has(Trait.relationship)) return
+  for (const parameter of resource.parameters) {
+    if ((parameter.traitsOn(resource.resourceKind) & Trait.relationship) === 0) continue
+    checkTarget(catalog, parameter.value, parameter.name, parameter.place ?? resource.place)
   }
 }
 

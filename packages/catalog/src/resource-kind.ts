@@ -1,13 +1,15 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { capitalizeSegments, hashKeyOf, ResourceType, type Value } from '@pupcat/types'
+import { capitalizeSegments, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import { flatText } from './flat-text.ts'
 import { findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
-import type { ResourceTypeInfo } from './resource-types/index.ts'
-import { TagSet } from './tags.ts'
+import { METAPARAMETERS, type ResourceTypeInfo } from './resource-types/index.ts'
+import { Tags } from './tags.ts'
+import { Title, type TitleParts } from './title.ts'
+import { commonTraits, Trait } from './traits.ts'
 
-/** The values that a title gives to attributes. A group that took no part gives undef. */
-export type TitleParts = ReadonlyMap<string, Value>
+/** Titles that hold a node's name have no end, so the memo starts again at this size. */
+const MOST_TITLES = 4096
 
 /** A type of resource as the catalog needs it, worked out once an environment. */
 export class ResourceKind {
@@ -15,13 +17,14 @@ export class ResourceKind {
   readonly typeName: string
   /** The value of the bare name in a manifest. */
   readonly type: ResourceType
-  readonly tags: readonly string[]
+  readonly tags: Tags
   /** The attribute that `name` stands for. */
   readonly namevar: string
   /** The serializer's memos: how each resource of this type starts, and the fields that its declaration decides. */
   readonly jsonStart: string
   readonly jsonByPlace = new WeakMap<Place, string>()
   private readonly keyAttributes: readonly string[]
+  private readonly titles = new Map<string, Title>()
 
   /** `info` is undefined for classes, nodes and defines. */
   constructor(
@@ -30,12 +33,31 @@ export class ResourceKind {
   ) {
     this.typeName = capitalizeSegments(name)
     this.type = new ResourceType(this.typeName, null)
-    this.jsonStart = flatText(',\n{"type":', JSON.stringify(this.typeName), ',"title":')
-    const tags = new TagSet()
-    tags.addIfValid(name)
-    this.tags = tags.list()
+    this.jsonStart = flatText(`,\n{"type":${JSON.stringify(this.typeName)},"title":`)
+    this.tags = new Tags().withIfValid(name)
     this.keyAttributes = info ? info.namevars.toSorted() : ['name']
     this.namevar = (this.keyAttributes.length === 1 && this.keyAttributes[0]) || 'name'
+  }
+
+  title(given: Value): Title {
+    if (typeof given !== 'string') {
+      const text = rubyToString(given)
+      return new Title(this, given, text, this.parseTitle(text) ?? new Map([[this.namevar, text]]))
+    }
+    const known = this.titles.get(given)
+    if (known) return known
+    const title = new Title(this, given, given, this.parseTitle(given))
+    if (!title.isShared) return title
+    if (this.titles.size >= MOST_TITLES) this.titles.clear()
+    this.titles.set(given, title)
+    return title
+  }
+
+  /** The `Trait` bits of an attribute. */
+  traitsOf(name: string): number {
+    const traits = commonTraits(name) | (this.keyAttributes.includes(name) ? Trait.key : 0)
+    const isKnown = !this.info || this.info.attributes.has(name) || name === 'name' || METAPARAMETERS.has(name)
+    return isKnown ? traits : traits | Trait.unknown
   }
 
   /** Undefined in the usual case, where the whole title is the namevar's value. */
@@ -52,9 +74,10 @@ export class ResourceKind {
     throw new PuppetError('BAD_RESOURCE', `No set of title patterns matched the title "${title}".`)
   }
 
-  /** Whether the title alone identifies the resource, as it nearly always does. */
-  isNamedByTitle(parts: TitleParts | undefined, parameters: readonly Parameter[]): boolean {
-    return !parts && this.keyAttributes.length === 1 && !findParameter(parameters, this.namevar)
+  /** `identity` as a table key. It is nearly always the title itself. */
+  keyOf({ text, parts }: Title, parameters: readonly Parameter[]): string {
+    const isNamedByTitle = !parts && this.keyAttributes.length === 1 && !findParameter(parameters, this.namevar)
+    return isNamedByTitle ? text : identityKey(this.identity(text, parts, parameters))
   }
 
   /** The values that identify a resource of this type on the node, such as a package's command, name and provider. */

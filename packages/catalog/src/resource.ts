@@ -1,11 +1,13 @@
 import { locate, type Place } from '@pupcat/diagnostics'
-import { PHash, rubyToString, type Value } from '@pupcat/types'
+import { PHash, type Value } from '@pupcat/types'
 import type { Container } from './container.ts'
 import { outputParameters, outputValue } from './output.ts'
 import { type CodeSource, findParameter, Parameter } from './parameter.ts'
-import { Reference } from './reference.ts'
-import type { ResourceKind, TitleParts } from './resource-kind.ts'
-import { TagSet } from './tags.ts'
+import type { Reference } from './reference.ts'
+import type { ResourceKind } from './resource-kind.ts'
+import { type Tags, tagBit } from './tags.ts'
+import { Title, type TitleParts } from './title.ts'
+import { Trait } from './traits.ts'
 
 /** The catalog's `kind` field. A class is `class` only when it was declared like a resource. */
 export type CatalogKind = 'class' | 'defined_type' | 'compilable_type' | 'unknown'
@@ -16,8 +18,8 @@ export type ResourceForm = 'regular' | 'virtual' | 'exported'
 export class Resource {
   readonly type: string
   readonly title: string
-  readonly tags: TagSet
-  readonly titleParts: TitleParts | undefined
+  readonly knownTitle: Title
+  tags: Tags
   virtual = false
   exported = false
   /** For a class, define or node: whether its body has started. */
@@ -32,38 +34,43 @@ export class Resource {
   collectedFrom: string | undefined = undefined
   /** What it contains, in order. */
   contents: Resource[] | undefined = undefined
-  private cachedReference: Reference | undefined = undefined
+  /** Where it entered the catalog's order. */
+  index = 0
+  private traits = 0
 
   /** It takes over `parameters`. Only `Stage[main]`, `Class[main]` and `Class[Settings]` have no container. */
   constructor(
     readonly resourceKind: ResourceKind,
-    /** Only `create_resources` can give one that is no string. */
-    readonly titleValue: Value,
+    title: Value | Title,
     readonly kind: CatalogKind,
     readonly parameters: Parameter[],
     readonly container: Container | undefined,
     readonly source: CodeSource | undefined,
     readonly place: Place | undefined,
-    /** The title's tags, where they are known already. */
-    titleTags: readonly string[] | undefined = undefined,
   ) {
     this.type = resourceKind.typeName
-    const title = typeof titleValue === 'string' ? titleValue : rubyToString(titleValue)
-    this.title = title
-    this.tags = new TagSet(resourceKind.tags)
-    this.titleParts =
-      resourceKind.parseTitle(title) ?? (title === titleValue ? undefined : new Map([[resourceKind.namevar, title]]))
-    if (container === undefined) return
-    container.fillDefaults(this.type, parameters)
-    const tag = findParameter(parameters, 'tag')
-    if (tag) this.tagFrom(tag)
-    if (titleTags) this.tags.addAll(titleTags)
-    else if (title === titleValue) this.tags.addIfValid(title)
+    this.knownTitle = title instanceof Title ? title : resourceKind.title(title)
+    this.title = this.knownTitle.text
+    container?.fillDefaults(this.type, parameters)
+    for (const parameter of parameters) this.traits |= parameter.traitsOn(resourceKind)
+    this.tags = container ? this.firstTags() : resourceKind.tags
+  }
+
+  get titleValue(): Value {
+    return this.knownTitle.given
+  }
+
+  get titleParts(): TitleParts | undefined {
+    return this.knownTitle.parts
   }
 
   get reference(): Reference {
-    this.cachedReference ??= new Reference(this.type, this.title)
-    return this.cachedReference
+    return this.knownTitle.reference
+  }
+
+  /** Whether one of its parameters has this `Trait`. */
+  has(trait: number): boolean {
+    return (this.traits & trait) !== 0
   }
 
   /** `File[/a]` */
@@ -76,9 +83,17 @@ export class Resource {
   }
 
   set(parameter: Parameter): void {
-    if (parameter.name === 'tag') this.tagFrom(parameter)
-    const index = this.parameters.findIndex((known) => known.name === parameter.name)
-    this.parameters[index < 0 ? this.parameters.length : index] = parameter
+    const { parameters } = this
+    this.note(parameter)
+    let index = 0
+    while (index < parameters.length && parameters[index]?.name !== parameter.name) index++
+    parameters[index] = parameter
+  }
+
+  /** `set`, for a parameter that it is known to lack. The search counts in a class with hundreds. */
+  append(parameter: Parameter): void {
+    this.note(parameter)
+    this.parameters.push(parameter)
   }
 
   put(name: string, value: Value): void {
@@ -102,14 +117,19 @@ export class Resource {
     return this.tags.list()
   }
 
-  addTag(tag: string): void {
-    this.tags.add(tag)
+  /** Takes a tag or nested arrays of them. */
+  addTag(tag: Value): void {
+    this.tags = this.tags.with(tag)
   }
 
   /** While compiling, a resource counts as tagged with whatever its containers are. */
   isTagged(tag: string): boolean {
+    const bit = tagBit(tag)
     // What it has inherited so far, its containers still have.
-    return this.tags.hasOwn(tag) || this.container?.resource.isTagged(tag) === true
+    for (let resource: Resource | undefined = this; resource; resource = resource.container?.resource) {
+      if (resource.tags.hasOwn(tag, bit)) return true
+    }
+    return false
   }
 
   realize(place: Place | undefined): void {
@@ -118,12 +138,24 @@ export class Resource {
   }
 
   inheritTags(): void {
-    if (this.container) this.tags.inherit(this.container.resource.tags)
+    if (this.container) this.tags = this.tags.inheriting(this.container.resource.tags)
   }
 
-  private tagFrom(parameter: Parameter): void {
+  private firstTags(): Tags {
+    const tag = this.has(Trait.tag) ? findParameter(this.parameters, 'tag') : undefined
     try {
-      this.tags.add(parameter.value)
+      return this.knownTitle.tags(tag ? tag.value : null)
+    } catch (error) {
+      throw locate(error, this.place ?? tag?.place)
+    }
+  }
+
+  private note(parameter: Parameter): void {
+    const traits = parameter.traitsOn(this.resourceKind)
+    this.traits |= traits
+    if ((traits & Trait.tag) === 0) return
+    try {
+      this.addTag(parameter.value)
     } catch (error) {
       throw locate(error, this.place ?? parameter.place)
     }

@@ -5,6 +5,7 @@ import { outputParameters, outputValue, unwrapped } from './output.ts'
 import type { Parameter } from './parameter.ts'
 import type { Resource } from './resource.ts'
 import { parameterJson, quoteJson } from './rich-data/index.ts'
+import { WrittenEdges, WrittenResource } from './written.ts'
 
 /** What differs from run to run. */
 export interface CatalogStamp {
@@ -42,24 +43,45 @@ export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, 
     write(piece)
     piece = ''
   }
-  const resources = catalog.resources()
-  for (const resource of resources) add(resourceJson(resource, resource === resources[0]))
-  add('\n],\n"edges":[')
-  let separator = ''
-  for (const { contents, reference } of resources.filter((resource) => resource.contents)) {
-    const start = flatText('\n{"source":', reference.toJson(), ',"target":')
-    for (const target of contents ?? []) {
-      if (target.virtual) continue
-      add(separator + start + target.reference.toJson())
-      separator = '},'
-    }
+  const edges: string[] = []
+  let isFirst = true
+  for (const resource of catalog.declared) {
+    if (resource.virtual) continue
+    const json = rememberedResourceJson(resource)
+    add(isFirst ? json.slice(1) : json)
+    isFirst = false
+    const contained = resource.contents ? edgesJson(resource, resource.contents) : ''
+    if (contained !== '') edges.push(edges.length === 0 ? contained.slice(1) : contained)
+    resource.knownTitle.wasWritten = true
   }
-  write(`${piece}${separator === '' ? '' : '}'}\n],\n"classes":${JSON.stringify(catalog.classes)}}\n`)
+  add('\n],\n"edges":[')
+  for (const json of edges) add(json)
+  write(`${piece}\n],\n"classes":${JSON.stringify(catalog.classes)}}\n`)
 }
 
-function resourceJson(resource: Resource, isFirst: boolean): string {
-  const { resourceKind } = resource
-  let json = isFirst ? resourceKind.jsonStart.slice(1) : resourceKind.jsonStart
+/** With a comma before each. */
+function edgesJson({ knownTitle }: Resource, contents: readonly Resource[]): string {
+  if (knownTitle.writtenEdges?.describes(contents)) return knownTitle.writtenEdges.json
+  const start = flatText(`,\n{"source":${knownTitle.reference.toJson()},"target":`)
+  let json = ''
+  for (const target of contents) if (!target.virtual) json += `${start}${target.reference.toJson()}}`
+  if (knownTitle.wasWritten) knownTitle.writtenEdges = new WrittenEdges(contents, json)
+  return json
+}
+
+function rememberedResourceJson(resource: Resource): string {
+  const { knownTitle } = resource
+  // The three with no container show a name that is their title, and no other resource does.
+  if (!knownTitle.wasWritten || !resource.container) return resourceJson(resource)
+  if (knownTitle.writtenResource?.describes(resource)) return knownTitle.writtenResource.json
+  const json = resourceJson(resource)
+  knownTitle.writtenResource = WrittenResource.of(resource, json)
+  return json
+}
+
+/** With a comma before it. */
+function resourceJson(resource: Resource): string {
+  let json = resource.resourceKind.jsonStart
   json += `${quoteJson(resource.title)},"tags":[${resource.tags.toJson()}${declarationJson(resource)}`
   let isEmpty = true
   for (const parameter of outputParameters(resource)) {
@@ -77,9 +99,7 @@ function declarationJson({ place, exported, kind, resourceKind }: Resource): str
   const known = exported ? undefined : resourceKind.jsonByPlace.get(place)
   if (known !== undefined) return known
   const json = flatText(
-    '],"file":',
-    quoteJson(place.file ?? ''),
-    `,"line":${place.line},"exported":${exported},"kind":"${kind}"`,
+    `],"file":${quoteJson(place.file ?? '')},"line":${place.line},"exported":${exported},"kind":"${kind}"`,
   )
   if (!exported) resourceKind.jsonByPlace.set(place, json)
   return json
@@ -99,7 +119,7 @@ function entryJson(parameter: Parameter): string {
   const json = `,${quoteJson(parameter.name.toLowerCase())}:${parameterJson(value)}`
   if (Array.isArray(value) || value instanceof PHash) return json
   // Most that are written a second time are written for every node.
-  if (parameter.wasWritten) parameter.json = flatText(',', json.slice(1))
+  if (parameter.wasWritten) parameter.json = flatText(json)
   parameter.wasWritten = true
   return json
 }

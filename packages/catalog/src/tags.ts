@@ -5,6 +5,7 @@ import { flatText } from './flat-text.ts'
 const ASCII_TAG = /^\w[\w:.-]*\n?$/
 /** The commonest title that is no tag is a path. */
 const SLASH = 47
+const LINE_END = 10
 const NON_ASCII = /[^\0-\x7f]/
 
 function isValidTag(name: string): boolean {
@@ -13,118 +14,111 @@ function isValidTag(name: string): boolean {
   return NON_ASCII.test(name) && /^[\p{Alphabetic}\p{Nd}_][\p{Alphabetic}\p{Nd}_:.-]*\n?$/u.test(name)
 }
 
-/** A container's tags at one moment. All that it contains share the one object, and its JSON. */
-class Snapshot {
+/** One of 30 bits. A set whose mask lacks it lacks the tag, which is known without a look at the set's strings. */
+export function tagBit(tag: string): number {
+  const { length } = tag
+  return length === 0 ? 1 : 1 << ((length * 7 + tag.charCodeAt(0) * 3 + tag.charCodeAt(length >> 1)) % 30)
+}
+
+/**
+ * The tags of a resource: its own, and those that it took from its container. A set never changes. It remembers
+ * the last set that was made from it, so the same steps on another node give the same object, and its JSON.
+ */
+export class Tags {
+  private readonly mask: number = 0
   private json: string | undefined = undefined
+  private lastAdded: string | undefined = undefined
+  private afterAdding: Tags | undefined = undefined
+  private lastInherited: Tags | undefined = undefined
+  private afterInheriting: Tags | undefined = undefined
 
-  /** `tags` holds none that `base` has. */
+  /** `own` holds none that `base` has. */
   constructor(
-    readonly tags: readonly string[],
-    readonly base: Snapshot | undefined,
-  ) {}
-
-  has(tag: string): boolean {
-    return this.tags.includes(tag) || this.base?.has(tag) === true
-  }
-
-  list(): string[] {
-    return this.base ? [...this.tags, ...this.base.list()] : [...this.tags]
-  }
-
-  toJson(): string {
-    this.json ??= flatText(listJson(this.tags, this.base), this.base?.toJson() ?? '')
-    return this.json
-  }
-}
-
-/** Those of `tags` that `base` lacks, with a comma at the end where the base's follow. */
-function listJson(tags: readonly string[], base: Snapshot | undefined): string {
-  let json = ''
-  for (const tag of tags) {
-    if (base?.has(tag)) continue
-    json += json === '' ? '"' : '","'
-    // A line end is the one character of a tag that needs an escape.
-    json += tag.charCodeAt(tag.length - 1) === 10 ? `${tag.slice(0, -1)}\\n` : tag
-  }
-  return json === '' ? json : json + (base ? '",' : '"')
-}
-
-/** The tags of a resource: its own, and those that it took from its container. */
-export class TagSet {
-  private readonly own: string[]
-  private base: Snapshot | undefined = undefined
-  private frozen: Snapshot | undefined = undefined
-
-  constructor(initial: readonly string[] = []) {
-    this.own = initial.slice()
+    private readonly own: readonly string[] = [],
+    private readonly base: Tags | undefined = undefined,
+  ) {
+    for (const tag of own) this.mask |= tagBit(tag)
   }
 
   /** Takes a tag or nested arrays of them, and fails on one that is not valid. */
-  add(value: Value): void {
-    if (value === null) return
-    if (Array.isArray(value)) {
-      for (const item of value) this.add(item)
-      return
-    }
-    const name = rubyToString(value).toLowerCase()
+  with(value: Value): Tags {
+    if (value === null) return this
+    if (Array.isArray(value)) return value.reduce<Tags>((tags, item) => tags.with(item), this)
+    const given = rubyToString(value)
+    if (given === this.lastAdded && this.afterAdding) return this.afterAdding
+    const name = given.toLowerCase()
     if (!isValidTag(name)) throw new PuppetError('BAD_RESOURCE', `Invalid tag '${name}'`)
-    this.addWithSegments(name)
+    this.afterAdding = this.withAll(withSegments(name))
+    this.lastAdded = given
+    return this.afterAdding
   }
 
   /** A title is a tag only where it has a tag's form. */
-  addIfValid(name: string): void {
-    if (isValidTag(name)) this.addWithSegments(name.toLowerCase())
+  withIfValid(name: string): Tags {
+    return isValidTag(name) ? this.withAll(withSegments(name.toLowerCase())) : this
   }
 
-  /** For tags that are known to be valid, in lower case, and split. */
-  addAll(tags: readonly string[]): void {
-    for (const tag of tags) this.addOne(tag)
+  /** An equal set that remembers for itself. */
+  copy(): Tags {
+    return new Tags(this.own, this.base)
   }
 
-  has(tag: string): boolean {
-    return this.own.includes(tag) || this.base?.has(tag) === true
+  inheriting(other: Tags): Tags {
+    if (other === this.base) return this
+    if (other === this.lastInherited && this.afterInheriting) return this.afterInheriting
+    const isNew = (tag: string): boolean => !other.has(tag, tagBit(tag))
+    this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(this.own.filter(isNew), other)
+    this.lastInherited = other
+    return this.afterInheriting
   }
 
-  hasOwn(tag: string): boolean {
-    return this.own.includes(tag)
-  }
-
-  /** Adds the tags that `other` has now. */
-  inherit(other: TagSet): void {
-    const snapshot = other.snapshot()
-    if (this.base === snapshot) return
-    if (this.base === undefined) {
-      this.base = snapshot
-      this.frozen = undefined
-    } else for (let part: Snapshot | undefined = snapshot; part; part = part.base) this.addAll(part.tags)
+  /** Leaves out what was inherited. `bit` is the tag's `tagBit`. */
+  hasOwn(tag: string, bit: number): boolean {
+    return (this.mask & bit) !== 0 && this.own.includes(tag)
   }
 
   list(): string[] {
-    return this.base ? this.snapshot().list() : this.own.slice()
+    return this.base ? [...this.own, ...this.base.list()] : [...this.own]
+  }
+
+  forEach(visit: (tag: string) => void): void {
+    this.own.forEach(visit)
+    this.base?.forEach(visit)
   }
 
   /** The inside of a JSON array. */
   toJson(): string {
-    return this.frozen?.toJson() ?? listJson(this.own, this.base) + (this.base?.toJson() ?? '')
+    const inherited = this.base?.sharedJson() ?? ''
+    if (this.own.length === 0) return inherited
+    let json = ''
+    for (const tag of this.own) {
+      json += json === '' ? '"' : '","'
+      // A line end is the one character of a tag that needs an escape.
+      json += tag.charCodeAt(tag.length - 1) === LINE_END ? `${tag.slice(0, -1)}\\n` : tag
+    }
+    return inherited === '' ? `${json}"` : `${json}",${inherited}`
   }
 
-  private snapshot(): Snapshot {
-    const base = this.base
-    this.frozen ??= new Snapshot(base ? this.own.filter((tag) => !base.has(tag)) : this.own.slice(), base)
-    return this.frozen
+  /** A container's text goes into that of all that it contains. */
+  private sharedJson(): string {
+    this.json ??= flatText(this.toJson())
+    return this.json
   }
 
-  private addWithSegments(name: string): void {
-    this.addOne(name)
-    if (!name.includes('::')) return
-    const segments = name.split('::')
-    while (segments.at(-1) === '') segments.pop()
-    for (const segment of segments) this.addOne(segment)
+  private has(tag: string, bit: number): boolean {
+    return this.hasOwn(tag, bit) || this.base?.has(tag, bit) === true
   }
 
-  private addOne(tag: string): void {
-    if (this.has(tag)) return
-    this.own.push(tag)
-    this.frozen = undefined
+  private withAll(tags: readonly string[]): Tags {
+    const own = this.own.slice()
+    for (const tag of tags) if (!own.includes(tag) && !this.base?.has(tag, tagBit(tag))) own.push(tag)
+    return own.length === this.own.length ? this : new Tags(own, this.base)
   }
+}
+
+function withSegments(name: string): string[] {
+  if (!name.includes('::')) return [name]
+  const segments = name.split('::')
+  while (segments.at(-1) === '') segments.pop()
+  return [name, ...segments]
 }

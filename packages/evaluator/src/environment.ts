@@ -4,7 +4,8 @@ import { type Layout, NodeMemo } from '@pupcat/loader'
 import { RubyRuntime } from '@pupcat/ruby'
 import { PRegexp, type PType } from '@pupcat/types'
 import { BoundedMemo } from './bounded-memo.ts'
-import { Manifest } from './definitions/manifest.ts'
+import { AutoloadFile } from './definitions/autoload-file.ts'
+import type { Manifest } from './definitions/manifest.ts'
 import { Site } from './definitions/site.ts'
 import { Templates } from './definitions/templates.ts'
 import { FunctionNames } from './names/function-names.ts'
@@ -21,7 +22,7 @@ export class Environment {
   readonly types: TypeNames
   readonly templates: Templates
   private readonly manifests: NodeMemo<string, Manifest>
-  private readonly candidates: NodeMemo<string, readonly string[]>
+  private readonly candidates: NodeMemo<string, readonly AutoloadFile[]>
   private readonly texts: NodeMemo<string, string>
   private readonly codeSites = new BoundedMemo<Site>(64)
   private readonly regexps = new BoundedMemo<PRegexp>(2000)
@@ -53,13 +54,12 @@ export class Environment {
   }
 
   /** The files that may define a class or define, in the autoloader's order. */
-  manifestCandidates(name: string): readonly string[] {
-    return this.candidates.get(name, () => this.layout.manifestCandidates(name))
-  }
-
-  /** `name` is what it is loaded for, and starts with its module's. */
-  moduleManifest(path: string, name: string): Manifest {
-    return this.manifests.get(path, () => Manifest.ofModule(this.layout, path, name.split('::', 1)[0] ?? name))
+  autoloadFiles(name: string): readonly AutoloadFile[] {
+    return this.candidates.get(name, () => {
+      const { layout, manifests } = this
+      const moduleName = name.split('::', 1)[0] ?? name
+      return layout.manifestCandidates(name).map((path) => new AutoloadFile(path, moduleName, layout, manifests))
+    })
   }
 
   /** A regex that code gives as a string. */

@@ -72,9 +72,9 @@ export class Scope implements RubyScope, HieraScope {
   }
 
   variable(name: string): Value | undefined {
+    if (!name.includes('::')) return isMatchVariable(name) ? this.matchVariable(name) : this.local(name)
     const separator = name.lastIndexOf('::')
-    if (separator < 0) return isMatchVariable(name) ? this.matchVariable(name) : this.local(name)
-    const className = name.slice(name.startsWith('::') ? 2 : 0, Math.max(separator, 0))
+    const className = name.slice(name.startsWith('::') ? 2 : 0, separator)
     return this.compilation.classVariable(className.toLowerCase(), name.slice(separator + 2))
   }
 
@@ -96,8 +96,8 @@ export class Scope implements RubyScope, HieraScope {
   }
 
   variableNames(): string[] {
-    const further = (this.outer ?? this.body.enclosing?.current)?.variableNames() ?? []
-    return [...new Set([...further, ...this.ownNames()])]
+    const further = (this.outer ?? this.body.enclosing?.current)?.variableNames()
+    return further ? [...new Set([...further, ...this.ownNames()])] : this.ownNames()
   }
 
   /** `slot` is this layout's slot for `name`. */

@@ -6,11 +6,17 @@ import { ConfigReader, type LayerSetup } from './config/reader.ts'
 import { Decryptor, type EyamlOptions } from './eyaml/decryptor.ts'
 import { Strategies } from './merge/strategy.ts'
 import { NodeHiera } from './node-hiera.ts'
-import { LookupKey } from './search/key.ts'
+import { LookupKey, type Segment, splitKey } from './search/key.ts'
 
 export interface HieraOptions extends EyamlOptions {
   /** Puppet's setting: whether an unset variable in data, or a data file that holds no hash, stops a compile. */
   readonly strict: 'error' | 'warning'
+}
+
+/** `facts.os.name` as a variable and the keys into it. A name with a syntax error has no root. */
+interface VariablePath {
+  readonly root: string | undefined
+  readonly path: readonly Segment[]
 }
 
 /** What only some nodes use, such as their own data files, is forgotten after this many nodes that did not. */
@@ -27,6 +33,7 @@ export class Hiera {
   private readonly layerSetups: NodeMemo<string, LayerSetup>
   private readonly moduleSetups: NodeMemo<string, LayerSetup>
   private readonly keys = new Map<string, LookupKey>()
+  private readonly variablePaths = new Map<string, VariablePath>()
   private readonly patterns = new Map<string, PRegexp>()
   private nodes = 0
 
@@ -66,6 +73,13 @@ export class Hiera {
 
   key(text: string): LookupKey {
     return this.keys.get(text) ?? remember(this.keys, text, new LookupKey(text))
+  }
+
+  variablePath(expression: string): VariablePath {
+    const known = this.variablePaths.get(expression)
+    if (known) return known
+    const [root, ...path] = splitKey(expression) ?? []
+    return remember(this.variablePaths, expression, { root: root?.toString(), path })
   }
 
   pattern(source: string): PRegexp {

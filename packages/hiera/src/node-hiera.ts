@@ -35,9 +35,12 @@ export class NodeHiera {
     return this.finder.find(key, this.finder.begin(scope), merge)
   }
 
-  /** Automatic parameter lookup, which mostly misses. */
-  lookupParameter(key: string, scope: HieraScope): Value | undefined {
-    return this.finder.surelyLacks(key, scope) ? undefined : this.lookup(key, scope)
+  /**
+   * For automatic parameter lookup, which mostly misses: a key of the class that none of these tables has
+   * needs no `lookup`. Undefined while that cannot be told. `moduleName` is the first part of the class's name.
+   */
+  tablesFor(className: string, moduleName: string, scope: HieraScope): readonly PHash[] | undefined {
+    return this.finder.tablesFor(className, moduleName, scope)
   }
 
   /** Answers as `lookup()` does, and fails as it does. */

@@ -42,10 +42,12 @@ test('a parameter that missed is found once a variable of the hierarchy changes'
     'env/hiera.yaml': 'version: 5\nhierarchy: [{name: Role, path: "%{role}.yaml"}]',
     'env/data/web.yaml': 'c::k: web',
   })
-  const ask = () => node.lookupParameter('c::k', scope)
-  expect([ask(), ask()]).toEqual([undefined, undefined])
+  expect(node.tablesFor('c', 'c', scope)).toEqual([])
   variables.set('role', 'web')
-  expect(ask()).toBe('web')
+  expect(node.tablesFor('c', 'c', scope)).toBeUndefined()
+  expect(node.lookup('c::k', scope)).toBe('web')
+  expect(node.tablesFor('c', 'c', scope)?.map((table) => table.get('c::k'))).toEqual(['web'])
+  expect(node.tablesFor('c::other', 'c', scope)).toEqual([])
 })
 
 describe('errors', () => {

@@ -36,7 +36,7 @@ export class Dispatcher {
   constructor(
     private readonly name: string,
     private readonly declarations: readonly DispatchDeclaration[],
-    localTypes: readonly string[],
+    private readonly localTypes: readonly string[],
     resolveType: (text: string) => PType,
   ) {
     const resolve = withLocalTypes(localTypes, resolveType)
@@ -49,6 +49,14 @@ export class Dispatcher {
     )
     this.returnTypes = declarations.map(({ returnType }) =>
       returnType === undefined ? undefined : resolve(returnType),
+    )
+  }
+
+  isMadeOf(name: string, declarations: readonly DispatchDeclaration[], localTypes: readonly string[]): boolean {
+    return (
+      name === this.name &&
+      areSame(localTypes, this.localTypes, (a, b) => a === b) &&
+      areSame(declarations, this.declarations, isSameDeclaration)
     )
   }
 
@@ -73,6 +81,29 @@ export class Dispatcher {
     const subject = `value returned from function '${declaration?.method}' has wrong type,`
     throw new PuppetError('TYPE_MISMATCH', describeMismatch(subject, type, result))
   }
+}
+
+function areSame<Item>(
+  first: readonly Item[],
+  second: readonly Item[],
+  isSame: (a: Item, b: Item) => boolean,
+): boolean {
+  return first.length === second.length && first.every((item, index) => isSame(item, second[index] ?? item))
+}
+
+function isSameDeclaration(a: DispatchDeclaration, b: DispatchDeclaration): boolean {
+  return (
+    a.method === b.method &&
+    a.returnType === b.returnType &&
+    a.isMismatchHandler === b.isMismatchHandler &&
+    a.block?.type === b.block?.type &&
+    a.block?.optional === b.block?.optional &&
+    areSame(a.parameters, b.parameters, isSameParameter)
+  )
+}
+
+function isSameParameter(a: ParameterDeclaration, b: ParameterDeclaration): boolean {
+  return a.name === b.name && a.type === b.type && a.optional === b.optional && a.repeated === b.repeated
 }
 
 function withLocalTypes(definitions: readonly string[], resolveType: (text: string) => PType): (text: string) => PType {

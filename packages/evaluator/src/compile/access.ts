@@ -29,6 +29,7 @@ export function compileAccess(node: Ast.Access, unit: Unit): Code {
     }
   }
   const [only] = codes
+  let last: ResourceType | undefined
   const code: Code =
     only !== undefined && codes.length === 1
       ? (scope) => {
@@ -42,7 +43,8 @@ export function compileAccess(node: Ast.Access, unit: Unit): Code {
             value.title === null &&
             value.typeName !== null
           ) {
-            return new ResourceType(value.typeName, key)
+            if (last?.title !== key || last.typeName !== value.typeName) last = new ResourceType(value.typeName, key)
+            return last
           }
           return slowly(value, [key], scope)
         }

@@ -13,16 +13,18 @@ export function compileArrow(node: Ast.Arrow, unit: Unit): Code {
   const attribute = node.operator.includes('~') ? 'notify' : 'before'
   const isReversed = node.operator.startsWith('<')
   return (scope) => {
-    const [leftValue, rightValue] = [leftCode(scope), rightCode(scope)]
+    const leftValue = leftCode(scope)
+    const rightValue = rightCode(scope)
     try {
-      const [left, right] = [operands(leftValue, scope), operands(rightValue, scope)]
+      const left = operands(leftValue, scope)
+      const right = operands(rightValue, scope)
       const targets = (isReversed ? left : right).map(toArrowOperand)
       for (const source of (isReversed ? right : left).map(toArrowOperand)) {
         for (const target of targets) {
           scope.compilation.catalog.relationships.push(new Relationship(source, target, attribute, place))
         }
       }
-      const [first] = right
+      const first = right[0]
       if (right.length === 1 && first instanceof Collector) first.standIn = left
       return first ? right : left
     } catch (error) {
@@ -37,6 +39,8 @@ function toArrowOperand(operand: Operand): ArrowOperand {
 
 /** The distinct resources, classes and collectors on one side of an arrow. */
 function operands(value: Value, scope: Scope): Operand[] {
+  const single = Array.isArray(value) && value.length === 1 ? value[0] : value
+  if (single instanceof ResourceType || single instanceof ClassType || single instanceof Collector) return [single]
   const all = flatten(value).map((item) => toOperand(item, scope))
   if (all.length < 2) return all
   return [...new Map(all.map((item) => [item instanceof Collector ? item : item.hashKey(), item])).values()]

@@ -12,11 +12,11 @@ class AttributeSite {
   readonly place: Place
   readonly value: Operand
   private lastValue: Value | undefined = undefined
-  private lastSource: CodeSource | undefined = undefined
   private last: Parameter | undefined = undefined
 
   constructor(
     readonly node: Ast.Attribute,
+    readonly index: number,
     readonly unit: Unit,
     private readonly origin: ParameterOrigin,
   ) {
@@ -27,7 +27,8 @@ class AttributeSite {
   parameter(scope: Scope): Parameter {
     const value = evaluate(this.value, scope)
     const { source } = scope.body
-    if (value === this.lastValue && source === this.lastSource && this.last) return this.last
+    const last = this.last?.source === source ? this.last : undefined
+    if (value === this.lastValue && last) return last
     let converted: Value
     try {
       checkExpandedSize(value, scope.compilation.options.limits)
@@ -35,20 +36,11 @@ class AttributeSite {
     } catch (error) {
       throw locate(error, this.place)
     }
-    const parameter = new Parameter(
-      this.node.name,
-      converted,
-      this.origin,
-      source,
-      this.place,
-      this.node.operator === '+>',
-    )
-    if (typeof value !== 'object' || value === null || value instanceof PType) {
-      this.lastValue = value
-      this.lastSource = source
-      this.last = parameter
-    }
-    return parameter
+    this.last = last
+      ? last.withValue(converted)
+      : new Parameter(this.node.name, converted, this.origin, source, this.place, this.node.operator === '+>')
+    this.lastValue = typeof value !== 'object' || value === null || value instanceof PType ? value : undefined
+    return this.last
   }
 }
 
@@ -59,15 +51,9 @@ export function compileAttributes(
   origin: ParameterOrigin,
   place: Place,
 ): (scope: Scope) => Parameter[] {
-  const sites = attributes.map((attribute) => new AttributeSite(attribute, unit, origin))
+  const sites = attributes.map((attribute, index) => new AttributeSite(attribute, index, unit, origin))
   const names = new Set(attributes.map(({ name }) => name))
-  if (!names.has('*') && names.size === attributes.length) {
-    return (scope) => {
-      const parameters: Parameter[] = []
-      for (const site of sites) parameters.push(site.parameter(scope))
-      return parameters
-    }
-  }
+  if (!names.has('*') && names.size === attributes.length) return compileDistinct(sites)
   return (scope) => {
     const parameters: Parameter[] = []
     for (const site of sites) {
@@ -77,6 +63,25 @@ export function compileAttributes(
         throw new PuppetError('REASSIGNMENT', `The attribute '${repeated.name}' has already been set`, { place })
       for (const parameter of added) parameters.push(parameter)
     }
+    return parameters
+  }
+}
+
+/** Literals are made into parameters once, and stay in their places in `literals`. */
+function compileDistinct(sites: readonly AttributeSite[]): (scope: Scope) => Parameter[] {
+  const computed = sites.filter(({ value }) => typeof value === 'function')
+  let literals: readonly Parameter[] = []
+  let madeFor: CodeSource | undefined
+  return (scope) => {
+    const { source } = scope.body
+    if (madeFor !== source) {
+      const first = sites.map((site) => site.parameter(scope))
+      literals = first.slice()
+      madeFor = source
+      return first
+    }
+    const parameters = literals.slice()
+    for (const site of computed) parameters[site.index] = site.parameter(scope)
     return parameters
   }
 }

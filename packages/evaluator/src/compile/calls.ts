@@ -81,7 +81,7 @@ export function compileMethodCall(node: Ast.MethodCall, unit: Unit): Code {
   const code = unit.list([node.receiver, ...node.args])
   return (scope) => {
     const args = code(scope)
-    const [receiver] = args
+    const receiver = args[0]
     if (receiver instanceof ObjectValue && receiver.hasMethod(name))
       return site.callMethod(receiver, args.slice(1), scope)
     return site.call(args, scope)

@@ -88,12 +88,13 @@ export class DeclaredParameter {
   /** The value as the resource of a class or define holds it. */
   stored(value: Value, origin: ParameterOrigin): Parameter {
     const last = this.lastStored
-    if (last && last.value === value && last.origin === origin) return last
-    const place = origin === 'hiera' ? undefined : (last?.place ?? this.place)
+    if (last?.origin === origin && typeof value !== 'object' && last.value === value) return last
     const converted = origin === 'hiera' ? value : toParameterValue(value)
-    const parameter = new Parameter(this.name, converted, origin, undefined, place)
-    if (typeof value !== 'object') this.lastStored = parameter
-    return parameter
+    this.lastStored =
+      last?.origin === origin
+        ? last.withValue(converted)
+        : new Parameter(this.name, converted, origin, undefined, origin === 'hiera' ? undefined : this.place)
+    return this.lastStored
   }
 }
 

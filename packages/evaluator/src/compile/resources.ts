@@ -1,7 +1,15 @@
-import { canonicalName, findParameter, flatten, type Parameter, type ResourceKind, toReference } from '@pupcat/catalog'
+import {
+  canonicalName,
+  findParameter,
+  flatten,
+  type Parameter,
+  type ResourceForm,
+  type ResourceKind,
+  type Title,
+} from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { ClassType, DEFAULT, inferType, ResourceType, stringify, type Value } from '@pupcat/types'
+import { ClassType, DEFAULT, inferType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
@@ -21,50 +29,83 @@ interface Instance {
   readonly parameters: Parameter[]
 }
 
-export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): Code {
-  const place = unit.place(node)
-  const point: CoveragePoint = { kind: 'resource', place, branch: 0 }
-  const typeName = compileTypeOfDeclaration(node.type, unit)
-  const bodies: BodyCode[] = node.bodies.map(({ title, attributes }) => ({
-    title: unit.operand(title),
-    titlePlace: unit.place(title),
-    attributes: compileAttributes(attributes, unit, 'declaration', place),
-  }))
-  const { form } = node
-  const call: Call = { kind: 'phase', name: 'declaring resources', place, resource: undefined }
-  let native: ResourceKind | undefined
-  return (scope) => {
+/** One resource expression. */
+class Declaration implements Call {
+  readonly kind = 'phase'
+  readonly name = 'declaring resources'
+  readonly resource = undefined
+  readonly place: Place
+  private readonly form: ResourceForm
+  private readonly typeName: string | ((scope: Scope) => string)
+  private readonly point: CoveragePoint
+  private readonly bodies: readonly BodyCode[]
+  /** Most have one body, and then most have one title. */
+  private readonly only: BodyCode | undefined
+  private native: ResourceKind | undefined = undefined
+  private lastTitle: Title | undefined = undefined
+
+  constructor(node: Ast.ResourceDeclaration, unit: Unit) {
+    const place = unit.place(node)
+    this.place = place
+    this.form = node.form
+    this.point = { kind: 'resource', place, branch: 0 }
+    this.typeName = compileTypeOfDeclaration(node.type, unit)
+    this.bodies = node.bodies.map(({ title, attributes }) => ({
+      title: unit.operand(title),
+      titlePlace: unit.place(title),
+      attributes: compileAttributes(attributes, unit, 'declaration', place),
+    }))
+    this.only = this.bodies.length === 1 ? this.bodies[0] : undefined
+  }
+
+  run(scope: Scope): Value {
     const { compilation } = scope
-    compilation.coverage?.add(point)
-    const name = typeName(scope)
-    if (form === 'exported' && !compilation.request.exported) {
-      compilation.warnOnce(
-        'storeconfigs',
-        'You cannot collect exported resources without storeconfigs being set; the export is ignored',
-        place,
-      )
+    const { typeName, only } = this
+    compilation.coverage?.add(this.point)
+    const name = typeof typeName === 'string' ? typeName : typeName(scope)
+    if (this.form === 'exported' && !compilation.request.exported) {
+      const message = 'You cannot collect exported resources without storeconfigs being set; the export is ignored'
+      compilation.warnOnce('storeconfigs', message, this.place)
     }
-    const instances = evaluateBodies(bodies, scope, place)
-    const { calls } = compilation
-    const depth = calls.enter(call)
-    const kind = native?.info?.name === name ? native : findResourceKind(compilation, name, place)
-    if (kind.info) native = kind
+    const instances: Instance[] = []
+    if (only) addInstances(only, scope, instances)
+    else for (const body of this.bodies) addInstances(body, scope, instances)
+    if (instances.length > 1) shareDefaultBody(instances, this.place)
+    const depth = compilation.calls.enter(this)
+    const kind = this.native ?? findResourceKind(compilation, name, this.place)
+    if (kind.info && typeof typeName === 'string') this.native = kind
     const declared: Value[] = []
     for (const { title, parameters } of instances) {
       if (title === null) continue
-      const resource = declareResource(scope.body, kind, title, parameters, form, place)
-      declared.push(new ResourceType(resource.type, resource.title))
+      const resource = declareResource(
+        scope.body,
+        kind,
+        this.knownTitle(kind, title),
+        parameters,
+        this.form,
+        this.place,
+      )
+      declared.push(resource.knownTitle.value)
     }
-    calls.leave(depth)
+    compilation.calls.leave(depth)
     return declared
+  }
+
+  private knownTitle(kind: ResourceKind, text: string): Title {
+    if (this.lastTitle?.text === text && this.lastTitle.kind === kind) return this.lastTitle
+    const title = kind.title(text)
+    this.lastTitle = title.isShared ? title : undefined
+    return title
   }
 }
 
-function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): (scope: Scope) => string {
-  if (node.kind === 'word') {
-    const name = node.value.toLowerCase()
-    return () => name
-  }
+export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): Code {
+  const declaration = new Declaration(node, unit)
+  return (scope) => declaration.run(scope)
+}
+
+function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): string | ((scope: Scope) => string) {
+  if (node.kind === 'word') return node.value.toLowerCase()
   const code = unit.compile(node)
   const isReference = node.kind === 'typeName' || (node.kind === 'access' && node.target.kind === 'typeName')
   return (scope) => {
@@ -77,24 +118,19 @@ function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): (scope: Sco
   }
 }
 
-function illegalType(value: Value, place: Place): PuppetError {
+export function illegalType(value: Value, place: Place): PuppetError {
   const message = `Illegal Resource Type expression, expected result to be a type name, or untitled Resource, got ${inferType(value, 'generalized')}`
   return new PuppetError('BAD_RESOURCE', message, { place })
 }
 
-function evaluateBodies(bodies: readonly BodyCode[], scope: Scope, place: Place): Instance[] {
-  const instances: Instance[] = []
-  for (const { title, titlePlace, attributes } of bodies) {
-    const value = evaluate(title, scope)
-    if (typeof value === 'string' && value !== '') instances.push({ title: value, parameters: attributes(scope) })
-    else {
-      const titles = checkedTitles(value, titlePlace)
-      const parameters = attributes(scope)
-      for (const one of titles) instances.push({ title: one, parameters: parameters.slice() })
-    }
+function addInstances(body: BodyCode, scope: Scope, instances: Instance[]): void {
+  const value = evaluate(body.title, scope)
+  if (typeof value === 'string' && value !== '') instances.push({ title: value, parameters: body.attributes(scope) })
+  else {
+    const titles = checkedTitles(value, body.titlePlace)
+    const parameters = body.attributes(scope)
+    for (const title of titles) instances.push({ title, parameters: parameters.slice() })
   }
-  if (instances.length > 1) shareDefaultBody(instances, place)
-  return instances
 }
 
 function checkedTitles(value: Value, place: Place): (string | null)[] {
@@ -121,36 +157,5 @@ function shareDefaultBody(instances: readonly Instance[], place: Place): void {
   }
   for (const shared of byTitle.get(null)?.parameters ?? []) {
     for (const { parameters } of instances) if (!findParameter(parameters, shared.name)) parameters.push(shared)
-  }
-}
-
-export function compileDefaults(node: Ast.ResourceDefaults, unit: Unit): Code {
-  const code = unit.compile(node.type)
-  const attributes = compileAttributes(node.attributes, unit, 'resource default', unit.place(node))
-  return (scope) => {
-    const type = code(scope)
-    if (!(type instanceof ResourceType) || type.typeName === null || type.title !== null) {
-      throw illegalType(type, unit.place(node.type))
-    }
-    scope.body.addDefaults(type.typeName, attributes(scope))
-    return type
-  }
-}
-
-export function compileOverride(node: Ast.ResourceOverride, unit: Unit): Code {
-  const place = unit.place(node)
-  const code = unit.compile(node.resources)
-  const attributes = compileAttributes(node.attributes, unit, 'override', place)
-  return (scope) => {
-    const targets = code(scope)
-    const parameters = attributes(scope)
-    for (const target of flatten(targets)) {
-      if (!(target instanceof ResourceType) || target.title === null) {
-        const message = `Resource Override can only operate on resources, got: ${stringify(target)}`
-        throw new PuppetError('BAD_RESOURCE', message, { place })
-      }
-      scope.compilation.overrides.add(toReference(target), { parameters, source: scope.body.source, place })
-    }
-    return targets
   }
 }

@@ -2,41 +2,53 @@ import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, PHash, type Value } from '@pupcat/types'
 import { checkAssignable, isMatchVariable, isReserved, type Scope } from '../scope.ts'
+import type { VariableLayout } from '../variable-layout.ts'
 import { type Code, evaluate, type Unit } from './unit.ts'
 
 export function compileVariable(node: Ast.Variable, unit: Unit): Code {
   const { name } = node
   if (isMatchVariable(name)) return (scope) => scope.body.group(Number(name))
+  if (name.includes('::')) return compileQualified(node, unit)
+  if (name === 'facts') return (scope) => scope.compilation.facts
+  const slot = unit.variables.slotOf(name)
+  const outerSlot = unit.outer ? unit.outer.variables.slotOf(name) : -1
   let place: Place | undefined
-  const unknown = (scope: Scope): null => {
+  return (scope) => {
+    let value = scope.values[slot]
+    if (value !== undefined) return value
+    if (outerSlot >= 0 && !scope.pending) value = scope.outer?.values[outerSlot]
+    if (value === undefined) value = scope.beyondSlots(name)
+    if (value !== undefined) return value
     place ??= unit.place(node)
     return scope.unknownVariable(name, place)
   }
+}
+
+/** It remembers the slot that it found, which is the same for as long as the class's code is. */
+function compileQualified(node: Ast.Variable, unit: Unit): Code {
+  const { name } = node
   const separator = name.lastIndexOf('::')
-  if (separator >= 0) {
-    const className = name.slice(name.startsWith('::') ? 2 : 0, separator).toLowerCase()
-    const leaf = name.slice(separator + 2)
-    return (scope) => {
-      const value = scope.compilation.classVariable(className, leaf)
-      return value === undefined ? unknown(scope) : value
-    }
-  }
-  const slot = unit.variables.slotOf(name)
-  const further = (scope: Scope): Value => {
-    const value = scope.beyondSlots(name)
-    return value === undefined ? unknown(scope) : value
-  }
-  if (!unit.outer) {
-    return (scope) => {
-      const value = scope.values[slot]
-      return value === undefined ? further(scope) : value
-    }
-  }
-  const outerSlot = unit.outer.variables.slotOf(name)
+  const leaf = name.slice(separator + 2)
+  let className = name.slice(name.startsWith('::') ? 2 : 0, separator).toLowerCase()
+  let layout: VariableLayout | undefined
+  let slot = 0
+  let place: Place | undefined
   return (scope) => {
-    let value = scope.values[slot]
-    if (value === undefined && !scope.pending) value = scope.outer?.values[outerSlot]
-    return value === undefined ? further(scope) : value
+    const { compilation } = scope
+    const body = compilation.classBodies.get(className)
+    let value = body && body.base.layout === layout ? body.base.values[slot] : undefined
+    if (value !== undefined) return value
+    const found = body?.base.layout.find(leaf)
+    if (body && found !== undefined) {
+      // An equal string, but the map's own key, which is found without a look at its characters.
+      className = body.source.name
+      layout = body.base.layout
+      slot = found
+    }
+    value = compilation.classVariable(className, leaf)
+    if (value !== undefined) return value
+    place ??= unit.place(node)
+    return scope.unknownVariable(name, place)
   }
 }
 

@@ -1,6 +1,6 @@
-import { findParameter, type Parameter, type Resource } from '@pupcat/catalog'
+import { findParameter, type Parameter, type Resource, Trait } from '@pupcat/catalog'
 import { locate, type RelatedPlace } from '@pupcat/diagnostics'
-import { stringify, type Value } from '@pupcat/types'
+import { type PHash, stringify, type Value } from '@pupcat/types'
 import type { DeclaredParameter } from '../compile/declared-parameter.ts'
 import { AUTOMATIC_VARIABLES, type Definition } from '../definitions/definition.ts'
 import type { Scope } from '../scope.ts'
@@ -29,7 +29,7 @@ export function bindParameters(definition: Definition, resource: Resource, scope
   definition.reserved?.refuseName(definition.place)
   bindModuleNames(scope)
   scope.parameterSlots += parameters.length
-  const name = resource.get('name') ?? resource.titleValue
+  const name = (resource.has(Trait.name) ? resource.get('name') : undefined) ?? resource.titleValue
   if (definition.kind === 'class') {
     lookUpParameters(definition, resource, scope)
     bindTitle(scope, definition.name, stringify(name).toLowerCase())
@@ -44,24 +44,49 @@ export function bindParameters(definition: Definition, resource: Resource, scope
     else scope.assign(scope.layout.slotOf(name), name, value, undefined)
   }
 
-  const pending = new PendingParameters(resource.reference, parameters)
-  for (const parameter of parameters) {
-    const given = values[parameter.slot]
-    if (!parameter.hasDefault || (given !== undefined && given !== null)) continue
+  const unchecked = bindDefaults(definition, resource, scope)
+  checkNamedArguments(resource.reference, parameters, scope, values, unknown, unchecked, (parameter) =>
+    originOf(resource, parameter, scope),
+  )
+  definition.learnConstantDefaults(scope)
+}
+
+/** Returns the parameters whose values have yet to be checked. */
+function bindDefaults(definition: Definition, resource: Resource, scope: Scope): DeclaredParameter[] {
+  const { parameters } = definition
+  const { values } = scope
+  const constants = definition.constantDefaults(scope)
+  const unchecked: DeclaredParameter[] = []
+  let pending: PendingParameters | undefined
+  for (let index = 0; index < parameters.length; index++) {
+    const slot = AUTOMATIC_VARIABLES.length + index
+    const given = values[slot]
+    const isGiven = given !== undefined && given !== null
+    const constant = isGiven ? undefined : constants?.values[index]
+    if (constant !== undefined) {
+      values[slot] = constant
+      const stored = constants?.stored[index]
+      if (stored) store(resource, stored, given === null)
+      continue
+    }
+    const parameter = parameters[index]
+    if (!parameter) break
+    unchecked.push(parameter)
+    if (isGiven || !parameter.hasDefault) continue
+    pending ??= new PendingParameters(resource.reference, parameters)
     const value = pending.evaluateDefault(parameter, scope)
     if (value === null) continue
     const stored = parameter.stored(value, 'parameter default')
-    values[parameter.slot] = stored.value
-    store(resource, stored, given !== undefined)
+    values[slot] = stored.value
+    store(resource, stored, given === null)
   }
-  checkNamedArguments(resource.reference, parameters, scope, values, unknown, (parameter) =>
-    originOf(resource, parameter, scope),
-  )
+  return unchecked
 }
 
 function lookUpParameters(definition: Definition, resource: Resource, scope: Scope): void {
   const { hiera, calls, profiler, provenance } = scope.compilation
   const declared = resource.parameters.slice()
+  let tables: readonly PHash[] | undefined
   for (const parameter of definition.parameters) {
     const given = declared.length === 0 ? undefined : findParameter(declared, parameter.name)
     if (given && given.value !== null) continue
@@ -69,21 +94,27 @@ function lookUpParameters(definition: Definition, resource: Resource, scope: Sco
     const depth = profiler && calls.enter({ kind: 'lookup', name: key, place: undefined, resource: undefined })
     let value: Value | undefined
     try {
-      value = hiera.lookupParameter(key, scope)
+      tables ??= hiera.tablesFor(definition.name, definition.namespace, scope)
+      if (!tables || hasKey(tables, key)) value = hiera.lookup(key, scope)
     } catch (error) {
       throw locate(error, calls.place ?? parameter.place)
     }
     if (depth !== undefined) calls.leave(depth)
+    else if (tables?.length === 0) return
     if (value === undefined || (value === null && parameter.hasDefault)) continue
     store(resource, parameter.stored(value, 'hiera'), given !== undefined)
     provenance?.set(resource, (provenance.get(resource) ?? new Map()).set(parameter.name, hiera.origins(key, scope)))
   }
 }
 
-/** Appending skips the search that `set` makes, which counts in a class with hundreds of parameters. */
+function hasKey(tables: readonly PHash[], key: string): boolean {
+  for (const table of tables) if (table.has(key)) return true
+  return false
+}
+
 function store(resource: Resource, parameter: Parameter, replaces: boolean): void {
-  if (replaces || parameter.name === 'tag') resource.set(parameter)
-  else resource.parameters.push(parameter)
+  if (replaces) resource.set(parameter)
+  else resource.append(parameter)
 }
 
 function originOf(resource: Resource, { name, hieraKey }: DeclaredParameter, scope: Scope): RelatedPlace[] {

@@ -1,4 +1,4 @@
-import { findParameter, METAPARAMETERS, type Resource, type ResourceTypeInfo } from '@pupcat/catalog'
+import { METAPARAMETERS, type Resource, type ResourceTypeInfo, Trait } from '@pupcat/catalog'
 import { didYouMean, locate, PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import type { Compilation } from '../compilation.ts'
@@ -7,8 +7,9 @@ import { checkNamedArguments } from './check-parameters.ts'
 /** The last check of a resource, virtual or not: that its type has each attribute that it was given. */
 export function checkAttributes(compilation: Compilation, resource: Resource): void {
   const { info } = resource.resourceKind
-  if (info) checkNative(resource, info)
-  else if (!resource.evaluated || resource.changedLate || findParameter(resource.parameters, 'title')) {
+  if (info) {
+    if (resource.has(Trait.unknown)) checkNative(resource, info)
+  } else if (!resource.evaluated || resource.changedLate || resource.has(Trait.title)) {
     checkUnevaluated(compilation, resource)
   }
 }

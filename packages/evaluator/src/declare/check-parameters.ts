@@ -16,7 +16,7 @@ export type OriginFinder = (parameter: DeclaredParameter) => RelatedPlace[]
 
 /**
  * Checks a class's, define's or template's arguments, and reports all that are wrong at once.
- * `values` is indexed by the parameters' slots.
+ * `values` is indexed by the parameters' slots. Those that are not among `unchecked` are known to be right.
  */
 export function checkNamedArguments(
   subject: string | object,
@@ -24,10 +24,11 @@ export function checkNamedArguments(
   scope: Scope,
   values: readonly (Value | undefined)[],
   unknown: readonly string[],
+  unchecked: readonly DeclaredParameter[] = parameters,
   originOf?: OriginFinder,
 ): void {
   let wrong: DeclaredParameter[] | undefined
-  for (const parameter of parameters) {
+  for (const parameter of unchecked) {
     const value = values[parameter.slot]
     if (value !== undefined && parameter.accepts(value, scope)) continue
     wrong ??= []

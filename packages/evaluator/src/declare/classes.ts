@@ -81,8 +81,7 @@ function addClass(
   const { compilation } = body.base
   const { catalog, environment } = compilation
   const { parentName, resourceKind } = definition
-  const { typeName, tags } = resourceKind
-  const resource = new Resource(environment.kinds.class, typeName, kind, parameters, body, source, place, tags)
+  const resource = new Resource(environment.kinds.class, resourceKind.typeName, kind, parameters, body, source, place)
   if (parentName !== undefined) {
     if (heirs.includes(definition)) {
       const circle = [...heirs, definition].map(({ name }) => name).join(' -> ')

@@ -1,6 +1,6 @@
-import { Parameter, type Resource } from '@pupcat/catalog'
+import { Parameter, type Resource, Trait } from '@pupcat/catalog'
 import { PuppetError } from '@pupcat/diagnostics'
-import { stringify } from '@pupcat/types'
+import { stringify, type Value } from '@pupcat/types'
 import { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { valueOfExit } from '../control.ts'
@@ -47,8 +47,8 @@ function evaluateParent(compilation: Compilation, definition: Definition): Body 
 
 /** A class runs in the stage that it names, or else in that of whatever declared it. */
 function joinStage({ catalog, mainStage }: Compilation, resource: Resource, container: Body): void {
-  const own = resource.get('stage') ?? null
-  const name = own ?? container.resource.get('stage') ?? null
+  const own = stageOf(resource)
+  const name = own ?? stageOf(container.resource)
   const stage = name === null ? mainStage : catalog.find('Stage', stringify(name))
   if (!stage) {
     throw new PuppetError('UNKNOWN_RESOURCE', `Could not find stage ${stringify(name)} specified by ${resource.ref}`)
@@ -56,4 +56,8 @@ function joinStage({ catalog, mainStage }: Compilation, resource: Resource, cont
   if (own === null && stage !== mainStage)
     resource.set(new Parameter('stage', stage.title, 'container', undefined, undefined))
   catalog.contain(stage, resource)
+}
+
+function stageOf(resource: Resource): Value {
+  return resource.has(Trait.stage) ? (resource.get('stage') ?? null) : null
 }

@@ -1,4 +1,12 @@
-import { coreResourceTypeNames, type Parameter, Resource, type ResourceForm, type ResourceKind } from '@pupcat/catalog'
+import {
+  coreResourceTypeNames,
+  type Parameter,
+  Resource,
+  type ResourceForm,
+  type ResourceKind,
+  Title,
+  Trait,
+} from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { labelOf, PHash, stringify, type Value } from '@pupcat/types'
 import type { Body } from '../body.ts'
@@ -24,7 +32,7 @@ export function findResourceKind(compilation: Compilation, name: string, place: 
 export function declareResource(
   body: Body,
   kind: ResourceKind,
-  title: Value,
+  title: Value | Title,
   parameters: Parameter[],
   form: ResourceForm,
   place: Place | undefined,
@@ -32,7 +40,7 @@ export function declareResource(
   const { compilation } = body.base
   if (kind.typeName === 'Class') {
     if (form !== 'regular') throw new PuppetError('BAD_RESOURCE', 'Classes are not virtualizable', { place })
-    return declareClass(body, stringify(title), parameters, place)
+    return declareClass(body, title instanceof Title ? title.text : stringify(title), parameters, place)
   }
   const { catalog } = compilation
   const catalogKind = kind.info ? 'compilable_type' : 'defined_type'
@@ -40,7 +48,7 @@ export function declareResource(
   resource.virtual = form !== 'regular'
   resource.exported = form === 'exported'
   catalog.add(resource)
-  const stage = resource.get('stage')
+  const stage = resource.has(Trait.stage) ? resource.get('stage') : undefined
   if (stage !== undefined && stage !== null && stage !== false) {
     const message = `Only classes can set 'stage'; normal resources like ${resource.ref} cannot change run stage`
     throw new PuppetError('BAD_RESOURCE', message, { place })

@@ -6,15 +6,18 @@ import type { Compilation } from '../compilation.ts'
 import { Branch } from '../compile/branch.ts'
 import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.ts'
 import { type FileContext, Unit } from '../compile/unit.ts'
+import { ConstantDefaults } from '../declare/constant-defaults.ts'
 import { Scope } from '../scope.ts'
 
-/** The variables that Puppet sets in every class and define take the first slots, in this order. */
+/** The variables that Puppet sets in every class and define take the first slots, in this order. Its parameters follow. */
 export const AUTOMATIC_VARIABLES = ['module_name', 'caller_module_name', 'title', 'name'] as const
 
 /** A class or define, ready to run for any node. */
 export class Definition implements BodySource {
   readonly kind: 'class' | 'define'
   readonly name: string
+  /** The first part of its name, which picks the module whose data Hiera reads. */
+  readonly namespace: string
   readonly moduleName: string
   readonly parentName: string | undefined
   readonly place: Place
@@ -25,6 +28,8 @@ export class Definition implements BodySource {
   /** For a define, the type of its resources; for a class, `typeName` is its resource's title. */
   readonly resourceKind: ResourceKind
   private readonly byName: ReadonlyMap<string, DeclaredParameter>
+  private constants: ConstantDefaults | undefined = undefined
+  private runs = 0
 
   constructor(
     readonly node: Ast.ClassDefinition | Ast.DefineDefinition,
@@ -32,6 +37,7 @@ export class Definition implements BodySource {
   ) {
     this.kind = node.kind
     this.name = node.name.toLowerCase()
+    this.namespace = this.name.split('::', 1)[0] ?? this.name
     this.moduleName = file.moduleName
     this.parentName = node.kind === 'class' ? node.parent?.replace(/^::/, '').toLowerCase() : undefined
     this.unit = new Unit(file, undefined)
@@ -52,6 +58,18 @@ export class Definition implements BodySource {
 
   parameterNamed(name: string): DeclaredParameter | undefined {
     return this.byName.get(name)
+  }
+
+  constantDefaults({ compilation }: Scope): ConstantDefaults | undefined {
+    return this.constants?.types === compilation.types ? this.constants : undefined
+  }
+
+  /** For after its parameters have passed their checks. The first run learns nothing, as it is often the only one. */
+  learnConstantDefaults(scope: Scope): void {
+    if (this.constantDefaults(scope) || this.runs++ === 0) return
+    const constants = new ConstantDefaults(this.parameters.length, scope.compilation.types)
+    for (const [index, parameter] of this.parameters.entries()) constants.learn(index, parameter, scope)
+    this.constants = constants
   }
 
   /** A scope for its parameters' types, when its body is not running. */

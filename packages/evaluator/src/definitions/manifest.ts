@@ -20,6 +20,8 @@ export class Manifest {
   readonly functions: InFile<Ast.FunctionDefinition>[] = []
   readonly aliases: InFile<Ast.TypeAlias>[] = []
   readonly warnings: Warnings
+  /** Whether it has nothing but classes and defines, as nearly all have. */
+  readonly isPlain: boolean
   private resolvedIn: TypeNames | undefined = undefined
 
   constructor(
@@ -30,6 +32,7 @@ export class Manifest {
     this.file = { source, moduleName }
     this.warnings = new Warnings(source, program.warnings)
     this.collect(program.body)
+    this.isPlain = [program.warnings, this.nodes, this.functions, this.aliases].every(({ length }) => length === 0)
   }
 
   static ofModule(layout: Layout, path: string, moduleName: string): Manifest {

@@ -26,11 +26,11 @@ export class Registry {
     if (known?.kind === kind) return known
     const { environment } = this.compilation
     const errors: PuppetError[] = []
-    for (const path of environment.manifestCandidates(name)) {
-      const manifest = environment.moduleManifest(path, name)
+    for (const file of environment.autoloadFiles(name)) {
+      const manifest = file.manifest()
       if (this.import(manifest)) errors.push(...manifest.parameterTypeErrors(this.compilation))
       // Puppet reads `init.pp` along with the next file, before it looks.
-      if (this.byName.get(name)?.kind === kind && !path.endsWith('/manifests/init.pp')) break
+      if (!file.isInit && this.byName.get(name)?.kind === kind) break
     }
     throwAll(errors)
     const loaded = this.byName.get(name)
@@ -60,7 +60,7 @@ export class Registry {
     if (this.imported.has(manifest)) return false
     this.imported.add(manifest)
     const { compilation } = this
-    manifest.warnings.report(compilation)
+    if (!manifest.isPlain) manifest.warnings.report(compilation)
     for (const definition of manifest.definitions) {
       const { name, kind } = definition
       const first = this.byName.get(name)
@@ -71,6 +71,7 @@ export class Registry {
       if (kind === 'define') this.ofKind.set(definition.resourceKind, definition)
       else this.classByTitle.set(definition.resourceKind.typeName, definition)
     }
+    if (manifest.isPlain) return true
     for (const node of manifest.nodes) {
       const first = this.nodes.get(node.name)
       if (first) throw redefined('Node', first, node.place)

@@ -60,7 +60,7 @@ export const CATALOG_FUNCTIONS: FunctionTable = {
   },
 
   tag: legacyFunction('tag', { atLeast: 1 }, (tags, scope) => {
-    scope.resource.tags.add(tags)
+    scope.resource.addTag(tags)
     return null
   }),
 

@@ -1,5 +1,5 @@
-import type { PHash } from '@pupcat/types'
 import type { Search } from '../search/search.ts'
+import type { DataFile } from './data-file.ts'
 import type { DataFormat } from './data-files.ts'
 
 export const FILE_BACKENDS: ReadonlyMap<string, DataFormat> = new Map([
@@ -12,9 +12,8 @@ export const FILE_BACKENDS: ReadonlyMap<string, DataFormat> = new Map([
 export const NEEDS_PATH =
   "one of 'path', 'paths' 'glob', 'globs' or 'mapped_paths' must be declared in hiera.yaml when using this"
 
-/** The data belongs to the environment. */
-export function readDataFile(path: string, format: DataFormat, search: Search): PHash {
-  const { data, warning } = search.host.hiera.dataFiles.read(path, format)
-  if (warning) search.scope.warnOnce(warning, warning)
-  return data
+export function readDataFile(path: string, format: DataFormat, search: Search): DataFile {
+  const file = search.host.hiera.dataFiles.read(path, format)
+  if (file.warning) search.scope.warnOnce(file.warning, file.warning)
+  return file
 }

@@ -89,13 +89,13 @@ export class LookupContext extends ObjectValue {
 
   /** What `yaml_data` and its kin give when code calls them. */
   dataFile(path: string, format: DataFormat): Value {
-    return deepCopy(readDataFile(path, format, this.search))
+    return deepCopy(readDataFile(path, format, this.search).data)
   }
 
   /** What `eyaml_lookup_key` gives when code calls it. */
   eyamlValue(key: string, path: string, options: PHash): Value {
     const { search } = this
-    const value = readDataFile(path, 'yaml', search).get(key)
+    const value = readDataFile(path, 'yaml', search).data.get(key)
     if (value === undefined) throw new NotFoundSignal()
     return new Interpolator(search).value(search.host.hiera.decryptor.reveal(value, options))
   }

@@ -3,15 +3,9 @@ import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
 import { assertUtf8, type Layout, NodeMemo, parseJson, parseYaml, placeInData, type YamlOptions } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import { parseHocon, placeInHocon } from '../hocon/hocon.ts'
+import { DataFile } from './data-file.ts'
 
 export type DataFormat = 'yaml' | 'json' | 'hocon'
-
-export interface DataFile {
-  /** It belongs to the environment. */
-  readonly data: PHash
-  /** What each node that reads it is told. */
-  readonly warning: string | undefined
-}
 
 export function formatOfPath(path: string): DataFormat | undefined {
   if (/\.e?ya?ml$/.test(path)) return 'yaml'
@@ -94,11 +88,11 @@ export class DataFiles {
     const data = this.parseText(source, format, (message, place) => {
       warning = `${path}:${place.line}: ${message}`
     })
-    if (data instanceof PHash) return { data, warning }
+    if (data instanceof PHash) return new DataFile(data, warning)
     const message = `${path}: file does not contain a valid ${format} hash`
     const isTolerated = format === 'yaml' && (!this.strict || data === null || data === false)
     if (!isTolerated) throw new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
-    return { data: new PHash(), warning: message }
+    return new DataFile(new PHash(), message)
   }
 
   private parseText(source: Source, format: DataFormat, warn: YamlOptions['warn']): Value {

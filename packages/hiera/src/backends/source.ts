@@ -1,11 +1,12 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { YamlSymbol } from '@pupcat/loader'
-import { isNumeric, labelOf, PHash, stringify, type Value } from '@pupcat/types'
+import { PHash, type Value } from '@pupcat/types'
 import type { Config, Level } from '../config/config.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
 import type { Search } from '../search/search.ts'
+import type { DataFile } from './data-file.ts'
 import { type DataFormat, formatOfPath } from './data-files.ts'
+import { findFault } from './faults.ts'
 
 /** A level of a hierarchy, with its options interpolated for one node. */
 export interface Backend {
@@ -19,6 +20,8 @@ export interface Backend {
 export abstract class DataSource {
   /** All the keys that it has, once that is known. */
   table: PHash | undefined = undefined
+  /** Where `table` is from, when pupcat read it itself. */
+  file: DataFile | undefined = undefined
 
   constructor(
     protected readonly backend: Backend,
@@ -63,9 +66,8 @@ export abstract class DataSource {
     return `${kind} function '${backend}'${this.location ? `, when using location '${this.location.name}',` : ''}`
   }
 
-  /** Refuses what Puppet has no value for: symbols, and keys that are neither strings nor numbers. */
   protected checkValue(key: string, value: Value, search: Search): void {
-    const fault = findFault(value)
+    const fault = this.file?.isSound ? undefined : findFault(value)
     if (!fault) return
     const subject = `Value for key '${key}', returned from ${this.description}`
     throw new PuppetError('BAD_DATA', `${subject} has wrong type, expects Puppet::LookupValue, got ${fault.what}`, {
@@ -82,18 +84,4 @@ export abstract class DataSource {
     else if (place) error.related.push({ label: `in the value of '${key}'`, place })
     return error
   }
-}
-
-function findFault(value: Value): { what: string; path: Value[] } | undefined {
-  if (typeof value !== 'object' || value === null) return undefined
-  if (value instanceof YamlSymbol) return { what: 'a Ruby symbol', path: [] }
-  if (!Array.isArray(value) && !(value instanceof PHash)) return undefined
-  for (const [key, item] of value.entries()) {
-    const isKey = typeof key === 'string' || isNumeric(key)
-    const fault = isKey
-      ? findFault(item)
-      : { what: `a Hash with ${labelOf(key)} as a key (${stringify(key)})`, path: [] }
-    if (fault) return { what: fault.what, path: [key, ...fault.path] }
-  }
-  return undefined
 }

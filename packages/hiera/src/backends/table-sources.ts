@@ -5,10 +5,10 @@ import { assertType } from '../errors.ts'
 import { Interpolator } from '../search/interpolator.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
-import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
 import type { Search } from '../search/search.ts'
 import { NEEDS_PATH, readDataFile } from './builtin.ts'
 import { callBackend } from './context.ts'
+import { isModuleKey } from './data-file.ts'
 import type { DataFormat } from './data-files.ts'
 import { type Backend, DataSource } from './source.ts'
 
@@ -35,10 +35,9 @@ abstract class TableSource extends DataSource {
   /** A module's layer is asked only for the module's own keys, so that others have no effect. */
   protected warnOfForeignKeys(data: PHash, search: Search): PHash {
     const { moduleName } = this.backend
-    if (moduleName === undefined) return data
-    const prefix = `${moduleName}::`
+    if (moduleName === undefined || this.file?.hasOnlyKeysOf(moduleName)) return data
     for (const key of data.keys()) {
-      if (typeof key === 'string' && (key.startsWith(prefix) || key === LOOKUP_OPTIONS)) continue
+      if (isModuleKey(key, moduleName)) continue
       const rule = `Value returned from ${this.description} must use keys qualified with the name of the module`
       const message = `Module '${moduleName}': ${rule}; got ${stringify(key)}`
       if (typeof key !== 'string') throw new PuppetError('BAD_DATA', message, { place: this.placeOf([key], search) })
@@ -76,7 +75,8 @@ export class FileSource extends TableSource {
   }
 
   protected load(search: Search): PHash {
-    return this.warnOfForeignKeys(readDataFile(this.requirePath(false), this.dataFormat, search), search)
+    this.file = readDataFile(this.requirePath(false), this.dataFormat, search)
+    return this.warnOfForeignKeys(this.file.data, search)
   }
 }
 
@@ -87,7 +87,8 @@ export class EyamlSource extends TableSource {
   }
 
   protected load(search: Search): PHash {
-    return readDataFile(this.requirePath(true), 'yaml', search)
+    this.file = readDataFile(this.requirePath(true), 'yaml', search)
+    return this.file.data
   }
 
   protected override prepare(value: Value, search: Search): Value {

@@ -40,11 +40,10 @@ export class Finder implements SearchHost {
     }
   }
 
-  /** True only when `find` would find nothing and do nothing else. This is the common case, and allocates nothing. */
-  surelyLacks(text: string, scope: HieraScope): boolean {
-    const key = this.hiera.key(text)
-    const namespace = this.layers.namespace(key.moduleName)
-    return namespace.options?.isFaulty === false && this.layers.surelyLack(key.root, namespace, scope)
+  tablesFor(className: string, moduleName: string, scope: HieraScope): PHash[] | undefined {
+    const namespace = this.layers.namespace(moduleName)
+    namespace.options ??= this.readOptions(namespace, this.begin(scope))
+    return namespace.options.isFaulty ? undefined : this.layers.tablesFor(className, namespace, scope)
   }
 
   find(text: string, search: Search, merge?: Value): Value | undefined {

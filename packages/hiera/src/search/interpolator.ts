@@ -1,7 +1,7 @@
 import { limitError } from '@pupcat/diagnostics'
 import { deepCopy, PHash, rubyToString, type Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
-import { dig, splitKey } from './key.ts'
+import { dig } from './key.ts'
 import type { Search } from './search.ts'
 
 const EMPTY = /^(["']?)(?:::)?\1$/
@@ -25,11 +25,11 @@ export class Interpolator {
 
   /** The value of a dotted variable name; undef when any part is missing. */
   variable(expression: string, subject: string): Value {
-    const [root, ...path] = splitKey(expression) ?? []
+    const { root, path } = this.search.host.hiera.variablePath(expression)
     if (root === undefined) throw lookupError(`Syntax error in string: ${subject}`)
     const { trail } = this.search
     trail?.enter({ type: 'scope', name: 'Global Scope' })
-    const value = this.root(String(root))
+    const value = this.root(root)
     trail?.leave()
     return value === null ? null : (dig(value, path, expression, trail) ?? null)
   }

@@ -13,8 +13,11 @@ import type { Search } from './search.ts'
 /** The data of one owner, as one node sees it. */
 export interface Layer {
   find(key: LookupKey, search: Search, strategy: Strategy): Value | undefined
-  /** True only when `find` would find nothing and do nothing else. It allocates nothing. */
-  surelyLacks(root: string, scope: HieraScope): boolean
+  /**
+   * Adds the tables that may have keys of a class's parameters. True only when, for such a key that
+   * none of them has, `find` would find nothing and do nothing else.
+   */
+  offerTables(className: string, scope: HieraScope, into: PHash[]): boolean
 }
 
 interface ResolvedLevel {
@@ -27,8 +30,8 @@ export class HierarchyLayer implements Layer {
   private resolved: ResolvedLevel[] | undefined = undefined
   private watchedNames: string[] = []
   private watchedValues: Value[] = []
-  /** The data of every source that exists, once all of it is loaded. */
-  private tables: PHash[] | undefined = undefined
+  /** Every source that exists, once all of them are loaded. */
+  private loaded: DataSource[] | undefined = undefined
 
   /** `title` is such as `Environment`, and `moduleName` is set for a module's layer. */
   constructor(
@@ -48,6 +51,7 @@ export class HierarchyLayer implements Layer {
       module: this.moduleName,
     })
     const levels = this.current(search)
+    if (!trail && version !== 3 && this.surelyLacks(key.root) && search.mayEnter(key.text)) return undefined
     if (levels.length === 0) trail?.settle(key.text, undefined)
     const value = search.guard(key.text, () =>
       strategy.gather(levels, trail, (level) => this.findInLevel(level, key, search, strategy)),
@@ -56,10 +60,10 @@ export class HierarchyLayer implements Layer {
     return value
   }
 
-  surelyLacks(root: string, scope: HieraScope): boolean {
-    const tables = this.tables ?? this.collectTables()
-    if (!tables) return false
-    for (const table of tables) if (table.has(root)) return false
+  offerTables(className: string, scope: HieraScope, into: PHash[]): boolean {
+    const loaded = this.loaded ?? this.collectLoaded()
+    if (!loaded) return false
+    for (const { table, file } of loaded) if (table && file?.hasKeysOf(className) !== false) into.push(table)
     const { watchedNames, watchedValues } = this
     for (let index = 0; index < watchedNames.length; index++) {
       if ((scope.variable(watchedNames[index] ?? '') ?? null) !== watchedValues[index]) return false
@@ -67,17 +71,22 @@ export class HierarchyLayer implements Layer {
     return true
   }
 
-  private collectTables(): PHash[] | undefined {
+  private surelyLacks(root: string): boolean {
+    const loaded = this.loaded ?? this.collectLoaded()
+    return loaded !== undefined && !loaded.some(({ table }) => table?.has(root))
+  }
+
+  private collectLoaded(): DataSource[] | undefined {
     if (!this.resolved || this.watchedNames.some((name) => name.startsWith('calling_'))) return undefined
-    const tables: PHash[] = []
+    const loaded: DataSource[] = []
     for (const { sources } of this.resolved) {
-      for (const { location, table } of sources) {
-        if (table) tables.push(table)
-        else if (location?.exists !== false) return undefined
+      for (const source of sources) {
+        if (source.table) loaded.push(source)
+        else if (source.location?.exists !== false) return undefined
       }
     }
-    this.tables = tables
-    return tables
+    this.loaded = loaded
+    return loaded
   }
 
   private findInLevel(
@@ -113,7 +122,7 @@ export class HierarchyLayer implements Layer {
       }))
       .filter(({ sources }) => sources.length > 0 || this.config.source)
     this.resolved = resolved
-    this.tables = undefined
+    this.loaded = undefined
     this.watchedNames = [...interpolator.watched.keys()]
     this.watchedValues = [...interpolator.watched.values()]
     return resolved

@@ -46,14 +46,16 @@ export class Layers {
     return strategy.gather(search.globalOnly ? this.globalTiers : this.allTiers, search.trail, ask)
   }
 
-  surelyLack(root: string, namespace: Namespace, scope: HieraScope): boolean {
-    return (
-      namespace.layer?.surelyLacks(root, scope) === true &&
-      this.environment?.surelyLacks(root, scope) === true &&
-      this.global?.surelyLacks(root, scope) === true &&
-      this.given?.surelyLacks(root, scope) !== false &&
-      namespace.defaultLayer?.surelyLacks(root, scope) !== false
-    )
+  /** What all layers offer for a class, or undefined while one of them has yet to be asked. */
+  tablesFor(className: string, namespace: Namespace, scope: HieraScope): PHash[] | undefined {
+    const tables: PHash[] = []
+    const isKnown =
+      namespace.layer?.offerTables(className, scope, tables) === true &&
+      namespace.defaultLayer?.offerTables(className, scope, tables) !== false &&
+      this.global?.offerTables(className, scope, tables) === true &&
+      this.environment?.offerTables(className, scope, tables) === true &&
+      this.given?.offerTables(className, scope, tables) !== false
+    return isKnown ? tables : undefined
   }
 
   hasModernEnvironment(scope: HieraScope): boolean {

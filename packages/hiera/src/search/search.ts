@@ -58,6 +58,14 @@ export class Search {
     return search
   }
 
+  /** Whether `guard` has nothing to object to. */
+  mayEnter(name: string): boolean {
+    const { pending } = this
+    return (
+      pending.length === 0 || (pending.length <= this.host.hiera.layout.limits.recursion && !pending.includes(name))
+    )
+  }
+
   /** Runs `work` for `name`, unless work for that name is what led here. */
   guard<T>(name: string, work: () => T): T {
     const { pending } = this

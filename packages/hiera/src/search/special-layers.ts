@@ -19,8 +19,9 @@ export class GivenLayer implements Layer {
     return value
   }
 
-  surelyLacks(root: string): boolean {
-    return !this.data.has(root)
+  offerTables(_className: string, _scope: HieraScope, into: PHash[]): boolean {
+    into.push(this.data)
+    return true
   }
 }
 
@@ -33,7 +34,7 @@ export class EmptyLayer implements Layer {
     return undefined
   }
 
-  surelyLacks(): boolean {
+  offerTables(): boolean {
     return true
   }
 }
@@ -64,7 +65,7 @@ export class Version3Layer implements Layer {
     return value
   }
 
-  surelyLacks(root: string, scope: HieraScope): boolean {
-    return this.layer.surelyLacks(root, scope)
+  offerTables(className: string, scope: HieraScope, into: PHash[]): boolean {
+    return this.layer.offerTables(className, scope, into)
   }
 }

@@ -1,25 +1,37 @@
 import type { ReadLog } from './read-log.ts'
 
-interface Entry<V> {
-  readonly value: V
-  readonly reads: Set<string>
+/** A value of a `NodeMemo`. Whoever keeps one saves the search for it. */
+export class Remembered<V> {
+  constructor(
+    private readonly value: V,
+    private readonly reads: Set<string>,
+    private readonly log: ReadLog,
+  ) {}
+
+  use(): V {
+    this.log.charge(this.reads)
+    return this.value
+  }
 }
 
 /** Memoises for the environment, and charges the reads behind an entry to each node that gets it. */
 export class NodeMemo<K, V> {
-  private recent = new Map<K, Entry<V>>()
-  private older = new Map<K, Entry<V>>()
+  private recent = new Map<K, Remembered<V>>()
+  private older = new Map<K, Remembered<V>>()
 
   constructor(private readonly reads: ReadLog) {}
 
   get(key: K, compute: (key: K) => V): V {
+    return this.entry(key, compute).use()
+  }
+
+  entry(key: K, compute: (key: K) => V): Remembered<V> {
     let entry = this.recent.get(key)
     if (!entry) {
       entry = this.older.get(key) ?? this.create(key, compute)
       this.recent.set(key, entry)
     }
-    this.reads.charge(entry.reads)
-    return entry.value
+    return entry
   }
 
   /** Forgets the entries that nobody got since the last call. */
@@ -28,10 +40,11 @@ export class NodeMemo<K, V> {
     this.recent = new Map()
   }
 
-  private create(key: K, compute: (key: K) => V): Entry<V> {
+  private create(key: K, compute: (key: K) => V): Remembered<V> {
     const reads = new Set<string>()
     try {
-      return { value: this.reads.divert(reads, () => compute(key)), reads }
+      const value = this.reads.divert(reads, () => compute(key))
+      return new Remembered(value, reads, this.reads)
     } catch (error) {
       this.reads.charge(reads)
       throw error

@@ -24,6 +24,7 @@ import type { SyntaxProblem } from './syntax/parse.ts'
 export class DirectEngine {
   private readonly shared: Shared
   private readonly worlds = new WeakMap<RubyCompilation, World>()
+  private current: World | undefined = undefined
 
   constructor(options: EngineOptions) {
     const { layout } = options
@@ -70,6 +71,7 @@ export class DirectEngine {
 
   endNode(compilation: RubyCompilation): void {
     this.worlds.delete(compilation)
+    this.current = undefined
   }
 
   private modernFunction(name: string, path: string): RubyFunction {
@@ -98,8 +100,13 @@ export class DirectEngine {
 
   private run<Result>(scope: RubyScope, report: Report, action: (world: World) => Result): Result {
     const { compilation } = scope
-    const world = this.worlds.get(compilation) ?? new World(this.shared, compilation)
-    this.worlds.set(compilation, world)
+    const world = this.current?.compilation === compilation ? this.current : this.worldOf(compilation)
     return enter(world, scope, report, () => action(world))
+  }
+
+  private worldOf(compilation: RubyCompilation): World {
+    this.current = this.worlds.get(compilation) ?? new World(this.shared, compilation)
+    this.worlds.set(compilation, this.current)
+    return this.current
   }
 }

@@ -29,6 +29,10 @@ export interface SignatureBlock {
 export class Signature {
   /** The type of the whole list of arguments. */
   readonly argumentTypes: TupleType
+  private readonly fewest: number
+  private readonly most: number
+  /** The parameters' types, with none for one that takes anything. The last stands for any further argument. */
+  private readonly checks: readonly (PType | undefined)[]
 
   /** `counts` is for the rare signature whose parameters do not tell how many arguments it takes. */
   constructor(
@@ -42,6 +46,9 @@ export class Signature {
       parameters.map((parameter) => parameter.type),
       counts ?? new IntegerType(required, most),
     )
+    this.fewest = Number(this.argumentTypes.sizes.from)
+    this.most = Number(this.argumentTypes.sizes.to)
+    this.checks = parameters.map(({ type }) => (type === ANY ? undefined : type))
   }
 
   /** The signature of a function known only by its type, whose parameters have no names. */
@@ -56,7 +63,11 @@ export class Signature {
   }
 
   accepts(args: Value[], block: Block | undefined): boolean {
-    if (!this.argumentTypes.isInstance(args)) return false
+    const { checks } = this
+    if (args.length < this.fewest || args.length > this.most) return false
+    for (let index = 0; index < args.length && checks.length > 0; index++) {
+      if (checks[Math.min(index, checks.length - 1)]?.isInstance(args[index] ?? null) === false) return false
+    }
     if (block === undefined) return this.block === undefined || this.block.optional
     return this.block !== undefined && acceptsBlock(this.block.type, block)
   }

@@ -3,6 +3,9 @@ import { bracketed, PLAIN_TEXT, PType, type TextStyle } from './type.ts'
 
 /** These types have no instances: a reference such as `File['/a']` is a type, and so a `Type[File]`. */
 export class CatalogEntryType extends PType {
+  /** The catalog's memo of what this becomes as a parameter's value. */
+  asReference: CatalogEntryType | undefined = undefined
+
   constructor(name = 'CatalogEntry') {
     super(name)
   }

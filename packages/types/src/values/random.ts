@@ -5,7 +5,7 @@ const SHIFT = 397
 
 /** The Mersenne Twister, seeded and drawn from as Ruby's `Random` does, so that both give the same numbers. */
 export class RubyRandom {
-  private readonly state = new Uint32Array(SIZE)
+  private readonly state = new Int32Array(SIZE)
   private index = SIZE
 
   constructor(seed: bigint) {
@@ -44,30 +44,28 @@ export class RubyRandom {
     return this.state[index] ?? 0
   }
 
-  private scrambled(index: number, factor: number): number {
-    const word = this.at(index)
-    return Math.imul(word ^ (word >>> 30), factor)
-  }
-
   private seedWithWord(seed: number): void {
-    this.state[0] = seed
-    for (let index = 1; index < SIZE; index++) this.state[index] = this.scrambled(index - 1, 1812433253) + index
+    let word = seed | 0
+    for (let index = 0; index < SIZE; index++) {
+      this.state[index] = word
+      word = (Math.imul(word ^ (word >>> 30), 1812433253) + index + 1) | 0
+    }
   }
 
   private seedWithWords(key: number[]): void {
     this.seedWithWord(19650218)
-    let index = 1
-    const mix = (factor: number, addend: number): void => {
-      this.state[index] = (this.at(index) ^ this.scrambled(index - 1, factor)) + addend
-      if (++index < SIZE) return
-      this.state[0] = this.at(SIZE - 1)
-      index = 1
+    const { state } = this
+    const keyedSteps = Math.max(SIZE, key.length)
+    const addends = Int32Array.from(key, (word, position) => word + position)
+    let word = this.at(0)
+    for (let step = 0, index = 1; step < keyedSteps + SIZE - 1; step++) {
+      const isKeyed = step < keyedSteps
+      const scrambled = Math.imul(word ^ (word >>> 30), isKeyed ? 1664525 : 1566083941)
+      word = (((state[index] ?? 0) ^ scrambled) + (isKeyed ? (addends[step % addends.length] ?? 0) : -index)) | 0
+      state[index] = word
+      index = index + 1 < SIZE ? index + 1 : 1
     }
-    for (let step = 0; step < Math.max(SIZE, key.length); step++) {
-      mix(1664525, (key[step % key.length] ?? 0) + (step % key.length))
-    }
-    for (let step = 1; step < SIZE; step++) mix(1566083941, -index)
-    this.state[0] = 0x80000000
+    state[0] = 0x80000000
   }
 
   /** Twists one word at a time, since most generators are asked only once. */

@@ -19,6 +19,9 @@ interface Resolution {
 /** A place that calls a method. It remembers built-in methods by class, as those are the same for every node. */
 export class CallSite implements Site {
   private known: Resolution | undefined = undefined
+  /** Those of the first resolution, which for most sites is the only one. */
+  private firstRef: ClassRef | undefined = undefined
+  private firstRun: Implementation | undefined = undefined
 
   constructor(
     readonly source: Source,
@@ -32,7 +35,8 @@ export class CallSite implements Site {
   /** Marks this as the current site, and gives the quick way to call the method if there is one. */
   enter(frame: Frame, self: Value): Implementation | undefined {
     frame.world.site = this
-    return this.recall(classRefOf(self))?.run
+    const ref = classRefOf(self)
+    return ref === this.firstRef ? this.firstRun : this.recall(ref)?.run
   }
 
   send(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
@@ -47,6 +51,10 @@ export class CallSite implements Site {
     if (!this.isOnSelf && isPrivate(module, method)) decline(`the private method ${module.labelOf(this.name)}`)
     if (module.definition && method instanceof BuiltinMethod && method.owner.definition) {
       const run = (this.hasBlock ? method.withBlock : method.plain)[this.argumentCount]
+      if (!this.known) {
+        this.firstRef = ref
+        this.firstRun = run
+      }
       this.known = { ref, method, run, next: this.known }
     }
     return method.invoke(frame, self, args, block)

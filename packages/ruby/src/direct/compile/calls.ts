@@ -13,6 +13,7 @@ import { Closure } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
+import { evaluate, type Operand } from './operand.ts'
 import { buildsString, compileStringBuilder, compileStringChange } from './string-changes.ts'
 
 /** Methods that may keep or return a string that is their receiver. */
@@ -43,7 +44,7 @@ export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compi
   const site = siteOf(node, compiler)
   const isPlain = args.length <= 2 && args.every(([kind]) => kind !== 'splat' && kind !== 'keywords')
   if (isPlain && !blockNode) {
-    const [first, second] = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
+    const [first, second] = args.map((arg) => compiler.operand(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
     return compilePlainSend(site, receiver, first, second)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
@@ -63,37 +64,45 @@ export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compi
   }
 }
 
-function compilePlainSend(site: CallSite, receiver: Run, first: Run | undefined, second: Run | undefined): Run {
-  if (!first) {
+function compilePlainSend(site: CallSite, receiver: Run, first?: Operand, second?: Operand): Run {
+  if (first === undefined) {
     return (frame) => {
       const self = receiver(frame)
       const run = site.enter(frame, self)
       return run ? run.call(frame, self) : site.send(frame, self, [], undefined)
     }
   }
-  if (!second) {
+  if (second === undefined) {
     return (frame) => {
       const self = receiver(frame)
-      const a = first(frame)
+      const a = evaluate(first, frame)
       const run = site.enter(frame, self)
       return run ? run.call(frame, self, a) : site.send(frame, self, [a], undefined)
     }
   }
   return (frame) => {
     const self = receiver(frame)
-    const a = first(frame)
-    const b = second(frame)
+    const a = evaluate(first, frame)
+    const b = evaluate(second, frame)
     const run = site.enter(frame, self)
     return run ? run.call(frame, self, a, b) : site.send(frame, self, [a, b], undefined)
   }
 }
 
+function noArguments(): Value[] {
+  return []
+}
+
+function noBlock(): undefined {
+  return undefined
+}
+
 function compileArguments(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
-  if (nodes.length === 0) return () => []
-  const evaluate = compileList(nodes, compiler)
-  if (nodes.at(-1)?.[0] !== 'keywords') return evaluate
+  if (nodes.length === 0) return noArguments
+  const list = compileList(nodes, compiler)
+  if (nodes.at(-1)?.[0] !== 'keywords') return list
   return (frame) => {
-    const args = evaluate(frame)
+    const args = list(frame)
     const keywords = args.at(-1)
     if (keywords instanceof PHash && keywords.size > 0) frame.world.keywords = keywords
     else args.pop()
@@ -102,7 +111,7 @@ function compileArguments(nodes: readonly Node[], compiler: Compiler): (frame: F
 }
 
 function compileBlock(node: BlockArgument | null, isValueKept: boolean, compiler: Compiler): MakeBlock {
-  if (!node) return () => undefined
+  if (!node) return noBlock
   if (node[0] === 'block') {
     const code = new Code(node[1], compiler.source, isValueKept)
     return (frame) => new Closure(code, frame, false)

@@ -13,11 +13,13 @@ export class CodeStore {
   private readonly files: NodeMemo<string, Code>
 
   private readonly libraryPaths: NodeMemo<string, string | undefined>
+  private readonly legacyPaths: NodeMemo<string, string | undefined>
   private readonly partials = new Map<string, Code>()
 
   constructor(private readonly layout: Layout) {
     this.files = new NodeMemo(layout.reads)
     this.libraryPaths = new NodeMemo(layout.reads)
+    this.legacyPaths = new NodeMemo(layout.reads)
   }
 
   file(path: string): Code {
@@ -31,6 +33,10 @@ export class CodeStore {
   /** The file that some module has under its `lib` folder for this name. */
   libraryPath(feature: string): string | undefined {
     return this.libraryPaths.get(feature, () => this.layout.findRubyLibrary(feature))
+  }
+
+  legacyFunctionPath(name: string): string | undefined {
+    return this.legacyPaths.get(name, () => this.libraryPath(`puppet/parser/functions/${name}`))
   }
 
   /** `outerNames` are the variables of the binding that it will run in. */

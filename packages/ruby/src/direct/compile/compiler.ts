@@ -6,7 +6,8 @@ import { compileCall, compileSuper, compileYield } from './calls.ts'
 import { compileIf, compileJump, compileLogic, compileSequence, compileWhile } from './control.ts'
 import { compileDefined } from './defined.ts'
 import { compileDef, compileModule, compileSingleton } from './definitions.ts'
-import { compileLiteral } from './literals.ts'
+import { compileLiteral, literalValue } from './literals.ts'
+import type { Operand } from './operand.ts'
 import { compileEnsure, compileRescue } from './rescue.ts'
 import { compileAssignment, compileVariable } from './variables.ts'
 
@@ -27,6 +28,11 @@ export class Compiler {
 
   site(line: number): Site {
     return { source: this.source, line }
+  }
+
+  operand(node: Node, use: Use): Operand {
+    const literal = literalValue(node)
+    return literal === undefined ? this.compile(node, use) : literal
   }
 
   compile(node: Node, use: Use): Run {

@@ -9,27 +9,38 @@ import { StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
 import { type Compiler, KEPT, PEEKED } from './compiler.ts'
+import { evaluate } from './operand.ts'
 
 export interface Binding {
   readonly frame: Frame
   readonly names: string[][]
 }
 
-export function compileLiteral(node: Node, compiler: Compiler): Run | undefined {
+/** Undefined for a node that is not the same value each time. */
+export function literalValue(node: Node): Value | undefined {
   switch (node[0]) {
     case 'value':
     case 'string':
-      return constant(node[1])
+      return node[1]
     case 'float':
-      return constant(new PFloat(Number(node[1])))
+      return new PFloat(Number(node[1]))
     case 'bigint':
-      return constant(BigInt(node[1]))
+      return BigInt(node[1])
     case 'symbol':
-      return constant(symbol(node[1]))
+      return symbol(node[1])
+    default:
+      return undefined
+  }
+}
+
+export function compileLiteral(node: Node, compiler: Compiler): Run | undefined {
+  const literal = literalValue(node)
+  if (literal !== undefined) return constant(literal)
+  switch (node[0]) {
     case 'file':
       return constant(compiler.source.file ?? '(erb)')
     case 'self':
-      return (frame) => frame.self
+      return selfOf
     case 'root':
       return (frame) => frame.world.library.resolve('Object')
     case 'lastMatch':
@@ -62,15 +73,19 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
   }
 }
 
+function selfOf(frame: Frame): Value {
+  return frame.self
+}
+
 function constant(value: Value): Run {
   return () => value
 }
 
 function compileInterpolation(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => string {
-  const parts = nodes.map((part) => compiler.compile(part, PEEKED))
+  const parts = nodes.map((part) => compiler.operand(part, PEEKED))
   return (frame) => {
     let text = ''
-    for (const part of parts) text += toText(frame, part(frame))
+    for (const part of parts) text += toText(frame, evaluate(part, frame))
     return text
   }
 }
@@ -88,6 +103,14 @@ function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): 
 
 /** The items of an array, or the arguments of a call. */
 export function compileList(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
+  if (nodes.every(([kind]) => kind !== 'splat')) {
+    const operands = nodes.map((node) => compiler.operand(node, KEPT))
+    return (frame) => {
+      const values: Value[] = []
+      for (const operand of operands) values.push(evaluate(operand, frame))
+      return values
+    }
+  }
   const items = nodes.map((node) => ({
     isSplat: node[0] === 'splat',
     run: compiler.compile(node[0] === 'splat' ? node[1] : node, KEPT),

@@ -2,13 +2,19 @@ import type { Run } from '../runtime/frame.ts'
 import { peek, StringCell, share } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import { makesNewString, mayChangeString } from '../syntax/string-ownership.ts'
-import type { Call, Node } from '../syntax/tree.ts'
+import type { Call, Local, Node } from '../syntax/tree.ts'
 import { compileSend, siteOf } from './calls.ts'
-import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
-import { compileContent } from './variables.ts'
+import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
+import { literalValue } from './literals.ts'
+import { compileContent, outerFrame } from './variables.ts'
 
 /** A call that changes its receiver in place, should that be a string. */
 export function compileStringChange(node: Call, receiver: Node, use: Use, compiler: Compiler): Run {
+  const [, , , name, [operand, ...others], block] = node
+  if (use & IGNORED && receiver[0] === 'local' && name === '<<' && operand && others.length === 0 && !block) {
+    const text = literalValue(operand)
+    if (typeof text === 'string') return compileTextAppend(node, receiver, text, compiler)
+  }
   const change = compileOnCell(node, receiver, compiler)
   return use & KEPT ? (frame) => share(change(frame)) : (frame) => peek(change(frame))
 }
@@ -47,6 +53,21 @@ function compileReceiver(node: Node, compiler: Compiler): Run {
   if (node[0] === 'local' || node[0] === 'instanceVariable') return compileContent(node)
   if (node[0] === 'call' && node[2] && mayChangeString(node[3])) return compileOnCell(node, node[2], compiler)
   return compiler.compile(makesNewString(node) ? ['own', node] : node, KEPT)
+}
+
+/** A template's plain text. */
+function compileTextAppend(node: Call, receiver: Local, text: string, compiler: Compiler): Run {
+  const [, depth, slot] = receiver
+  let general: Run | undefined
+  return (frame) => {
+    const self = outerFrame(frame, depth).locals[slot]
+    if (self instanceof StringCell && !self.isShared) self.text += text
+    else {
+      general ??= compileOnCell(node, receiver, compiler)
+      general(frame)
+    }
+    return null
+  }
 }
 
 /** `<<`, which is how templates write their output. */

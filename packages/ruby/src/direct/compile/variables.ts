@@ -14,9 +14,15 @@ type Store = (frame: Frame, value: Value) => void
 
 export function compileVariable(node: Variable, use: Use, compiler: Compiler): Run {
   if (node[0] === 'constant') return compileConstant(node, compiler)
-  if (node[0] === 'local' && node[1] === 0) {
-    const slot = node[2]
-    return use & KEPT ? (frame) => share(frame.locals[slot] ?? null) : (frame) => peek(frame.locals[slot] ?? null)
+  if (node[0] === 'local') {
+    const [, depth, slot] = node
+    if (use & KEPT) return (frame) => share(outerFrame(frame, depth).locals[slot] ?? null)
+    return (frame) => peek(outerFrame(frame, depth).locals[slot] ?? null)
+  }
+  if (node[0] === 'instanceVariable') {
+    const name = node[1]
+    if (use & KEPT) return ({ self }) => share(instanceVariable(self, name))
+    return ({ self }) => peek(instanceVariable(self, name))
   }
   const content = compileContent(node)
   return use & KEPT ? (frame) => share(content(frame)) : (frame) => peek(content(frame))
@@ -30,8 +36,7 @@ export function compileContent(node: Exclude<Variable, Constant>): Run {
     return (frame) => outerFrame(frame, depth).locals[slot] ?? null
   }
   const [kind, name] = node
-  if (kind === 'instanceVariable')
-    return ({ self }) => (self instanceof RubyObject ? (self.variable(name) ?? null) : null)
+  if (kind === 'instanceVariable') return ({ self }) => instanceVariable(self, name)
   if (kind === 'global') return (frame) => readGlobal(frame.world, name)
   return (frame) => {
     const holder = classVariableHolder(frame, name) ?? decline('a class variable that is not set')
@@ -39,7 +44,11 @@ export function compileContent(node: Exclude<Variable, Constant>): Run {
   }
 }
 
-function outerFrame(frame: Frame, depth: Local[1]): Frame {
+function instanceVariable(self: Value, name: string): Value {
+  return self instanceof RubyObject ? (self.variable(name) ?? null) : null
+}
+
+export function outerFrame(frame: Frame, depth: Local[1]): Frame {
   let outer = frame
   for (let level = depth; level > 0; level--) outer = outer.parent ?? outer
   return outer
@@ -77,8 +86,16 @@ function isBuiltin(value: Value): value is RubyModule {
 
 export function compileAssignment([, target, node]: Assignment, use: Use, compiler: Compiler): Run {
   const value = compiler.compile(node, KEPT | (use & STATEMENT))
-  const store = compileStore(target, compiler)
   const read = use & KEPT ? share : peek
+  if (target[0] === 'local') {
+    const [, depth, slot] = target
+    return (frame) => {
+      const assigned = value(frame)
+      if (frame.jump === NO_JUMP) outerFrame(frame, depth).locals[slot] = assigned
+      return read(assigned)
+    }
+  }
+  const store = compileStore(target, compiler)
   return (frame) => {
     const assigned = value(frame)
     if (frame.jump === NO_JUMP) store(frame, assigned)

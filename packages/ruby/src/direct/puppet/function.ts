@@ -11,7 +11,7 @@ import { RubyModule } from '../runtime/module.ts'
 import { RubyObject, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
-import type { World } from '../runtime/world.ts'
+import type { Shared, World } from '../runtime/world.ts'
 import { PuppetLambda, toPuppet } from './boundary.ts'
 import { singleton } from './environment.ts'
 import {
@@ -44,7 +44,7 @@ class FunctionObject extends RubyObject {
     const index = this.dispatcher.choose(args, block?.lambda)
     const { method, injections } = this.notes.dispatches[index] ?? decline('a dispatch added after loading')
     const woven = args.slice()
-    for (const { kind, position } of injections.toReversed()) {
+    for (const { kind, position } of injections.length > 1 ? injections.toReversed() : injections) {
       woven.splice(
         position,
         0,
@@ -63,16 +63,21 @@ export function loadFunction(world: World, name: string, path: string): Function
     if (!(created instanceof RubyModule) || notesOf(created).name !== name)
       return decline('a file that does not end with its function')
     const notes = notesOf(created)
-    const declarations = notes.dispatches.map((builder) => builder.declaration)
-    const dispatcher = shared.dispatchers.get(JSON.stringify([name, declarations, notes.localTypes]), () =>
-      orDecline(
-        'a type that does not load',
-        () => new Dispatcher(name, declarations, notes.localTypes, (text) => shared.options.resolveType(text)),
-      ),
-    )
+    const dispatcher = dispatcherFor(shared, name, path, notes)
     if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
     return new FunctionObject(created, notes, dispatcher)
   })
+}
+
+/** A file nearly always declares the same on each node, but it is free not to. */
+function dispatcherFor({ dispatchers, options }: Shared, name: string, path: string, notes: FunctionNotes): Dispatcher {
+  const declarations = notes.dispatches.map((builder) => builder.declaration)
+  const { localTypes } = notes
+  const make = (): Dispatcher =>
+    orDecline('a type that does not load', () => new Dispatcher(name, declarations, localTypes, options.resolveType))
+  const usual = dispatchers.get(path, make)
+  if (usual.isMadeOf(name, declarations, localTypes)) return usual
+  return dispatchers.get(JSON.stringify([name, declarations, localTypes]), make)
 }
 
 /** A Hiera backend may say that it has no value with `throw :no_such_key`. */

@@ -105,7 +105,7 @@ export function loadLegacyFunction(world: World, name: string, path: string): Le
 }
 
 function pathOf(world: World, name: string): string | undefined {
-  return world.shared.code.libraryPath(`puppet/parser/functions/${name}`)
+  return world.shared.code.legacyFunctionPath(name)
 }
 
 function exists(world: World, name: string): boolean {

@@ -23,19 +23,13 @@ export const OTHER_TYPE = 'a Puppet type'
 
 /** Where the search for a value's methods starts. */
 export function classRefOf(value: Value): ClassRef {
-  switch (typeof value) {
-    case 'string':
-      return 'String'
-    case 'boolean':
-      return value ? 'TrueClass' : 'FalseClass'
-    case 'object':
-      if (value === null) return 'NilClass'
-      if (Array.isArray(value)) return 'Array'
-      if (value instanceof EngineValue) return value.classRef
-      return value instanceof PHash ? 'Hash' : classOfRichValue(value)
-    default:
-      return 'Integer'
-  }
+  if (typeof value === 'string') return 'String'
+  if (typeof value === 'boolean') return value ? 'TrueClass' : 'FalseClass'
+  if (typeof value !== 'object') return 'Integer'
+  if (value === null) return 'NilClass'
+  if (Array.isArray(value)) return 'Array'
+  if (value instanceof PHash) return 'Hash'
+  return value instanceof EngineValue ? value.classRef : classOfRichValue(value)
 }
 
 function classOfRichValue(value: Value): string {

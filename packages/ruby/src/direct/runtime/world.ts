@@ -17,7 +17,7 @@ export interface Shared {
   readonly options: EngineOptions
   readonly library: Library
   readonly code: CodeStore
-  /** By the text of their declarations. */
+  /** By their file, and any that differ from its first by the text of their declarations. */
   readonly dispatchers: NodeMemo<string, Dispatcher>
 }
 

@@ -1,0 +1,69 @@
+import { ResourceType, type Value } from '@pupcat/types'
+import { Reference } from './reference.ts'
+import type { ResourceKind } from './resource-kind.ts'
+import type { Tags } from './tags.ts'
+import type { WrittenEdges, WrittenResource } from './written.ts'
+
+/** The values that a title gives to attributes. A group that took no part gives undef. */
+export type TitleParts = ReadonlyMap<string, Value>
+
+/** What follows from a resource's type and title alone. Nodes share it. */
+export class Title {
+  /** The serializer's memos, which it keeps once it has met this title before. */
+  wasWritten = false
+  writtenResource: WrittenResource | undefined = undefined
+  writtenEdges: WrittenEdges | undefined = undefined
+  private knownReference: Reference | undefined = undefined
+  private knownValue: ResourceType | undefined = undefined
+  private knownKey: string | undefined = undefined
+  private knownTags: Tags | undefined = undefined
+  private lastTagValue: readonly Value[] | undefined = undefined
+
+  /** Only `create_resources` can give a title that is no string. */
+  constructor(
+    readonly kind: ResourceKind,
+    readonly given: Value,
+    readonly text: string,
+    readonly parts: TitleParts | undefined,
+  ) {}
+
+  /** What a module's Ruby makes of a title may be a collection, which a node could change. */
+  get isShared(): boolean {
+    return !this.parts || !this.kind.info?.titlePatterns.some(({ convert }) => convert)
+  }
+
+  get reference(): Reference {
+    this.knownReference ??= new Reference(this.kind.typeName, this.text)
+    return this.knownReference
+  }
+
+  /** What its declaration evaluates to. */
+  get value(): ResourceType {
+    this.knownValue ??= new ResourceType(this.kind.typeName, this.text)
+    return this.knownValue
+  }
+
+  /** The identity of a resource whose parameters add nothing to it. */
+  get key(): string {
+    this.knownKey ??= this.kind.keyOf(this, [])
+    return this.knownKey
+  }
+
+  /** A new resource's own tags. `given` is its `tag` attribute. */
+  tags(given: Value): Tags {
+    if (this.knownTags && this.isLastTagValue(given)) return this.knownTags
+    const tags = this.kind.tags.with(given)
+    this.knownTags = (typeof this.given === 'string' ? tags.withIfValid(this.text) : tags).copy()
+    const items = given === null ? [] : Array.isArray(given) ? given.slice() : [given]
+    this.lastTagValue = items.every((item) => typeof item === 'string') ? items : undefined
+    return this.knownTags
+  }
+
+  private isLastTagValue(given: Value): boolean {
+    const last = this.lastTagValue
+    if (!last) return false
+    if (given === null) return last.length === 0
+    if (!Array.isArray(given)) return last.length === 1 && last[0] === given
+    return last.length === given.length && last.every((tag, index) => tag === given[index])
+  }
+}

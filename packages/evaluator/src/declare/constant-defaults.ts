@@ -1,0 +1,31 @@
+import type { Parameter } from '@pupcat/catalog'
+import type { Value } from '@pupcat/types'
+import type { DeclaredParameter } from '../compile/declared-parameter.ts'
+import type { TypeNames } from '../names/type-names.ts'
+import type { Scope } from '../scope.ts'
+
+/**
+ * The literal defaults of a class or define that are known to fit their types, by the parameters' positions.
+ * Most parameters end up with one, and binding them from these lists touches nothing else.
+ */
+export class ConstantDefaults {
+  readonly values: (Value | undefined)[]
+  /** As the resource holds them. Undef is not held. */
+  readonly stored: (Parameter | undefined)[]
+
+  constructor(
+    count: number,
+    readonly types: TypeNames,
+  ) {
+    this.values = new Array(count).fill(undefined)
+    this.stored = new Array(count).fill(undefined)
+  }
+
+  /** Call it once the parameter's type has been resolved in `scope`. */
+  learn(index: number, parameter: DeclaredParameter, scope: Scope): void {
+    const value = parameter.constantDefault
+    if (value === undefined || !parameter.hasFixedType || !parameter.accepts(value, scope)) return
+    this.values[index] = value
+    this.stored[index] = value === null ? undefined : parameter.stored(value, 'parameter default')
+  }
+}

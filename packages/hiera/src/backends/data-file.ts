@@ -1,0 +1,46 @@
+import type { PHash } from '@pupcat/types'
+import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
+import { findFault } from './faults.ts'
+
+/** A parsed file, and what is known of it for all nodes. */
+export class DataFile {
+  private classes: Set<string> | undefined = undefined
+  private knownToBeSound: boolean | undefined = undefined
+  private ownedBy: string | undefined = undefined
+
+  /** `data` belongs to the environment. Each node that reads the file is told `warning`. */
+  constructor(
+    readonly data: PHash,
+    readonly warning: string | undefined,
+  ) {}
+
+  /** Whether none of its values would be refused. */
+  get isSound(): boolean {
+    this.knownToBeSound ??= findFault(this.data) === undefined
+    return this.knownToBeSound
+  }
+
+  /** Whether some key is `className::` and one more name. */
+  hasKeysOf(className: string): boolean {
+    if (!this.classes) {
+      this.classes = new Set()
+      for (const key of this.data.keys()) if (typeof key === 'string') this.classes.add(ownerOf(key))
+    }
+    return this.classes.has(className)
+  }
+
+  hasOnlyKeysOf(moduleName: string): boolean {
+    if (this.ownedBy === moduleName) return true
+    for (const key of this.data.keys()) if (!isModuleKey(key, moduleName)) return false
+    this.ownedBy = moduleName
+    return true
+  }
+}
+
+export function isModuleKey(key: unknown, moduleName: string): boolean {
+  return typeof key === 'string' && (key.startsWith(`${moduleName}::`) || key === LOOKUP_OPTIONS)
+}
+
+function ownerOf(key: string): string {
+  return key.slice(0, Math.max(key.lastIndexOf('::'), 0))
+}
