@@ -1,4 +1,5 @@
-import { chmodSync, writeFileSync } from 'node:fs'
+import { isAscii } from 'node:buffer'
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'esbuild'
@@ -52,6 +53,10 @@ export async function bundle(out, common) {
   results.push(
     await build({ ...common, entryPoints: parts, outdir: join(out, 'parts'), outExtension: { '.js': '.cjs' } }),
   )
+  // Other text takes twice the memory and must be decoded, at each start. esbuild escapes it in all but regexes.
+  if (common.minifyWhitespace && !isAscii(readFileSync(join(out, 'core.cjs')))) {
+    throw new Error('core.cjs is not ASCII: write the character as an escape in its regex')
+  }
   chmodSync(join(out, 'bin.cjs'), 0o755)
   writeFaces(out)
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs))

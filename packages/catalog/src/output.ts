@@ -33,7 +33,7 @@ export function outputParameters(resource: Resource): readonly Parameter[] {
 
 function areAllShown(parameters: readonly Parameter[], namevar: string): boolean {
   for (const { name, value } of parameters)
-    if (name === namevar || name === 'name' || unwrapped(value) === null) return false
+    if (name === namevar || name === 'name' || (typeof value === 'object' && unwrapped(value) === null)) return false
   return true
 }
 

@@ -115,7 +115,7 @@ function sensitiveNames(resource: Resource): string {
 
 /** With a comma before it. */
 function entryJson(parameter: Parameter): string {
-  const value = unwrapped(outputValue(parameter))
+  const value = typeof parameter.value === 'object' ? unwrapped(outputValue(parameter)) : parameter.value
   const json = `,${quoteJson(parameter.name.toLowerCase())}:${parameterJson(value)}`
   if (Array.isArray(value) || value instanceof PHash) return json
   // Most that are written a second time are written for every node.

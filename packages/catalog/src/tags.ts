@@ -25,7 +25,8 @@ export function tagBit(tag: string): number {
  * the last set that was made from it, so the same steps on another node give the same object, and its JSON.
  */
 export class Tags {
-  private readonly mask: number = 0
+  /** Worked out when a collector first asks. */
+  private mask = -1
   private json: string | undefined = undefined
   private lastAdded: string | undefined = undefined
   private afterAdding: Tags | undefined = undefined
@@ -36,9 +37,7 @@ export class Tags {
   constructor(
     private readonly own: readonly string[] = [],
     private readonly base: Tags | undefined = undefined,
-  ) {
-    for (const tag of own) this.mask |= tagBit(tag)
-  }
+  ) {}
 
   /** Takes a tag or nested arrays of them, and fails on one that is not valid. */
   with(value: Value): Tags {
@@ -66,7 +65,7 @@ export class Tags {
   inheriting(other: Tags): Tags {
     if (other === this.base) return this
     if (other === this.lastInherited && this.afterInheriting) return this.afterInheriting
-    const isNew = (tag: string): boolean => !other.has(tag, tagBit(tag))
+    const isNew = (tag: string): boolean => !other.has(tag)
     this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(this.own.filter(isNew), other)
     this.lastInherited = other
     return this.afterInheriting
@@ -74,6 +73,7 @@ export class Tags {
 
   /** Leaves out what was inherited. `bit` is the tag's `tagBit`. */
   hasOwn(tag: string, bit: number): boolean {
+    if (this.mask < 0) this.mask = this.own.reduce((mask, own) => mask | tagBit(own), 0)
     return (this.mask & bit) !== 0 && this.own.includes(tag)
   }
 
@@ -105,13 +105,14 @@ export class Tags {
     return this.json
   }
 
-  private has(tag: string, bit: number): boolean {
-    return this.hasOwn(tag, bit) || this.base?.has(tag, bit) === true
+  private has(tag: string): boolean {
+    for (let tags: Tags | undefined = this; tags; tags = tags.base) if (tags.own.includes(tag)) return true
+    return false
   }
 
   private withAll(tags: readonly string[]): Tags {
     const own = this.own.slice()
-    for (const tag of tags) if (!own.includes(tag) && !this.base?.has(tag, tagBit(tag))) own.push(tag)
+    for (const tag of tags) if (!own.includes(tag) && !this.base?.has(tag)) own.push(tag)
     return own.length === this.own.length ? this : new Tags(own, this.base)
   }
 }

@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import type { ResourceTypeInfo, TitlePattern } from '@pupcat/catalog'
 import type { Layout } from '@pupcat/loader'
 import { PRegexp, type Value } from '@pupcat/types'
@@ -39,8 +38,7 @@ function hasProvider(name: string, layout: Layout): boolean {
   const { files } = layout
   const declaresProvider = (path: string): boolean =>
     path.endsWith('.rb') && /\.\s*provide\b/.test(files.text(path) ?? '')
-  return layout.libraryDirectories().some((library) => {
-    const folder = join(library, 'puppet/provider', name)
-    return files.kind(folder) === 'directory' && files.list(folder).some((file) => declaresProvider(join(folder, file)))
-  })
+  return layout
+    .providerFolders(name)
+    .some((folder) => files.list(folder).some((file) => declaresProvider(`${folder}/${file}`)))
 }

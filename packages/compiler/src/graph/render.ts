@@ -44,7 +44,7 @@ function toDot(graph: CatalogGraph): string[] {
 
 function toMermaid(graph: CatalogGraph): string[] {
   const escaped = (text: string): string =>
-    text.replace(/[^\p{L}\p{N} _:./[\]…-]/gu, (mark) => `#${mark.codePointAt(0)};`)
+    text.replace(/[^\p{L}\p{N} _:./[\]\u2026-]/gu, (mark) => `#${mark.codePointAt(0)};`)
   const ids = idsOf(graph)
   const focus = graph.focus === undefined ? [] : [`  style ${ids.get(graph.focus)} stroke-width:4px`]
   return [

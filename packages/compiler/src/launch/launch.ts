@@ -1,16 +1,27 @@
 import { isAscii } from 'node:buffer'
-import { existsSync, readFileSync } from 'node:fs'
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
 import { readCodeCache, writeCodeCache } from './code-cache.ts'
 import type { RunTuning } from './run-tuning.ts'
 
+const OPENING = '(function(module,exports,require,__dirname){'
+const CLOSING = '\n})'
+
 /** Compiles a CommonJS bundle to a function. The build makes its code caches of this same text. */
 export function compileBundle(filename: string, cachedData?: Buffer): Script {
-  const bytes = readFileSync(filename)
-  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')
-  return new Script(`(function(module,exports,require,__dirname){${text}\n})`, { filename, cachedData })
+  const file = openSync(filename, 'r')
+  const { size } = fstatSync(file)
+  // The text is megabytes long, so it is read into its place and not joined to its wrapper.
+  const bytes = Buffer.allocUnsafeSlow(OPENING.length + size + CLOSING.length)
+  bytes.write(OPENING)
+  for (let done = 0, read = 1; done < size && read > 0; done += read) {
+    read = readSync(file, bytes, OPENING.length + done, size - done, done)
+  }
+  closeSync(file)
+  bytes.write(CLOSING, OPENING.length + size)
+  return new Script(bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8'), { filename, cachedData })
 }
 
 export function shippedCachePath(bundle: string): string {
@@ -25,6 +36,7 @@ export function shippedCachePath(bundle: string): string {
 export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: RunTuning): Promise<void> {
   const dist = PUPCAT_DIST || '.'
   const unsaved = new Map<string, Script>()
+  const builtIns = new Map<string, unknown>()
   const withDefaults = <T>(load: () => T): T => (tuning ? tuning.withDefaults(load) : load())
 
   const compile = (file: string): Script => {
@@ -43,7 +55,14 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
 
   const load = (name: string): unknown => {
     if (name === 'node:worker_threads') tuning?.beforeWorkers()
-    if (!name.startsWith('./')) return withDefaults(() => require(name))
+    if (!name.startsWith('./')) {
+      if (!builtIns.has(name))
+        builtIns.set(
+          name,
+          withDefaults((): unknown => require(name)),
+        )
+      return builtIns.get(name)
+    }
     const module = { exports: {} }
     withDefaults(() => compile(join(dist, name))).runInThisContext()(module, module.exports, load, dist)
     return module.exports

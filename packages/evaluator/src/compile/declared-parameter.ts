@@ -10,14 +10,34 @@ import type { Code, Unit } from './unit.ts'
 
 /** A type that a parameter or a return value is declared with. `scope` must be one of its unit's. */
 export class DeclaredType {
+  readonly isFixed: boolean
   private code: Code | undefined = undefined
+  private known: PType | undefined = undefined
+  private knownUnder: TypeNames | undefined = undefined
 
   constructor(
     private readonly node: Ast.Expression,
     private readonly unit: Unit,
-  ) {}
+  ) {
+    this.isFixed = isFixedType(node)
+  }
 
   in(scope: Scope): PType {
+    const { types, definitions } = scope.compilation
+    if (this.known && this.knownUnder === types) return this.known
+    if (!this.isFixed) return this.evaluate(scope)
+    const text = this.unit.file.source.text.slice(this.node.start, this.node.end)
+    const lookups = definitions.defineLookups
+    const type = types.declared.get(text) ?? this.evaluate(scope)
+    // Each node loads defines for itself.
+    if (definitions.defineLookups !== lookups) return type
+    types.declared.set(text, type)
+    this.known = type
+    this.knownUnder = types
+    return type
+  }
+
+  private evaluate(scope: Scope): PType {
     this.code ??= this.unit.compile(this.node)
     const type = this.code(scope)
     if (type instanceof PType) return type
@@ -51,8 +71,8 @@ export class DeclaredParameter {
     this.hasDefault = node.default !== null
     this.constantDefault = node.default ? literalValue(node.default) : undefined
     this.hieraKey = `${owner}::${node.name}`
-    this.hasFixedType = node.type === null || isFixedType(node.type)
     this.declaredType = node.type ? new DeclaredType(node.type, unit) : undefined
+    this.hasFixedType = this.declaredType?.isFixed ?? true
   }
 
   get place(): Place {

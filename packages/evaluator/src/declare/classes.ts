@@ -61,7 +61,7 @@ function findClass(compilation: Compilation, name: string, message: string, plac
 }
 
 function ensureClass(body: Body, definition: Definition, place: Place | undefined, heirs: Definition[]): Resource {
-  const known = body.base.compilation.catalog.find('Class', definition.resourceKind.typeName)
+  const known = body.base.compilation.catalog.find('Class', definition.title)
   if (known) return known
   const resource = addClass(body, definition, 'unknown', [], definition, undefined, heirs)
   resource.includedAt = place
@@ -80,8 +80,8 @@ function addClass(
 ): Resource {
   const { compilation } = body.base
   const { catalog, environment } = compilation
-  const { parentName, resourceKind } = definition
-  const resource = new Resource(environment.kinds.class, resourceKind.typeName, kind, parameters, body, source, place)
+  const { parentName, title } = definition
+  const resource = new Resource(environment.kinds.class, title, kind, parameters, body, source, place)
   if (parentName !== undefined) {
     if (heirs.includes(definition)) {
       const circle = [...heirs, definition].map(({ name }) => name).join(' -> ')

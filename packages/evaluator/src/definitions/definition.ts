@@ -1,6 +1,7 @@
 import { METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
+import { capitalizeSegments } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { Branch } from '../compile/branch.ts'
@@ -25,9 +26,10 @@ export class Definition implements BodySource {
   readonly parameters: readonly DeclaredParameter[]
   readonly reserved: DeclaredParameter | undefined
   readonly code: Branch
-  /** For a define, the type of its resources; for a class, `typeName` is its resource's title. */
-  readonly resourceKind: ResourceKind
-  private readonly byName: ReadonlyMap<string, DeclaredParameter>
+  /** The type of a define's resources. */
+  readonly resourceKind: ResourceKind | undefined
+  /** Capitalised, as the title of a class's resource is. */
+  readonly title: string
   private constants: ConstantDefaults | undefined = undefined
   private runs = 0
 
@@ -46,18 +48,22 @@ export class Definition implements BodySource {
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, this.unit, this.name))
     this.reserved =
       reservedAmong(this.parameters) ?? this.parameters.find(({ slot }) => slot < AUTOMATIC_VARIABLES.length)
-    this.byName = new Map(this.parameters.map((parameter) => [parameter.name, parameter]))
     this.code = new Branch(this.unit, node.body, { kind: node.kind, place: this.place, branch: 0 })
-    this.resourceKind = new ResourceKind(this.name, undefined)
-    for (const { name, hasDefault, place } of this.parameters) {
-      if (hasDefault || !METAPARAMETERS.has(name)) continue
+    this.resourceKind = node.kind === 'define' ? new ResourceKind(this.name, undefined) : undefined
+    this.title = capitalizeSegments(this.name)
+    for (const parameter of this.parameters) {
+      const { name } = parameter
+      if (parameter.hasDefault || !METAPARAMETERS.has(name)) continue
       const message = `${name} is a metaparameter; please choose another parameter name in the ${this.name} definition`
-      throw new PuppetError('INVALID_CODE', message, { place })
+      throw new PuppetError('INVALID_CODE', message, { place: parameter.place })
     }
   }
 
   parameterNamed(name: string): DeclaredParameter | undefined {
-    return this.byName.get(name)
+    // One that is named like an automatic variable has that one's slot, and shifts the rest.
+    if (this.reserved) return this.parameters.find((parameter) => parameter.name === name)
+    const index = (this.unit.variables.find(name) ?? 0) - AUTOMATIC_VARIABLES.length
+    return index >= 0 && index < this.parameters.length ? this.parameters[index] : undefined
   }
 
   constantDefaults({ compilation }: Scope): ConstantDefaults | undefined {
@@ -78,6 +84,6 @@ export class Definition implements BodySource {
   }
 
   accepts(name: string): boolean {
-    return this.byName.has(name) || name === 'name' || METAPARAMETERS.has(name)
+    return this.parameterNamed(name) !== undefined || name === 'name' || METAPARAMETERS.has(name)
   }
 }

@@ -68,8 +68,8 @@ export class Registry {
       const node = kind === 'class' ? this.nodes.get(name) : undefined
       if (node) throw redefined('Node', node, definition.place)
       this.byName.set(name, definition)
-      if (kind === 'define') this.ofKind.set(definition.resourceKind, definition)
-      else this.classByTitle.set(definition.resourceKind.typeName, definition)
+      if (definition.resourceKind) this.ofKind.set(definition.resourceKind, definition)
+      else this.classByTitle.set(definition.title, definition)
     }
     if (manifest.isPlain) return true
     for (const node of manifest.nodes) {

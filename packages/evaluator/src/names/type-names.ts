@@ -1,6 +1,6 @@
 import { canonicalName, coreResourceType, coreResourceTypeNames } from '@pupcat/catalog'
 import { PuppetError, Source } from '@pupcat/diagnostics'
-import { type Ast, parseManifest } from '@pupcat/parser'
+import type { Ast } from '@pupcat/parser'
 import { coreType, coreTypeNames, type PType, TypeSetType } from '@pupcat/types'
 import { BoundedMemo } from '../bounded-memo.ts'
 import type { Compilation } from '../compilation.ts'
@@ -14,6 +14,8 @@ import { unknownNameHint } from './unknown-name.ts'
 
 /** What capitalised names mean. Code keeps what it resolves for as long as it sees the same one of these. */
 export class TypeNames {
+  /** The fixed types of parameters, by their text: a site has thousands, and a few hundred that differ. */
+  readonly declared = new Map<string, PType>()
   private readonly byName = new Map<string, PType>()
   /** Names that no data type has, and a resource type had. */
   private readonly resourceNames = new Set<string>()
@@ -49,7 +51,7 @@ export class TypeNames {
     return this.byText.get(text, () => {
       const source = new Source(null, text)
       try {
-        const [node, ...rest] = parseManifest(source, { limits: this.environment.options.limits }).body
+        const [node, ...rest] = this.environment.layout.typeText(source).body
         if (node && rest.length === 0) return interpretType(node, source, (name) => this.find(name, compilation))
       } catch (error) {
         // The text is no file, so the place of the call that gave it says more.

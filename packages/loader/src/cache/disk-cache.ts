@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { AS_TEXT } from '../files/disk.ts'
+import { digest } from './digest.ts'
 import { footprint, sweep } from './sweep.ts'
 
 type Content = string | Uint8Array
@@ -7,10 +8,11 @@ type Content = string | Uint8Array
 const FORMAT = 'v1'
 const DEFAULT_MAX_BYTES = 256 * 1024 * 1024
 const SWEEPS_PER_FILL = 8
-const CHECKSUM_BYTES = 20
+const NAME_LENGTH = 40
+const HEADER_LENGTH = NAME_LENGTH + 40
 
 /**
- * Results by the content that they were computed from, one file each: a checksum, then the payload.
+ * Results by the content that they were computed from, one file each: a header, then the payload.
  * A damaged, missing or unwritable cache only costs time.
  */
 export class DiskCache {
@@ -18,6 +20,7 @@ export class DiskCache {
   private readonly build: string
   private state: 'untried' | 'writable' | 'unwritable' = 'untried'
   private unsweptBytes = 0
+  private lastWasMissing = false
 
   /** With a null `directory` it keeps nothing. */
   constructor(
@@ -33,8 +36,9 @@ export class DiskCache {
   json<T>(kind: string, content: Content, compute: () => T): T {
     const path = this.pathOf(kind, content)
     if (path === undefined) return compute()
-    const stored = load(path)
-    if (stored) return JSON.parse(stored.toString())
+    const entry = this.read(path, () => readFileSync(path, AS_TEXT))
+    const stored = entry?.slice(HEADER_LENGTH)
+    if (stored && entry?.startsWith(header(path, stored))) return JSON.parse(stored)
     const value = compute()
     if (value !== undefined && this.state !== 'unwritable') this.store(path, Buffer.from(JSON.stringify(value)))
     return value
@@ -50,7 +54,10 @@ export class DiskCache {
 
   peek(kind: string, content: Content): Uint8Array | undefined {
     const path = this.pathOf(kind, content)
-    return path === undefined ? undefined : load(path)
+    const entry = path === undefined ? undefined : this.read(path, () => readFileSync(path))
+    if (path === undefined || !entry) return undefined
+    const payload = entry.subarray(HEADER_LENGTH)
+    return entry.toString('latin1', 0, HEADER_LENGTH) === header(path, payload) ? payload : undefined
   }
 
   put(kind: string, content: Content, value: Uint8Array): void {
@@ -72,9 +79,20 @@ export class DiskCache {
     if (this.folder === null) return undefined
     // UTF-8 would merge all lone surrogates into one character.
     const wide = typeof content === 'string' && !content.isWellFormed()
-    const hash = createHash('sha256').update(`${this.build}\0${kind}\0${wide}\0`)
-    const key = hash.update(wide ? Buffer.from(content, 'utf16le') : content).digest('hex')
-    return `${this.folder}/${key.slice(0, 40)}`
+    const prefix = `${this.build}\0${kind}\0${wide}\0`
+    const bytes = wide ? Buffer.from(content, 'utf16le') : content
+    const key = digest(
+      'sha256',
+      typeof bytes === 'string' ? prefix + bytes : Buffer.concat([Buffer.from(prefix), bytes]),
+    )
+    return `${this.folder}/${key.slice(0, NAME_LENGTH)}`
+  }
+
+  /** Asking first costs less than an exception, and more than nothing. Misses come in runs. */
+  private read<T>(path: string, load: () => T): T | undefined {
+    const entry = this.lastWasMissing && !existsSync(path) ? undefined : ignoringFailure(load)
+    this.lastWasMissing = entry === undefined
+    return entry
   }
 
   private store(path: string, payload: Uint8Array): void {
@@ -83,14 +101,14 @@ export class DiskCache {
     try {
       if (this.state === 'untried') mkdirSync(this.folder, { recursive: true, mode: 0o700 })
       this.state = 'writable'
-      writeFileSync(temporary, Buffer.concat([checksum(path, payload), payload]), { flag: 'wx' })
+      writeFileSync(temporary, Buffer.concat([Buffer.from(header(path, payload)), payload]), { flag: 'wx' })
       renameSync(temporary, path)
     } catch {
       this.state = 'unwritable'
       ignoringFailure(() => rmSync(temporary, { force: true }))
       return
     }
-    this.unsweptBytes += footprint(CHECKSUM_BYTES + payload.length)
+    this.unsweptBytes += footprint(HEADER_LENGTH + payload.length)
     if (this.unsweptBytes >= this.sweepInterval) this.sweep()
   }
 
@@ -101,16 +119,9 @@ export class DiskCache {
   }
 }
 
-/** Covers the entry's name too, so that a whole entry under another's name is refused. */
-function checksum(path: string, payload: Uint8Array): Buffer {
-  return createHash('sha1').update(path.slice(-40)).update(payload).digest()
-}
-
-function load(path: string): Buffer | undefined {
-  const entry = existsSync(path) ? ignoringFailure(() => readFileSync(path)) : undefined
-  if (!entry) return undefined
-  const payload = entry.subarray(CHECKSUM_BYTES)
-  return checksum(path, payload).equals(entry.subarray(0, CHECKSUM_BYTES)) ? payload : undefined
+/** The entry's name, so that a whole entry under another's name is refused, and a checksum. */
+function header(path: string, payload: Content): string {
+  return path.slice(-NAME_LENGTH) + digest('sha1', payload)
 }
 
 function ignoringFailure<T>(run: () => T): T | undefined {

@@ -10,23 +10,34 @@ export interface DiskEntry {
 
 type Listing = ReadonlyMap<string, FileKind | 'link'>
 
+/** Given the string `utf8`, Node builds such an object at each call. */
+export const AS_TEXT = { encoding: 'utf8' } as const
+
 const NOT_CANONICAL = /\/\.{0,2}(?:\/|$)/
+
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/')
+}
 
 /**
  * Finds files with few system calls: below an anchor, a folder is listed once, and that answers for every
  * name in it. It remembers only folders that exist, so that misses cost no memory. It checks no permission.
  */
 export class Disk {
+  private readonly anchors: string[] = []
   private readonly folders = new Map<string, DiskEntry>()
   private readonly listings = new Map<string, Listing>()
 
   anchor(path: string): DiskEntry | undefined {
     const entry = probe(path)
-    if (entry?.kind === 'directory') this.folders.set(path, entry)
+    if (entry?.kind !== 'directory') return entry
+    this.folders.set(path, entry)
+    this.anchors.push(path)
     return entry
   }
 
   find(path: string): DiskEntry | undefined {
+    if (NOT_CANONICAL.test(path)) return probe(path)
     return this.isAnchored(path) ? this.descend(path) : probe(path)
   }
 
@@ -41,11 +52,7 @@ export class Disk {
   }
 
   private isAnchored(path: string): boolean {
-    if (NOT_CANONICAL.test(path)) return false
-    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
-      if (this.folders.has(path.slice(0, end))) return true
-    }
-    return false
+    return this.anchors.some((anchor) => anchor !== '/' && isWithin(path, anchor))
   }
 
   private descend(path: string): DiskEntry | undefined {

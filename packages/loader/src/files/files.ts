@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { type Limits, limitError, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeBytes } from '@pupcat/types'
-import type { Disk, DiskEntry, FileKind } from './disk.ts'
+import { AS_TEXT, type Disk, type DiskEntry, type FileKind } from './disk.ts'
 import { type GlobTree, glob } from './glob.ts'
 import type { ReadLog } from './read-log.ts'
 import type { Sandbox } from './sandbox.ts'
@@ -32,7 +32,7 @@ export class Files implements GlobTree {
   /** Keeps a byte-order mark, and carries bytes that are not UTF-8 as `decodeBytes` does. */
   text(path: string): string | undefined {
     return this.read(path, (real) => {
-      const text = readFileSync(real, 'utf8')
+      const text = readFileSync(real, AS_TEXT)
       return text.includes('\uFFFD') ? decodeBytes(readFileSync(real)) : text
     })
   }

@@ -1,15 +1,11 @@
 import { resolve } from 'node:path'
-import type { Disk, DiskEntry } from './disk.ts'
+import { type Disk, type DiskEntry, isWithin } from './disk.ts'
 
 export interface PathMapping {
   readonly from: string
   readonly to: string
   /** Stands a checkout in for a repository: it allows only what was allowed under `from`. */
   readonly checkout?: boolean | undefined
-}
-
-export function isWithin(path: string, folder: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/')
 }
 
 /** Decides what code under test may read. It judges real paths, so neither `..` nor a symlink leads out. */

@@ -32,6 +32,11 @@ interface Home {
 /** Lists a folder cheaply, but regardless of the sandbox. */
 export type FolderProbe = (folder: string) => ReadonlyMap<string, unknown>
 
+interface ListedFolder {
+  readonly folder: string
+  readonly entries: ReturnType<FolderProbe>
+}
+
 export const RUBY_FUNCTIONS = 'lib/puppet/functions'
 export const LEGACY_FUNCTIONS = 'lib/puppet/parser/functions'
 export const RUBY_DATA_TYPES = 'lib/puppet/datatypes'
@@ -47,6 +52,7 @@ export function segmentsOf(name: string): string[] {
 /** Maps names to the files that define them, with Puppet's precedence. */
 export class Autoloader {
   private readonly folders = new Map<string, ReadonlyMap<string, string>>()
+  private readonly filledFolders = new Map<string, readonly ListedFolder[]>()
   private dataTypeFolders: [module: string, folder: string][] | undefined = undefined
 
   constructor(
@@ -130,12 +136,24 @@ export class Autoloader {
   findLibrary(file: string, libraries: readonly string[]): string | undefined {
     if (file.startsWith('/')) return this.files.kind(file) === 'file' ? file : undefined
     const slash = file.lastIndexOf('/')
-    const [subfolder, name] = [slash < 0 ? '' : `/${file.slice(0, slash)}`, file.slice(slash + 1)]
-    for (const library of libraries) {
-      const path = this.fileIn(library + subfolder, name)
-      if (path && this.files.kind(path)) return path
-    }
-    return undefined
+    const name = file.slice(slash + 1)
+    return this.libraryFoldersWith(file.slice(0, Math.max(slash, 0)), name, libraries)
+      .map((folder) => `${folder}/${name}`)
+      .find((path) => this.files.kind(path) === 'file')
+  }
+
+  /** The `subfolder` of each library that has an entry of this name. The libraries must always be the same. */
+  libraryFoldersWith(subfolder: string, name: string, libraries: readonly string[]): string[] {
+    const filled =
+      this.filledFolders.get(subfolder) ??
+      this.reads.divert(this.reads.shared, () =>
+        libraries
+          .map((library) => (subfolder === '' ? library : `${library}/${subfolder}`))
+          .map((folder) => ({ folder, entries: this.entriesOf(folder) }))
+          .filter(({ entries }) => entries.size > 0),
+      )
+    this.filledFolders.set(subfolder, filled)
+    return filled.filter(({ entries }) => entries.has(name)).map(({ folder }) => folder)
   }
 
   private unqualifiedRubyDataType(name: string): DataTypeFile | undefined {

@@ -95,6 +95,12 @@ export class Layout {
     return { source, program: this.parsed('manifest', source, parseManifest) }
   }
 
+  /** A type given as text. The cache spares a short run the parser's start. */
+  typeText(source: Source): Ast.Program {
+    const { limits } = this
+    return this.cache.json(`type ${limits.nesting}`, source.text, () => parseManifest(source, { limits }))
+  }
+
   epp(path: string): { source: Source; template: Ast.EppTemplate } {
     const source = this.code(path)
     return { source, template: this.parsed('epp', source, parseEpp) }
@@ -138,6 +144,12 @@ export class Layout {
   findRubyLibrary(feature: string): string | undefined {
     const file = feature.endsWith('.rb') ? feature : `${feature}.rb`
     return this.autoloader.findLibrary(file, this.libraryDirectories())
+  }
+
+  /** The folders that modules have for the providers of a resource type. */
+  providerFolders(typeName: string): string[] {
+    const folders = this.autoloader.libraryFoldersWith('puppet/provider', typeName, this.libraryDirectories())
+    return folders.map((folder) => `${folder}/${typeName}`)
   }
 
   /** Ruby's load path: the `lib` folder of each module, whether it has one or not. */

@@ -26,7 +26,7 @@ export class WrongKeyError extends PuppetError {
 }
 
 export function flatten(args: readonly Value[]): Value[] {
-  return args.flatMap((arg) => (Array.isArray(arg) ? flatten(arg) : [arg]))
+  return args.some(Array.isArray) ? args.flatMap((arg) => (Array.isArray(arg) ? flatten(arg) : [arg])) : args.slice()
 }
 
 /** Puppet's messages name a wrong argument by its Ruby class. */
