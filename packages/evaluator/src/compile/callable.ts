@@ -100,7 +100,9 @@ export class Callable {
       for (const { slot } of parameters) values[slot] = args[index++]
     } else this.bindWithDefaults(scope, args)
     if (!this.checksArguments) return
-    const bound = parameters.flatMap(({ slot, node }) => (node.rest ? (values[slot] ?? []) : [values[slot] ?? null]))
+    const bound = parameters.map(({ slot }) => values[slot] ?? null)
+    const rest = this.maxArguments === parameters.length ? undefined : bound.pop()
+    if (Array.isArray(rest)) for (const item of rest) bound.push(item)
     const signature = this.signature(scope.outer ?? scope)
     if (signature.accepts(bound, undefined)) return
     const subject = this.kind === 'lambda' ? "'lambda'" : `'${this.name}'`
