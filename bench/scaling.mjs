@@ -46,20 +46,22 @@ const GROWING = {
   ],
 }
 
-/** In process and with no disk cache, so that start-up hides nothing and parsing counts. */
-async function timeFiles(files, directory) {
+function writeFiles(files, directory) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true })
     writeFileSync(join(directory, name), text)
   }
-  const times = []
-  for (let run = 0; run < 7; run++) {
-    const started = performance.now()
+  return directory
+}
+
+/** The mean of some compiles. In process and with no disk cache, so that start-up hides nothing and parsing counts. */
+async function timeCompiles(directory, count) {
+  const started = performance.now()
+  for (let run = 0; run < count; run++) {
     const environment = await openEnvironment({ directory, cacheDirectory: null })
     ;(await environment.compile({ node: 'node', facts: {} })).serialize()
-    times.push(performance.now() - started)
   }
-  return median(times)
+  return (performance.now() - started) / count
 }
 
 const fleetArgs = (subject, work, jobs) => [
@@ -76,11 +78,18 @@ const fleetArgs = (subject, work, jobs) => [
 
 const MEASURES = {
   async growth(work) {
+    const facts = join(writeFiles({ 'facts.json': '{}' }, work), 'facts.json')
     for (const [index, [what, [size, filesOf]]] of Object.entries(GROWING).entries()) {
-      const large = await timeFiles(filesOf(10 * size), join(work, `large${index}`))
-      const small = await timeFiles(filesOf(size), join(work, `small${index}`))
+      const [small, large] = [1, 10].map((times) => writeFiles(filesOf(times * size), join(work, `${index}x${times}`)))
+      // Ten small compiles stand against one large, so that both sides pay for their garbage.
+      const ratios = []
+      for (let round = 0; round < 11; round++)
+        ratios.push((await timeCompiles(large, 1)) / (await timeCompiles(small, 10)))
+      const whole = (directory) =>
+        timePupcat(['compile', '--no-cache', '--node', 'node', '--facts', facts, '-C', directory], join(work, 'cache'))
+      const asCommand = median(Array.from({ length: 3 }, () => whole(large) / whole(small)))
       console.log(
-        `${size} to ${10 * size} ${what}: ${duration(small)} to ${duration(large)}, ${(large / small).toFixed(1)} times`,
+        `${size} to ${10 * size} ${what}: ${asCommand.toFixed(1)} times as a command, ${median(ratios).toFixed(1)} in process`,
       )
     }
   },
@@ -102,12 +111,18 @@ const MEASURES = {
   async cores(work, subjectOf) {
     const subject = await subjectOf(2000, work)
     timePupcat(['compile', ...subject.flags(subject.nodes[0])], join(work, 'cache'))
-    const [two, one] = [2, 1].map((jobs) => {
+    const time = (jobs, options) => {
       rmSync(join(work, 'out'), { recursive: true, force: true })
-      return timePupcat(fleetArgs(subject, work, jobs), join(work, 'cache'))
-    })
+      return timePupcat(fleetArgs(subject, work, jobs), join(work, 'cache'), options)
+    }
+    // The first run fills the cache for the others.
+    time(2)
+    const rounds = Array.from({ length: 3 }, () => [time(2), time(1, { oneCore: true }), time(1)])
+    const [two, held, free] = [0, 1, 2].map((side) => median(rounds.map((round) => round[side])))
+    console.log(`2000 nodes, two jobs: ${duration(two)}`)
+    console.log(`One job, held to one core: ${duration(held)}, ${(held / two).toFixed(2)} times as long`)
     console.log(
-      `2000 nodes: ${duration(one)} with one job, ${duration(two)} with two, ${(one / two).toFixed(2)} times as fast`,
+      `One job, with a second core for V8's threads: ${duration(free)}, ${(free / two).toFixed(2)} times as long`,
     )
   },
 
@@ -117,7 +132,9 @@ const MEASURES = {
     writeFileSync(hook, `process.on('exit', () => ${save})`)
     for (const count of [480, 4800]) {
       const folder = join(work, String(count))
-      timePupcat(fleetArgs(await subjectOf(count, folder), folder, 1), join(work, 'cache'), ['--require', hook])
+      timePupcat(fleetArgs(await subjectOf(count, folder), folder, 1), join(work, 'cache'), {
+        node: ['--require', hook],
+      })
       console.log(`${count} nodes, one job: ${Math.round(Number(readFileSync(report, 'utf8')) / 1024)} MB at the peak`)
     }
   },

@@ -18,7 +18,8 @@ export function timeProcess([command, ...args], env = {}) {
   return performance.now() - started
 }
 
-/** `node` is extra flags for Node itself. */
-export function timePupcat(args, cache, node = []) {
-  return timeProcess([process.execPath, ...node, BIN, ...args], { PUPCAT_CACHE_DIR: cache })
+/** `node` is extra flags for Node itself. `oneCore` needs Linux's `taskset`. */
+export function timePupcat(args, cache, { node = [], oneCore = false } = {}) {
+  const held = oneCore ? ['taskset', '--cpu-list', '0'] : []
+  return timeProcess([...held, process.execPath, ...node, BIN, ...args], { PUPCAT_CACHE_DIR: cache })
 }

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads'
 import { type Limits, limitError } from '@pupcat/diagnostics'
 import { type Problem, toProblem } from '../errors/problem.ts'
+import { type Share, Shares } from './shares.ts'
 import type { FleetTask, WorkerReply, WorkerSetup } from './task.ts'
 
 /** A worker holds its next item already, so that it never waits for this thread. */
@@ -18,6 +19,7 @@ interface Hand<Item> {
   readonly worker: Worker
   /** Sent and not yet answered, oldest first. */
   readonly items: Item[]
+  readonly share: Share
   readonly exited: Promise<void>
 }
 
@@ -25,8 +27,7 @@ interface Hand<Item> {
 export class WorkerPool<Setup, Item, Result> {
   private readonly hands = new Set<Hand<Item>>()
   private readonly ready: Result[] = []
-  /** Reversed, so that the next one is popped. */
-  private readonly waiting: Item[]
+  private readonly waiting: Shares<Item>
   private wake: (() => void) | undefined = undefined
   private closing = false
 
@@ -36,7 +37,7 @@ export class WorkerPool<Setup, Item, Result> {
     items: readonly Item[],
     private readonly options: PoolOptions,
   ) {
-    this.waiting = items.toReversed()
+    this.waiting = new Shares(items)
   }
 
   /** The next result; undefined when there are no more, or after `interrupt`. */
@@ -70,11 +71,11 @@ export class WorkerPool<Setup, Item, Result> {
   /** Runs only when the caller asks for a result, so a slow caller holds the workers back and memory stays flat. */
   private deal(): void {
     if (this.ready.length > this.options.size * ITEMS_IN_HAND) return
-    while (this.hands.size < Math.min(this.options.size, this.waiting.length)) this.hire()
+    while (this.hands.size < Math.min(this.options.size, this.waiting.remaining)) this.hire()
     for (let held = 0; held < ITEMS_IN_HAND; held++) {
-      for (const { worker, items } of this.hands) {
-        if (items.length > held || this.waiting.length === 0) continue
-        const item = this.waiting.pop() as Item
+      for (const { worker, items, share } of this.hands) {
+        if (items.length > held || this.waiting.remaining === 0) continue
+        const item = this.waiting.take(share)
         items.push(item)
         worker.postMessage({ item })
       }
@@ -90,18 +91,19 @@ export class WorkerPool<Setup, Item, Result> {
     const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
     const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv })
     const items: Item[] = []
+    const share = this.waiting.open()
     let fault: unknown
     let retired = false
     const exited = new Promise<void>((resolve) => {
       worker.once('exit', () => {
         this.hands.delete(hand)
         if (items.length > 0 && !retired && !this.closing) this.answer(items, { problem: causeOfDeath(fault, limits) })
-        this.waiting.push(...items.reverse())
+        this.waiting.close(share, items)
         this.wake?.()
         resolve()
       })
     })
-    const hand = { worker, items, exited }
+    const hand = { worker, items, share, exited }
     worker.on('message', (reply: WorkerReply<Result>) => {
       retired = reply.last === true
       this.answer(items, reply)
