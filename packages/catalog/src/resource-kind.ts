@@ -56,8 +56,12 @@ export class ResourceKind {
   /** The `Trait` bits of an attribute. */
   traitsOf(name: string): number {
     const traits = commonTraits(name) | (this.keyAttributes.includes(name) ? Trait.key : 0)
-    const isKnown = !this.info || this.info.attributes.has(name) || name === 'name' || METAPARAMETERS.has(name)
-    return isKnown ? traits : traits | Trait.unknown
+    return this.lacksAttribute(name) ? traits | Trait.unknown : traits
+  }
+
+  /** Always false for a class or define, whose definition decides. */
+  lacksAttribute(name: string): boolean {
+    return !!this.info && !this.info.attributes.has(name) && name !== 'name' && !METAPARAMETERS.has(name)
   }
 
   /** Undefined in the usual case, where the whole title is the namevar's value. */

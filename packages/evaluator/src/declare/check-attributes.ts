@@ -14,13 +14,9 @@ export function checkAttributes(compilation: Compilation, resource: Resource): v
   }
 }
 
-export function hasAttribute(info: ResourceTypeInfo, name: string): boolean {
-  return info.attributes.has(name) || name === 'name' || METAPARAMETERS.has(name)
-}
-
 function checkNative(resource: Resource, info: ResourceTypeInfo): void {
   for (const { name, place } of resource.parameters) {
-    if (hasAttribute(info, name)) continue
+    if (!resource.resourceKind.lacksAttribute(name)) continue
     throw new PuppetError('UNKNOWN_PARAMETER', `no parameter named '${name}' on ${resource.ref}`, {
       place: resource.place ?? place,
       related: place && place.line !== resource.place?.line ? [{ label: 'set here', place }] : undefined,

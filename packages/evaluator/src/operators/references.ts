@@ -11,7 +11,6 @@ import {
   type Value,
   WrongKeyError,
 } from '@pupcat/types'
-import { hasAttribute } from '../declare/check-attributes.ts'
 import type { Scope } from '../scope.ts'
 
 const CLASS_NAME = /^[a-z]\w*(::[a-z]\w*)*$/
@@ -74,10 +73,10 @@ function classNamed(key: Value): ClassType {
 function attributeOf(type: ResourceType | ClassType, name: Value, { compilation }: Scope): Value {
   const resource = compilation.catalog.resolve(toReference(type))
   if (!resource) throw new PuppetError('UNKNOWN_RESOURCE', `Resource not found: ${type}`)
-  const { info } = resource.resourceKind
+  const kind = resource.resourceKind
   if (
     typeof name !== 'string' ||
-    !(info ? hasAttribute(info, name) : compilation.definitions.of(resource)?.accepts(name))
+    (kind.info ? kind.lacksAttribute(name) : !compilation.definitions.of(resource)?.accepts(name))
   ) {
     throw new PuppetError(
       'UNKNOWN_PARAMETER',

@@ -6,7 +6,6 @@ import type { Pattern } from './parser.ts'
 export class Matcher {
   private readonly native: RegExp | undefined
   private isExact: boolean | undefined = undefined
-  private nativeWithIndices: RegExp | undefined = undefined
   private tests: Map<string, RegExp> | undefined = undefined
 
   constructor(readonly pattern: Pattern) {
@@ -15,15 +14,14 @@ export class Matcher {
   }
 
   test(text: string): boolean {
-    if (!this.native) return this.exec(text, 0, false) !== null
+    if (!this.native) return this.exec(text, 0) !== null
     this.native.lastIndex = 0
     return this.native.test(text)
   }
 
-  exec(text: string, from: number, withIndices: boolean): RegExpExecArray | null {
-    let { native } = this
+  exec(text: string, from: number): RegExpExecArray | null {
+    const { native } = this
     if (!native) return this.backtrack(text, from, from)
-    if (withIndices) native = this.nativeWithIndices ??= new RegExp(native, 'dgu')
     native.lastIndex = from
     const match = native.exec(text)
     if (!match) return null
@@ -40,21 +38,18 @@ export class Matcher {
   /** Of groups that share a name, the last one that matched counts. */
   private withNames(match: RegExpExecArray): RegExpExecArray {
     if (this.pattern.groups.names.size === 0) return match
-    const byName = <T>(values: readonly (T | undefined)[]): Record<string, T> => {
-      const named = Object.create(null)
-      for (const [name, numbers] of this.pattern.groups.names) {
-        named[name] = numbers.map((number) => values[number]).findLast((value) => value !== undefined)
-      }
-      return named
+    const named = Object.create(null)
+    for (const [name, numbers] of this.pattern.groups.names) {
+      named[name] = numbers.map((number) => match[number]).findLast((value) => value !== undefined)
     }
-    match.groups = byName(match)
-    if (match.indices) match.indices.groups = byName(match.indices)
+    match.groups = named
     return match
   }
 }
 
 function matchOf(text: string, spans: Spans, groupCount: number): RegExpExecArray {
-  const indices = Array.from({ length: groupCount }, (_, number) => spans[number])
-  const captures = indices.map((span) => span && text.slice(...span))
-  return Object.assign(captures, { index: spans[0]?.[0], input: text, groups: undefined, indices }) as RegExpExecArray
+  const captures = Array.from({ length: groupCount }, (_, number) => spans[number]).map(
+    (span) => span && text.slice(...span),
+  )
+  return Object.assign(captures, { index: spans[0]?.[0], input: text, groups: undefined }) as RegExpExecArray
 }

@@ -37,12 +37,7 @@ export class PRegexp extends RichValue {
   }
 
   exec(text: string, from = 0): RegExpExecArray | null {
-    return this.matcherFor(text).exec(text, from, false)
-  }
-
-  /** As `exec`, with the offsets of each group in `indices`. */
-  execWithIndices(text: string, from = 0): RegExpExecArray | null {
-    return this.matcherFor(text).exec(text, from, true)
+    return this.matcherFor(text).exec(text, from)
   }
 
   /** A pattern for JavaScript, with the flag `u` alone, that accepts the same strings; undefined if there is none. */

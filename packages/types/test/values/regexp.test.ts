@@ -90,8 +90,8 @@ describe('PRegexp', () => {
     expect(Object.values(regexp.exec('bc')?.groups ?? {})).toEqual(['b', 'c'])
   })
 
-  it.each(['(b)c', '(?>(b))c'])('finds the offsets of /%s/ from a start', (source) => {
-    expect(new PRegexp(source).execWithIndices('bcbc', 1)?.indices?.[1]).toEqual([2, 3])
+  it.each(['(b)c', '(?>(b))c'])('finds /%s/ from a start', (source) => {
+    expect(new PRegexp(source).exec('bcbc', 1)).toMatchObject({ index: 2, 1: 'b' })
   })
 
   it.each([
