@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os'
 import { setFlagsFromString } from 'node:v8'
+import { helperThreads, lowerPriority } from './helper-threads.ts'
 
 type Length = 'usual' | 'short' | 'long'
 
@@ -16,8 +18,9 @@ const WORKER_START_MS = 250
 /**
  * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
  * on it, so they are held back. A fleet spreads its time over a thousand small functions, so they start early and
- * inline little. Most of what either allocates at first stays, so the young generation grows in one step. V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads
- * code must do so `withDefaults`.
+ * inline little. Most of what either allocates at first stays, so the young generation grows in one step.
+ * V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads code must do so
+ * `withDefaults`.
  */
 export class RunTuning {
   /** Other releases name and default these flags differently, and complain of one that they do not know. */
@@ -28,7 +31,14 @@ export class RunTuning {
   beforeWorkers(): void {
     if (this.length !== 'short') return
     this.settle('usual')
-    setTimeout(() => this.settle('long'), WORKER_START_MS).unref()
+    const helpers = helperThreads()
+    let workers = 0
+    process.on('worker', () => workers++)
+    setTimeout(() => {
+      this.settle('long')
+      // V8 optimises on four threads, however few the cores. With one core to spare, they would take a worker's too.
+      if (workers > 0 && workers < availableParallelism()) lowerPriority(helpers)
+    }, WORKER_START_MS).unref()
   }
 
   end(): void {
