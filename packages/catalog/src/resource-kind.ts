@@ -1,6 +1,5 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { capitalizeSegments, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
-import { flatText } from './flat-text.ts'
+import { capitalizeSegments, flatText, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import { findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
 import { METAPARAMETERS, type ResourceTypeInfo } from './resource-types/index.ts'

@@ -1,6 +1,5 @@
-import { PHash, Sensitive } from '@pupcat/types'
+import { flatText, PHash, Sensitive } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
-import { flatText } from './flat-text.ts'
 import { outputParameters, outputValue, unwrapped } from './output.ts'
 import type { Parameter } from './parameter.ts'
 import type { Resource } from './resource.ts'

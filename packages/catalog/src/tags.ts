@@ -1,6 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { rubyToString, type Value } from '@pupcat/types'
-import { flatText } from './flat-text.ts'
+import { flatText, rubyToString, type Value } from '@pupcat/types'
 
 const ASCII_TAG = /^\w[\w:.-]*\n?$/
 /** The commonest title that is no tag is a path. */

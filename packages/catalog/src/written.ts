@@ -1,6 +1,5 @@
 import type { Place } from '@pupcat/diagnostics'
-import { PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
-import { flatText } from './flat-text.ts'
+import { flatText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import { Parameter } from './parameter.ts'
 import { Reference } from './reference.ts'
 import type { CatalogKind, Resource } from './resource.ts'

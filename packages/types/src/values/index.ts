@@ -1,6 +1,8 @@
 export { Binary } from './binary.ts'
 export * from './compare.ts'
 export { deepCopy } from './copy.ts'
+export { flatText } from './flat-text.ts'
+export { GrowingText } from './growing-text.ts'
 export { PHash } from './hash.ts'
 export { PIterator } from './iterator.ts'
 export * from './numbers.ts'

@@ -61,7 +61,7 @@ function compileTextAppend(node: Call, receiver: Local, text: string, compiler: 
   let general: Run | undefined
   return (frame) => {
     const self = outerFrame(frame, depth).locals[slot]
-    if (self instanceof StringCell && !self.isShared) self.text += text
+    if (self instanceof StringCell && !self.isShared) self.append(text)
     else {
       general ??= compileOnCell(node, receiver, compiler)
       general(frame)
@@ -81,10 +81,10 @@ function compileAppend(node: Call, receiver: Run, operandNode: Node, compiler: C
     const self = receiver(frame)
     if (self instanceof StringCell && !self.isShared) {
       const value = peeked(frame)
-      if (typeof value === 'string') return self.change(self.text + value)
+      if (typeof value === 'string') return self.append(value)
       if (!converted) return site.send(frame, self, [value], undefined)
       frame.world.site = site
-      return self.change(self.text + toText(frame, value))
+      return self.append(toText(frame, value))
     }
     kept ??= compiler.compile(operandNode, KEPT)
     const value = kept(frame)

@@ -25,7 +25,7 @@ export function stringCellMethods(): Methods<StringCell> {
   return {
     plain: {
       '<< concat': (self, other) =>
-        self.change(self.text + (typeof other === 'number' ? decline('<< of a code point') : asString(other))),
+        self.append(typeof other === 'number' ? decline('<< of a code point') : asString(other)),
       prepend: (self, other) => self.change(asString(other) + self.text),
       replace: (self, other) => self.change(asString(other)),
       clear: (self) => self.change(''),

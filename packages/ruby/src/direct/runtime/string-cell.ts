@@ -1,4 +1,4 @@
-import type { Value } from '@pupcat/types'
+import { GrowingText, type Value } from '@pupcat/types'
 import { decline } from './decline.ts'
 import { EngineValue } from './objects.ts'
 
@@ -7,11 +7,18 @@ import { EngineValue } from './objects.ts'
  * a read may have been kept, Ruby would show later changes through that other reference, so they are declined.
  */
 export class StringCell extends EngineValue {
+  private content: GrowingText
+
   constructor(
-    public text: string,
+    text: string,
     public isShared: boolean,
   ) {
     super()
+    this.content = new GrowingText(text)
+  }
+
+  get text(): string {
+    return this.content.toString()
   }
 
   get classRef(): string {
@@ -20,7 +27,13 @@ export class StringCell extends EngineValue {
 
   change(text: string): this {
     if (this.isShared && text !== this.text) decline('an in-place change to a string that has other references')
-    this.text = text
+    this.content = new GrowingText(text)
+    return this
+  }
+
+  append(text: string): this {
+    if (this.isShared) return this.change(this.text + text)
+    this.content.append(text)
     return this
   }
 }
