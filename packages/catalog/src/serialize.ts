@@ -1,4 +1,4 @@
-import { flatText, PHash, Sensitive } from '@pupcat/types'
+import { flatText, GrowingText, PHash, Sensitive } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
 import { outputParameters, outputValue, unwrapped } from './output.ts'
 import type { Parameter } from './parameter.ts'
@@ -19,7 +19,7 @@ const PIECE_LENGTH = 8192
 export function serializeCatalog(catalog: Catalog, stamp: CatalogStamp): string {
   let text = ''
   writeCatalog(catalog, stamp, (piece) => {
-    text += piece
+    text += flatText(piece)
   })
   return text
 }
@@ -62,8 +62,9 @@ export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, 
 function edgesJson({ knownTitle }: Resource, contents: readonly Resource[]): string {
   if (knownTitle.writtenEdges?.describes(contents)) return knownTitle.writtenEdges.json
   const start = flatText(`,\n{"source":${knownTitle.reference.toJson()},"target":`)
-  let json = ''
-  for (const target of contents) if (!target.virtual) json += `${start}${target.reference.toJson()}}`
+  const edges = new GrowingText()
+  for (const target of contents) if (!target.virtual) edges.append(`${start}${target.reference.toJson()}}`)
+  const json = edges.toString()
   if (knownTitle.wasWritten) knownTitle.writtenEdges = new WrittenEdges(contents, json)
   return json
 }

@@ -65,7 +65,9 @@ export class Tags {
     if (other === this.base) return this
     if (other === this.lastInherited && this.afterInheriting) return this.afterInheriting
     const isNew = (tag: string): boolean => !other.has(tag)
-    this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(this.own.filter(isNew), other)
+    this.afterInheriting = this.base
+      ? this.withAll(other.list())
+      : new Tags(this.own.every(isNew) ? this.own : this.own.filter(isNew), other)
     this.lastInherited = other
     return this.afterInheriting
   }
@@ -110,9 +112,9 @@ export class Tags {
   }
 
   private withAll(tags: readonly string[]): Tags {
-    const own = this.own.slice()
-    for (const tag of tags) if (!own.includes(tag) && !this.base?.has(tag)) own.push(tag)
-    return own.length === this.own.length ? this : new Tags(own, this.base)
+    const added = tags.filter((tag, index) => tags.indexOf(tag) === index && !this.has(tag))
+    // An array that was pushed to has room for 16 more, and this one is kept.
+    return added.length === 0 ? this : new Tags(this.own.concat(added), this.base)
   }
 }
 

@@ -1,7 +1,7 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import { type Ast, heredocSyntaxProblem } from '@pupcat/parser'
 import { DEFAULT, integerOf, PFloat, PHash, PRegexp, stringify, type Value } from '@pupcat/types'
-import { type Code, evaluate, type Unit } from './unit.ts'
+import { type Code, evaluate, type Operand, type Unit } from './unit.ts'
 
 /** The value of a literal that is no collection; undefined for any other expression. */
 export function literalValue(node: Ast.Expression): Value | undefined {
@@ -26,7 +26,11 @@ export function literalValue(node: Ast.Expression): Value | undefined {
 }
 
 export function compileHash(node: Ast.HashLiteral, unit: Unit): Code {
-  const operands = node.entries.flatMap(({ key, value }) => [unit.operand(key), unit.operand(value)])
+  const operands = new Array<Operand>(2 * node.entries.length)
+  node.entries.forEach(({ key, value }, index) => {
+    operands[2 * index] = unit.operand(key)
+    operands[2 * index + 1] = unit.operand(value)
+  })
   return (scope) => {
     const hash = new PHash()
     for (let at = 0; at < operands.length; at += 2) {
