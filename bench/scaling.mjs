@@ -110,7 +110,6 @@ const MEASURES = {
 
   async cores(work, subjectOf) {
     const subject = await subjectOf(2000, work)
-    timePupcat(['compile', ...subject.flags(subject.nodes[0])], join(work, 'cache'))
     const time = (jobs, options) => {
       rmSync(join(work, 'out'), { recursive: true, force: true })
       return timePupcat(fleetArgs(subject, work, jobs), join(work, 'cache'), options)

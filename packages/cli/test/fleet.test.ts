@@ -93,11 +93,11 @@ test.runIf(process.platform === 'linux' && availableParallelism() > 1 && getPrio
   "with a core to spare, V8's threads give way, while workers and their programs keep their priority",
   async () => {
     const script = `
-      priorities() { cut -d' ' -f19 /proc/$PPID/task/*/stat | sort -nu; }
+      priorities() { cut -d" " -f19 /proc/$PPID/task/*/stat | sort -nu; }
       for try in $(seq 200); do [ $(priorities | wc -l) -gt 1 ] && break; sleep 0.05; done
       echo threads $(priorities) program $(nice)`
     const cwd = scratchFolder({
-      'manifests/site.pp': `notify { n: message => generate('/bin/sh', '-c', '${script.replaceAll("'", '"')}') }`,
+      'manifests/site.pp': `notify { n: message => generate('/bin/sh', '-c', '${script}') }`,
       ...factsFor(['a']),
     })
     await pupcat(['compile', '--all', '--out', 'out', '--jobs', '1', '--allow-exec'], { cwd })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { openEnvironment } from '@pupcat/compiler'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CONTROL_REPO, scratchFolder } from './support.ts'
+import { CONTROL_REPO, scratchFolder, unstamped } from './support.ts'
 
 /** Changes, in place, values that come from Hiera, from a literal and from a default. */
 const MUTATING_CODE = `
@@ -24,7 +24,7 @@ async function compileFleet(nodes, cacheDirectory) {
   const environment = await openEnvironment({ directory: CONTROL_REPO, cacheDirectory })
   const results = {}
   for await (const { node, catalog, error } of environment.compileAll(nodes)) {
-    results[node] = error?.format() ?? catalog.serialize().replace(/"version":\d+|"catalog_uuid":"[^"]+"/g, '')
+    results[node] = error?.format() ?? unstamped(catalog)
   }
   return results
 }

@@ -1,7 +1,7 @@
 import { openEnvironment } from '@pupcat/compiler'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { scratchFolder } from './support.ts'
+import { scratchFolder, unstamped } from './support.ts'
 
 /** Values that look alike to a careless comparison. */
 const VALUES = [
@@ -71,7 +71,7 @@ const anyFacts = fc.record({
 
 async function compile(environment, facts) {
   const catalog = await environment.compile({ node: 'node', facts: { ...facts } })
-  return catalog.serialize().replace(/"version":\d+|"catalog_uuid":"[^"]+"/g, '')
+  return unstamped(catalog)
 }
 
 test('what an environment remembers of earlier nodes never shows in a catalog', async () => {

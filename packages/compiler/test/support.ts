@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { CompileError, type EnvironmentOptions, openEnvironment } from '@pupcat/compiler'
+import { type Catalog, CompileError, type EnvironmentOptions, openEnvironment } from '@pupcat/compiler'
 import { onTestFinished } from 'vitest'
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url))
@@ -39,4 +39,9 @@ export async function failureOf(work: Promise<unknown>) {
   )
   if (error instanceof CompileError) return error
   throw error
+}
+
+/** A catalog's JSON, less what differs from run to run. */
+export function unstamped(catalog: Catalog) {
+  return catalog.serialize().replace(/"version":\d+|"catalog_uuid":"[^"]+"/g, '')
 }

@@ -1,4 +1,4 @@
-import { flatten, METAPARAMETERS } from '@pupcat/catalog'
+import { flatten } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import { rubyToString, Sensitive, type Value } from '@pupcat/types'
 import { attributeOf, isDeferredAttribute, isSecret, locationOf } from '../attributes.ts'
@@ -52,7 +52,7 @@ class PropertyConstraints {
   problems(): PuppetError[] {
     const { resource, property, constraints } = this
     const { info } = resource.kind
-    if (info && !info.attributes.has(property) && !METAPARAMETERS.has(property) && property !== 'name') {
+    if (info && resource.kind.lacksAttribute(property)) {
       const hint = didYouMean(property, info.attributes)
       return constraints.map(({ name, location }) =>
         problem('CONSTRAINT', `${resource.ref} has no property '${property}', which ${name} is about`, location, hint),

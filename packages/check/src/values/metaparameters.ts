@@ -1,4 +1,3 @@
-import { METAPARAMETERS } from '@pupcat/catalog'
 import type { ResourceIndex } from '../resource-index.ts'
 import type { ResourceView } from '../view.ts'
 import { each, must, oneOf, type Rule, trueOrFalse } from './rules.ts'
@@ -12,8 +11,7 @@ export function metaparameterRules({ kind, type }: ResourceView, index: Resource
   const { info } = kind
   // Classes and defines only hand `audit` and `schedule` down, and may have parameters of their own by these names.
   if (!info) return rules
-  const isAttribute = (name: string): boolean =>
-    ['all', 'name'].includes(name) || info.attributes.has(name) || METAPARAMETERS.has(name)
+  const isAttribute = (name: string): boolean => name === 'all' || !kind.lacksAttribute(name)
   const isSchedule = (name: string): boolean =>
     STANDARD_SCHEDULES.includes(name) || index.find('Schedule', name) !== undefined
   return {

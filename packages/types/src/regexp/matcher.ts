@@ -48,8 +48,9 @@ export class Matcher {
 }
 
 function matchOf(text: string, spans: Spans, groupCount: number): RegExpExecArray {
-  const captures = Array.from({ length: groupCount }, (_, number) => spans[number]).map(
-    (span) => span && text.slice(...span),
-  )
+  const captures = Array.from({ length: groupCount }, (_, number) => {
+    const span = spans[number]
+    return span && text.slice(...span)
+  })
   return Object.assign(captures, { index: spans[0]?.[0], input: text, groups: undefined }) as RegExpExecArray
 }
