@@ -40,7 +40,10 @@ export async function bundle(out, common) {
   const results = await Promise.all([
     script('core.cjs', CORE, {
       define: { ...common.define, 'import.meta.url': 'bundleUrl' },
-      banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;` },
+      // A directive counts only at the very start, and the source is written and tested in strict mode.
+      banner: {
+        js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;`,
+      },
       plugins: [rawImports, lazyImports(parts)],
     }),
     script('bin.cjs', launcher('startCommand'), {
