@@ -42,13 +42,13 @@ export interface Compiled {
 export class Engine {
   readonly site: Site
   private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
-  private timeLimit: TimeLimit | undefined = undefined
 
   constructor(
     readonly settings: Settings,
+    private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
     site?: Site,
   ) {
-    this.site = site ?? new Site(this, (other) => new Engine(other, this.site))
+    this.site = site ?? new Site(this, (other) => new Engine(other, timeLimit, this.site))
   }
 
   /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
@@ -101,7 +101,6 @@ export class Engine {
 
   withinTimeLimit<T>(work: () => T): T {
     const { limits } = this.settings.evaluator
-    this.timeLimit ??= new TimeLimit(limits.seconds)
     const result = this.timeLimit.run(() => announcingReads(this, work))
     if (result !== TIMED_OUT) return result
     const error = limitError(limits, 'seconds', 'The node took too many seconds to compile')

@@ -1,4 +1,4 @@
-import { createContext, Script } from 'node:vm'
+import { type Context, createContext, Script } from 'node:vm'
 
 export const TIMED_OUT: unique symbol = Symbol('timed out')
 
@@ -7,15 +7,16 @@ export const TIMED_OUT: unique symbol = Symbol('timed out')
  * no `finally` block, so whatever it was changing must be thrown away.
  */
 export class TimeLimit {
-  private readonly slot: { run: (() => unknown) | undefined }
-  private readonly script: Script
+  private slot: Context | undefined = undefined
+  private script: Script | undefined = undefined
 
-  constructor(private readonly seconds: number) {
-    this.slot = createContext({ run: undefined }) as TimeLimit['slot']
-    this.script = new Script('run()')
-  }
+  constructor(private readonly seconds: number) {}
 
+  /** A run inside another has no clock of its own: the outer one ends first, and stops both. */
   run<T>(work: () => T): T | typeof TIMED_OUT {
+    if (this.slot?.run) return work()
+    this.slot ??= createContext({ run: undefined })
+    this.script ??= new Script('run()')
     this.slot.run = work
     try {
       const timeout = Math.min(Math.ceil(this.seconds * 1000), 2 ** 31 - 1)

@@ -19,7 +19,13 @@ export interface WorkerSetup<Setup> {
   readonly setup: Setup
   /** With a heap this large after an item, the worker leaves, so that a runaway's garbage fails no other node. */
   readonly retireAtBytes: number
+  readonly seconds: number
+  /** Whether items that follow each other closely may run on one clock, as each clock costs a thread's start. */
+  readonly sharesClock: boolean
 }
+
+/** A shared clock ran out. The worker leaves, and the item that it stopped must be done again on a clock of its own. */
+export const OUT_OF_TIME = 'out of time'
 
 /** A worker's answer to one item. */
 export type WorkerReply<Result> = ({ readonly result: Result } | { readonly problem: Problem }) & {

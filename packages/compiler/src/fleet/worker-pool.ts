@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads'
 import { type Limits, limitError } from '@pupcat/diagnostics'
 import { type Problem, toProblem } from '../errors/problem.ts'
 import { type Share, Shares } from './shares.ts'
-import type { FleetTask, WorkerReply, WorkerSetup } from './task.ts'
+import { type FleetTask, OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
 
 /** A worker holds its next item already, so that it never waits for this thread. */
 const ITEMS_IN_HAND = 2
@@ -30,6 +30,7 @@ export class WorkerPool<Setup, Item, Result> {
   private readonly waiting: Shares<Item>
   private wake: (() => void) | undefined = undefined
   private closing = false
+  private sharesClock = true
 
   constructor(
     private readonly task: FleetTask<Setup, Item, Result>,
@@ -84,8 +85,13 @@ export class WorkerPool<Setup, Item, Result> {
 
   private hire(): void {
     const { workerFile, limits } = this.options
-    const retireAtBytes = (limits.memory * 2 ** 20) / 2
-    const workerData: WorkerSetup<Setup> = { task: this.task.name, setup: this.setup, retireAtBytes }
+    const workerData: WorkerSetup<Setup> = {
+      task: this.task.name,
+      setup: this.setup,
+      retireAtBytes: (limits.memory * 2 ** 20) / 2,
+      seconds: limits.seconds,
+      sharesClock: this.sharesClock,
+    }
     const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: 96 }
     // The caller's own flags, such as --input-type or a loader, would break a worker. Profiling should reach it.
     const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
@@ -104,9 +110,10 @@ export class WorkerPool<Setup, Item, Result> {
       })
     })
     const hand = { worker, items, share, exited }
-    worker.on('message', (reply: WorkerReply<Result>) => {
-      retired = reply.last === true
-      this.answer(items, reply)
+    worker.on('message', (reply: WorkerReply<Result> | typeof OUT_OF_TIME) => {
+      retired = reply === OUT_OF_TIME || reply.last === true
+      if (reply === OUT_OF_TIME) this.sharesClock = false
+      else this.answer(items, reply)
     })
     worker.on('error', (error) => {
       fault = error

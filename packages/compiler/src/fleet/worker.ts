@@ -1,22 +1,29 @@
 import { getHeapStatistics } from 'node:v8'
-import { parentPort, workerData } from 'node:worker_threads'
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
 import { Engine } from '../environment/engine.ts'
+import { TIMED_OUT, TimeLimit } from '../environment/time-limit.ts'
 import { CompileError } from '../errors/compile-error.ts'
-import type { WorkerReply, WorkerSetup } from './task.ts'
+import { OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
 import { fleetTasks } from './tasks.ts'
+
+/** Items start on a shared clock only during this part of its time, so it stops none that is far from the limit. */
+const PART_TO_START_IN = 0.1
+
+type Message = { readonly item: never } | null
 
 /** A worker's whole life: it answers each item in order, until it is sent null. */
 export function serveFleet(): Promise<void> {
-  const { task: name, setup, retireAtBytes }: WorkerSetup<never> = workerData
+  const { task: name, setup, retireAtBytes, seconds, sharesClock }: WorkerSetup<never> = workerData
   const task = fleetTasks().find((known) => known.name === name)
   const port = parentPort
   if (!task || !port) throw new Error(`No worker can run the task ${name}`)
+  const timeLimit = new TimeLimit(seconds)
   const engines: Engine[] = []
   let work: ((item: never) => unknown) | undefined
   const answer = (item: never): WorkerReply<unknown> => {
     try {
       work ??= task.start(setup, (settings) => {
-        const engine = new Engine(settings)
+        const engine = new Engine(settings, timeLimit)
         engines.push(engine)
         return engine
       })
@@ -25,14 +32,31 @@ export function serveFleet(): Promise<void> {
       return { problem: CompileError.from(error).toJSON() }
     }
   }
+
+  /** False when the worker is to leave. */
+  const serve = (message: Message): boolean => {
+    if (!message) return false
+    const reply = answer(message.item)
+    const last = getHeapStatistics().used_heap_size > retireAtBytes
+    port.postMessage({ ...reply, last })
+    return !last
+  }
+
+  const serveWhileWaiting = (first: Message): boolean => {
+    const lastStart = performance.now() + seconds * 1000 * PART_TO_START_IN
+    for (let message = first; serve(message); ) {
+      const next = performance.now() < lastStart ? receiveMessageOnPort(port) : undefined
+      if (!next) return true
+      message = next.message
+    }
+    return false
+  }
+
   return new Promise((resolve) => {
-    port.on('message', (message: { item: never } | null) => {
-      if (message) {
-        const reply = answer(message.item)
-        const last = getHeapStatistics().used_heap_size > retireAtBytes
-        port.postMessage({ ...reply, last })
-        if (!last) return
-      }
+    port.on('message', (message: Message) => {
+      const stays = sharesClock ? timeLimit.run(() => serveWhileWaiting(message)) : serve(message)
+      if (stays === true) return
+      if (stays === TIMED_OUT) port.postMessage(OUT_OF_TIME)
       port.removeAllListeners('message')
       for (const engine of engines) engine.flush()
       port.close()
