@@ -4,57 +4,97 @@ import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { index } from '../operators/indexing.ts'
 import type { Scope } from '../scope.ts'
-import { type Code, evaluate, type Unit } from './unit.ts'
-
-export function compileTypeName(node: Ast.TypeName, unit: Unit): Code {
-  return keepingType(({ compilation }) => {
-    try {
-      return compilation.types.get(node.name, compilation)
-    } catch (error) {
-      throw locate(error, unit.place(node))
-    }
-  })
-}
+import type { Code, Unit } from './unit.ts'
 
 export function compileAccess(node: Ast.Access, unit: Unit): Code {
-  const target = unit.compile(node.target)
-  const codes = node.keys.map((key) => unit.operand(key))
-  const keyPlace = (at: number): Place | undefined => node.keys[at] && unit.place(node.keys[at])
-  const slowly = (value: Value, keys: Value[], scope: Scope): Value => {
+  return isFixedType(node) ? new FixedType(node, unit) : new Access(node, unit)
+}
+
+/** `target[keys]`. */
+class Access implements Code {
+  private readonly target: Code
+  private readonly onlyKey: Code | undefined
+  private lastReference: ResourceType | undefined = undefined
+  private readonly keys: readonly Code[] | undefined
+
+  constructor(
+    private readonly node: Ast.Access,
+    private readonly unit: Unit,
+  ) {
+    this.target = unit.compile(node.target)
+    const keys = unit.compileAll(node.keys)
+    this.onlyKey = keys.length === 1 ? keys[0] : undefined
+    this.keys = keys.length === 1 ? undefined : keys
+  }
+
+  run(scope: Scope): Value {
+    const value = this.target.run(scope)
+    if (!this.onlyKey) return this.index(value, this.keys?.map((key) => key.run(scope)) ?? [], scope)
+    const key = this.onlyKey.run(scope)
+    if (value instanceof PHash) return value.get(key) ?? null
+    if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
+    if (
+      typeof key !== 'string' ||
+      !(value instanceof ResourceType) ||
+      value.title !== null ||
+      value.typeName === null
+    ) {
+      return this.index(value, [key], scope)
+    }
+    if (this.lastReference?.title !== key || this.lastReference.typeName !== value.typeName) {
+      this.lastReference = new ResourceType(value.typeName, key)
+    }
+    return this.lastReference
+  }
+
+  private index(value: Value, keys: Value[], scope: Scope): Value {
+    const { node, unit } = this
     const place = unit.place(node)
+    const keyPlace = (at: number): Place | undefined => node.keys[at] && unit.place(node.keys[at])
     try {
       return index(value, keys, scope, place, unit.place(node.target), keyPlace)
     } catch (error) {
       throw locate(error, place)
     }
   }
-  const [only] = codes
-  let last: ResourceType | undefined
-  const code: Code =
-    only !== undefined && codes.length === 1
-      ? (scope) => {
-          const value = target(scope)
-          const key = evaluate(only, scope)
-          if (value instanceof PHash) return value.get(key) ?? null
-          if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
-          if (
-            typeof key === 'string' &&
-            value instanceof ResourceType &&
-            value.title === null &&
-            value.typeName !== null
-          ) {
-            if (last?.title !== key || last.typeName !== value.typeName) last = new ResourceType(value.typeName, key)
-            return last
-          }
-          return slowly(value, [key], scope)
-        }
-      : (scope) =>
-          slowly(
-            target(scope),
-            codes.map((key) => evaluate(key, scope)),
-            scope,
-          )
-  return isFixedType(node) ? keepingType(code) : code
+}
+
+/** It is worked out once an environment, unless it names a define: each node loads those for itself. */
+export class FixedType implements Code {
+  private kept: Value = null
+  private keptFor: TypeNames | undefined = undefined
+  private access: Access | undefined = undefined
+
+  constructor(
+    private readonly node: Ast.TypeName | Ast.Access,
+    private readonly unit: Unit,
+  ) {}
+
+  run(scope: Scope): Value {
+    const { types, definitions } = scope.compilation
+    if (this.keptFor === types) return this.kept
+    const lookups = definitions.defineLookups
+    const value = this.resolve(scope)
+    if (value instanceof PType && definitions.defineLookups === lookups) {
+      this.kept = value
+      this.keptFor = types
+      this.access = undefined
+    }
+    return value
+  }
+
+  private resolve(scope: Scope): Value {
+    const { node, unit } = this
+    if (node.kind === 'access') {
+      this.access ??= new Access(node, unit)
+      return this.access.run(scope)
+    }
+    try {
+      return scope.compilation.types.get(node.name, scope.compilation)
+    } catch (error) {
+      throw locate(error, unit.place(node))
+    }
+  }
 }
 
 /** Whether a type expression means the same each time: it holds only names and literals. */
@@ -83,22 +123,5 @@ function isFixed(node: Ast.Expression): boolean {
       return node.entries.every(({ key, value }) => isFixed(key) && isFixed(value))
     default:
       return isFixedType(node)
-  }
-}
-
-/** Runs `code` once an environment, unless it names a define: each node loads those for itself. */
-function keepingType(code: Code): Code {
-  let kept: Value = null
-  let keptFor: TypeNames | undefined
-  return (scope) => {
-    const { types, definitions } = scope.compilation
-    if (keptFor === types) return kept
-    const lookups = definitions.defineLookups
-    const value = code(scope)
-    if (value instanceof PType && definitions.defineLookups === lookups) {
-      kept = value
-      keptFor = types
-    }
-    return value
   }
 }

@@ -1,5 +1,5 @@
 import { type ArrowOperand, Collector, flatten, Relationship, toReference } from '@pupcat/catalog'
-import { locate, PuppetError } from '@pupcat/diagnostics'
+import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, labelOf, PType, ResourceType, TypeType, type Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
@@ -7,14 +7,25 @@ import type { Code, Unit } from './unit.ts'
 
 type Operand = ResourceType | ClassType | Collector
 
-export function compileArrow(node: Ast.Arrow, unit: Unit): Code {
-  const place = unit.place(node)
-  const [leftCode, rightCode] = [unit.compile(node.left), unit.compile(node.right)]
-  const attribute = node.operator.includes('~') ? 'notify' : 'before'
-  const isReversed = node.operator.startsWith('<')
-  return (scope) => {
-    const leftValue = leftCode(scope)
-    const rightValue = rightCode(scope)
+export class Arrow implements Code {
+  private readonly left: Code
+  private readonly right: Code
+  private readonly attribute: 'notify' | 'before'
+  private readonly isReversed: boolean
+  private readonly place: Place
+
+  constructor(node: Ast.Arrow, unit: Unit) {
+    this.left = unit.compile(node.left)
+    this.right = unit.compile(node.right)
+    this.attribute = node.operator.includes('~') ? 'notify' : 'before'
+    this.isReversed = node.operator.startsWith('<')
+    this.place = unit.place(node)
+  }
+
+  run(scope: Scope): Value {
+    const leftValue = this.left.run(scope)
+    const rightValue = this.right.run(scope)
+    const { attribute, isReversed, place } = this
     try {
       const left = operands(leftValue, scope)
       const right = operands(rightValue, scope)

@@ -5,30 +5,33 @@ import { inferType, PHash, PType, type Value } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
 import { checkExpandedSize } from '../value-size.ts'
-import { evaluate, type Operand, type Unit } from './unit.ts'
+import { Literal } from './literals.ts'
+import type { Code, Unit } from './unit.ts'
 
 /** One `name => value`. It hands out the same Parameter, and so the same JSON, for as long as the value repeats. */
 class AttributeSite {
-  readonly place: Place
-  readonly value: Operand
+  readonly value: Code
   private lastValue: Value | undefined = undefined
+  private lastSource: CodeSource | undefined = undefined
   private last: Parameter | undefined = undefined
+  readonly index: number
+  readonly place: Place
+  readonly node: Ast.Attribute
+  private readonly origin: ParameterOrigin
 
-  constructor(
-    readonly node: Ast.Attribute,
-    readonly index: number,
-    readonly unit: Unit,
-    private readonly origin: ParameterOrigin,
-  ) {
+  constructor(node: Ast.Attribute, index: number, unit: Unit, origin: ParameterOrigin) {
+    this.value = unit.compile(node.value)
+    this.index = index
     this.place = unit.place(node)
-    this.value = unit.operand(node.value)
+    this.node = node
+    this.origin = origin
   }
 
   parameter(scope: Scope): Parameter {
-    const value = evaluate(this.value, scope)
+    const value = this.value.run(scope)
     const { source } = scope.body
-    const last = this.last?.source === source ? this.last : undefined
-    if (value === this.lastValue && last) return last
+    const last = this.lastSource === source ? this.last : undefined
+    if (value === this.lastValue && last !== undefined) return last
     let converted: Value
     try {
       checkExpandedSize(value, scope.compilation.options.limits)
@@ -39,6 +42,7 @@ class AttributeSite {
     this.last = last
       ? last.withValue(converted)
       : new Parameter(this.node.name, converted, this.origin, source, this.place, this.node.operator === '+>')
+    this.lastSource = source
     this.lastValue = typeof value !== 'object' || value === null || value instanceof PType ? value : undefined
     return this.last
   }
@@ -50,44 +54,51 @@ export function compileAttributes(
   unit: Unit,
   origin: ParameterOrigin,
   place: Place,
-): (scope: Scope) => Parameter[] {
+): Code<Parameter[]> {
   const sites = attributes.map((attribute, index) => new AttributeSite(attribute, index, unit, origin))
   const names = new Set(attributes.map(({ name }) => name))
-  if (!names.has('*') && names.size === attributes.length) return compileDistinct(sites)
-  return (scope) => {
-    const parameters: Parameter[] = []
-    for (const site of sites) {
-      const added = site.node.name === '*' ? unfold(site, scope, origin) : [site.parameter(scope)]
-      const repeated = parameters.find(({ name }) => findParameter(added, name))
-      if (repeated)
-        throw new PuppetError('REASSIGNMENT', `The attribute '${repeated.name}' has already been set`, { place })
-      for (const parameter of added) parameters.push(parameter)
-    }
-    return parameters
+  if (!names.has('*') && names.size === attributes.length) return new DistinctAttributes(sites)
+  return {
+    run(scope) {
+      const parameters: Parameter[] = []
+      for (const site of sites) {
+        const added = site.node.name === '*' ? unfold(site, scope, unit, origin) : [site.parameter(scope)]
+        const repeated = parameters.find(({ name }) => findParameter(added, name))
+        if (repeated)
+          throw new PuppetError('REASSIGNMENT', `The attribute '${repeated.name}' has already been set`, { place })
+        for (const parameter of added) parameters.push(parameter)
+      }
+      return parameters
+    },
   }
 }
 
 /** Literals are made into parameters once, and stay in their places in `literals`. */
-function compileDistinct(sites: readonly AttributeSite[]): (scope: Scope) => Parameter[] {
-  const computed = sites.filter(({ value }) => typeof value === 'function')
-  let literals: readonly Parameter[] = []
-  let madeFor: CodeSource | undefined
-  return (scope) => {
+class DistinctAttributes implements Code<Parameter[]> {
+  private madeFor: CodeSource | undefined = undefined
+  private literals: readonly Parameter[] = []
+  private readonly computed: readonly AttributeSite[]
+
+  constructor(private readonly sites: readonly AttributeSite[]) {
+    this.computed = sites.filter(({ value }) => !(value instanceof Literal)).slice()
+  }
+
+  run(scope: Scope): Parameter[] {
     const { source } = scope.body
-    if (madeFor !== source) {
-      const first = sites.map((site) => site.parameter(scope))
-      literals = first.slice()
-      madeFor = source
+    if (this.madeFor !== source) {
+      const first = this.sites.map((site) => site.parameter(scope))
+      this.literals = first.slice()
+      this.madeFor = source
       return first
     }
-    const parameters = literals.slice()
-    for (const site of computed) parameters[site.index] = site.parameter(scope)
+    const parameters = this.literals.slice()
+    for (const site of this.computed) parameters[site.index] = site.parameter(scope)
     return parameters
   }
 }
 
-function unfold({ value, place, node, unit }: AttributeSite, scope: Scope, origin: ParameterOrigin): Parameter[] {
-  const hash = evaluate(value, scope)
+function unfold({ value, place, node }: AttributeSite, scope: Scope, unit: Unit, origin: ParameterOrigin): Parameter[] {
+  const hash = value.run(scope)
   checkExpandedSize(hash, scope.compilation.options.limits)
   if (hash instanceof PHash) return parametersOfHash(hash, scope.body.source, place, origin)
   throw new PuppetError('TYPE_MISMATCH', `Expected value of type Hash, got ${inferType(hash, 'generalized')}`, {

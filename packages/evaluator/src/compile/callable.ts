@@ -42,7 +42,7 @@ export class Callable {
     this.minArguments = node.parameters.filter((parameter) => !parameter.default && !parameter.rest).length
     this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
     this.returnType = node.returnType ? new DeclaredType(node.returnType, unit) : undefined
-    this.code = new Branch(unit, node.body, { kind, place: unit.place(node), branch: 0 })
+    this.code = new Branch(unit, node.body, node, kind)
     this.checksArguments = node.parameters.some(
       (parameter) => parameter.type && (kind === 'lambda' || parameter.default),
     )

@@ -6,24 +6,35 @@ import type { PuppetFunction } from '../functions/builtin.ts'
 import type { FunctionNames } from '../names/function-names.ts'
 import type { Scope } from '../scope.ts'
 import { Callable, Closure } from './callable.ts'
+import { compileList } from './list.ts'
 import { type Code, Unit } from './unit.ts'
 
-/** One place that calls a function. It resolves the name once. */
-class CallSite implements Call {
-  readonly kind = 'function'
+/** One place that calls a function, or a method of an object. It resolves the name once. */
+class CallSite implements Call, Code {
   readonly resource = undefined
   private target: PuppetFunction | undefined = undefined
   private resolvedIn: FunctionNames | undefined = undefined
   private callable: Callable | undefined = undefined
 
   constructor(
-    readonly name: string,
-    readonly place: Place,
+    private readonly args: Code<Value[]>,
+    private readonly hasReceiver: boolean,
     private readonly lambda: Ast.Lambda | null,
+    readonly place: Place,
+    readonly name: string,
     private readonly unit: Unit,
   ) {}
 
-  call(args: Value[], scope: Scope): Value {
+  get kind(): 'function' {
+    return 'function'
+  }
+
+  run(scope: Scope): Value {
+    const args = this.args.run(scope)
+    const receiver = this.hasReceiver ? args[0] : undefined
+    if (receiver instanceof ObjectValue && receiver.hasMethod(this.name)) {
+      return this.callMethod(receiver, args.slice(1), scope)
+    }
     const { calls, functions } = scope.compilation
     let { target } = this
     if (this.resolvedIn !== functions || !target) target = this.resolve(scope)
@@ -37,7 +48,7 @@ class CallSite implements Call {
     return value
   }
 
-  callMethod(receiver: ObjectValue, args: Value[], scope: Scope): Value {
+  private callMethod(receiver: ObjectValue, args: Value[], scope: Scope): Value {
     const { calls } = scope.compilation
     const depth = calls.enter(this)
     const value = receiver.callMethod(this.name, args, this.block(scope))
@@ -70,20 +81,11 @@ export function compileCall(node: Ast.Call, unit: Unit): Code {
   if (!isType && callee.kind !== 'word') {
     throw new PuppetError('INVALID_CODE', 'Illegal expression: this is no function name', { place: unit.place(callee) })
   }
-  const site = new CallSite(callee.kind === 'word' ? callee.value : 'new', unit.place(node), node.lambda, unit)
-  const args = unit.list(isType ? [callee, ...node.args] : node.args)
-  return (scope) => site.call(args(scope), scope)
+  const args = compileList(isType ? [callee, ...node.args] : node.args, unit)
+  return new CallSite(args, false, node.lambda, unit.place(node), callee.kind === 'word' ? callee.value : 'new', unit)
 }
 
 export function compileMethodCall(node: Ast.MethodCall, unit: Unit): Code {
-  const { name } = node
-  const site = new CallSite(name, unit.place(node), node.lambda, unit)
-  const code = unit.list([node.receiver, ...node.args])
-  return (scope) => {
-    const args = code(scope)
-    const receiver = args[0]
-    if (receiver instanceof ObjectValue && receiver.hasMethod(name))
-      return site.callMethod(receiver, args.slice(1), scope)
-    return site.call(args, scope)
-  }
+  const args = compileList([node.receiver, ...node.args], unit)
+  return new CallSite(args, true, node.lambda, unit.place(node), node.name, unit)
 }

@@ -15,25 +15,27 @@ export function compileCollector(node: Ast.Collector, unit: Unit): Code {
   const query: QueryCode = node.query ? compileQuery(node.query, unit, place) : () => ({ test: 'all' })
   const attributes =
     node.attributes.length > 0 ? compileAttributes(node.attributes, unit, 'collector', place) : undefined
-  return (scope) => {
-    const { compilation, body } = scope
-    if (name === undefined || name === 'class') {
-      throw new PuppetError(
-        'BAD_RESOURCE',
-        name ? 'Classes cannot be collected' : 'Only a resource type can be collected',
-        { place },
-      )
-    }
-    if (node.exported && !compilation.request.exported) {
-      const message =
-        'You cannot collect exported resources without storeconfigs being set; the collection will be ignored'
-      compilation.warnOnce('no collection', message, place)
-    }
-    const kind = findResourceKind(compilation, name, place)
-    const overrides = attributes?.(scope)
-    const collector = new Collector(kind, node.exported, query(scope), overrides, body, place)
-    compilation.collection.add(collector)
-    return collector
+  return {
+    run(scope) {
+      const { compilation, body } = scope
+      if (name === undefined || name === 'class') {
+        throw new PuppetError(
+          'BAD_RESOURCE',
+          name ? 'Classes cannot be collected' : 'Only a resource type can be collected',
+          { place },
+        )
+      }
+      if (node.exported && !compilation.request.exported) {
+        const message =
+          'You cannot collect exported resources without storeconfigs being set; the collection will be ignored'
+        compilation.warnOnce('no collection', message, place)
+      }
+      const kind = findResourceKind(compilation, name, place)
+      const overrides = attributes?.run(scope)
+      const collector = new Collector(kind, node.exported, query(scope), overrides, body, place)
+      compilation.collection.add(collector)
+      return collector
+    },
   }
 }
 
@@ -53,8 +55,8 @@ function compileQuery(written: Ast.Expression, unit: Unit, place: Place): QueryC
   }
   const [left, right] = [compileOperand(node.left, unit, place), compileOperand(node.right, unit, place)]
   return (scope) => {
-    const attribute = stringify(left(scope))
-    const value = right(scope)
+    const attribute = stringify(left.run(scope))
+    const value = right.run(scope)
     if (test === '!=' || attribute !== 'tag') return { test, attribute, value }
     const tags = Array.isArray(value) ? value : [value]
     if (tags.some(isNumeric)) throw refuse('Cannot transform a number to a tag')
@@ -65,15 +67,17 @@ function compileQuery(written: Ast.Expression, unit: Unit, place: Place): QueryC
 function compileOperand(written: Ast.Expression, unit: Unit, place: Place): Code {
   const node = withoutParentheses(written)
   const code = unit.compile(node)
-  if (node.kind === 'access') return (scope): Value => toParameterValue(code(scope))
+  if (node.kind === 'access') return { run: (scope): Value => toParameterValue(code.run(scope)) }
   const allowed = ['variable', 'boolean', 'string', 'interpolation', 'integer', 'float', 'undef', 'word']
   if (allowed.includes(node.kind)) return code
-  return () => {
-    const hint = 'Assign it to a variable first.'
-    throw new PuppetError('BAD_RESOURCE', "This expression cannot stand in a collector's query", {
-      place,
-      related: [{ label: 'this one', place: unit.place(node) }],
-      hint,
-    })
+  return {
+    run() {
+      const hint = 'Assign it to a variable first.'
+      throw new PuppetError('BAD_RESOURCE', "This expression cannot stand in a collector's query", {
+        place,
+        related: [{ label: 'this one', place: unit.place(node) }],
+        hint,
+      })
+    },
   }
 }

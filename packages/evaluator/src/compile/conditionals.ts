@@ -5,80 +5,98 @@ import { matchesOption } from '../operators/matching.ts'
 import type { Scope } from '../scope.ts'
 import { Branch } from './branch.ts'
 import { isTruthy } from './operators.ts'
-import { type Code, evaluate, isSplat, type Operand, type Unit, withoutParentheses } from './unit.ts'
+import { type Code, isSplat, type Unit, withoutParentheses } from './unit.ts'
 
 // Each of these restores the match variables when it ends.
 
-export function compileConditional(node: Ast.Conditional, unit: Unit): Code {
-  const place = unit.place(node)
-  const test = unit.compile(node.test)
-  const first = new Branch(unit, node.body, { kind: 'branch', place, branch: 0 })
-  const second = new Branch(unit, node.otherwise ?? [], { kind: 'branch', place, branch: 1 })
-  const [whenTrue, whenFalse] = node.kind === 'if' ? [first, second] : [second, first]
-  return (scope) => {
+/** `if` or `unless`. */
+export class Conditional implements Code {
+  private readonly test: Code
+  private whenTrue: Code | undefined = undefined
+  private whenFalse: Code | undefined = undefined
+
+  constructor(
+    private readonly node: Ast.Conditional,
+    private readonly unit: Unit,
+  ) {
+    this.test = unit.compile(node.test)
+  }
+
+  run(scope: Scope): Value {
     const { body } = scope
     const { match } = body
-    const value = (isTruthy(test(scope)) ? whenTrue : whenFalse).run(scope)
+    const holds = isTruthy(this.test.run(scope))
+    const value = ((holds ? this.whenTrue : this.whenFalse) ?? this.addBranch(holds)).run(scope)
     body.match = match
     return value
   }
-}
 
-export function compileCase(node: Ast.Case, unit: Unit): Code {
-  return compileChoice(node, node.options, unit, () => null)
-}
-
-export function compileSelector(node: Ast.Selector, unit: Unit): Code {
-  const options = node.options.map(({ match, value }) => ({ values: [match], body: [value] }))
-  return compileChoice(node, options, unit, (value) => {
-    const message = `No matching entry for selector parameter with value '${stringify(value)}'`
-    throw new PuppetError('BAD_OPERATION', message, { place: unit.place(node.test) })
-  })
+  private addBranch(holds: boolean): Code {
+    const { node, unit } = this
+    const isFirst = holds === (node.kind === 'if')
+    const branch = new Branch(unit, isFirst ? node.body : (node.otherwise ?? []), node, 'branch', isFirst ? 0 : 1)
+    if (holds) this.whenTrue = branch
+    else this.whenFalse = branch
+    return branch
+  }
 }
 
 interface Option {
-  readonly pattern: Operand
+  readonly pattern: Code
   readonly spreads: boolean
   readonly branch: Branch
 }
 
-function compileChoice(
-  node: Ast.Case | Ast.Selector,
-  written: readonly Pick<Ast.CaseOption, 'values' | 'body'>[],
-  unit: Unit,
-  unmatched: (value: Value) => Value,
-): Code {
-  const place = unit.place(node)
-  const test = unit.compile(node.test)
-  const options: Option[] = []
-  let fallback: Branch | undefined
-  for (const [index, { values, body }] of written.entries()) {
-    const branch = new Branch(unit, body, { kind: 'branch', place, branch: index })
-    for (const value of values) {
-      if (withoutParentheses(value).kind === 'default') fallback = branch
-      else options.push({ pattern: unit.operand(value), spreads: isSplat(value), branch })
+/** `case`, or a selector. */
+export class Choice implements Code {
+  private readonly test: Code
+  private readonly options: readonly Option[]
+  private readonly fallback: Branch | undefined = undefined
+
+  constructor(
+    private readonly node: Ast.Case | Ast.Selector,
+    private readonly unit: Unit,
+  ) {
+    this.test = unit.compile(node.test)
+    const options: Option[] = []
+    let index = 0
+    for (const option of node.options) {
+      const branch = new Branch(unit, 'body' in option ? option.body : [option.value], node, 'branch', index++)
+      for (const value of 'values' in option ? option.values : [option.match]) {
+        if (withoutParentheses(value).kind === 'default') this.fallback = branch
+        else options.push({ pattern: unit.compile(value), spreads: isSplat(value), branch })
+      }
     }
+    // An array that was pushed to has room for 16 more, and this one is kept.
+    this.options = options.slice()
   }
-  return (scope) => {
+
+  run(scope: Scope): Value {
     const { body } = scope
     const { match } = body
-    const value = test(scope)
-    const branch = choose(options, value, scope) ?? fallback
-    const result = branch ? branch.run(scope) : unmatched(value)
+    const value = this.test.run(scope)
+    const branch = this.choose(value, scope) ?? this.fallback
+    const result = branch ? branch.run(scope) : this.unmatched(value)
     body.match = match
     return result
   }
-}
 
-function choose(options: readonly Option[], value: Value, scope: Scope): Branch | undefined {
-  const { body } = scope
-  for (const { pattern, spreads, branch } of options) {
-    const option = evaluate(pattern, scope)
-    const isTaken =
-      spreads && Array.isArray(option)
-        ? option.some((item) => matchesOption(value, item, body))
-        : matchesOption(value, option, body)
-    if (isTaken) return branch
+  private choose(value: Value, scope: Scope): Branch | undefined {
+    const { body } = scope
+    for (const { pattern, spreads, branch } of this.options) {
+      const option = pattern.run(scope)
+      const isTaken =
+        spreads && Array.isArray(option)
+          ? option.some((item) => matchesOption(value, item, body))
+          : matchesOption(value, option, body)
+      if (isTaken) return branch
+    }
+    return undefined
   }
-  return undefined
+
+  private unmatched(value: Value): Value {
+    if (this.node.kind === 'case') return null
+    const message = `No matching entry for selector parameter with value '${stringify(value)}'`
+    throw new PuppetError('BAD_OPERATION', message, { place: this.unit.place(this.node.test) })
+  }
 }

@@ -5,7 +5,7 @@ import { PType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
-import { literalValue } from './literals.ts'
+import { Literal, literalValue } from './literals.ts'
 import type { Code, Unit } from './unit.ts'
 
 /** A type that a parameter or a return value is declared with. `scope` must be one of its unit's. */
@@ -39,7 +39,7 @@ export class DeclaredType {
 
   private evaluate(scope: Scope): PType {
     this.code ??= this.unit.compile(this.node)
-    const type = this.code(scope)
+    const type = this.code.run(scope)
     if (type instanceof PType) return type
     throw new PuppetError('INVALID_CODE', 'This expression is not a type', { place: this.unit.place(this.node) })
   }
@@ -101,8 +101,8 @@ export class DeclaredParameter {
   }
 
   runDefault(scope: Scope): Value {
-    this.defaultCode ??= this.node.default ? this.unit.compile(this.node.default) : () => null
-    return this.defaultCode(scope)
+    this.defaultCode ??= this.node.default ? this.unit.compile(this.node.default) : new Literal(null)
+    return this.defaultCode.run(scope)
   }
 
   /** The value as the resource of a class or define holds it. */

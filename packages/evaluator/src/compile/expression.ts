@@ -1,17 +1,19 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { compileAccess, compileTypeName } from './access.ts'
-import { compileArrow } from './arrows.ts'
+import { compileAccess, FixedType } from './access.ts'
+import { Arrow } from './arrows.ts'
+import { compileAssignment } from './assignment.ts'
 import { compileCall, compileMethodCall } from './calls.ts'
 import { compileCollector } from './collectors.ts'
-import { compileCase, compileConditional, compileSelector } from './conditionals.ts'
-import { compileHash, compileHeredoc, compileInterpolation, literalValue } from './literals.ts'
+import { Choice, Conditional } from './conditionals.ts'
+import { compileList } from './list.ts'
+import { compileHeredoc, HashLiteral, Interpolation, Literal, literalValue } from './literals.ts'
 import { compileBinary, compileUnary } from './operators.ts'
 import { compileDefaults, compileOverride } from './overrides.ts'
-import { compileRenderExpression, compileRenderText } from './render.ts'
-import { compileDeclaration } from './resources.ts'
+import { RenderExpression, RenderText } from './render.ts'
+import { Declaration } from './resources.ts'
 import type { Code, Unit } from './unit.ts'
-import { compileAssignment, compileVariable } from './variables.ts'
+import { compileVariable } from './variables.ts'
 
 export function compileExpression(node: Ast.Expression, unit: Unit): Code {
   switch (node.kind) {
@@ -20,17 +22,17 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
     case 'assignment':
       return compileAssignment(node, unit)
     case 'interpolation':
-      return compileInterpolation(node, unit)
+      return new Interpolation(node, unit)
     case 'heredoc':
       return compileHeredoc(node, unit)
     case 'array':
-      return unit.list(node.items)
+      return compileList(node.items, unit)
     case 'hash':
-      return compileHash(node, unit)
+      return new HashLiteral(node, unit)
     case 'parenthesized':
       return unit.compile(node.inner)
     case 'typeName':
-      return compileTypeName(node, unit)
+      return new FixedType(node, unit)
     case 'access':
       return compileAccess(node, unit)
     case 'unary':
@@ -43,13 +45,12 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
       return compileMethodCall(node, unit)
     case 'if':
     case 'unless':
-      return compileConditional(node, unit)
+      return new Conditional(node, unit)
     case 'case':
-      return compileCase(node, unit)
     case 'selector':
-      return compileSelector(node, unit)
+      return new Choice(node, unit)
     case 'resource':
-      return compileDeclaration(node, unit)
+      return new Declaration(node, unit)
     case 'defaults':
       return compileDefaults(node, unit)
     case 'override':
@@ -57,18 +58,16 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
     case 'collector':
       return compileCollector(node, unit)
     case 'arrow':
-      return compileArrow(node, unit)
+      return new Arrow(node, unit)
     case 'renderText':
-      return compileRenderText(node)
+      return new RenderText(node.text)
     case 'renderExpression':
-      return compileRenderExpression(node, unit)
+      return new RenderExpression(unit.compile(node.value))
     case 'apply':
     case 'plan':
       throw new PuppetError('UNSUPPORTED', 'Plans and apply blocks cannot be compiled', { place: unit.place(node) })
-    default: {
+    default:
       // What is left are literals, and definitions, which take effect when their file is loaded.
-      const value = literalValue(node) ?? null
-      return () => value
-    }
+      return new Literal(literalValue(node) ?? null)
   }
 }

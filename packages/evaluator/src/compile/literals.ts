@@ -1,7 +1,8 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import { type Ast, heredocSyntaxProblem } from '@pupcat/parser'
 import { DEFAULT, integerOf, PFloat, PHash, PRegexp, stringify, type Value } from '@pupcat/types'
-import { type Code, evaluate, type Operand, type Unit } from './unit.ts'
+import type { Scope } from '../scope.ts'
+import type { Code, Unit } from './unit.ts'
 
 /** The value of a literal that is no collection; undefined for any other expression. */
 export function literalValue(node: Ast.Expression): Value | undefined {
@@ -25,32 +26,47 @@ export function literalValue(node: Ast.Expression): Value | undefined {
   }
 }
 
-export function compileHash(node: Ast.HashLiteral, unit: Unit): Code {
-  const operands = new Array<Operand>(2 * node.entries.length)
-  node.entries.forEach(({ key, value }, index) => {
-    operands[2 * index] = unit.operand(key)
-    operands[2 * index + 1] = unit.operand(value)
-  })
-  return (scope) => {
+export class Literal implements Code {
+  constructor(private readonly value: Value) {}
+
+  run(): Value {
+    return this.value
+  }
+}
+
+export class HashLiteral implements Code {
+  private readonly entries: readonly { readonly key: Code; readonly value: Code }[]
+
+  constructor(node: Ast.HashLiteral, unit: Unit) {
+    this.entries = node.entries.map(({ key, value }) => ({ key: unit.compile(key), value: unit.compile(value) }))
+  }
+
+  run(scope: Scope): Value {
     const hash = new PHash()
-    for (let at = 0; at < operands.length; at += 2) {
-      hash.set(evaluate(operands[at] ?? null, scope), evaluate(operands[at + 1] ?? null, scope))
-    }
+    for (const { key, value } of this.entries) hash.set(key.run(scope), value.run(scope))
     return hash
   }
 }
 
-export function compileInterpolation(node: Ast.Interpolation, unit: Unit): Code {
-  const parts = node.parts.map((part) => unit.operand(part))
-  return (scope) => {
+export class Interpolation implements Code {
+  private readonly parts: readonly (Code | string)[]
+
+  constructor(
+    private readonly node: Ast.Interpolation,
+    private readonly unit: Unit,
+  ) {
+    this.parts = node.parts.map((part) => (part.kind === 'string' ? part.value : unit.compile(part)))
+  }
+
+  run(scope: Scope): Value {
     let text = ''
-    for (const part of parts) {
-      const value = evaluate(part, scope)
+    for (const part of this.parts) {
+      const value = typeof part === 'string' ? part : part.run(scope)
       text += typeof value === 'string' ? value : stringify(value)
     }
     const { limits } = scope.compilation.options
-    if (text.length > limits.valueSize) throw limitError(limits, 'valueSize', 'A string is too long', unit.place(node))
-    return text
+    if (text.length <= limits.valueSize) return text
+    throw limitError(limits, 'valueSize', 'A string is too long', this.unit.place(this.node))
   }
 }
 
@@ -59,10 +75,12 @@ export function compileHeredoc(node: Ast.Heredoc, unit: Unit): Code {
   const code = unit.compile(node.text)
   const { syntax } = node
   if (!syntax || node.text.kind === 'string') return code
-  return (scope) => {
-    const text = stringify(code(scope))
-    const problem = heredocSyntaxProblem(syntax, text)
-    if (problem) throw new PuppetError('SYNTAX', problem, { place: unit.place(node.text) })
-    return text
+  return {
+    run(scope) {
+      const text = stringify(code.run(scope))
+      const problem = heredocSyntaxProblem(syntax, text)
+      if (problem) throw new PuppetError('SYNTAX', problem, { place: unit.place(node.text) })
+      return text
+    },
   }
 }

@@ -7,7 +7,7 @@ import { isEqual, isOrdered } from '../operators/comparison.ts'
 import { contains, matchOperator } from '../operators/matching.ts'
 import { OperandPlaces } from '../operators/operand-places.ts'
 import type { Scope } from '../scope.ts'
-import { type Code, evaluate, type Unit } from './unit.ts'
+import type { Code, Unit } from './unit.ts'
 
 export function isTruthy(value: Value): boolean {
   return value !== null && value !== false
@@ -15,10 +15,18 @@ export function isTruthy(value: Value): boolean {
 
 export function compileUnary(node: Ast.Unary, unit: Unit): Code {
   const operand = unit.compile(node.operand)
-  if (node.operator === '!') return (scope) => !isTruthy(operand(scope))
-  if (node.operator === '*') return (scope) => spread(operand(scope), scope)
+  if (node.operator === '!') return new Not(operand)
+  if (node.operator === '*') return { run: (scope) => spread(operand.run(scope), scope) }
   const place = unit.place(node)
-  return (scope) => negate(operand(scope), scope, place)
+  return { run: (scope) => negate(operand.run(scope), scope, place) }
+}
+
+class Not implements Code {
+  constructor(private readonly operand: Code) {}
+
+  run(scope: Scope): Value {
+    return !isTruthy(this.operand.run(scope))
+  }
 }
 
 function spread(value: Value, scope: Scope): Value[] {
@@ -30,40 +38,67 @@ function spread(value: Value, scope: Scope): Value[] {
 
 export function compileBinary(node: Ast.Binary, unit: Unit): Code {
   const left = unit.compile(node.left)
-  const right = unit.operand(node.right)
+  const right = unit.compile(node.right)
   const { operator } = node
-  switch (operator) {
-    case 'and':
-      return (scope) => isTruthy(left(scope)) && isTruthy(evaluate(right, scope))
-    case 'or':
-      return (scope) => isTruthy(left(scope)) || isTruthy(evaluate(right, scope))
-    case '==':
-      return (scope) => isEqual(left(scope), evaluate(right, scope))
-    case '!=':
-      return (scope) => !isEqual(left(scope), evaluate(right, scope))
-    case 'in':
-      return (scope) => contains(left(scope), evaluate(right, scope), scope.body)
+  if (operator === 'and' || operator === 'or') return new Logic(left, right, operator === 'or')
+  if (operator === '==' || operator === '!=') return new Equality(left, right, operator === '==')
+  return new Operation(operator, left, right, new OperandPlaces(unit, node))
+}
+
+class Logic implements Code {
+  /** `decisive` is the truth of a left side that makes the right one needless. */
+  constructor(
+    private readonly left: Code,
+    private readonly right: Code,
+    private readonly decisive: boolean,
+  ) {}
+
+  run(scope: Scope): Value {
+    return isTruthy(this.left.run(scope)) === this.decisive ? this.decisive : isTruthy(this.right.run(scope))
   }
-  const places = new OperandPlaces(unit, node)
-  switch (operator) {
-    case '=~':
-      return (scope) => matchOperator(left(scope), evaluate(right, scope), scope, places)
-    case '!~':
-      return (scope) => !matchOperator(left(scope), evaluate(right, scope), scope, places)
-    case '<':
-    case '<=':
-    case '>':
-    case '>=':
-      return (scope) => isOrdered(operator, left(scope), evaluate(right, scope), places)
-    default:
-      return (scope) => {
-        const a = left(scope)
-        const b = evaluate(right, scope)
-        try {
-          return calculate(operator, a, b, scope, places)
-        } catch (error) {
-          throw locate(error, places.whole)
-        }
-      }
+}
+
+class Equality implements Code {
+  constructor(
+    private readonly left: Code,
+    private readonly right: Code,
+    private readonly wanted: boolean,
+  ) {}
+
+  run(scope: Scope): Value {
+    return isEqual(this.left.run(scope), this.right.run(scope)) === this.wanted
+  }
+}
+
+class Operation implements Code {
+  constructor(
+    private readonly operator: Exclude<Ast.Binary['operator'], 'and' | 'or' | '==' | '!='>,
+    private readonly left: Code,
+    private readonly right: Code,
+    private readonly places: OperandPlaces,
+  ) {}
+
+  run(scope: Scope): Value {
+    const { operator, places } = this
+    const left = this.left.run(scope)
+    const right = this.right.run(scope)
+    switch (operator) {
+      case 'in':
+        return contains(left, right, scope.body)
+      case '=~':
+        return matchOperator(left, right, scope, places)
+      case '!~':
+        return !matchOperator(left, right, scope, places)
+      case '<':
+      case '<=':
+      case '>':
+      case '>=':
+        return isOrdered(operator, left, right, places)
+    }
+    try {
+      return calculate(operator, left, right, scope, places)
+    } catch (error) {
+      throw locate(error, places.whole)
+    }
   }
 }

@@ -9,13 +9,15 @@ import type { Code, Unit } from './unit.ts'
 export function compileDefaults(node: Ast.ResourceDefaults, unit: Unit): Code {
   const code = unit.compile(node.type)
   const attributes = compileAttributes(node.attributes, unit, 'resource default', unit.place(node))
-  return (scope) => {
-    const type = code(scope)
-    if (!(type instanceof ResourceType) || type.typeName === null || type.title !== null) {
-      throw illegalType(type, unit.place(node.type))
-    }
-    scope.body.addDefaults(type.typeName, attributes(scope))
-    return type
+  return {
+    run(scope) {
+      const type = code.run(scope)
+      if (!(type instanceof ResourceType) || type.typeName === null || type.title !== null) {
+        throw illegalType(type, unit.place(node.type))
+      }
+      scope.body.addDefaults(type.typeName, attributes.run(scope))
+      return type
+    },
   }
 }
 
@@ -23,16 +25,18 @@ export function compileOverride(node: Ast.ResourceOverride, unit: Unit): Code {
   const place = unit.place(node)
   const code = unit.compile(node.resources)
   const attributes = compileAttributes(node.attributes, unit, 'override', place)
-  return (scope) => {
-    const targets = code(scope)
-    const parameters = attributes(scope)
-    for (const target of flatten(targets)) {
-      if (!(target instanceof ResourceType) || target.title === null) {
-        const message = `Resource Override can only operate on resources, got: ${stringify(target)}`
-        throw new PuppetError('BAD_RESOURCE', message, { place })
+  return {
+    run(scope) {
+      const targets = code.run(scope)
+      const parameters = attributes.run(scope)
+      for (const target of flatten(targets)) {
+        if (!(target instanceof ResourceType) || target.title === null) {
+          const message = `Resource Override can only operate on resources, got: ${stringify(target)}`
+          throw new PuppetError('BAD_RESOURCE', message, { place })
+        }
+        scope.compilation.overrides.add(toReference(target), { parameters, source: scope.body.source, place })
       }
-      scope.compilation.overrides.add(toReference(target), { parameters, source: scope.body.source, place })
-    }
-    return targets
+      return targets
+    },
   }
 }

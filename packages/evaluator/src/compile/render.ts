@@ -1,7 +1,7 @@
 import { type Limits, limitError } from '@pupcat/diagnostics'
-import type { Ast } from '@pupcat/parser'
 import { GrowingText, Sensitive, stringify, type Value } from '@pupcat/types'
-import type { Code, Unit } from './unit.ts'
+import type { Scope } from '../scope.ts'
+import type { Code } from './unit.ts'
 
 /** The text of one EPP template. A Sensitive value in it makes the whole Sensitive. */
 export class Output {
@@ -26,17 +26,20 @@ export class Output {
   }
 }
 
-export function compileRenderText({ text }: Ast.RenderText): Code {
-  return (scope) => {
-    scope.output?.write(text)
+export class RenderText implements Code {
+  constructor(private readonly text: string) {}
+
+  run(scope: Scope): Value {
+    scope.output?.write(this.text)
     return null
   }
 }
 
-export function compileRenderExpression(node: Ast.RenderExpression, unit: Unit): Code {
-  const code = unit.compile(node.value)
-  return (scope) => {
-    const value = code(scope)
+export class RenderExpression implements Code {
+  constructor(private readonly code: Code) {}
+
+  run(scope: Scope): Value {
+    const value = this.code.run(scope)
     scope.output?.write(value)
     return null
   }

@@ -15,12 +15,12 @@ import { declareResource, findResourceKind } from '../declare/resources.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
 import type { Scope } from '../scope.ts'
 import { compileAttributes } from './attributes.ts'
-import { type Code, evaluate, type Operand, type Unit } from './unit.ts'
+import type { Code, Unit } from './unit.ts'
 
 interface BodyCode {
-  readonly title: Operand
+  readonly title: Code
   readonly titlePlace: Place
-  readonly attributes: (scope: Scope) => Parameter[]
+  readonly attributes: Code<Parameter[]>
 }
 
 /** A title with the attributes of its body. A `default` title is null. */
@@ -30,7 +30,7 @@ interface Instance {
 }
 
 /** One resource expression. */
-class Declaration implements Call {
+export class Declaration implements Call, Code {
   readonly kind = 'phase'
   readonly name = 'declaring resources'
   readonly resource = undefined
@@ -51,7 +51,7 @@ class Declaration implements Call {
     this.point = { kind: 'resource', place, branch: 0 }
     this.typeName = compileTypeOfDeclaration(node.type, unit)
     this.bodies = node.bodies.map(({ title, attributes }) => ({
-      title: unit.operand(title),
+      title: unit.compile(title),
       titlePlace: unit.place(title),
       attributes: compileAttributes(attributes, unit, 'declaration', place),
     }))
@@ -67,28 +67,43 @@ class Declaration implements Call {
       const message = 'You cannot collect exported resources without storeconfigs being set; the export is ignored'
       compilation.warnOnce('storeconfigs', message, this.place)
     }
-    const instances: Instance[] = []
-    if (only) addInstances(only, scope, instances)
-    else for (const body of this.bodies) addInstances(body, scope, instances)
-    if (instances.length > 1) shareDefaultBody(instances, this.place)
+    if (!only)
+      return this.declareAll(
+        name,
+        this.bodies.flatMap((body) => instancesOf(body, body.title.run(scope), scope)),
+        scope,
+      )
+    const title = only.title.run(scope)
+    if (typeof title !== 'string' || title === '') return this.declareAll(name, instancesOf(only, title, scope), scope)
+    const parameters = only.attributes.run(scope)
     const depth = compilation.calls.enter(this)
-    const kind = this.native ?? findResourceKind(compilation, name, this.place)
-    if (kind.info && typeof typeName === 'string') this.native = kind
+    const declared = this.declare(this.resourceKind(name, scope), title, parameters, scope)
+    compilation.calls.leave(depth)
+    return [declared]
+  }
+
+  private declareAll(typeName: string, instances: readonly Instance[], scope: Scope): Value {
+    if (instances.length > 1) shareDefaultBody(instances, this.place)
+    const { calls } = scope.compilation
+    const depth = calls.enter(this)
+    const kind = this.resourceKind(typeName, scope)
     const declared: Value[] = []
     for (const { title, parameters } of instances) {
-      if (title === null) continue
-      const resource = declareResource(
-        scope.body,
-        kind,
-        this.knownTitle(kind, title),
-        parameters,
-        this.form,
-        this.place,
-      )
-      declared.push(resource.knownTitle.value)
+      if (title !== null) declared.push(this.declare(kind, title, parameters, scope))
     }
-    compilation.calls.leave(depth)
+    calls.leave(depth)
     return declared
+  }
+
+  private declare(kind: ResourceKind, title: string, parameters: Parameter[], { body }: Scope): Value {
+    return declareResource(body, kind, this.knownTitle(kind, title), parameters, this.form, this.place).knownTitle.value
+  }
+
+  private resourceKind(name: string, { compilation }: Scope): ResourceKind {
+    if (this.native) return this.native
+    const kind = findResourceKind(compilation, name, this.place)
+    if (kind.info && typeof this.typeName === 'string') this.native = kind
+    return kind
   }
 
   private knownTitle(kind: ResourceKind, text: string): Title {
@@ -99,17 +114,12 @@ class Declaration implements Call {
   }
 }
 
-export function compileDeclaration(node: Ast.ResourceDeclaration, unit: Unit): Code {
-  const declaration = new Declaration(node, unit)
-  return (scope) => declaration.run(scope)
-}
-
 function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): string | ((scope: Scope) => string) {
   if (node.kind === 'word') return node.value.toLowerCase()
   const code = unit.compile(node)
   const isReference = node.kind === 'typeName' || (node.kind === 'access' && node.target.kind === 'typeName')
   return (scope) => {
-    const type = code(scope)
+    const type = code.run(scope)
     if (isReference && type instanceof ClassType && type.className === null) return 'class'
     if (isReference && type instanceof ResourceType && type.typeName !== null && type.title === null) {
       return canonicalName(type.typeName)
@@ -123,14 +133,10 @@ export function illegalType(value: Value, place: Place): PuppetError {
   return new PuppetError('BAD_RESOURCE', message, { place })
 }
 
-function addInstances(body: BodyCode, scope: Scope, instances: Instance[]): void {
-  const value = evaluate(body.title, scope)
-  if (typeof value === 'string' && value !== '') instances.push({ title: value, parameters: body.attributes(scope) })
-  else {
-    const titles = checkedTitles(value, body.titlePlace)
-    const parameters = body.attributes(scope)
-    for (const title of titles) instances.push({ title, parameters: parameters.slice() })
-  }
+function instancesOf(body: BodyCode, title: Value, scope: Scope): Instance[] {
+  const titles = checkedTitles(title, body.titlePlace)
+  const parameters = body.attributes.run(scope)
+  return titles.map((title) => ({ title, parameters: parameters.slice() }))
 }
 
 function checkedTitles(value: Value, place: Place): (string | null)[] {

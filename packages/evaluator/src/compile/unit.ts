@@ -4,16 +4,13 @@ import type { Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import { VariableLayout } from '../variable-layout.ts'
 import { compileExpression } from './expression.ts'
-import { literalValue } from './literals.ts'
 
-/** An expression, compiled. It is made once an environment, and keeps nothing of any node. */
-export type Code = (scope: Scope) => Value
-
-/** A literal stands as its value. A compile waits mostly for memory, and this spares it a closure's worth. */
-export type Operand = Code | Value
-
-export function evaluate(operand: Operand, scope: Scope): Value {
-  return typeof operand === 'function' ? operand(scope) : operand
+/**
+ * An expression, compiled. It is made once an environment, and keeps nothing of any node. A compile waits mostly
+ * for memory, so the common kinds are classes: an instance is one small object, where a closure is two large ones.
+ */
+export interface Code<Result = Value> {
+  run(scope: Scope): Result
 }
 
 export interface FileContext {
@@ -42,48 +39,16 @@ export class Unit {
     return compileExpression(node, this)
   }
 
-  operand(node: Ast.Expression): Operand {
-    const literal = literalValue(node)
-    return literal === undefined ? this.compile(node) : literal
+  compileAll(nodes: readonly Ast.Expression[]): Code[] {
+    return nodes.map((node) => compileExpression(node, this))
   }
+}
 
-  /** Its value is that of its last statement. */
-  block(statements: readonly Ast.Expression[]): Code {
-    const codes = statements.map((statement) => this.compile(statement))
-    const [first, second] = codes
-    if (!first) return () => null
-    if (!second) return first
-    if (codes.length === 2) {
-      return (scope) => {
-        first(scope)
-        return second(scope)
-      }
-    }
-    return (scope) => {
-      let value: Value = null
-      for (const code of codes) value = code(scope)
-      return value
-    }
-  }
-
-  /** Array elements or arguments, where `*array` spreads. Each run gives a new array. */
-  list(nodes: readonly Ast.Expression[]): (scope: Scope) => Value[] {
-    const operands = nodes.map((node) => this.operand(node))
-    const spreads = nodes.map(isSplat)
-    if (spreads.includes(true)) {
-      return (scope) =>
-        operands.flatMap((item, index) => (spreads[index] ? evaluate(item, scope) : [evaluate(item, scope)]))
-    }
-    const [a, b, c] = operands
-    if (a === undefined) return () => []
-    if (b === undefined) return (scope) => [evaluate(a, scope)]
-    if (c === undefined) return (scope) => [evaluate(a, scope), evaluate(b, scope)]
-    return (scope) => {
-      const values: Value[] = []
-      for (const item of operands) values.push(evaluate(item, scope))
-      return values
-    }
-  }
+/** Gives the value of the last one. */
+export function runStatements(statements: readonly Code[], scope: Scope): Value {
+  let value: Value = null
+  for (const statement of statements) value = statement.run(scope)
+  return value
 }
 
 export function withoutParentheses(node: Ast.Expression): Ast.Expression {

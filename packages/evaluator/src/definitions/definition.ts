@@ -48,7 +48,7 @@ export class Definition implements BodySource {
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, this.unit, this.name))
     this.reserved =
       reservedAmong(this.parameters) ?? this.parameters.find(({ slot }) => slot < AUTOMATIC_VARIABLES.length)
-    this.code = new Branch(this.unit, node.body, { kind: node.kind, place: this.place, branch: 0 })
+    this.code = new Branch(this.unit, node.body, node, node.kind)
     this.resourceKind = node.kind === 'define' ? new ResourceKind(this.name, undefined) : undefined
     this.title = capitalizeSegments(this.name)
     for (const parameter of this.parameters) {

@@ -3,7 +3,7 @@ import type { Ast } from '@pupcat/parser'
 import { type PHash, stringify, type Value } from '@pupcat/types'
 import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.ts'
 import { Output } from '../compile/render.ts'
-import { type Code, Unit } from '../compile/unit.ts'
+import { type Code, runStatements, Unit } from '../compile/unit.ts'
 import { NextSignal, ReturnSignal } from '../control.ts'
 import { checkNamedArguments } from '../declare/check-parameters.ts'
 import { PendingParameters } from '../declare/pending-parameters.ts'
@@ -13,14 +13,14 @@ import { Warnings } from './manifest.ts'
 export class EppTemplate {
   private readonly unit: Unit
   private readonly parameters: readonly DeclaredParameter[] | undefined
-  private readonly code: Code
+  private readonly code: readonly Code[]
   private readonly warnings: Warnings
 
   constructor(source: Source, template: Ast.EppTemplate) {
     this.unit = new Unit({ source, moduleName: '' }, undefined)
     this.parameters = template.parameters?.map((parameter) => new DeclaredParameter(parameter, this.unit, ''))
     reservedAmong(this.parameters ?? [])?.refuseName()
-    this.code = this.unit.block(template.body)
+    this.code = this.unit.compileAll(template.body)
     this.warnings = new Warnings(source, template.warnings)
   }
 
@@ -37,7 +37,7 @@ export class EppTemplate {
     try {
       if (this.parameters) bind(scope, this.parameters, args)
       else if (args) scope.extra = variablesOf(args)
-      this.code(scope)
+      runStatements(this.code, scope)
       return output.result()
     } catch (thrown) {
       if (thrown instanceof ReturnSignal) return thrown.value

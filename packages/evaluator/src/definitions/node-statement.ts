@@ -42,7 +42,7 @@ export function nodeStatements(node: Ast.NodeDefinition, file: FileContext): Nod
   const unit = new Unit(file, undefined)
   for (const name of AUTOMATIC_VARIABLES) unit.variables.slotOf(name)
   const place = unit.place(node)
-  const code = new Branch(unit, node.body, { kind: 'node', place, branch: 0 })
+  const code = new Branch(unit, node.body, node, 'node')
   return node.matches.map((match) => new NodeStatement(match, unit, code, place))
 }
 

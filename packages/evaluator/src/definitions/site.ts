@@ -3,7 +3,7 @@ import type { Layout } from '@pupcat/loader'
 import { parseManifest } from '@pupcat/parser'
 import { regexpProblem, type Value } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
-import { type Code, Unit } from '../compile/unit.ts'
+import { type Code, runStatements, Unit } from '../compile/unit.ts'
 import type { Scope } from '../scope.ts'
 import { VariableLayout } from '../variable-layout.ts'
 import { Manifest } from './manifest.ts'
@@ -13,7 +13,7 @@ export class Site implements BodySource {
   readonly name = ''
   readonly moduleName = ''
   readonly variables = new VariableLayout()
-  private code: Code[] | undefined = undefined
+  private code: Code[][] | undefined = undefined
 
   private constructor(readonly manifests: readonly Manifest[]) {}
 
@@ -28,10 +28,10 @@ export class Site implements BodySource {
 
   run(scope: Scope): Value {
     this.code ??= this.manifests.map(({ file, program }) =>
-      new Unit(file, undefined, this.variables).block(program.body),
+      new Unit(file, undefined, this.variables).compileAll(program.body),
     )
     let value: Value = null
-    for (const code of this.code) value = code(scope)
+    for (const statements of this.code) value = runStatements(statements, scope)
     return value
   }
 }
