@@ -6,8 +6,11 @@ import { type FleetTask, OUT_OF_TIME, type WorkerReply, type WorkerSetup } from 
 
 /** A worker holds its next item already, so that it never waits for this thread. */
 const ITEMS_IN_HAND = 2
-/** The compile checks its own memory now and then. A worker's hard bound is this much higher, for what slips past. */
-const MEMORY_MARGIN = 1.2
+/**
+ * The compile checks its own memory now and then. A worker's hard bound is this much higher, for what slips past.
+ * Keep the default bound at 2,048 MB or more: under that, V8 calls its built-ins the slow way, which costs a fleet 6%.
+ */
+const MEMORY_MARGIN = 1.5
 
 export interface PoolOptions {
   readonly workerFile: string
