@@ -3,7 +3,7 @@ import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } fr
 import { basename, join } from 'node:path'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
-import { readCodeCache, writeCodeCache } from './code-cache.ts'
+import { CodeCache } from './code-cache.ts'
 import type { RunTuning } from './run-tuning.ts'
 
 const OPENING = '(function(module,exports,require,__dirname){'
@@ -28,29 +28,39 @@ export function shippedCachePath(bundle: string): string {
   return `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`
 }
 
+/** Commands use different functions, so each has a cache of its own. */
+function commandName(): string {
+  const name = /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help'
+  return process.argv.includes('--all') ? `${name}-all` : name
+}
+
 /**
  * The start of the command and of each worker: loads the core bundle, and any part that it asks for later,
- * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it. Any other
- * Node keeps its own in the user's cache, saved after the work so that it holds the functions that ran.
+ * through V8's code cache. A full build leaves one of every function beside each bundle, for the Node that built it.
+ * Any other Node keeps one in the user's cache, of just the functions that ran. That loads in half the time, but
+ * costs one slow start, so the Node that built it also does that for the core, once a command is run a second time.
  */
 export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: RunTuning): Promise<void> {
+  const started = Date.now()
   const dist = PUPCAT_DIST || '.'
-  const unsaved = new Map<string, Script>()
+  const afterwards: (() => void)[] = []
   const builtIns = new Map<string, unknown>()
   const withDefaults = <T>(load: () => T): T => (tuning ? tuning.withDefaults(load) : load())
 
   const compile = (file: string): Script => {
+    const part = basename(file, '.cjs')
+    const name = `${part}-${tuning ? commandName() : 'worker'}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
+    const cache = new CodeCache(join(defaultCacheDirectory(), 'code', name))
+    const prefersOwn = tuning !== undefined && part === 'core' && !process.argv.includes('--no-cache')
     const shipped = shippedCachePath(file)
-    const script = existsSync(shipped) ? compileBundle(file, readFileSync(shipped)) : undefined
-    if (script && !script.cachedDataRejected) return script
-    // Commands use different functions, so each has its own.
-    const purpose = tuning ? (/^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help') : 'worker'
-    const name = `${basename(file, '.cjs')}-${purpose}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
-    const path = join(defaultCacheDirectory(), 'code', name)
-    const cachedData = readCodeCache(path)
-    const own = compileBundle(file, cachedData)
-    if (!cachedData || own.cachedDataRejected) unsaved.set(path, own)
-    return own
+    if (!(prefersOwn && cache.isWanted) && existsSync(shipped)) {
+      const script = compileBundle(file, readFileSync(shipped))
+      if (prefersOwn) afterwards.push(() => cache.reserve())
+      if (!script.cachedDataRejected) return script
+    }
+    const script = compileBundle(file, cache.read())
+    afterwards.push(() => cache.update(script, Date.now() - started))
+    return script
   }
 
   const load = (name: string): unknown => {
@@ -70,5 +80,5 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
 
   await run(load('./core.cjs') as Core)
   tuning?.end()
-  for (const [path, script] of unsaved) writeCodeCache(path, () => script.createCachedData())
+  for (const save of afterwards) save()
 }
