@@ -20,7 +20,7 @@ import { type Shared, World } from './runtime/world.ts'
 import { libraryDefinitions } from './stdlib/index.ts'
 import type { SyntaxProblem } from './syntax/parse.ts'
 
-/** Runs plain module Ruby as closures. Each method, and whatever it returns, may throw `NeedsCRuby`. */
+/** Runs plain module Ruby on our own values. Each method, and whatever it returns, may throw `NeedsCRuby`. */
 export class DirectEngine {
   private readonly shared: Shared
   private readonly worlds = new WeakMap<RubyCompilation, World>()

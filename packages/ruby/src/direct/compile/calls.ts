@@ -13,7 +13,6 @@ import { Closure } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
-import { evaluate, type Operand } from './operand.ts'
 import { buildsString, compileStringBuilder, compileStringChange } from './string-changes.ts'
 
 /** Methods that may keep or return a string that is their receiver. */
@@ -24,8 +23,6 @@ const PEEKS_AT_ARGUMENTS = /^(?:[=!]=|===|=~|\+|\[\]|include\?|(?:start|end)_wit
 const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop|zip|scan)$/
 /** What these make of a block's value shows only in their own. */
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
-
-type MakeBlock = (frame: Frame) => Proc | undefined
 
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
   const [, , receiver, name] = node
@@ -44,106 +41,129 @@ export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compi
   const site = siteOf(node, compiler)
   const isPlain = args.length <= 2 && args.every(([kind]) => kind !== 'splat' && kind !== 'keywords')
   if (isPlain && !blockNode) {
-    const [first, second] = args.map((arg) => compiler.operand(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
-    return compilePlainSend(site, receiver, first, second)
+    const [first, second] = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
+    return new PlainSend(receiver, first, second, site)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
-  const evaluateArguments = compileArguments(args, compiler)
-  const makeBlock = compileBlock(blockNode, !ignoresValue, compiler)
-  const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks
-  return (frame) => {
-    const self = receiver(frame)
-    const values = evaluateArguments(frame)
-    const block = makeBlock(frame)
-    if (!breaks || !block) return site.send(frame, self, values, block)
+  const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true
+  return new Send(
+    receiver,
+    compileArguments(args, compiler),
+    compileBlock(blockNode, !ignoresValue, compiler),
+    breaks,
+    site,
+  )
+}
+
+class Send implements Run {
+  constructor(
+    private readonly receiver: Run,
+    private readonly args: Run<Value[]> | undefined,
+    private readonly block: Run<Proc | undefined> | undefined,
+    private readonly breaks: boolean,
+    private readonly site: CallSite,
+  ) {}
+
+  run(frame: Frame): Value {
+    const self = this.receiver.run(frame)
+    const args = this.args?.run(frame) ?? []
+    const block = this.block?.run(frame)
+    if (!this.breaks || !block) return this.site.send(frame, self, args, block)
     try {
-      return site.send(frame, self, values, block)
+      return this.site.send(frame, self, args, block)
     } catch (thrown) {
       return arrivalAt(block, thrown)
     }
   }
 }
 
-function compilePlainSend(site: CallSite, receiver: Run, first?: Operand, second?: Operand): Run {
-  if (first === undefined) {
-    return (frame) => {
-      const self = receiver(frame)
-      const run = site.enter(frame, self)
-      return run ? run.call(frame, self) : site.send(frame, self, [], undefined)
-    }
-  }
-  if (second === undefined) {
-    return (frame) => {
-      const self = receiver(frame)
-      const a = evaluate(first, frame)
-      const run = site.enter(frame, self)
-      return run ? run.call(frame, self, a) : site.send(frame, self, [a], undefined)
-    }
-  }
-  return (frame) => {
-    const self = receiver(frame)
-    const a = evaluate(first, frame)
-    const b = evaluate(second, frame)
+/** A call with no block and at most two arguments, which needs no array of them. */
+class PlainSend implements Run {
+  constructor(
+    private readonly receiver: Run,
+    private readonly first: Run | undefined,
+    private readonly second: Run | undefined,
+    private readonly site: CallSite,
+  ) {}
+
+  run(frame: Frame): Value {
+    const { site } = this
+    const self = this.receiver.run(frame)
+    const a = this.first?.run(frame)
+    const b = this.second?.run(frame)
     const run = site.enter(frame, self)
-    return run ? run.call(frame, self, a, b) : site.send(frame, self, [a, b], undefined)
+    if (run) return run.call(frame, self, a, b)
+    return site.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
   }
 }
 
-function noArguments(): Value[] {
-  return []
-}
-
-function noBlock(): undefined {
-  return undefined
-}
-
-function compileArguments(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
-  if (nodes.length === 0) return noArguments
+function compileArguments(nodes: readonly Node[], compiler: Compiler): Run<Value[]> | undefined {
+  if (nodes.length === 0) return undefined
   const list = compileList(nodes, compiler)
   if (nodes.at(-1)?.[0] !== 'keywords') return list
-  return (frame) => {
-    const args = list(frame)
-    const keywords = args.at(-1)
-    if (keywords instanceof PHash && keywords.size > 0) frame.world.keywords = keywords
-    else args.pop()
-    return args
+  return {
+    run(frame) {
+      const args = list.run(frame)
+      const keywords = args.at(-1)
+      if (keywords instanceof PHash && keywords.size > 0) frame.world.keywords = keywords
+      else args.pop()
+      return args
+    },
   }
 }
 
-function compileBlock(node: BlockArgument | null, isValueKept: boolean, compiler: Compiler): MakeBlock {
-  if (!node) return noBlock
-  if (node[0] === 'block') {
-    const code = new Code(node[1], compiler.source, isValueKept)
-    return (frame) => new Closure(code, frame, false)
+class BlockLiteral implements Run<Proc> {
+  constructor(private readonly code: Code) {}
+
+  run(frame: Frame): Proc {
+    return new Closure(this.code, frame, false)
   }
+}
+
+function compileBlock(
+  node: BlockArgument | null,
+  isValueKept: boolean,
+  compiler: Compiler,
+): Run<Proc | undefined> | undefined {
+  if (!node) return undefined
+  if (node[0] === 'block') return new BlockLiteral(new Code(node[1], compiler.source, isValueKept))
   const operand = compiler.compile(node[1], KEPT)
-  return (frame) => {
-    const value = operand(frame)
-    if (value === null || value instanceof Proc) return value ?? undefined
-    return new SymbolProc(frame, symbolName(value) ?? decline('& on something other than a symbol or a proc'))
+  return {
+    run(frame) {
+      const value = operand.run(frame)
+      if (value === null || value instanceof Proc) return value ?? undefined
+      return new SymbolProc(frame, symbolName(value) ?? decline('& on something other than a symbol or a proc'))
+    },
   }
 }
 
 export function compileYield([, nodes]: NodeOf<'yield'>, compiler: Compiler): Run {
   const args = compileArguments(nodes, compiler)
-  return (frame) => (frame.home.block ?? decline('yield with no block')).call(args(frame))
+  return { run: (frame) => (frame.home.block ?? decline('yield with no block')).call(args?.run(frame) ?? []) }
 }
 
 export function compileSuper([, line, nodes, blockNode]: NodeOf<'super'>, compiler: Compiler): Run {
   const site = compiler.site(line)
   const args = compileArguments(nodes, compiler)
   const makeBlock = compileBlock(blockNode, true, compiler)
-  return (frame) => {
-    const { world, self, home } = frame
-    const { name, owner } = home.method ?? decline('super outside a method')
-    let isAbove = false
-    const method = lookupClassOf(world, self).search((module) => {
-      const found = isAbove ? module.methods.get(name) : undefined
-      isAbove ||= module === owner
-      return found
-    })
-    const values = args(frame)
-    world.site = site
-    return (method ?? decline(`the inherited ${name}`)).invoke(frame, self, values, makeBlock(frame) ?? home.block)
+  return {
+    run(frame) {
+      const { world, self, home } = frame
+      const { name, owner } = home.method ?? decline('super outside a method')
+      let isAbove = false
+      const method = lookupClassOf(world, self).search((module) => {
+        const found = isAbove ? module.methods.get(name) : undefined
+        isAbove ||= module === owner
+        return found
+      })
+      const values = args?.run(frame) ?? []
+      world.site = site
+      return (method ?? decline(`the inherited ${name}`)).invoke(
+        frame,
+        self,
+        values,
+        makeBlock?.run(frame) ?? home.block,
+      )
+    },
   }
 }

@@ -45,9 +45,9 @@ export class Code {
 
   run(frame: Frame): Value {
     this.compiled ??= new Compiler(this.source).compile(this.body.code, STATEMENT | (this.isValueKept ? KEPT : IGNORED))
-    if (!this.body.returnedTo || frame.closure) return this.compiled(frame)
+    if (!this.body.returnedTo || frame.closure) return this.compiled.run(frame)
     try {
-      return this.compiled(frame)
+      return this.compiled.run(frame)
     } catch (thrown) {
       return arrivalAt(frame, thrown)
     }

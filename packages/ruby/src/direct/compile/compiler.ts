@@ -2,14 +2,14 @@ import type { Source } from '@pupcat/diagnostics'
 import { decline } from '../runtime/decline.ts'
 import type { Run, Site } from '../runtime/frame.ts'
 import type { Node } from '../syntax/tree.ts'
+import { compileAssignment } from './assignments.ts'
 import { compileCall, compileSuper, compileYield } from './calls.ts'
-import { compileIf, compileJump, compileLogic, compileSequence, compileWhile } from './control.ts'
+import { compileJump, compileWhile, If, Logic, Sequence } from './control.ts'
 import { compileDefined } from './defined.ts'
 import { compileDef, compileModule, compileSingleton } from './definitions.ts'
-import { compileLiteral, literalValue } from './literals.ts'
-import type { Operand } from './operand.ts'
+import { compileLiteral } from './literals.ts'
 import { compileEnsure, compileRescue } from './rescue.ts'
-import { compileAssignment, compileVariable } from './variables.ts'
+import { compileVariable } from './variables.ts'
 
 /** How a node's value is used: a sum of these. */
 export type Use = number
@@ -22,17 +22,12 @@ export const STATEMENT = 2
 /** Nothing looks at the value. */
 export const IGNORED = 4
 
-/** Turns the nodes of one source into closures. */
+/** Turns the nodes of one source into code that runs. */
 export class Compiler {
   constructor(readonly source: Source) {}
 
   site(line: number): Site {
     return { source: this.source, line }
-  }
-
-  operand(node: Node, use: Use): Operand {
-    const literal = literalValue(node)
-    return literal === undefined ? this.compile(node, use) : literal
   }
 
   compile(node: Node, use: Use): Run {
@@ -52,12 +47,12 @@ export class Compiler {
       case 'super':
         return compileSuper(node, this)
       case 'sequence':
-        return compileSequence(node[1], use, this)
+        return new Sequence(node[1], use, this)
       case 'and':
       case 'or':
-        return compileLogic(node, use, this)
+        return new Logic(node, use, this)
       case 'if':
-        return compileIf(node, use, this)
+        return new If(node, use, this)
       case 'while':
         return compileWhile(node, use, this)
       case 'return':
@@ -82,15 +77,17 @@ export class Compiler {
       case 'unsupported':
         return this.unsupported(node[1], node[2])
       default:
-        return compileLiteral(node, this) ?? (() => decline(`a misplaced ${node[0]}`))
+        return compileLiteral(node, this) ?? { run: () => decline(`a misplaced ${node[0]}`) }
     }
   }
 
   private unsupported(line: number, what: string): Run {
     const site = this.site(line)
-    return ({ world }) => {
-      world.site = site
-      return decline(what)
+    return {
+      run({ world }) {
+        world.site = site
+        return decline(what)
+      },
     }
   }
 }

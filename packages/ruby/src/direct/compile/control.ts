@@ -5,61 +5,86 @@ import { type Frame, LEAVE_BODY, LEAVE_LOOP, NEXT_ITERATION, NO_JUMP, type Run }
 import { isTruthy } from '../runtime/objects.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
 import { type Compiler, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+import { NIL } from './literals.ts'
 
 const MISPLACED_JUMP = 'a jump from the middle of an expression'
 
-export function compileSequence(nodes: readonly Node[], use: Use, compiler: Compiler): Run {
-  const steps = nodes.map((node, index) =>
-    compiler.compile(node, index === nodes.length - 1 ? use : (use & STATEMENT) | IGNORED),
-  )
-  return (frame) => {
+export class Sequence implements Run {
+  private readonly steps: readonly Run[]
+
+  constructor(nodes: readonly Node[], use: Use, compiler: Compiler) {
+    this.steps = nodes.map((node, index) =>
+      compiler.compile(node, index === nodes.length - 1 ? use : (use & STATEMENT) | IGNORED),
+    )
+  }
+
+  run(frame: Frame): Value {
     let value: Value = null
-    for (const step of steps) {
-      value = step(frame)
+    for (const step of this.steps) {
+      value = step.run(frame)
       if (frame.jump !== NO_JUMP) break
     }
     return value
   }
 }
 
-export function compileLogic([kind, leftNode, rightNode]: NodeOf<'and'>, use: Use, compiler: Compiler): Run {
-  const left = compiler.compile(leftNode, use & (kind === 'and' ? STATEMENT : STATEMENT | KEPT))
-  const right = compiler.compile(rightNode, use)
-  const goesOnWhen = kind === 'and'
-  return (frame) => {
-    const value = left(frame)
-    return isTruthy(value) === goesOnWhen && frame.jump === NO_JUMP ? right(frame) : value
+/** `&&` or `||`. */
+export class Logic implements Run {
+  private readonly left: Run
+  private readonly right: Run
+  private readonly goesOnWhen: boolean
+
+  constructor([kind, left, right]: NodeOf<'and'>, use: Use, compiler: Compiler) {
+    this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | KEPT))
+    this.right = compiler.compile(right, use)
+    this.goesOnWhen = kind === 'and'
+  }
+
+  run(frame: Frame): Value {
+    const value = this.left.run(frame)
+    return isTruthy(value) === this.goesOnWhen && frame.jump === NO_JUMP ? this.right.run(frame) : value
   }
 }
 
-export function compileIf(node: NodeOf<'if'>, use: Use, compiler: Compiler): Run {
-  const test = compiler.compile(node[1], PEEKED)
-  // Most branches of a template never run.
-  let consequent: Run | undefined
-  let alternative: Run | undefined
-  return (frame) => {
-    if (isTruthy(test(frame))) {
-      consequent ??= compiler.compile(node[2], use)
-      return consequent(frame)
+/** Most branches of a template never run, so each is compiled when it first does. */
+export class If implements Run {
+  private readonly test: Run
+  private consequent: Run | undefined = undefined
+  private alternative: Run | undefined = undefined
+
+  constructor(
+    private readonly node: NodeOf<'if'>,
+    private readonly use: Use,
+    private readonly compiler: Compiler,
+  ) {
+    this.test = compiler.compile(node[1], PEEKED)
+  }
+
+  run(frame: Frame): Value {
+    if (isTruthy(this.test.run(frame))) {
+      this.consequent ??= this.compiler.compile(this.node[2], this.use)
+      return this.consequent.run(frame)
     }
-    alternative ??= compiler.compile(node[3], use)
-    return alternative(frame)
+    this.alternative ??= this.compiler.compile(this.node[3], this.use)
+    return this.alternative === NIL ? null : this.alternative.run(frame)
   }
 }
 
 export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>, use: Use, compiler: Compiler): Run {
   const test = compiler.compile(testNode, PEEKED)
   const body = compiler.compile(bodyNode, STATEMENT | IGNORED)
-  return (frame) => {
-    for (let skipsTest = !testsFirst; skipsTest || isTruthy(test(frame)); skipsTest = false) {
-      frame.world.step()
-      const value = body(frame)
-      const { jump } = frame
-      if (jump === LEAVE_BODY) return use & STATEMENT ? value : decline(MISPLACED_JUMP)
-      frame.jump = NO_JUMP
-      if (jump === LEAVE_LOOP) return value
-    }
-    return null
+  return {
+    run(frame) {
+      for (let skipsTest = !testsFirst; skipsTest || isTruthy(test.run(frame)); skipsTest = false) {
+        frame.world.step()
+        const value = body.run(frame)
+        const { jump } = frame
+        if (jump === LEAVE_BODY) return use & STATEMENT ? value : decline(MISPLACED_JUMP)
+        frame.jump = NO_JUMP
+        if (jump === LEAVE_LOOP) return value
+      }
+      return null
+    },
   }
 }
 
@@ -67,12 +92,14 @@ export function compileJump([kind, node]: NodeOf<'return'>, use: Use, compiler: 
   const operand = compiler.compile(node, KEPT)
   const flag = kind === 'leaveLoop' ? LEAVE_LOOP : kind === 'nextIteration' ? NEXT_ITERATION : LEAVE_BODY
   const leavesCaller = kind === 'return' || kind === 'break'
-  return (frame) => {
-    const value = operand(frame)
-    if (leavesCaller && frame.closure) throw new Unwind(kind === 'break' ? frame.closure : returnTarget(frame), value)
-    if (!(use & STATEMENT)) decline(MISPLACED_JUMP)
-    frame.jump = flag
-    return value
+  return {
+    run(frame) {
+      const value = operand.run(frame)
+      if (leavesCaller && frame.closure) throw new Unwind(kind === 'break' ? frame.closure : returnTarget(frame), value)
+      if (!(use & STATEMENT)) decline(MISPLACED_JUMP)
+      frame.jump = flag
+      return value
+    },
   }
 }
 

@@ -2,7 +2,7 @@ import { lexicalConstant, mayExist, memberConstant } from '../runtime/constants.
 import { decline } from '../runtime/decline.ts'
 import { RubyException } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
-import type { Frame, Run } from '../runtime/frame.ts'
+import type { Run } from '../runtime/frame.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { respondsTo } from '../runtime/send.ts'
 import type { Call, Constant, Node } from '../syntax/tree.ts'
@@ -13,9 +13,9 @@ import { classVariableHolder } from './variables.ts'
 export function compileDefined(node: Node, compiler: Compiler): Run {
   switch (node[0]) {
     case 'local':
-      return () => 'local-variable'
+      return { run: () => 'local-variable' }
     case 'self':
-      return () => 'self'
+      return { run: () => 'self' }
     case 'string':
     case 'symbol':
     case 'float':
@@ -23,52 +23,58 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
     case 'regexp':
     case 'interpolation':
     case 'root':
-      return () => 'expression'
+      return { run: () => 'expression' }
     case 'value':
-      return () => (node[1] === null ? 'nil' : typeof node[1] === 'boolean' ? String(node[1]) : 'expression')
+      return { run: () => (node[1] === null ? 'nil' : typeof node[1] === 'boolean' ? String(node[1]) : 'expression') }
     case 'array': {
       const items = node[1].map((item) => compileDefined(item, compiler))
-      return (frame) => (items.every((item) => item(frame) !== null) ? 'expression' : null)
+      return { run: (frame) => (items.every((item) => item.run(frame) !== null) ? 'expression' : null) }
     }
     case 'instanceVariable':
-      return ({ self }) =>
-        self instanceof RubyObject && self.variable(node[1]) !== undefined ? 'instance-variable' : null
+      return {
+        run: ({ self }) =>
+          self instanceof RubyObject && self.variable(node[1]) !== undefined ? 'instance-variable' : null,
+      }
     case 'classVariable':
-      return (frame) => (classVariableHolder(frame, node[1]) ? 'class variable' : null)
+      return { run: (frame) => (classVariableHolder(frame, node[1]) ? 'class variable' : null) }
     case 'yield':
-      return (frame) => (frame.home.block ? 'yield' : null)
+      return { run: (frame) => (frame.home.block ? 'yield' : null) }
     case 'constant':
       return definedConstant(node, compiler)
     case 'call':
       return definedMethod(node, compiler)
     default:
-      return () => decline('defined? of this kind of expression')
+      return { run: () => decline('defined? of this kind of expression') }
   }
 }
 
 function definedConstant([, , ownerNode, name]: Constant, compiler: Compiler): Run {
   const isOwnerDefined = ownerNode && compileDefined(ownerNode, compiler)
   const findOwner = ownerNode && compiler.compile(ownerNode, PEEKED)
-  return (frame) => {
-    if (isOwnerDefined?.(frame) === null) return null
-    const owner = findOwner ? asModule(findOwner(frame)) : undefined
-    const value = owner ? memberConstant(frame.world, owner, name) : lexicalConstant(frame.world, frame.nesting, name)
-    if (value !== undefined) return 'constant'
-    return mayExist(owner, name) ? decline(`defined? of the constant ${name}`) : null
+  return {
+    run(frame) {
+      if (isOwnerDefined?.run(frame) === null) return null
+      const owner = findOwner ? asModule(findOwner.run(frame)) : undefined
+      const value = owner ? memberConstant(frame.world, owner, name) : lexicalConstant(frame.world, frame.nesting, name)
+      if (value !== undefined) return 'constant'
+      return mayExist(owner, name) ? decline(`defined? of the constant ${name}`) : null
+    },
   }
 }
 
 function definedMethod([, , receiverNode, name, args, block]: Call, compiler: Compiler): Run {
-  if (block) return () => 'expression'
+  if (block) return { run: () => 'expression' }
   const operands = [...args, ...(receiverNode ? [receiverNode] : [])].map((node) => compileDefined(node, compiler))
-  const receiver = receiverNode ? compiler.compile(receiverNode, PEEKED) : (frame: Frame) => frame.self
-  return (frame) => {
-    try {
-      const isDefined = operands.every((operand) => operand(frame) !== null)
-      return isDefined && respondsTo(frame.world, receiver(frame), name, !receiverNode) ? 'method' : null
-    } catch (thrown) {
-      if (thrown instanceof RubyException) return null
-      throw thrown
-    }
+  const receiver = compiler.compile(receiverNode ?? ['self'], PEEKED)
+  return {
+    run(frame) {
+      try {
+        const isDefined = operands.every((operand) => operand.run(frame) !== null)
+        return isDefined && respondsTo(frame.world, receiver.run(frame), name, !receiverNode) ? 'method' : null
+      } catch (thrown) {
+        if (thrown instanceof RubyException) return null
+        throw thrown
+      }
+    },
   }
 }

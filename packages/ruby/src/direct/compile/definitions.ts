@@ -1,3 +1,4 @@
+import type { Value } from '@pupcat/types'
 import { singletonOf } from '../runtime/classes.ts'
 import { ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
@@ -15,17 +16,19 @@ export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: C
   const code = new Code(body, compiler.source)
   const object = ownerNode && compiler.compile(ownerNode, KEPT)
   const result = symbol(name)
-  return (frame) => {
-    const { world, nesting } = frame
-    const define = (module: RubyModule, isPrivate: boolean): void =>
-      defineMethod(world, module, name, (owner) => new DefinedMethod(name, owner, code, nesting), isPrivate)
-    if (object) define(singletonOf(world, object(frame)), false)
-    else {
-      const visibility = frame.home.method ? 'public' : nesting.visibility
-      define(nesting.definee, visibility !== 'public')
-      if (visibility === 'module_function') define(nesting.definee.singleton, false)
-    }
-    return result
+  return {
+    run(frame) {
+      const { world, nesting } = frame
+      const define = (module: RubyModule, isPrivate: boolean): void =>
+        defineMethod(world, module, name, (owner) => new DefinedMethod(name, owner, code, nesting), isPrivate)
+      if (object) define(singletonOf(world, object.run(frame)), false)
+      else {
+        const visibility = frame.home.method ? 'public' : nesting.visibility
+        define(nesting.definee, visibility !== 'public')
+        if (visibility === 'module_function') define(nesting.definee.singleton, false)
+      }
+      return result
+    },
   }
 }
 
@@ -37,32 +40,34 @@ export function compileModule(
   const site = compiler.site(line)
   const findOwner = ownerNode && compiler.compile(ownerNode, KEPT)
   const findParent = parentNode && compiler.compile(parentNode, KEPT)
-  return (frame) => {
-    const { world } = frame
-    const owner = findOwner ? asModule(findOwner(frame)) : frame.nesting.module
-    const parent = findParent ? asModule(findParent(frame)) : undefined
-    world.site = site
-    let module = ownConstant(world, owner, name)
-    if (module === undefined) {
-      module =
-        kind === 'class'
-          ? newSubclass(frame, parent ?? world.library.resolve('Object'))
-          : new RubyModule(world.library, undefined, 'module', undefined)
-      setConstant(world, owner, name, module)
-    }
-    if (!(module instanceof RubyModule) || module.kind !== kind || (parent && module.parent !== parent)) {
-      return decline(`a second, different definition of ${name}`)
-    }
-    return runBody(frame, code, module)
+  return {
+    run(frame) {
+      const { world } = frame
+      const owner = findOwner ? asModule(findOwner.run(frame)) : frame.nesting.module
+      const parent = findParent ? asModule(findParent.run(frame)) : undefined
+      world.site = site
+      let module = ownConstant(world, owner, name)
+      if (module === undefined) {
+        module =
+          kind === 'class'
+            ? newSubclass(frame, parent ?? world.library.resolve('Object'))
+            : new RubyModule(world.library, undefined, 'module', undefined)
+        setConstant(world, owner, name, module)
+      }
+      if (!(module instanceof RubyModule) || module.kind !== kind || (parent && module.parent !== parent)) {
+        return decline(`a second, different definition of ${name}`)
+      }
+      return runBody(frame, code, module)
+    },
   }
 }
 
 export function compileSingleton([, ownerNode, body]: NodeOf<'singleton'>, compiler: Compiler): Run {
   const code = new Code(body, compiler.source)
   const owner = compiler.compile(ownerNode, KEPT)
-  return (frame) => runBody(frame, code, singletonOf(frame.world, owner(frame)))
+  return { run: (frame) => runBody(frame, code, singletonOf(frame.world, owner.run(frame))) }
 }
 
-function runBody(frame: Frame, code: Code, module: RubyModule): ReturnType<Run> {
+function runBody(frame: Frame, code: Code, module: RubyModule): Value {
   return code.runAs(frame.world, module, new Nesting(module, frame.nesting))
 }

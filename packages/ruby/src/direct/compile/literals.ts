@@ -9,12 +9,22 @@ import { StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
 import { type Compiler, KEPT, PEEKED } from './compiler.ts'
-import { evaluate } from './operand.ts'
 
 export interface Binding {
   readonly frame: Frame
   readonly names: string[][]
 }
+
+class Literal implements Run {
+  constructor(private readonly value: Value) {}
+
+  run(): Value {
+    return this.value
+  }
+}
+
+export const NIL: Run = new Literal(null)
+const SELF: Run = { run: (frame) => frame.self }
 
 /** Undefined for a node that is not the same value each time. */
 export function literalValue(node: Node): Value | undefined {
@@ -35,20 +45,20 @@ export function literalValue(node: Node): Value | undefined {
 
 export function compileLiteral(node: Node, compiler: Compiler): Run | undefined {
   const literal = literalValue(node)
-  if (literal !== undefined) return constant(literal)
+  if (literal !== undefined) return literal === null ? NIL : new Literal(literal)
   switch (node[0]) {
     case 'file':
-      return constant(compiler.source.file ?? '(erb)')
+      return new Literal(compiler.source.file ?? '(erb)')
     case 'self':
-      return selfOf
+      return SELF
     case 'root':
-      return (frame) => frame.world.library.resolve('Object')
+      return { run: (frame) => frame.world.library.resolve('Object') }
     case 'lastMatch':
-      return (frame) => frame.home.match
+      return { run: (frame) => frame.home.match }
     case 'binding':
-      return (frame) => new Wrapper<Binding>('Binding', { frame, names: node[1] })
+      return { run: (frame) => new Wrapper<Binding>('Binding', { frame, names: node[1] }) }
     case 'interpolation':
-      return compileInterpolation(node[1], compiler)
+      return new Interpolation(node[1], compiler)
     case 'regexp':
       return compileRegexp(node, compiler)
     case 'array':
@@ -59,13 +69,15 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
     case 'range': {
       const from = compiler.compile(node[1], KEPT)
       const to = compiler.compile(node[2], KEPT)
-      return (frame) => newRange(frame, from(frame), to(frame), node[3])
+      return { run: (frame) => newRange(frame, from.run(frame), to.run(frame), node[3]) }
     }
     case 'own': {
       const make = compiler.compile(node[1], KEPT)
-      return (frame) => {
-        const value = make(frame)
-        return typeof value === 'string' ? new StringCell(value, false) : value
+      return {
+        run(frame) {
+          const value = make.run(frame)
+          return typeof value === 'string' ? new StringCell(value, false) : value
+        },
       }
     }
     default:
@@ -73,55 +85,56 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
   }
 }
 
-function selfOf(frame: Frame): Value {
-  return frame.self
-}
+class Interpolation implements Run<string> {
+  private readonly parts: readonly Run[]
 
-function constant(value: Value): Run {
-  return () => value
-}
+  constructor(nodes: readonly Node[], compiler: Compiler) {
+    this.parts = nodes.map((part) => compiler.compile(part, PEEKED))
+  }
 
-function compileInterpolation(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => string {
-  const parts = nodes.map((part) => compiler.operand(part, PEEKED))
-  return (frame) => {
+  run(frame: Frame): string {
     let text = ''
-    for (const part of parts) text += toText(frame, evaluate(part, frame))
+    for (const part of this.parts) text += toText(frame, part.run(frame))
     return text
   }
 }
 
 function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): Run {
-  const source = compileInterpolation(parts, compiler)
-  const build: Run = (frame) => frame.world.library.regexp(source(frame), flags)
+  const source = new Interpolation(parts, compiler)
+  const build: Run = { run: (frame) => frame.world.library.regexp(source.run(frame), flags) }
   if (parts.some(([kind]) => kind !== 'value')) return build
   let regexp: Value = null
-  return (frame) => {
-    regexp ??= build(frame)
-    return regexp
+  return {
+    run(frame) {
+      regexp ??= build.run(frame)
+      return regexp
+    },
   }
 }
 
 /** The items of an array, or the arguments of a call. */
-export function compileList(nodes: readonly Node[], compiler: Compiler): (frame: Frame) => Value[] {
-  if (nodes.every(([kind]) => kind !== 'splat')) {
-    const operands = nodes.map((node) => compiler.operand(node, KEPT))
-    return (frame) => {
+export function compileList(nodes: readonly Node[], compiler: Compiler): Run<Value[]> {
+  const items = nodes.map((node) => compiler.compile(node[0] === 'splat' ? node[1] : node, KEPT))
+  if (nodes.every(([kind]) => kind !== 'splat')) return new List(items)
+  const spreads = nodes.map(([kind]) => kind === 'splat')
+  return {
+    run(frame) {
       const values: Value[] = []
-      for (const operand of operands) values.push(evaluate(operand, frame))
+      let index = 0
+      for (const item of items) {
+        if (!spreads[index++]) values.push(item.run(frame))
+        else for (const part of splat(frame, item.run(frame))) values.push(part)
+      }
       return values
-    }
+    },
   }
-  const items = nodes.map((node) => ({
-    isSplat: node[0] === 'splat',
-    run: compiler.compile(node[0] === 'splat' ? node[1] : node, KEPT),
-  }))
-  return (frame) => {
-    const values: Value[] = []
-    for (const { isSplat, run } of items) {
-      if (!isSplat) values.push(run(frame))
-      else for (const item of splat(frame, run(frame))) values.push(item)
-    }
-    return values
+}
+
+class List implements Run<Value[]> {
+  constructor(private readonly items: readonly Run[]) {}
+
+  run(frame: Frame): Value[] {
+    return this.items.map((item) => item.run(frame))
   }
 }
 
@@ -143,12 +156,14 @@ function compileHash(nodes: NodeOf<'hash'>[1], compiler: Compiler): Run {
     key: key && compiler.compile(key, PEEKED),
     value: compiler.compile(value, KEPT),
   }))
-  return (frame) => {
-    const hash = new PHash()
-    for (const { key, value } of entries) {
-      if (key) hash.set(key(frame), value(frame))
-      else for (const [name, item] of asHash(value(frame)).entries()) hash.set(name, item)
-    }
-    return hash
+  return {
+    run(frame) {
+      const hash = new PHash()
+      for (const { key, value } of entries) {
+        if (key) hash.set(key.run(frame), value.run(frame))
+        else for (const [name, item] of asHash(value.run(frame)).entries()) hash.set(name, item)
+      }
+      return hash
+    },
   }
 }

@@ -26,7 +26,7 @@ export function compileParameters(parameters: Parameters, arity: Arity, compiler
     let next = 0
     for (const slot of required) locals[slot] = args[next++] ?? null
     const end = args.length - trailing.length
-    for (const { slot, fallback } of optional) locals[slot] = next < end ? (args[next++] ?? null) : fallback(frame)
+    for (const { slot, fallback } of optional) locals[slot] = next < end ? (args[next++] ?? null) : fallback.run(frame)
     if (rest !== undefined) {
       locals[rest] = args.slice(next, Math.max(next, end))
       next = Math.max(next, end)
@@ -51,13 +51,13 @@ function compileKeywords(
   const declared = keywords.map(([name, slot, node]) => ({
     key: symbol(name),
     slot,
-    fallback: node ? compiler.compile(node, KEPT) : (): never => decline('a call that lacks a keyword'),
+    fallback: node ? compiler.compile(node, KEPT) : { run: (): never => decline('a call that lacks a keyword') },
   }))
   return (frame, given) => {
     for (const { key, slot, fallback } of declared) {
       const value = given.get(key)
       given.delete(key)
-      frame.locals[slot] = value === undefined ? fallback(frame) : value
+      frame.locals[slot] = value === undefined ? fallback.run(frame) : value
     }
     if (keywordRest !== undefined) frame.locals[keywordRest] = given
     else if (given.size > 0) decline('a call with an unknown keyword')

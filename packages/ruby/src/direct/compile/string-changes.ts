@@ -1,8 +1,10 @@
-import type { Run } from '../runtime/frame.ts'
+import type { Value } from '@pupcat/types'
+import type { Frame, Run } from '../runtime/frame.ts'
 import { peek, StringCell, share } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import { makesNewString, mayChangeString } from '../syntax/string-ownership.ts'
 import type { Call, Local, Node } from '../syntax/tree.ts'
+import type { CallSite } from './call-site.ts'
 import { compileSend, siteOf } from './calls.ts'
 import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
 import { literalValue } from './literals.ts'
@@ -13,10 +15,11 @@ export function compileStringChange(node: Call, receiver: Node, use: Use, compil
   const [, , , name, [operand, ...others], block] = node
   if (use & IGNORED && receiver[0] === 'local' && name === '<<' && operand && others.length === 0 && !block) {
     const text = literalValue(operand)
-    if (typeof text === 'string') return compileTextAppend(node, receiver, text, compiler)
+    if (typeof text === 'string') return new TextAppend(receiver, text, node, compiler)
   }
   const change = compileOnCell(node, receiver, compiler)
-  return use & KEPT ? (frame) => share(change(frame)) : (frame) => peek(change(frame))
+  if (use & IGNORED && !(use & KEPT)) return change
+  return { run: use & KEPT ? (frame) => share(change.run(frame)) : (frame) => peek(change.run(frame)) }
 }
 
 /** `each_with_object('') { |item, text| ... }`, where the block's parameter is the one reference to the string. */
@@ -38,7 +41,7 @@ export function compileStringBuilder([kind, line, receiver, name, args, block]: 
     KEPT,
     compiler,
   )
-  return (frame) => share(build(frame))
+  return { run: (frame) => share(build.run(frame)) }
 }
 
 /** Its value may be a `StringCell`. */
@@ -46,7 +49,7 @@ function compileOnCell(node: Call, receiverNode: Node, compiler: Compiler): Run 
   const receiver = compileReceiver(receiverNode, compiler)
   const [, , , name, [operand, ...others], block] = node
   const isAppend = name === '<<' && operand && operand[0] !== 'splat' && others.length === 0 && !block
-  return isAppend ? compileAppend(node, receiver, operand, compiler) : compileSend(node, receiver, KEPT, compiler)
+  return isAppend ? new Append(receiver, node, operand, compiler) : compileSend(node, receiver, KEPT, compiler)
 }
 
 function compileReceiver(node: Node, compiler: Compiler): Run {
@@ -56,38 +59,63 @@ function compileReceiver(node: Node, compiler: Compiler): Run {
 }
 
 /** A template's plain text. */
-function compileTextAppend(node: Call, receiver: Local, text: string, compiler: Compiler): Run {
-  const [, depth, slot] = receiver
-  let general: Run | undefined
-  return (frame) => {
-    const self = outerFrame(frame, depth).locals[slot]
-    if (self instanceof StringCell && !self.isShared) self.append(text)
+class TextAppend implements Run {
+  private readonly depth: number
+  private readonly slot: number
+  private general: Run | undefined = undefined
+
+  constructor(
+    private readonly receiver: Local,
+    private readonly text: string,
+    private readonly node: Call,
+    private readonly compiler: Compiler,
+  ) {
+    this.depth = receiver[1]
+    this.slot = receiver[2]
+  }
+
+  run(frame: Frame): Value {
+    const self = outerFrame(frame, this.depth).locals[this.slot]
+    if (self instanceof StringCell && !self.isShared) self.append(this.text)
     else {
-      general ??= compileOnCell(node, receiver, compiler)
-      general(frame)
+      this.general ??= compileOnCell(this.node, this.receiver, this.compiler)
+      this.general.run(frame)
     }
     return null
   }
 }
 
 /** `<<`, which is how templates write their output. */
-function compileAppend(node: Call, receiver: Run, operandNode: Node, compiler: Compiler): Run {
-  const site = siteOf(node, compiler)
-  const converted =
-    operandNode[0] === 'call' && operandNode[3] === 'to_s' && operandNode[4].length === 0 && operandNode[2]
-  const peeked = compiler.compile(converted || operandNode, PEEKED)
-  let kept: Run | undefined
-  return (frame) => {
-    const self = receiver(frame)
+class Append implements Run {
+  private readonly peeked: Run
+  private readonly converts: boolean
+  private readonly site: CallSite
+  private kept: Run | undefined = undefined
+
+  constructor(
+    private readonly receiver: Run,
+    node: Call,
+    private readonly operand: Node,
+    private readonly compiler: Compiler,
+  ) {
+    const converted = operand[0] === 'call' && operand[3] === 'to_s' && operand[4].length === 0 && operand[2]
+    this.peeked = compiler.compile(converted || operand, PEEKED)
+    this.converts = Boolean(converted)
+    this.site = siteOf(node, compiler)
+  }
+
+  run(frame: Frame): Value {
+    const { site } = this
+    const self = this.receiver.run(frame)
     if (self instanceof StringCell && !self.isShared) {
-      const value = peeked(frame)
+      const value = this.peeked.run(frame)
       if (typeof value === 'string') return self.append(value)
-      if (!converted) return site.send(frame, self, [value], undefined)
+      if (!this.converts) return site.send(frame, self, [value], undefined)
       frame.world.site = site
       return self.append(toText(frame, value))
     }
-    kept ??= compiler.compile(operandNode, KEPT)
-    const value = kept(frame)
+    this.kept ??= this.compiler.compile(this.operand, KEPT)
+    const value = this.kept.run(frame)
     const run = site.enter(frame, self)
     return run ? run.call(frame, self, value) : site.send(frame, self, [value], undefined)
   }

@@ -59,4 +59,7 @@ export class Frame {
   }
 }
 
-export type Run = (frame: Frame) => Value
+/** An expression, compiled. The common kinds are classes, as an instance takes less memory than a closure. */
+export interface Run<Result = Value> {
+  run(frame: Frame): Result
+}

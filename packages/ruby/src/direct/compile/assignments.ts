@@ -1,0 +1,89 @@
+import type { Value } from '@pupcat/types'
+import { setConstant } from '../runtime/constants.ts'
+import { decline } from '../runtime/decline.ts'
+import { asModule } from '../runtime/expect.ts'
+import { type Frame, NO_JUMP, type Run } from '../runtime/frame.ts'
+import { writeGlobal } from '../runtime/globals.ts'
+import { RubyObject } from '../runtime/objects.ts'
+import type { Assignment, NodeOf, Target } from '../syntax/tree.ts'
+import { type Compiler, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+import { classVariableHolder, outerFrame, type Reading, read } from './variables.ts'
+
+type Store = (frame: Frame, value: Value) => void
+
+export function compileAssignment([, target, node]: Assignment, use: Use, compiler: Compiler): Run {
+  const value = compiler.compile(node, KEPT | (use & STATEMENT))
+  const reading = use & KEPT ? KEPT : PEEKED
+  if (target[0] === 'local') return new LocalAssignment(value, target[1], target[2], reading)
+  const store = compileStore(target, compiler)
+  return {
+    run(frame) {
+      const assigned = value.run(frame)
+      if (frame.jump === NO_JUMP) store(frame, assigned)
+      return read(assigned, reading)
+    },
+  }
+}
+
+class LocalAssignment implements Run {
+  constructor(
+    private readonly value: Run,
+    private readonly depth: number,
+    private readonly slot: number,
+    private readonly reading: Reading,
+  ) {}
+
+  run(frame: Frame): Value {
+    const assigned = this.value.run(frame)
+    if (frame.jump === NO_JUMP) outerFrame(frame, this.depth).locals[this.slot] = assigned
+    return read(assigned, this.reading)
+  }
+}
+
+export function compileStore(target: Target, compiler: Compiler): Store {
+  switch (target[0]) {
+    case 'local': {
+      const [, depth, slot] = target
+      return (frame, value) => {
+        outerFrame(frame, depth).locals[slot] = value
+      }
+    }
+    case 'instanceVariable':
+      return ({ self, world }, value) => {
+        if (!(self instanceof RubyObject)) decline('an instance variable of a core value')
+        if (world.hasFrozenObjects && world.isFrozen(self)) decline('a change to a frozen object')
+        self.setVariable(target[1], value)
+      }
+    case 'global':
+      return (frame, value) => writeGlobal(frame.world, target[1], value)
+    case 'classVariable':
+      return (frame, value) => {
+        const holder = classVariableHolder(frame, target[1]) ?? frame.nesting.module
+        if (holder.definition || holder.kind === 'singleton') decline('a class variable outside a class')
+        holder.classVariables.set(target[1], value)
+      }
+    case 'constant': {
+      const owner = target[2] && compiler.compile(target[2], KEPT)
+      return (frame, value) =>
+        setConstant(frame.world, owner ? asModule(owner.run(frame)) : frame.nesting.module, target[3], value)
+    }
+    default:
+      return compilePattern(target, compiler)
+  }
+}
+
+function compilePattern([, beforeNodes, restNode, afterNodes]: NodeOf<'pattern', Target>, compiler: Compiler): Store {
+  const before = beforeNodes.map((target) => compileStore(target, compiler))
+  const rest = restNode && compileStore(restNode, compiler)
+  const after = afterNodes.map((target) => compileStore(target, compiler))
+  return (frame, value) => {
+    const items = Array.isArray(value) ? value : [value]
+    let next = 0
+    for (const store of before) store(frame, items[next++] ?? null)
+    if (!rest) return
+    const end = Math.max(next, items.length - after.length)
+    rest(frame, items.slice(next, end))
+    next = end
+    for (const store of after) store(frame, items[next++] ?? null)
+  }
+}
