@@ -7,9 +7,9 @@ type Length = 'usual' | 'short' | 'long'
 /** V8's defaults in Node 20, and what serves a run of one node, and of a fleet. */
 const FLAGS: Readonly<Record<Length, string>> = {
   usual:
-    '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --max-inlined-bytecode-size-cumulative=920 --allocation-site-pretenuring --semi-space-growth-factor=2',
+    '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --max-inlined-bytecode-size-cumulative=920 --turbo-loop-peeling --allocation-site-pretenuring --semi-space-growth-factor=2',
   short: '--interrupt-budget=1000000 --wasm-tiering-budget=400000000 --semi-space-growth-factor=16',
-  long: '--interrupt-budget=12000 --max-inlined-bytecode-size-cumulative=120 --no-allocation-site-pretenuring --semi-space-growth-factor=16',
+  long: '--interrupt-budget=12000 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling --no-allocation-site-pretenuring --semi-space-growth-factor=16',
 }
 
 /** Workers have loaded their code by then. One that is later only misses its code cache. */
@@ -18,7 +18,7 @@ const WORKER_START_MS = 250
 /**
  * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
  * on it, so they are held back. A fleet spreads its time over a thousand small functions, so they start early and
- * inline little. Most of what either allocates at first stays, so the young generation grows in one step.
+ * keep their code small. Most of what either allocates at first stays, so the young generation grows in one step.
  * V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads code must do so
  * `withDefaults`.
  */
