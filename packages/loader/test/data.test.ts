@@ -91,6 +91,9 @@ describe('JSON', () => {
   test.each([
     ['{"a": [1, -0, 1.5, "x", null], "__proto__": {}}', '{"a"=>[1, 0, 1.5, "x", nil], "__proto__"=>{}}'],
     ['[1.0]', '[1.0]'],
+    ['{"a": -0.0, "b": [2.00,3.0], "c": 1.05}', '{"a"=>-0.0, "b"=>[2.0, 3.0], "c"=>1.05}'],
+    ['{"load": "0.5, 1.0, [2.0]", "now": 1.0}', '{"load"=>"0.5, 1.0, [2.0]", "now"=>1.0}'],
+    ['{"\\u0000": 1}', '{"\\u0000"=>1}'],
     ['[1e2]', '[100.0]'],
     ['[0.99999999999999999999]', '[1.0]'],
     ['[9007199254740993]', '[9007199254740993]'],
@@ -99,6 +102,23 @@ describe('JSON', () => {
     ['1.0', '1.0'],
   ])('%s is %s', (text, expected) => {
     expect(json(text)).toBe(expected)
+  })
+
+  test('reads the same with a comment, which only the exact reader takes', () => {
+    const leaf = fc.constantFrom('1', '1.0', '-2.00', '0.5', '1e1', '"a, 1.0"', '"[3.0]"', '"\\": 4.0"', 'null')
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 3 },
+        leaf,
+        fc.array(tie('value'), { maxLength: 3 }).map((items) => `[${items.join(', ')}]`),
+        fc.array(tie('value'), { maxLength: 3 }).map((items) => `{${items.map((item, at) => `"k${at}":${item}`)}}`),
+      ),
+    }))
+    const holds = (text) => expect(json(text)).toBe(json(`/**/${text}`))
+    fc.assert(
+      fc.property(value, (text) => void holds(text)),
+      { seed: 1, numRuns: 500 },
+    )
   })
 
   test.each([
