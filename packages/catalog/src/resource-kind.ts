@@ -24,6 +24,7 @@ export class ResourceKind {
   readonly jsonByPlace = new WeakMap<Place, string>()
   private readonly keyAttributes: readonly string[]
   private readonly titles = new Map<string, Title>()
+  private lastTitle: Title | undefined = undefined
 
   /** `info` is undefined for classes, nodes and defines. */
   constructor(
@@ -43,12 +44,24 @@ export class ResourceKind {
       const text = rubyToString(given)
       return new Title(this, given, text, this.parseTitle(text) ?? new Map([[this.namevar, text]]))
     }
-    const known = this.titles.get(given)
-    if (known) return known
-    const title = new Title(this, given, given, this.parseTitle(given))
+    // Nodes mostly ask in the same order, and one comparison costs less than a search of the table.
+    const expected = this.lastTitle?.next
+    const title = expected?.text === given ? expected : (this.titles.get(given) ?? this.newTitle(given))
+    if (title !== expected && !title.isShared) return title
+    if (this.lastTitle && title !== expected) this.lastTitle.next = title
+    this.lastTitle = title
+    return title
+  }
+
+  private newTitle(text: string): Title {
+    const title = new Title(this, text, text, this.parseTitle(text))
     if (!title.isShared) return title
-    if (this.titles.size >= MOST_TITLES) this.titles.clear()
-    this.titles.set(given, title)
+    if (this.titles.size >= MOST_TITLES) {
+      for (const old of this.titles.values()) old.next = undefined
+      this.titles.clear()
+      this.lastTitle = undefined
+    }
+    this.titles.set(text, title)
     return title
   }
 

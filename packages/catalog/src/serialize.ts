@@ -14,6 +14,7 @@ export interface CatalogStamp {
 
 /** A piece of this length is still in the processor's cache when it is copied out. */
 const PIECE_LENGTH = 8192
+const MISFITS_BETWEEN_RECORDS = 8
 
 /** Puppet's JSON for a catalog, with one resource or edge a line. */
 export function serializeCatalog(catalog: Catalog, stamp: CatalogStamp): string {
@@ -73,9 +74,15 @@ function rememberedResourceJson(resource: Resource): string {
   const { knownTitle } = resource
   // The three with no container show a name that is their title, and no other resource does.
   if (!knownTitle.wasWritten || !resource.container) return resourceJson(resource)
-  if (knownTitle.writtenResource?.describes(resource)) return knownTitle.writtenResource.json
+  if (knownTitle.writtenResource?.describes(resource)) {
+    knownTitle.misfits = 0
+    return knownTitle.writtenResource.json
+  }
   const json = resourceJson(resource)
-  knownTitle.writtenResource = WrittenResource.of(resource, json)
+  // One that differs on every node is not worth a record each time.
+  const isWorthRecording = knownTitle.misfits < 2 || knownTitle.misfits % MISFITS_BETWEEN_RECORDS === 0
+  knownTitle.writtenResource = isWorthRecording ? WrittenResource.of(resource, json) : undefined
+  knownTitle.misfits++
   return json
 }
 

@@ -64,10 +64,7 @@ export class Tags {
   inheriting(other: Tags): Tags {
     if (other === this.base) return this
     if (other === this.lastInherited && this.afterInheriting) return this.afterInheriting
-    const isNew = (tag: string): boolean => !other.has(tag)
-    this.afterInheriting = this.base
-      ? this.withAll(other.list())
-      : new Tags(this.own.every(isNew) ? this.own : this.own.filter(isNew), other)
+    this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(other.lacking(this.own), other)
     this.lastInherited = other
     return this.afterInheriting
   }
@@ -109,6 +106,12 @@ export class Tags {
   private has(tag: string): boolean {
     for (let tags: Tags | undefined = this; tags; tags = tags.base) if (tags.own.includes(tag)) return true
     return false
+  }
+
+  /** Those of `tags` that this set lacks: the same array when that is all of them. */
+  private lacking(tags: readonly string[]): readonly string[] {
+    const isNew = (tag: string): boolean => !this.has(tag)
+    return tags.every(isNew) ? tags : tags.filter(isNew)
   }
 
   private withAll(tags: readonly string[]): Tags {

@@ -13,6 +13,10 @@ export class Title {
   wasWritten = false
   writtenResource: WrittenResource | undefined = undefined
   writtenEdges: WrittenEdges | undefined = undefined
+  /** How many times in a row `writtenResource` has not fitted. */
+  misfits = 0
+  /** The one that its kind was last asked for after this one. */
+  next: Title | undefined = undefined
   private knownReference: Reference | undefined = undefined
   private knownValue: ResourceType | undefined = undefined
   private knownKey: string | undefined = undefined
@@ -64,6 +68,8 @@ export class Title {
     if (!last) return false
     if (given === null) return last.length === 0
     if (!Array.isArray(given)) return last.length === 1 && last[0] === given
-    return last.length === given.length && last.every((tag, index) => tag === given[index])
+    if (last.length !== given.length) return false
+    for (let index = 0; index < last.length; index++) if (last[index] !== given[index]) return false
+    return true
   }
 }

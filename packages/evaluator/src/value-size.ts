@@ -9,10 +9,10 @@ export function checkExpandedSize(value: Value, limits: Limits): void {
 function remaining(value: Value, budget: number): number {
   if (typeof value !== 'object') return budget - 1
   let left = budget - 1
-  if (!Array.isArray(value) && !(value instanceof PHash)) return left
-  for (const item of value.values()) {
-    if (left < 0) break
-    left = remaining(item, left)
+  if (Array.isArray(value)) {
+    for (const item of value) if (left >= 0) left = remaining(item, left)
+  } else if (value instanceof PHash) {
+    for (const item of value.values()) if (left >= 0) left = remaining(item, left)
   }
   return left
 }

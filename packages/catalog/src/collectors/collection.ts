@@ -70,9 +70,9 @@ export class Collection {
   private collect(collector: Collector): boolean {
     const { collected, query, exported } = collector
     let found: Resource[] | undefined
-    for (const resource of this.candidates.for(collector.kind.typeName, query)) {
-      if (collected.has(resource) || resource.container === undefined) continue
-      if ((exported && !resource.exported) || !matches(query, resource)) continue
+    for (const resource of this.newCandidates(collector)) {
+      if (resource.container === undefined || (exported && !resource.exported)) continue
+      if (!matches(query, resource) || collected.has(resource)) continue
       found ??= []
       found.push(resource)
     }
@@ -88,6 +88,15 @@ export class Collection {
     }
     if (collector.overrides) this.override(collector, [...collector.overrides], found)
     return true
+  }
+
+  /** One that takes everything has taken all that there was on its last pass. */
+  private newCandidates(collector: Collector): readonly Resource[] {
+    const { query, exported, kind } = collector
+    const candidates = this.candidates.for(kind.typeName, query)
+    if (query.test !== 'all' || exported || candidates.length === 0) return candidates
+    const last = candidates.at(-1)
+    return last && collector.collected.has(last) ? [] : candidates
   }
 
   private override(collector: Collector, parameters: Parameter[], resources: readonly Resource[]): void {

@@ -45,9 +45,7 @@ export function bindParameters(definition: Definition, resource: Resource, scope
   }
 
   const unchecked = bindDefaults(definition, resource, scope)
-  checkNamedArguments(resource.reference, parameters, scope, values, unknown, unchecked, (parameter) =>
-    originOf(resource, parameter, scope),
-  )
+  checkNamedArguments(resource.reference, parameters, scope, values, unknown, unchecked, originOf)
   definition.learnConstantDefaults(scope)
 }
 
@@ -117,7 +115,8 @@ function store(resource: Resource, parameter: Parameter, replaces: boolean): voi
   else resource.append(parameter)
 }
 
-function originOf(resource: Resource, { name, hieraKey }: DeclaredParameter, scope: Scope): RelatedPlace[] {
+function originOf({ name, hieraKey }: DeclaredParameter, scope: Scope): RelatedPlace[] {
+  const { resource } = scope
   const parameter = findParameter(resource.parameters, name)
   if (parameter?.origin === 'hiera') {
     return scope.compilation.hiera

@@ -12,7 +12,7 @@ import type { DeclaredParameter } from '../compile/declared-parameter.ts'
 import type { Scope } from '../scope.ts'
 
 /** More places for the error about a parameter, such as the data file that its value came from. */
-export type OriginFinder = (parameter: DeclaredParameter) => RelatedPlace[]
+export type OriginFinder = (parameter: DeclaredParameter, scope: Scope) => RelatedPlace[]
 
 /**
  * Checks a class's, define's or template's arguments, and reports all that are wrong at once.
@@ -49,7 +49,7 @@ export function checkNamedArguments(
     if (lines.length === 0) continue
     code ??= isMissing ? 'MISSING_PARAMETER' : 'TYPE_MISMATCH'
     problems.push(...lines)
-    related.push(...((!isMissing && originOf?.(parameter)) || []))
+    related.push(...((!isMissing && originOf?.(parameter, scope)) || []))
     related.push({ label: `$${parameter.name} is declared here`, place: parameter.place })
   }
   if (!code) return

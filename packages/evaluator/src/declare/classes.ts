@@ -13,7 +13,11 @@ export function includeClasses(body: Body, names: readonly string[], place: Plac
   const { compilation } = body.base
   const definitions = names
     .filter((name) => name !== 'settings')
-    .map((name) => findClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`))
+    .map(
+      (name) =>
+        compilation.definitions.find('class', name) ??
+        unknownClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`),
+    )
   const resources = definitions.map((definition) => ensureClass(body, definition, place, []))
   for (const resource of resources) evaluateResource(compilation, resource)
   return resources
@@ -51,9 +55,10 @@ export function declareClassifierClasses(body: Body, classes: PHash): void {
 }
 
 function findClass(compilation: Compilation, name: string, message: string, place?: Place): Definition {
-  const { definitions, layout } = compilation
-  const definition = definitions.find('class', name)
-  if (definition) return definition
+  return compilation.definitions.find('class', name) ?? unknownClass(compilation, name, message, place)
+}
+
+function unknownClass({ definitions, layout }: Compilation, name: string, message: string, place?: Place): never {
   const hint = definitions.names('define').includes(name)
     ? `'${name}' is a defined type: declare it as ${name} { 'title': }.`
     : unknownNameHint(layout, 'class', name, definitions.names('class'))

@@ -14,13 +14,7 @@ export class Interpolator {
   value(value: Value): Value {
     if (typeof value === 'string') return value.includes('%{') ? this.string(value) : value
     if (typeof value !== 'object' || value === null) return value
-    if (Array.isArray(value)) return value.map((item) => this.value(item))
-    if (!(value instanceof PHash)) return value
-    const copy = new PHash()
-    value.forEach((item, key) => {
-      copy.set(this.value(key), this.value(item))
-    })
-    return copy
+    return this.inside(value)
   }
 
   /** The value of a dotted variable name; undef when any part is missing. */
@@ -58,6 +52,12 @@ export class Interpolator {
     const found = search.host.find(argument, search.fork(search.inVersion3 && search.globalOnly))
     if (found !== undefined) return found
     return defaults?.has(argument) ? deepCopy(defaults.get(argument) ?? null) : ''
+  }
+
+  private inside(value: Value): Value {
+    const convert = (part: Value): Value => this.value(part)
+    if (Array.isArray(value)) return value.map(convert)
+    return value instanceof PHash ? value.mapEntries(convert) : value
   }
 
   private string(subject: string): Value {

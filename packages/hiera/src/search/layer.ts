@@ -53,9 +53,7 @@ export class HierarchyLayer implements Layer {
     const levels = this.current(search)
     if (!trail && version !== 3 && this.surelyLacks(key.root) && search.mayEnter(key.text)) return undefined
     if (levels.length === 0) trail?.settle(key.text, undefined)
-    const value = search.guard(key.text, () =>
-      strategy.gather(levels, trail, (level) => this.findInLevel(level, key, search, strategy)),
-    )
+    const value = this.findInLevels(levels, key, search, strategy)
     trail?.leave()
     return value
   }
@@ -73,7 +71,7 @@ export class HierarchyLayer implements Layer {
 
   private surelyLacks(root: string): boolean {
     const loaded = this.loaded ?? this.collectLoaded()
-    return loaded !== undefined && !loaded.some(({ table }) => table?.has(root))
+    return loaded !== undefined && allLack(loaded, root)
   }
 
   private collectLoaded(): DataSource[] | undefined {
@@ -89,6 +87,20 @@ export class HierarchyLayer implements Layer {
     return loaded
   }
 
+  private findInLevels(
+    levels: readonly ResolvedLevel[],
+    key: LookupKey,
+    search: Search,
+    strategy: Strategy,
+  ): Value | undefined {
+    const mayPassOver = !search.trail && this.config.version !== 3
+    return search.guard(key.text, () =>
+      strategy.gather(levels, search.trail, (level) =>
+        mayPassOver && allLack(level.sources, key.root) ? undefined : this.findInLevel(level, key, search, strategy),
+      ),
+    )
+  }
+
   private findInLevel(
     { level, sources }: ResolvedLevel,
     key: LookupKey,
@@ -96,7 +108,6 @@ export class HierarchyLayer implements Layer {
     strategy: Strategy,
   ): Value | undefined {
     const { trail } = search
-    if (!trail && this.config.version !== 3 && allLack(sources, key.root)) return undefined
     trail?.enter({ type: 'data_provider', name: titleOf(level) })
     const extra =
       this.config.version === 3 && search.extraLevels.length > 0 ? this.extraSources(level, search) : undefined
@@ -106,9 +117,18 @@ export class HierarchyLayer implements Layer {
   }
 
   private current(search: Search): ResolvedLevel[] {
-    const isStable = (name: string, index: number): boolean =>
-      rubyEquals(search.variable(name) ?? null, this.watchedValues[index] ?? null)
-    if (this.resolved && this.watchedNames.every(isStable)) return this.resolved
+    return this.resolved && this.isStable(search) ? this.resolved : this.resolve(search)
+  }
+
+  private isStable(search: Search): boolean {
+    let index = 0
+    for (const name of this.watchedNames) {
+      if (!rubyEquals(search.variable(name) ?? null, this.watchedValues[index++] ?? null)) return false
+    }
+    return true
+  }
+
+  private resolve(search: Search): ResolvedLevel[] {
     if (this.resolved) {
       search.trail?.say(
         'Hiera configuration recreated due to change of scope variables used in interpolation expressions',

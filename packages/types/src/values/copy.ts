@@ -13,12 +13,6 @@ export function deepCopy(value: Value): Value {
     }
     return copy
   }
-  if (value instanceof PHash) {
-    const copy = new PHash()
-    value.forEach((item, key) => {
-      copy.set(typeof key === 'object' ? deepCopy(key) : key, typeof item === 'object' ? deepCopy(item) : item)
-    })
-    return copy
-  }
+  if (value instanceof PHash) return value.mapEntries(deepCopy)
   return value instanceof Sensitive && typeof value.value === 'object' ? new Sensitive(deepCopy(value.value)) : value
 }

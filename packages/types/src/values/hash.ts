@@ -66,6 +66,13 @@ export class PHash {
     this.map.forEach(visit)
   }
 
+  /** A new hash, with what `convert` makes of each key and each value. */
+  mapEntries(convert: (part: Value) => Value): PHash {
+    const copy = new PHash()
+    for (const [key, value] of this.map) copy.set(convert(key), convert(value))
+    return copy
+  }
+
   /** A shallow copy. */
   clone(): PHash {
     const copy = new PHash()

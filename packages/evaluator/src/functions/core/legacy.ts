@@ -34,9 +34,7 @@ export function stringArgument(functionName: string, value: Value | undefined = 
 function legacyValue(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(legacyValue)
-  if (value instanceof PHash) {
-    return new PHash(Array.from(value.entries(), ([key, item]) => [legacyValue(key), legacyValue(item)]))
-  }
+  if (value instanceof PHash) return value.mapEntries(legacyValue)
   if (value instanceof PRegexp) return value.inspect()
   const isText = [SemVer, SemVerRange, Binary, Timespan, Timestamp].some((kind) => value instanceof kind)
   return isText ? value.toString() : toParameterValue(value)

@@ -83,23 +83,25 @@ export function receive<Received extends Value | undefined>(world: World, value:
 
 /** Ruby may put anything in its own containers, but only Puppet's values in those of Puppet code. */
 function checkChanges(world: World): void {
-  if (world.changed.length === 0 || !world.changed.some((container) => needsConversion(world, container))) return
-  if (world.received.some((container) => needsConversion(world, container))) {
+  if (anyNeedsConversion(world, world.changed) && anyNeedsConversion(world, world.received)) {
     decline("a Ruby object inside one of Puppet's arrays or hashes")
   }
+}
+
+function anyNeedsConversion(world: World, values: readonly Value[]): boolean {
+  for (const value of values) if (needsConversion(world, value)) return true
+  return false
 }
 
 function needsConversion(world: World, value: Value): boolean {
   if (typeof value === 'string') return world.binaryTexts.length > 0 && mayBeBinary(world, value)
   if (typeof value === 'bigint') return value < MIN_INTEGER || value > MAX_INTEGER
   if (typeof value !== 'object' || value === null) return false
-  if (Array.isArray(value)) return value.some((item) => needsConversion(world, item))
+  if (Array.isArray(value)) return anyNeedsConversion(world, value)
   if (value instanceof PHash) {
-    let found = false
-    value.forEach((item, key) => {
-      found ||= needsConversion(world, item) || needsConversion(world, key)
-    })
-    return found
+    for (const [key, item] of value.entries())
+      if (needsConversion(world, item) || needsConversion(world, key)) return true
+    return false
   }
   if (value instanceof Sensitive) return needsConversion(world, value.value)
   return value instanceof EngineValue || (value instanceof RubySymbol && value.name === 'undef')
@@ -121,12 +123,13 @@ function binaryToPuppet(world: World, binary: string): string {
 
 /** A value for Puppet code: the same one wherever it can be. */
 export function toPuppet(world: World, value: Value): Value {
-  if (!needsConversion(world, value)) return value
+  return needsConversion(world, value) ? converted(world, value) : value
+}
+
+function converted(world: World, value: Value): Value {
   if (typeof value === 'string') return binaryToPuppet(world, value)
   if (Array.isArray(value)) return value.map((item) => toPuppet(world, item))
-  if (value instanceof PHash) {
-    return new PHash(Array.from(value.entries(), ([key, item]) => [toPuppet(world, key), toPuppet(world, item)]))
-  }
+  if (value instanceof PHash) return value.mapEntries((part) => toPuppet(world, part))
   if (value instanceof Sensitive) return new Sensitive(toPuppet(world, value.value))
   if (value instanceof ResourceReference) return value.toType()
   return value instanceof RubySymbol ? null : decline('a Ruby object as a Puppet value')

@@ -49,27 +49,26 @@ export class LegacyFunction extends RubyObject {
       raise('ArgumentError', `${name}(): Wrong number of arguments given (${args.length} for ${expected})`)
     }
     const result = this.body.invoke(caller, scope, [args], undefined)
-    return this.givesValue ? copyLeaves(result, (leaf) => (symbolName(leaf) === 'undef' ? null : leaf)) : null
+    return this.givesValue ? withoutUndefSymbols(result) : null
   }
 }
 
-function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
+function withoutUndefSymbols(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map((item) => copyLeaves(item, convert))
-  if (!(value instanceof PHash)) return convert(value)
-  const copy = new PHash()
-  value.forEach((item, key) => {
-    copy.set(copyLeaves(key, convert), copyLeaves(item, convert))
-  })
-  return copy
+  if (Array.isArray(value)) return value.map(withoutUndefSymbols)
+  if (value instanceof PHash) return value.mapEntries(withoutUndefSymbols)
+  return symbolName(value) === 'undef' ? null : value
 }
 
 /** This API predates most of Puppet's data types, and knows an undef argument as an empty string. */
 export function legacyArguments(args: readonly Value[]): Value[] {
-  return args.map((arg) => copyLeaves(arg, legacyLeaf) ?? '')
+  return args.map((arg) => legacyValue(arg) ?? '')
 }
 
-function legacyLeaf(value: Value): Value {
+function legacyValue(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) return value.map(legacyValue)
+  if (value instanceof PHash) return value.mapEntries(legacyValue)
   if (value instanceof ResourceType || value instanceof ClassType) return ResourceReference.of(value)
   if (value instanceof PRegexp) return value.inspect()
   if (value instanceof PIterator) decline('an iterator as an argument')
