@@ -24,25 +24,27 @@ const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|st
 /** What these make of a block's value shows only in their own. */
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
 
+// A call node is read by index here, as an array pattern walks an iterator until V8 has optimised it.
+
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
-  const [, , receiver, name] = node
+  const { 2: receiver, 3: name } = node
   if (receiver && mayChangeString(name)) return compileStringChange(node, receiver, use, compiler)
   if (buildsString(node)) return compileStringBuilder(node, compiler)
   const keepsReceiver = name === 'to_s' ? use & KEPT : KEEPS_RECEIVER.test(name)
   return compileSend(node, compiler.compile(receiver ?? ['self'], keepsReceiver ? KEPT : PEEKED), use, compiler)
 }
 
-export function siteOf([, line, receiver, name, args, block]: Call, compiler: Compiler): CallSite {
+export function siteOf({ 1: line, 2: receiver, 3: name, 4: args, 5: block }: Call, compiler: Compiler): CallSite {
   return new CallSite(compiler.source, line, name, !receiver || receiver[0] === 'self', args.length, block !== null)
 }
 
 export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compiler): Run {
-  const [, , , name, args, blockNode] = node
+  const { 3: name, 4: args, 5: blockNode } = node
   const site = siteOf(node, compiler)
-  const isPlain = args.length <= 2 && args.every(([kind]) => kind !== 'splat' && kind !== 'keywords')
+  const isPlain = args.length <= 2 && args.every((arg) => arg[0] !== 'splat' && arg[0] !== 'keywords')
   if (isPlain && !blockNode) {
-    const [first, second] = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
-    return new PlainSend(receiver, first, second, site)
+    const operands = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
+    return new PlainSend(receiver, operands[0], operands[1], site)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
   const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true

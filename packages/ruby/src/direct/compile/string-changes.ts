@@ -12,8 +12,8 @@ import { compileContent, outerFrame } from './variables.ts'
 
 /** A call that changes its receiver in place, should that be a string. */
 export function compileStringChange(node: Call, receiver: Node, use: Use, compiler: Compiler): Run {
-  const [, , , name, [operand, ...others], block] = node
-  if (use & IGNORED && receiver[0] === 'local' && name === '<<' && operand && others.length === 0 && !block) {
+  const operand = appended(node)
+  if (use & IGNORED && receiver[0] === 'local' && operand) {
     const text = literalValue(operand)
     if (typeof text === 'string') return new TextAppend(receiver, text, node, compiler)
   }
@@ -23,7 +23,7 @@ export function compileStringChange(node: Call, receiver: Node, use: Use, compil
 }
 
 /** `each_with_object('') { |item, text| ... }`, where the block's parameter is the one reference to the string. */
-export function buildsString([, , , name, args, block]: Call): boolean {
+export function buildsString({ 3: name, 4: args, 5: block }: Call): boolean {
   const parameters = name === 'each_with_object' && block?.[0] === 'block' ? block[1].parameters : undefined
   return (
     parameters?.required.length === 2 &&
@@ -44,12 +44,16 @@ export function compileStringBuilder([kind, line, receiver, name, args, block]: 
   return { run: (frame) => share(build.run(frame)) }
 }
 
+/** The operand of a plain `<<`. */
+function appended({ 3: name, 4: args, 5: block }: Call): Node | undefined {
+  return name === '<<' && args.length === 1 && !block && args[0]?.[0] !== 'splat' ? args[0] : undefined
+}
+
 /** Its value may be a `StringCell`. */
 function compileOnCell(node: Call, receiverNode: Node, compiler: Compiler): Run {
   const receiver = compileReceiver(receiverNode, compiler)
-  const [, , , name, [operand, ...others], block] = node
-  const isAppend = name === '<<' && operand && operand[0] !== 'splat' && others.length === 0 && !block
-  return isAppend ? new Append(receiver, node, operand, compiler) : compileSend(node, receiver, KEPT, compiler)
+  const operand = appended(node)
+  return operand ? new Append(receiver, node, operand, compiler) : compileSend(node, receiver, KEPT, compiler)
 }
 
 function compileReceiver(node: Node, compiler: Compiler): Run {
