@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'esbuild'
+import { indexLoops } from './index-loops.mjs'
 import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
 
@@ -56,8 +57,10 @@ export async function bundle(out, common) {
   results.push(
     await build({ ...common, entryPoints: parts, outdir: join(out, 'parts'), outExtension: { '.js': '.cjs' } }),
   )
+  const core = join(out, 'core.cjs')
+  writeFileSync(core, indexLoops(readFileSync(core, 'utf8')))
   // Other text takes twice the memory and must be decoded, at each start. esbuild escapes it in all but regexes.
-  if (common.minifyWhitespace && !isAscii(readFileSync(join(out, 'core.cjs')))) {
+  if (common.minifyWhitespace && !isAscii(readFileSync(core))) {
     throw new Error('core.cjs is not ASCII: write the character as an escape in its regex')
   }
   chmodSync(join(out, 'bin.cjs'), 0o755)
