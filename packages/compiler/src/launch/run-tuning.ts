@@ -5,12 +5,31 @@ import { helperThreads, lowerPriority } from './helper-threads.ts'
 type Length = 'usual' | 'short' | 'long'
 
 /** V8's defaults in Node 20, and what serves a run of one node, and of a fleet. */
-const FLAGS: Readonly<Record<Length, string>> = {
-  usual:
-    '--interrupt-budget=67584 --wasm-tiering-budget=1800000 --max-inlined-bytecode-size-cumulative=920 --turbo-loop-peeling --allocation-site-pretenuring --semi-space-growth-factor=2 --regexp-tier-up-ticks=1',
-  short:
-    '--interrupt-budget=1000000 --wasm-tiering-budget=400000000 --semi-space-growth-factor=16 --regexp-tier-up-ticks=100',
-  long: '--interrupt-budget=12000 --max-inlined-bytecode-size-cumulative=120 --no-turbo-loop-peeling --no-allocation-site-pretenuring --semi-space-growth-factor=16',
+const FLAGS: Readonly<Record<Length, readonly string[]>> = {
+  usual: [
+    '--interrupt-budget=67584',
+    '--wasm-tiering-budget=1800000',
+    '--regexp-tier-up-ticks=1',
+    '--max-inlined-bytecode-size-cumulative=920',
+    '--turbo-loop-peeling',
+    '--max-valid-polymorphic-map-count=4',
+    '--allocation-site-pretenuring',
+    '--semi-space-growth-factor=2',
+  ],
+  short: [
+    '--interrupt-budget=1000000',
+    '--wasm-tiering-budget=400000000',
+    '--regexp-tier-up-ticks=100',
+    '--semi-space-growth-factor=16',
+  ],
+  long: [
+    '--interrupt-budget=12000',
+    '--max-inlined-bytecode-size-cumulative=250',
+    '--no-turbo-loop-peeling',
+    '--max-valid-polymorphic-map-count=12',
+    '--no-allocation-site-pretenuring',
+    '--semi-space-growth-factor=16',
+  ],
 }
 
 /** Workers have loaded their code by then. One that is later only misses its code cache. */
@@ -62,6 +81,6 @@ export class RunTuning {
   }
 
   private apply(length: Length): void {
-    if (this.isKnownV8) setFlagsFromString(FLAGS[length])
+    if (this.isKnownV8) setFlagsFromString(FLAGS[length].join(' '))
   }
 }
