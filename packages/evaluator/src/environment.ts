@@ -13,7 +13,7 @@ import { ResourceKinds } from './names/resource-kinds.ts'
 import { TypeNames } from './names/type-names.ts'
 import type { EvaluatorOptions } from './request.ts'
 
-/** All that is built once, lazily, and serves every node: closures, resolved names and parsed files. */
+/** All that is built once, lazily, and serves every node: compiled code, resolved names and parsed files. */
 export class Environment {
   readonly hiera: Hiera
   readonly ruby: RubyRuntime
