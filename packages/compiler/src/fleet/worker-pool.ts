@@ -11,6 +11,8 @@ const ITEMS_IN_HAND = 2
  * Keep the default bound at 2,048 MB or more: under that, V8 calls its built-ins the slow way, which costs a fleet 6%.
  */
 const MEMORY_MARGIN = 1.5
+/** Node gives a full worker 16 MB more to stop in. A larger young generation can overrun that, and end the process. */
+const YOUNG_MB = 48
 
 export interface PoolOptions {
   readonly workerFile: string
@@ -95,7 +97,7 @@ export class WorkerPool<Setup, Item, Result> {
       seconds: limits.seconds,
       sharesClock: this.sharesClock,
     }
-    const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: 96 }
+    const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: YOUNG_MB }
     // The caller's own flags, such as --input-type or a loader, would break a worker. Profiling should reach it.
     const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
     const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv })
