@@ -46,9 +46,13 @@ export class ResourceKind {
     }
     // Nodes mostly ask in the same order, and one comparison costs less than a search of the table.
     const expected = this.lastTitle?.next
-    const title = expected?.text === given ? expected : (this.titles.get(given) ?? this.newTitle(given))
-    if (title !== expected && !title.isShared) return title
-    if (this.lastTitle && title !== expected) this.lastTitle.next = title
+    if (expected?.text === given) {
+      this.lastTitle = expected
+      return expected
+    }
+    const title = this.titles.get(given) ?? this.newTitle(given)
+    if (!title.isShared) return title
+    if (this.lastTitle) this.lastTitle.next = title
     this.lastTitle = title
     return title
   }

@@ -94,7 +94,7 @@ export class Collection {
   private newCandidates(collector: Collector): readonly Resource[] {
     const { query, exported, kind } = collector
     const candidates = this.candidates.for(kind.typeName, query)
-    if (query.test !== 'all' || exported || candidates.length === 0) return candidates
+    if (query.test !== 'all' || exported) return candidates
     const last = candidates.at(-1)
     return last && collector.collected.has(last) ? [] : candidates
   }

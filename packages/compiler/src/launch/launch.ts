@@ -50,14 +50,15 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
   const compile = (file: string): Script => {
     const part = basename(file, '.cjs')
     const name = `${part}-${tuning ? commandName() : 'worker'}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
-    const cache = new CodeCache(join(defaultCacheDirectory(), 'code', name))
+    const ownCache = (): CodeCache => new CodeCache(join(defaultCacheDirectory(), 'code', name))
     const prefersOwn = tuning !== undefined && part === 'core' && !process.argv.includes('--no-cache')
     const shipped = shippedCachePath(file)
-    if (!(prefersOwn && cache.isWanted) && existsSync(shipped)) {
+    if (!(prefersOwn && ownCache().isWanted) && existsSync(shipped)) {
       const script = compileBundle(file, readFileSync(shipped))
-      if (prefersOwn) afterwards.push(() => cache.reserve())
+      if (prefersOwn) afterwards.push(() => ownCache().reserve())
       if (!script.cachedDataRejected) return script
     }
+    const cache = ownCache()
     const script = compileBundle(file, cache.read())
     afterwards.push(() => cache.update(script, Date.now() - started))
     return script

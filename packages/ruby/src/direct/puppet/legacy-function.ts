@@ -49,26 +49,22 @@ export class LegacyFunction extends RubyObject {
       raise('ArgumentError', `${name}(): Wrong number of arguments given (${args.length} for ${expected})`)
     }
     const result = this.body.invoke(caller, scope, [args], undefined)
-    return this.givesValue ? withoutUndefSymbols(result) : null
+    return this.givesValue ? copyLeaves(result, (leaf) => (symbolName(leaf) === 'undef' ? null : leaf)) : null
   }
 }
 
-function withoutUndefSymbols(value: Value): Value {
+function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
   if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(withoutUndefSymbols)
-  if (value instanceof PHash) return value.mapEntries(withoutUndefSymbols)
-  return symbolName(value) === 'undef' ? null : value
+  if (Array.isArray(value)) return value.map((item) => copyLeaves(item, convert))
+  return value instanceof PHash ? value.mapEntries((part) => copyLeaves(part, convert)) : convert(value)
 }
 
 /** This API predates most of Puppet's data types, and knows an undef argument as an empty string. */
 export function legacyArguments(args: readonly Value[]): Value[] {
-  return args.map((arg) => legacyValue(arg) ?? '')
+  return args.map((arg) => copyLeaves(arg, legacyLeaf) ?? '')
 }
 
-function legacyValue(value: Value): Value {
-  if (typeof value !== 'object' || value === null) return value
-  if (Array.isArray(value)) return value.map(legacyValue)
-  if (value instanceof PHash) return value.mapEntries(legacyValue)
+function legacyLeaf(value: Value): Value {
   if (value instanceof ResourceType || value instanceof ClassType) return ResourceReference.of(value)
   if (value instanceof PRegexp) return value.inspect()
   if (value instanceof PIterator) decline('an iterator as an argument')
