@@ -133,7 +133,6 @@ test('a damaged code cache changes nothing, and is replaced', async () => {
   const env = { PUPCAT_CACHE_DIR: scratchFolder() }
   const resources = async () => JSON.parse((await pupcat(['compile', '--node', 'www1'], { env })).stdout).resources
   const expected = await resources()
-  await resources()
   const folder = join(env.PUPCAT_CACHE_DIR, 'code')
   const core = join(
     folder,

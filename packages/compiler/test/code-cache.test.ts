@@ -16,12 +16,17 @@ function run(path, name, runMs) {
   return readFileSync(path)
 }
 
-test('a reserved cache is wanted, and holds nothing', () => {
-  const cache = new CodeCache(join(scratchFolder(), 'code/core'))
-  expect(cache.isWanted).toBe(false)
-  cache.reserve()
-  expect(cache.isWanted).toBe(true)
-  expect(cache.read()).toBeUndefined()
+test('a script that came from the shipped cache is saved, with what it added', () => {
+  const path = join(scratchFolder(), 'code/core')
+  // V8 shares the compiled functions of equal texts within a process.
+  const source = `${SOURCE} // shipped`
+  const shipped = new Script(source).createCachedData()
+  const cache = new CodeCache(path)
+  const script = new Script(source, { cachedData: cache.read() ?? shipped })
+  expect(script.cachedDataRejected).toBe(false)
+  script.runInThisContext().two()
+  cache.update(script, 100)
+  expect(cache.read().length).toBeGreaterThan(shipped.length)
 })
 
 test('it is saved again only after a much longer run, and then holds more', () => {
@@ -33,6 +38,6 @@ test('it is saved again only after a much longer run, and then holds more', () =
 
 test('a folder that cannot be made is no error', () => {
   const cache = new CodeCache(join(scratchFolder({ file: '' }), 'file/core'))
-  cache.reserve()
-  expect(cache.isWanted).toBe(false)
+  cache.update(new Script(SOURCE), 100)
+  expect(cache.read()).toBeUndefined()
 })

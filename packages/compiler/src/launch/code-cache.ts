@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Script } from 'node:vm'
 
@@ -14,6 +14,13 @@ function digest(data: Uint8Array): Buffer {
   return createHash('sha1').update(data).digest()
 }
 
+function fileOf(script: Script, runMs: number): Buffer {
+  const bytes = Buffer.concat([Buffer.alloc(DIGEST_BYTES + DURATION_BYTES), script.createCachedData()])
+  bytes.writeDoubleLE(runMs, DIGEST_BYTES)
+  digest(bytes.subarray(DIGEST_BYTES)).copy(bytes)
+  return bytes
+}
+
 /**
  * V8's compiled form of the functions that a bundle has run, in the user's cache. The file holds a digest, as V8 may
  * crash on damaged bytes, then the milliseconds of the run that saved it, then V8's data.
@@ -22,15 +29,6 @@ export class CodeCache {
   private savedAfterMs = 0
 
   constructor(private readonly path: string) {}
-
-  /** True from `reserve` on. */
-  get isWanted(): boolean {
-    return existsSync(this.path)
-  }
-
-  reserve(): void {
-    this.write(() => Buffer.alloc(0))
-  }
 
   read(): Buffer | undefined {
     try {
@@ -44,22 +42,14 @@ export class CodeCache {
     }
   }
 
-  /** Call it after the work. `script` must have been compiled from what `read` gave. */
+  /** Call it after the work. `script` must have been compiled from what `read` gave, if it gave any. */
   update(script: Script, runMs: number): void {
     if (script.cachedDataRejected === false && runMs <= this.savedAfterMs * LONGER_RUN) return
-    this.write(() => {
-      const payload = Buffer.concat([Buffer.alloc(DURATION_BYTES), script.createCachedData()])
-      payload.writeDoubleLE(runMs, 0)
-      return Buffer.concat([digest(payload), payload])
-    })
-  }
-
-  private write(content: () => Buffer): void {
     const folder = dirname(this.path)
     const temporary = `${this.path}.${Math.random().toString(36).slice(2)}`
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 })
-      writeFileSync(temporary, content())
+      writeFileSync(temporary, fileOf(script, runMs))
       renameSync(temporary, this.path)
       const files = readdirSync(folder).map((name) => join(folder, name))
       if (files.length <= MOST_FILES) return

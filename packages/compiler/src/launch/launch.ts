@@ -34,11 +34,15 @@ function commandName(): string {
   return process.argv.includes('--all') ? `${name}-all` : name
 }
 
+function shippedCache(bundle: string): Buffer | undefined {
+  const path = shippedCachePath(bundle)
+  return existsSync(path) ? readFileSync(path) : undefined
+}
+
 /**
  * The start of the command and of each worker: loads the core bundle, and any part that it asks for later,
- * through V8's code cache. A full build leaves one of every function beside each bundle, for the Node that built it.
- * Any other Node keeps one in the user's cache, of just the functions that ran. That loads in half the time, but
- * costs one slow start, so the Node that built it also does that for the core, once a command is run a second time.
+ * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it; any other Node
+ * keeps its own in the user's cache. So does a command for the core: the shipped one, with what its run added.
  */
 export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: RunTuning): Promise<void> {
   const started = Date.now()
@@ -50,17 +54,14 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
   const compile = (file: string): Script => {
     const part = basename(file, '.cjs')
     const name = `${part}-${tuning ? commandName() : 'worker'}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
-    const ownCache = (): CodeCache => new CodeCache(join(defaultCacheDirectory(), 'code', name))
-    const prefersOwn = tuning !== undefined && part === 'core' && !process.argv.includes('--no-cache')
-    const shipped = shippedCachePath(file)
-    if (!(prefersOwn && ownCache().isWanted) && existsSync(shipped)) {
-      const script = compileBundle(file, readFileSync(shipped))
-      if (prefersOwn) afterwards.push(() => ownCache().reserve())
-      if (!script.cachedDataRejected) return script
-    }
-    const cache = ownCache()
-    const script = compileBundle(file, cache.read())
-    afterwards.push(() => cache.update(script, Date.now() - started))
+    const addsToShipped = tuning !== undefined && part === 'core' && !process.argv.includes('--no-cache')
+    const shipped = addsToShipped ? undefined : shippedCache(file)
+    const asShipped = shipped && compileBundle(file, shipped)
+    if (asShipped && !asShipped.cachedDataRejected) return asShipped
+    const directory = defaultCacheDirectory()
+    const cache = directory === null ? undefined : new CodeCache(join(directory, 'code', name))
+    const script = compileBundle(file, cache?.read() ?? shippedCache(file))
+    afterwards.push(() => cache?.update(script, Date.now() - started))
     return script
   }
 
