@@ -40,10 +40,10 @@ export async function bundle(out, common) {
   const parts = {}
   const results = await Promise.all([
     script('core.cjs', CORE, {
-      define: { ...common.define, 'import.meta.url': 'bundleUrl' },
+      define: { ...common.define, 'import.meta.url': 'thisBundle.url' },
       // A directive counts only at the very start, and the source is written and tested in strict mode.
       banner: {
-        js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__dirname + '/core.cjs').href;`,
+        js: `'use strict'; const thisBundle = { get url() { return require('node:url').pathToFileURL(__dirname + '/core.cjs').href } };`,
       },
       plugins: [rawImports, lazyImports(parts)],
     }),

@@ -1,10 +1,11 @@
+import { lazy } from '@pupcat/types'
 import { Deferred, Float, type InputValue, Reference, RichValue, Sensitive } from '../values/values.ts'
 import type { SnapshotResource } from './snapshot.ts'
 
 export const INDENT = '  '
 
 /** Characters that a reviewer cannot see, or that editors and git change. */
-const HIDDEN = /[^\P{Cc}\t]|[\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u
+const hiddenPattern = lazy(() => /[^\P{Cc}\t]|[\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/u)
 const BINARY_LINE = /.{1,76}/g
 
 /** A resource's lines, each with its line end. */
@@ -48,7 +49,7 @@ function textLines(text: string): string[] {
   const lines = text.split(isCrlf ? '\r\n' : '\n')
   const isEnded = lines.at(-1) === ''
   if (isEnded) lines.pop()
-  const body = lines.map((line) => (HIDDEN.test(line) || line !== line.trimEnd() ? quote(line) : barred(line)))
+  const body = lines.map((line) => (hiddenPattern().test(line) || line !== line.trimEnd() ? quote(line) : barred(line)))
   return [`text${isCrlf ? ' crlf' : ''}${isEnded ? '' : ' no-final-newline'}`, ...indented(body)]
 }
 
@@ -60,8 +61,8 @@ function floatText(value: number): string {
 function quote(text: string): string {
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
   const json = JSON.stringify(text)
-  return HIDDEN.test(json)
-    ? json.replace(new RegExp(HIDDEN, 'gu'), (found) => found.split('').map(escaped).join(''))
+  return hiddenPattern().test(json)
+    ? json.replace(new RegExp(hiddenPattern(), 'gu'), (found) => found.split('').map(escaped).join(''))
     : json
 }
 

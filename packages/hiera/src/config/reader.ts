@@ -80,7 +80,7 @@ export class ConfigReader {
     const version = Number.parseInt(stringify(top.hash.get('version') ?? 3), 10) || 0
     const common = { source, root: dirname(path), defaultHierarchy: undefined, legacyMerge: undefined }
     if (version === 5) {
-      this.version5 ??= coreTypeFromText(version5Type())
+      this.version5 ??= version5Type()
       check(top, this.version5)
       return { config: { ...common, version, ...readVersion5(top, layer) }, warnings: [] }
     }

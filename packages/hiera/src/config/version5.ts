@@ -1,4 +1,4 @@
-import { PHash } from '@pupcat/types'
+import { coreTypeFromText, PHash, type PType } from '@pupcat/types'
 import { type BackendKind, type LayerKind, type Level, type Locations, Section } from './config.ts'
 
 const OPTIONS = 'Optional[options] => Hash[Pattern[/\\A[A-Za-z](:?[0-9A-Za-z_-]*[0-9A-Za-z])?\\z/], Data]'
@@ -9,13 +9,15 @@ export function optionalKeys(type: string, keys: readonly string[]): string {
   return keys.map((key) => `Optional[${key}] => ${type}`).join(', ')
 }
 
-export function version5Type(): string {
-  const level = `Struct[{name => String[1], ${OPTIONS}, Optional[mapped_paths] => Array[String[1], 3, 3],
+export function version5Type(): PType {
+  const level =
+    coreTypeFromText(`Struct[{name => String[1], ${OPTIONS}, Optional[mapped_paths] => Array[String[1], 3, 3],
     ${optionalKeys('String[1]', [...BACKEND_KEYS, 'path', 'glob', 'uri', 'datadir'])},
-    ${optionalKeys('Array[String[1], 1]', ['paths', 'globs', 'uris'])}}]`
+    ${optionalKeys('Array[String[1], 1]', ['paths', 'globs', 'uris'])}}]`)
   const defaults = `Struct[{${OPTIONS}, ${optionalKeys('String[1]', ['data_hash', 'lookup_key', 'data_dig', 'datadir'])}}]`
-  return `Struct[{version => Integer[5, 5], defaults => Optional[${defaults}], hierarchy => Optional[Array[${level}]],
-    ${optionalKeys(`Array[${level}]`, ['plan_hierarchy', 'default_hierarchy'])}}]`
+  const text = `Struct[{version => Integer[5, 5], defaults => Optional[${defaults}], hierarchy => Optional[Array[Level]],
+    ${optionalKeys('Array[Level]', ['plan_hierarchy', 'default_hierarchy'])}}]`
+  return coreTypeFromText(text, () => level)
 }
 
 export function readVersion5(

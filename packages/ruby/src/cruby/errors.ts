@@ -1,10 +1,10 @@
 import { basename } from 'node:path'
-import { WASIProcExit } from '@bjorn3/browser_wasi_shim'
 import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { asList, asNumber, asOptionalText, asText } from './expect.ts'
 import type { Session } from './session.ts'
+import { WASIProcExit } from './wasi.lazy.ts'
 import { MEMORY_LIMIT_BYTES } from './wasm-module.ts'
 
 /** How to compile without running the Ruby that `subject` names. */

@@ -1,8 +1,7 @@
 import { posix } from 'node:path'
-import { type Fd, wasi } from '@bjorn3/browser_wasi_shim'
 import type { Layout } from '@pupcat/loader'
 import { API_DIRECTORY, apiFiles } from './api-files.ts'
-import { Folder } from './folder.ts'
+import { type Fd, Folder, wasi } from './wasi.lazy.ts'
 
 /** CRuby holds its standard library inside its WebAssembly file, and mounts it over these. */
 const BUILT_IN_FOLDERS = ['/usr', '/usr/local', '/usr/local/lib']

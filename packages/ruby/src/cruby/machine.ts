@@ -1,6 +1,6 @@
-import { ConsoleStdout, type Fd, File, OpenFile, WASI } from '@bjorn3/browser_wasi_shim'
 import { API_DIRECTORY } from './api-files.ts'
 import { Snapshot } from './snapshot.ts'
+import { ConsoleStdout, type Fd, File, OpenFile, WASI } from './wasi.lazy.ts'
 
 /** All that the machine can reach. */
 export interface Surroundings {

@@ -1,7 +1,9 @@
+import { lazy } from '../pcore/lazy.ts'
 import { type Integer, integerOf, type Numeric, PFloat } from '../values/numbers.ts'
 
-const PUPPET_NUMBER =
-  /^(?:::)?[\t\p{Zs}]*([-+]?)[\t\p{Zs}]*(?:(0[xX][\da-fA-F]+|\d+)|((\d+)(\.\d+)?([eE]-?\d+)?))[\t\p{Zs}]*$/u
+const puppetNumber = lazy(
+  () => /^(?:::)?[\t\p{Zs}]*([-+]?)[\t\p{Zs}]*(?:(0[xX][\da-fA-F]+|\d+)|((\d+)(\.\d+)?([eE]-?\d+)?))[\t\p{Zs}]*$/u,
+)
 const RUBY_INTEGER = /^[\t-\r ]*([-+]?)(\w+)[\t-\r ]*$/
 const RUBY_FLOAT = /^[\t-\r ]*([-+]?(?:\d+(?:_\d+)*|(?=\.))(?:\.\d+(?:_\d+)*)?(?:e[-+]?\d+(?:_\d+)*)?)[\t-\r ]*$/i
 const RUBY_HEX_FLOAT = /^[\t-\r ]*([-+]?)0x([\da-f]+)(?:\.([\da-f]+))?(?:p([-+]?\d+))?[\t-\r ]*$/i
@@ -9,7 +11,7 @@ const RADIX_PREFIXES: Readonly<Record<string, number>> = { '0b': 2, '0o': 8, '0d
 
 /** The number that Puppet's operators read in a string. */
 export function parseNumber(text: string): Numeric | undefined {
-  const found = PUPPET_NUMBER.exec(text)
+  const found = puppetNumber().exec(text)
   if (!found) return undefined
   const [, sign = '', integer, float, whole, fraction = '', exponent] = found
   if (integer !== undefined) return parseRubyInteger(sign + integer)

@@ -1,11 +1,13 @@
+import { lazy } from '@pupcat/types'
+
 /** Controls, what reorders or hides text, and what XML forbids. */
-const UNSEEN = /[^\P{Cc}\t]|[\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\ufeff\ufffe\uffff]/gu
+const unseenPattern = lazy(() => /[^\P{Cc}\t]|[\p{Cs}\p{Bidi_Control}\u200b\u2028\u2029\ufeff\ufffe\uffff]/gu)
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r' }
 
 /** One line of a catalog's text, with escapes for all that could steer a terminal or mislead a reader. */
 export function visible(text: string): string {
   return text.replace(
-    UNSEEN,
+    unseenPattern(),
     (found) => SHORT_ESCAPES[found] ?? `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
   )
 }

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module'
+import { spawnSync } from 'node:child_process'
 import { dirname } from 'node:path'
 import { flatten } from '@pupcat/catalog'
 import { type Limits, limitError, PuppetError } from '@pupcat/diagnostics'
@@ -28,8 +28,6 @@ export const GENERATE_FUNCTIONS: FunctionTable = {
 
 function run(program: string, args: string[], limits: Limits): string {
   if (args.some((arg) => arg.includes('\0'))) throw badArguments('generate(): an argument contains a null byte')
-  // Loaded here because it is slow to load, and few compiles need it.
-  const { spawnSync }: typeof import('node:child_process') = createRequire(process.execPath)('node:child_process')
   // The shell only joins the two output streams in their order. It never reads the arguments as code.
   const { error, status, signal, stdout } = spawnSync('/bin/sh', ['-c', 'exec "$0" "$@" 2>&1', program, ...args], {
     cwd: dirname(program),

@@ -1,11 +1,11 @@
 import { resolvePlain } from '@pupcat/loader'
-import { isValidText } from '@pupcat/types'
+import { isValidText, lazy } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 
 export type Style = 'plain' | 'single' | 'double' | 'literal'
 
 const UNPRINTABLE = /[^\n -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/u
-const STARTS_WITH_NO_WORD = /(?:^|\n(?!$))[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc}][^"]*(?:\n|$)/u
+const startsWithNoWord = lazy(() => /(?:^|\n(?!$))[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc}][^"]*(?:\n|$)/u)
 const CANNOT_BE_PLAIN = /^(?:---|\.\.\.|[#,[\]{}&*!|>'"%@` ]|[-?](?: |$))|:(?: |$)| #| $|\n/
 const ESCAPES = new Map(Array.from('\0\x07\b\t\n\v\f\x1b"\\', (character, index) => [character, '0abtnvfe"\\'[index]]))
 
@@ -15,7 +15,7 @@ export function wantedStyle(text: string): Style {
     decline('YAML of a string that versions of Psych write differently')
   }
   if (/\n(?!\n?$)/.test(text)) return 'literal'
-  if (text === 'y' || text === 'n' || STARTS_WITH_NO_WORD.test(text)) return 'double'
+  if (text === 'y' || text === 'n' || startsWithNoWord().test(text)) return 'double'
   const date = /^(\d{4})-(\d\d?)-(\d\d?)/.exec(text)
   if (date && !(Number(date[2]) >= 1 && Number(date[2]) <= 12 && Number(date[3]) >= 1 && Number(date[3]) <= 28)) {
     const [, year = 0, month = 0, day = 0] = date.map(Number)
