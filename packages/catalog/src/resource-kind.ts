@@ -2,7 +2,7 @@ import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { capitalizeSegments, flatText, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import { findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
-import { METAPARAMETERS, type ResourceTypeInfo } from './resource-types/index.ts'
+import { isUniversalAttribute, type ResourceTypeInfo } from './resource-types/index.ts'
 import { Tags } from './tags.ts'
 import { Title, type TitleParts } from './title.ts'
 import { commonTraits, Trait } from './traits.ts'
@@ -77,7 +77,7 @@ export class ResourceKind {
 
   /** Always false for a class or define, whose definition decides. */
   lacksAttribute(name: string): boolean {
-    return !!this.info && !this.info.attributes.has(name) && name !== 'name' && !METAPARAMETERS.has(name)
+    return !!this.info && !this.info.attributes.has(name) && !isUniversalAttribute(name)
   }
 
   /** Undefined in the usual case, where the whole title is the namevar's value. */

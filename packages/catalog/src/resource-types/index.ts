@@ -19,6 +19,11 @@ export const METAPARAMETERS: ReadonlySet<string> = new Set([
   'tag',
 ])
 
+/** Whether every type, class and define takes this attribute without declaring it. */
+export function isUniversalAttribute(name: string): boolean {
+  return name === 'name' || METAPARAMETERS.has(name)
+}
+
 /** `name` is in lower case. */
 export function coreResourceType(name: string): ResourceTypeInfo | undefined {
   return CORE_TYPES.get(name)

@@ -1,4 +1,4 @@
-import { METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
+import { isUniversalAttribute, METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { capitalizeSegments } from '@pupcat/types'
@@ -84,6 +84,6 @@ export class Definition implements BodySource {
   }
 
   accepts(name: string): boolean {
-    return this.parameterNamed(name) !== undefined || name === 'name' || METAPARAMETERS.has(name)
+    return this.parameterNamed(name) !== undefined || isUniversalAttribute(name)
   }
 }

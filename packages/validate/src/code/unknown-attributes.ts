@@ -1,4 +1,4 @@
-import { METAPARAMETERS } from '@pupcat/catalog'
+import { isUniversalAttribute, METAPARAMETERS } from '@pupcat/catalog'
 import { didYouMean, PuppetError, type Source } from '@pupcat/diagnostics'
 import { unlessFaulty } from '../findings.ts'
 import type { Project } from '../project.ts'
@@ -11,7 +11,7 @@ const DECLARED_IN_RUBY = /^\s*(?:new(?:param|property)[( ]+:(\w+)|ensurable\b|(\
 
 /** An error for each parameter that a use sets, and that its class or resource type lacks. */
 export function unknownAttributes(project: Project, use: Use, meaning: Meaning, source: Source): PuppetError[] {
-  const set = use.attributes.filter(({ name }) => name !== 'name' && !METAPARAMETERS.has(name))
+  const set = use.attributes.filter(({ name }) => !isUniversalAttribute(name))
   const known = set.length > 0 ? parametersOf(project, use.name, meaning, set) : undefined
   if (!known) return []
   const { defined } = meaning

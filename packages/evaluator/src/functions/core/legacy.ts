@@ -1,5 +1,5 @@
-import { toParameterValue } from '@pupcat/catalog'
-import { Binary, labelOf, PHash, PRegexp, SemVer, SemVerRange, Timespan, Timestamp, type Value } from '@pupcat/types'
+import { legacyText, toParameterValue } from '@pupcat/catalog'
+import { labelOf, PHash, type Value } from '@pupcat/types'
 import type { Scope } from '../../scope.ts'
 import { badArguments, type PuppetFunction } from '../builtin.ts'
 
@@ -35,7 +35,5 @@ function legacyValue(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(legacyValue)
   if (value instanceof PHash) return value.mapEntries(legacyValue)
-  if (value instanceof PRegexp) return value.inspect()
-  const isText = [SemVer, SemVerRange, Binary, Timespan, Timestamp].some((kind) => value instanceof kind)
-  return isText ? value.toString() : toParameterValue(value)
+  return legacyText(value) ?? toParameterValue(value)
 }

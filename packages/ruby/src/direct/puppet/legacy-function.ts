@@ -1,15 +1,5 @@
-import {
-  Binary,
-  ClassType,
-  PHash,
-  PIterator,
-  PRegexp,
-  ResourceType,
-  SemVer,
-  SemVerRange,
-  TimeValue,
-  type Value,
-} from '@pupcat/types'
+import { legacyText } from '@pupcat/catalog'
+import { ClassType, PHash, PIterator, ResourceType, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
 import { asInteger, asName, asOptions } from '../runtime/expect.ts'
@@ -66,11 +56,8 @@ export function legacyArguments(args: readonly Value[]): Value[] {
 
 function legacyLeaf(value: Value): Value {
   if (value instanceof ResourceType || value instanceof ClassType) return ResourceReference.of(value)
-  if (value instanceof PRegexp) return value.inspect()
   if (value instanceof PIterator) decline('an iterator as an argument')
-  const isText =
-    value instanceof SemVer || value instanceof SemVerRange || value instanceof Binary || value instanceof TimeValue
-  return isText ? value.toString() : value
+  return legacyText(value) ?? value
 }
 
 /** A frame for calls that Puppet makes. Function files run in it, and share its constants, as they do in Puppet. */

@@ -1,4 +1,4 @@
-import { coreResourceType, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
+import { coreResourceType, isUniversalAttribute, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
 import { capitalize, PHash, PRegexp, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asArray, asHash, asModule, asName } from '../runtime/expect.ts'
@@ -120,7 +120,7 @@ function typeStatics(): Methods<RubyModule> {
         return declaredTypes(this.world).get(asName(name)) ?? otherType(this.world, asName(name))
       },
       'validattr? valid_parameter?': (self, name) =>
-        asName(name) === 'name' || METAPARAMETERS.has(asName(name)) || typeNotesOf(self).has(asName(name)),
+        isUniversalAttribute(asName(name)) || typeNotesOf(self).has(asName(name)),
     },
     variadic: {
       newtype(_, [name, options], block) {
