@@ -39,7 +39,8 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
   test.each([
     ['a Puppet loop', 'Integer[1, 1000000000000].each |$i| { }'],
     ['a Ruby loop', "inline_template('<% loop { } %>')"],
-    ['backtracking', `$x = '${'a'.repeat(60)}!' =~ /^(a+)+\\1$/`],
+    // V8 runs this pattern. Our backtracker has a cap on steps, which a fast machine reaches before the clock.
+    ['backtracking', `$x = '${'a'.repeat(60)}!' =~ /^(a+)+$/`],
   ])('stops %s at the time limit, and goes on', async (_, runaway) => {
     const cwd = scratchFolder({ 'manifests/site.pp': `if $clientcert == b { ${runaway} }`, ...factsFor([...'abcd']) })
     const { stderr } = await pupcat([...all, '--limit', 'seconds=2', '--log-format', 'json'], { cwd })

@@ -129,3 +129,28 @@ describe('a limit stops runaway code', () => {
     expect(error.hint).toContain(name ? `--limit ${name}=` : 'keeps declaring itself')
   })
 })
+
+describe('a regex that backtracks too much names its place', () => {
+  // Each round leaves 20 alternatives to try, so the text can be short.
+  const regexp = `/^(?:${'(?:|b)'.repeat(19)}a)*\\Kc/`
+  const text = 'a'.repeat(110_000)
+
+  test.each([
+    '$x = $text =~ $regexp',
+    '$x = $text !~ Pattern[$regexp]',
+    '$x = $regexp in $text',
+    '$x = Enum[$text] < Pattern[$regexp]',
+    '$x = Pattern[$regexp] == Enum[$text]',
+    'case $text { $regexp: { } }',
+    '$x = $text ? { $regexp => 1, default => 2 }',
+    '$x = $text.match($regexp)',
+  ])('%s', async (code) => {
+    const error = await mistakeIn(`$regexp = ${regexp}\n$text = '${text}'\n${code}`)
+    expect(error).toMatchObject({ code: 'LIMIT', place: { line: 3 }, hint: expect.stringContaining('pattern') })
+  })
+
+  test('a node statement', async () => {
+    const error = await mistakeIn('\nnode /^(?:(?:|b){2000}){2000}\\Kc/ { }')
+    expect(error).toMatchObject({ code: 'LIMIT', place: { line: 2 } })
+  })
+})

@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { locate, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { stringify, type Value } from '@pupcat/types'
 import { matchesOption } from '../operators/matching.ts'
@@ -43,6 +43,7 @@ export class Conditional implements Code {
 
 interface Option {
   readonly pattern: Code
+  readonly span: Ast.Span
   readonly spreads: boolean
   readonly branch: Branch
 }
@@ -64,7 +65,7 @@ export class Choice implements Code {
       const branch = new Branch(unit, 'body' in option ? option.body : [option.value], node, 'branch', index++)
       for (const value of 'values' in option ? option.values : [option.match]) {
         if (withoutParentheses(value).kind === 'default') this.fallback = branch
-        else options.push({ pattern: unit.compile(value), spreads: isSplat(value), branch })
+        else options.push({ pattern: unit.compile(value), span: value, spreads: isSplat(value), branch })
       }
     }
     // An array that was pushed to has room for 16 more, and this one is kept.
@@ -83,13 +84,17 @@ export class Choice implements Code {
 
   private choose(value: Value, scope: Scope): Branch | undefined {
     const { body } = scope
-    for (const { pattern, spreads, branch } of this.options) {
+    for (const { pattern, span, spreads, branch } of this.options) {
       const option = pattern.run(scope)
-      const isTaken =
-        spreads && Array.isArray(option)
-          ? option.some((item) => matchesOption(value, item, body))
-          : matchesOption(value, option, body)
-      if (isTaken) return branch
+      try {
+        const isTaken =
+          spreads && Array.isArray(option)
+            ? option.some((item) => matchesOption(value, item, body))
+            : matchesOption(value, option, body)
+        if (isTaken) return branch
+      } catch (error) {
+        throw locate(error, this.unit.place(span))
+      }
     }
     return undefined
   }

@@ -41,8 +41,9 @@ export function compileBinary(node: Ast.Binary, unit: Unit): Code {
   const right = unit.compile(node.right)
   const { operator } = node
   if (operator === 'and' || operator === 'or') return new Logic(left, right, operator === 'or')
-  if (operator === '==' || operator === '!=') return new Equality(left, right, operator === '==')
-  return new Operation(operator, left, right, new OperandPlaces(unit, node))
+  const places = new OperandPlaces(unit, node)
+  if (operator === '==' || operator === '!=') return new Equality(left, right, operator === '==', places)
+  return new Operation(operator, left, right, places)
 }
 
 class Logic implements Code {
@@ -63,10 +64,17 @@ class Equality implements Code {
     private readonly left: Code,
     private readonly right: Code,
     private readonly wanted: boolean,
+    private readonly places: OperandPlaces,
   ) {}
 
   run(scope: Scope): Value {
-    return isEqual(this.left.run(scope), this.right.run(scope)) === this.wanted
+    const left = this.left.run(scope)
+    const right = this.right.run(scope)
+    try {
+      return isEqual(left, right) === this.wanted
+    } catch (error) {
+      throw locate(error, this.places.whole)
+    }
   }
 }
 
@@ -82,21 +90,22 @@ class Operation implements Code {
     const { operator, places } = this
     const left = this.left.run(scope)
     const right = this.right.run(scope)
-    switch (operator) {
-      case 'in':
-        return contains(left, right, scope.body)
-      case '=~':
-        return matchOperator(left, right, scope, places)
-      case '!~':
-        return !matchOperator(left, right, scope, places)
-      case '<':
-      case '<=':
-      case '>':
-      case '>=':
-        return isOrdered(operator, left, right, places)
-    }
     try {
-      return calculate(operator, left, right, scope, places)
+      switch (operator) {
+        case 'in':
+          return contains(left, right, scope.body)
+        case '=~':
+          return matchOperator(left, right, scope, places)
+        case '!~':
+          return !matchOperator(left, right, scope, places)
+        case '<':
+        case '<=':
+        case '>':
+        case '>=':
+          return isOrdered(operator, left, right, places)
+        default:
+          return calculate(operator, left, right, scope, places)
+      }
     } catch (error) {
       throw locate(error, places.whole)
     }

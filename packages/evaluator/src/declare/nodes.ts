@@ -1,5 +1,5 @@
 import { Resource } from '@pupcat/catalog'
-import { PuppetError } from '@pupcat/diagnostics'
+import { locate, PuppetError } from '@pupcat/diagnostics'
 import { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import type { NodeStatement } from '../definitions/node-statement.ts'
@@ -42,8 +42,12 @@ function choose(
   const exact = statements.get(name)
   if (exact) return { statement: exact, match: null }
   for (const statement of statements.values()) {
-    const match = statement.pattern?.exec(name)
-    if (match) return { statement, match }
+    try {
+      const match = statement.pattern?.exec(name)
+      if (match) return { statement, match }
+    } catch (error) {
+      throw locate(error, statement.place)
+    }
   }
   return undefined
 }

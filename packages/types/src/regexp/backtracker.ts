@@ -57,7 +57,9 @@ export class Backtracker {
     let state: State | undefined = { task: enter(node, undefined), position, spans }
     while (state) {
       if (++this.steps > MAX_STEPS || choices.length > MAX_CHOICES) {
-        throw new PuppetError('LIMIT', 'A regular expression backtracks too much')
+        throw new PuppetError('LIMIT', 'A regular expression backtracks too much', {
+          hint: 'Simplify the pattern, such as a repetition inside another, or match a shorter text.',
+        })
       }
       const { task } = state
       if (!task && (!accepts || accepts(state.position))) return state
