@@ -52,6 +52,16 @@ describe('a hint says what to do', () => {
   })
 })
 
+describe('an operation that fails names its place', () => {
+  test.each([
+    ['1 < "a"', 'is not possible'],
+    ['9223372036854775807 + 1', 'the calculation overflows'],
+  ])('%s', async (code, cause) => {
+    const error = await mistakeIn(`$x = [\n  ${code},\n]`)
+    expect(error).toMatchObject({ code: 'BAD_OPERATION', message: expect.stringContaining(cause), place: { line: 2 } })
+  })
+})
+
 test('a duplicate shows both places', async () => {
   const error = await mistakeIn('file { "/a": }\n\nfile { "/a": }')
   expect(error.message).toMatch(/^Duplicate declaration: File\[\/a\] is already declared at \(file: .*, line: 1\)/)

@@ -102,7 +102,7 @@ class Operation implements Code {
         case '<=':
         case '>':
         case '>=':
-          return isOrdered(operator, left, right, places)
+          return isOrdered(operator, left, right)
         default:
           return calculate(operator, left, right, scope, places)
       }

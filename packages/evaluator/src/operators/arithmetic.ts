@@ -88,7 +88,7 @@ function integerArithmetic(operator: Operator, a: Integer, b: Integer, places: O
   if (result < MIN_INTEGER || result > MAX_INTEGER) {
     const limit = result > 0n ? 'max' : 'min'
     const message = `The value ${result} is outside the ${limit} range of a Puppet Integer: the calculation overflows`
-    throw new PuppetError('BAD_OPERATION', message, { place: places.whole })
+    throw new PuppetError('BAD_OPERATION', message)
   }
   return integerOf(result)
 }

@@ -1,6 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { compare, equals, inferType, isNumeric, PType, type Value } from '@pupcat/types'
-import type { OperandPlaces } from './operand-places.ts'
 
 /** Two types are equal when they have the same instances. Inside a collection, they must be written alike. */
 export function isEqual(a: Value, b: Value): boolean {
@@ -8,7 +7,7 @@ export function isEqual(a: Value, b: Value): boolean {
 }
 
 /** Types are ordered by assignability: a narrower one is less. */
-export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value, places: OperandPlaces): boolean {
+export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value): boolean {
   if (a instanceof PType) {
     if (!(b instanceof PType)) return false
     const holds = operator[0] === '<' ? b.isAssignableFrom(a) : a.isAssignableFrom(b)
@@ -18,7 +17,7 @@ export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value,
   if (order === undefined) {
     const [left, right] = [a, b].map((value) => (value === null ? 'Undef Value' : inferType(value, 'generalized').name))
     const message = `Comparison of: ${left} ${operator} ${right}, is not possible. Caused by '${whyNot(a)}'.`
-    throw new PuppetError('BAD_OPERATION', message, { place: places.whole })
+    throw new PuppetError('BAD_OPERATION', message)
   }
   return operator === '<' ? order < 0 : operator === '<=' ? order <= 0 : operator === '>' ? order > 0 : order >= 0
 }
