@@ -1,5 +1,5 @@
 import { type Limits, limitError, PuppetError } from '@pupcat/diagnostics'
-import { rubyInspect, type Value } from '@pupcat/types'
+import { identical, rubyInspect, type Value } from '@pupcat/types'
 import { flatten, type Reference } from './reference.ts'
 import type { ArrowEdge, Relationship } from './relationships.ts'
 import type { Resource } from './resource.ts'
@@ -51,7 +51,7 @@ export class Catalog {
     if (kind.info?.isomorphic === false) return
     const { knownTitle, parameters, title } = resource
     const key = resource.has(Trait.key) ? kind.keyOf(knownTitle, parameters) : knownTitle.key
-    if (key === title) return
+    if (identical(key, title)) return
     if (table.byKey.has(key)) addAlias(table, resource, kind.identity(title, knownTitle.parts, parameters))
     else table.byKey.set(key, resource)
   }
@@ -92,7 +92,7 @@ export class Catalog {
   resolve(reference: Reference): Resource | undefined {
     const { resourceType, resourceTitle, lastIndex } = reference
     const likely = lastIndex < this.declared.length ? this.declared[lastIndex] : undefined
-    if (likely?.title === resourceTitle && likely.type === resourceType) return likely
+    if (likely && identical(likely.title, resourceTitle) && identical(likely.type, resourceType)) return likely
     const found = this.find(resourceType, resourceTitle)
     if (found) reference.lastIndex = found.index
     return found

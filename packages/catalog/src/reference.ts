@@ -58,7 +58,7 @@ export function toReference(type: ResourceType | ClassType): Reference {
 export function toParameterValue(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(toParameterValue)
-  if (value instanceof PHash) return value.mapEntries(toParameterValue)
+  if (value instanceof PHash) return value.mapObjects(toParameterValue)
   if (value instanceof ResourceType || value instanceof ClassType) return toReference(value)
   if (value instanceof PIterator) throw new PuppetError('BAD_VALUE', 'Use of an Iterator is not supported here')
   return value

@@ -1,6 +1,14 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { capitalizeSegments, flatText, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
-import { findParameter, type Parameter } from './parameter.ts'
+import {
+  capitalizeSegments,
+  flatText,
+  hashKeyOf,
+  identical,
+  ResourceType,
+  rubyToString,
+  type Value,
+} from '@pupcat/types'
+import { type CodeSource, findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
 import { isUniversalAttribute, type ResourceTypeInfo } from './resource-types/index.ts'
 import { Tags } from './tags.ts'
@@ -26,10 +34,11 @@ export class ResourceKind {
   private readonly titles = new Map<string, Title>()
   private lastTitle: Title | undefined = undefined
 
-  /** `info` is undefined for classes, nodes and defines. */
+  /** `info` is undefined for classes, nodes and defines. Only a define has a `source`. */
   constructor(
     name: string,
     readonly info: ResourceTypeInfo | undefined,
+    readonly source: CodeSource | undefined = undefined,
   ) {
     this.typeName = capitalizeSegments(name)
     this.type = new ResourceType(this.typeName, null)
@@ -46,7 +55,7 @@ export class ResourceKind {
     }
     // Nodes mostly ask in the same order, and one comparison costs less than a search of the table.
     const expected = this.lastTitle?.next
-    if (expected?.text === given) {
+    if (expected && identical(expected.text, given)) {
       this.lastTitle = expected
       return expected
     }
@@ -73,6 +82,13 @@ export class ResourceKind {
   traitsOf(name: string): number {
     const traits = commonTraits(name) | (this.keyAttributes.includes(name) ? Trait.key : 0)
     return this.lacksAttribute(name) ? traits | Trait.unknown : traits
+  }
+
+  /** The union of these parameters' `Trait` bits. */
+  traitsOfAll(parameters: readonly Parameter[], from = 0): number {
+    let traits = 0
+    for (let index = from; index < parameters.length; index++) traits |= parameters[index]?.traitsOn(this) ?? 0
+    return traits
   }
 
   /** Always false for a class or define, whose definition decides. */

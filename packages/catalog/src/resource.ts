@@ -36,9 +36,12 @@ export class Resource {
   contents: Resource[] | undefined = undefined
   /** Where it entered the catalog's order. */
   index = 0
-  private traits = 0
+  private traits: number
 
-  /** It takes over `parameters`. Only `Stage[main]`, `Class[main]` and `Class[Settings]` have no container. */
+  /**
+   * It takes over `parameters`, whose `traits` a caller may know already. Only `Stage[main]`, `Class[main]` and
+   * `Class[Settings]` have no container.
+   */
   constructor(
     readonly resourceKind: ResourceKind,
     title: Value | Title,
@@ -47,12 +50,14 @@ export class Resource {
     readonly container: Container | undefined,
     readonly source: CodeSource | undefined,
     readonly place: Place | undefined,
+    traits: number = resourceKind.traitsOfAll(parameters),
   ) {
     this.type = resourceKind.typeName
     this.knownTitle = title instanceof Title ? title : resourceKind.title(title)
     this.title = this.knownTitle.text
+    const given = parameters.length
     container?.fillDefaults(this.type, parameters)
-    for (const parameter of parameters) this.traits |= parameter.traitsOn(resourceKind)
+    this.traits = given === parameters.length ? traits : traits | resourceKind.traitsOfAll(parameters, given)
     this.tags = container ? this.firstTags() : resourceKind.tags
   }
 
@@ -96,6 +101,11 @@ export class Resource {
     this.parameters.push(parameter)
   }
 
+  /** `append`, for one that is known to have no `Trait`. It does not look at the parameter. */
+  appendPlain(parameter: Parameter): void {
+    this.parameters.push(parameter)
+  }
+
   put(name: string, value: Value): void {
     this.set(new Parameter(name, value, 'function', undefined, undefined))
   }
@@ -122,9 +132,8 @@ export class Resource {
     this.tags = this.tags.with(tag)
   }
 
-  /** While compiling, a resource counts as tagged with whatever its containers are. */
-  isTagged(tag: string): boolean {
-    const bit = tagBit(tag)
+  /** While compiling, a resource counts as tagged with whatever its containers are. `bit` is the tag's `tagBit`. */
+  isTagged(tag: string, bit: number = tagBit(tag)): boolean {
     // What it has inherited so far, its containers still have.
     for (let resource: Resource | undefined = this; resource; resource = resource.container?.resource) {
       if (resource.tags.hasOwn(tag, bit)) return true

@@ -1,4 +1,4 @@
-import { ResourceType, type Value } from '@pupcat/types'
+import { identical, ResourceType, type Value } from '@pupcat/types'
 import { Reference } from './reference.ts'
 import type { ResourceKind } from './resource-kind.ts'
 import type { Tags } from './tags.ts'
@@ -21,7 +21,8 @@ export class Title {
   private knownValue: ResourceType | undefined = undefined
   private knownKey: string | undefined = undefined
   private knownTags: Tags | undefined = undefined
-  private lastTagValue: readonly Value[] | undefined = undefined
+  /** What `knownTags` was made from: undef, a string, or a copy of an array of strings. */
+  private lastTagValue: Value | undefined = undefined
 
   /** Only `create_resources` can give a title that is no string. */
   constructor(
@@ -55,21 +56,19 @@ export class Title {
 
   /** A new resource's own tags. `given` is its `tag` attribute. */
   tags(given: Value): Tags {
-    if (this.knownTags && this.isLastTagValue(given)) return this.knownTags
+    if (this.knownTags !== undefined && this.isLastTagValue(given)) return this.knownTags
     const tags = this.kind.tags.with(given)
     this.knownTags = (typeof this.given === 'string' ? tags.withIfValid(this.text) : tags).copy()
-    const items = given === null ? [] : Array.isArray(given) ? given.slice() : [given]
-    this.lastTagValue = items.every((item) => typeof item === 'string') ? items : undefined
+    if (!Array.isArray(given)) this.lastTagValue = given === null || typeof given === 'string' ? given : undefined
+    else this.lastTagValue = given.every((item) => typeof item === 'string') ? given.slice() : undefined
     return this.knownTags
   }
 
   private isLastTagValue(given: Value): boolean {
     const last = this.lastTagValue
-    if (!last) return false
-    if (given === null) return last.length === 0
-    if (!Array.isArray(given)) return last.length === 1 && last[0] === given
-    if (last.length !== given.length) return false
-    for (let index = 0; index < last.length; index++) if (last[index] !== given[index]) return false
+    if (identical(given, last)) return true
+    if (!Array.isArray(given) || !Array.isArray(last) || last.length !== given.length) return false
+    for (let index = 0; index < last.length; index++) if (!identical(last[index], given[index])) return false
     return true
   }
 }

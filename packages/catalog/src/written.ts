@@ -1,5 +1,5 @@
 import type { Place } from '@pupcat/diagnostics'
-import { flatText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
+import { flatText, identical, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import { Parameter } from './parameter.ts'
 import { Reference } from './reference.ts'
 import type { CatalogKind, Resource } from './resource.ts'
@@ -50,15 +50,16 @@ export class WrittenResource {
   }
 
   describes({ tags, place, exported, kind, parameters }: Resource): boolean {
-    if (tags !== this.tags || place !== this.place || exported !== this.exported || kind !== this.kind) return false
+    if (!identical(tags, this.tags) || !identical(place, this.place)) return false
+    if (exported !== this.exported || kind !== this.kind) return false
     const { tokens } = this
     let at = 0
     for (let index = 0; index < parameters.length && at !== MISMATCH; index++) {
       const parameter = parameters[index]
       const token = tokens[at++]
-      if (token === parameter || !parameter) continue
-      if (token === parameter.name) at = compare(parameter.value, tokens, at)
-      else if (!(token instanceof Parameter) || token.name !== parameter.name) return false
+      if (identical(token, parameter) || !parameter) continue
+      if (identical(token, parameter.name)) at = compare(parameter.value, tokens, at)
+      else if (!(token instanceof Parameter) || !identical(token.name, parameter.name)) return false
       else if (!isSameLeaf(parameter.value, token.value)) return false
     }
     return at === tokens.length
@@ -72,8 +73,7 @@ function record(value: Value, tokens: Token[]): boolean {
   }
   if (value instanceof PHash) {
     tokens.push(HASH, value.size)
-    for (const [key, item] of value.entries()) if (!record(key, tokens) || !record(item, tokens)) return false
-    return true
+    return !value.some((item, key) => !record(key, tokens) || !record(item, tokens))
   }
   if (value instanceof Sensitive) {
     tokens.push(SENSITIVE)
@@ -86,6 +86,7 @@ function record(value: Value, tokens: Token[]): boolean {
 /** Gives the index after the value's tokens, which start at `start`. */
 function compare(value: Value, tokens: readonly Token[], start: number): number {
   const token = tokens[start]
+  if (identical(value, token)) return start + 1
   if (typeof token !== 'symbol') return isSameLeaf(value, token) ? start + 1 : MISMATCH
   if (token === SENSITIVE) return value instanceof Sensitive ? compare(value.value, tokens, start + 1) : MISMATCH
   let at = start + 2
@@ -107,7 +108,7 @@ function compareEntries(hash: PHash, tokens: readonly Token[], start: number): n
 }
 
 function isSameLeaf(value: Value, token: Token | undefined): boolean {
-  if (value === token) return true
+  if (identical(value, token)) return true
   if (value instanceof Reference && token instanceof Reference) {
     return value.resourceType === token.resourceType && value.resourceTitle === token.resourceTitle
   }
@@ -126,7 +127,8 @@ export class WrittenEdges {
 
   describes(contents: readonly Resource[]): boolean {
     let at = 0
-    for (const { virtual, knownTitle } of contents) if (!virtual && knownTitle !== this.targets[at++]) return false
+    for (const { virtual, knownTitle } of contents)
+      if (!virtual && !identical(knownTitle, this.targets[at++])) return false
     return at === this.targets.length
   }
 }

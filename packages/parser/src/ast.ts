@@ -1,5 +1,5 @@
 /**
- * The syntax tree. It is plain JSON, so that the disk cache can hold it: absent parts are null.
+ * The syntax tree. It is plain data, in which absent parts are null. A new kind or field needs a place in `packed/forms.ts`.
  * Offsets count UTF-16 units of the source text.
  */
 export interface Span {

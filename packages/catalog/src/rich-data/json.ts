@@ -53,7 +53,10 @@ export function dataJson(data: Value): string {
   if (typeof data !== 'object' || data === null) return typeof data === 'string' ? quoteJson(data) : `${data}`
   if (Array.isArray(data)) return `[${data.map(dataJson).join()}]`
   if (data instanceof PHash) {
-    return `{${Array.from(data.entries(), ([key, item]) => `${quoteJson(String(key))}:${dataJson(item)}`).join()}}`
+    return `{${data
+      .entries()
+      .map(([key, item]) => `${quoteJson(String(key))}:${dataJson(item)}`)
+      .join()}}`
   }
   if (!(data instanceof PFloat)) return quoteJson(data.toString())
   if (!Number.isFinite(data.value)) throw new PuppetError('BAD_VALUE', `${data} not allowed in JSON`)

@@ -1,6 +1,6 @@
 import { locate, type Place } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
+import { identical, PHash, PType, ResourceType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { index } from '../operators/indexing.ts'
 import type { Scope } from '../scope.ts'
@@ -41,9 +41,9 @@ class Access implements Code {
     ) {
       return this.index(value, [key], scope)
     }
-    if (this.lastReference?.title !== key || this.lastReference.typeName !== value.typeName) {
-      this.lastReference = new ResourceType(value.typeName, key)
-    }
+    const last = this.lastReference
+    if (last && identical(last.title, key) && identical(last.typeName, value.typeName)) return last
+    this.lastReference = new ResourceType(value.typeName, key)
     return this.lastReference
   }
 

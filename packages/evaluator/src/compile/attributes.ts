@@ -1,7 +1,7 @@
 import { type CodeSource, findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { inferType, PHash, PType, type Value } from '@pupcat/types'
+import { identical, inferType, PHash, PType, type Value } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
 import { checkExpandedSize } from '../value-size.ts'
@@ -31,7 +31,7 @@ class AttributeSite {
     const value = this.value.run(scope)
     const { source } = scope.body
     const last = this.lastSource === source ? this.last : undefined
-    if (value === this.lastValue && last !== undefined) return last
+    if (identical(value, this.lastValue) && last !== undefined) return last
     let converted: Value
     try {
       checkExpandedSize(value, scope.compilation.options.limits)
@@ -39,13 +39,24 @@ class AttributeSite {
     } catch (error) {
       throw locate(error, this.place)
     }
-    this.last = last
+    const parameter = last
       ? last.withValue(converted)
       : new Parameter(this.node.name, converted, this.origin, source, this.place, this.node.operator === '+>')
+    const mayRepeat = typeof value !== 'object' || value === null || value instanceof PType
+    // To keep a collection would only make the garbage collector copy it.
+    if (last && !mayRepeat) return parameter
+    this.last = parameter
     this.lastSource = source
-    this.lastValue = typeof value !== 'object' || value === null || value instanceof PType ? value : undefined
-    return this.last
+    this.lastValue = mayRepeat ? value : undefined
+    return parameter
   }
+}
+
+/** Whether each run of these gives parameters of the same names, in the same order. */
+export function hasFixedNames(attributes: readonly Ast.Attribute[]): boolean {
+  const names = new Set<string>()
+  for (const { name } of attributes) names.add(name)
+  return !names.has('*') && names.size === attributes.length
 }
 
 /** Each run gives a new array. Naming an attribute twice is an error at `place`. */
@@ -56,8 +67,7 @@ export function compileAttributes(
   place: Place,
 ): Code<Parameter[]> {
   const sites = attributes.map((attribute, index) => new AttributeSite(attribute, index, unit, origin))
-  const names = new Set(attributes.map(({ name }) => name))
-  if (!names.has('*') && names.size === attributes.length) return new DistinctAttributes(sites)
+  if (hasFixedNames(attributes)) return new DistinctAttributes(sites)
   return {
     run(scope) {
       const parameters: Parameter[] = []

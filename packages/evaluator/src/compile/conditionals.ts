@@ -1,19 +1,23 @@
 import { locate, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { stringify, type Value } from '@pupcat/types'
+import type { CoveragePoint } from '../observe/coverage.ts'
 import { matchesOption } from '../operators/matching.ts'
 import type { Scope } from '../scope.ts'
 import { Branch } from './branch.ts'
 import { isTruthy } from './operators.ts'
-import { type Code, isSplat, type Unit, withoutParentheses } from './unit.ts'
+import { type Code, isSplat, runStatements, type Unit, withoutParentheses } from './unit.ts'
+
+const NO_STATEMENTS: readonly Code[] = []
 
 // Each of these restores the match variables when it ends.
 
-/** `if` or `unless`. */
+/** `if` or `unless`. Each side is compiled when it first runs. */
 export class Conditional implements Code {
   private readonly test: Code
-  private whenTrue: Code | undefined = undefined
-  private whenFalse: Code | undefined = undefined
+  private whenTrue: readonly Code[] | undefined = undefined
+  private whenFalse: readonly Code[] | undefined = undefined
+  private points: CoveragePoint[] | undefined = undefined
 
   constructor(
     private readonly node: Ast.Conditional,
@@ -26,18 +30,29 @@ export class Conditional implements Code {
     const { body } = scope
     const { match } = body
     const holds = isTruthy(this.test.run(scope))
-    const value = ((holds ? this.whenTrue : this.whenFalse) ?? this.addBranch(holds)).run(scope)
+    scope.compilation.coverage?.add(this.point(holds))
+    const value = runStatements((holds ? this.whenTrue : this.whenFalse) ?? this.compileSide(holds), scope)
     body.match = match
     return value
   }
 
-  private addBranch(holds: boolean): Code {
-    const { node, unit } = this
-    const isFirst = holds === (node.kind === 'if')
-    const branch = new Branch(unit, isFirst ? node.body : (node.otherwise ?? []), node, 'branch', isFirst ? 0 : 1)
-    if (holds) this.whenTrue = branch
-    else this.whenFalse = branch
-    return branch
+  private takesBody(holds: boolean): boolean {
+    return holds === (this.node.kind === 'if')
+  }
+
+  private compileSide(holds: boolean): readonly Code[] {
+    const statements = this.takesBody(holds) ? this.node.body : this.node.otherwise
+    const codes = statements ? this.unit.compileAll(statements) : NO_STATEMENTS
+    if (holds) this.whenTrue = codes
+    else this.whenFalse = codes
+    return codes
+  }
+
+  private point(holds: boolean): CoveragePoint {
+    const branch = this.takesBody(holds) ? 0 : 1
+    this.points ??= []
+    this.points[branch] ??= { kind: 'branch', place: this.unit.place(this.node), branch }
+    return this.points[branch]
   }
 }
 

@@ -1,7 +1,7 @@
 import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { PType, type Value } from '@pupcat/types'
+import { identical, PType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
@@ -89,9 +89,9 @@ export class DeclaredParameter {
   }
 
   accepts(value: Value, scope: Scope): boolean {
-    if (!this.declaredType) return true
+    if (this.declaredType === undefined) return true
     const { types } = scope.compilation
-    if (value === this.passed && types === this.passedUnder) return true
+    if (identical(value, this.passed) && types === this.passedUnder) return true
     if (!this.declaredType.in(scope).isInstance(value)) return false
     if (this.hasFixedType && (typeof value !== 'object' || value === null)) {
       this.passed = value
@@ -108,13 +108,14 @@ export class DeclaredParameter {
   /** The value as the resource of a class or define holds it. */
   stored(value: Value, origin: ParameterOrigin): Parameter {
     const last = this.lastStored
-    if (last?.origin === origin && typeof value !== 'object' && last.value === value) return last
+    const hasOrigin = last !== undefined && last.origin === origin
+    if (hasOrigin && identical(last.value, value) && typeof value !== 'object') return last
     const converted = origin === 'hiera' ? value : toParameterValue(value)
-    this.lastStored =
-      last?.origin === origin
-        ? last.withValue(converted)
-        : new Parameter(this.name, converted, origin, undefined, origin === 'hiera' ? undefined : this.place)
-    return this.lastStored
+    const stored = hasOrigin
+      ? last.withValue(converted)
+      : new Parameter(this.name, converted, origin, undefined, origin === 'hiera' ? undefined : this.place)
+    if (!hasOrigin || typeof value !== 'object') this.lastStored = stored
+    return stored
   }
 }
 

@@ -7,7 +7,7 @@ import { compileCall, compileMethodCall } from './calls.ts'
 import { compileCollector } from './collectors.ts'
 import { Choice, Conditional } from './conditionals.ts'
 import { compileList } from './list.ts'
-import { compileHeredoc, HashLiteral, Interpolation, Literal, literalValue } from './literals.ts'
+import { compileHash, compileHeredoc, Interpolation, Literal, literalValue } from './literals.ts'
 import { compileBinary, compileUnary } from './operators.ts'
 import { compileDefaults, compileOverride } from './overrides.ts'
 import { RenderExpression, RenderText } from './render.ts'
@@ -28,7 +28,7 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
     case 'array':
       return compileList(node.items, unit)
     case 'hash':
-      return new HashLiteral(node, unit)
+      return compileHash(node, unit)
     case 'parenthesized':
       return unit.compile(node.inner)
     case 'typeName':

@@ -34,7 +34,38 @@ export class Literal implements Code {
   }
 }
 
-export class HashLiteral implements Code {
+export function compileHash(node: Ast.HashLiteral, unit: Unit): Code {
+  const template = new PHash()
+  for (const { key, value } of node.entries) {
+    if (key.kind === 'string' || key.kind === 'word') template.set(key.value, literalValue(value) ?? null)
+  }
+  return template.size === node.entries.length ? new FixedKeysHash(template, node, unit) : new HashLiteral(node, unit)
+}
+
+/** A hash whose keys are distinct strings. It copies a template that has them, and each value that is a literal. */
+class FixedKeysHash implements Code {
+  private readonly computed: readonly { readonly entry: number; readonly value: Code }[]
+
+  constructor(
+    private readonly template: PHash,
+    node: Ast.HashLiteral,
+    unit: Unit,
+  ) {
+    const computed = []
+    for (const [entry, { value }] of node.entries.entries()) {
+      if (literalValue(value) === undefined) computed.push({ entry, value: unit.compile(value) })
+    }
+    this.computed = computed.slice()
+  }
+
+  run(scope: Scope): Value {
+    const hash = this.template.clone()
+    for (const { entry, value } of this.computed) hash.setAt(entry, value.run(scope))
+    return hash
+  }
+}
+
+class HashLiteral implements Code {
   private readonly entries: readonly { readonly key: Code; readonly value: Code }[]
 
   constructor(node: Ast.HashLiteral, unit: Unit) {

@@ -32,7 +32,7 @@ class Not implements Code {
 function spread(value: Value, scope: Scope): Value[] {
   if (value === null) return []
   if (Array.isArray(value)) return value
-  if (value instanceof PHash) return [...value.entries()]
+  if (value instanceof PHash) return value.entries()
   return value instanceof PIterator ? listOf(value, scope) : [value]
 }
 

@@ -9,12 +9,12 @@ import {
 } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { ClassType, DEFAULT, inferType, ResourceType, type Value } from '@pupcat/types'
+import { ClassType, DEFAULT, identical, inferType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
 import type { Scope } from '../scope.ts'
-import { compileAttributes } from './attributes.ts'
+import { compileAttributes, hasFixedNames } from './attributes.ts'
 import type { Code, Unit } from './unit.ts'
 
 interface BodyCode {
@@ -31,58 +31,83 @@ interface Instance {
 
 /** One resource expression. */
 export class Declaration implements Call, Code {
-  readonly kind = 'phase'
-  readonly name = 'declaring resources'
-  readonly resource = undefined
-  readonly place: Place
-  private readonly form: ResourceForm
-  private readonly typeName: string | ((scope: Scope) => string)
-  private readonly point: CoveragePoint
-  private readonly bodies: readonly BodyCode[]
   /** Most have one body, and then most have one title. */
-  private readonly only: BodyCode | undefined
+  private readonly onlyTitle: Code | undefined
+  private readonly onlyAttributes: Code<Parameter[]> | undefined
   private native: ResourceKind | undefined = undefined
   private lastTitle: Title | undefined = undefined
+  /** Those of the only body's parameters on a resource of `traitsFor`, where their names never change. */
+  private traits = 0
+  private traitsFor: ResourceKind | undefined = undefined
+  private readonly form: ResourceForm
+  private readonly typeName: string | ((scope: Scope) => string)
+  readonly place: Place
+  private readonly hasFixedNames: boolean
+  private readonly bodies: readonly BodyCode[]
+  private point: CoveragePoint | undefined = undefined
 
   constructor(node: Ast.ResourceDeclaration, unit: Unit) {
     const place = unit.place(node)
-    this.place = place
-    this.form = node.form
-    this.point = { kind: 'resource', place, branch: 0 }
-    this.typeName = compileTypeOfDeclaration(node.type, unit)
-    this.bodies = node.bodies.map(({ title, attributes }) => ({
+    const typeName = compileTypeOfDeclaration(node.type, unit)
+    const bodies = node.bodies.map(({ title, attributes }) => ({
       title: unit.compile(title),
       titlePlace: unit.place(title),
       attributes: compileAttributes(attributes, unit, 'declaration', place),
     }))
-    this.only = this.bodies.length === 1 ? this.bodies[0] : undefined
+    const only = bodies.length === 1 ? bodies[0] : undefined
+    this.onlyTitle = only?.title
+    this.onlyAttributes = only?.attributes
+    this.form = node.form
+    this.typeName = typeName
+    this.place = place
+    this.hasFixedNames = only !== undefined && hasFixedNames(node.bodies[0]?.attributes ?? [])
+    this.bodies = bodies
+  }
+
+  get kind(): 'phase' {
+    return 'phase'
+  }
+
+  get name(): string {
+    return 'declaring resources'
+  }
+
+  get resource(): undefined {
+    return undefined
   }
 
   run(scope: Scope): Value {
     const { compilation } = scope
-    const { typeName, only } = this
-    compilation.coverage?.add(this.point)
-    const name = typeof typeName === 'string' ? typeName : typeName(scope)
+    const { onlyTitle, onlyAttributes } = this
+    if (compilation.coverage) {
+      this.point ??= { kind: 'resource', place: this.place, branch: 0 }
+      compilation.coverage.add(this.point)
+    }
+    const name = this.native === undefined ? this.nameOfType(scope) : ''
     if (this.form === 'exported' && !compilation.request.exported) {
       const message = 'You cannot collect exported resources without storeconfigs being set; the export is ignored'
       compilation.warnOnce('storeconfigs', message, this.place)
     }
-    if (!only)
-      return this.declareAll(
-        name,
-        this.bodies.flatMap((body) => instancesOf(body, body.title.run(scope), scope)),
-        scope,
-      )
-    const title = only.title.run(scope)
-    if (typeof title !== 'string' || title === '') return this.declareAll(name, instancesOf(only, title, scope), scope)
-    const parameters = only.attributes.run(scope)
+    if (onlyTitle === undefined || onlyAttributes === undefined) return this.declareAll(name, undefined, scope)
+    const title = onlyTitle.run(scope)
+    if (typeof title !== 'string' || title === '') return this.declareAll(name, title, scope)
+    const parameters = onlyAttributes.run(scope)
     const depth = compilation.calls.enter(this)
     const declared = this.declare(this.resourceKind(name, scope), title, parameters, scope)
     compilation.calls.leave(depth)
     return [declared]
   }
 
-  private declareAll(typeName: string, instances: readonly Instance[], scope: Scope): Value {
+  private nameOfType(scope: Scope): string {
+    return typeof this.typeName === 'string' ? this.typeName : this.typeName(scope)
+  }
+
+  /** `onlyTitle` is the value of the only body's title expression, once that has run. */
+  private declareAll(typeName: string, onlyTitle: Value | undefined, scope: Scope): Value {
+    const instances: Instance[] = []
+    for (const body of this.bodies) {
+      addInstances(instances, body, onlyTitle === undefined ? body.title.run(scope) : onlyTitle, scope)
+    }
     if (instances.length > 1) shareDefaultBody(instances, this.place)
     const { calls } = scope.compilation
     const depth = calls.enter(this)
@@ -95,8 +120,13 @@ export class Declaration implements Call, Code {
     return declared
   }
 
-  private declare(kind: ResourceKind, title: string, parameters: Parameter[], { body }: Scope): Value {
-    return declareResource(body, kind, this.knownTitle(kind, title), parameters, this.form, this.place).knownTitle.value
+  private declare(kind: ResourceKind, text: string, parameters: Parameter[], { body }: Scope): Value {
+    const title = this.knownTitle(kind, text)
+    if (!identical(kind, this.traitsFor)) {
+      this.traits = kind.traitsOfAll(parameters)
+      if (this.hasFixedNames) this.traitsFor = kind
+    }
+    return declareResource(body, kind, title, parameters, this.form, this.place, this.traits).knownTitle.value
   }
 
   private resourceKind(name: string, { compilation }: Scope): ResourceKind {
@@ -107,7 +137,8 @@ export class Declaration implements Call, Code {
   }
 
   private knownTitle(kind: ResourceKind, text: string): Title {
-    if (this.lastTitle?.text === text && this.lastTitle.kind === kind) return this.lastTitle
+    const last = this.lastTitle
+    if (last !== undefined && identical(last.text, text) && last.kind === kind) return last
     const title = kind.title(text)
     this.lastTitle = title.isShared ? title : undefined
     return title
@@ -133,10 +164,10 @@ export function illegalType(value: Value, place: Place): PuppetError {
   return new PuppetError('BAD_RESOURCE', message, { place })
 }
 
-function instancesOf(body: BodyCode, title: Value, scope: Scope): Instance[] {
-  const titles = checkedTitles(title, body.titlePlace)
+function addInstances(instances: Instance[], body: BodyCode, titleValue: Value, scope: Scope): void {
+  const titles = checkedTitles(titleValue, body.titlePlace)
   const parameters = body.attributes.run(scope)
-  return titles.map((title) => ({ title, parameters: parameters.slice() }))
+  for (const title of titles) instances.push({ title, parameters: parameters.slice() })
 }
 
 function checkedTitles(value: Value, place: Place): (string | null)[] {

@@ -36,9 +36,10 @@ export function bindParameters(definition: Definition, resource: Resource, scope
   } else bindTitle(scope, resource.titleValue, name)
 
   let unknown = NONE
+  let position = 0
   for (const { name, value } of resource.parameters) {
-    const declared = definition.parameterNamed(name)
-    if (declared) values[declared.slot] = value
+    const slot = definition.slotOfArgument(name, position++)
+    if (slot >= 0) values[slot] = value
     else if (name === 'name' || name === 'title') continue
     else if (!definition.accepts(name)) unknown = [...unknown, name]
     else scope.assign(scope.layout.slotOf(name), name, value, undefined)
@@ -64,7 +65,9 @@ function bindDefaults(definition: Definition, resource: Resource, scope: Scope):
     if (constant !== undefined) {
       values[slot] = constant
       const stored = constants?.stored[index]
-      if (stored) store(resource, stored, given === null)
+      if (stored === undefined) continue
+      if (given === undefined && constants?.traits === 0) resource.appendPlain(stored)
+      else store(resource, stored, given === null)
       continue
     }
     const parameter = parameters[index]

@@ -8,18 +8,22 @@ import { unknownNameHint } from '../names/unknown-name.ts'
 import { evaluateResource } from './evaluate.ts'
 import { parametersOfHash } from './parameters-of-hash.ts'
 
+const NO_HEIRS: readonly Definition[] = []
+
 /** What `include` does. `names` are canonical. All of them enter the catalog before the first one runs. */
 export function includeClasses(body: Body, names: readonly string[], place: Place | undefined): Resource[] {
   const { compilation } = body.base
-  const definitions = names
-    .filter((name) => name !== 'settings')
-    .map(
-      (name) =>
-        compilation.definitions.find('class', name) ??
+  const definitions: Definition[] = []
+  for (const name of names) {
+    if (name === 'settings') continue
+    definitions.push(
+      compilation.definitions.find('class', name) ??
         unknownClass(compilation, name, `Could not find class ::${name} for ${compilation.nodeName}`),
     )
-  const resources = definitions.map((definition) => ensureClass(body, definition, place, []))
-  for (const resource of resources) evaluateResource(compilation, resource)
+  }
+  const resources = definitions.map((definition) => ensureClass(body, definition, place, NO_HEIRS))
+  let index = 0
+  for (const resource of resources) evaluateResource(compilation, resource, definitions[index++])
   return resources
 }
 
@@ -27,8 +31,8 @@ export function includeClasses(body: Body, names: readonly string[], place: Plac
 export function declareClass(body: Body, title: string, parameters: Parameter[], place: Place | undefined): Resource {
   const { compilation } = body.base
   const definition = findClass(compilation, canonicalName(title), `Could not find declared class ${title}`)
-  const resource = addClass(body, definition, 'class', parameters, body.source, place, [])
-  evaluateResource(compilation, resource)
+  const resource = addClass(body, definition, 'class', parameters, body.source, place, NO_HEIRS)
+  evaluateResource(compilation, resource, definition)
   return resource
 }
 
@@ -45,10 +49,10 @@ export function declareClassifierClasses(body: Body, classes: PHash): void {
     return { definition, parameters: given instanceof PHash ? parametersOfHash(given, definition, undefined) : [] }
   })
   for (const { definition, parameters } of entries) {
-    if (parameters.length > 0) addClass(body, definition, 'unknown', parameters, definition, undefined, [])
+    if (parameters.length > 0) addClass(body, definition, 'unknown', parameters, definition, undefined, NO_HEIRS)
   }
   for (const { definition, parameters } of entries)
-    if (parameters.length === 0) ensureClass(body, definition, undefined, [])
+    if (parameters.length === 0) ensureClass(body, definition, undefined, NO_HEIRS)
   compilation.unevaluated = compilation.catalog.declared.filter(
     (resource) => !resource.evaluated && !resource.resourceKind.info,
   )
@@ -65,7 +69,12 @@ function unknownClass({ definitions, layout }: Compilation, name: string, messag
   throw new PuppetError('UNKNOWN_CLASS', message, { hint, place })
 }
 
-function ensureClass(body: Body, definition: Definition, place: Place | undefined, heirs: Definition[]): Resource {
+function ensureClass(
+  body: Body,
+  definition: Definition,
+  place: Place | undefined,
+  heirs: readonly Definition[],
+): Resource {
   const known = body.base.compilation.catalog.find('Class', definition.title)
   if (known) return known
   const resource = addClass(body, definition, 'unknown', [], definition, undefined, heirs)
@@ -81,7 +90,7 @@ function addClass(
   parameters: Parameter[],
   source: CodeSource,
   place: Place | undefined,
-  heirs: Definition[],
+  heirs: readonly Definition[],
 ): Resource {
   const { compilation } = body.base
   const { catalog, environment } = compilation

@@ -12,6 +12,8 @@ export class ConstantDefaults {
   readonly values: (Value | undefined)[]
   /** As the resource holds them. Undef is not held. */
   readonly stored: (Parameter | undefined)[]
+  /** The union of the `Trait` bits of `stored`. */
+  traits = 0
 
   constructor(
     count: number,
@@ -26,6 +28,9 @@ export class ConstantDefaults {
     const value = parameter.constantDefault
     if (value === undefined || !parameter.hasFixedType || !parameter.accepts(value, scope)) return
     this.values[index] = value
-    this.stored[index] = value === null ? undefined : parameter.stored(value, 'parameter default')
+    if (value === null) return
+    const stored = parameter.stored(value, 'parameter default')
+    this.stored[index] = stored
+    this.traits |= stored.traitsOn(scope.resource.resourceKind)
   }
 }

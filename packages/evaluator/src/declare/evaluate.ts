@@ -7,11 +7,12 @@ import { valueOfExit } from '../control.ts'
 import type { Definition } from '../definitions/definition.ts'
 import { bindParameters } from './bind.ts'
 
-/** Runs the body of a class or define, unless it has started already. */
-export function evaluateResource(compilation: Compilation, resource: Resource): void {
+/** Runs the body of a class or define, unless it has started already. `known` spares the search for it. */
+export function evaluateResource(compilation: Compilation, resource: Resource, known?: Definition): void {
+  if (resource.evaluated) return
   const { container } = resource
-  const definition = compilation.definitions.of(resource)
-  if (resource.evaluated || !definition || !(container instanceof Body)) return
+  const definition = known ?? compilation.definitions.of(resource)
+  if (!definition || !(container instanceof Body)) return
   resource.evaluated = true
   resource.inheritTags()
   const { calls } = compilation

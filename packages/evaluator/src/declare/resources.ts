@@ -28,7 +28,7 @@ export function findResourceKind(compilation: Compilation, name: string, place: 
   throw new PuppetError('UNKNOWN_TYPE', `Unknown resource type: '${name}'`, { place, hint })
 }
 
-/** Adds one resource, which takes over `parameters`. A class runs at once, and a define later. */
+/** Adds one resource, which takes over `parameters` and their `traits`. A class runs at once, and a define later. */
 export function declareResource(
   body: Body,
   kind: ResourceKind,
@@ -36,6 +36,7 @@ export function declareResource(
   parameters: Parameter[],
   form: ResourceForm,
   place: Place | undefined,
+  traits?: number,
 ): Resource {
   const { compilation } = body.base
   if (kind.typeName === 'Class') {
@@ -44,7 +45,7 @@ export function declareResource(
   }
   const { catalog } = compilation
   const catalogKind = kind.info ? 'compilable_type' : 'defined_type'
-  const resource = new Resource(kind, title, catalogKind, parameters, body, body.source, place)
+  const resource = new Resource(kind, title, catalogKind, parameters, body, body.source, place, traits)
   resource.virtual = form !== 'regular'
   resource.exported = form === 'exported'
   catalog.add(resource)
@@ -75,7 +76,7 @@ export function declareFromHash(
       const message = `The attributes of '${stringify(key)}' must be a Hash, got ${labelOf(attributes)}`
       throw new PuppetError('BAD_ARGUMENTS', message, { place })
     }
-    const merged = defaults?.size ? new PHash([...defaults.entries(), ...attributes.entries()]) : attributes
+    const merged = defaults?.size ? defaults.merged(attributes) : attributes
     const parameters = parametersOfHash(merged, body.source, place)
     const kind = findResourceKind(compilation, name, place)
     for (const title of Array.isArray(key) ? key : [key]) {

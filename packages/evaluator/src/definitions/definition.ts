@@ -1,7 +1,7 @@
 import { isUniversalAttribute, METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { capitalizeSegments } from '@pupcat/types'
+import { capitalizeSegments, identical } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { Branch } from '../compile/branch.ts'
@@ -32,6 +32,9 @@ export class Definition implements BodySource {
   readonly title: string
   private constants: ConstantDefaults | undefined = undefined
   private runs = 0
+  /** The names of the arguments that it was last given, in their order, and the slot of each. */
+  private readonly lastNames: string[] = []
+  private readonly lastSlots: number[] = []
 
   constructor(
     readonly node: Ast.ClassDefinition | Ast.DefineDefinition,
@@ -49,7 +52,7 @@ export class Definition implements BodySource {
     this.reserved =
       reservedAmong(this.parameters) ?? this.parameters.find(({ slot }) => slot < AUTOMATIC_VARIABLES.length)
     this.code = new Branch(this.unit, node.body, node, node.kind)
-    this.resourceKind = node.kind === 'define' ? new ResourceKind(this.name, undefined) : undefined
+    this.resourceKind = node.kind === 'define' ? new ResourceKind(this.name, undefined, this) : undefined
     this.title = capitalizeSegments(this.name)
     for (const parameter of this.parameters) {
       const { name } = parameter
@@ -64,6 +67,15 @@ export class Definition implements BodySource {
     if (this.reserved) return this.parameters.find((parameter) => parameter.name === name)
     const index = (this.unit.variables.find(name) ?? 0) - AUTOMATIC_VARIABLES.length
     return index >= 0 && index < this.parameters.length ? this.parameters[index] : undefined
+  }
+
+  /** The slot of the parameter with this name, or -1. Ask for each of a resource's parameters in turn, from 0. */
+  slotOfArgument(name: string, position: number): number {
+    if (position >= this.lastNames.length || !identical(name, this.lastNames[position])) {
+      this.lastNames[position] = name
+      this.lastSlots[position] = this.parameterNamed(name)?.slot ?? -1
+    }
+    return this.lastSlots[position] ?? -1
   }
 
   constantDefaults({ compilation }: Scope): ConstantDefaults | undefined {

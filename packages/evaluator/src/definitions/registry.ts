@@ -1,7 +1,7 @@
 import type { Resource, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError, throwAll } from '@pupcat/diagnostics'
 import type { Compilation } from '../compilation.ts'
-import type { Definition } from './definition.ts'
+import { Definition } from './definition.ts'
 import type { Manifest } from './manifest.ts'
 import type { NodeStatement } from './node-statement.ts'
 
@@ -15,8 +15,6 @@ export class Registry {
   defineLookups = 0
   private readonly byName = new Map<string, Definition>()
   private readonly imported = new Set<Manifest>()
-  private readonly classByTitle = new Map<string, Definition>()
-  private readonly ofKind = new Map<ResourceKind, Definition>()
 
   constructor(private readonly compilation: Compilation) {}
 
@@ -48,7 +46,10 @@ export class Registry {
 
   /** The class or define that a resource is an instance of. */
   of(resource: Resource): Definition | undefined {
-    return resource.type === 'Class' ? this.classByTitle.get(resource.title) : this.ofKind.get(resource.resourceKind)
+    const { source } = resource.resourceKind
+    if (source instanceof Definition) return source
+    const found = resource.type === 'Class' ? this.byName.get(resource.title.toLowerCase()) : undefined
+    return found?.kind === 'class' && found.title === resource.title ? found : undefined
   }
 
   names(kind: 'class' | 'define'): string[] {
@@ -57,8 +58,8 @@ export class Registry {
 
   /** False when the file was loaded before. */
   import(manifest: Manifest): boolean {
-    if (this.imported.has(manifest)) return false
-    this.imported.add(manifest)
+    const before = this.imported.size
+    if (this.imported.add(manifest).size === before) return false
     const { compilation } = this
     if (!manifest.isPlain) manifest.warnings.report(compilation)
     for (const definition of manifest.definitions) {
@@ -68,8 +69,6 @@ export class Registry {
       const node = kind === 'class' ? this.nodes.get(name) : undefined
       if (node) throw redefined('Node', node, definition.place)
       this.byName.set(name, definition)
-      if (definition.resourceKind) this.ofKind.set(definition.resourceKind, definition)
-      else this.classByTitle.set(definition.title, definition)
     }
     if (manifest.isPlain) return true
     for (const node of manifest.nodes) {

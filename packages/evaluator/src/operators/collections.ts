@@ -12,13 +12,9 @@ export function concatenate(left: Value[] | PHash | Uri | Binary, right: Value):
     if (right instanceof Binary) return new Binary(Buffer.concat([left.bytes, right.bytes]))
     throw new PuppetError('BAD_OPERATION', 'Can only append Binary to a Binary')
   }
-  const merged = left.clone()
   const addition = Array.isArray(right) ? hashOfArray(right) : right
   if (!(addition instanceof PHash)) throw new PuppetError('BAD_OPERATION', 'Can only append Array or Hash to a Hash')
-  addition.forEach((value, key) => {
-    merged.set(key, value)
-  })
-  return merged
+  return left.merged(addition)
 }
 
 /** `-` on an array or hash. Unlike `==`, it minds case. */
@@ -38,7 +34,7 @@ export function remove(left: Value[] | PHash, right: Value): Value {
 
 function elementsOf(value: Value): Value[] {
   if (Array.isArray(value)) return value
-  return value instanceof PHash ? [...value.entries()] : [value]
+  return value instanceof PHash ? value.entries() : [value]
 }
 
 /** Takes `[[key, value], ...]` or `[key, value, ...]`. */

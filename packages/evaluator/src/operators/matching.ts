@@ -41,7 +41,7 @@ export function matchesOption(value: Value, option: Value, body: Body): boolean 
   }
   if (option instanceof PHash) {
     if (!(value instanceof PHash)) return false
-    return [...option.entries()].every(([key, item]) => matchesOption(value.get(key) ?? null, item, body))
+    return option.entries().every(([key, item]) => matchesOption(value.get(key) ?? null, item, body))
   }
   if (option instanceof SemVerRange) return isInRange(option, value)
   if (option instanceof SemVer) return equals(option, toVersion(value) ?? null)

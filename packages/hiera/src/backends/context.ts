@@ -101,7 +101,7 @@ export class LookupContext extends ObjectValue {
   }
 
   private cachedEntries(block: Block | undefined): Value {
-    const entries = [...this.cache.entries()]
+    const entries = this.cache.entries()
     if (!block) return new PIterator(() => entries)
     for (const entry of entries) block.call(block.parameterCount === 2 ? entry : [entry])
     return null

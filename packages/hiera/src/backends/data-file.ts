@@ -1,4 +1,4 @@
-import type { PHash } from '@pupcat/types'
+import { PHash, type Value } from '@pupcat/types'
 import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
 import { findFault } from './faults.ts'
 
@@ -6,6 +6,7 @@ import { findFault } from './faults.ts'
 export class DataFile {
   private classes: Set<string> | undefined = undefined
   private knownToBeSound: boolean | undefined = undefined
+  private readonly interpolates = new Map<Value[] | PHash, boolean>()
   private ownedBy: string | undefined = undefined
 
   /** `data` belongs to the environment. Each node that reads the file is told `warning`. */
@@ -27,6 +28,20 @@ export class DataFile {
       for (const key of this.data.keys()) if (typeof key === 'string') this.classes.add(ownerOf(key))
     }
     return this.classes.has(className)
+  }
+
+  /** Whether there is a `%{` anywhere in one of this file's own values. */
+  hasInterpolation(value: Value): boolean {
+    if (typeof value === 'string') return value.includes('%{')
+    if (!Array.isArray(value) && !(value instanceof PHash)) return false
+    let known = this.interpolates.get(value)
+    if (known === undefined) {
+      known = Array.isArray(value)
+        ? value.some((item) => this.hasInterpolation(item))
+        : value.some((item, key) => this.hasInterpolation(key) || this.hasInterpolation(item))
+      this.interpolates.set(value, known)
+    }
+    return known
   }
 
   hasOnlyKeysOf(moduleName: string): boolean {

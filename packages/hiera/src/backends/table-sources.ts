@@ -29,7 +29,7 @@ abstract class TableSource extends DataSource {
   protected abstract load(search: Search): PHash | undefined
 
   protected prepare(value: Value, search: Search): Value {
-    return new Interpolator(search).value(value)
+    return new Interpolator(search, this.file).value(value)
   }
 
   /** A module's layer is asked only for the module's own keys, so that others have no effect. */
@@ -92,7 +92,7 @@ export class EyamlSource extends TableSource {
   }
 
   protected override prepare(value: Value, search: Search): Value {
-    return super.prepare(search.host.hiera.decryptor.reveal(value, this.arguments()), search)
+    return new Interpolator(search).value(search.host.hiera.decryptor.reveal(value, this.arguments()))
   }
 }
 

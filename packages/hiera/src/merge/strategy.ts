@@ -62,7 +62,7 @@ abstract class TypedStrategy extends Strategy {
 class HashStrategy extends TypedStrategy {
   merge(strong: Value, weak: Value): Value {
     this.check('Hash[String, Data]', strong, weak)
-    return new PHash([weak, strong].flatMap((hash) => (hash instanceof PHash ? [...hash.entries()] : [])))
+    return weak instanceof PHash && strong instanceof PHash ? weak.merged(strong) : strong
   }
 }
 

@@ -56,7 +56,7 @@ export class Finder implements SearchHost {
     const namespace = this.layers.namespace(key.moduleName)
     if (key.moduleName === undefined) namespace.options ??= this.sharedOptions
     namespace.options ??= this.readOptions(namespace, search)
-    const options = namespace.options.of(key.root)
+    const options = namespace.options.of(key)
     const isGiven = merge !== undefined && merge !== null
     const strategy = isGiven ? this.hiera.strategies.of(merge) : this.strategyOf(options)
     if (!isGiven && options?.strategy) trail?.enter({ type: 'merge_source', name: LOOKUP_OPTIONS }).leave()
@@ -70,9 +70,7 @@ export class Finder implements SearchHost {
     }
     if (trail) trail.secrecy -= secrecy
     trail?.leave()
-    return value === undefined || !options
-      ? value
-      : options.convert(text, value, search.scope, (note) => trail?.say(note))
+    return value === undefined || !options ? value : options.convert(text, value, search.scope, trail)
   }
 
   /** Searches for `lookup_options` itself, as they apply to a key, for the sake of the trail. */
@@ -142,7 +140,7 @@ export class Finder implements SearchHost {
       trail?.leave()
     }
     trail?.enter({ type: 'scope', name: `Searching for "${key.text}"` })
-    const value = layer.find(key, search, this.strategyOf(namespace.defaultOptions.of(key.root)))
+    const value = layer.find(key, search, this.strategyOf(namespace.defaultOptions.of(key)))
     trail?.leave()
     trail?.leave()
     return value

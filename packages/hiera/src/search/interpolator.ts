@@ -1,5 +1,6 @@
 import { limitError } from '@pupcat/diagnostics'
 import { deepCopy, PHash, rubyToString, type Value } from '@pupcat/types'
+import type { DataFile } from '../backends/data-file.ts'
 import { lookupError } from '../errors.ts'
 import { dig } from './key.ts'
 import type { Search } from './search.ts'
@@ -9,12 +10,16 @@ const CALL = /^(\w+)\((?:"([^"]+)"|'([^']+)')\)$/
 
 /** Replaces `%{...}` in data. Whatever it gives is a fresh copy. */
 export class Interpolator {
-  constructor(protected readonly search: Search) {}
+  /** With `file`, it may be given only that file's own values. */
+  constructor(
+    protected readonly search: Search,
+    private readonly file?: DataFile,
+  ) {}
 
   value(value: Value): Value {
     if (typeof value === 'string') return value.includes('%{') ? this.string(value) : value
     if (typeof value !== 'object' || value === null) return value
-    return this.inside(value)
+    return this.file?.hasInterpolation(value) === false ? deepCopy(value) : this.inside(value)
   }
 
   /** The value of a dotted variable name; undef when any part is missing. */
@@ -94,6 +99,7 @@ export class Interpolator {
     const argument = call?.[2] ?? call?.[3] ?? expression
     const value = call ? this.call(method, argument, subject) : this.variable(expression, subject)
     if (typeof value === 'string' && !value.includes('%{')) return value
-    return rubyToString(this.search.guard(method === 'scope' ? `scope:${argument}` : argument, () => this.value(value)))
+    const inTurn = (): Value => (this.file ? new Interpolator(this.search) : this).value(value)
+    return rubyToString(this.search.guard(method === 'scope' ? `scope:${argument}` : argument, inTurn))
   }
 }

@@ -91,7 +91,7 @@ export class LocationResolver {
     if (value === null || value === '') return []
     if (typeof value === 'string') return [value]
     if (Array.isArray(value)) return value
-    if (value instanceof PHash) return [...value.entries()]
+    if (value instanceof PHash) return value.entries()
     throw lookupError(
       `The variable '${variable}' of mapped_paths must be a string or a collection, not ${rubyToString(value)}`,
     )

@@ -1,9 +1,11 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { PHash, type PRegexp, stringify, type Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
+import type { Trail } from '../explain/trail.ts'
 import type { Hiera } from '../hiera.ts'
 import type { Strategy } from '../merge/strategy.ts'
 import type { HieraScope } from '../scope.ts'
+import type { LookupKey } from './key.ts'
 
 export const LOOKUP_OPTIONS = 'lookup_options'
 
@@ -30,14 +32,14 @@ export class KeyOptions {
     return this.conversion !== undefined && stringify(this.conversion[0] ?? null).startsWith('Sensitive')
   }
 
-  /** Applies `convert_to`, and tells `say` about it. */
-  convert(key: string, value: Value, scope: HieraScope, say: (text: string) => void): Value {
+  /** Applies `convert_to`, and notes that on `trail`. */
+  convert(key: string, value: Value, scope: HieraScope, trail: Trail | undefined): Value {
     if (!this.conversion) return value
     const [written = null, ...rest] = this.conversion
     try {
       const type = typeof written === 'string' ? scope.resolveType(written) : written
       const converted = scope.callFunction('new', [type, value, ...rest])
-      say(`Applying convert_to lookup_option with arguments ${stringify([type, ...rest])}`)
+      trail?.say(`Applying convert_to lookup_option with arguments ${stringify([type, ...rest])}`)
       return converted
     } catch (error) {
       if (!(error instanceof PuppetError)) throw error
@@ -51,7 +53,7 @@ export class LookupOptions {
   /** Some merge in it is invalid, so that even a lookup that finds nothing may fail. */
   readonly isFaulty: boolean = false
   private readonly exact = new Map<string, KeyOptions>()
-  private readonly patterns: [PRegexp, KeyOptions][] = []
+  private readonly patterns: { readonly pattern: PRegexp; readonly options: KeyOptions }[] = []
 
   constructor(
     readonly written: PHash | undefined,
@@ -61,14 +63,17 @@ export class LookupOptions {
       const name = stringify(key)
       const options = new KeyOptions(value, hiera)
       if (options.strategy instanceof PuppetError) this.isFaulty = true
-      if (name.startsWith('^')) this.patterns.push([hiera.pattern(name), options])
+      if (name.startsWith('^')) this.patterns.push({ pattern: hiera.pattern(name), options })
       else if (value !== null) this.exact.set(name, options)
     }
   }
 
   /** The key's own options, or else those of the first pattern that matches it. */
-  of(root: string): KeyOptions | undefined {
-    return this.exact.get(root) ?? this.patterns.find(([pattern]) => pattern.test(root))?.[1]
+  of(key: LookupKey): KeyOptions | undefined {
+    const own = this.exact.get(key.root)
+    if (own) return own
+    for (const { pattern, options } of this.patterns) if (key.matches(pattern)) return options
+    return undefined
   }
 }
 

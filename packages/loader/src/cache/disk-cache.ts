@@ -10,6 +10,8 @@ const DEFAULT_MAX_BYTES = 256 * 1024 * 1024
 const SWEEPS_PER_FILL = 8
 const NAME_LENGTH = 40
 const HEADER_LENGTH = NAME_LENGTH + 40
+/** With its encoding named, Node writes a text in one native call. */
+const AS_NEW_FILE = { encoding: 'utf8', flag: 'wx' } as const
 
 /**
  * Results by the content that they were computed from, one file each: a header, then the payload.
@@ -40,8 +42,11 @@ export class DiskCache {
     const stored = entry?.slice(HEADER_LENGTH)
     if (stored && entry?.startsWith(header(path, stored))) return JSON.parse(stored)
     const value = compute()
-    if (value !== undefined && this.state !== 'unwritable') this.store(path, Buffer.from(JSON.stringify(value)))
-    return value
+    if (value === undefined) return value
+    const json = JSON.stringify(value)
+    this.store(path, json)
+    // A parser's strings are slices of its input, which V8 compares slowly.
+    return JSON.parse(json)
   }
 
   bytes(kind: string, content: Content, compute: () => Uint8Array): Uint8Array {
@@ -81,10 +86,7 @@ export class DiskCache {
     const wide = typeof content === 'string' && !content.isWellFormed()
     const prefix = `${this.build}\0${kind}\0${wide}\0`
     const bytes = wide ? Buffer.from(content, 'utf16le') : content
-    const key = digest(
-      'sha256',
-      typeof bytes === 'string' ? prefix + bytes : Buffer.concat([Buffer.from(prefix), bytes]),
-    )
+    const key = digest('sha256', joined(prefix, bytes))
     return `${this.folder}/${key.slice(0, NAME_LENGTH)}`
   }
 
@@ -95,13 +97,13 @@ export class DiskCache {
     return entry
   }
 
-  private store(path: string, payload: Uint8Array): void {
+  private store(path: string, payload: Content): void {
     if (this.folder === null || this.state === 'unwritable') return
     const temporary = `${path}.${Math.random().toString(36).slice(2)}.tmp`
     try {
       if (this.state === 'untried') mkdirSync(this.folder, { recursive: true, mode: 0o700 })
       this.state = 'writable'
-      writeFileSync(temporary, Buffer.concat([Buffer.from(header(path, payload)), payload]), { flag: 'wx' })
+      writeFileSync(temporary, joined(header(path, payload), payload), AS_NEW_FILE)
       renameSync(temporary, path)
     } catch {
       this.state = 'unwritable'
@@ -122,6 +124,10 @@ export class DiskCache {
 /** The entry's name, so that a whole entry under another's name is refused, and a checksum. */
 function header(path: string, payload: Content): string {
   return path.slice(-NAME_LENGTH) + digest('sha1', payload)
+}
+
+function joined(start: string, rest: Content): Content {
+  return typeof rest === 'string' ? start + rest : Buffer.concat([Buffer.from(start), rest])
 }
 
 function ignoringFailure<T>(run: () => T): T | undefined {

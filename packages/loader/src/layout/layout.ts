@@ -1,6 +1,14 @@
 import { dirname } from 'node:path'
 import { type Limits, nearest, PuppetError, type Source } from '@pupcat/diagnostics'
-import { type Ast, type ParseOptions, parseEpp, parseManifest } from '@pupcat/parser'
+import {
+  type Ast,
+  type PackedTree,
+  type ParseOptions,
+  packTree,
+  parseEpp,
+  parseManifest,
+  unpackTree,
+} from '@pupcat/parser'
 import { regexpProblem } from '@pupcat/types'
 import { DiskCache } from '../cache/disk-cache.ts'
 import { Disk } from '../files/disk.ts'
@@ -97,8 +105,7 @@ export class Layout {
 
   /** A type given as text. The cache spares a short run the parser's start. */
   typeText(source: Source): Ast.Program {
-    const { limits } = this
-    return this.cache.json(`type ${limits.nesting}`, source.text, () => parseManifest(source, { limits }))
+    return this.parsed('type', source, (text, { limits }) => parseManifest(text, { limits }))
   }
 
   epp(path: string): { source: Source; template: Ast.EppTemplate } {
@@ -200,9 +207,14 @@ export class Layout {
     return source
   }
 
-  private parsed<T>(kind: string, source: Source, parse: (source: Source, options: ParseOptions) => T): T {
+  private parsed(
+    kind: string,
+    source: Source,
+    parse: (source: Source, options: ParseOptions) => Ast.Program,
+  ): Ast.EppTemplate {
     const { limits } = this
-    return this.cache.json(`${kind} ${limits.nesting}`, source.text, () => parse(source, { limits, regexpProblem }))
+    const pack = (): PackedTree => packTree(parse(source, { limits, regexpProblem }))
+    return unpackTree(this.cache.json(`${kind} ${limits.nesting}`, source.text, pack))
   }
 }
 

@@ -109,10 +109,10 @@ function widestRun(array: Value[], texts: string[]): number {
 }
 
 function renderHash(hash: PHash, format: Format, formats: FormatMap, nesting: Nesting): string {
-  if (checkLetter(format, 'Hash', 'hasp') === 'a') return render([...hash.entries()], formats, nesting)
+  if (checkLetter(format, 'Hash', 'hasp') === 'a') return render(hash.entries(), formats, nesting)
   const { separator = ', ', keySeparator = ' => ' } = format
   const element = elementRenderer(format, formats, { ...TOP, level: nesting.level + 1 })
-  const entries = Array.from(hash.entries(), ([key, value]) => element(key) + keySeparator + element(value))
+  const entries = hash.entries().map(([key, value]) => element(key) + keySeparator + element(value))
   const [opening, closing] = enclosure(format, '{}', nesting)
   if (!format.flags.includes('#')) return opening + entries.join(separator) + closing
   const lines = entries.map((entry) => lineBreak(nesting.level + 1) + entry).join(trimLine(separator))

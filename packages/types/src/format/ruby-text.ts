@@ -19,7 +19,10 @@ export function rubyInspect(value: Value): string {
   if (value === null) return 'nil'
   if (Array.isArray(value)) return `[${value.map(rubyInspect).join(', ')}]`
   if (value instanceof PHash) {
-    return `{${Array.from(value.entries(), ([key, item]) => `${rubyInspect(key)}=>${rubyInspect(item)}`).join(', ')}}`
+    return `{${value
+      .entries()
+      .map(([key, item]) => `${rubyInspect(key)}=>${rubyInspect(item)}`)
+      .join(', ')}}`
   }
   if (value instanceof PRegexp || value instanceof SemVerRange) return value.inspect()
   if (value instanceof Sensitive) return `#<${value}>`

@@ -106,9 +106,8 @@ export class HashType extends CollectionType {
   override isInstance(hash: Value): boolean {
     if (!(hash instanceof PHash) || !this.allowsSize(hash.size)) return false
     const { key, value } = this
-    if (key !== ANY) for (const item of hash.keys()) if (!key.isInstance(item)) return false
-    if (value !== ANY) for (const item of hash.values()) if (!value.isInstance(item)) return false
-    return true
+    if (key !== ANY && hash.some((_, name) => !key.isInstance(name))) return false
+    return value === ANY || !hash.some((item) => !value.isInstance(item))
   }
 
   override covers(other: PType): boolean {

@@ -23,7 +23,7 @@ export function meetsConstraints(constraints: PHash, partOf: (name: string) => V
 
 /** Whether `narrow` constrains all that `wide` does, and at least as much. */
 export function impliesConstraints(narrow: PHash, wide: PHash): boolean {
-  return [...wide.entries()].every(([name, option]) => {
+  return wide.entries().every(([name, option]) => {
     const other = narrow.get(name)
     if (other === undefined) return false
     return (

@@ -38,7 +38,7 @@ function detailedType(value: Value): PType {
   if (Array.isArray(value) && value.length > 0) return new TupleType(value.map(detailedType))
   if (value instanceof SemVer) return new SemVerType([SemVerRange.exactly(value)])
   if (!(value instanceof PHash) || value.size === 0) return reducedType(value)
-  const keys = [...value.keys()]
+  const keys = value.keys()
   if (keys.every((key) => typeof key === 'string' && key !== '')) {
     return new StructType(
       Array.from(value.entries(), ([key, item]) => ({ name: String(key), optional: false, type: detailedType(item) })),
@@ -55,7 +55,7 @@ function reducedType(value: Value): PType {
   if (typeof value !== 'object') return IntegerType.exactly(value)
   if (Array.isArray(value)) return new ArrayType(typeOfAll(value), IntegerType.exactly(value.length))
   if (!(value instanceof PHash)) return richValueType(value)
-  return new HashType(typeOfAll([...value.keys()]), typeOfAll([...value.values()]), IntegerType.exactly(value.size))
+  return new HashType(typeOfAll(value.keys()), typeOfAll(value.values()), IntegerType.exactly(value.size))
 }
 
 function typeOfAll(values: readonly Value[]): PType {

@@ -83,7 +83,7 @@ function listsItsValues(type: PType): boolean {
 /** The elements of whatever Puppet can iterate over; a hash gives `[key, value]` pairs. */
 export function iterate(value: Value): Iterable<Value> | undefined {
   if (Array.isArray(value) || typeof value === 'string' || value instanceof PIterator) return value
-  if (value instanceof PHash) return { [Symbol.iterator]: () => value.entries() }
+  if (value instanceof PHash) return { [Symbol.iterator]: () => value.entries().values() }
   if (isInteger(value)) return value >= 0 ? integersFrom(0, integerOf(BigInt(value) - 1n)) : undefined
   const type = value instanceof PType ? value.resolved() : undefined
   if (type instanceof EnumType) return [...type.values]

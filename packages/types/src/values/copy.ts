@@ -13,6 +13,6 @@ export function deepCopy(value: Value): Value {
     }
     return copy
   }
-  if (value instanceof PHash) return value.mapEntries(deepCopy)
+  if (value instanceof PHash) return value.mapObjects(deepCopy)
   return value instanceof Sensitive && typeof value.value === 'object' ? new Sensitive(deepCopy(value.value)) : value
 }

@@ -1,15 +1,32 @@
 import { hashKeyOf, type Value } from './value.ts'
 
-/** A Puppet hash: keeps insertion order, and takes any value as a key. Only its maker, or module Ruby, changes it. */
+/** Up to this many keys, comparing each costs less than keeping a table of them. */
+const MOST_UNINDEXED = 8
+const MISSING = -1
+
+/**
+ * A Puppet hash: keeps insertion order, and takes any value as a key. Only its maker, or module Ruby, changes it.
+ * Most hashes are small, or are copies that nobody searches, so it is a list, with an index that copies share.
+ */
 export class PHash {
-  private readonly map: Map<Value, Value>
-  /** For keys that are objects: the one object that stands in `map` for all that are equal to it. */
-  private objectKeys: Map<string, Value> | undefined
+  /** Each key, and after it its value. A deleted entry keeps its key, and has no value. */
+  private slots: (Value | undefined)[]
+  private count: number
+  /** Where the keys of the first `indexedSlots` are, but for those that are objects. */
+  private index: Map<Value, number> | undefined
+  private indexedSlots: number
+  private ownsIndex: boolean
+  /** Where the keys that are objects are, by `hashKeyOf`. */
+  private objectIndex: Map<string, number> | undefined
 
   constructor(entries?: Iterable<readonly [Value, Value]>) {
-    this.map = new Map()
-    this.objectKeys = undefined
-    if (entries) for (const [key, value] of entries) this.set(key, value)
+    this.slots = []
+    this.count = 0
+    this.index = undefined
+    this.indexedSlots = 0
+    this.ownsIndex = false
+    this.objectIndex = undefined
+    if (entries) for (const entry of entries) this.set(entry[0], entry[1])
   }
 
   /** For literals in our own code. JavaScript reorders keys that look like integers. */
@@ -18,13 +35,12 @@ export class PHash {
   }
 
   get size(): number {
-    return this.map.size
+    return this.count
   }
 
   get(key: Value): Value | undefined {
-    if (typeof key !== 'object' || key === null) return this.map.get(key)
-    const stored = this.objectKeys?.get(hashKeyOf(key))
-    return stored === undefined ? undefined : this.map.get(stored)
+    const at = this.find(key)
+    return at === MISSING ? undefined : this.slots[at + 1]
   }
 
   has(key: Value): boolean {
@@ -32,62 +48,172 @@ export class PHash {
   }
 
   set(key: Value, value: Value): this {
-    this.map.set(typeof key !== 'object' || key === null ? key : this.intern(key), value)
+    const at = this.find(key)
+    if (at !== MISSING && this.slots[at + 1] !== undefined) this.slots[at + 1] = value
+    else this.append(key, value)
     return this
   }
 
   delete(key: Value): boolean {
-    if (typeof key !== 'object' || key === null) return this.map.delete(key)
-    const text = hashKeyOf(key)
-    const stored = this.objectKeys?.get(text)
-    this.objectKeys?.delete(text)
-    return stored !== undefined && this.map.delete(stored)
+    const at = this.find(key)
+    if (at === MISSING || this.slots[at + 1] === undefined) return false
+    this.slots[at + 1] = undefined
+    this.count--
+    return true
+  }
+
+  /** Takes the first entry out. */
+  shift(): [Value, Value] | undefined {
+    let first: [Value, Value] | undefined
+    this.some((value, key) => {
+      first = [key, value]
+      return this.delete(key)
+    })
+    return first
   }
 
   clear(): void {
-    this.map.clear()
-    this.objectKeys = undefined
+    this.slots = []
+    this.count = 0
+    this.index = undefined
+    this.indexedSlots = 0
+    this.ownsIndex = false
+    this.objectIndex = undefined
   }
 
-  keys(): IterableIterator<Value> {
-    return this.map.keys()
+  /** These three give new arrays, which later changes do not reach. */
+  keys(): Value[] {
+    return this.list(0)
   }
 
-  values(): IterableIterator<Value> {
-    return this.map.values()
+  values(): Value[] {
+    return this.list(1)
   }
 
-  entries(): IterableIterator<[Value, Value]> {
-    return this.map.entries()
+  entries(): [Value, Value][] {
+    const { slots } = this
+    const entries: [Value, Value][] = []
+    for (let at = 0; at < slots.length; at += 2) {
+      const value = slots[at + 1]
+      if (value !== undefined) entries.push([slots[at] ?? null, value])
+    }
+    return entries
   }
 
-  /** The quickest walk: it allocates no pairs. */
+  /** The quickest walk: it allocates nothing. It sees what `visit` changes or deletes. */
   forEach(visit: (value: Value, key: Value) => void): void {
-    this.map.forEach(visit)
+    for (let at = 0; at < this.slots.length; at += 2) {
+      const value = this.slots[at + 1]
+      if (value !== undefined) visit(value, this.slots[at] ?? null)
+    }
+  }
+
+  /** `forEach`, until `test` holds. */
+  some(test: (value: Value, key: Value) => boolean): boolean {
+    for (let at = 0; at < this.slots.length; at += 2) {
+      const value = this.slots[at + 1]
+      if (value !== undefined && test(value, this.slots[at] ?? null)) return true
+    }
+    return false
   }
 
   /** A new hash, with what `convert` makes of each key and each value. */
   mapEntries(convert: (part: Value) => Value): PHash {
     const copy = new PHash()
-    for (const [key, value] of this.map) copy.set(convert(key), convert(value))
+    this.forEach((value, key) => {
+      copy.set(convert(key), convert(value))
+    })
+    return copy
+  }
+
+  /** `mapEntries`, for a `convert` that changes only objects. */
+  mapObjects(convert: (part: Value) => Value): PHash {
+    if (this.objectIndex) return this.mapEntries(convert)
+    const copy = this.clone()
+    const { slots } = copy
+    for (let at = 1; at < slots.length; at += 2) {
+      const value = slots[at]
+      if (typeof value === 'object' && value !== null) slots[at] = convert(value)
+    }
     return copy
   }
 
   /** A shallow copy. */
   clone(): PHash {
     const copy = new PHash()
-    this.map.forEach((value, key) => {
-      copy.set(key, value)
-    })
+    copy.slots = this.slots.slice()
+    copy.count = this.count
+    copy.index = this.index
+    copy.indexedSlots = this.indexedSlots
+    copy.objectIndex = this.objectIndex && new Map(this.objectIndex)
+    this.ownsIndex = false
     return copy
   }
 
-  private intern(key: Value): Value {
-    this.objectKeys ??= new Map()
-    const text = hashKeyOf(key)
-    const stored = this.objectKeys.get(text)
-    if (stored !== undefined) return stored
-    this.objectKeys.set(text, key)
-    return key
+  /** A new hash with the entries of both. Where both have a key, `other` gives its value. */
+  merged(other: PHash): PHash {
+    const merged = this.clone()
+    other.forEach((value, key) => {
+      merged.set(key, value)
+    })
+    return merged
+  }
+
+  /** Replaces the value of the entry with this number, in a hash from which none was deleted. */
+  setAt(entry: number, value: Value): void {
+    this.slots[entry * 2 + 1] = value
+  }
+
+  /** The last place of a key, as it may have been deleted from earlier ones. */
+  private find(key: Value): number {
+    const { slots, indexedSlots } = this
+    if (typeof key === 'string') {
+      for (let at = slots.length - 2; at >= indexedSlots; at -= 2) {
+        const known = slots[at]
+        // With both known to be strings, V8 compares their lengths without a call.
+        if (typeof known === 'string' && known === key) return at
+      }
+    } else if (typeof key === 'object' && key !== null) {
+      return this.objectIndex?.get(hashKeyOf(key)) ?? MISSING
+    } else {
+      for (let at = slots.length - 2; at >= indexedSlots; at -= 2) if (slots[at] === key) return at
+    }
+    return this.index?.get(key) ?? MISSING
+  }
+
+  private append(key: Value, value: Value): void {
+    if (this.slots.length > 4 * (this.count + MOST_UNINDEXED)) this.dropDeleted()
+    const at = this.slots.length
+    if (typeof key === 'object' && key !== null) {
+      const text = hashKeyOf(key)
+      this.objectIndex ??= new Map()
+      this.objectIndex.set(text, at)
+    }
+    this.slots.push(key, value)
+    this.count++
+    if (this.ownsIndex || at - this.indexedSlots >= 2 * MOST_UNINDEXED) this.indexAll()
+  }
+
+  private indexAll(): void {
+    const { slots } = this
+    const own = this.ownsIndex ? this.index : undefined
+    const index = own ?? new Map<Value, number>()
+    for (let at = own ? this.indexedSlots : 0; at < slots.length; at += 2) index.set(slots[at] ?? null, at)
+    this.index = index
+    this.indexedSlots = slots.length
+    this.ownsIndex = true
+  }
+
+  private dropDeleted(): void {
+    const entries = this.entries()
+    this.clear()
+    for (const [key, value] of entries) this.append(key, value)
+  }
+
+  private list(side: 0 | 1): Value[] {
+    const { slots } = this
+    const list: Value[] = []
+    for (let at = 0; at < slots.length; at += 2) if (slots[at + 1] !== undefined) list.push(slots[at + side] ?? null)
+    return list
   }
 }

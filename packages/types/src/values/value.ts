@@ -69,6 +69,6 @@ export function hashKeyOf(value: Value): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof RichValue) return `<${value.hashKey()}>`
   if (Array.isArray(value)) return `[${value.map(hashKeyOf).join()}]`
-  const entries = Array.from(value.entries(), ([key, item]) => `${hashKeyOf(key)}=${hashKeyOf(item)}`)
+  const entries = value.entries().map(([key, item]) => `${hashKeyOf(key)}=${hashKeyOf(item)}`)
   return `{${entries.sort().join()}}`
 }

@@ -4,8 +4,8 @@ import { defineFunctions, type FunctionTable, on } from '../builtin.ts'
 import { listOf } from './walk.ts'
 
 export const COLLECTION_FUNCTIONS: FunctionTable = defineFunctions({
-  keys: () => [on(['Hash $hsh'], ([hash]) => [...hash.keys()])],
-  values: () => [on(['Hash $hsh'], ([hash]) => [...hash.values()])],
+  keys: () => [on(['Hash $hsh'], ([hash]) => hash.keys())],
+  values: () => [on(['Hash $hsh'], ([hash]) => hash.values())],
   flatten: () => [on(['Any *$args'], (args) => flatten(args))],
   join: () => [on(['Array $arg', 'String $delimiter?'], ([items, delimiter = '']) => join(items, delimiter))],
 

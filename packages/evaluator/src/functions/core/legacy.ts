@@ -34,6 +34,6 @@ export function stringArgument(functionName: string, value: Value | undefined = 
 function legacyValue(value: Value): Value {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map(legacyValue)
-  if (value instanceof PHash) return value.mapEntries(legacyValue)
+  if (value instanceof PHash) return value.mapObjects(legacyValue)
   return legacyText(value) ?? toParameterValue(value)
 }

@@ -38,7 +38,7 @@ export function walk(iterable: Value, visit: Visitor): boolean {
   if (Array.isArray(iterable)) {
     for (let index = 0; index < iterable.length; index++) if (visit(index, iterable[index] ?? null)) return true
   } else if (iterable instanceof PHash) {
-    for (const entry of iterable.entries()) if (visit(entry[0], entry[1])) return true
+    return iterable.some((item, key) => visit(key, item))
   } else {
     let index = 0
     for (const item of itemsOf(iterable)) if (visit(index++, item)) return true

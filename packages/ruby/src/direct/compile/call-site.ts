@@ -1,5 +1,5 @@
 import type { Source } from '@pupcat/diagnostics'
-import type { Value } from '@pupcat/types'
+import { identical, type Value } from '@pupcat/types'
 import { classRefOf } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
 import type { Frame, Site } from '../runtime/frame.ts'
@@ -32,11 +32,13 @@ export class CallSite implements Site {
     private readonly hasBlock: boolean,
   ) {}
 
-  /** Marks this as the current site, and gives the quick way to call the method if there is one. */
-  enter(frame: Frame, self: Value): Implementation | undefined {
+  /** `send`, for no block and at most two arguments. */
+  sendPlain(frame: Frame, self: Value, a?: Value, b?: Value): Value {
     frame.world.site = this
     const ref = classRefOf(self)
-    return ref === this.firstRef ? this.firstRun : this.recall(ref)?.run
+    const run = identical(ref, this.firstRef) ? this.firstRun : this.recall(ref)?.run
+    if (run !== undefined) return run.call(frame, self, a, b)
+    return this.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
   }
 
   send(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
@@ -62,7 +64,7 @@ export class CallSite implements Site {
 
   private recall(ref: ClassRef): Resolution | undefined {
     let known = this.known
-    while (known !== undefined && known.ref !== ref) known = known.next
+    while (known !== undefined && !identical(known.ref, ref)) known = known.next
     return known
   }
 }

@@ -13,6 +13,7 @@ import { Closure } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
+import { compileOperator } from './operators.ts'
 import { buildsString, compileStringBuilder, compileStringChange } from './string-changes.ts'
 
 /** Methods that may keep or return a string that is their receiver. */
@@ -44,7 +45,7 @@ export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compi
   const isPlain = args.length <= 2 && args.every((arg) => arg[0] !== 'splat' && arg[0] !== 'keywords')
   if (isPlain && !blockNode) {
     const operands = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
-    return new PlainSend(receiver, operands[0], operands[1], site)
+    return compileOperator(name, receiver, operands, site) ?? new PlainSend(receiver, operands[0], operands[1], site)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
   const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true
@@ -89,13 +90,7 @@ class PlainSend implements Run {
   ) {}
 
   run(frame: Frame): Value {
-    const { site } = this
-    const self = this.receiver.run(frame)
-    const a = this.first?.run(frame)
-    const b = this.second?.run(frame)
-    const run = site.enter(frame, self)
-    if (run) return run.call(frame, self, a, b)
-    return site.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
+    return this.site.sendPlain(frame, this.receiver.run(frame), this.first?.run(frame), this.second?.run(frame))
   }
 }
 

@@ -119,8 +119,6 @@ class Append implements Run {
       return self.append(toText(frame, value))
     }
     this.kept ??= this.compiler.compile(this.operand, KEPT)
-    const value = this.kept.run(frame)
-    const run = site.enter(frame, self)
-    return run ? run.call(frame, self, value) : site.send(frame, self, [value], undefined)
+    return site.sendPlain(frame, self, this.kept.run(frame))
   }
 }

@@ -1,4 +1,4 @@
-import type { Value } from '@pupcat/types'
+import { identical, type Value } from '@pupcat/types'
 import { lexicalConstant, memberConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { asModule } from '../runtime/expect.ts'
@@ -6,7 +6,7 @@ import type { Frame, Run, Site } from '../runtime/frame.ts'
 import { readGlobal } from '../runtime/globals.ts'
 import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
-import { peek, share } from '../runtime/string-cell.ts'
+import { peek, StringCell, share } from '../runtime/string-cell.ts'
 import type { Constant, Local, Variable } from '../syntax/tree.ts'
 import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
 
@@ -46,7 +46,8 @@ class LocalRead implements Run {
   ) {}
 
   run(frame: Frame): Value {
-    return read(outerFrame(frame, this.depth).locals[this.slot] ?? null, this.reading)
+    const content = (this.depth === 0 ? frame : outerFrame(frame, this.depth)).locals[this.slot] ?? null
+    return content instanceof StringCell ? read(content, this.reading) : content
   }
 }
 
@@ -90,13 +91,14 @@ class ConstantRead implements Run {
     const { world } = frame
     const { owner, name } = this
     const module = owner ? owner.run(frame) : null
-    if (this.builtin && module === this.builtinOwner && !world.constantNames.has(name)) return this.builtin
+    const mayBeHidden = world.constantNames.size > 0 && world.constantNames.has(name)
+    if (this.builtin !== undefined && identical(module, this.builtinOwner) && !mayBeHidden) return this.builtin
     const value = owner ? memberConstant(world, asModule(module), name) : lexicalConstant(world, frame.nesting, name)
     if (value === undefined) {
       world.site = this.site
       return decline(`the constant ${owner ? `${asModule(module).name}::` : ''}${name}`)
     }
-    const isShared = isBuiltin(value) && (module === null || isBuiltin(module)) && !world.constantNames.has(name)
+    const isShared = isBuiltin(value) && (module === null || isBuiltin(module)) && !mayBeHidden
     this.builtin = isShared ? value : undefined
     this.builtinOwner = isShared ? module : null
     return value

@@ -31,7 +31,7 @@ export function format(frame: Frame, given: Value, args: Value[]): string {
   }
   const [first] = args
   const isByName = args.length === 1 && first instanceof PHash && /%[^a-zA-Z%]*[<{]/.test(pattern)
-  const named = isByName ? [...first.entries()].filter(([key]) => symbolName(key) !== undefined) : undefined
+  const named = isByName ? first.entries().filter(([key]) => symbolName(key) !== undefined) : undefined
   const operands = named ? [new PHash(named.map(([key, value]) => [asName(key), operand(value)]))] : args.map(operand)
   return orDecline('a format that does not fit its arguments', () => sprintf(pattern, operands))
 }

@@ -39,9 +39,7 @@ export function hashInPlaceMethods(): Methods<PHash> {
         return remove(this, self, key) ?? null
       },
       shift(self) {
-        const [first] = self.entries()
-        if (first) remove(this, self, first[0])
-        return first ?? null
+        return self.size === 0 ? null : (this.world.willChange(self).shift() ?? null)
       },
       clear(self) {
         return replace(this, self, new PHash())

@@ -8,7 +8,7 @@ import { Range } from './range.ts'
 /** What `each` gives, for the methods of Enumerable. An array is itself. */
 export function itemsOf(frame: Frame, value: Value): Value[] {
   if (Array.isArray(value)) return value
-  if (value instanceof PHash) return [...value.entries()]
+  if (value instanceof PHash) return value.entries()
   if (value instanceof Enumerator) return value.toArray()
   if (!(value instanceof Range)) return new Enumerator((block) => send(frame, value, 'each', [], block)).toArray()
   const items: Value[] = []

@@ -98,11 +98,8 @@ function needsConversion(world: World, value: Value): boolean {
   if (typeof value === 'bigint') return value < MIN_INTEGER || value > MAX_INTEGER
   if (typeof value !== 'object' || value === null) return false
   if (Array.isArray(value)) return anyNeedsConversion(world, value)
-  if (value instanceof PHash) {
-    for (const [key, item] of value.entries())
-      if (needsConversion(world, item) || needsConversion(world, key)) return true
-    return false
-  }
+  if (value instanceof PHash)
+    return value.some((item, key) => needsConversion(world, item) || needsConversion(world, key))
   if (value instanceof Sensitive) return needsConversion(world, value.value)
   return value instanceof EngineValue || (value instanceof RubySymbol && value.name === 'undef')
 }

@@ -25,8 +25,7 @@ export function findResource(this: Frame, _self: Value, type: Value, title: Valu
 function parameterValue(world: World, value: Value): Value {
   const convert = (item: Value): Value => {
     if (Array.isArray(item)) return item.map(convert)
-    if (item instanceof PHash)
-      return new PHash(Array.from(item.entries(), ([key, inner]) => [convert(key), convert(inner)]))
+    if (item instanceof PHash) return item.mapObjects(convert)
     return item instanceof ResourceType || item instanceof ClassType ? ResourceReference.of(item) : item
   }
   const copy = convert(value)

@@ -1,7 +1,7 @@
 import { PHash, type Value } from '@pupcat/types'
 import { Dispatcher } from '../../dispatch.ts'
 import { catching } from '../core/kernel.ts'
-import { classRefOf } from '../runtime/classes.ts'
+import { classRefOf, lookupClassOf } from '../runtime/classes.ts'
 import { decline, orDecline } from '../runtime/decline.ts'
 import { asArray, asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -43,7 +43,7 @@ class FunctionObject extends RubyObject {
     if (block && !(block instanceof PuppetLambda)) decline('a Ruby block given to a dispatcher')
     const index = this.dispatcher.choose(args, block?.lambda)
     const { method, injections } = this.notes.dispatches[index] ?? decline('a dispatch added after loading')
-    const woven = args.slice()
+    const woven = injections.length === 0 ? args : args.slice()
     for (const { kind, position } of injections.length > 1 ? injections.toReversed() : injections) {
       woven.splice(
         position,
@@ -83,12 +83,15 @@ function dispatcherFor({ dispatchers, options }: Shared, name: string, path: str
 /** A Hiera backend may say that it has no value with `throw :no_such_key`. */
 export function callModernFunction(
   frame: Frame,
-  instance: Value,
+  instance: FunctionObject,
   scope: Value,
   args: Value[],
   block: Proc | undefined,
 ): Value {
-  const call = (): Value => toPuppet(frame.world, send(frame, instance, 'call', [scope, ...args], block))
+  const call = (): Value =>
+    lookupClassOf(frame.world, instance).findMethod('call')?.owner.definition
+      ? instance.dispatch(frame, scope, args, block)
+      : toPuppet(frame.world, send(frame, instance, 'call', [scope, ...args], block))
   const context = args.at(-1) ?? null
   if (typeof context !== 'object' || classRefOf(context) !== LOOKUP_CONTEXT) return call()
   const found = catching(frame.world, symbol('no_such_key'), () => [call()])

@@ -46,7 +46,7 @@ export class LegacyFunction extends RubyObject {
 function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
   if (typeof value !== 'object' || value === null) return value
   if (Array.isArray(value)) return value.map((item) => copyLeaves(item, convert))
-  return value instanceof PHash ? value.mapEntries((part) => copyLeaves(part, convert)) : convert(value)
+  return value instanceof PHash ? value.mapObjects((part) => copyLeaves(part, convert)) : convert(value)
 }
 
 /** This API predates most of Puppet's data types, and knows an undef argument as an empty string. */

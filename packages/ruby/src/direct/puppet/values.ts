@@ -51,7 +51,7 @@ function isPlainData(value: Value, seen = new Set<Value>()): boolean {
   if ((Array.isArray(value) || value instanceof PHash) && seen.size === seen.add(value).size) return false
   if (Array.isArray(value)) return value.every((item) => isPlainData(item, seen))
   if (value instanceof PHash)
-    return [...value.entries()].every(([key, item]) => typeof key === 'string' && isPlainData(item, seen))
+    return value.entries().every(([key, item]) => typeof key === 'string' && isPlainData(item, seen))
   return typeof value === 'string'
     ? isValidText(value)
     : typeof value !== 'object' || value === null || value instanceof PFloat

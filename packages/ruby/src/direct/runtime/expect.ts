@@ -11,7 +11,7 @@ const CORE_CLASSES = /^(?:String|Symbol|Integer|Float|Array|Hash|Regexp)$/
 
 /** Raises Ruby's TypeError for a core value that has no implicit conversion. */
 function cannotConvert(value: Value, wanted: string): never {
-  if (value instanceof PHash && [...value.keys()].some(symbolName)) decline('an option of a core method')
+  if (value instanceof PHash && value.keys().some(symbolName)) decline('an option of a core method')
   const ref = classRefOf(value)
   const name = value === null ? 'nil' : typeof value === 'boolean' ? String(value) : ref
   if (typeof name !== 'string' || (name === ref && !CORE_CLASSES.test(name))) {

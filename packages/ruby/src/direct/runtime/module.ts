@@ -19,11 +19,12 @@ export interface Definition {
 /** A class or module. A built-in one serves every node and never changes; any other belongs to one node. */
 export class RubyModule extends RubyObject {
   readonly includes: RubyModule[] = []
-  readonly constants = new Map<string, Value>()
-  readonly classVariables = new Map<string, Value>()
-  readonly privateMethods = new Set<string>()
   /** What a built-in library keeps about this class, such as the attributes of a resource type. */
   notes: object | undefined = undefined
+  // Each node makes a class for each function that it calls, and few of them need these three.
+  private ownConstants: Map<string, Value> | undefined = undefined
+  private ownClassVariables: Map<string, Value> | undefined = undefined
+  private ownPrivateMethods: Set<string> | undefined = undefined
   private ownMethods: Map<string, Method> | undefined = undefined
   /** Only a built-in class may remember these, as its ancestors never change. */
   private readonly inherited: Map<string, Method> | undefined
@@ -52,6 +53,21 @@ export class RubyModule extends RubyObject {
     const definition = this.definition && { methods: this.definition.statics }
     this.knownSingleton = new RubyModule(this.library, this.name, 'singleton', parent, definition)
     return this.knownSingleton
+  }
+
+  get constants(): Map<string, Value> {
+    this.ownConstants ??= new Map()
+    return this.ownConstants
+  }
+
+  get classVariables(): Map<string, Value> {
+    this.ownClassVariables ??= new Map()
+    return this.ownClassVariables
+  }
+
+  get privateMethods(): Set<string> {
+    this.ownPrivateMethods ??= new Set()
+    return this.ownPrivateMethods
   }
 
   get methods(): Map<string, Method> {

@@ -20,8 +20,11 @@ export function inspect(frame: Frame, value: Value): string {
   if (value === null) return 'nil'
   if (Array.isArray(value)) return `[${value.map((item) => inspect(frame, item)).join(', ')}]`
   if (!(value instanceof PHash)) return textFrom(frame, value, 'inspect')
-  const entries = Array.from(value.entries(), ([key, item]) => `${inspect(frame, key)}=>${inspect(frame, item)}`)
-  return `{${entries.join(', ')}}`
+  let text = ''
+  value.forEach((item, key) => {
+    text += `${text === '' ? '' : ', '}${inspect(frame, key)}=>${inspect(frame, item)}`
+  })
+  return `{${text}}`
 }
 
 function textFrom(frame: Frame, value: Value, method: string): string {

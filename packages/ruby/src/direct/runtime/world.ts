@@ -75,7 +75,7 @@ export class World {
   /** What `make` gave the first time that this node asked for `key`. A key always goes with one type of result. */
   memo<Result extends object>(key: unknown, make: () => Result): Result {
     const known = this.memos.get(key) as Result | undefined
-    if (known) return known
+    if (known !== undefined) return known
     const made = make()
     this.memos.set(key, made)
     return made
@@ -143,6 +143,8 @@ export class World {
   freezeDeeply(value: Value): void {
     if (!Array.isArray(value) && !(value instanceof PHash)) return
     this.frozen.add(value)
-    for (const item of value.values()) if (typeof item === 'object') this.freezeDeeply(item)
+    value.forEach((item: Value) => {
+      if (typeof item === 'object') this.freezeDeeply(item)
+    })
   }
 }

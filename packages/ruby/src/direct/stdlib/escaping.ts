@@ -28,7 +28,7 @@ export function formEncode(text: string): string {
 }
 
 export function encodeForm(frame: Frame, fields: Value): string {
-  const pairs = fields instanceof PHash ? [...fields.entries()] : asArray(fields).map(asArray)
+  const pairs = fields instanceof PHash ? fields.entries() : asArray(fields).map(asArray)
   const field = (name: Value, value: Value): string =>
     value === null
       ? decline('a form field that is nil')

@@ -14,7 +14,7 @@ export class RubySet extends Wrapper<PHash> {
   }
 
   get items(): Value[] {
-    return [...this.content.keys()]
+    return this.content.keys()
   }
 
   isSubsetOf(other: Value): boolean {
