@@ -93,7 +93,9 @@ export class ResourceKind {
 
   /** Always false for a class or define, whose definition decides. */
   lacksAttribute(name: string): boolean {
-    return !!this.info && !this.info.attributes.has(name) && !isUniversalAttribute(name)
+    const { info } = this
+    if (!info || isUniversalAttribute(name)) return false
+    return !(info.hasAttribute?.(name) ?? info.attributes.has(name))
   }
 
   /** Undefined in the usual case, where the whole title is the namevar's value. */

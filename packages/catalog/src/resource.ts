@@ -132,8 +132,9 @@ export class Resource {
     this.tags = this.tags.with(tag)
   }
 
-  /** While compiling, a resource counts as tagged with whatever its containers are. `bit` is the tag's `tagBit`. */
-  isTagged(tag: string, bit: number = tagBit(tag)): boolean {
+  /** While compiling, a resource counts as tagged with whatever its containers are. */
+  isTagged(tag: string): boolean {
+    const bit = tagBit(tag)
     // What it has inherited so far, its containers still have.
     for (let resource: Resource | undefined = this; resource; resource = resource.container?.resource) {
       if (resource.tags.hasOwn(tag, bit)) return true

@@ -110,12 +110,13 @@ export class Tags {
 
   /** Those of `tags` that this set lacks: the same array when that is all of them. */
   private lacking(tags: readonly string[]): readonly string[] {
-    const isNew = (tag: string): boolean => !this.has(tag)
-    return tags.every(isNew) ? tags : tags.filter(isNew)
+    for (const tag of tags) if (this.has(tag)) return tags.filter((other) => !this.has(other))
+    return tags
   }
 
   private withAll(tags: readonly string[]): Tags {
-    const added = tags.filter((tag, index) => tags.indexOf(tag) === index && !this.has(tag))
+    const added: string[] = []
+    for (const tag of tags) if (!added.includes(tag) && !this.has(tag)) added.push(tag)
     // An array that was pushed to has room for 16 more, and this one is kept.
     return added.length === 0 ? this : new Tags(this.own.concat(added), this.base)
   }
@@ -125,5 +126,5 @@ function withSegments(name: string): string[] {
   if (!name.includes('::')) return [name]
   const segments = name.split('::')
   while (segments.at(-1) === '') segments.pop()
-  return [name, ...segments]
+  return [name].concat(segments)
 }

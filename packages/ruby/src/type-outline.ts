@@ -1,6 +1,6 @@
 import type { ResourceTypeInfo, TitlePattern } from '@pupcat/catalog'
 import type { Layout } from '@pupcat/loader'
-import { PRegexp, type Value } from '@pupcat/types'
+import { lazy, PRegexp, type Value } from '@pupcat/types'
 import { cachedRun, digestOfFiles } from './cached-run.ts'
 
 /** What running a resource type's Ruby tells of it. */
@@ -28,9 +28,22 @@ export function resourceTypeFrom(
     if (!converts) return { pattern, attributes }
     return { pattern, attributes, convert: (index, capture) => convert(number, index, capture) }
   })
-  const attributes = new Set(outline.attributes)
-  if (hasProvider(name, layout)) attributes.add('provider')
-  return { name, attributes, namevars: outline.namevars, titlePatterns, isomorphic: outline.isomorphic }
+  const declared = new Set(outline.attributes)
+  // Few resources name a provider, and the search for one goes through every module.
+  const attributes = lazy(() => {
+    const isProvided = layout.reads.divert(layout.reads.shared, () => hasProvider(name, layout))
+    return isProvided ? new Set([...declared, 'provider']) : declared
+  })
+  return {
+    name,
+    get attributes() {
+      return attributes()
+    },
+    hasAttribute: (attribute) => (attribute === 'provider' ? attributes() : declared).has(attribute),
+    namevars: outline.namevars,
+    titlePatterns,
+    isomorphic: outline.isomorphic,
+  }
 }
 
 /** Providers run only on the agent. A compile needs to know just that one exists, in any module. */

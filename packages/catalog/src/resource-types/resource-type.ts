@@ -14,6 +14,8 @@ export interface ResourceTypeInfo {
   readonly name: string
   /** Its parameters and properties, `provider` included where it has one. No metaparameters. */
   readonly attributes: ReadonlySet<string>
+  /** `attributes.has`, for a type that knows most answers with less work than the whole set takes. */
+  readonly hasAttribute?: (name: string) => boolean
   /** The attributes that together identify a resource, in Puppet's `key_attributes` order. */
   readonly namevars: readonly string[]
   /** Empty when the whole title is the one namevar's value. */

@@ -15,6 +15,10 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--max-valid-polymorphic-map-count=4',
     '--allocation-site-pretenuring',
     '--semi-space-growth-factor=2',
+    '--turbo-inline-array-builtins',
+    '--parallel-scavenge',
+    '--no-always-sparkplug',
+    '--reset-interrupt-on-ic-update',
   ],
   short: [
     '--interrupt-budget=1000000',
@@ -28,6 +32,10 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--no-turbo-loop-peeling',
     '--max-valid-polymorphic-map-count=12',
     '--no-allocation-site-pretenuring',
+    '--no-turbo-inline-array-builtins',
+    '--no-parallel-scavenge',
+    '--always-sparkplug',
+    '--no-reset-interrupt-on-ic-update',
     '--semi-space-growth-factor=16',
   ],
 }

@@ -6,8 +6,9 @@ import { compileAssignment } from './assignment.ts'
 import { compileCall, compileMethodCall } from './calls.ts'
 import { compileCollector } from './collectors.ts'
 import { Choice, Conditional } from './conditionals.ts'
+import { compileInterpolation } from './interpolation.ts'
 import { compileList } from './list.ts'
-import { compileHash, compileHeredoc, Interpolation, Literal, literalValue } from './literals.ts'
+import { compileHash, compileHeredoc, Literal, literalValue } from './literals.ts'
 import { compileBinary, compileUnary } from './operators.ts'
 import { compileDefaults, compileOverride } from './overrides.ts'
 import { RenderExpression, RenderText } from './render.ts'
@@ -22,7 +23,7 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
     case 'assignment':
       return compileAssignment(node, unit)
     case 'interpolation':
-      return new Interpolation(node, unit)
+      return compileInterpolation(node, unit)
     case 'heredoc':
       return compileHeredoc(node, unit)
     case 'array':

@@ -1,4 +1,4 @@
-import { limitError, PuppetError } from '@pupcat/diagnostics'
+import { PuppetError } from '@pupcat/diagnostics'
 import { type Ast, heredocSyntaxProblem } from '@pupcat/parser'
 import { DEFAULT, integerOf, PFloat, PHash, PRegexp, stringify, type Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
@@ -76,28 +76,6 @@ class HashLiteral implements Code {
     const hash = new PHash()
     for (const { key, value } of this.entries) hash.set(key.run(scope), value.run(scope))
     return hash
-  }
-}
-
-export class Interpolation implements Code {
-  private readonly parts: readonly (Code | string)[]
-
-  constructor(
-    private readonly node: Ast.Interpolation,
-    private readonly unit: Unit,
-  ) {
-    this.parts = node.parts.map((part) => (part.kind === 'string' ? part.value : unit.compile(part)))
-  }
-
-  run(scope: Scope): Value {
-    let text = ''
-    for (const part of this.parts) {
-      const value = typeof part === 'string' ? part : part.run(scope)
-      text += typeof value === 'string' ? value : stringify(value)
-    }
-    const { limits } = scope.compilation.options
-    if (text.length <= limits.valueSize) return text
-    throw limitError(limits, 'valueSize', 'A string is too long', this.unit.place(this.node))
   }
 }
 

@@ -1,4 +1,4 @@
-import { coreTypeFromText, deepCopy, PHash, type PType, stringify, type Value } from '@pupcat/types'
+import { coreTypeFromText, deepCopy, hashKeyOf, PHash, type PType, stringify, type Value } from '@pupcat/types'
 import { assertType, lookupError } from '../errors.ts'
 import type { Trail } from '../explain/trail.ts'
 import { DeepMerger, distinct } from './deep.ts'
@@ -9,6 +9,10 @@ export abstract class Strategy {
     readonly name: string,
     readonly options: PHash | undefined,
   ) {}
+
+  get takesFirst(): boolean {
+    return false
+  }
 
   /** Asks `places` in order of priority. Undefined when none has a value. */
   gather<T>(places: readonly T[], trail: Trail | undefined, ask: (place: T) => Value | undefined): Value | undefined {
@@ -31,6 +35,10 @@ export abstract class Strategy {
 }
 
 class FirstStrategy extends Strategy {
+  override get takesFirst(): boolean {
+    return true
+  }
+
   override gather<T>(
     places: readonly T[],
     _: Trail | undefined,
@@ -79,11 +87,13 @@ class UniqueStrategy extends TypedStrategy {
 }
 
 class DeepStrategy extends Strategy {
+  private merger: DeepMerger | undefined = undefined
+
   merge(strong: Value, weak: Value): Value {
-    const merger = new DeepMerger(this.options ?? new PHash())
-    const [first, second] = this.name === 'reverse_deep' ? [weak, strong] : [strong, weak]
+    this.merger ??= new DeepMerger(this.options ?? new PHash())
+    const isReversed = this.name === 'reverse_deep'
     // The result of a merge may hold one container twice, and the copy undoes that.
-    return merger.merge(deepCopy(first), deepCopy(second))
+    return this.merger.merge(deepCopy(isReversed ? weak : strong), deepCopy(isReversed ? strong : weak))
   }
 }
 
@@ -97,6 +107,8 @@ const DEEP_OPTIONS =
   "Struct[{strategy => Optional[Pattern['deep']], knockout_prefix => Optional[String], merge_debug => Optional[Boolean], " +
   'merge_hash_arrays => Optional[Boolean], sort_merged_arrays => Optional[Boolean]}]'
 
+const MOST_CONFIGURED = 100
+
 /** The strategies of one environment. */
 export class Strategies {
   readonly first: Strategy = new FirstStrategy('first', undefined)
@@ -108,6 +120,8 @@ export class Strategies {
     ['unique', new UniqueStrategy('unique', undefined)],
     ...['deep', 'unconstrained_deep', 'reverse_deep'].map((name) => [name, new DeepStrategy(name, undefined)] as const),
   ])
+  /** By the text of their options, in order. */
+  private readonly withOptions = new Map<string, Strategy>()
   private deepOptions: PType | undefined = undefined
 
   /** From what `merge` may be given: a name, or a hash of `strategy` and options. */
@@ -124,13 +138,21 @@ export class Strategies {
       throw lookupError(`Unknown merge strategy: '${stringify(name)}'`, { hint: 'Use first, unique, hash or deep.' })
     }
     if (!(merge instanceof PHash) || merge.size === 1) return strategy
+    const key = hashKeyOf(merge.entries())
+    const known = this.withOptions.get(key) ?? this.configured(strategy, merge)
+    if (this.withOptions.size >= MOST_CONFIGURED) this.withOptions.clear()
+    this.withOptions.set(key, known)
+    return known
+  }
+
+  private configured(strategy: Strategy, merge: PHash): Strategy {
     if (!(strategy instanceof DeepStrategy)) {
       assertType('The merge options', coreTypeFromText('Struct[{strategy => String}]'), merge)
-    } else if (name === 'deep') {
+    } else if (strategy.name === 'deep') {
       this.deepOptions ??= coreTypeFromText(DEEP_OPTIONS)
       assertType('The merge options', this.deepOptions, merge)
     }
-    const options = merge.clone()
+    const options = deepCopy(merge)
     options.delete('strategy')
     return new DeepStrategy(strategy.name, options)
   }

@@ -51,7 +51,12 @@ export class HierarchyLayer implements Layer {
       module: this.moduleName,
     })
     const levels = this.current(search)
-    if (!trail && version !== 3 && this.surelyLacks(key.root) && search.mayEnter(key.text)) return undefined
+    const loaded = trail || version === 3 ? undefined : (this.loaded ?? this.collectLoaded())
+    if (loaded && search.mayEnter(key.text)) {
+      const first = firstWith(loaded, key.root)
+      if (!first) return undefined
+      if (strategy.takesFirst) return search.guard(key.text, () => first.find(key, search))
+    }
     if (levels.length === 0) trail?.settle(key.text, undefined)
     const value = this.findInLevels(levels, key, search, strategy)
     trail?.leave()
@@ -67,11 +72,6 @@ export class HierarchyLayer implements Layer {
       if ((scope.variable(watchedNames[index] ?? '') ?? null) !== watchedValues[index]) return false
     }
     return true
-  }
-
-  private surelyLacks(root: string): boolean {
-    const loaded = this.loaded ?? this.collectLoaded()
-    return loaded !== undefined && allLack(loaded, root)
   }
 
   private collectLoaded(): DataSource[] | undefined {
@@ -171,6 +171,11 @@ export class HierarchyLayer implements Layer {
       throw error
     }
   }
+}
+
+function firstWith(loaded: readonly DataSource[], root: string): DataSource | undefined {
+  for (const source of loaded) if (source.table?.has(root)) return source
+  return undefined
 }
 
 /** Whether each source is known not to have the key, with no need to ask it. */

@@ -84,9 +84,8 @@ export class DiskCache {
     if (this.folder === null) return undefined
     // UTF-8 would merge all lone surrogates into one character.
     const wide = typeof content === 'string' && !content.isWellFormed()
-    const prefix = `${this.build}\0${kind}\0${wide}\0`
     const bytes = wide ? Buffer.from(content, 'utf16le') : content
-    const key = digest('sha256', joined(prefix, bytes))
+    const key = digest('sha256', joined(`${this.build}\0${kind}\0${wide}\0`, bytes))
     return `${this.folder}/${key.slice(0, NAME_LENGTH)}`
   }
 

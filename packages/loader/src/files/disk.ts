@@ -27,6 +27,7 @@ export class Disk {
   private readonly anchors: string[] = []
   private readonly folders = new Map<string, DiskEntry>()
   private readonly listings = new Map<string, Listing>()
+  private readonly nameLists = new Map<string, readonly string[]>()
 
   anchor(path: string): DiskEntry | undefined {
     const entry = probe(path)
@@ -38,6 +39,9 @@ export class Disk {
 
   find(path: string): DiskEntry | undefined {
     if (NOT_CANONICAL.test(path)) return probe(path)
+    const slash = path.lastIndexOf('/')
+    const parent = slash > 0 ? this.folders.get(path.slice(0, slash)) : undefined
+    if (parent) return this.folders.get(path) ?? this.entryIn(parent, path, slash)
     return this.isAnchored(path) ? this.descend(path) : probe(path)
   }
 
@@ -51,8 +55,19 @@ export class Disk {
     return listing
   }
 
+  /** The names in a folder. For a search of many folders, as it costs less than a `listing`. */
+  names(path: string): readonly string[] {
+    let names = this.nameLists.get(path)
+    if (!names) {
+      names = readFolder(path, () => readdirSync(path))
+      this.nameLists.set(path, names)
+    }
+    return names
+  }
+
   private isAnchored(path: string): boolean {
-    return this.anchors.some((anchor) => anchor !== '/' && isWithin(path, anchor))
+    for (const anchor of this.anchors) if (anchor !== '/' && isWithin(path, anchor)) return true
+    return false
   }
 
   private descend(path: string): DiskEntry | undefined {
@@ -60,10 +75,14 @@ export class Disk {
     if (known) return known
     const slash = path.lastIndexOf('/')
     const parent = this.descend(path.slice(0, slash))
-    if (parent?.kind !== 'directory') return undefined
+    return parent?.kind === 'directory' ? this.entryIn(parent, path, slash) : undefined
+  }
+
+  /** `slash` is where the last name of `path` starts. */
+  private entryIn(parent: DiskEntry, path: string, slash: number): DiskEntry | undefined {
     const kind = this.listing(parent.real).get(path.slice(slash + 1))
     if (kind === undefined) return undefined
-    const real = parent.real + path.slice(slash)
+    const real = path.startsWith(parent.real) && slash === parent.real.length ? path : parent.real + path.slice(slash)
     const entry = kind === 'link' ? probe(real) : { real, kind }
     if (entry?.kind === 'directory') this.folders.set(path, entry)
     return entry
@@ -88,15 +107,20 @@ function probe(path: string): DiskEntry | undefined {
 
 function readListing(path: string): Listing {
   const listing = new Map<string, FileKind | 'link'>()
-  // Asking first is much cheaper than the exception.
-  if (!existsSync(path)) return listing
-  try {
-    for (const entry of readdirSync(path, { withFileTypes: true })) {
-      const kind = entry.isSymbolicLink() ? 'link' : kindOf(entry)
-      if (kind) listing.set(entry.name, kind)
-    }
-  } catch {
-    // Ruby's globs, too, pass over a folder that they may not read.
+  for (const entry of readFolder(path, () => readdirSync(path, { withFileTypes: true }))) {
+    const kind = kindOf(entry) ?? (entry.isSymbolicLink() ? 'link' : undefined)
+    if (kind) listing.set(entry.name, kind)
   }
   return listing
+}
+
+function readFolder<Entry>(path: string, read: () => Entry[]): Entry[] {
+  // Asking first is much cheaper than the exception.
+  if (!existsSync(path)) return []
+  try {
+    return read()
+  } catch {
+    // Ruby's globs, too, pass over a folder that they may not read.
+    return []
+  }
 }

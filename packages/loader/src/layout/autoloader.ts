@@ -30,7 +30,7 @@ interface Home {
 }
 
 /** Lists a folder cheaply, but regardless of the sandbox. */
-export type FolderProbe = (folder: string) => ReadonlyMap<string, unknown>
+export type FolderProbe = (folder: string) => readonly string[]
 
 interface ListedFolder {
   readonly folder: string
@@ -53,6 +53,7 @@ export function segmentsOf(name: string): string[] {
 export class Autoloader {
   private readonly folders = new Map<string, ReadonlyMap<string, string>>()
   private readonly filledFolders = new Map<string, readonly ListedFolder[]>()
+  private moduleNames: readonly string[] | undefined = undefined
   private dataTypeFolders: [module: string, folder: string][] | undefined = undefined
 
   constructor(
@@ -65,11 +66,15 @@ export class Autoloader {
 
   /** Every file that may define a class or defined type, whether it exists or not. `init.pp` is always read first. */
   manifestPaths(name: string): string[] {
-    const [first = '', ...rest] = segmentsOf(name)
-    const module = this.modules.get(first)
+    const segments = segmentsOf(name)
+    const module = this.modules.get(segments[0] ?? '')
     if (!module) return []
-    const stems = new Set(['init', ...rest.map((_, dropped) => rest.slice(0, rest.length - dropped).join('/'))])
-    return Array.from(stems, (stem) => `${module.directory}/manifests/${stem}.pp`)
+    const paths = [`${module.directory}/manifests/init.pp`]
+    for (let end = segments.length; end > 1; end--) {
+      const stem = segments.slice(1, end).join('/')
+      if (stem !== 'init') paths.push(`${module.directory}/manifests/${stem}.pp`)
+    }
+    return paths
   }
 
   findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
@@ -150,16 +155,16 @@ export class Autoloader {
         libraries
           .map((library) => (subfolder === '' ? library : `${library}/${subfolder}`))
           .map((folder) => ({ folder, entries: this.entriesOf(folder) }))
-          .filter(({ entries }) => entries.size > 0),
+          .filter(({ entries }) => entries.length > 0),
       )
     this.filledFolders.set(subfolder, filled)
-    return filled.filter(({ entries }) => entries.has(name)).map(({ folder }) => folder)
+    return filled.filter(({ entries }) => entries.includes(name)).map(({ folder }) => folder)
   }
 
   private unqualifiedRubyDataType(name: string): DataTypeFile | undefined {
     // Every name of a resource type comes this way, and few modules have such a folder.
     this.dataTypeFolders ??= this.reads.divert(this.reads.shared, () =>
-      [...this.foldersOf(RUBY_DATA_TYPES)].filter(([, folder]) => this.entriesOf(folder).size > 0),
+      [...this.foldersOf(RUBY_DATA_TYPES)].filter(([, folder]) => this.entriesOf(folder).length > 0),
     )
     for (const [module, folder] of this.dataTypeFolders) {
       const path = module === name ? undefined : this.fileIn(folder, `${name}.rb`)
@@ -182,7 +187,8 @@ export class Autoloader {
   private searchOrder(callerModule: string | undefined): string[] {
     const caller = callerModule === undefined ? undefined : this.modules.get(callerModule)
     const near = caller ? [caller.name, ...caller.dependencies.map(({ name }) => name)] : []
-    return [...near, ...this.modules.directories.keys()]
+    this.moduleNames ??= [...this.modules.directories.keys()]
+    return near.concat(this.moduleNames)
   }
 
   /** The same subfolder of every module, by module. */
@@ -196,7 +202,7 @@ export class Autoloader {
   }
 
   private fileIn(folder: string | undefined, name: string): string | undefined {
-    if (folder === undefined || !this.entriesOf(folder).has(name)) return undefined
+    if (folder === undefined || !this.entriesOf(folder).includes(name)) return undefined
     const path = `${folder}/${name}`
     return this.isFile(path) ? path : undefined
   }

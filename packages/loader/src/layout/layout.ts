@@ -56,7 +56,7 @@ export class Layout {
     this.autoloader = new Autoloader(directory, this.index, this.files, this.reads, (folder) => {
       const mapped = sandbox.mapped(folder)
       this.reads.noteListing(mapped)
-      return disk.listing(mapped)
+      return disk.names(mapped)
     })
   }
 
