@@ -2,16 +2,37 @@ import { isAscii } from 'node:buffer'
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { build } from 'esbuild'
+import { build, transform } from 'esbuild'
 import { indexLoops } from './index-loops.mjs'
 import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
+import { splitModules } from './split-modules.mjs'
 
 /** The library, the command line and the workers all run this one bundle. */
 const CORE = `
   export * as api from './packages/compiler/src/index.ts'
   export { serveFleet } from './packages/compiler/src/fleet/worker.ts'
   export { main } from './packages/cli/src/index.ts'`
+
+const under = (...paths) => new RegExp(`^packages/(?:${paths.join('|')})`)
+
+/** Our own code that a compile from a filled cache does not need. Each entry becomes a part that loads on first use. */
+const LATE_MODULES = {
+  parser: under(
+    'parser/src/(?:parse\\.ts|generated|grammar|lexer|packed/writer|validation/(?!module-file|labels|values))',
+  ),
+  lowering: under('ruby/src/direct/syntax/(?:parse|lower|scope)'),
+  cruby: under('ruby/src/cruby/', 'ruby/lib/'),
+  checks: under('check/', 'validate/'),
+  features: under(
+    'compiler/src/(?:describe|diff|explain|git|graph|lookup|parse|presets/(?!options)|reports|snapshot|validate)',
+    'cli/src/(?:describe|validate)/',
+    'catalog/src/diff/',
+    'hiera/src/(?:hocon|explain/(?:data|text))',
+    'parser/src/pn/',
+    'types/src/json-schema/',
+  ),
+}
 
 const launcher = (start) => `import { ${start} } from './packages/compiler/src/launch/entries.ts'; ${start}()`
 
@@ -46,6 +67,7 @@ export async function bundle(out, common) {
         js: `'use strict'; const thisBundle = { get url() { return require('node:url').pathToFileURL(__dirname + '/core.cjs').href } };`,
       },
       plugins: [rawImports, lazyImports(parts)],
+      minifyWhitespace: false,
     }),
     script('bin.cjs', launcher('startCommand'), {
       banner: { js: '#!/usr/bin/env node' },
@@ -58,7 +80,12 @@ export async function bundle(out, common) {
     await build({ ...common, entryPoints: parts, outdir: join(out, 'parts'), outExtension: { '.js': '.cjs' } }),
   )
   const core = join(out, 'core.cjs')
-  writeFileSync(core, indexLoops(readFileSync(core, 'utf8')))
+  const split = splitModules(indexLoops(readFileSync(core, 'utf8')), LATE_MODULES)
+  writeFileSync(core, await minified(split.core, common))
+  for (const [name, code] of Object.entries(split.parts)) {
+    if (name in parts) throw new Error(`Two lazy parts are named ${name}`)
+    writeFileSync(join(out, 'parts', `${name}.cjs`), await minified(code, common))
+  }
   // Other text takes twice the memory and must be decoded, at each start. esbuild escapes it in all but regexes.
   if (common.minifyWhitespace && !isAscii(readFileSync(core))) {
     throw new Error('core.cjs is not ASCII: write the character as an escape in its regex')
@@ -66,6 +93,11 @@ export async function bundle(out, common) {
   chmodSync(join(out, 'bin.cjs'), 0o755)
   writeFaces(out)
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
+}
+
+/** The core's white space goes last, as the comments in it tell which module each statement is from. */
+async function minified(code, { target, minifyWhitespace }) {
+  return minifyWhitespace ? (await transform(code, { target, minifyWhitespace })).code : code
 }
 
 /** index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy. */

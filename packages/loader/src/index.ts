@@ -1,3 +1,4 @@
+export { digest } from './cache/digest.ts'
 export { defaultCacheDirectory } from './cache/directory.ts'
 export { DiskCache } from './cache/disk-cache.ts'
 export { parseJson } from './data/json.ts'

@@ -8,12 +8,12 @@ interface Core {
 
 /** What dist/bin.cjs does. */
 export async function startCommand(): Promise<void> {
-  await launch<Core>((core) => core.main(process.argv.slice(2)), new RunTuning())
+  await launch<Core>('command', RunTuning.ofCommand(), (core) => core.main(process.argv.slice(2)))
   // All output is written, but to a Windows console. Left alone, V8 would first collect garbage for 20 ms.
   if (process.platform !== 'win32') process.exit()
 }
 
 /** What dist/worker.cjs does. */
 export function startWorker(): Promise<void> {
-  return launch<Core>((core) => core.serveFleet())
+  return launch<Core>('worker', RunTuning.ofWorker(), (core) => core.serveFleet())
 }

@@ -44,7 +44,11 @@ function shippedCache(bundle: string): Buffer | undefined {
  * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it; any other Node
  * keeps its own in the user's cache. So does a command for the core: the shipped one, with what its run added.
  */
-export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: RunTuning): Promise<void> {
+export async function launch<Core>(
+  role: 'command' | 'worker',
+  tuning: RunTuning | undefined,
+  run: (core: Core) => Promise<void>,
+): Promise<void> {
   const started = Date.now()
   const dist = PUPCAT_DIST || '.'
   const afterwards: (() => void)[] = []
@@ -53,8 +57,10 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
 
   const compile = (file: string): Script => {
     const part = basename(file, '.cjs')
-    const name = `${part}-${tuning ? commandName() : 'worker'}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
-    const addsToShipped = tuning !== undefined && part === 'core' && !process.argv.includes('--no-cache')
+    const name = `${part}-${role === 'command' ? commandName() : role}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
+    // With --all the workers do the work, and saving a cache would cost this thread more than it gains.
+    const addsToShipped =
+      role === 'command' && part === 'core' && !['--no-cache', '--all'].some((flag) => process.argv.includes(flag))
     const shipped = addsToShipped ? undefined : shippedCache(file)
     const asShipped = shipped && compileBundle(file, shipped)
     if (asShipped && !asShipped.cachedDataRejected) return asShipped
@@ -81,6 +87,5 @@ export async function launch<Core>(run: (core: Core) => Promise<void>, tuning?: 
   }
 
   await run(load('./core.cjs') as Core)
-  tuning?.end()
-  for (const save of afterwards) save()
+  for (const save of afterwards) withDefaults(save)
 }

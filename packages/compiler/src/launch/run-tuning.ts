@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
 import { setFlagsFromString } from 'node:v8'
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads'
 import { helperThreads, lowerPriority } from './helper-threads.ts'
 
 type Length = 'usual' | 'short' | 'long'
@@ -40,8 +41,9 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
   ],
 }
 
-/** Workers have loaded their code by then. One that is later only misses its code cache. */
+/** Workers have started by then. */
 const WORKER_START_MS = 250
+const TUNES_WORKERS = 'pupcat: tune V8'
 
 /**
  * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
@@ -53,24 +55,33 @@ const WORKER_START_MS = 250
 export class RunTuning {
   /** Other releases name and default these flags differently, and complain of one that they do not know. */
   private readonly isKnownV8 = process.versions.v8.startsWith('11.3.')
-  private length: Length = 'short'
 
-  /** Flags are shared by all threads. */
+  private constructor(private length: Length) {}
+
+  static ofCommand(): RunTuning {
+    return new RunTuning('short')
+  }
+
+  /** Flags are shared by all threads, so a worker sets none in a process that only uses the library. */
+  static ofWorker(): RunTuning | undefined {
+    return getEnvironmentData(TUNES_WORKERS) ? new RunTuning('long') : undefined
+  }
+
+  /** Workers start under the defaults, and tune V8 once they have loaded. */
   beforeWorkers(): void {
     if (this.length !== 'short') return
-    this.settle('usual')
+    this.length = 'usual'
+    this.apply('usual')
+    setEnvironmentData(TUNES_WORKERS, true)
     const helpers = helperThreads()
     let workers = 0
     process.on('worker', () => workers++)
     setTimeout(() => {
-      this.settle('long')
+      this.length = 'long'
+      this.apply('long')
       // V8 optimises on four threads, however few the cores. With one core to spare, they would take a worker's too.
       if (workers > 0 && workers < availableParallelism()) lowerPriority(helpers)
     }, WORKER_START_MS).unref()
-  }
-
-  end(): void {
-    this.settle('usual')
   }
 
   withDefaults<T>(load: () => T): T {
@@ -80,12 +91,6 @@ export class RunTuning {
     } finally {
       this.apply(this.length)
     }
-  }
-
-  private settle(length: Length): void {
-    this.length = length
-    this.apply('usual')
-    this.apply(length)
   }
 
   private apply(length: Length): void {

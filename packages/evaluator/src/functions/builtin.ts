@@ -3,6 +3,7 @@ import {
   AliasType,
   type Binary,
   type Block,
+  coreType,
   coreTypeFromText,
   describeSignatureMismatch,
   type Integer,
@@ -144,16 +145,18 @@ function dispatcher(name: string, build: () => Overload[]): PuppetFunction & Dec
 
 function readSignature(texts: readonly string[], aliases: Readonly<Record<string, string>> = {}): Signature {
   const named = new Map<string, PType>()
-  const read = (text: string): PType => coreTypeFromText(text, (name) => named.get(name))
+  const read = (text: string): PType => coreType(text) ?? coreTypeFromText(text, (name) => named.get(name))
   for (const [name, text] of Object.entries(aliases)) named.set(name, new AliasType(name, () => read(text)))
 
   const parameters: SignatureParameter[] = []
   for (const text of texts) {
-    const [, typeText = '', sigil, name = '', mark] = /^(.+) (\*?\$|&)(\w+)(\??)$/s.exec(text) ?? []
-    const type = read(typeText)
-    if (sigil === '&') return new Signature(parameters, { type, optional: mark === '?' })
-    const repeated = sigil === '*$'
-    parameters.push({ name, type, optional: repeated || mark === '?', repeated })
+    const space = text.lastIndexOf(' ')
+    const type = read(text.slice(0, space))
+    const optional = text.endsWith('?')
+    if (text[space + 1] === '&') return new Signature(parameters, { type, optional })
+    const repeated = text[space + 1] === '*'
+    const name = text.slice(space + (repeated ? 3 : 2), optional ? -1 : undefined)
+    parameters.push({ name, type, optional: repeated || optional, repeated })
   }
   return new Signature(parameters)
 }

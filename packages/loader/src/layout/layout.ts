@@ -1,14 +1,6 @@
 import { dirname } from 'node:path'
 import { type Limits, nearest, PuppetError, type Source } from '@pupcat/diagnostics'
-import {
-  type Ast,
-  type PackedTree,
-  type ParseOptions,
-  packTree,
-  parseEpp,
-  parseManifest,
-  unpackTree,
-} from '@pupcat/parser'
+import { type Ast, type PackedTree, packTree, parseEpp, parseManifest, unpackTree } from '@pupcat/parser'
 import { regexpProblem } from '@pupcat/types'
 import { DiskCache } from '../cache/disk-cache.ts'
 import { Disk } from '../files/disk.ts'
@@ -100,17 +92,17 @@ export class Layout {
   /** Parses through the disk cache, and keeps nothing. */
   manifest(path: string): { source: Source; program: Ast.Program } {
     const source = this.code(path)
-    return { source, program: this.parsed('manifest', source, parseManifest) }
+    return { source, program: this.parsed('manifest', source) }
   }
 
   /** A type given as text. The cache spares a short run the parser's start. */
   typeText(source: Source): Ast.Program {
-    return this.parsed('type', source, (text, { limits }) => parseManifest(text, { limits }))
+    return this.parsed('type', source)
   }
 
   epp(path: string): { source: Source; template: Ast.EppTemplate } {
     const source = this.code(path)
-    return { source, template: this.parsed('epp', source, parseEpp) }
+    return { source, template: this.parsed('epp', source) }
   }
 
   /** The files that Puppet would read for a class or defined type, in order. It stops at the first but `init.pp` that defines it. */
@@ -207,13 +199,12 @@ export class Layout {
     return source
   }
 
-  private parsed(
-    kind: string,
-    source: Source,
-    parse: (source: Source, options: ParseOptions) => Ast.Program,
-  ): Ast.EppTemplate {
+  private parsed(kind: 'manifest' | 'epp' | 'type', source: Source): Ast.EppTemplate {
     const { limits } = this
-    const pack = (): PackedTree => packTree(parse(source, { limits, regexpProblem }))
+    const pack = (): PackedTree => {
+      const options = kind === 'type' ? { limits } : { limits, regexpProblem }
+      return packTree(kind === 'epp' ? parseEpp(source, options) : parseManifest(source, options))
+    }
     return unpackTree(this.cache.json(`${kind} ${limits.nesting}`, source.text, pack))
   }
 }

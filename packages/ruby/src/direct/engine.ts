@@ -54,15 +54,8 @@ export class DirectEngine {
   /** A type loads apart from any node's Ruby, as what is learnt of it goes to the disk cache. */
   readResourceType(name: string, path: string, compilation: RubyCompilation): ResourceTypeInfo {
     const { layout, puppetVersion } = this.shared.options
-    const apart = <Result>(action: (world: World) => Result): Result => {
-      const world = new World(this.shared, compilation)
-      return enter(
-        world,
-        undefined,
-        () => new NeedsCRuby('it raises an error'),
-        () => action(world),
-      )
-    }
+    const apart = <Result>(action: (world: World) => Result): Result =>
+      enter(new World(this.shared, compilation), undefined, () => new NeedsCRuby('it raises an error'), action)
     const convert = (pattern: number, group: number, text: string | null): Value =>
       apart((world) => convertTitle(world, name, path, pattern, group, text))
     const read = (): Outline => apart((world) => outlineType(world, name, path))
@@ -101,7 +94,7 @@ export class DirectEngine {
   private run<Result>(scope: RubyScope, report: Report, action: (world: World) => Result): Result {
     const { compilation } = scope
     const world = this.current?.compilation === compilation ? this.current : this.worldOf(compilation)
-    return enter(world, scope, report, () => action(world))
+    return enter(world, scope, report, action)
   }
 
   private worldOf(compilation: RubyCompilation): World {

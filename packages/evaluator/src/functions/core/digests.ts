@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { digest } from '@pupcat/loader'
 import {
   downcase,
   encodeBytes,
@@ -40,7 +40,7 @@ function digesting(name: string, algorithm: string): PuppetFunction {
 }
 
 function hexDigest(algorithm: string, text: string): string {
-  return createHash(algorithm).update(encodeBytes(text)).digest('hex')
+  return digest(algorithm, text.isWellFormed() ? text : encodeBytes(text))
 }
 
 function fqdnOf(scope: Scope): Value {

@@ -31,14 +31,19 @@ export function reportPlainly(message: string, { site }: RubyException): PuppetE
 }
 
 /** Runs Ruby for Puppet code. Nothing of the engine's own gets out: no value, and nothing thrown. */
-export function enter<Result>(world: World, scope: RubyScope | undefined, report: Report, run: () => Result): Result {
+export function enter<Result>(
+  world: World,
+  scope: RubyScope | undefined,
+  report: Report,
+  run: (world: World) => Result,
+): Result {
   const { caller, changed, received, binaryTexts, effects, site } = world
   world.caller = scope
   world.changed = []
   world.received = []
   world.binaryTexts = []
   try {
-    const result = run()
+    const result = run(world)
     checkChanges(world)
     return result
   } catch (thrown) {
@@ -170,7 +175,8 @@ export function callPuppet(
   call: (args: Value[], block: Block | undefined) => Value,
 ): Value {
   checkChanges(world)
-  const values = args.map((arg) => receive(world, toPuppet(world, arg)))
+  const values: Value[] = []
+  for (const arg of args) values.push(receive(world, toPuppet(world, arg)))
   world.effects++
   try {
     return receive(world, call(values, block && lambdaOf(world, block)))

@@ -39,8 +39,12 @@ export class LegacyFunction extends RubyObject {
       raise('ArgumentError', `${name}(): Wrong number of arguments given (${args.length} for ${expected})`)
     }
     const result = this.body.invoke(caller, scope, [args], undefined)
-    return this.givesValue ? copyLeaves(result, (leaf) => (symbolName(leaf) === 'undef' ? null : leaf)) : null
+    return this.givesValue ? copyLeaves(result, undefAsNil) : null
   }
+}
+
+function undefAsNil(leaf: Value): Value {
+  return symbolName(leaf) === 'undef' ? null : leaf
 }
 
 function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
@@ -51,7 +55,11 @@ function copyLeaves(value: Value, convert: (leaf: Value) => Value): Value {
 
 /** This API predates most of Puppet's data types, and knows an undef argument as an empty string. */
 export function legacyArguments(args: readonly Value[]): Value[] {
-  return args.map((arg) => copyLeaves(arg, legacyLeaf) ?? '')
+  return args.map(legacyArgument)
+}
+
+function legacyArgument(arg: Value): Value {
+  return copyLeaves(arg, legacyLeaf) ?? ''
 }
 
 function legacyLeaf(value: Value): Value {
@@ -62,16 +70,11 @@ function legacyLeaf(value: Value): Value {
 
 /** A frame for calls that Puppet makes. Function files run in it, and share its constants, as they do in Puppet. */
 export function loaderFrame(world: World): Frame {
-  return world.memo(loaderFrame, () => {
-    const loader = world.newClass('Object', 'Puppet::Pops::Loader::RubyFunctionInstantiator')
-    return new Frame(
-      world,
-      loader,
-      new Nesting(loader, new Nesting(world.library.resolve('Object'), undefined)),
-      undefined,
-      0,
-    )
-  })
+  if (world.loaderFrame) return world.loaderFrame
+  const loader = world.newClass('Object', 'Puppet::Pops::Loader::RubyFunctionInstantiator')
+  const nesting = new Nesting(loader, new Nesting(world.library.resolve('Object'), undefined))
+  world.loaderFrame = new Frame(world, loader, nesting, undefined, 0)
+  return world.loaderFrame
 }
 
 export function loadLegacyFunction(world: World, name: string, path: string): LegacyFunction {

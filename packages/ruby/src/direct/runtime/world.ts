@@ -7,7 +7,7 @@ import type { EngineOptions } from '../../options.ts'
 import type { CodeStore } from '../compile/code-store.ts'
 import { decline } from './decline.ts'
 import type { RubyException } from './exception.ts'
-import type { Site } from './frame.ts'
+import type { Frame, Site } from './frame.ts'
 import type { Library } from './library.ts'
 import { RubyModule } from './module.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
@@ -37,6 +37,8 @@ export class World {
   exception: RubyException | undefined = undefined
   /** The scope of the Puppet code that is calling Ruby. */
   caller: RubyScope | undefined = undefined
+  /** See `loaderFrame`. */
+  loaderFrame: Frame | undefined = undefined
   /** Goes up with each step that may change the compilation or this state. */
   effects = 0
   /** The strings that the current call made in Ruby's binary encoding. Ours have no encoding, so they go by their text. */

@@ -1,4 +1,5 @@
 import { createHash, createHmac, pbkdf2Sync } from 'node:crypto'
+import { digest } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asCount, asOptions, asString } from '../runtime/expect.ts'
@@ -43,9 +44,7 @@ function outputs<Self>(compute: (self: Self, args: Value[]) => Buffer): NonNulla
 
 function hash(algorithm: string, args: Value[]): Buffer {
   if (args.length !== 1) decline('a digest with this many arguments')
-  return createHash(algorithm)
-    .update(bytesOf(args[0] ?? null))
-    .digest()
+  return Buffer.from(digest(algorithm, bytesOf(args[0] ?? null)), 'hex')
 }
 
 function digesterMethods(): Methods<Digester> {
