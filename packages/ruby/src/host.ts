@@ -50,6 +50,8 @@ export interface RubyScope {
   readonly topScope: RubyScope
   /** Takes qualified names. Undefined when it is not set, with no warning. */
   variable(name: string): Value | undefined
+  /** `variable`, for a name that is known to be neither qualified nor a number. */
+  local(name: string): Value | undefined
   /** Like `$name` in a manifest: an unset variable is an error or a warning, as the strict settings say. */
   strictVariable(name: string): Value
   /** The unqualified names that `variable` finds, outermost first: a template's instance variables. */

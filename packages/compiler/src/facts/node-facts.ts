@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
-import { PFloat, PHash, RichValue, type Value } from '@pupcat/types'
+import { identical, PFloat, PHash, RichValue, type Value } from '@pupcat/types'
 import type { Engine } from '../environment/engine.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { presetFacts } from '../presets/presets.ts'
@@ -61,7 +61,8 @@ function sanitize(value: Value): Value {
   if (value instanceof RichValue) return value.toString()
   if (Array.isArray(value)) return value.map(sanitize)
   value.forEach((item, key) => {
-    if (typeof item === 'object') value.set(key, sanitize(item))
+    const sanitized = typeof item === 'object' ? sanitize(item) : item
+    if (!identical(sanitized, item)) value.set(key, sanitized)
   })
   return value
 }

@@ -29,7 +29,7 @@ class TemplateObject extends RubyObject {
   override variable(name: string): Value | undefined {
     const own = super.variable(name)
     if (own !== undefined) return own
-    let value = this.scope.variable(name)
+    let value = this.scope.local(name)
     if (value === undefined) {
       const original = oddlyNamedFacts(this.world, this.scope).get(name)
       value = original === undefined ? undefined : this.scope.variable(original)
