@@ -4,10 +4,9 @@ import { parse } from 'acorn'
 import { ancestor } from 'acorn-walk'
 import MagicString from 'magic-string'
 
-const HELPER = '\nfunction __iteratorUnlessArray(items){return Array.isArray(items)?void 0:items[Symbol.iterator]()}\n'
 const OPENING = 'for(let __items='
 const STEPPING =
-  ',__iterator=__iteratorUnlessArray(__items),__at=0,__step;' +
+  ',__iterator=Array.isArray(__items)?void 0:__items[Symbol.iterator](),__at=0,__step;' +
   '__iterator?!(__step=__iterator.next()).done:__at<__items.length;){'
 const ITEM = '=__iterator?__step.value:__items[__at++];'
 const GIVES_ITERATOR = /^(?:entries|keys|values|matchAll)$/
@@ -41,7 +40,7 @@ export function indexLoops(code) {
     MethodDefinition: refuseReturnMethod,
     Property: refuseReturnMethod,
   })
-  return text.append(HELPER).toString()
+  return text.toString()
 }
 
 /** V8 optimises these loops best as they are. */

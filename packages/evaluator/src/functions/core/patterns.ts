@@ -47,10 +47,7 @@ export const PATTERN_FUNCTIONS: FunctionTable = defineFunctions({
           scope.compilation.warnOnce('regsubst encoding', message, place)
         }
         const flags = given ?? ''
-        const options = flags
-          .replace('E', 'x')
-          .toLowerCase()
-          .replace(/[^imx]/g, '')
+        const options = (flags.includes('M') ? 'm' : '') + (flags.includes('I') ? 'i' : '') + (flags.includes('E') ? 'x' : '')
         return substitute(target, scope.compilation.regexp(source, options), replacement, flags.includes('G'))
       },
     ),
@@ -77,7 +74,7 @@ function match(text: string, pattern: Value, scope: Scope): Value {
   if (typeof pattern === 'string') return match(text, scope.compilation.regexp(pattern), scope)
   if (pattern instanceof PRegexp) {
     const found = pattern.exec(text)
-    return found && Array.from(found, (group) => group ?? null)
+    return found && found.map((group) => group ?? null)
   }
   if (pattern instanceof AliasType) return match(text, pattern.resolved(), scope)
   if (pattern instanceof RegexpType) {

@@ -134,7 +134,13 @@ class List implements Run<Value[]> {
   constructor(private readonly items: readonly Run[]) {}
 
   run(frame: Frame): Value[] {
-    return this.items.map((item) => item.run(frame))
+    const { items } = this
+    const first = items[0]
+    if (first === undefined) return []
+    if (items.length === 1) return [first.run(frame)]
+    const values: Value[] = []
+    for (const item of items) values.push(item.run(frame))
+    return values
   }
 }
 

@@ -27,7 +27,7 @@ export class MatchData extends EngineValue {
   }
 
   groups(): Value[] {
-    return Array.from(this.match, (group) => group ?? null)
+    return this.match.map((group) => group ?? null)
   }
 
   group(key: Value): Value {
