@@ -44,6 +44,12 @@ const SITE = `
   if $facts['defaulted'] { Notify { withpath => true } }
   notify { doubled: message => m::double($values[1 + $facts['value'] % 3]) }
   if $facts['declared'] { class { defaults: text => undef } } else { include defaults }
+  notify { "text \${values[$facts['value']]}": message => "<\${facts['tag']}>" }
+  $hash = { fixed => 1, given => $facts['tag'], list => [] }
+  notify { hash: message => inline_template('<%= @hash["list"] << 1; @hash.delete("fixed"); @hash.merge!("n" => 1) %>') }
+  define ordered($a = 'a', $b = 'b', $tag = 'by-default') { notify { "ordered \${title}": message => [$a, $b] } }
+  ordered { splat: * => if $facts['moved'] { { a => 1, b => 2 } } else { { b => 1 } } }
+  Resource[if $facts['ordered'] { ordered } else { notify }] { either: require => Notify[fixed], name => other }
   include outer`
 
 const FILES = {

@@ -1,6 +1,6 @@
 import { type Ast, checkEpp, checkManifest, packTree, unpackTree, walk } from '@pupcat/parser'
 import { expect, test } from 'vitest'
-import { KINDS } from '../src/packed/forms.ts'
+import { KINDS } from '../src/packed/node-forms.ts'
 import { MANIFESTS, TEMPLATES } from './accepted.ts'
 import { source } from './support.ts'
 

@@ -43,7 +43,9 @@ export function decodeUserText(bytes: Uint8Array): string {
   const [first, second] = bytes
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return decodeUtf16(bytes, false)
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return decodeUtf16(bytes, true)
-  return new TextDecoder().decode(bytes)
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    .toString('utf8')
+    .replace(/^\uFEFF/, '')
 }
 
 function decodeUtf16(bytes: Uint8Array, bigEndian: boolean): string {

@@ -1,9 +1,9 @@
 import type * as Ast from '../ast.ts'
-import { PARAMETER, WARNING } from './forms.ts'
+import { PARAMETER, WARNING } from './part-forms.ts'
 import { Reader } from './reader.ts'
 import { Writer } from './writer.ts'
 
-/** A tree as two flat lists. Their JSON is a fifth as long as the tree's, and far quicker to parse. */
+/** A tree as two flat lists. Their JSON is about a quarter as long as the tree's. */
 export type PackedTree = readonly [numbers: readonly number[], texts: readonly string[]]
 
 export function packTree(tree: Ast.Program | Ast.EppTemplate): PackedTree {

@@ -1,7 +1,8 @@
 import type * as Ast from '../ast.ts'
-import { FORMS_IN_ORDER, type Form } from './forms.ts'
+import { FORMS_IN_ORDER } from './node-forms.ts'
+import type { Form } from './part-forms.ts'
 
-/** Takes back what a `Writer` was given, in the same order. It trusts its input, so callers name the types that they wrote. */
+/** Takes back what a `Writer` was given, in the same order. Callers name the types, as they know what they wrote. */
 export class Reader {
   private next = 0
   private lastStart = 0

@@ -1,5 +1,6 @@
 import type * as Ast from '../ast.ts'
-import { FORMS_IN_ORDER, type Form, KINDS } from './forms.ts'
+import { FORMS_IN_ORDER, KINDS } from './node-forms.ts'
+import type { Form } from './part-forms.ts'
 
 /** Collects a tree's numbers, and each of its texts once. */
 export class Writer {

@@ -28,7 +28,8 @@ export function parseFormat(text: string): Format {
   if (flags === undefined) {
     throw badValue(`The format '${text}' is not a valid format on the form '%<flags><width>.<prec><format>'`)
   }
-  if (flags.length > 1 && new Set(flags).size < flags.length) throw badValue(`The same flag can only be used once, got '${text}'`)
+  if (flags.length > 1 && new Set(flags).size < flags.length)
+    throw badValue(`The same flag can only be used once, got '${text}'`)
   if (flags.length > 1 && flags.replace(/[^[{(<|]/g, '').length > 1) {
     throw badValue(`Only one of the delimiters [ { ( < | can be given in the format flags, got '${text}'`)
   }

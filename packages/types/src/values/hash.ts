@@ -12,6 +12,8 @@ export class PHash {
   /** Each key, and after it its value. A deleted entry keeps its key, and has no value. */
   private slots: (Value | undefined)[]
   private count: number
+  /** No entry is left before this slot, so emptying a hash with `shift` takes linear time. */
+  private shiftedSlots: number
   /** Where the keys of the first `indexedSlots` are, but for those that are objects. */
   private index: Map<Value, number> | undefined
   private indexedSlots: number
@@ -22,6 +24,7 @@ export class PHash {
   constructor(entries?: Iterable<readonly [Value, Value]>) {
     this.slots = []
     this.count = 0
+    this.shiftedSlots = 0
     this.index = undefined
     this.indexedSlots = 0
     this.ownsIndex = false
@@ -64,17 +67,21 @@ export class PHash {
 
   /** Takes the first entry out. */
   shift(): [Value, Value] | undefined {
-    let first: [Value, Value] | undefined
-    this.some((value, key) => {
-      first = [key, value]
-      return this.delete(key)
-    })
-    return first
+    for (; this.shiftedSlots < this.slots.length; this.shiftedSlots += 2) {
+      const key = this.slots[this.shiftedSlots] ?? null
+      const value = this.slots[this.shiftedSlots + 1]
+      if (value === undefined) continue
+      this.slots[this.shiftedSlots + 1] = undefined
+      this.count--
+      return [key, value]
+    }
+    return undefined
   }
 
   clear(): void {
     this.slots = []
     this.count = 0
+    this.shiftedSlots = 0
     this.index = undefined
     this.indexedSlots = 0
     this.ownsIndex = false

@@ -47,7 +47,8 @@ export const PATTERN_FUNCTIONS: FunctionTable = defineFunctions({
           scope.compilation.warnOnce('regsubst encoding', message, place)
         }
         const flags = given ?? ''
-        const options = (flags.includes('M') ? 'm' : '') + (flags.includes('I') ? 'i' : '') + (flags.includes('E') ? 'x' : '')
+        const options =
+          (flags.includes('M') ? 'm' : '') + (flags.includes('I') ? 'i' : '') + (flags.includes('E') ? 'x' : '')
         return substitute(target, scope.compilation.regexp(source, options), replacement, flags.includes('G'))
       },
     ),
@@ -74,7 +75,7 @@ function match(text: string, pattern: Value, scope: Scope): Value {
   if (typeof pattern === 'string') return match(text, scope.compilation.regexp(pattern), scope)
   if (pattern instanceof PRegexp) {
     const found = pattern.exec(text)
-    return found && found.map((group) => group ?? null)
+    return found?.map((group) => group ?? null) ?? null
   }
   if (pattern instanceof AliasType) return match(text, pattern.resolved(), scope)
   if (pattern instanceof RegexpType) {

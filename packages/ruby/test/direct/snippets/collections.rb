@@ -20,3 +20,5 @@ h = { a: 1 }; [h.merge({ a: 2 }, { b: 3 }), h.merge(a: 5) { |_, x, y| x + y }, h
 counts = Hash.new(0); counts[:a] += 1; lists = Hash.new { |h, k| h[k] = [] }; lists[1] << 2; h = { a: 1, b: 2 }; h.each { |k, _| h.delete(k) if k == :a }; [counts, counts.dup[:z], counts.fetch(:z, 7), lists, h]
 s = Set.new([1, 2]); s << 2 << 3; [s, s.to_a, s.include?(2), s.add?(1), s | [4], s - [1], s & [3, 1], s.size, s == [3, 2, 1].to_set, s <= Set[1, 2, 3, 4], s.map { |n| n * 2 }, s.sort, s.join('-'), s.select(&:odd?)]
 a = [1]; copy = Marshal.load(Marshal.dump({ x: a, y: a })); copy[:x] << 2; [a, copy]
+h = (1..20).to_h { |n| ["k#{n}", n] }; c = h.dup; c.delete('k3'); c['k3'] = 0; h['new'] = 1; [h.shift, h.shift, c.keys, h.keys, c['new'], h['k3'], {}.shift]
+h = { 'a' => 1, 'b' => 2, 'c' => 3 }; seen = []; h.each { |k, v| seen << [k, v]; h.delete('b'); h['c'] = 4 }; [seen, h]

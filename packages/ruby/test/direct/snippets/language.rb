@@ -52,3 +52,6 @@ name = 'x'; [1, 2].map { |n| ERB.new("<" + "%= name * n -%" + ">\n!", trim_mode:
 [scope.to_hash['dns'], scope.to_hash.key?('os'), scope.to_hash.key?('::os'), scope.to_hash[:os], scope.to_hash.fetch('dns'), { a: 1 }.to_hash[:a], scope.to_hash.slice('dns')]
 [(defined? @absent && zork), (defined? nil || 1), defined?(::String)]
 [defined?(@os.fetch('a', {})['b']), defined?([zork]), defined?([1.5]), defined?(/a/), defined?("#{zork}"), defined?(nil), defined?(true)]
+[nil, false, true, 0, '', [], {}, :a, 1.5].map { |v| [!v, v.nil?, v == nil, v != false, v == '', '' != v, true == v] }
+k = Class.new { def nil? = true; def ! = 'not'; def [](key) = "at #{key}" }.new; [k.nil?, !k, k['a']]
+[Hash.new(0)['a'], Hash.new { |_, key| key * 2 }['b'], { 'a' => 1 }['b'], { 'a' => nil }['a'], { a: 1 }['a'], 'abc'['b']]

@@ -1,17 +1,12 @@
 import type * as Ast from '../ast.ts'
+import { ATTRIBUTE, CASE_OPTION, type Form, LAMBDA, PARAMETER, RESOURCE_BODY, SELECTOR_OPTION } from './part-forms.ts'
 import type { Reader } from './reader.ts'
 import type { Writer } from './writer.ts'
-
-/** How one kind of node is packed. `read` takes the fields in the order in which `write` gave them. */
-export interface Form<Node> {
-  write(node: Node, to: Writer): void
-  read(from: Reader, start: number, end: number, at: number): Node
-}
 
 type Kind = Ast.Expression['kind']
 
 // Each kind has an object literal of its own, which V8 builds far sooner than one that a loop fills.
-export const FORMS: { readonly [K in Kind]: Form<Ast.Expression & { kind: K }> } = {
+const FORMS: { readonly [K in Kind]: Form<Ast.Expression & { kind: K }> } = {
   variable: {
     write: (node, to) => to.text(node.name),
     read: (from, start, end, at) => ({ kind: 'variable', start, end, at, name: from.text() }),
@@ -330,67 +325,6 @@ export const FORMS: { readonly [K in Kind]: Form<Ast.Expression & { kind: K }> }
     write: (node, to) => to.text(node.name).node(node.type),
     read: (from, start, end, at) => ({ kind: 'typeAlias', start, end, at, name: from.text(), type: from.node() }),
   },
-}
-
-export const PARAMETER: Form<Ast.Parameter> = {
-  write: (node, to) => to.text(node.name).optionalNode(node.type).optionalNode(node.default).flag(node.rest),
-  read: (from, start, end, at) => ({
-    start,
-    end,
-    at,
-    name: from.text(),
-    type: from.optionalNode(),
-    default: from.optionalNode(),
-    rest: from.flag(),
-  }),
-}
-
-export const WARNING: Form<Ast.StaticWarning> = {
-  write: (node, to) => to.text(node.message).flag(node.strict),
-  read: (from, start, end, at) => ({ start, end, at, message: from.text(), strict: from.flag() }),
-}
-
-const LAMBDA: Form<Ast.Lambda> = {
-  write: (node, to) => to.parts(node.parameters, PARAMETER).optionalNode(node.returnType).nodes(node.body),
-  read: (from, start, end, at) => ({
-    start,
-    end,
-    at,
-    parameters: from.parts(PARAMETER),
-    returnType: from.optionalNode(),
-    body: from.nodes(),
-  }),
-}
-
-const CASE_OPTION: Form<Ast.CaseOption> = {
-  write: (node, to) => to.nodes(node.values).nodes(node.body),
-  read: (from, start, end, at) => ({ start, end, at, values: from.nodes(), body: from.nodes() }),
-}
-
-const SELECTOR_OPTION: Form<Ast.SelectorOption> = {
-  write: (node, to) => to.node(node.match).node(node.value),
-  read: (from, start, end, at) => ({ start, end, at, match: from.node(), value: from.node() }),
-}
-
-const ATTRIBUTE: Form<Ast.Attribute> = {
-  write: (node, to) =>
-    to
-      .text(node.name)
-      .flag(node.operator === '+>')
-      .node(node.value),
-  read: (from, start, end, at) => ({
-    start,
-    end,
-    at,
-    name: from.text(),
-    operator: from.flag() ? '+>' : '=>',
-    value: from.node(),
-  }),
-}
-
-const RESOURCE_BODY: Form<Ast.ResourceBody> = {
-  write: (node, to) => to.node(node.title).parts(node.attributes, ATTRIBUTE),
-  read: (from, start, end, at) => ({ start, end, at, title: from.node(), attributes: from.parts(ATTRIBUTE) }),
 }
 
 function readHashEntry(from: Reader): Ast.HashEntry {
