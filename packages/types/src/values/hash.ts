@@ -10,25 +10,18 @@ const MISSING = -1
  */
 export class PHash {
   /** Each key, and after it its value. A deleted entry keeps its key, and has no value. */
-  private slots: (Value | undefined)[]
-  private count: number
+  private slots: (Value | undefined)[] = []
+  private count = 0
   /** No entry is left before this slot, so emptying a hash with `shift` takes linear time. */
-  private shiftedSlots: number
-  /** Where the keys of the first `indexedSlots` are, but for those that are objects. */
-  private index: Map<Value, number> | undefined
-  private indexedSlots: number
-  private ownsIndex: boolean
+  private shiftedSlots = 0
+  /** Where the keys of the first `indexedSlots` are. A copy shares it, and then neither adds to it. */
+  private index: Map<Value, number> | undefined = undefined
+  private indexedSlots = 0
+  private ownsIndex = false
   /** Where the keys that are objects are, by `hashKeyOf`. */
-  private objectIndex: Map<string, number> | undefined
+  private objectIndex: Map<string, number> | undefined = undefined
 
   constructor(entries?: Iterable<readonly [Value, Value]>) {
-    this.slots = []
-    this.count = 0
-    this.shiftedSlots = 0
-    this.index = undefined
-    this.indexedSlots = 0
-    this.ownsIndex = false
-    this.objectIndex = undefined
     if (entries) for (const entry of entries) this.set(entry[0], entry[1])
   }
 
