@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import type { Script } from 'node:vm'
 
 const DIGEST_BYTES = 20
-/** With room to spare: V8 copies data that does not start at a multiple of 8. */
+/** A double, and padding: V8 copies data that does not start at a multiple of 8. */
 const DURATION_BYTES = 12
 /** Enough for the parts of a few builds or Node versions side by side. */
 const MOST_FILES = 40

@@ -42,16 +42,21 @@ export function compileHash(node: Ast.HashLiteral, unit: Unit): Code {
   return template.size === node.entries.length ? new FixedKeysHash(template, node, unit) : new HashLiteral(node, unit)
 }
 
+interface ComputedEntry {
+  readonly entry: number
+  readonly value: Code
+}
+
 /** A hash whose keys are distinct strings. It copies a template that has them, and each value that is a literal. */
 class FixedKeysHash implements Code {
-  private readonly computed: readonly { readonly entry: number; readonly value: Code }[]
+  private readonly computed: readonly ComputedEntry[]
 
   constructor(
     private readonly template: PHash,
     node: Ast.HashLiteral,
     unit: Unit,
   ) {
-    const computed = []
+    const computed: ComputedEntry[] = []
     for (const [entry, { value }] of node.entries.entries()) {
       if (literalValue(value) === undefined) computed.push({ entry, value: unit.compile(value) })
     }

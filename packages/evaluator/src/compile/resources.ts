@@ -48,20 +48,18 @@ export class Declaration implements Call, Code {
 
   constructor(node: Ast.ResourceDeclaration, unit: Unit) {
     const place = unit.place(node)
-    const typeName = compileTypeOfDeclaration(node.type, unit)
-    const bodies = node.bodies.map(({ title, attributes }) => ({
+    this.place = place
+    this.form = node.form
+    this.typeName = compileTypeOfDeclaration(node.type, unit)
+    this.bodies = node.bodies.map(({ title, attributes }) => ({
       title: unit.compile(title),
       titlePlace: unit.place(title),
       attributes: compileAttributes(attributes, unit, 'declaration', place),
     }))
-    const only = bodies.length === 1 ? bodies[0] : undefined
+    const only = this.bodies.length === 1 ? this.bodies[0] : undefined
     this.onlyTitle = only?.title
     this.onlyAttributes = only?.attributes
-    this.form = node.form
-    this.typeName = typeName
-    this.place = place
     this.hasFixedNames = only !== undefined && hasFixedNames(node.bodies[0]?.attributes ?? [])
-    this.bodies = bodies
   }
 
   get kind(): 'phase' {
@@ -78,12 +76,12 @@ export class Declaration implements Call, Code {
 
   run(scope: Scope): Value {
     const { compilation } = scope
-    const { onlyTitle, onlyAttributes } = this
+    const { typeName, onlyTitle, onlyAttributes } = this
     if (compilation.coverage) {
       this.point ??= { kind: 'resource', place: this.place, branch: 0 }
       compilation.coverage.add(this.point)
     }
-    const name = this.native === undefined ? this.nameOfType(scope) : ''
+    const name = typeof typeName === 'string' ? typeName : typeName(scope)
     if (this.form === 'exported' && !compilation.request.exported) {
       const message = 'You cannot collect exported resources without storeconfigs being set; the export is ignored'
       compilation.warnOnce('storeconfigs', message, this.place)
@@ -96,10 +94,6 @@ export class Declaration implements Call, Code {
     const declared = this.declare(this.resourceKind(name, scope), title, parameters, scope)
     compilation.calls.leave(depth)
     return [declared]
-  }
-
-  private nameOfType(scope: Scope): string {
-    return typeof this.typeName === 'string' ? this.typeName : this.typeName(scope)
   }
 
   /** `onlyTitle` is the value of the only body's title expression, once that has run. */

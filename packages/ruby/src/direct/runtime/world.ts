@@ -37,7 +37,7 @@ export class World {
   exception: RubyException | undefined = undefined
   /** The scope of the Puppet code that is calling Ruby. */
   caller: RubyScope | undefined = undefined
-  /** See `loaderFrame`. */
+  /** The frame that function files run in, once one has. */
   loaderFrame: Frame | undefined = undefined
   /** Goes up with each step that may change the compilation or this state. */
   effects = 0
