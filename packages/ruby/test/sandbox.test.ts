@@ -148,7 +148,8 @@ describe.each(ENGINES)('engine %s', (engine) => {
     ['a huge result', "String.new(capacity: 1) << 'x' * 40_000_000"],
     ['one huge string', "'x' * 2_000_000_000"],
   ])('stops %s, and then goes on with the next node', async (_, code) => {
-    expect((await failureOf(ruby(code))).code).toBe('LIMIT')
+    const error = await failureOf(ruby(code))
+    expect(error.code, error.message).toBe('LIMIT')
     expect(await ruby('[1].pack("C").size')).toBe('1')
   })
 

@@ -5,7 +5,7 @@ import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
 import { Layout } from '@pupcat/loader'
 import { CompileError } from '../errors/compile-error.ts'
 import type { Problem } from '../errors/problem.ts'
-import type { ByteBuffer } from '../files/byte-buffer.ts'
+import type { StreamedFile } from '../files/streamed-file.ts'
 import { checkAsAgent } from '../nodes/check-as-agent.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { type Profile, toProfile } from '../nodes/profile.ts'
@@ -89,10 +89,10 @@ export class Engine {
   }
 
   /** With `into`, the JSON replaces what that holds, and `text` is empty. */
-  compile(options: NodeOptions, into?: ByteBuffer): Outcome<Compiled> {
+  compile(options: NodeOptions, into?: StreamedFile): Outcome<Compiled> {
     return this.evaluate(options, (result) => {
       const stamp = { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }
-      into?.clear()
+      into?.discard()
       if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece))
       const text = into ? '' : serializeCatalog(result.catalog, stamp)
       return { text, profile: options.profile ? toProfile(result) : undefined, origin: result.origin }

@@ -5,16 +5,25 @@ import { PuppetError } from '@pupcat/diagnostics'
 const prefix = (): string => `.pupcat-${process.pid}-`
 
 /** The file ends up whole or unchanged. Its folder must exist. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
-  const temporary = join(dirname(path), `${prefix()}${Math.random().toString(36).slice(2)}.tmp`)
+export function writeAtomically(path: string, content: string): void {
+  const temporary = temporaryPath(dirname(path))
   try {
     writeFileSync(temporary, content, { flag: 'wx' })
     renameSync(temporary, path)
   } catch (error) {
     rmSync(temporary, { force: true })
-    const [reason] = (error as Error).message.split(',')
-    throw new PuppetError('EXTERNAL', `Could not write ${path}: ${reason}`)
+    throw writeError(path, error)
   }
+}
+
+/** A new name in `directory`, which `removeUnfinishedWrites` knows. */
+export function temporaryPath(directory: string): string {
+  return join(directory, `${prefix()}${Math.random().toString(36).slice(2)}.tmp`)
+}
+
+export function writeError(path: string, cause: unknown): PuppetError {
+  const [reason] = (cause as Error).message.split(',')
+  return new PuppetError('EXTERNAL', `Could not write ${path}: ${reason}`)
 }
 
 /** Removes what a worker of this process left in `directory` when it was stopped in the middle of a write. */

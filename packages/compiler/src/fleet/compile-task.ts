@@ -2,8 +2,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Compiled, Outcome } from '../environment/engine.ts'
 import type { Settings } from '../environment/settings.ts'
-import { ByteBuffer } from '../files/byte-buffer.ts'
-import { writeAtomically } from '../files/write-atomically.ts'
+import { StreamedFile } from '../files/streamed-file.ts'
 import { checkNodeName } from '../nodes/node-name.ts'
 import type { NamedNode } from './node-list.ts'
 import type { FleetTask } from './task.ts'
@@ -24,12 +23,17 @@ export const compileTask: FleetTask<Setup, NamedNode, Outcome<Compiled>> = {
   start({ settings, out }, open) {
     const engine = open(settings)
     if (out === undefined) return (options) => engine.compile(options)
-    const json = new ByteBuffer()
+    const memory = StreamedFile.newMemory()
     return (options) => {
-      const outcome = engine.compile(options, json)
-      if (outcome.problem) removeOldCatalog(out, options.node)
-      else writeAtomically(catalogPath(out, options.node), json.bytes())
-      return outcome
+      const file = new StreamedFile(catalogPath(out, options.node), memory)
+      try {
+        const outcome = engine.compile(options, file)
+        if (outcome.problem) removeOldCatalog(out, options.node)
+        else file.finish()
+        return outcome
+      } finally {
+        file.discard()
+      }
     }
   },
   failed({ node }, problem, { out }) {

@@ -20,11 +20,15 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--parallel-scavenge',
     '--no-always-sparkplug',
     '--reset-interrupt-on-ic-update',
+    '--max-optimized-bytecode-size=61440',
+    '--regexp-peephole-optimization',
   ],
   short: [
     '--interrupt-budget=1000000',
     '--wasm-tiering-budget=400000000',
     '--regexp-tier-up-ticks=100',
+    '--no-regexp-peephole-optimization',
+    '--max-optimized-bytecode-size=3000',
     '--semi-space-growth-factor=16',
   ],
   long: [
@@ -37,6 +41,8 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--no-parallel-scavenge',
     '--always-sparkplug',
     '--no-reset-interrupt-on-ic-update',
+    '--no-regexp-peephole-optimization',
+    '--max-optimized-bytecode-size=3000',
     '--semi-space-growth-factor=16',
   ],
 }
