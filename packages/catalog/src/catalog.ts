@@ -1,5 +1,6 @@
 import { type Limits, limitError, PuppetError } from '@pupcat/diagnostics'
 import { identical, rubyInspect, type Value } from '@pupcat/types'
+import { CatalogTags } from './catalog-tags.ts'
 import { flatten, type Reference } from './reference.ts'
 import type { ArrowEdge, Relationship } from './relationships.ts'
 import type { Resource } from './resource.ts'
@@ -22,7 +23,9 @@ export class Catalog {
   readonly declared: Resource[] = []
   readonly classes: string[] = []
   readonly relationships: Relationship[] = []
-  private readonly tags = new Set<string>()
+  readonly tags = new CatalogTags()
+  /** Goes up when a resource gains a tag or is removed: a collector must then look at all of them again. */
+  revision = 0
   private readonly tables = new Map<string, TypeTable>()
 
   constructor(
@@ -46,6 +49,7 @@ export class Catalog {
     table.byKey.set(resource.title, resource)
     table.inOrder.push(resource)
     resource.index = this.declared.push(resource) - 1
+    resource.catalog = this
 
     if (resource.has(Trait.alias)) addExplicitAliases(table, resource)
     if (kind.info?.isomorphic === false) return
@@ -70,6 +74,7 @@ export class Catalog {
   remove(resource: Resource): void {
     const table = this.tables.get(resource.type)
     if (!table) return
+    this.revision++
     for (const [key, found] of table.byKey) if (found === resource) table.byKey.delete(key)
     for (const list of [
       table.inOrder,
@@ -107,24 +112,10 @@ export class Catalog {
     container.contents.push(resource)
   }
 
-  /** Its name's tags are added too, unless they came with its resource. */
+  /** For a name whose tags may not have come with a resource. */
   addClass(name: string): void {
     this.classes.push(name)
-    if (!this.tags.has(name)) this.addTags(new Tags().with(name))
-  }
-
-  addTags(tags: Tags): void {
-    tags.forEach((tag) => {
-      this.tags.add(tag)
-    })
-  }
-
-  hasTag(tag: string): boolean {
-    return this.tags.has(tag)
-  }
-
-  tagList(): string[] {
-    return [...this.tags]
+    this.tags.sets.push(new Tags().with(name))
   }
 
   /** What the agent gets. */

@@ -36,6 +36,8 @@ export class Resource {
   contents: Resource[] | undefined = undefined
   /** Where it entered the catalog's order. */
   index = 0
+  /** The catalog that it is in. */
+  catalog: { revision: number } | undefined = undefined
   private traits: number
 
   /**
@@ -129,7 +131,9 @@ export class Resource {
 
   /** Takes a tag or nested arrays of them. */
   addTag(tag: Value): void {
-    this.tags = this.tags.with(tag)
+    const before = this.tags
+    this.tags = before.with(tag)
+    if (this.catalog && this.tags !== before) this.catalog.revision++
   }
 
   /** While compiling, a resource counts as tagged with whatever its containers are. */

@@ -4,7 +4,7 @@ import { outputParameters, outputValue, unwrapped } from './output.ts'
 import type { Parameter } from './parameter.ts'
 import type { Resource } from './resource.ts'
 import { parameterJson, quoteJson } from './rich-data/index.ts'
-import { WrittenEdges, WrittenResource } from './written.ts'
+import { WrittenEdges, WrittenLists, WrittenResource } from './written.ts'
 
 /** What differs from run to run. */
 export interface CatalogStamp {
@@ -25,10 +25,14 @@ export function serializeCatalog(catalog: Catalog, stamp: CatalogStamp): string 
   return text
 }
 
-/** Gives the text of `serializeCatalog` to `write`, piece by piece. */
-export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, write: (piece: string) => void): void {
+/** Gives the text of `serializeCatalog` to `write`, piece by piece. Whoever writes many catalogs keeps `lists`. */
+export function writeCatalog(
+  catalog: Catalog,
+  { version, uuid }: CatalogStamp,
+  write: (piece: string) => void,
+  lists: WrittenLists = new WrittenLists(),
+): void {
   const head = JSON.stringify({
-    tags: catalog.tagList(),
     name: catalog.name,
     version,
     code_id: null,
@@ -36,7 +40,7 @@ export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, 
     catalog_format: 2,
     environment: catalog.environment,
   })
-  let piece = `${head.slice(0, -1)},\n"resources":[`
+  let piece = `{"tags":${lists.tagsJson(catalog)},${head.slice(1, -1)},\n"resources":[`
   const add = (text: string): void => {
     piece += text
     if (piece.length < PIECE_LENGTH) return
@@ -56,7 +60,7 @@ export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, 
   }
   add('\n],\n"edges":[')
   for (const json of edges) add(json)
-  write(`${piece}\n],\n"classes":${JSON.stringify(catalog.classes)}}\n`)
+  write(`${piece}\n],\n"classes":${lists.classesJson(catalog)}}\n`)
 }
 
 /** With a comma before each. */

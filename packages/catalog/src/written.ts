@@ -1,5 +1,6 @@
 import type { Place } from '@pupcat/diagnostics'
 import { flatText, identical, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
+import type { Catalog } from './catalog.ts'
 import { Parameter } from './parameter.ts'
 import { Reference } from './reference.ts'
 import type { CatalogKind, Resource } from './resource.ts'
@@ -113,6 +114,42 @@ function isSameLeaf(value: Value, token: Token | undefined): boolean {
     return value.resourceType === token.resourceType && value.resourceTitle === token.resourceTitle
   }
   return value instanceof PFloat && token instanceof PFloat && Object.is(value.value, token.value)
+}
+
+/** The JSON of the tags and classes of the catalog that was last written. Neighbouring nodes mostly have the same. */
+export class WrittenLists {
+  private tagSets: readonly Tags[] = []
+  private tagsText = '[]'
+  private classes: readonly string[] = []
+  private classesText = '[]'
+
+  tagsJson({ tags }: Catalog): string {
+    if (!areSame(tags.sets, this.tagSets, (one, other) => one.toJson() === other.toJson())) {
+      this.tagSets = tags.sets.slice()
+      this.tagsText = JSON.stringify(tags.list())
+    }
+    return this.tagsText
+  }
+
+  classesJson({ classes }: Catalog): string {
+    if (!areSame(classes, this.classes, () => false)) {
+      this.classes = classes.slice()
+      this.classesText = JSON.stringify(classes)
+    }
+    return this.classesText
+  }
+}
+
+/** `areEqual` is asked only about items that are not identical. */
+function areSame<Item>(
+  items: readonly Item[],
+  others: readonly Item[],
+  areEqual: (one: Item, other: Item) => boolean,
+): boolean {
+  return (
+    items.length === others.length &&
+    items.every((item, index) => identical(item, others[index]) || areEqual(item, others[index] ?? item))
+  )
 }
 
 /** The edges that were last written for a container. */

@@ -40,8 +40,6 @@ export class Compilation implements RubyCompilation, OverrideHost {
   readonly calls: CallStack
   readonly mainStage: Resource
   readonly top: Body
-  /** The classes that have started, by name. */
-  readonly classBodies = new Map<string, Body>()
   /** Defines, and a classifier's classes, whose bodies have yet to run. */
   unevaluated: Resource[] = []
   /** These two are replaced when a manifest brings functions or type aliases of its own. */
@@ -91,7 +89,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
   /** `$className::name`, where an empty class name is the top scope. Undefined when it is not set. */
   classVariable(className: string, name: string): Value | undefined {
     if (className === '') return this.top.base.own(name)
-    for (let body = this.classBodies.get(className); body; body = body.inherited) {
+    for (let body = this.definitions.classBody(className); body; body = body.inherited) {
       const value = body.base.own(name)
       if (value !== undefined) return value
       body.base.pending?.refuse(name)
@@ -168,7 +166,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   catalogTags(): string[] {
-    return this.catalog.tagList()
+    return this.catalog.tags.list()
   }
 
   definitionParameters(kind: 'class' | 'define', name: string): string[] | undefined {

@@ -4,8 +4,7 @@ import { type Layout, NodeMemo } from '@pupcat/loader'
 import { RubyRuntime } from '@pupcat/ruby'
 import { PRegexp, type PType } from '@pupcat/types'
 import { BoundedMemo } from './bounded-memo.ts'
-import { AutoloadFile } from './definitions/autoload-file.ts'
-import type { Manifest } from './definitions/manifest.ts'
+import { DefinitionNames } from './definitions/definition-names.ts'
 import { Site } from './definitions/site.ts'
 import { Templates } from './definitions/templates.ts'
 import { FunctionNames } from './names/function-names.ts'
@@ -18,11 +17,10 @@ export class Environment {
   readonly hiera: Hiera
   readonly ruby: RubyRuntime
   readonly kinds: ResourceKinds
+  readonly definitionNames: DefinitionNames
   readonly functions: FunctionNames
   readonly types: TypeNames
   readonly templates: Templates
-  private readonly manifests: NodeMemo<string, Manifest>
-  private readonly candidates: NodeMemo<string, readonly AutoloadFile[]>
   private readonly texts: NodeMemo<string, string>
   private readonly codeSites = new BoundedMemo<Site>(64)
   private readonly regexps = new BoundedMemo<PRegexp>(2000)
@@ -41,8 +39,7 @@ export class Environment {
     this.functions = FunctionNames.of(this)
     this.types = new TypeNames(this, [])
     this.templates = new Templates(this)
-    this.manifests = new NodeMemo(layout.reads)
-    this.candidates = new NodeMemo(layout.reads)
+    this.definitionNames = new DefinitionNames(layout)
     this.texts = new NodeMemo(layout.reads)
   }
 
@@ -51,15 +48,6 @@ export class Environment {
     if (code) return this.codeSites.get(`${code.file}\0${code.text}`, () => Site.ofCode(code, this.options.limits))
     this.ownSite ??= Site.ofLayout(this.layout)
     return this.ownSite
-  }
-
-  /** The files that may define a class or define, in the autoloader's order. */
-  autoloadFiles(name: string): readonly AutoloadFile[] {
-    return this.candidates.get(name, () => {
-      const { layout, manifests } = this
-      const moduleName = name.split('::', 1)[0] ?? name
-      return layout.manifestCandidates(name).map((path) => new AutoloadFile(path, moduleName, layout, manifests))
-    })
   }
 
   /** A regex that code gives as a string. */

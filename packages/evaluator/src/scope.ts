@@ -171,7 +171,7 @@ export class Scope implements RubyScope, HieraScope {
     const leaf = separator < 0 ? name : name.slice(separator + 2)
     const className = name.slice(0, Math.max(separator, 0)).replace(/^::/, '')
     if (className !== '') {
-      const body = this.compilation.classBodies.get(className)
+      const body = this.compilation.definitions.classBody(className)
       if (!body) return `Class '${className}' has not been evaluated yet: include it before reading its variables.`
       return didYouMean(leaf, body.base.ownNames(), `$${className}::`)
     }

@@ -6,7 +6,9 @@ import type { Reference } from '../reference.ts'
 import type { Resource } from '../resource.ts'
 import { Candidates } from './candidates.ts'
 import { Collector } from './collector.ts'
-import { matches } from './query.ts'
+import { ignoresAttributes, matches } from './query.ts'
+
+const NONE: readonly Resource[] = []
 
 /** A call of `realize`, with the references that it has not found yet. */
 interface Realization {
@@ -90,13 +92,19 @@ export class Collection {
     return true
   }
 
-  /** One that takes everything has taken all that there was on its last pass. */
+  /** Leaves out those that it has seen on an earlier pass, where their verdict cannot have changed. */
   private newCandidates(collector: Collector): readonly Resource[] {
-    const { query, exported, kind } = collector
+    const { query, kind, seenResources, seenRevision } = collector
+    const { declared, revision } = this.catalog
+    collector.seenResources = declared.length
+    collector.seenRevision = revision
+    const mayPassOver = seenResources > 0 && revision === seenRevision && ignoresAttributes(query)
+    if (mayPassOver && seenResources === declared.length) return NONE
     const candidates = this.candidates.for(kind.typeName, query)
-    if (query.test !== 'all' || exported) return candidates
-    const last = candidates.at(-1)
-    return last && collector.collected.has(last) ? [] : candidates
+    if (!mayPassOver) return candidates
+    let start = candidates.length
+    while (start > 0 && (candidates[start - 1]?.index ?? 0) >= seenResources) start--
+    return start === candidates.length ? NONE : candidates.slice(start)
   }
 
   private override(collector: Collector, parameters: Parameter[], resources: readonly Resource[]): void {

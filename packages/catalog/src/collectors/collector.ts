@@ -13,6 +13,9 @@ export class Collector extends RichValue {
   standIn: Value[] | undefined = undefined
   /** Whether it has asked for other nodes' resources. */
   imported = false
+  /** How many resources the catalog had on its last pass, and the catalog's `revision` then. */
+  seenResources = 0
+  seenRevision = 0
 
   constructor(
     readonly kind: ResourceKind,

@@ -8,6 +8,13 @@ export type Query =
   | { readonly test: 'tagged'; readonly tags: readonly string[] }
   | { readonly test: '==' | '!='; readonly attribute: string; readonly value: Value }
 
+/** Whether it asks only for titles and tags. An attribute's value can change at any time, even in place. */
+export function ignoresAttributes(query: Query): boolean {
+  if (query.test === 'and' || query.test === 'or')
+    return ignoresAttributes(query.left) && ignoresAttributes(query.right)
+  return 'attribute' in query ? query.attribute === 'title' : true
+}
+
 export function matches(query: Query, resource: Resource): boolean {
   switch (query.test) {
     case 'all':

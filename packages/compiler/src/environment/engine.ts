@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { serializeCatalog, writeCatalog } from '@pupcat/catalog'
+import { serializeCatalog, WrittenLists, writeCatalog } from '@pupcat/catalog'
 import { limitError } from '@pupcat/diagnostics'
 import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
 import { Layout } from '@pupcat/loader'
@@ -41,6 +41,7 @@ export interface Compiled {
 /** The working parts of an Environment. Features inside this package reach it as `environment.engine`. */
 export class Engine {
   readonly site: Site
+  private readonly writtenLists = new WrittenLists()
   private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
 
   constructor(
@@ -93,7 +94,7 @@ export class Engine {
     return this.evaluate(options, (result) => {
       const stamp = { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }
       into?.discard()
-      if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece))
+      if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece), this.writtenLists)
       const text = into ? '' : serializeCatalog(result.catalog, stamp)
       return { text, profile: options.profile ? toProfile(result) : undefined, origin: result.origin }
     })

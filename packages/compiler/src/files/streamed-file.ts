@@ -2,7 +2,7 @@ import { closeSync, openSync, renameSync, rmSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { temporaryPath, writeError } from './write-atomically.ts'
 
-/** It stays in the processor's cache. One write of a whole catalog took Linux two to three times as long. */
+/** It stays in the processor's cache, and Linux takes several such writes faster than one of a whole catalog. */
 const BLOCK_BYTES = 16_384
 /** One UTF-16 unit is at most three bytes of UTF-8. */
 const MOST_BYTES_A_UNIT = 3

@@ -12,6 +12,7 @@ import type { Ast } from '@pupcat/parser'
 import { ClassType, DEFAULT, identical, inferType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
+import { Definition } from '../definitions/definition.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
 import type { Scope } from '../scope.ts'
 import { compileAttributes, hasFixedNames } from './attributes.ts'
@@ -35,6 +36,8 @@ export class Declaration implements Call, Code {
   private readonly onlyTitle: Code | undefined
   private readonly onlyAttributes: Code<Parameter[]> | undefined
   private native: ResourceKind | undefined = undefined
+  /** What the name last meant, when that was a define. Each node loads those for itself. */
+  private define: Definition | undefined = undefined
   private lastTitle: Title | undefined = undefined
   /** Those of the only body's parameters on a resource of `traitsFor`, where their names never change. */
   private traits = 0
@@ -125,8 +128,12 @@ export class Declaration implements Call, Code {
 
   private resourceKind(name: string, { compilation }: Scope): ResourceKind {
     if (this.native) return this.native
+    const { define } = this
+    if (define?.resourceKind && compilation.definitions.has(define)) return define.resourceKind
     const kind = findResourceKind(compilation, name, this.place)
-    if (kind.info && typeof this.typeName === 'string') this.native = kind
+    if (typeof this.typeName !== 'string') return kind
+    if (kind.source instanceof Definition) this.define = kind.source
+    else this.native = kind
     return kind
   }
 

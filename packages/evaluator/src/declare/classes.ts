@@ -107,7 +107,7 @@ function addClass(
       definition,
     ])
   }
-  catalog.addTags(resource.tags)
+  catalog.tags.sets.push(resource.tags)
   catalog.add(resource)
   return resource
 }

@@ -21,8 +21,8 @@ export function evaluateResource(compilation: Compilation, resource: Resource, k
   const parent = evaluateParent(compilation, definition)
   const body = new Body(compilation, resource, definition, definition.unit.variables, parent ?? container, parent)
   if (kind === 'class') {
-    compilation.catalog.addClass(name)
-    compilation.classBodies.set(name, body)
+    compilation.catalog.classes.push(name)
+    compilation.definitions.noteStart(definition, body)
   }
   bindParameters(definition, resource, body.base)
   if (kind === 'class') joinStage(compilation, resource, container)
@@ -37,9 +37,10 @@ export function evaluateResource(compilation: Compilation, resource: Resource, k
 function evaluateParent(compilation: Compilation, definition: Definition): Body | undefined {
   const { parentName } = definition
   if (parentName === undefined) return undefined
-  const resource = compilation.classBodies.has(parentName) ? undefined : compilation.findResource('Class', parentName)
+  const { definitions } = compilation
+  const resource = definitions.classBody(parentName) ? undefined : compilation.findResource('Class', parentName)
   if (resource) evaluateResource(compilation, resource)
-  const body = compilation.classBodies.get(parentName)
+  const body = definitions.classBody(parentName)
   if (!body)
     throw new PuppetError('BAD_RESOURCE', `Could not find scope for ${parentName}`, { place: definition.place })
   compilation.overrides.noteInheritance(definition, body.source)

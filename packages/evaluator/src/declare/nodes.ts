@@ -19,7 +19,7 @@ export function evaluateNodeStatement(compilation: Compilation): Body | undefine
   const { name } = statement
   const resource = new Resource(compilation.environment.kinds.node, name, 'unknown', [], top, statement, undefined)
   resource.includedAt = statement.place
-  catalog.addTags(resource.tags)
+  catalog.tags.sets.push(resource.tags)
   catalog.add(resource)
   catalog.contain(top.resource, resource)
   resource.evaluated = true

@@ -9,6 +9,7 @@ import { DeclaredParameter, reservedAmong } from '../compile/declared-parameter.
 import { type FileContext, Unit } from '../compile/unit.ts'
 import { ConstantDefaults } from '../declare/constant-defaults.ts'
 import { Scope } from '../scope.ts'
+import { NO_SLOT } from './definition-names.ts'
 
 /** The variables that Puppet sets in every class and define take the first slots, in this order. Its parameters follow. */
 export const AUTOMATIC_VARIABLES = ['module_name', 'caller_module_name', 'title', 'name'] as const
@@ -30,6 +31,8 @@ export class Definition implements BodySource {
   readonly resourceKind: ResourceKind | undefined
   /** Capitalised, as the title of a class's resource is. */
   readonly title: string
+  /** That of its `DefinitionName`, once a node has loaded it. */
+  slot: number = NO_SLOT
   private constants: ConstantDefaults | undefined = undefined
   private runs = 0
   /** The names of the arguments that it was last given, in their order, and the slot of each. */

@@ -12,6 +12,8 @@ export interface InFile<Node> {
   readonly file: FileContext
 }
 
+const NO_ERRORS: readonly PuppetError[] = []
+
 /** What one manifest file defines. */
 export class Manifest {
   readonly file: FileContext
@@ -22,6 +24,8 @@ export class Manifest {
   readonly warnings: Warnings
   /** Whether it has nothing but classes and defines, as nearly all have. */
   readonly isPlain: boolean
+  /** Its class or define, when it is plain and has no other. */
+  readonly sole: Definition | undefined
   private resolvedIn: TypeNames | undefined = undefined
 
   constructor(
@@ -33,6 +37,7 @@ export class Manifest {
     this.warnings = new Warnings(source, program.warnings)
     this.collect(program.body)
     this.isPlain = [program.warnings, this.nodes, this.functions, this.aliases].every(({ length }) => length === 0)
+    this.sole = this.isPlain && this.definitions.length === 1 ? this.definitions[0] : undefined
   }
 
   static ofModule(layout: Layout, path: string, moduleName: string): Manifest {
@@ -42,9 +47,9 @@ export class Manifest {
   }
 
   /** Puppet resolves the types of a file's parameters as it loads the file, so an unknown one fails even if unused. */
-  parameterTypeErrors(compilation: Compilation): PuppetError[] {
+  parameterTypeErrors(compilation: Compilation): readonly PuppetError[] {
+    if (this.resolvedIn === compilation.types) return NO_ERRORS
     const errors: PuppetError[] = []
-    if (this.resolvedIn === compilation.types) return errors
     for (const definition of this.definitions) {
       const scope = definition.outsideScope(compilation)
       for (const parameter of definition.parameters) {

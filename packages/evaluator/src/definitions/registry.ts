@@ -1,7 +1,9 @@
 import type { Resource, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError, throwAll } from '@pupcat/diagnostics'
+import type { Body } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { Definition } from './definition.ts'
+import { type DefinitionName, type DefinitionNames, NO_SLOT } from './definition-names.ts'
 import type { Manifest } from './manifest.ts'
 import type { NodeStatement } from './node-statement.ts'
 
@@ -13,26 +15,28 @@ export class Registry {
   readonly nodes = new Map<string, NodeStatement>()
   /** Counts the lookups that found a define. A result that rests on one is not kept for other nodes. */
   defineLookups = 0
-  private readonly byName = new Map<string, Definition>()
+  private readonly allNames: DefinitionNames
+  /** These two are by the slot of a name. The second has the classes that have started. */
+  private readonly loaded: (Definition | undefined)[]
+  private readonly classBodies: (Body | undefined)[]
+  private readonly inOrder: Definition[] = []
+  /** Leaves out the files with a `sole` definition, which is loaded when they are. */
   private readonly imported = new Set<Manifest>()
 
-  constructor(private readonly compilation: Compilation) {}
+  constructor(private readonly compilation: Compilation) {
+    this.allNames = compilation.environment.definitionNames
+    this.loaded = new Array(this.allNames.slotCount)
+    this.classBodies = new Array(this.allNames.slotCount)
+  }
 
-  /** `name` is canonical. It autoloads. */
-  find(kind: 'class' | 'define', name: string): Definition | undefined {
-    const known = this.byName.get(name)
-    if (known?.kind === kind) return known
-    const { environment } = this.compilation
-    const errors: PuppetError[] = []
-    for (const file of environment.autoloadFiles(name)) {
-      const manifest = file.manifest()
-      if (this.import(manifest)) errors.push(...manifest.parameterTypeErrors(this.compilation))
-      // Puppet reads `init.pp` along with the next file, before it looks.
-      if (!file.isInit && this.byName.get(name)?.kind === kind) break
-    }
-    throwAll(errors)
-    const loaded = this.byName.get(name)
-    return loaded?.kind === kind ? loaded : undefined
+  /** `text` is canonical. It autoloads. */
+  find(kind: 'class' | 'define', text: string): Definition | undefined {
+    const name = this.allNames.of(text)
+    return this.loadedAs(kind, name.slot) ?? this.autoload(kind, name)
+  }
+
+  has(definition: Definition): boolean {
+    return at(this.loaded, definition.slot) === definition
   }
 
   /** A built-in or Ruby type, or else a define. `name` is in lower case; a leading `::` finds only a define. */
@@ -48,40 +52,84 @@ export class Registry {
   of(resource: Resource): Definition | undefined {
     const { source } = resource.resourceKind
     if (source instanceof Definition) return source
-    const found = resource.type === 'Class' ? this.byName.get(resource.title.toLowerCase()) : undefined
-    return found?.kind === 'class' && found.title === resource.title ? found : undefined
+    if (resource.type !== 'Class') return undefined
+    const found = this.loadedAs('class', this.allNames.knownSlot(resource.title.toLowerCase()))
+    return found?.title === resource.title ? found : undefined
   }
 
   names(kind: 'class' | 'define'): string[] {
-    return [...this.byName.values()].filter((definition) => definition.kind === kind).map(({ name }) => name)
+    return this.inOrder.filter((definition) => definition.kind === kind).map(({ name }) => name)
+  }
+
+  noteStart(definition: Definition, body: Body): void {
+    this.classBodies[definition.slot] = body
+  }
+
+  /** Undefined until the class has started. */
+  classBody(name: string): Body | undefined {
+    return this.classBodyAt(this.allNames.knownSlot(name))
+  }
+
+  classBodyAt(slot: number): Body | undefined {
+    return at(this.classBodies, slot)
   }
 
   /** False when the file was loaded before. */
   import(manifest: Manifest): boolean {
-    const before = this.imported.size
-    if (this.imported.add(manifest).size === before) return false
-    const { compilation } = this
-    if (!manifest.isPlain) manifest.warnings.report(compilation)
-    for (const definition of manifest.definitions) {
-      const { name, kind } = definition
-      const first = this.byName.get(name)
-      if (first) throw redefined(first.kind === 'class' ? 'Class' : 'Definition', first, definition.place)
-      const node = kind === 'class' ? this.nodes.get(name) : undefined
-      if (node) throw redefined('Node', node, definition.place)
-      this.byName.set(name, definition)
+    const { sole } = manifest
+    if (sole ? this.has(sole) : this.imported.has(manifest)) return false
+    if (sole) this.add(sole)
+    else this.importAll(manifest)
+    return true
+  }
+
+  private loadedAs(kind: 'class' | 'define', slot: number): Definition | undefined {
+    const definition = at(this.loaded, slot)
+    return definition?.kind === kind ? definition : undefined
+  }
+
+  private autoload(kind: 'class' | 'define', name: DefinitionName): Definition | undefined {
+    const errors: PuppetError[] = []
+    for (const file of this.allNames.autoloadFiles(name)) {
+      const manifest = file.manifest()
+      if (this.import(manifest)) for (const error of manifest.parameterTypeErrors(this.compilation)) errors.push(error)
+      // Puppet reads `init.pp` along with the next file, before it looks.
+      if (!file.isInit && this.loadedAs(kind, name.slot)) break
     }
-    if (manifest.isPlain) return true
+    throwAll(errors)
+    return this.loadedAs(kind, name.slot)
+  }
+
+  private add(definition: Definition): void {
+    if (definition.slot === NO_SLOT) definition.slot = this.allNames.slotOf(definition.name)
+    const first = at(this.loaded, definition.slot)
+    if (first) throw redefined(first.kind === 'class' ? 'Class' : 'Definition', first, definition.place)
+    const node = definition.kind === 'class' ? this.nodes.get(definition.name) : undefined
+    if (node) throw redefined('Node', node, definition.place)
+    this.loaded[definition.slot] = definition
+    this.inOrder.push(definition)
+  }
+
+  private importAll(manifest: Manifest): void {
+    const { compilation } = this
+    this.imported.add(manifest)
+    manifest.warnings.report(compilation)
+    for (const definition of manifest.definitions) this.add(definition)
     for (const node of manifest.nodes) {
       const first = this.nodes.get(node.name)
       if (first) throw redefined('Node', first, node.place)
-      const sameName = this.byName.get(node.name)
-      if (sameName?.kind === 'class') throw redefined('Class', sameName, node.place)
+      const sameName = this.loadedAs('class', this.allNames.knownSlot(node.name))
+      if (sameName) throw redefined('Class', sameName, node.place)
       this.nodes.set(node.name, node)
     }
     if (manifest.functions.length > 0) compilation.functions = compilation.functions.including(manifest)
     if (manifest.aliases.length > 0) compilation.types = compilation.types.including(manifest)
-    return true
   }
+}
+
+/** A read outside an array would make V8 compile its function again. */
+function at<Item>(items: readonly (Item | undefined)[], slot: number): Item | undefined {
+  return slot >= 0 && slot < items.length ? items[slot] : undefined
 }
 
 export function redefined(what: string, first: { name: string; place: Place }, place: Place): PuppetError {

@@ -67,7 +67,7 @@ export const CATALOG_FUNCTIONS: FunctionTable = {
   tagged: legacyFunction('tagged', { atLeast: 1 }, (tags, { compilation, resource }) =>
     tags
       .map((tag) => rubyToString(tag).toLowerCase())
-      .every((tag) => compilation.catalog.hasTag(tag) || resource.isTagged(tag)),
+      .every((tag) => compilation.catalog.tags.has(tag) || resource.isTagged(tag)),
   ),
 }
 
@@ -133,9 +133,9 @@ function isVariableSet(name: string, scope: Scope): boolean {
   const separator = name.lastIndexOf('::')
   const leaf = separator < 0 ? name : name.slice(separator + 2)
   const owner = canonicalName(name.slice(0, Math.max(separator, 0)))
-  const { classBodies, top } = scope.compilation
+  const { definitions, top } = scope.compilation
   if (owner === 'settings') return scope.variable(name) !== undefined
-  const start = separator < 0 ? scope : owner === '' ? top.current : classBodies.get(owner)?.current
+  const start = separator < 0 ? scope : owner === '' ? top.current : definitions.classBody(owner)?.current
   return (
     start !== undefined &&
     (leaf === 'module_name' || leaf === 'caller_module_name' || start.variable(leaf) !== undefined)

@@ -1,6 +1,6 @@
 import type { ReadLog } from './read-log.ts'
 
-/** A value of a `NodeMemo`. Whoever keeps one saves the search for it. */
+/** A value that serves many nodes, with the reads behind it. Each `use` charges those to the node at hand. */
 export class Remembered<V> {
   constructor(
     private readonly value: V,
@@ -11,6 +11,16 @@ export class Remembered<V> {
   use(): V {
     this.log.charge(this.reads)
     return this.value
+  }
+}
+
+export function remember<V>(log: ReadLog, compute: () => V): Remembered<V> {
+  const reads = new Set<string>()
+  try {
+    return new Remembered(log.divert(reads, compute), reads, log)
+  } catch (error) {
+    log.charge(reads)
+    throw error
   }
 }
 
@@ -25,6 +35,7 @@ export class NodeMemo<K, V> {
     return this.entry(key, compute).use()
   }
 
+  /** Whoever keeps it saves the search for it. */
   entry(key: K, compute: (key: K) => V): Remembered<V> {
     let entry = this.recent.get(key)
     if (!entry) {
@@ -41,13 +52,6 @@ export class NodeMemo<K, V> {
   }
 
   private create(key: K, compute: (key: K) => V): Remembered<V> {
-    const reads = new Set<string>()
-    try {
-      const value = this.reads.divert(reads, () => compute(key))
-      return new Remembered(value, reads, this.reads)
-    } catch (error) {
-      this.reads.charge(reads)
-      throw error
-    }
+    return remember(this.reads, () => compute(key))
   }
 }
