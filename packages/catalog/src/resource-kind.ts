@@ -32,6 +32,7 @@ export class ResourceKind {
   readonly jsonByPlace = new WeakMap<Place, string>()
   private readonly keyAttributes: readonly string[]
   private readonly titles = new Map<string, Title>()
+  private readonly attributeTraits = new Map<string, number>()
   private lastTitle: Title | undefined = undefined
 
   /** `info` is undefined for classes, nodes and defines. Only a define has a `source`. */
@@ -80,8 +81,12 @@ export class ResourceKind {
 
   /** The `Trait` bits of an attribute. */
   traitsOf(name: string): number {
+    const known = this.attributeTraits.get(name)
+    if (known !== undefined) return known
     const traits = commonTraits(name) | (this.keyAttributes.includes(name) ? Trait.key : 0)
-    return this.lacksAttribute(name) ? traits | Trait.unknown : traits
+    if (this.lacksAttribute(name)) return traits | Trait.unknown
+    if (this.info) this.attributeTraits.set(name, traits)
+    return traits
   }
 
   /** The union of these parameters' `Trait` bits. */

@@ -24,6 +24,8 @@ export class Environment {
   private readonly texts: NodeMemo<string, string>
   private readonly codeSites = new BoundedMemo<Site>(64)
   private readonly regexps = new BoundedMemo<PRegexp>(2000)
+  /** Apart, so that the key of any other is its source, whose hash is known. */
+  private readonly flaggedRegexps = new BoundedMemo<PRegexp>(2000)
   private ownSite: Site | undefined = undefined
 
   constructor(
@@ -52,11 +54,12 @@ export class Environment {
 
   /** A regex that code gives as a string. */
   regexp(source: string, flags: string): PRegexp {
-    return this.regexps.get(`${flags}/${source}`, () => {
+    const translate = (): PRegexp => {
       const regexp = new PRegexp(source, flags)
       regexp.validate()
       return regexp
-    })
+    }
+    return flags === '' ? this.regexps.get(source, translate) : this.flaggedRegexps.get(`${flags}/${source}`, translate)
   }
 
   readFile(path: string): string {

@@ -62,9 +62,9 @@ export class Dispatcher {
 
   /** The index of the first declaration that takes these arguments. */
   choose(args: Value[], block: Block | undefined): number {
-    const index = this.signatures.findIndex((signature) => signature.accepts(args, block))
-    if (index >= 0) return index
-    const offered = this.signatures.filter((_, at) => !this.declarations[at]?.isMismatchHandler)
+    const { signatures } = this
+    for (let index = 0; index < signatures.length; index++) if (signatures[index]?.accepts(args, block)) return index
+    const offered = signatures.filter((_, at) => !this.declarations[at]?.isMismatchHandler)
     throw new PuppetError('BAD_ARGUMENTS', describeSignatureMismatch(`'${this.name}'`, offered, args, block))
   }
 

@@ -6,6 +6,7 @@ import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from '../
 import type { EngineOptions } from '../options.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { CodeStore } from './compile/code-store.ts'
+import type { FunctionFile } from './compile/function-file.ts'
 import { coreDefinitions } from './core/index.ts'
 import { NeedsCRuby } from './needs-cruby.ts'
 import { enter, PuppetLambda, type Report, receive, reportPlainly, toPuppet } from './puppet/boundary.ts'
@@ -37,7 +38,8 @@ export class DirectEngine {
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
-    return kind === 'ruby' ? this.modernFunction(name, path) : this.legacyFunction(name, path)
+    const file = this.shared.code.functionFile(name, path)
+    return kind === 'ruby' ? this.modernFunction(file) : this.legacyFunction(file)
   }
 
   loadTemplate(source: Source): RubyTemplate {
@@ -67,25 +69,25 @@ export class DirectEngine {
     this.current = undefined
   }
 
-  private modernFunction(name: string, path: string): RubyFunction {
+  private modernFunction(file: FunctionFile): RubyFunction {
     return {
       call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
         this.run(scope, reportPlainly, (world) => {
-          const instance = loadFunction(world, name, path)
+          const instance = loadFunction(world, file)
           for (const arg of args) receive(world, arg)
           const lambda = block && new PuppetLambda(world, block)
           return callModernFunction(loaderFrame(world), instance, scopeObject(world, scope), args, lambda)
         }),
       returnType: (args: Value[], scope: RubyScope): PType | undefined =>
-        this.run(scope, reportPlainly, (world) => loadFunction(world, name, path).dispatcher.returnType(args)),
+        this.run(scope, reportPlainly, (world) => loadFunction(world, file).dispatcher.returnType(args)),
     }
   }
 
-  private legacyFunction(name: string, path: string): RubyFunction {
+  private legacyFunction(file: FunctionFile): RubyFunction {
     return {
       call: (args: Value[], _block: Block | undefined, scope: RubyScope): Value =>
         this.run(scope, reportPlainly, (world) => {
-          const legacy = loadLegacyFunction(world, name, path)
+          const legacy = loadLegacyFunction(world, file)
           return toPuppet(world, legacy.invoke(loaderFrame(world), scopeObject(world, scope), legacyArguments(args)))
         }),
     }

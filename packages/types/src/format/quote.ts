@@ -9,6 +9,7 @@ function hex(code: number, digits: number): string {
 
 /** Ruby's `String#inspect`. */
 export function inspectString(text: string): string {
+  if (!/[^ !$-[\]-~]/.test(text)) return `"${text}"`
   const escaped = text.replace(/["\\]|#(?=[{$@])|[^ -~]/gu, (char) => {
     const letter = RUBY_ESCAPES.get(char)
     if (letter !== undefined) return `\\${letter}`

@@ -1,9 +1,10 @@
 import { Source } from '@pupcat/diagnostics'
-import { type Layout, NodeMemo } from '@pupcat/loader'
+import { type Layout, NodeMemo, type Remembered } from '@pupcat/loader'
 import { erbToRuby } from '../../erb.ts'
 import { Parser, type SyntaxProblem } from '../syntax/parse.ts'
 import type { Body } from '../syntax/tree.ts'
 import { Code } from './code.ts'
+import { FunctionFile } from './function-file.ts'
 
 const MOST_PARTIALS = 500
 
@@ -11,23 +12,29 @@ const MOST_PARTIALS = 500
 export class CodeStore {
   private parser: Parser | undefined = undefined
   private readonly files: NodeMemo<string, Code>
-
+  private readonly functionFiles = new Map<string, FunctionFile>()
   private readonly libraryPaths: NodeMemo<string, string | undefined>
-  private readonly legacyPaths: NodeMemo<string, string | undefined>
+  private readonly legacyFiles: NodeMemo<string, FunctionFile | undefined>
   private readonly partials = new Map<string, Code>()
 
   constructor(private readonly layout: Layout) {
     this.files = new NodeMemo(layout.reads)
     this.libraryPaths = new NodeMemo(layout.reads)
-    this.legacyPaths = new NodeMemo(layout.reads)
+    this.legacyFiles = new NodeMemo(layout.reads)
   }
 
   file(path: string): Code {
-    return this.files.get(path, () => {
-      const source = this.layout.files.source(path)
-      const body = this.layout.cache.json('ruby', source.text, () => this.parse(source.text, []))
-      return new Code(body, source)
-    })
+    return this.rememberedFile(path).use()
+  }
+
+  /** It is read when it is first asked for its code. */
+  functionFile(name: string, path: string): FunctionFile {
+    const { functionFiles } = this
+    const key = `${name} ${path}`
+    const file =
+      functionFiles.get(key) ?? new FunctionFile(name, path, functionFiles.size, () => this.rememberedFile(path))
+    functionFiles.set(key, file)
+    return file
   }
 
   /** The file that some module has under its `lib` folder for this name. */
@@ -35,8 +42,11 @@ export class CodeStore {
     return this.libraryPaths.get(feature, () => this.layout.findRubyLibrary(feature))
   }
 
-  legacyFunctionPath(name: string): string | undefined {
-    return this.legacyPaths.get(name, () => this.libraryPath(`puppet/parser/functions/${name}`))
+  legacyFunctionFile(name: string): FunctionFile | undefined {
+    return this.legacyFiles.get(name, () => {
+      const path = this.libraryPath(`puppet/parser/functions/${name}`)
+      return path === undefined ? undefined : this.functionFile(name, path)
+    })
   }
 
   /** `outerNames` are the variables of the binding that it will run in. */
@@ -60,6 +70,14 @@ export class CodeStore {
   templateSyntaxError(source: Source): SyntaxProblem | undefined {
     this.parser ??= new Parser()
     return this.parser.firstError(erbToRuby(source))
+  }
+
+  private rememberedFile(path: string): Remembered<Code> {
+    return this.files.entry(path, () => {
+      const source = this.layout.files.source(path)
+      const body = this.layout.cache.json('ruby', source.text, () => this.parse(source.text, []))
+      return new Code(body, source)
+    })
   }
 
   private parse(text: string, outerNames: readonly string[][]): Body {

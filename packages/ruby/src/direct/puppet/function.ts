@@ -1,5 +1,6 @@
 import { PHash, type Value } from '@pupcat/types'
 import { Dispatcher } from '../../dispatch.ts'
+import type { FunctionFile } from '../compile/function-file.ts'
 import { catching } from '../core/kernel.ts'
 import { classRefOf, lookupClassOf } from '../runtime/classes.ts'
 import { decline, orDecline } from '../runtime/decline.ts'
@@ -55,22 +56,27 @@ class FunctionObject extends RubyObject {
   }
 }
 
-export function loadFunction(world: World, name: string, path: string): FunctionObject {
-  return world.memo(path, () => {
-    const { shared } = world
-    const { self, nesting } = loaderFrame(world)
-    const created = shared.code.file(path).runAs(world, self, nesting)
-    if (!(created instanceof RubyModule) || notesOf(created).name !== name)
-      return decline('a file that does not end with its function')
-    const notes = notesOf(created)
-    const dispatcher = dispatcherFor(shared, name, path, notes)
-    if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
-    return new FunctionObject(created, notes, dispatcher)
-  })
+export function loadFunction(world: World, file: FunctionFile): FunctionObject {
+  const known = world.functions[file.slot]
+  if (known instanceof FunctionObject) return known
+  const { self, nesting } = loaderFrame(world)
+  const created = file.code.runAs(world, self, nesting)
+  if (!(created instanceof RubyModule) || notesOf(created).name !== file.name)
+    return decline('a file that does not end with its function')
+  const notes = notesOf(created)
+  const dispatcher = dispatcherFor(world.shared, file, notes)
+  if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
+  const instance = new FunctionObject(created, notes, dispatcher)
+  world.functions[file.slot] = instance
+  return instance
 }
 
 /** A file nearly always declares the same on each node, but it is free not to. */
-function dispatcherFor({ dispatchers, options }: Shared, name: string, path: string, notes: FunctionNotes): Dispatcher {
+function dispatcherFor(
+  { dispatchers, options }: Shared,
+  { name, path }: FunctionFile,
+  notes: FunctionNotes,
+): Dispatcher {
   const declarations = notes.dispatches.map((builder) => builder.declaration)
   const { localTypes } = notes
   const make = (): Dispatcher =>

@@ -1,5 +1,6 @@
 import { legacyText } from '@pupcat/catalog'
 import { ClassType, PHash, PIterator, ResourceType, type Value } from '@pupcat/types'
+import type { FunctionFile } from '../compile/function-file.ts'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
 import { asInteger, asName, asOptions } from '../runtime/expect.ts'
@@ -77,24 +78,21 @@ export function loaderFrame(world: World): Frame {
   return world.loaderFrame
 }
 
-export function loadLegacyFunction(world: World, name: string, path: string): LegacyFunction {
-  return world.memo(path, () => {
-    const code = world.shared.code.file(path)
-    const { self, nesting } = loaderFrame(world)
-    if (code.hasDef) decline('def in a legacy function')
-    const defined = code.runAs(world, self, nesting)
-    return defined instanceof LegacyFunction && defined.name === name
-      ? defined
-      : decline('a file that does not end with its function')
-  })
-}
-
-function pathOf(world: World, name: string): string | undefined {
-  return world.shared.code.legacyFunctionPath(name)
+export function loadLegacyFunction(world: World, file: FunctionFile): LegacyFunction {
+  const known = world.functions[file.slot]
+  if (known instanceof LegacyFunction) return known
+  const { code } = file
+  const { self, nesting } = loaderFrame(world)
+  if (code.hasDef) decline('def in a legacy function')
+  const defined = code.runAs(world, self, nesting)
+  if (!(defined instanceof LegacyFunction) || defined.name !== file.name)
+    return decline('a file that does not end with its function')
+  world.functions[file.slot] = defined
+  return defined
 }
 
 function exists(world: World, name: string): boolean {
-  return BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || pathOf(world, name) !== undefined
+  return BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || !!world.shared.code.legacyFunctionFile(name)
 }
 
 /** `scope.function_NAME`. */
@@ -102,13 +100,14 @@ export function legacyMethod(method: string, owner: RubyModule): Method | undefi
   if (!method.startsWith('function_')) return undefined
   const name = method.slice('function_'.length)
   const givesNoValue = GIVES_NO_VALUE.test(name) || isLogLevel(name)
+  const isBuiltIn = givesNoValue || BUILT_IN.test(name)
   return new BuiltinMethod(method, owner, function (scope, [args]) {
     const { world } = this
     if (!Array.isArray(args)) return decline(`${method} with arguments that are not in an array`)
     if (world.compilation.hasStub?.(name)) return callFunction(world, asScope(scope), name, args, undefined)
-    const path = pathOf(world, name)
-    if (path !== undefined) return loadLegacyFunction(world, name, path).invoke(this, scope, args)
-    if (!givesNoValue && !BUILT_IN.test(name)) decline(`${method}, which is not a function of the legacy API`)
+    const file = world.shared.code.legacyFunctionFile(name)
+    if (file) return loadLegacyFunction(world, file).invoke(this, scope, args)
+    if (!isBuiltIn) decline(`${method}, which is not a function of the legacy API`)
     const result = callFunction(world, asScope(scope), name, args, undefined)
     return givesNoValue ? null : result
   })

@@ -1,4 +1,5 @@
-import { ClassType, capitalizeSegments, ResourceType, type Value } from '@pupcat/types'
+import { canonicalName } from '@pupcat/catalog'
+import { ClassType, capitalizeSegments, equalsIgnoringCase, ResourceType, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asString } from '../runtime/expect.ts'
 import { type ClassRef, RubyObject, symbolName, Wrapper } from '../runtime/objects.ts'
@@ -47,7 +48,8 @@ export function typeAndTitle(givenType: Value, givenTitle: Value): [type: string
   if (!parts && givenTitle === null) decline('a resource reference with no title')
   const name = parts?.[1] ?? (givenType === null ? '' : text(givenType))
   const title = parts?.[2] ?? text(givenTitle)
-  const type = /^(?:component)?$/i.test(name) ? 'Class' : capitalizeSegments(name.replace(/^::/, '').toLowerCase())
+  const isClass = name === '' || equalsIgnoringCase(name, 'component')
+  const type = isClass ? 'Class' : capitalizeSegments(canonicalName(name))
   if (type !== 'Class') return [type, title]
-  return [type, title === '' || title === 'main' ? 'main' : capitalizeSegments(title.replace(/^::/, '').toLowerCase())]
+  return [type, title === '' || title === 'main' ? 'main' : capitalizeSegments(canonicalName(title))]
 }

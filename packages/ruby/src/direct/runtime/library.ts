@@ -21,7 +21,11 @@ export class Library {
 
   constantOf(owner: RubyModule, name: string): Value | undefined {
     if (owner.kind === 'singleton') return undefined
-    return owner.constants.get(name) ?? this.find(owner.name === 'Object' ? name : `${owner.name}::${name}`)
+    const known = owner.constants.get(name) ?? owner.members?.get(name)
+    if (known !== undefined) return known
+    const member = this.find(owner.name === 'Object' ? name : `${owner.name}::${name}`)
+    if (member) owner.members?.set(name, member)
+    return member
   }
 
   /** A valid pattern, translated once however often code builds it. */

@@ -28,6 +28,8 @@ export class RubyModule extends RubyObject {
   private ownMethods: Map<string, Method> | undefined = undefined
   /** Only a built-in class may remember these, as its ancestors never change. */
   private readonly inherited: Map<string, Method> | undefined
+  /** The classes and modules inside a built-in one, as far as code has named them. */
+  readonly members: Map<string, RubyModule> | undefined
   private knownSingleton: RubyModule | undefined = undefined
 
   constructor(
@@ -40,6 +42,7 @@ export class RubyModule extends RubyObject {
   ) {
     super(kind === 'module' ? 'Module' : 'Class')
     this.inherited = definition && new Map()
+    this.members = definition && new Map()
   }
 
   override get classRef(): ClassRef {

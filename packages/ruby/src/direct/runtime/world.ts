@@ -47,6 +47,8 @@ export class World {
   /** The containers that Ruby changed, and those that it got from Puppet, during the current call. */
   changed: Container[] = []
   received: Container[] = []
+  /** Those that it has loaded, by the slot of their `FunctionFile`. */
+  readonly functions: (RubyObject | undefined)[] = []
   readonly globals = new Map<string, Value>()
   readonly loadedFiles = new Set<string>()
   /** Each path that was probed or read, whether or not anything is there. */
