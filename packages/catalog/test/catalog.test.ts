@@ -12,6 +12,8 @@ import {
   ResourceKind,
   referenceTo,
   serializeCatalog,
+  WrittenLists,
+  writeCatalog,
 } from '@pupcat/catalog'
 import { DEFAULT_LIMITS, Place, Source } from '@pupcat/diagnostics'
 import { Sensitive } from '@pupcat/types'
@@ -143,4 +145,59 @@ test('indexed collectors find what a scan finds', () => {
     },
   )
   fc.assert(property, { seed: 1, numRuns: 20 })
+})
+
+test('over many passes, collectors find all that has matched at any of them', () => {
+  const word = fc.constantFrom('a', 'b', 'c')
+  const simple = fc.oneof(
+    word.map((tag): Query => ({ test: 'tagged', tags: [tag] })),
+    fc.record({ test: fc.constantFrom('==', '!='), attribute: fc.constant('message'), value: word }),
+    fc.record({ test: fc.constantFrom('==', '!='), attribute: fc.constant('title'), value: fc.constant('n3') }),
+    fc.constant({ test: 'all' }),
+  )
+  const query = fc.oneof(simple, fc.record({ test: fc.constantFrom('and', 'or'), left: simple, right: simple }))
+  const kinds = fc.constantFrom('declare', 'declare', 'pass', 'pass', 'tag', 'override', 'put', 'remove', 'container')
+  const steps = fc.array(fc.tuple(kinds, word, fc.nat()), { minLength: 30, maxLength: 80 })
+  const property = fc.property(steps, fc.array(query, { minLength: 5 }), (taken, queries) => {
+    const { catalog, container, overrides, declare } = world()
+    catalog.add(container.resource)
+    const collection = new Collection(catalog, overrides, undefined)
+    const collectors = queries.map((one) => new Collector(kindOf('notify'), false, one, undefined, container, place))
+    for (const collector of collectors) collection.add(collector)
+    const expected = queries.map(() => new Set())
+    for (const [number, [kind, text, pick]] of taken.entries()) {
+      const resources = catalog.ofType('Notify')
+      const one = resources[pick % resources.length]
+      if (kind === 'declare') declare('notify', `n${number}`, { tag: text, message: text })
+      if (kind === 'tag') one?.addTag(text)
+      if (kind === 'override') one?.put('tag', text)
+      if (kind === 'put') one?.put('message', text)
+      if (kind === 'remove' && one) catalog.remove(one)
+      if (kind === 'container' && pick % 4 === 0) container.resource.addTag(text)
+      if (kind !== 'pass') continue
+      collection.run()
+      for (const [at, asked] of queries.entries())
+        for (const resource of resources) if (matches(asked, resource)) expected[at].add(resource.title)
+      expect(collectors.map(({ collected }) => [...collected].map(({ title }) => title))).toEqual(
+        expected.map((titles) => [...titles]),
+      )
+    }
+  })
+  fc.assert(property, { seed: 2, numRuns: 150 })
+})
+
+test("a catalog's tags and classes are its own, whichever was written before it", () => {
+  const lists = new WrittenLists()
+  const names = fc.uniqueArray(fc.constantFrom('a', 'b', 'a::b'))
+  const property = fc.property(names, names, (classes, tags) => {
+    const { catalog, declare } = world()
+    for (const name of classes) catalog.addClass(name)
+    catalog.tags.sets.push(declare('notify', '/n', { tag: tags }).tags)
+    let text = ''
+    writeCatalog(catalog, { version: 1, uuid: 'u' }, (piece) => (text += piece), lists)
+    const spelled = (all) => all.flatMap((name) => [name, ...name.split('::')])
+    const expected = [...new Set([...spelled(classes), 'notify', ...spelled(tags)])]
+    expect(JSON.parse(text)).toMatchObject({ classes, tags: expected })
+  })
+  fc.assert(property, { seed: 3, numRuns: 300 })
 })

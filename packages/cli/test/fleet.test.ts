@@ -65,6 +65,16 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
     expect(filesIn(cwd)).toEqual(['a.json', 'b.json'])
   })
 
+  test('a catalog that fails halfway through its JSON leaves no file', async () => {
+    const site = `Integer[1, 500].each |$i| { notify { "n\${i}": } }
+      if $clientcert == a { notify { last: message => $facts['huge'] } }`
+    const files = { 'manifests/site.pp': site, 'facts/a.yaml': 'huge: .inf', ...factsFor(['b']), 'out/a.json': 'stale' }
+    const cwd = scratchFolder(files)
+    const { stderr } = await pupcat([...all, '--log-format', 'json'], { cwd })
+    expect(errorsIn(stderr)).toMatchObject([{ node: 'a', msg: expect.stringContaining('not allowed in JSON') }])
+    expect(filesIn(cwd)).toEqual(['b.json'])
+  })
+
   test('an interrupted run leaves only whole catalogs', async () => {
     const names = Array.from({ length: 400 }, (_, at) => `n${at}`)
     const site = 'notice(started)\nInteger[1, 3000].each |$i| { notify { "n${i}": } }'

@@ -103,3 +103,29 @@ test('a parameter shows its own value, whichever value the node before gave it',
     }
   }
 })
+
+test('a name means what this node has loaded for it, whichever file gave it to another node', async () => {
+  const item = (from) => `define m::group::item { notify { "item of ${from}": } }`
+  const shared = (from) => `class m::group::shared { $from = ${from} }`
+  const environment = await openEnvironment({
+    directory: scratchFolder({
+      'modules/m/manifests/group.pp': `class m::group {} ${item('group')} ${shared('group')}`,
+      'modules/m/manifests/group/item.pp': item('own'),
+      'modules/m/manifests/group/shared.pp': shared('own'),
+      'modules/m/manifests/use.pp': `class m::use {
+        include m::group::shared
+        m::group::item { thing: }
+        notify { "\${m::group::shared::from} for \${::who}": }
+      }`,
+    }),
+  })
+  const titles = async (code, facts = {}) => {
+    const catalog = await environment.compile({ node: 'node', code, facts })
+    return catalog.resources.filter(({ type }) => type === 'Notify').map(({ title }) => title)
+  }
+  for (let round = 0; round < 2; round++) {
+    expect(await titles('include m::use', { who: 'fact' })).toEqual(['own for fact', 'item of own'])
+    expect(await titles('$other = 1 $who = code include m::group, m::use')).toEqual(['group for code', 'item of group'])
+    await expect(titles('notice($m::group::shared::from)')).rejects.toThrow('Unknown variable')
+  }
+})

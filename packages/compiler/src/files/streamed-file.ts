@@ -2,7 +2,7 @@ import { closeSync, openSync, renameSync, rmSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { temporaryPath, writeError } from './write-atomically.ts'
 
-/** It stays in the processor's cache, and Linux takes several such writes faster than one of a whole catalog. */
+/** A block is still in the processor's cache when it is written. */
 const BLOCK_BYTES = 16_384
 /** One UTF-16 unit is at most three bytes of UTF-8. */
 const MOST_BYTES_A_UNIT = 3
@@ -24,7 +24,7 @@ export class StreamedFile {
   ) {}
 
   static newMemory(): Buffer {
-    return Buffer.allocUnsafeSlow(8 * BLOCK_BYTES)
+    return Buffer.allocUnsafeSlow(64 * BLOCK_BYTES)
   }
 
   write(text: string): void {

@@ -21,14 +21,11 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--no-always-sparkplug',
     '--reset-interrupt-on-ic-update',
     '--max-optimized-bytecode-size=61440',
-    '--regexp-peephole-optimization',
   ],
   short: [
     '--interrupt-budget=1000000',
     '--wasm-tiering-budget=400000000',
     '--regexp-tier-up-ticks=100',
-    '--no-regexp-peephole-optimization',
-    '--max-optimized-bytecode-size=3000',
     '--semi-space-growth-factor=16',
   ],
   long: [
@@ -41,7 +38,6 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--no-parallel-scavenge',
     '--always-sparkplug',
     '--no-reset-interrupt-on-ic-update',
-    '--no-regexp-peephole-optimization',
     '--max-optimized-bytecode-size=3000',
     '--semi-space-growth-factor=16',
   ],
@@ -54,7 +50,8 @@ const TUNES_WORKERS = 'pupcat: tune V8'
 /**
  * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
  * on it, so they are held back. A fleet spreads its time over a thousand small functions, so they start early and
- * keep their code small. Most of what either allocates at first stays, so the young generation grows in one step.
+ * keep their code small. They leave out giant functions, such as Prism's node reader, which takes them over 2 s.
+ * Most of what either run allocates at first stays, so the young generation grows in one step.
  * V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads code must do so
  * `withDefaults`.
  */
