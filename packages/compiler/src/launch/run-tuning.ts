@@ -13,6 +13,7 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--regexp-tier-up-ticks=1',
     '--max-inlined-bytecode-size-cumulative=920',
     '--turbo-loop-peeling',
+    '--turbo-escape',
     '--max-valid-polymorphic-map-count=4',
     '--allocation-site-pretenuring',
     '--semi-space-growth-factor=2',
@@ -29,9 +30,10 @@ const FLAGS: Readonly<Record<Length, readonly string[]>> = {
     '--semi-space-growth-factor=16',
   ],
   long: [
-    '--interrupt-budget=12000',
-    '--max-inlined-bytecode-size-cumulative=250',
+    '--interrupt-budget=30000',
+    '--max-inlined-bytecode-size-cumulative=120',
     '--no-turbo-loop-peeling',
+    '--no-turbo-escape',
     '--max-valid-polymorphic-map-count=12',
     '--no-allocation-site-pretenuring',
     '--no-turbo-inline-array-builtins',
@@ -49,8 +51,9 @@ const TUNES_WORKERS = 'pupcat: tune V8'
 
 /**
  * Fits V8's optimisers to the length of the command's run. One node is done in less time than they would spend
- * on it, so they are held back. A fleet spreads its time over a thousand small functions, so they start early and
- * keep their code small. They leave out giant functions, such as Prism's node reader, which takes them over 2 s.
+ * on it, so they are held back. A fleet spreads its time over a thousand small functions, and waits for memory, so
+ * they start early and do little: with no core to spare, their time is the run's. They leave out giant functions,
+ * such as Prism's node reader, which takes them over 2 s.
  * Most of what either run allocates at first stays, so the young generation grows in one step.
  * V8 refuses a code cache that was made under other flags, Node's own included, so whatever loads code must do so
  * `withDefaults`.
