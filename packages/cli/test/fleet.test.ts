@@ -90,6 +90,23 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
   })
 })
 
+// These need the build: vitest reads a re-exported name through a getter that swallows a stack overflow.
+describe.each(['auto', 'cruby'])('--ruby %s', (engine) => {
+  test.each([
+    ['recursion', 'def down(n) = down(n + 1); down(0)'],
+    ['recursion through blocks', 'def down(n) = [n].map { down(n + 1) }; down(0)'],
+  ])('stops %s, and then goes on with the next node', async (_, code) => {
+    const site = `if $clientcert == a { inline_template('<% ${code} %>') }
+      notify { n: message => inline_template('<%= [1].pack("C").size %>') }`
+    const cwd = scratchFolder({ 'manifests/site.pp': site, ...factsFor(['a', 'b']) })
+    const flags = ['--all', '--out', 'out', '--jobs', '1', '--ruby', engine, '--log-format', 'json']
+    const { stderr } = await pupcat(['compile', ...flags], { cwd })
+    expect(errorsIn(stderr)).toMatchObject([{ node: 'a', code: 'LIMIT' }])
+    const { resources } = JSON.parse(readFileSync(join(cwd, 'out/b.json'), 'utf8'))
+    expect(resources.at(-1).parameters).toEqual({ message: '1' })
+  })
+})
+
 test('shards are even, and together hold each node once', async () => {
   const cwd = scratchFolder({ 'manifests/site.pp': '', ...factsFor([...'abcde']) })
   for (const index of [1, 2])

@@ -142,8 +142,6 @@ describe.each(ENGINES)('engine %s', (engine) => {
   })
 
   test.each([
-    ['recursion', 'def down(n) = down(n + 1); down(0)'],
-    ['recursion through blocks', 'def down(n) = [n].map { down(n + 1) }; down(0)'],
     ['memory that only grows', 'Array.new(100) { String.new(capacity: 20_000_000) }'],
     ['a huge result', "String.new(capacity: 1) << 'x' * 40_000_000"],
     ['one huge string', "'x' * 2_000_000_000"],
