@@ -20,8 +20,7 @@ class PausedRun {
   status = undefined
 
   constructor(build, subject, work) {
-    const fleet = ['--all', '--jobs', '1', '--facts-dir', subject.factsFolder, '--out', join(work, 'out')]
-    this.child = spawn(process.execPath, [resolve(build, 'bin.cjs'), 'compile', ...fleet, ...subject.flags()], {
+    this.child = spawn(process.execPath, [resolve(build, 'bin.cjs'), ...subject.fleetArgs(join(work, 'out'), 1)], {
       env: { ...process.env, PUPCAT_CACHE_DIR: join(work, 'cache') },
       stdio: 'ignore',
     })

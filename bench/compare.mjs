@@ -38,8 +38,7 @@ const take = (nodes, count) => Array.from({ length: count }, (_, index) => nodes
 
 async function fleet(subject, work) {
   const out = join(work, 'out')
-  const args = ['compile', '--all', '--jobs', '1', '--facts-dir', subject.factsFolder, '--out', out, ...subject.flags()]
-  const pupcat = timePupcat(args, join(work, 'cache')) / subject.nodes.length
+  const pupcat = timePupcat(subject.fleetArgs(out, 1), join(work, 'cache')) / subject.nodes.length
   const measured = compileWarm(subject, take(subject.nodes, 2 * KINDS_OF_NODE)).slice(KINDS_OF_NODE)
   for (const { node, catalog } of measured) {
     const ours = JSON.parse(readFileSync(join(out, `${node}.json`), 'utf8'))

@@ -64,18 +64,6 @@ async function timeCompiles(directory, count) {
   return (performance.now() - started) / count
 }
 
-const fleetArgs = (subject, work, jobs) => [
-  'compile',
-  '--all',
-  '--jobs',
-  String(jobs),
-  '--facts-dir',
-  subject.factsFolder,
-  '--out',
-  join(work, 'out'),
-  ...subject.flags(),
-]
-
 const MEASURES = {
   async growth(work) {
     const facts = join(writeFiles({ 'facts.json': '{}' }, work), 'facts.json')
@@ -112,7 +100,7 @@ const MEASURES = {
     const subject = await subjectOf(2000, work)
     const time = (jobs, options) => {
       rmSync(join(work, 'out'), { recursive: true, force: true })
-      return timePupcat(fleetArgs(subject, work, jobs), join(work, 'cache'), options)
+      return timePupcat(subject.fleetArgs(join(work, 'out'), jobs), join(work, 'cache'), options)
     }
     // The first run fills the cache for the others.
     time(2)
@@ -131,7 +119,8 @@ const MEASURES = {
     writeFileSync(hook, `process.on('exit', () => ${save})`)
     for (const count of [480, 4800]) {
       const folder = join(work, String(count))
-      timePupcat(fleetArgs(await subjectOf(count, folder), folder, 1), join(work, 'cache'), {
+      const subject = await subjectOf(count, folder)
+      timePupcat(subject.fleetArgs(join(folder, 'out'), 1), join(work, 'cache'), {
         node: ['--require', hook],
       })
       console.log(`${count} nodes, one job: ${Math.round(Number(readFileSync(report, 'utf8')) / 1024)} MB at the peak`)

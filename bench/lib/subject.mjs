@@ -24,6 +24,11 @@ export class Subject {
     return join(this.factsFolder, `${node}.json`)
   }
 
+  /** The arguments that compile all its nodes to `out`. */
+  fleetArgs(out, jobs) {
+    return ['compile', '--all', '--jobs', String(jobs), '--facts-dir', this.factsFolder, '--out', out, ...this.flags()]
+  }
+
   flags(node) {
     const all = { ...this.settings, ...(node && { node, facts: this.factsOf(node) }) }
     return Object.entries(all).flatMap(([name, value]) => (value ? [`--${name}`, value] : []))

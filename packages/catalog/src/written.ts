@@ -1,5 +1,5 @@
 import type { Place } from '@pupcat/diagnostics'
-import { flatText, identical, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
+import { areSame, flatText, identical, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
 import { Parameter } from './parameter.ts'
 import { Reference } from './reference.ts'
@@ -124,7 +124,7 @@ export class WrittenLists {
   private classesText = '[]'
 
   tagsJson({ tags }: Catalog): string {
-    if (!areSame(tags.sets, this.tagSets, (one, other) => one.toJson() === other.toJson())) {
+    if (!areSame(tags.sets, this.tagSets, (one, other) => identical(one, other) || one.toJson() === other.toJson())) {
       this.tagSets = tags.sets.slice()
       this.tagsText = JSON.stringify(tags.list())
     }
@@ -132,24 +132,12 @@ export class WrittenLists {
   }
 
   classesJson({ classes }: Catalog): string {
-    if (!areSame(classes, this.classes, () => false)) {
+    if (!areSame(classes, this.classes, identical)) {
       this.classes = classes.slice()
       this.classesText = JSON.stringify(classes)
     }
     return this.classesText
   }
-}
-
-/** `areEqual` is asked only about items that are not identical. */
-function areSame<Item>(
-  items: readonly Item[],
-  others: readonly Item[],
-  areEqual: (one: Item, other: Item) => boolean,
-): boolean {
-  return (
-    items.length === others.length &&
-    items.every((item, index) => identical(item, others[index]) || areEqual(item, others[index] ?? item))
-  )
 }
 
 /** The edges that were last written for a container. */

@@ -1,6 +1,7 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import {
   AliasType,
+  areSame,
   type Block,
   coreTypeFromText,
   describeMismatch,
@@ -81,14 +82,6 @@ export class Dispatcher {
     const subject = `value returned from function '${declaration?.method}' has wrong type,`
     throw new PuppetError('TYPE_MISMATCH', describeMismatch(subject, type, result))
   }
-}
-
-function areSame<Item>(
-  first: readonly Item[],
-  second: readonly Item[],
-  isSame: (a: Item, b: Item) => boolean,
-): boolean {
-  return first.length === second.length && first.every((item, index) => isSame(item, second[index] ?? item))
 }
 
 function isSameDeclaration(a: DispatchDeclaration, b: DispatchDeclaration): boolean {

@@ -1,6 +1,6 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
-import type { PHash, PType } from '@pupcat/types'
+import type { Block, PHash, PType, Value } from '@pupcat/types'
 import { BinaryStrings } from './binary-strings.ts'
 import { CRubyEngine } from './cruby/engine.ts'
 import type {
@@ -9,10 +9,54 @@ import type {
   ResourceTypeDescription,
   ValidationProblem,
 } from './descriptions.ts'
-import { DirectEngine, type SyntaxProblem } from './direct/index.ts'
-import type { RubyCompilation, RubyFunction, RubyTemplate } from './host.ts'
+import { DirectEngine, NeedsCRuby, type SyntaxProblem } from './direct/index.ts'
+import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
 import type { EngineOptions, RubyOptions } from './options.ts'
-import { DIRECT_ENGINE_OFF, RoutedFunction, RoutedTemplate, reasonToFallBack } from './routed.ts'
+
+const DIRECT_ENGINE_OFF = 'the direct engine is turned off'
+
+/** A function or template, and the engine that runs it: the direct one until that gives up, and CRuby from then on. */
+class Routed<Unit> {
+  private direct: Unit | undefined
+  private fallback: Unit | undefined
+  private reason: string
+
+  constructor(
+    private readonly label: string,
+    loadDirect: () => Unit | undefined,
+    private readonly loadFallback: () => Unit,
+  ) {
+    this.direct = undefined
+    this.fallback = undefined
+    this.reason = DIRECT_ENGINE_OFF
+    try {
+      this.direct = loadDirect()
+    } catch (error) {
+      this.reason = reasonToFallBack(error)
+    }
+  }
+
+  run<Result>(scope: RubyScope, action: (unit: Unit) => Result): Result {
+    if (this.direct !== undefined) {
+      try {
+        return action(this.direct)
+      } catch (error) {
+        this.reason = reasonToFallBack(error)
+        this.direct = undefined
+        if (error instanceof NeedsCRuby && error.afterEffects) throw new RestartNode(this.reason)
+      }
+    }
+    scope.compilation.noteCRuby(this.label, this.reason)
+    this.fallback ??= this.loadFallback()
+    return action(this.fallback)
+  }
+}
+
+/** Throws any error but the direct engine's giving up. */
+function reasonToFallBack(error: unknown): string {
+  if (error instanceof NeedsCRuby) return error.reason
+  throw error
+}
 
 /** Runs the Ruby of one environment's modules. Neither engine is made before something needs it. */
 export class RubyRuntime {
@@ -27,19 +71,26 @@ export class RubyRuntime {
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
-    return new RoutedFunction(
+    const routed = new Routed<RubyFunction>(
       `function ${name}`,
       () => this.direct()?.loadFunction(name, path, kind),
       () => this.cruby().loadFunction(name, path, kind),
     )
+    return {
+      call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
+        routed.run(scope, (unit) => unit.call(args, block, scope)),
+      returnType: (args: Value[], scope: RubyScope): PType | undefined =>
+        kind === 'ruby' ? routed.run(scope, (unit) => unit.returnType?.(args, scope)) : undefined,
+    }
   }
 
   loadTemplate(source: Source): RubyTemplate {
-    return new RoutedTemplate(
+    const routed = new Routed(
       source.file === null ? 'inline template' : `template ${source.file}`,
       () => this.direct()?.loadTemplate(source),
       () => this.cruby().loadTemplate(source),
     )
+    return { render: (scope: RubyScope): string => routed.run(scope, (unit) => unit.render(scope)) }
   }
 
   /** Runs nothing. Only the direct engine has a parser of its own, so it answers even when it is turned off. */

@@ -1,6 +1,8 @@
 import type { Place } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import type { Value } from '@pupcat/types'
+import type { Body } from '../body.ts'
+import type { Compilation } from '../compilation.ts'
 import { NO_SLOT } from '../definitions/definition-names.ts'
 import { isMatchVariable, type Scope } from '../scope.ts'
 import type { VariableLayout } from '../variable-layout.ts'
@@ -11,7 +13,6 @@ const FACTS: Code = { run: (scope) => scope.compilation.facts }
 export function compileVariable(node: Ast.Variable, unit: Unit): Code {
   const { name } = node
   if (isMatchVariable(name)) return { run: (scope) => scope.body.group(Number(name)) }
-  if (name.lastIndexOf('::') === 0) return new TopVariable(node, unit)
   if (name.includes('::')) return new QualifiedVariable(node, unit)
   if (name === 'facts') return FACTS
   return new LocalVariable(unit.variables.slotOf(name), unit.outer?.variables.slotOf(name) ?? -1, node, unit)
@@ -39,34 +40,6 @@ class LocalVariable implements Code {
   }
 }
 
-/** `$::name`. Facts are not in slots, as no code spells them all out. */
-class TopVariable implements Code {
-  private layout: VariableLayout | undefined = undefined
-  private slot = 0
-  private readonly leaf: string
-  private place: Place | undefined = undefined
-
-  constructor(
-    private readonly node: Ast.Variable,
-    private readonly unit: Unit,
-  ) {
-    this.leaf = node.name.slice(2)
-  }
-
-  run(scope: Scope): Value {
-    const top = scope.topScope
-    if (top.layout !== this.layout) {
-      this.layout = top.layout
-      this.slot = top.layout.slotOf(this.leaf)
-    }
-    let value = top.values[this.slot]
-    if (value === undefined) value = top.extra?.get(this.leaf)
-    if (value !== undefined) return value
-    this.place ??= this.unit.place(this.node)
-    return scope.unknownVariable(this.node.name, this.place)
-  }
-}
-
 /** It remembers the slot that it found, which is the same for as long as the class's code is. */
 class QualifiedVariable implements Code {
   private readonly className: string
@@ -88,8 +61,7 @@ class QualifiedVariable implements Code {
 
   run(scope: Scope): Value {
     const { compilation } = scope
-    if (this.classSlot === NO_SLOT) this.classSlot = compilation.environment.definitionNames.knownSlot(this.className)
-    const body = compilation.definitions.classBodyAt(this.classSlot)
+    const body = this.owner(compilation)
     let value = body && body.base.layout === this.layout ? body.base.values[this.slot] : undefined
     if (value !== undefined) return value
     const found = body?.base.layout.find(this.leaf)
@@ -101,5 +73,12 @@ class QualifiedVariable implements Code {
     if (value !== undefined) return value
     this.place ??= this.unit.place(this.node)
     return scope.unknownVariable(this.node.name, this.place)
+  }
+
+  /** The top body for `$::name`. Undefined for a class that has not started. */
+  private owner({ top, environment, definitions }: Compilation): Body | undefined {
+    if (this.className === '') return top
+    if (this.classSlot === NO_SLOT) this.classSlot = environment.definitionNames.knownSlot(this.className)
+    return definitions.classBodyAt(this.classSlot)
   }
 }

@@ -5,7 +5,7 @@ import type { Manifest } from './manifest.ts'
 /** No file that was loaded so far, for any node, defines the name. */
 export const NO_SLOT = -1
 
-/** The canonical name of a class or define. Code that keeps one finds what a node has for it with no search. */
+/** The canonical name of a class or define. Code that keeps its slot finds what a node has for it with no search. */
 export class DefinitionName {
   /** Its place in each node's lists. */
   slot: number = NO_SLOT

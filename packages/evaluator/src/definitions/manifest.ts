@@ -22,9 +22,7 @@ export class Manifest {
   readonly functions: InFile<Ast.FunctionDefinition>[] = []
   readonly aliases: InFile<Ast.TypeAlias>[] = []
   readonly warnings: Warnings
-  /** Whether it has nothing but classes and defines, as nearly all have. */
-  readonly isPlain: boolean
-  /** Its class or define, when it is plain and has no other. */
+  /** Its class or define, when that is all that loading it brings, as for nearly every file. */
   readonly sole: Definition | undefined
   private resolvedIn: TypeNames | undefined = undefined
 
@@ -36,8 +34,8 @@ export class Manifest {
     this.file = { source, moduleName }
     this.warnings = new Warnings(source, program.warnings)
     this.collect(program.body)
-    this.isPlain = [program.warnings, this.nodes, this.functions, this.aliases].every(({ length }) => length === 0)
-    this.sole = this.isPlain && this.definitions.length === 1 ? this.definitions[0] : undefined
+    const isPlain = [program.warnings, this.nodes, this.functions, this.aliases].every(({ length }) => length === 0)
+    this.sole = isPlain && this.definitions.length === 1 ? this.definitions[0] : undefined
   }
 
   static ofModule(layout: Layout, path: string, moduleName: string): Manifest {

@@ -101,6 +101,6 @@ function loadFile(
   const loaded = ruby.loadFunction(name, path, kind)
   return returning(
     (args, block, scope) => loaded.call(args, block, scope),
-    (args, scope) => (kind === 'ruby' ? loaded.returnType?.(args, scope) : undefined),
+    (args, scope) => loaded.returnType?.(args, scope),
   )
 }

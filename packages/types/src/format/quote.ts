@@ -3,13 +3,16 @@ import { rawByteOf } from '../values/text.ts'
 const RUBY_ESCAPES = new Map(Array.from('\x07\b\t\n\v\f\r\x1b"\\#', (char, index) => [char, 'abtnvfre"\\#'[index]]))
 const PUPPET_ESCAPES = new Map(Array.from('\t\n\r"$\\', (char, index) => [char, 'tnr"$\\'[index]]))
 
+/** All but printable ASCII, and of that `"`, `#` and the backslash. */
+const MAY_NEED_ESCAPE = /[^ !$-[\]-~]/
+
 function hex(code: number, digits: number): string {
   return code.toString(16).toUpperCase().padStart(digits, '0')
 }
 
 /** Ruby's `String#inspect`. */
 export function inspectString(text: string): string {
-  if (!/[^ !$-[\]-~]/.test(text)) return `"${text}"`
+  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`
   const escaped = text.replace(/["\\]|#(?=[{$@])|[^ -~]/gu, (char) => {
     const letter = RUBY_ESCAPES.get(char)
     if (letter !== undefined) return `\\${letter}`

@@ -1,3 +1,4 @@
+export { areSame } from './are-same.ts'
 export { Binary } from './binary.ts'
 export * from './compare.ts'
 export { deepCopy } from './copy.ts'
