@@ -1,53 +1,45 @@
-// Compares builds on the fleet, to about 1% on a noisy host. It needs no Puppet, and does not run on Windows.
+// Compares builds on one node and on the fleet, to about 0.5% on a noisy host. It needs Linux's `taskset`, and no Puppet.
 //   node bench/builds.mjs OLD_DIST dist [--rounds N]
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
-import { duration } from './lib/chart.mjs'
 import { prepareSubject, SUBJECT_FLAGS } from './lib/subject.mjs'
-import { mean } from './lib/timing.mjs'
+import { median } from './lib/timing.mjs'
+import { usageOf } from './lib/usage.mjs'
 
-/** Short beside the host's changes of speed, and long beside a refill of the processor's caches. */
-const TURN_MS = 80
+/** A run of one node is short, so a round has many. */
+const NODE_RUNS_A_ROUND = 15
 
-/** A whole `compile --all` from an empty cache, which runs only during its turns. */
-class PausedRun {
-  ms = 0
-  status = undefined
-
-  constructor(build, subject, work) {
-    this.child = spawn(process.execPath, [resolve(build, 'bin.cjs'), ...subject.fleetArgs(join(work, 'out'), 1)], {
-      env: { ...process.env, PUPCAT_CACHE_DIR: join(work, 'cache') },
-      stdio: 'ignore',
-    })
-    this.child.kill('SIGSTOP')
-    this.exited = once(this.child, 'exit').then(([status, signal]) => {
-      this.status = status ?? signal
+/**
+ * Runs all builds at once on one core, so that they see the same host. Gives the processor time of each, as a share of
+ * the first's. `argsFor` takes the build's own folder in `work`, which also holds its cache.
+ */
+async function sharesOfFirst(builds, argsFor, work) {
+  const runs = []
+  // Whichever starts first takes a little longer.
+  const first = Math.floor(Math.random() * builds.length)
+  for (let started = 0; started < builds.length; started++) {
+    const index = (first + started) % builds.length
+    const folder = join(work, String(index))
+    runs[index] = usageOf(argsFor(folder), join(folder, 'cache'), {
+      bin: resolve(builds[index], 'bin.cjs'),
+      oneCore: true,
     })
   }
-
-  async takeTurn() {
-    const started = performance.now()
-    this.child.kill('SIGCONT')
-    await Promise.race([this.exited, setTimeout(TURN_MS)])
-    this.child.kill('SIGSTOP')
-    this.ms += performance.now() - started
-  }
+  const usages = await Promise.all(runs)
+  return usages.map(({ processorMs }) => processorMs / usages[0].processorMs)
 }
 
-async function timeInTurns(builds, subject, work) {
-  const runs = builds.map((build, index) => new PausedRun(build, subject, join(work, String(index))))
-  while (runs.some(({ status }) => status === undefined)) {
-    for (const run of runs) if (run.status === undefined) await run.takeTurn()
-  }
-  const failed = runs.findIndex(({ status }) => status !== 0)
-  if (failed >= 0) throw new Error(`${builds[failed]} ended with ${runs[failed].status}`)
+/** The fleet finds a cache that one node has filled. */
+async function round(builds, subject, work) {
+  const oneNode = () => sharesOfFirst(builds, () => ['compile', ...subject.flags(subject.nodes[0])], work)
+  await oneNode()
+  const nodeRuns = []
+  while (nodeRuns.length < NODE_RUNS_A_ROUND) nodeRuns.push(await oneNode())
+  const fleet = await sharesOfFirst(builds, (folder) => subject.fleetArgs(join(folder, 'out'), 1), work)
   rmSync(work, { recursive: true })
-  return runs.map(({ ms }) => ms)
+  return { node: builds.map((_, index) => median(nodeRuns.map((shares) => shares[index]))), fleet }
 }
 
 const { values: flags, positionals: builds } = parseArgs({
@@ -59,10 +51,10 @@ const work = mkdtempSync(join(tmpdir(), 'pupcat-bench-'))
 try {
   const subject = await prepareSubject(flags, work)
   const rounds = []
-  while (rounds.length < Number(flags.rounds)) rounds.push(await timeInTurns(builds, subject, join(work, 'runs')))
-  for (const [index, build] of builds.entries()) {
-    const shares = rounds.map((times) => (times[index] / times[0]).toFixed(3)).join(', ')
-    console.log(`${build}: ${duration(mean(rounds.map((times) => times[index])))}; against the first: ${shares}`)
+  while (rounds.length < Number(flags.rounds)) rounds.push(await round(builds, subject, join(work, 'runs')))
+  for (let index = 1; index < builds.length; index++) {
+    const shares = (measure) => rounds.map((results) => results[measure][index].toFixed(3)).join(', ')
+    console.log(`${builds[index]} against ${builds[0]}: one node ${shares('node')}; the fleet ${shares('fleet')}`)
   }
 } finally {
   rmSync(work, { recursive: true, force: true })

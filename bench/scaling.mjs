@@ -1,6 +1,6 @@
 // Measures how pupcat's cost grows: with the input, after an edit, with cores, and with the fleet. It needs no Puppet.
 //   node bench/scaling.mjs [growth] [edit] [cores] [memory]
-import { appendFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -8,6 +8,7 @@ import { openEnvironment } from '../dist/index.js'
 import { duration } from './lib/chart.mjs'
 import { prepareSubject } from './lib/subject.mjs'
 import { median, timePupcat } from './lib/timing.mjs'
+import { usageOf } from './lib/usage.mjs'
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n')
 const each = (count, body) => `Integer[1, ${count}].each |$n| { ${body} }\n`
@@ -114,16 +115,11 @@ const MEASURES = {
   },
 
   async memory(work, subjectOf) {
-    const [hook, report] = [join(work, 'peak.cjs'), join(work, 'peak')]
-    const save = `require('node:fs').writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS))`
-    writeFileSync(hook, `process.on('exit', () => ${save})`)
     for (const count of [480, 4800]) {
       const folder = join(work, String(count))
       const subject = await subjectOf(count, folder)
-      timePupcat(subject.fleetArgs(join(folder, 'out'), 1), join(work, 'cache'), {
-        node: ['--require', hook],
-      })
-      console.log(`${count} nodes, one job: ${Math.round(Number(readFileSync(report, 'utf8')) / 1024)} MB at the peak`)
+      const { peakMegabytes } = await usageOf(subject.fleetArgs(join(folder, 'out'), 1), join(work, 'cache'))
+      console.log(`${count} nodes, one job: ${Math.round(peakMegabytes)} MB at the peak`)
     }
   },
 }

@@ -19,7 +19,11 @@ export function timeProcess([command, ...args], env = {}) {
 }
 
 /** `node` is extra flags for Node itself. `oneCore` needs Linux's `taskset`. */
-export function timePupcat(args, cache, { node = [], oneCore = false } = {}) {
+export function pupcatCommand(args, { bin = BIN, node = [], oneCore = false } = {}) {
   const held = oneCore ? ['taskset', '--cpu-list', '0'] : []
-  return timeProcess([...held, process.execPath, ...node, BIN, ...args], { PUPCAT_CACHE_DIR: cache })
+  return [...held, process.execPath, ...node, bin, ...args]
+}
+
+export function timePupcat(args, cache, options) {
+  return timeProcess(pupcatCommand(args, options), { PUPCAT_CACHE_DIR: cache })
 }

@@ -1,0 +1,19 @@
+import { execFile } from 'node:child_process'
+import { mkdirSync, readFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
+import { pupcatCommand } from './timing.mjs'
+
+const REPORTER = fileURLToPath(new URL('./report-usage.cjs', import.meta.url))
+
+/** What a whole run of pupcat takes, in all its threads. It must succeed. `options` are those of `pupcatCommand`. */
+export async function usageOf(args, cache, options = {}) {
+  const report = `${cache}-usage.json`
+  mkdirSync(dirname(report), { recursive: true })
+  const [command, ...words] = pupcatCommand(args, { ...options, node: ['--require', REPORTER] })
+  const env = { ...process.env, PUPCAT_CACHE_DIR: cache, USAGE_FILE: report }
+  await promisify(execFile)(command, words, { env, maxBuffer: 2 ** 30 })
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(report, 'utf8'))
+  return { processorMs: (userCPUTime + systemCPUTime) / 1000, peakMegabytes: maxRSS / 1024 }
+}
