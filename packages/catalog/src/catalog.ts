@@ -1,5 +1,5 @@
 import { type Limits, limitError, PuppetError } from '@pupcat/diagnostics'
-import { identical, rubyInspect, type Value } from '@pupcat/types'
+import { rubyInspect, type Value } from '@pupcat/types'
 import { CatalogTags } from './catalog-tags.ts'
 import { flatten, type Reference } from './reference.ts'
 import type { ArrowEdge, Relationship } from './relationships.ts'
@@ -55,7 +55,7 @@ export class Catalog {
     if (kind.info?.isomorphic === false) return
     const { knownTitle, parameters, title } = resource
     const key = resource.has(Trait.key) ? kind.keyOf(knownTitle, parameters) : knownTitle.key
-    if (identical(key, title)) return
+    if (key === title) return
     if (table.byKey.has(key)) addAlias(table, resource, kind.identity(title, knownTitle.parts, parameters))
     else table.byKey.set(key, resource)
   }
@@ -97,7 +97,7 @@ export class Catalog {
   resolve(reference: Reference): Resource | undefined {
     const { resourceType, resourceTitle, lastIndex } = reference
     const likely = lastIndex < this.declared.length ? this.declared[lastIndex] : undefined
-    if (likely && identical(likely.title, resourceTitle) && identical(likely.type, resourceType)) return likely
+    if (likely && likely.title === resourceTitle && likely.type === resourceType) return likely
     const found = this.find(resourceType, resourceTitle)
     if (found) reference.lastIndex = found.index
     return found

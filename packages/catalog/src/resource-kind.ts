@@ -1,13 +1,5 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
-import {
-  capitalizeSegments,
-  flatText,
-  hashKeyOf,
-  identical,
-  ResourceType,
-  rubyToString,
-  type Value,
-} from '@pupcat/types'
+import { capitalizeSegments, flatText, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import { type CodeSource, findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
 import { isUniversalAttribute, type ResourceTypeInfo } from './resource-types/index.ts'
@@ -56,7 +48,7 @@ export class ResourceKind {
     }
     // Nodes mostly ask in the same order, and one comparison costs less than a search of the table.
     const expected = this.lastTitle?.next
-    if (expected && identical(expected.text, given)) {
+    if (expected && expected.text === given) {
       this.lastTitle = expected
       return expected
     }

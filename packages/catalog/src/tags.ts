@@ -1,5 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { flatText, identical, rubyToString, type Value } from '@pupcat/types'
+import { flatText, rubyToString, type Value } from '@pupcat/types'
 
 const ASCII_TAG = /^\w[\w:.-]*\n?$/
 /** The commonest title that is no tag is a path. */
@@ -62,8 +62,8 @@ export class Tags {
   }
 
   inheriting(other: Tags): Tags {
-    if (identical(other, this.base)) return this
-    if (identical(other, this.lastInherited) && this.afterInheriting !== undefined) return this.afterInheriting
+    if (other === this.base) return this
+    if (other === this.lastInherited && this.afterInheriting !== undefined) return this.afterInheriting
     this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(other.lacking(this.own), other)
     this.lastInherited = other
     return this.afterInheriting

@@ -1,4 +1,4 @@
-import { identical, ResourceType, type Value } from '@pupcat/types'
+import { ResourceType, type Value } from '@pupcat/types'
 import { Reference } from './reference.ts'
 import type { ResourceKind } from './resource-kind.ts'
 import type { Tags } from './tags.ts'
@@ -66,9 +66,9 @@ export class Title {
 
   private isLastTagValue(given: Value): boolean {
     const last = this.lastTagValue
-    if (identical(given, last)) return true
+    if (given === last) return true
     if (!Array.isArray(given) || !Array.isArray(last) || last.length !== given.length) return false
-    for (let index = 0; index < last.length; index++) if (!identical(last[index], given[index])) return false
+    for (let index = 0; index < last.length; index++) if (last[index] !== given[index]) return false
     return true
   }
 }

@@ -1,5 +1,5 @@
 import type { Place } from '@pupcat/diagnostics'
-import { areSame, flatText, identical, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
+import { areSame, flatText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
 import { Parameter } from './parameter.ts'
 import { Reference } from './reference.ts'
@@ -51,16 +51,16 @@ export class WrittenResource {
   }
 
   describes({ tags, place, exported, kind, parameters }: Resource): boolean {
-    if (!identical(tags, this.tags) || !identical(place, this.place)) return false
+    if (tags !== this.tags || place !== this.place) return false
     if (exported !== this.exported || kind !== this.kind) return false
     const { tokens } = this
     let at = 0
     for (let index = 0; index < parameters.length && at !== MISMATCH; index++) {
       const parameter = parameters[index]
       const token = tokens[at++]
-      if (identical(token, parameter) || !parameter) continue
-      if (identical(token, parameter.name)) at = compare(parameter.value, tokens, at)
-      else if (!(token instanceof Parameter) || !identical(token.name, parameter.name)) return false
+      if (token === parameter || !parameter) continue
+      if (token === parameter.name) at = compare(parameter.value, tokens, at)
+      else if (!(token instanceof Parameter) || token.name !== parameter.name) return false
       else if (!isSameLeaf(parameter.value, token.value)) return false
     }
     return at === tokens.length
@@ -87,7 +87,7 @@ function record(value: Value, tokens: Token[]): boolean {
 /** Gives the index after the value's tokens, which start at `start`. */
 function compare(value: Value, tokens: readonly Token[], start: number): number {
   const token = tokens[start]
-  if (identical(value, token)) return start + 1
+  if (value === token) return start + 1
   if (typeof token !== 'symbol') return isSameLeaf(value, token) ? start + 1 : MISMATCH
   if (token === SENSITIVE) return value instanceof Sensitive ? compare(value.value, tokens, start + 1) : MISMATCH
   let at = start + 2
@@ -109,7 +109,7 @@ function compareEntries(hash: PHash, tokens: readonly Token[], start: number): n
 }
 
 function isSameLeaf(value: Value, token: Token | undefined): boolean {
-  if (identical(value, token)) return true
+  if (value === token) return true
   if (value instanceof Reference && token instanceof Reference) {
     return value.resourceType === token.resourceType && value.resourceTitle === token.resourceTitle
   }
@@ -124,7 +124,7 @@ export class WrittenLists {
   private classesText = '[]'
 
   tagsJson({ tags }: Catalog): string {
-    if (!areSame(tags.sets, this.tagSets, (one, other) => identical(one, other) || one.toJson() === other.toJson())) {
+    if (!areSame(tags.sets, this.tagSets, (one, other) => one === other || one.toJson() === other.toJson())) {
       this.tagSets = tags.sets.slice()
       this.tagsText = JSON.stringify(tags.list())
     }
@@ -132,7 +132,7 @@ export class WrittenLists {
   }
 
   classesJson({ classes }: Catalog): string {
-    if (!areSame(classes, this.classes, identical)) {
+    if (!areSame(classes, this.classes, (one, other) => one === other)) {
       this.classes = classes.slice()
       this.classesText = JSON.stringify(classes)
     }
@@ -152,8 +152,7 @@ export class WrittenEdges {
 
   describes(contents: readonly Resource[]): boolean {
     let at = 0
-    for (const { virtual, knownTitle } of contents)
-      if (!virtual && !identical(knownTitle, this.targets[at++])) return false
+    for (const { virtual, knownTitle } of contents) if (!virtual && knownTitle !== this.targets[at++]) return false
     return at === this.targets.length
   }
 }

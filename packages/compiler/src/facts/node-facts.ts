@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
-import { identical, PFloat, PHash, RichValue, type Value } from '@pupcat/types'
+import { PFloat, PHash, RichValue, type Value } from '@pupcat/types'
 import type { Engine } from '../environment/engine.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
 import { presetFacts } from '../presets/presets.ts'
@@ -62,7 +62,7 @@ function sanitize(value: Value): Value {
   if (Array.isArray(value)) return value.map(sanitize)
   value.forEach((item, key) => {
     const sanitized = typeof item === 'object' ? sanitize(item) : item
-    if (!identical(sanitized, item)) value.set(key, sanitized)
+    if (sanitized !== item) value.set(key, sanitized)
   })
   return value
 }

@@ -1,6 +1,6 @@
-import { closeSync, openSync, renameSync, rmSync, writeSync } from 'node:fs'
+import { closeSync, openSync, rmSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { temporaryPath, writeError } from './write-atomically.ts'
+import { completeAndMove, temporaryPath, writeError } from './write-atomically.ts'
 
 /** A block is still in the processor's cache when it is written. */
 const BLOCK_BYTES = 16_384
@@ -38,13 +38,7 @@ export class StreamedFile {
   finish(): void {
     const { descriptor, temporary } = this.send(this.length)
     this.open = undefined
-    try {
-      closeSync(descriptor)
-      renameSync(temporary, this.path)
-    } catch (error) {
-      rmSync(temporary, { force: true })
-      throw writeError(this.path, error)
-    }
+    completeAndMove(temporary, this.path, () => closeSync(descriptor))
   }
 
   /** Drops what was written. It may then be written anew. */

@@ -7,8 +7,13 @@ const prefix = (): string => `.pupcat-${process.pid}-`
 /** The file ends up whole or unchanged. Its folder must exist. */
 export function writeAtomically(path: string, content: string): void {
   const temporary = temporaryPath(dirname(path))
+  completeAndMove(temporary, path, () => writeFileSync(temporary, content, { flag: 'wx' }))
+}
+
+/** If either step fails, `temporary` is removed and `path` is unchanged. */
+export function completeAndMove(temporary: string, path: string, complete: () => void): void {
   try {
-    writeFileSync(temporary, content, { flag: 'wx' })
+    complete()
     renameSync(temporary, path)
   } catch (error) {
     rmSync(temporary, { force: true })

@@ -1,6 +1,6 @@
 import { locate, type Place } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { identical, PHash, PType, ResourceType, type Value } from '@pupcat/types'
+import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { index } from '../operators/indexing.ts'
 import type { Scope } from '../scope.ts'
@@ -42,7 +42,7 @@ class Access implements Code {
       return this.index(value, [key], scope)
     }
     const last = this.lastReference
-    if (last && identical(last.title, key) && identical(last.typeName, value.typeName)) return last
+    if (last && last.title === key && last.typeName === value.typeName) return last
     this.lastReference = new ResourceType(value.typeName, key)
     return this.lastReference
   }

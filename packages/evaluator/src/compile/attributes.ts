@@ -1,7 +1,7 @@
 import { type CodeSource, findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { identical, inferType, PHash, PType, type Value } from '@pupcat/types'
+import { inferType, PHash, PType, type Value } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
 import { checkExpandedSize } from '../value-size.ts'
@@ -31,7 +31,7 @@ class AttributeSite {
     const value = this.value.run(scope)
     const { source } = scope.body
     const last = this.lastSource === source ? this.last : undefined
-    if (identical(value, this.lastValue) && last !== undefined) return last
+    if (value === this.lastValue && last !== undefined) return last
     let converted: Value
     try {
       checkExpandedSize(value, scope.compilation.options.limits)

@@ -1,7 +1,7 @@
 import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { identical, PType, type Value } from '@pupcat/types'
+import { PType, type Value } from '@pupcat/types'
 import type { TypeNames } from '../names/type-names.ts'
 import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
@@ -91,7 +91,7 @@ export class DeclaredParameter {
   accepts(value: Value, scope: Scope): boolean {
     if (this.declaredType === undefined) return true
     const { types } = scope.compilation
-    if (identical(value, this.passed) && types === this.passedUnder) return true
+    if (value === this.passed && types === this.passedUnder) return true
     if (!this.declaredType.in(scope).isInstance(value)) return false
     if (this.hasFixedType && (typeof value !== 'object' || value === null)) {
       this.passed = value
@@ -109,7 +109,7 @@ export class DeclaredParameter {
   stored(value: Value, origin: ParameterOrigin): Parameter {
     const last = this.lastStored
     const hasOrigin = last !== undefined && last.origin === origin
-    if (hasOrigin && identical(last.value, value) && typeof value !== 'object') return last
+    if (hasOrigin && last.value === value && typeof value !== 'object') return last
     const converted = origin === 'hiera' ? value : toParameterValue(value)
     const stored = hasOrigin
       ? last.withValue(converted)

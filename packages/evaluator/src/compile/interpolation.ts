@@ -1,6 +1,6 @@
 import { limitError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { identical, stringify, type Value } from '@pupcat/types'
+import { stringify, type Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
@@ -50,7 +50,7 @@ class SingleInterpolation implements Code {
 
   run(scope: Scope): Value {
     const value = this.code.run(scope)
-    if (identical(value, this.lastValue)) return this.lastText
+    if (value === this.lastValue) return this.lastText
     const isText = typeof value === 'string'
     const text = this.before + (isText ? value : stringify(value)) + this.after
     this.lastText = withinLimit(text, scope, this.node, this.unit)

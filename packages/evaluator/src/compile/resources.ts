@@ -9,7 +9,7 @@ import {
 } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { ClassType, DEFAULT, identical, inferType, ResourceType, type Value } from '@pupcat/types'
+import { ClassType, DEFAULT, inferType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
 import { Definition } from '../definitions/definition.ts'
@@ -119,7 +119,7 @@ export class Declaration implements Call, Code {
 
   private declare(kind: ResourceKind, text: string, parameters: Parameter[], { body }: Scope): Value {
     const title = this.knownTitle(kind, text)
-    if (!identical(kind, this.traitsFor)) {
+    if (kind !== this.traitsFor) {
       this.traits = kind.traitsOfAll(parameters)
       if (this.hasFixedNames) this.traitsFor = kind
     }
@@ -139,7 +139,7 @@ export class Declaration implements Call, Code {
 
   private knownTitle(kind: ResourceKind, text: string): Title {
     const last = this.lastTitle
-    if (last !== undefined && identical(last.text, text) && last.kind === kind) return last
+    if (last !== undefined && last.text === text && last.kind === kind) return last
     const title = kind.title(text)
     this.lastTitle = title.isShared ? title : undefined
     return title

@@ -1,7 +1,7 @@
 import { isUniversalAttribute, METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { capitalizeSegments, identical } from '@pupcat/types'
+import { capitalizeSegments } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
 import type { Compilation } from '../compilation.ts'
 import { Branch } from '../compile/branch.ts'
@@ -74,7 +74,7 @@ export class Definition implements BodySource {
 
   /** The slot of the parameter with this name, or -1. Ask for each of a resource's parameters in turn, from 0. */
   slotOfArgument(name: string, position: number): number {
-    if (position >= this.lastNames.length || !identical(name, this.lastNames[position])) {
+    if (position >= this.lastNames.length || name !== this.lastNames[position]) {
       this.lastNames[position] = name
       this.lastSlots[position] = this.parameterNamed(name)?.slot ?? -1
     }

@@ -1,5 +1,5 @@
 import type { Source } from '@pupcat/diagnostics'
-import { identical, type Value } from '@pupcat/types'
+import type { Value } from '@pupcat/types'
 import { classRefOf } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
 import type { Frame, Site } from '../runtime/frame.ts'
@@ -36,7 +36,7 @@ export class CallSite implements Site {
   sendPlain(frame: Frame, self: Value, a?: Value, b?: Value): Value {
     frame.world.site = this
     const ref = classRefOf(self)
-    const run = identical(ref, this.firstRef) ? this.firstRun : this.recall(ref)?.run
+    const run = ref === this.firstRef ? this.firstRun : this.recall(ref)?.run
     if (run !== undefined) return run.call(frame, self, a, b)
     return this.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
   }
@@ -64,7 +64,7 @@ export class CallSite implements Site {
 
   private recall(ref: ClassRef): Resolution | undefined {
     let known = this.known
-    while (known !== undefined && !identical(known.ref, ref)) known = known.next
+    while (known !== undefined && known.ref !== ref) known = known.next
     return known
   }
 }

@@ -1,4 +1,4 @@
-import { identical, type Value } from '@pupcat/types'
+import type { Value } from '@pupcat/types'
 import { lexicalConstant, memberConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { asModule } from '../runtime/expect.ts'
@@ -92,7 +92,7 @@ class ConstantRead implements Run {
     const { owner, name } = this
     const module = owner ? owner.run(frame) : null
     const mayBeHidden = world.constantNames.size > 0 && world.constantNames.has(name)
-    if (this.builtin !== undefined && identical(module, this.builtinOwner) && !mayBeHidden) return this.builtin
+    if (this.builtin !== undefined && module === this.builtinOwner && !mayBeHidden) return this.builtin
     const value = owner ? memberConstant(world, asModule(module), name) : lexicalConstant(world, frame.nesting, name)
     if (value === undefined) {
       world.site = this.site
