@@ -13,21 +13,19 @@ export interface Outline {
   readonly files: string[]
 }
 
-/** `read` runs only when the disk cache has no answer. `convert` runs the lambda of a title pattern. */
+/** Runs the lambda of a title pattern. */
+type ConvertTitle = (pattern: number, index: number, capture: string | null) => Value
+
+/** `read` runs only when the disk cache has no answer. */
 export function resourceTypeFrom(
   name: string,
   path: string,
   layout: Layout,
   cacheKind: string,
   read: () => Outline,
-  convert: (pattern: number, index: number, capture: string | null) => Value,
+  convert: ConvertTitle,
 ): ResourceTypeInfo {
   const outline = cachedRun(layout, cacheKind, [path], read, ({ files }) => digestOfFiles(files, layout))
-  const titlePatterns = outline.patterns.map(({ source, flags, attributes, converts }, number): TitlePattern => {
-    const pattern = new PRegexp(source, flags)
-    if (!converts) return { pattern, attributes }
-    return { pattern, attributes, convert: (index, capture) => convert(number, index, capture) }
-  })
   const declared = new Set(outline.attributes)
   // Few resources name a provider, and the search for one goes through every module.
   const attributes = lazy(() => {
@@ -41,9 +39,18 @@ export function resourceTypeFrom(
     },
     hasAttribute: (attribute) => (attribute === 'provider' ? attributes() : declared).has(attribute),
     namevars: outline.namevars,
-    titlePatterns,
+    titlePatterns: titlePatternsOf(outline, convert),
     isomorphic: outline.isomorphic,
   }
+}
+
+/** `convert` may hold a whole compilation. Here only a pattern that needs it keeps it. */
+function titlePatternsOf(outline: Outline, convert: ConvertTitle): TitlePattern[] {
+  return outline.patterns.map(({ source, flags, attributes, converts }, number): TitlePattern => {
+    const pattern = new PRegexp(source, flags)
+    if (!converts) return { pattern, attributes }
+    return { pattern, attributes, convert: (index, capture) => convert(number, index, capture) }
+  })
 }
 
 /** Providers run only on the agent. A compile needs to know just that one exists, in any module. */

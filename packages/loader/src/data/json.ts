@@ -1,5 +1,5 @@
 import { Place, PuppetError, type Source } from '@pupcat/diagnostics'
-import { integerOf, PFloat, PHash, type Value } from '@pupcat/types'
+import { detachedText, integerOf, PFloat, PHash, type Value } from '@pupcat/types'
 import { assertUtf8 } from '../files/encoding.ts'
 
 /** Ruby's limit. */
@@ -81,7 +81,7 @@ class JsonReader {
     const raw = text.slice(start, end)
     const value = escaped
       ? raw.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, hex, other) => this.unescape(hex, other))
-      : raw
+      : detachedText(raw)
     this.at = end + 1
     return value
   }

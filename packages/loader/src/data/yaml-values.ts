@@ -1,5 +1,5 @@
 import { type Limits, limitError, Place, type PuppetError, type Source } from '@pupcat/diagnostics'
-import { decodeBytes, deepCopy, isNumeric, PFloat, PHash, toDouble, type Value } from '@pupcat/types'
+import { decodeBytes, deepCopy, detachedText, isNumeric, PFloat, PHash, toDouble, type Value } from '@pupcat/types'
 import { yamlError } from './yaml-cursor.ts'
 import { resolvePlain, Unloadable, YamlSymbol } from './yaml-scalars.ts'
 import { CORE_TAG, type YamlCollection, type YamlNode, type YamlScalar } from './yaml-tree.ts'
@@ -54,7 +54,8 @@ export class YamlValueBuilder {
     if (node.tag !== undefined) this.checkTag(node, node.tag)
     if ('text' in node) {
       if (node.tag !== undefined) return this.taggedScalar(node, shortTag(node.tag))
-      return node.kind === 'quoted' ? node.text : this.plain(node)
+      const value = node.kind === 'quoted' ? node.text : this.plain(node)
+      return typeof value === 'string' ? detachedText(value) : value
     }
     if (node.kind === 'mapping') return this.mapping(node, depth + 1)
     const items = node.items.map((item) => this.build(item, depth + 1))

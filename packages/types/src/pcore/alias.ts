@@ -6,7 +6,8 @@ import { PLAIN_TEXT, PType, type TextStyle } from './type.ts'
 
 /** A named type, resolved on first use. It may refer to itself, directly or through others. */
 export class AliasType extends PType {
-  private definition: PType | undefined
+  /** A function until it has been resolved. That may hold a whole compilation, so it is then dropped. */
+  private definition: PType | (() => PType)
   /** The definition without the loops that consume no part of a value. Checks on it end, so they need no guard. */
   private matcher: PType | undefined
   private isResolving: boolean
@@ -16,11 +17,11 @@ export class AliasType extends PType {
   /** Puppet never shows what a built-in alias, such as Data, stands for. */
   constructor(
     name: string,
-    private readonly resolve: () => PType,
+    resolve: () => PType,
     private readonly isBuiltIn = false,
   ) {
     super(name)
-    this.definition = undefined
+    this.definition = resolve
     this.matcher = undefined
     this.isResolving = false
     this.assumed = []
@@ -28,11 +29,11 @@ export class AliasType extends PType {
 
   /** What stands to the right of `=`, normalised; it may be another alias. Unresolved while it is being worked out. */
   get target(): PType {
-    if (this.definition !== undefined) return this.definition
+    if (this.definition instanceof PType) return this.definition
     if (this.isResolving) return new TypeReferenceType()
     this.isResolving = true
     try {
-      const type = this.resolve().normalize()
+      const type = this.definition().normalize()
       this.definition = type instanceof VariantType ? variantOf(type.types.filter((part) => part !== this)) : type
       return this.definition
     } finally {

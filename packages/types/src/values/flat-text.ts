@@ -7,3 +7,11 @@ export function flatText(text: string): string {
   text.charCodeAt(0)
   return text
 }
+
+/** V8 copies a shorter slice by itself. */
+const SHORTEST_VIEW = 13
+
+/** A slice of a text keeps all of that text alive. This gives a copy that does not. */
+export function detachedText(slice: string): string {
+  return slice.length < SHORTEST_VIEW ? slice : flatText(slice.charAt(0) + slice.slice(1))
+}
