@@ -1,0 +1,160 @@
+import {
+  type Body,
+  type Call,
+  type Node,
+  type NodeOf,
+  TO_HASH_FOR_KEY,
+} from '../../packages/ruby/src/direct/syntax/tree.ts'
+
+export interface MethodUse {
+  readonly kind: 'method'
+  readonly name: string
+  /** The constant that it is called on, `self` where it has no receiver, or undefined where only a run could tell. */
+  readonly receiver: string | undefined
+  /** The first constant or bare call of a chain such as `Puppet.lookup(:loaders).name`. */
+  readonly origin: string | undefined
+  /** Undefined with a splat. */
+  readonly argumentCount: number | undefined
+  readonly hasBlock: boolean
+}
+
+export interface ConstantUse {
+  readonly kind: 'constant'
+  readonly name: string
+  /** The full names of the classes and modules around it. */
+  readonly nesting: readonly string[]
+}
+
+type Used = MethodUse | ConstantUse | { readonly kind: 'construct' | 'global' | 'require'; readonly name: string }
+
+export type Use = Used & {
+  readonly line: number
+  /** It is in a method or block that loading a resource type does not run. */
+  readonly isDeferred: boolean
+}
+
+export interface Usage {
+  readonly uses: Use[]
+  /** The methods and constants that the file defines. */
+  readonly defined: Set<string>
+}
+
+const DEFINES_METHODS = /^(?:attr(?:_\w+)?|define_(?:singleton_)?method|alias_method|def_delegators?|new)$/
+const RUNS_ON_THE_AGENT = /^(?:validate|(?:un)?munge|defaultto|newvalue|newproperty|ensurable|auto\w+|provide|lambda)$/
+
+/** Lists what a lowered file uses and defines, on every path through it. */
+export function usageOf(body: Body): Usage {
+  const walker = new Walker()
+  walker.visit(body, false)
+  return walker
+}
+
+class Walker implements Usage {
+  readonly uses: Use[] = []
+  readonly defined = new Set<string>()
+  /** Of the last node that had one. */
+  private line = 1
+  private nesting: readonly string[] = []
+
+  /** `part` is a node, or any list or record inside one. */
+  visit(part: unknown, isDeferred: boolean): void {
+    if (typeof part !== 'object' || part === null) return
+    if (Array.isArray(part) && this.visitNode(part as unknown as Node, isDeferred)) return
+    for (const [key, child] of Object.entries(part)) if (key !== 'names') this.visit(child, isDeferred)
+  }
+
+  /** False leaves the node's parts to the caller. */
+  private visitNode(node: Node, isDeferred: boolean): boolean {
+    const add = (use: Used): void => void this.uses.push({ ...use, line: this.line, isDeferred })
+    switch (node[0]) {
+      case 'unsupported':
+        this.line = node[1]
+        add({ kind: 'construct', name: node[2] })
+        return true
+      case 'global':
+        add({ kind: 'global', name: node[1] })
+        return true
+      case 'constant': {
+        const name = constantPath(node)
+        this.line = node[1]
+        if (name !== undefined) add({ kind: 'constant', name, nesting: this.nesting })
+        return name !== undefined
+      }
+      case 'call':
+        this.line = node[1]
+        if (node[3] !== TO_HASH_FOR_KEY) add(requireUse(node) ?? methodUse(node))
+        if (DEFINES_METHODS.test(node[3])) for (const arg of node[4]) this.defineAccessor(arg)
+        this.visit([node[2], node[4]], isDeferred)
+        this.visit(node[5], isDeferred || RUNS_ON_THE_AGENT.test(node[3]))
+        if (node[5]?.[0] === 'blockPass' && node[5][1][0] === 'symbol')
+          add({ ...methodUse(node), name: node[5][1][1], receiver: undefined, argumentCount: undefined })
+        return true
+      case 'def':
+        this.defined.add(node[2])
+        this.visit(node[3], isDeferred || node[2] !== 'title_patterns')
+        return true
+      case 'class':
+      case 'module':
+        this.visitModule(node, isDeferred)
+        return true
+      case 'assign':
+        if (node[1][0] === 'constant') this.defined.add(node[1][3])
+        return false
+      case 'defined':
+      case 'binding':
+        return true
+      default:
+        return false
+    }
+  }
+
+  private visitModule([, name, parent, body]: NodeOf<'class'>, isDeferred: boolean): void {
+    const outer = this.nesting
+    this.defined.add(name[3])
+    this.visit([name[2], parent], isDeferred)
+    this.nesting = [...outer, [...outer.slice(-1), constantPath(name)].join('::')]
+    this.visit(body, isDeferred)
+    this.nesting = outer
+  }
+
+  private defineAccessor(arg: Node): void {
+    if (arg[0] === 'symbol') this.defined.add(arg[1]).add(`${arg[1]}=`)
+  }
+}
+
+function constantPath(node: Node | null): string | undefined {
+  if (node?.[0] !== 'constant') return undefined
+  const [, , owner, name] = node
+  if (owner === null || owner[0] === 'root') return name
+  const prefix = constantPath(owner)
+  return prefix && `${prefix}::${name}`
+}
+
+function originOf(node: Node | null): string | undefined {
+  if (node?.[0] !== 'call') return constantPath(node)
+  return node[2] ? originOf(node[2]) : node[3]
+}
+
+function methodUse([, , receiver, name, args, block]: Call): MethodUse {
+  return {
+    kind: 'method',
+    name,
+    receiver: receiver === null || receiver[0] === 'self' ? 'self' : constantPath(receiver),
+    origin: originOf(receiver),
+    argumentCount: args.some(([kind]) => kind === 'splat') ? undefined : args.length,
+    hasBlock: block !== null,
+  }
+}
+
+/** A computed path, such as `File.join(__dir__, '..', 'helper')`, gives its literal parts after `./`. */
+function requireUse([, , receiver, name, [path]]: Call): Used | undefined {
+  if (receiver !== null || path === undefined || !/^require(?:_relative)?$/.test(name)) return undefined
+  const isOnLoadPath = name === 'require' && (path[0] === 'string' || path[0] === 'value')
+  return { kind: 'require', name: (isOnLoadPath ? '' : './') + literalParts(path).join('/').replace(/\.rb$/, '') }
+}
+
+function literalParts(node: Node | null): string[] {
+  if (node?.[0] === 'call') return [node[2], ...node[4]].flatMap(literalParts)
+  if (node?.[0] === 'interpolation') return node[1].flatMap(literalParts)
+  return (node?.[0] === 'string' || node?.[0] === 'value') && typeof node[1] === 'string' ? [node[1]] : []
+}
