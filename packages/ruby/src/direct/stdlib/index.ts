@@ -16,6 +16,7 @@ import { setDefinition } from './set.ts'
 import { timeDefinition } from './time.ts'
 import { uriDefinitions } from './uri.ts'
 import { yamlFunctions } from './yaml.ts'
+import { yamlLoadingFunctions } from './yaml-loading.ts'
 
 /** A compile sees no environment variables. */
 function environmentMethods(): Methods<Value> {
@@ -52,7 +53,7 @@ export function libraryDefinitions(): Definitions {
     JSON: () => ({ statics: [jsonFunctions()] }),
     Pathname: pathnameDefinition,
     PSON: () => ({ statics: [psonFunctions()] }),
-    Psych: () => ({ statics: [yamlFunctions()] }),
+    Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()] }),
     Random: randomDefinition,
     Set: setDefinition,
     Shellwords: () => ({ statics: [shellwordsFunctions()] }),

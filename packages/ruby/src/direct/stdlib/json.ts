@@ -1,6 +1,6 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import { parseJson } from '@pupcat/loader'
-import { isAscii, isValidText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
+import { deepCopy, isAscii, isValidText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { raiseRoughly } from '../runtime/exception.ts'
 import { asOptions, asString } from '../runtime/expect.ts'
@@ -8,6 +8,7 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import { toText } from '../runtime/text.ts'
+import { TextMemo } from './text-memo.ts'
 
 const DEEPEST = 100
 const COMPACT = { indent: '', space: '', space_before: '', object_nl: '', array_nl: '' }
@@ -57,11 +58,17 @@ function styleOf(base: Style, options: Value): Style {
   return style
 }
 
-function parse(text: Value, errorClass: string): Value {
+/** Parses each text once for all nodes, and gives each caller a copy. */
+function jsonParser(errorClass: string): (text: Value) => Value {
+  const memo = new TextMemo((text) => ({ value: parseAnew(text, errorClass) }))
+  return (text) => deepCopy(memo.get(asString(text)).value)
+}
+
+function parseAnew(text: string, errorClass: string): Value {
   // Ruby reads these in ways of its own.
-  if (/\\u[dD]|\\u0000|NaN|Infinity/.test(asString(text)) || !isValidText(asString(text))) decline('unusual JSON')
+  if (/\\u[dD]|\\u0000|NaN|Infinity/.test(text) || !isValidText(text)) decline('unusual JSON')
   try {
-    return parseJson(new Source(null, asString(text)))
+    return parseJson(new Source(null, text))
   } catch (error) {
     if (!(error instanceof PuppetError)) throw error
     return error.code === 'LIMIT' ? decline('JSON that nests very deeply') : raiseRoughly(errorClass, error.message)
@@ -75,6 +82,7 @@ function withSymbolKeys(value: Value): Value {
 }
 
 export function jsonFunctions(): Methods<Value> {
+  const parse = jsonParser('JSON::ParserError')
   return {
     plain: {
       'generate/2'(_, value, options = null) {
@@ -87,19 +95,20 @@ export function jsonFunctions(): Methods<Value> {
         return generate(this, value, styleOf(PRETTY, options))
       },
       'parse/2'(_, text, options = new PHash()) {
-        const value = parse(text, 'JSON::ParserError')
+        const value = parse(text)
         return isTruthy(asOptions(options, 'symbolize_names').symbolize_names ?? null) ? withSymbolKeys(value) : value
       },
-      load: (_, text) => (text === null || text === '' ? null : parse(text, 'JSON::ParserError')),
+      load: (_, text) => (text === null || text === '' ? null : parse(text)),
     },
   }
 }
 
 /** `Puppet::Util::Json`. */
 export function puppetJsonFunctions(): Methods<Value> {
+  const parse = jsonParser('Puppet::Util::Json::ParseError')
   return {
     plain: {
-      load: (_, text) => parse(text, 'Puppet::Util::Json::ParseError'),
+      load: (_, text) => parse(text),
       dump(_, value) {
         return generate(this, value, COMPACT)
       },
@@ -109,13 +118,12 @@ export function puppetJsonFunctions(): Methods<Value> {
 
 /** Puppet 7's own dialect, where it agrees with JSON. */
 export function psonFunctions(): Methods<Value> {
+  const parse = jsonParser('PSON::ParserError')
   return {
     plain: {
       'parse load'(_, text) {
         this.world.needsPuppet7('PSON')
-        return /^\s*[[{]/.test(asString(text))
-          ? parse(text, 'PSON::ParserError')
-          : decline('PSON that is no collection')
+        return /^\s*[[{]/.test(asString(text)) ? parse(text) : decline('PSON that is no collection')
       },
     },
   }
