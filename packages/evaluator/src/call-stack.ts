@@ -14,6 +14,11 @@ export interface Call {
   readonly resource: Resource | undefined
 }
 
+interface Origin {
+  readonly place: Place | undefined
+  readonly frames: CallFrame[]
+}
+
 /**
  * The Puppet calls under way. A throw leaves its calls here, so that the error can be given its
  * place and frames once, at the top, and no call needs a `try`.
@@ -22,6 +27,7 @@ export class CallStack {
   private readonly calls: Call[] = []
   /** Whoever catches a signal and goes on must `leave` to the depth that it started at. */
   depth = 0
+  private readonly origins: WeakMap<Error, Origin> = new WeakMap()
   private entered = 0
   private lastMemoryCheck = Date.now()
 
@@ -52,6 +58,17 @@ export class CallStack {
   leave(depth: number): void {
     this.depth = depth
     this.profiler?.leave(depth)
+  }
+
+  /** Leaves the calls that `thrown` has ended, for a caller that may catch it and go on, as Ruby and Hiera do. */
+  unwind(depth: number, thrown: unknown): void {
+    if (thrown instanceof Error && !this.origins.has(thrown)) this.origins.set(thrown, this.originOf(thrown))
+    this.leave(depth)
+  }
+
+  /** The calls that were under way when this was thrown. */
+  originOf(thrown: unknown): Origin {
+    return (thrown instanceof Error && this.origins.get(thrown)) || { place: this.place, frames: this.frames() }
   }
 
   /** Where the innermost call was written. */

@@ -11,7 +11,7 @@ import {
 import type { ErrorCode, LogEntry, LogLevel, Place, PuppetError } from '@pupcat/diagnostics'
 import type { NodeHiera } from '@pupcat/hiera'
 import type { Layout } from '@pupcat/loader'
-import type { RubyCompilation, RubyResource } from '@pupcat/ruby'
+import type { NodeRuby, RubyCompilation, RubyResource } from '@pupcat/ruby'
 import { type PHash, type PRegexp, RubyRandom, type Value } from '@pupcat/types'
 import { Body } from './body.ts'
 import { CallStack } from './call-stack.ts'
@@ -61,6 +61,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     readonly site: Site,
     readonly request: NodeRequest,
     private readonly programResults: Map<string, string>,
+    readonly ruby: NodeRuby,
   ) {
     const { layout, options, kinds } = environment
     this.layout = layout

@@ -1,8 +1,8 @@
 import type { Source } from '@pupcat/diagnostics'
 import { Hiera } from '@pupcat/hiera'
 import { type Layout, NodeMemo } from '@pupcat/loader'
-import { RubyRuntime } from '@pupcat/ruby'
-import { PRegexp, type PType } from '@pupcat/types'
+import { type RubyOptions, RubyRuntime } from '@pupcat/ruby'
+import { PRegexp } from '@pupcat/types'
 import { BoundedMemo } from './bounded-memo.ts'
 import { DefinitionNames } from './definitions/definition-names.ts'
 import { Site } from './definitions/site.ts'
@@ -31,12 +31,12 @@ export class Environment {
   constructor(
     readonly layout: Layout,
     readonly options: EvaluatorOptions,
-    resolveType: (text: string) => PType,
+    host: Pick<RubyOptions, 'resolveType' | 'running'>,
   ) {
     const { ruby: engine, compat } = options
     this.hiera = new Hiera(layout, options)
     const puppetVersion = compat === 7 ? '7.23.0' : '8.11.0'
-    this.ruby = new RubyRuntime({ layout, engine, resolveType, puppetVersion })
+    this.ruby = new RubyRuntime({ ...host, layout, engine, puppetVersion })
     this.kinds = new ResourceKinds(this)
     this.functions = FunctionNames.of(this)
     this.types = new TypeNames(this, [])

@@ -1,6 +1,6 @@
 import { limitError, PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
-import { RestartNode } from '@pupcat/ruby'
+import { NodeRuby, RestartNode } from '@pupcat/ruby'
 import { deepCopy, PHash, type PType } from '@pupcat/types'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
@@ -14,7 +14,10 @@ export class Evaluator {
   private running: Compilation | undefined = undefined
 
   constructor(layout: Layout, options: EvaluatorOptions) {
-    this.environment = new Environment(layout, options, (text) => this.resolveType(text))
+    this.environment = new Environment(layout, options, {
+      resolveType: (text) => this.resolveType(text),
+      running: () => this.running,
+    })
   }
 
   resolveType(text: string): PType {
@@ -25,7 +28,13 @@ export class Evaluator {
   /** For resolving names outside any compile. It knows the definitions of `code` or the site manifest, and has run nothing. */
   nodelessCompilation(code?: Source): Compilation {
     const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
-    const compilation = new Compilation(this.environment, this.environment.site(code), request, new Map())
+    const compilation = new Compilation(
+      this.environment,
+      this.environment.site(code),
+      request,
+      new Map(),
+      new NodeRuby(),
+    )
     startNode(compilation)
     return compilation
   }
@@ -35,10 +44,16 @@ export class Evaluator {
     const { environment } = this
     const programResults = new Map<string, string>()
     const outer = this.running
-    for (;;) {
+    for (let ruby = new NodeRuby(); ; ruby = ruby.again()) {
       let compilation: Compilation | undefined
       try {
-        compilation = new Compilation(environment, environment.site(request.code), ownCopy(request), programResults)
+        compilation = new Compilation(
+          environment,
+          environment.site(request.code),
+          ownCopy(request),
+          programResults,
+          ruby,
+        )
         this.running = compilation
         const value = compileNode(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
@@ -61,8 +76,9 @@ export class Evaluator {
   private explain(thrown: unknown, compilation: Compilation | undefined): PuppetError {
     const error = this.asPuppetError(thrown)
     if (!compilation) return error
-    error.place ??= compilation.calls.place
-    error.frames.push(...compilation.calls.frames())
+    const { place, frames } = compilation.calls.originOf(thrown)
+    error.place ??= place
+    error.frames.push(...frames)
     return error
   }
 

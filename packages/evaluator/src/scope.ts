@@ -134,9 +134,14 @@ export class Scope implements RubyScope, HieraScope {
     const { place } = calls
     const target = functions.get(name, undefined, place)
     const depth = calls.enter({ kind: 'function', name, place, resource: undefined })
-    const result = target(args, block, this, place)
-    calls.leave(depth)
-    return result
+    try {
+      const result = target(args, block, this, place)
+      calls.leave(depth)
+      return result
+    } catch (thrown) {
+      calls.unwind(depth, thrown)
+      throw thrown
+    }
   }
 
   resolveType(text: string): PType {

@@ -1,5 +1,6 @@
 import type { LogLevel, Place } from '@pupcat/diagnostics'
 import type { Block, PHash, PType, Value } from '@pupcat/types'
+import type { NodeRuby } from './routing/node-ruby.ts'
 
 /** A resource of the catalog being built, as module Ruby sees it. */
 export interface RubyResource {
@@ -20,6 +21,7 @@ export interface RubyResource {
 /** The compilation that a piece of Ruby runs in. Its identity is the key for whatever Ruby keeps for one node. */
 export interface RubyCompilation {
   readonly nodeName: string
+  readonly ruby: NodeRuby
   /** Milliseconds since 1970, for `Time.now`. */
   now(): number
   /** From 0 up to 1, for Ruby's unseeded random numbers. */
@@ -78,9 +80,3 @@ export interface RubyFunction {
 export interface RubyTemplate {
   render(scope: RubyScope): string
 }
-
-/**
- * Thrown when the direct engine gives up after a side effect. The code in question runs on CRuby
- * from then on, and the evaluator starts the node again, so that no effect shows twice.
- */
-export class RestartNode extends Error {}

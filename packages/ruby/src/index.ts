@@ -7,13 +7,14 @@ export type {
 } from './descriptions.ts'
 export type { SyntaxProblem } from './direct/index.ts'
 export type { DispatchDeclaration } from './dispatch.ts'
-export {
-  RestartNode,
-  type RubyCompilation,
-  type RubyFunction,
-  type RubyResource,
-  type RubyScope,
-  type RubyTemplate,
+export type {
+  RubyCompilation,
+  RubyFunction,
+  RubyResource,
+  RubyScope,
+  RubyTemplate,
 } from './host.ts'
 export type { RubyOptions } from './options.ts'
+export { NodeRuby } from './routing/node-ruby.ts'
+export { RestartNode } from './routing/routing.ts'
 export { RubyRuntime } from './runtime.ts'

@@ -1,7 +1,7 @@
 import type { Layout } from '@pupcat/loader'
 import type { PType } from '@pupcat/types'
-
 import type { BinaryStrings } from './binary-strings.ts'
+import type { RubyCompilation } from './host.ts'
 
 export interface RubyOptions {
   readonly layout: Layout
@@ -9,6 +9,8 @@ export interface RubyOptions {
   readonly engine: 'auto' | 'cruby'
   readonly puppetVersion: string
   resolveType(text: string): PType
+  /** The node that is being compiled, if one is. */
+  running(): RubyCompilation | undefined
 }
 
 /** What both engines are given. */

@@ -10,53 +10,9 @@ import type {
   ValidationProblem,
 } from './descriptions.ts'
 import { DirectEngine, NeedsCRuby, type SyntaxProblem } from './direct/index.ts'
-import { RestartNode, type RubyCompilation, type RubyFunction, type RubyScope, type RubyTemplate } from './host.ts'
+import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from './host.ts'
 import type { EngineOptions, RubyOptions } from './options.ts'
-
-const DIRECT_ENGINE_OFF = 'the direct engine is turned off'
-
-/** A function or template, and the engine that runs it: the direct one until that gives up, and CRuby from then on. */
-class Routed<Unit> {
-  private direct: Unit | undefined
-  private fallback: Unit | undefined
-  private reason: string
-
-  constructor(
-    private readonly label: string,
-    loadDirect: () => Unit | undefined,
-    private readonly loadFallback: () => Unit,
-  ) {
-    this.direct = undefined
-    this.fallback = undefined
-    this.reason = DIRECT_ENGINE_OFF
-    try {
-      this.direct = loadDirect()
-    } catch (error) {
-      this.reason = reasonToFallBack(error)
-    }
-  }
-
-  run<Result>(scope: RubyScope, action: (unit: Unit) => Result): Result {
-    if (this.direct !== undefined) {
-      try {
-        return action(this.direct)
-      } catch (error) {
-        this.reason = reasonToFallBack(error)
-        this.direct = undefined
-        if (error instanceof NeedsCRuby && error.afterEffects) throw new RestartNode(this.reason)
-      }
-    }
-    scope.compilation.noteCRuby(this.label, this.reason)
-    this.fallback ??= this.loadFallback()
-    return action(this.fallback)
-  }
-}
-
-/** Throws any error but the direct engine's giving up. */
-function reasonToFallBack(error: unknown): string {
-  if (error instanceof NeedsCRuby) return error.reason
-  throw error
-}
+import { DIRECT_ENGINE_OFF, Routed } from './routing/routed.ts'
 
 /** Runs the Ruby of one environment's modules. Neither engine is made before something needs it. */
 export class RubyRuntime {
@@ -71,26 +27,30 @@ export class RubyRuntime {
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {
+    const direct = this.direct()
     const routed = new Routed<RubyFunction>(
       `function ${name}`,
-      () => this.direct()?.loadFunction(name, path, kind),
+      true,
+      direct && (() => direct.loadFunction(name, path, kind)),
       () => this.cruby().loadFunction(name, path, kind),
     )
     return {
       call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
-        routed.run(scope, (unit) => unit.call(args, block, scope)),
+        routed.run(scope.compilation, (unit) => unit.call(args, block, scope)),
       returnType: (args: Value[], scope: RubyScope): PType | undefined =>
-        kind === 'ruby' ? routed.run(scope, (unit) => unit.returnType?.(args, scope)) : undefined,
+        kind === 'ruby' ? routed.run(scope.compilation, (unit) => unit.returnType?.(args, scope)) : undefined,
     }
   }
 
   loadTemplate(source: Source): RubyTemplate {
-    const routed = new Routed(
+    const direct = this.direct()
+    const routed = new Routed<RubyTemplate>(
       source.file === null ? 'inline template' : `template ${source.file}`,
-      () => this.direct()?.loadTemplate(source),
+      false,
+      direct && (() => direct.loadTemplate(source)),
       () => this.cruby().loadTemplate(source),
     )
-    return { render: (scope: RubyScope): string => routed.run(scope, (unit) => unit.render(scope)) }
+    return { render: (scope: RubyScope): string => routed.run(scope.compilation, (unit) => unit.render(scope)) }
   }
 
   /** Runs nothing. Only the direct engine has a parser of its own, so it answers even when it is turned off. */
@@ -104,7 +64,8 @@ export class RubyRuntime {
       const info = this.direct()?.readResourceType(name, path, compilation)
       if (info) return info
     } catch (error) {
-      reason = reasonToFallBack(error)
+      if (!(error instanceof NeedsCRuby)) throw error
+      reason = error.reason
     }
     return this.cruby().readResourceType(name, path, compilation, reason)
   }
@@ -133,7 +94,7 @@ export class RubyRuntime {
 
   loadDataType(name: string, path: string, compilation: RubyCompilation | undefined): PType {
     compilation?.noteCRuby(`data type ${name}`, 'it is a Ruby data type')
-    return this.cruby().loadDataType(name, path, compilation)
+    return this.cruby().loadDataType(name, path)
   }
 
   /** Finishes the catalog's strings, and forgets all that Ruby kept for this node. */

@@ -1,5 +1,7 @@
 import { canonicalName } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Block, Value } from '@pupcat/types'
+import type { CallStack } from '../call-stack.ts'
 import { placeOf } from '../compile/unit.ts'
 import type { Manifest } from '../definitions/manifest.ts'
 import { puppetFunction } from '../definitions/puppet-function.ts'
@@ -100,7 +102,22 @@ function loadFile(
   }
   const loaded = ruby.loadFunction(name, path, kind)
   return returning(
-    (args, block, scope) => loaded.call(args, block, scope),
+    (args, block, scope) => loaded.call(args, block && rescuable(block, scope.compilation.calls), scope),
     (args, scope) => loaded.returnType?.(args, scope),
   )
+}
+
+/** A lambda for Ruby, which may rescue what it throws. */
+function rescuable(block: Block, calls: CallStack): Block {
+  const { parameterCount, minArguments, maxArguments } = block
+  const call = (args: Value[]): Value => {
+    const { depth } = calls
+    try {
+      return block.call(args)
+    } catch (thrown) {
+      calls.unwind(depth, thrown)
+      throw thrown
+    }
+  }
+  return { parameterCount, minArguments, maxArguments, call }
 }

@@ -6,6 +6,7 @@ import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
 import pupcatMessageWriter from '../../lib/pupcat/message_writer.rb?raw'
 import pupcatOlderRuby from '../../lib/pupcat/older_ruby.rb?raw'
+import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
 import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
 import pupcatPreloaded from '../../lib/pupcat/preloaded.rb?raw'
 import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
@@ -59,6 +60,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/libraries.rb': pupcatLibraries,
     'pupcat/message_writer.rb': pupcatMessageWriter,
     'pupcat/older_ruby.rb': pupcatOlderRuby,
+    'pupcat/patches.rb': pupcatPatches,
     'pupcat/plugins.rb': pupcatPlugins,
     'pupcat/preloaded.rb': pupcatPreloaded,
     'pupcat/resource_check.rb': pupcatResourceCheck,

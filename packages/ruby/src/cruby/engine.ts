@@ -18,6 +18,8 @@ import { compileRuby } from './wasm-module.ts'
 export class CRubyEngine {
   private interpreter: Interpreter | undefined = undefined
   private session: Session | undefined = undefined
+  private apartInterpreter: Interpreter | undefined = undefined
+  private apart: { readonly path: string; readonly session: Session } | undefined = undefined
   private module: WebAssembly.Module | undefined = undefined
   readonly validator: Validator
 
@@ -30,7 +32,7 @@ export class CRubyEngine {
   }
 
   describeFunction(name: string, path: string, kind: 'ruby' | 'legacy'): FunctionDescription {
-    return this.loadFunction(name, path, kind).describe(this.sessionFor(undefined))
+    return this.loadFunction(name, path, kind).describe(this.sessionApart(path))
   }
 
   loadTemplate(source: Source): RubyTemplate {
@@ -41,23 +43,24 @@ export class CRubyEngine {
   readResourceType(name: string, path: string, compilation: RubyCompilation, reason: string): ResourceTypeInfo {
     const read = (): Outline => {
       compilation.noteCRuby(`resource type ${name}`, reason)
-      return this.resourceType(name, path, compilation).outline()
+      return this.resourceType(name, path).outline()
     }
     return resourceTypeFrom(name, path, this.options.layout, 'cruby-resource-type', read, (pattern, index, capture) =>
       this.resourceType(name, path).convertTitle(pattern, index, capture),
     )
   }
 
-  resourceType(name: string, path: string, compilation?: RubyCompilation): CRubyResourceType {
-    return new CRubyResourceType(name, path, this.sessionFor(compilation))
+  resourceType(name: string, path: string): CRubyResourceType {
+    return new CRubyResourceType(name, path, this.sessionApart(path))
   }
 
-  loadDataType(name: string, path: string, compilation: RubyCompilation | undefined): PType {
-    return loadDataType(name, path, this.sessionFor(compilation), this.sessionFor)
+  loadDataType(name: string, path: string): PType {
+    return loadDataType(name, path, this.sessionApart(path), this.sessionFor)
   }
 
   endNode(): void {
     if (!this.session?.isRunning) this.session = undefined
+    if (!this.apart?.session.isRunning) this.apart = undefined
   }
 
   private newInterpreter(): Interpreter {
@@ -65,7 +68,17 @@ export class CRubyEngine {
     return new Interpreter(this.options.layout, this.module)
   }
 
-  private readonly sessionFor: SessionSource = (compilation) => {
+  /** What is learnt of a file for all nodes must not depend on any node's Ruby, nor leave a trace in it. */
+  private sessionApart(path: string): Session {
+    this.apartInterpreter ??= this.newInterpreter()
+    if (this.apart?.path !== path) {
+      this.apart = { path, session: new Session(this.options, this.apartInterpreter, undefined) }
+    }
+    return this.apart.session
+  }
+
+  private readonly sessionFor: SessionSource = (given) => {
+    const compilation = given ?? this.options.running()
     this.interpreter ??= this.newInterpreter()
     if (compilation && compilation !== this.interpreter.compilation) this.endNode()
     this.session ??= new Session(this.options, this.interpreter, compilation)

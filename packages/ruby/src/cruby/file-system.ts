@@ -24,7 +24,11 @@ export class FileSystem {
   private readonly api: ReadonlyMap<string, string>
   private readonly ancestors: Set<string>
 
-  constructor(private readonly layout: Layout) {
+  /** `onRubyFile` hears of each module file of Ruby that is read. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly onRubyFile: (path: string) => void,
+  ) {
     const { allowRead, mapPath, vendorModuleDirectory } = layout.options
     const roots = [layout.directory, ...layout.modulePath, ...allowRead, ...mapPath.map(({ from }) => from)]
     if (vendorModuleDirectory) roots.push(vendorModuleDirectory)
@@ -56,6 +60,7 @@ export class FileSystem {
     const text = this.api.get(path)
     if (text !== undefined) return Buffer.from(text)
     this.log.opened.add(path)
+    if (path.endsWith('.rb')) this.onRubyFile(path)
     return this.layout.files.bytes(path) ?? new Uint8Array()
   }
 

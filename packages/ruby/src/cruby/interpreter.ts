@@ -1,5 +1,6 @@
 import type { Layout } from '@pupcat/loader'
 import type { RubyCompilation } from '../host.ts'
+import { Reaches } from '../routing/reaches.ts'
 import { Crossing, SharedValues } from './crossing.ts'
 import { FileLog, FileSystem } from './file-system.ts'
 import { Machine } from './machine.ts'
@@ -22,7 +23,8 @@ export class Interpreter {
     layout: Layout,
     private readonly module: WebAssembly.Module,
   ) {
-    this.files = new FileSystem(layout)
+    const reaches = new Reaches(layout)
+    this.files = new FileSystem(layout, (path) => this.compilation?.ruby.state.noteCRubyCode(reaches.ofFile(path)))
     this.compilation = undefined
     this.machine = undefined
     this.snapshot = undefined

@@ -70,6 +70,7 @@ export class Session {
     this.scope = scope ?? outerScope
     const outcome = this.exchange(subject, command)
     this.scope = outerScope
+    this.interpreter.compilation?.ruby.restartIfNeeded()
     const { log } = this.interpreter.files
     const { written } = log
     log.written = undefined

@@ -1,6 +1,7 @@
 import { PuppetError, type Source } from '@pupcat/diagnostics'
 import { erbToRuby } from '../erb.ts'
 import type { RubyScope, RubyTemplate } from '../host.ts'
+import { Reach } from '../routing/reach.ts'
 import { RubyFailure } from './errors.ts'
 import { asText } from './expect.ts'
 import { variablesOf } from './requests/scope.ts'
@@ -12,6 +13,7 @@ const REFLECTION = /instance_variable|instance_eval|instance_exec|binding|\beval
 /** An ERB template. Only the variables that its text names cross to Ruby, unless it could reach others. */
 export class CRubyTemplate implements RubyTemplate {
   private readonly code: string
+  private readonly reach: Reach
   private readonly names: ReadonlySet<string> | undefined
 
   constructor(
@@ -19,11 +21,13 @@ export class CRubyTemplate implements RubyTemplate {
     private readonly sessionFor: SessionSource,
   ) {
     this.code = erbToRuby(source)
+    this.reach = new Reach((source.text.match(/<%.*?%>/gs) ?? []).join('\n'), source.file)
     this.names = REFLECTION.test(this.code) ? undefined : new Set(this.code.match(/(?<=@)\w+/g))
   }
 
   render(scope: RubyScope): string {
     const { names, source } = this
+    scope.compilation.ruby.state.noteCRubyCode(this.reach)
     const session = this.sessionFor(scope.compilation)
     const wanted = scope.variableNames().filter((name) => names?.has(name.replace(/\W/g, '_')) ?? true)
     const variables = [...variablesOf(scope, wanted).entries()].flat()

@@ -4,6 +4,7 @@ import { NodeMemo } from '@pupcat/loader'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from '../host.ts'
 import type { EngineOptions } from '../options.ts'
+import { NodeRuby } from '../routing/node-ruby.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { CodeStore } from './compile/code-store.ts'
 import type { FunctionFile } from './compile/function-file.ts'
@@ -57,7 +58,12 @@ export class DirectEngine {
   readResourceType(name: string, path: string, compilation: RubyCompilation): ResourceTypeInfo {
     const { layout, puppetVersion } = this.shared.options
     const apart = <Result>(action: (world: World) => Result): Result =>
-      enter(new World(this.shared, compilation), undefined, () => new NeedsCRuby('it raises an error'), action)
+      enter(
+        new World(this.shared, compilation, new NodeRuby()),
+        undefined,
+        () => new NeedsCRuby('it raises an error'),
+        action,
+      )
     const convert = (pattern: number, group: number, text: string | null): Value =>
       apart((world) => convertTitle(world, name, path, pattern, group, text))
     const read = (): Outline => apart((world) => outlineType(world, name, path))
@@ -100,7 +106,7 @@ export class DirectEngine {
   }
 
   private worldOf(compilation: RubyCompilation): World {
-    this.current = this.worlds.get(compilation) ?? new World(this.shared, compilation)
+    this.current = this.worlds.get(compilation) ?? new World(this.shared, compilation, compilation.ruby)
     this.worlds.set(compilation, this.current)
     return this.current
   }

@@ -6,6 +6,7 @@ import { Source } from '@pupcat/diagnostics'
 import { PHash, rubyInspect } from '@pupcat/types'
 import { afterAll } from 'vitest'
 import { DirectEngine, NeedsCRuby } from '../../src/direct/index.ts'
+import { NodeRuby } from '../../src/index.ts'
 
 function request(code, parameters) {
   return {
@@ -53,7 +54,7 @@ export function snippetTag(snippet) {
 function rendererFor(layout) {
   const engine = new DirectEngine({ layout, puppetVersion: '8.11.0' })
   return (template) => {
-    const scope = { compilation: {}, variable: () => undefined }
+    const scope = { compilation: { ruby: new NodeRuby() }, variable: () => undefined }
     try {
       return engine.loadTemplate(new Source(null, template)).render({ ...scope, topScope: scope })
     } catch (error) {

@@ -5,7 +5,7 @@ import { asText } from '../expect.ts'
 import type { Requests } from './index.ts'
 
 export const ENVIRONMENT_REQUESTS: Requests = {
-  setting: ([name], { interpreter }) => interpreter.compilation?.setting(asText(name)),
+  setting: ([name], { options }) => options.running()?.setting(asText(name)),
   environment: (_, { options: { layout } }) => [layout.name, layout.directory, [...layout.modulePath]],
   modules: (_, { options }) => options.layout.modules().map(({ name, directory }) => [name, directory]),
   find_template: ([name], { options }) => options.layout.findTemplate(asText(name)),

@@ -5,6 +5,7 @@ import { asModule } from '../runtime/expect.ts'
 import { type Frame, NO_JUMP, type Run } from '../runtime/frame.ts'
 import { writeGlobal } from '../runtime/globals.ts'
 import { RubyObject } from '../runtime/objects.ts'
+import { writeShared } from '../runtime/shared-state.ts'
 import type { Assignment, NodeOf, Target } from '../syntax/tree.ts'
 import { type Compiler, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
 import { classVariableHolder, outerFrame, type Reading, read } from './variables.ts'
@@ -60,6 +61,7 @@ export function compileStore(target: Target, compiler: Compiler): Store {
       return (frame, value) => {
         const holder = classVariableHolder(frame, target[1]) ?? frame.nesting.module
         if (holder.definition || holder.kind === 'singleton') decline('a class variable outside a class')
+        writeShared(frame.world, target[1])
         holder.classVariables.set(target[1], value)
       }
     case 'constant': {

@@ -57,7 +57,7 @@ function definedConstant([, , ownerNode, name]: Constant, compiler: Compiler): R
       const owner = findOwner ? asModule(findOwner.run(frame)) : undefined
       const value = owner ? memberConstant(frame.world, owner, name) : lexicalConstant(frame.world, frame.nesting, name)
       if (value !== undefined) return 'constant'
-      return mayExist(owner, name) ? decline(`defined? of the constant ${name}`) : null
+      return mayExist(frame.world, owner, name) ? decline(`defined? of the constant ${name}`) : null
     },
   }
 }

@@ -1,9 +1,11 @@
 import type { Remembered } from '@pupcat/loader'
+import type { Body } from '../syntax/tree.ts'
 import type { Code } from './code.ts'
 
 /** The file of one function. Call sites keep it, so that no node searches by name or path. */
 export class FunctionFile {
   private known: Remembered<Code> | undefined = undefined
+  private knownToHaveVariables: boolean | undefined = undefined
 
   /** `slot` is the function's place among those that a node has loaded. */
   constructor(
@@ -17,4 +19,15 @@ export class FunctionFile {
     this.known ??= this.read()
     return this.known.use()
   }
+
+  /** Whether it has local variables outside its methods and blocks, which last from one call to the next. */
+  get hasOwnVariables(): boolean {
+    this.knownToHaveVariables ??= hasVariables(this.code.body)
+    return this.knownToHaveVariables
+  }
+}
+
+function hasVariables({ size, code }: Body): boolean {
+  const statements = code[0] === 'sequence' ? code[1] : [code]
+  return size > 0 || statements.some((node) => node[0] === 'module' && hasVariables(node[3]))
 }

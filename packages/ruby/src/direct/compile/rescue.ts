@@ -1,5 +1,5 @@
 import type { Value } from '@pupcat/types'
-import { RestartNode } from '../../host.ts'
+import { RestartNode } from '../../routing/routing.ts'
 import { isInstance } from '../runtime/classes.ts'
 import { Decline } from '../runtime/decline.ts'
 import { exceptionOf, RubyException } from '../runtime/exception.ts'

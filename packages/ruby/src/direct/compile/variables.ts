@@ -6,6 +6,7 @@ import type { Frame, Run, Site } from '../runtime/frame.ts'
 import { readGlobal } from '../runtime/globals.ts'
 import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
+import { readShared } from '../runtime/shared-state.ts'
 import { peek, StringCell, share } from '../runtime/string-cell.ts'
 import type { Constant, Local, Variable } from '../syntax/tree.ts'
 import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
@@ -68,7 +69,8 @@ export function outerFrame(frame: Frame, depth: Local[1]): Frame {
   return outer
 }
 
-export function classVariableHolder({ nesting }: Frame, name: string): RubyModule | undefined {
+export function classVariableHolder({ nesting, world }: Frame, name: string): RubyModule | undefined {
+  readShared(world, name)
   const module = nesting.module.kind === 'singleton' ? nesting.parent?.module : nesting.module
   return module?.search((ancestor) => (ancestor.classVariables.has(name) ? ancestor : undefined))
 }

@@ -30,7 +30,10 @@ export function moduleMethods(): Methods<RubyModule> {
       },
       'const_defined?'(self, name) {
         if (constant(this.world, self, name) !== undefined) return true
-        return (mayExist(self, asName(name)) || mayExist(undefined, asName(name))) && decline('const_defined?')
+        return (
+          (mayExist(this.world, self, asName(name)) || mayExist(this.world, undefined, asName(name))) &&
+          decline('const_defined?')
+        )
       },
       const_set(self, name, value) {
         setConstant(this.world, self, asName(name), value)

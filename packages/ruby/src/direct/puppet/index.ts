@@ -1,4 +1,5 @@
 import { compareVersions, type Value } from '@pupcat/types'
+import { SETTINGS } from '../../routing/reach.ts'
 import { decline } from '../runtime/decline.ts'
 import { asName, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -6,6 +7,7 @@ import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { isTruthy, symbol } from '../runtime/objects.ts'
+import { readShared } from '../runtime/shared-state.ts'
 import { toText } from '../runtime/text.ts'
 import { puppetJsonFunctions } from '../stdlib/json.ts'
 import { draw, seeded } from '../stdlib/random.ts'
@@ -25,6 +27,7 @@ const WINDOWS_ABSOLUTE_PATH = /^(?:[a-z]:[\\/]|[\\/]{2}[^\\/]+[\\/][^\\/]+)/im
 
 function setting(this: Frame, _self: Value, given: Value): Value {
   const name = asName(given)
+  readShared(this.world, SETTINGS)
   const value = this.world.compilation.setting(name)
   if (value === undefined) return decline(`the setting ${name}`)
   return name === 'strict' ? symbol(asName(value)) : value

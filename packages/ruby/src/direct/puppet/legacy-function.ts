@@ -8,6 +8,7 @@ import { Frame, Nesting } from '../runtime/frame.ts'
 import { BuiltinMethod, type Method, type Methods } from '../runtime/method.ts'
 import type { RubyModule } from '../runtime/module.ts'
 import { RubyObject, symbolName } from '../runtime/objects.ts'
+import { writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
 import { isLogLevel } from './logging.ts'
 import { ResourceReference } from './reference.ts'
@@ -80,6 +81,7 @@ export function loaderFrame(world: World): Frame {
 
 export function loadLegacyFunction(world: World, file: FunctionFile): LegacyFunction {
   const known = world.functions[file.slot]
+  if (file.hasOwnVariables) writeShared(world, file.path)
   if (known instanceof LegacyFunction) return known
   const { code } = file
   const { self, nesting } = loaderFrame(world)

@@ -9,6 +9,7 @@ import type { Methods } from '../runtime/method.ts'
 import { type Definition, RubyModule } from '../runtime/module.ts'
 import { symbol, Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
+import { readShared, writeShared } from '../runtime/shared-state.ts'
 import { join } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
@@ -18,10 +19,28 @@ import { environment, singleton } from './environment.ts'
 import { legacyMethod } from './legacy-function.ts'
 import { logMethods } from './logging.ts'
 
-type ScopeObject = Wrapper<RubyScope>
+/** Legacy functions run as its methods, so they all share its instance variables. */
+class ScopeObject extends Wrapper<RubyScope> {
+  constructor(
+    private readonly world: World,
+    scope: RubyScope,
+  ) {
+    super('Puppet::Parser::Scope', scope)
+  }
+
+  override variable(name: string): Value | undefined {
+    readShared(this.world, `@${name}`)
+    return super.variable(name)
+  }
+
+  override setVariable(name: string, value: Value): void {
+    writeShared(this.world, `@${name}`)
+    super.setVariable(name, value)
+  }
+}
 
 export function scopeObject(world: World, scope: RubyScope): ScopeObject {
-  return world.memo(scope, () => new Wrapper('Puppet::Parser::Scope', scope))
+  return world.memo(scope, () => new ScopeObject(world, scope))
 }
 
 export function asScope(value: Value): RubyScope {

@@ -3,12 +3,19 @@ import { decline } from './decline.ts'
 import type { Nesting } from './frame.ts'
 import { RubyModule } from './module.ts'
 import { isRubyConstant } from './ruby-names.ts'
+import { writeShared } from './shared-state.ts'
 import type { World } from './world.ts'
 
 export function ownConstant(world: World, module: RubyModule, name: string): Value | undefined {
-  if (!module.definition) return module.constants.get(name)
-  const added = world.extensionOf(module)?.constants.get(name)
-  return added === undefined ? world.library.constantOf(module, name) : added
+  const added = (module.definition ? world.extensionOf(module) : module)?.constants.get(name)
+  if (added === undefined) return module.definition && world.library.constantOf(module, name)
+  if (isCommonGround(world, module)) world.state.noteUse(name)
+  return added
+}
+
+/** A module that both engines have. Any other is reached only through a constant of one of these. */
+export function isCommonGround(world: World, module: RubyModule): boolean {
+  return module.definition !== undefined || module === world.loaderFrame?.self
 }
 
 /** `Owner::Name`, which does not see the top level. */
@@ -28,12 +35,14 @@ export function lexicalConstant(world: World, nesting: Nesting, name: string): V
 }
 
 /** Whether a constant that this engine did not find might exist in Puppet all the same. */
-export function mayExist(owner: RubyModule | undefined, name: string): boolean {
+export function mayExist(world: World, owner: RubyModule | undefined, name: string): boolean {
+  if (world.state.belongsToCRuby(name)) return true
   return owner === undefined || owner.name === 'Object' ? isRubyConstant(name) : owner.definition !== undefined
 }
 
 export function setConstant(world: World, owner: RubyModule, name: string, value: Value): void {
   if (owner.name === 'Object' && isRubyConstant(name)) decline(`its own ${name}`)
+  if (isCommonGround(world, owner)) writeShared(world, name)
   if (value instanceof RubyModule) value.name ??= owner.name === 'Object' ? name : `${owner.name}::${name}`
   world.constantNames.add(name)
   world.writable(owner).constants.set(name, value)

@@ -1,9 +1,11 @@
+import { isCommonGround } from './constants.ts'
 import { decline } from './decline.ts'
 import type { Frame } from './frame.ts'
 import type { Method } from './method.ts'
 import type { RubyModule } from './module.ts'
 import { hasRubyMethod } from './ruby-names.ts'
 import { send } from './send.ts'
+import { writeShared } from './shared-state.ts'
 import type { World } from './world.ts'
 
 /** Ruby calls these by itself, at moments when this engine would not. */
@@ -21,6 +23,7 @@ export function defineMethod(
     decline(`its own ${module.labelOf(name)}`)
   }
   if (HOOKS.test(name)) decline(`its own ${name}`)
+  if (isCommonGround(world, module) || module === world.loaderFrame?.nesting.module.singleton) writeShared(world, name)
   const owner = world.writable(module)
   owner.methods.set(name, make(owner))
   if (isPrivate) owner.privateMethods.add(name)

@@ -104,3 +104,10 @@ export function hasRubyMethod(module: RubyModule, name: string, includePrivate: 
 export function isRubyConstant(name: string): boolean {
   return lists(CONSTANTS, name)
 }
+
+/** Whether a method that is defined on the built-in class `owner` might take the place of one of Ruby's or Puppet's. */
+export function changesBuiltIn(owner: string, method: string): boolean {
+  // Each legacy function is a method of every scope.
+  if (owner === 'Puppet::Parser::Scope' && /^(?:real_)?function_/.test(method)) return false
+  return !Object.hasOwn(METHODS, owner) || Object.values(METHODS).some((names) => lists(names, method))
+}

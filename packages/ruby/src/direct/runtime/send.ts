@@ -15,7 +15,11 @@ import type { World } from './world.ts'
 const LONGEST_RECEIVER_IN_MESSAGE = 65
 
 export function findMethod(world: World, module: RubyModule, name: string): Method | undefined {
-  return module.findMethod(name) ?? module.search((ancestor) => world.extensionOf(ancestor)?.methods.get(name))
+  const own = module.findMethod(name)
+  if (own) return own
+  if (world.state.crubyHasMethod(name)) decline(`the method ${name}, which Ruby on CRuby has added`)
+  world.state.noteUse(name)
+  return module.search((ancestor) => world.extensionOf(ancestor)?.methods.get(name))
 }
 
 export function isPrivate(module: RubyModule, method: Method): boolean {
@@ -44,6 +48,7 @@ export function sendUnknown(
   if (inPlace) return peek(inPlace.invoke(frame, new StringCell(self, true), args, block))
   const module = lookupClassOf(frame.world, self)
   if (!module.definition || hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
+  if (frame.world.state.hasUsedCRuby) decline(`${module.labelOf(name)}, which a library on CRuby may have added`)
   const className = classOf(frame.world, self).name
   const receiver = hasImplicitReceiver ? `#<${className}>` : `${inspect(frame, self)}:${className}`
   const isBareWord = hasImplicitReceiver && args.length === 0 && !block

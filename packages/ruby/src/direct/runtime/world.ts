@@ -4,6 +4,8 @@ import { PHash, type Value } from '@pupcat/types'
 import type { Dispatcher } from '../../dispatch.ts'
 import type { RubyCompilation, RubyScope } from '../../host.ts'
 import type { EngineOptions } from '../../options.ts'
+import type { NodeRuby } from '../../routing/node-ruby.ts'
+import type { SharedState } from '../../routing/shared-state.ts'
 import type { CodeStore } from '../compile/code-store.ts'
 import { decline } from './decline.ts'
 import type { RubyException } from './exception.ts'
@@ -29,6 +31,7 @@ const FROZEN_VARIABLES = ['facts', 'trusted', 'server_facts']
 /** All the state of Ruby for one node. Files run again for each node, so that nothing of one reaches the next. */
 export class World {
   readonly library: Library
+  readonly state: SharedState
   /** The call that is being made, or was made last. */
   site: Site | undefined = undefined
   /** The hash that the call at hand passes as keywords, and not as a positional argument. */
@@ -68,8 +71,10 @@ export class World {
   constructor(
     readonly shared: Shared,
     readonly compilation: RubyCompilation,
+    { state }: NodeRuby,
   ) {
     this.library = shared.library
+    this.state = state
   }
 
   get scope(): RubyScope {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { Value } from '@pupcat/types'
+import { LOAD_PATH } from '../../routing/reach.ts'
 import { ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { type Frame, Nesting } from '../runtime/frame.ts'
@@ -7,6 +8,7 @@ import { loadPath } from '../runtime/globals.ts'
 import type { Methods } from '../runtime/method.ts'
 import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
+import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
 import { asPath, Pathname } from './file.ts'
 import { parseUri } from './uri.ts'
@@ -44,7 +46,10 @@ function requireFeature(world: World, feature: string): boolean {
     if (!folder.startsWith('/')) decline('a relative folder in $LOAD_PATH')
     const path = posix.resolve(folder, `${name}.rb`)
     world.filesRead.add(path)
-    if (layout.files.kind(path) === 'file') return loadOnce(world, path)
+    if (layout.files.kind(path) === 'file') {
+      if (!name.startsWith('/')) readShared(world, LOAD_PATH)
+      return loadOnce(world, path)
+    }
   }
   if (name === 'puppet_x') return defineExtensionNamespace(world)
   return RUBY_LIBRARIES.test(name) || PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`)
@@ -58,6 +63,7 @@ function defineExtensionNamespace(world: World): boolean {
 }
 
 export function loadOnce(world: World, path: string): boolean {
+  writeShared(world, path)
   if (world.loadedFiles.has(path)) return false
   world.loadedFiles.add(path)
   const nesting = new Nesting(world.library.resolve('Object'), undefined)

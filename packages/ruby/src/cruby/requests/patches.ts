@@ -1,0 +1,18 @@
+import { changesBuiltIn, hidesBuiltInConstant } from '../../direct/index.ts'
+import { asOptionalText, asText } from '../expect.ts'
+import type { Requests } from './index.ts'
+
+/** What lib/pupcat/patches.rb reports. */
+export const PATCH_REQUESTS: Requests = {
+  patched_method: ([owner, given], { interpreter }) => {
+    const state = interpreter.compilation?.ruby.state
+    const method = asOptionalText(given)
+    if (method === undefined || changesBuiltIn(asText(owner), method)) state?.noteCRubyPatch(asText(owner))
+    else state?.noteCRubyMethod(method)
+    return null
+  },
+  added_constant: ([name], { interpreter }) => {
+    if (hidesBuiltInConstant(asText(name))) interpreter.compilation?.ruby.state.noteCRubyPatch(asText(name))
+    return null
+  },
+}
