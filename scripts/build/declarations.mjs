@@ -15,8 +15,7 @@ const PEERS = /^(node:|vitest)/
 export function writeDeclarations(out) {
   const all = join(out, 'all-types')
   const tsc = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc')
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--noCheck']
-  execFileSync(process.execPath, [tsc, ...flags, '--rootDir', 'packages', '--outDir', all], {
+  execFileSync(process.execPath, [tsc, '--project', 'scripts/build/tsconfig.declarations.json', '--outDir', all], {
     cwd: root,
     stdio: 'inherit',
   })

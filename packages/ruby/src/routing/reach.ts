@@ -20,7 +20,7 @@ const UNSPELT_STATE: ReadonlyMap<StateName, RegExp> = new Map([
 
 /** Code that runs text, or searches all objects. */
 const REACHES_ANYTHING =
-  /\beval\b|_eval\b(?!\s*(?:do\b|\{|\(?&))|\b(?:ERB\.new|create_erb|TemplateWrapper|ObjectSpace|Kernel\.load)\b|(?<![.\w])load[ (]/
+  /\beval\b|_eval\b(?!\s*(?:do\b|\{|\(?&))|\b(?:ERB\.new|create_erb|TemplateWrapper|ObjectSpace|Kernel\.load)\b|(?:^|[;{|=%])\s*load[ (]/m
 /** Code that makes a name up as it runs, by the first letter of the names that it could make. */
 const REFLECTION: readonly (readonly [name: RegExp, code: RegExp])[] = [
   [/^[A-Z]/, /\b(?:const_(?:get|set|defined)|constants|remove_const|unsafe_load)\b/],
