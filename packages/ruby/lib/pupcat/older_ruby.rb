@@ -11,3 +11,12 @@ module Kernel
   def untaint = self
   def tainted? = false
 end
+
+# Ruby 3.1 shows DEL as it does other control characters.
+String.prepend(Module.new do
+  def inspect
+    return super unless encoding == Encoding::UTF_8 && b.include?("\x7F")
+
+    super.gsub(/\\(?:x7F|.)/) { |escape| escape == '\x7F' ? '\u007F' : escape }
+  end
+end)

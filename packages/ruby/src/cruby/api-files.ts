@@ -1,5 +1,6 @@
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
+import pupcatFloatFunctions from '../../lib/pupcat/float_functions.rb?raw'
 import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
 import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
@@ -54,6 +55,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
   const files = {
     'pupcat/boot.rb': pupcatBoot,
     'pupcat/commands.rb': pupcatCommands,
+    'pupcat/float_functions.rb': pupcatFloatFunctions,
     'pupcat/frame.rb': pupcatFrame,
     'pupcat/gaps.rb': pupcatGaps,
     'pupcat/lambda.rb': pupcatLambda,

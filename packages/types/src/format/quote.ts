@@ -17,7 +17,7 @@ export function inspectString(text: string): string {
     const letter = RUBY_ESCAPES.get(char)
     if (letter !== undefined) return `\\${letter}`
     const code = char.codePointAt(0) ?? 0
-    const byte = code === 0x7f ? code : rawByteOf(code)
+    const byte = rawByteOf(code)
     if (byte !== undefined) return `\\x${hex(byte, 2)}`
     if (code === 0x85 || !/[\p{Cc}\p{Cn}\p{Cs}\p{Zl}\p{Zp}]/u.test(char)) return char
     return code > 0xffff ? `\\u{${hex(code, 1)}}` : `\\u${hex(code, 4)}`

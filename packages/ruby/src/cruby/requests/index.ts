@@ -3,6 +3,7 @@ import { malformed } from '../expect.ts'
 import type { Session } from '../session.ts'
 import { CATALOG_REQUESTS } from './catalog.ts'
 import { ENVIRONMENT_REQUESTS } from './environment.ts'
+import { NUMBER_REQUESTS } from './numbers.ts'
 import { PATCH_REQUESTS } from './patches.ts'
 import { SCOPE_REQUESTS } from './scope.ts'
 import { VALUE_REQUESTS } from './values.ts'
@@ -11,7 +12,14 @@ import { VALUE_REQUESTS } from './values.ts'
 export type Requests = Readonly<Record<string, (args: Value[], session: Session, subject: string) => Value | undefined>>
 
 export function answerRequest(name: string, args: Value[], session: Session, subject: string): Value {
-  const tables = [SCOPE_REQUESTS, VALUE_REQUESTS, CATALOG_REQUESTS, ENVIRONMENT_REQUESTS, PATCH_REQUESTS]
+  const tables = [
+    SCOPE_REQUESTS,
+    VALUE_REQUESTS,
+    CATALOG_REQUESTS,
+    ENVIRONMENT_REQUESTS,
+    PATCH_REQUESTS,
+    NUMBER_REQUESTS,
+  ]
   const answer = tables.find((table) => Object.hasOwn(table, name))?.[name]
   if (!answer) throw malformed()
   return answer(args, session, subject) ?? null

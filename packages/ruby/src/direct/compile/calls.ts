@@ -5,7 +5,7 @@ import { arrivalAt } from '../runtime/exception.ts'
 import type { Frame, Run } from '../runtime/frame.ts'
 import { symbolName } from '../runtime/objects.ts'
 import { Proc } from '../runtime/proc.ts'
-import { SymbolProc } from '../runtime/send.ts'
+import { SymbolProc, send } from '../runtime/send.ts'
 import { mayChangeString } from '../syntax/string-ownership.ts'
 import type { BlockArgument, Call, Node, NodeOf } from '../syntax/tree.ts'
 import { CallSite } from './call-site.ts'
@@ -129,7 +129,9 @@ function compileBlock(
     run(frame) {
       const value = operand.run(frame)
       if (value === null || value instanceof Proc) return value ?? undefined
-      return new SymbolProc(frame, symbolName(value) ?? decline('& on something other than a symbol or a proc'))
+      const name = symbolName(value)
+      const proc = name === undefined ? send(frame, value, 'to_proc') : new SymbolProc(frame, name)
+      return proc instanceof Proc ? proc : decline('a to_proc that gives no proc')
     },
   }
 }

@@ -12,13 +12,17 @@ export class Closure extends Proc {
   constructor(
     private readonly code: Code,
     private readonly outer: Frame,
-    private readonly isLambda: boolean,
+    private readonly isStrict: boolean,
   ) {
     super()
   }
 
   get arity(): Arity {
     return this.code.arity
+  }
+
+  override get isLambda(): boolean {
+    return this.isStrict
   }
 
   call(args: Value[], block?: Proc): Value {

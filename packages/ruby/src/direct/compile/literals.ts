@@ -1,5 +1,6 @@
 import { PFloat, PHash, type Value } from '@pupcat/types'
 import { newRange } from '../core/range.ts'
+import { lastMatch } from '../core/regexp.ts'
 import { lookupClassOf } from '../runtime/classes.ts'
 import { asArray, asHash } from '../runtime/expect.ts'
 import type { Frame, Run } from '../runtime/frame.ts'
@@ -54,7 +55,7 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
     case 'root':
       return { run: (frame) => frame.world.library.resolve('Object') }
     case 'lastMatch':
-      return { run: (frame) => frame.home.match }
+      return { run: lastMatch }
     case 'binding':
       return { run: (frame) => new Wrapper<Binding>('Binding', { frame, names: node[1] }) }
     case 'interpolation':

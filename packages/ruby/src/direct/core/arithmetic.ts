@@ -5,14 +5,17 @@ import {
   isNumeric,
   type Numeric,
   PFloat,
+  PHash,
   toDouble,
   type Value,
 } from '@pupcat/types'
+import { floatFunction } from '../../float-functions.ts'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
-import { describeForError } from '../runtime/expect.ts'
+import { asOptions, describeForError } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
+import type { Proc } from '../runtime/proc.ts'
 import { truncate } from './float.ts'
 
 type Operator = (this: Frame, self: Numeric, other: Value) => Numeric
@@ -81,14 +84,21 @@ export function numericMethods(): Methods<Numeric> {
       ),
       '/': divide,
       '% modulo': remainder,
-      '** pow'(self, other) {
+      '**'(self, other) {
         return power(self, asOperand(this, self, other))
       },
       div: quotient,
       divmod(self, other) {
-        if (!isInteger(self) || !isInteger(other)) decline('divmod of floats')
-        return [quotient.call(this, self, other), remainder.call(this, self, other)]
+        const whole = quotient.call(this, self, other)
+        const rest = remainder.call(this, self, other)
+        if (!(rest instanceof PFloat)) return [whole, rest]
+        return [truncate(Math.round((toDouble(self) - rest.value) / toDouble(asOperand(this, self, other)))), rest]
       },
+      remainder: operator(
+        (a, b) => (b === 0n ? raise('ZeroDivisionError', 'divided by 0') : a % b),
+        () => decline('remainder of floats'),
+        (a, b) => a % b,
+      ),
       fdiv(self, other) {
         if (typeof self === 'bigint' || typeof other === 'bigint') decline('fdiv of a huge integer')
         return new PFloat(toDouble(self) / toDouble(asOperand(this, self, other)))
@@ -107,6 +117,7 @@ export function numericMethods(): Methods<Numeric> {
       'infinite?': (self) =>
         self instanceof PFloat && Math.abs(self.value) === Infinity ? Math.sign(self.value) : null,
     },
+    iterators: { 'step/2': step },
   }
 }
 
@@ -119,12 +130,30 @@ function power(base: Numeric, exponent: Numeric): Numeric {
     if (String(base).length * exponent > MOST_BITS) decline('a huge power')
     return integerOf(BigInt(base) ** BigInt(exponent))
   }
-  // The last digit of any other power depends on the C library.
-  const [a, b] = [toDouble(base), toDouble(exponent)]
-  const isExact = Number.isSafeInteger(a) && Number.isSafeInteger(b) && b >= 0 && Math.abs(a) ** b < 2 ** 52
-  return isExact && b < MOST_BITS
-    ? new PFloat(Number(BigInt(a) ** BigInt(b)))
-    : decline('a power that is not a whole number')
+  if (isInteger(base) && isInteger(exponent)) decline('a Rational')
+  return new PFloat(floatFunction('pow', [toDouble(base), toDouble(exponent)]) ?? decline('an extreme power'))
+}
+
+/** What `step` gives for floats: Ruby counts the steps first, so that errors do not add up. */
+export function* floatSteps(from: number, to: number, step: number, excludesEnd: boolean): Generator<Value> {
+  if (step === 0 || ![from, to, step].every(Number.isFinite)) decline('these steps')
+  const exact = (to - from) / step
+  const slack = Math.min(0.5, ((Math.abs(from) + Math.abs(to) + Math.abs(to - from)) / Math.abs(step)) * Number.EPSILON)
+  for (let index = 0; index <= Math.floor(exact + slack); index++) {
+    const at = index * step + from
+    const isPast = step > 0 ? at >= to : at <= to
+    if (!(isPast && excludesEnd)) yield new PFloat(isPast ? to : at)
+  }
+}
+
+function step(self: Numeric, block: Proc, first: Value = null, second: Value = 1): Value {
+  const { to = null, by = 1 } = first instanceof PHash ? asOptions(first, 'to', 'by') : { to: first, by: second }
+  if (typeof self === 'number' && typeof by === 'number' && by !== 0 && (to === null || typeof to === 'number')) {
+    for (let at = self; to === null || (by > 0 ? at <= to : at >= to); at += by) block.yield1(at)
+  } else if (isNumeric(to) && isNumeric(by) && [self, to, by].some((part) => part instanceof PFloat)) {
+    for (const at of floatSteps(toDouble(self), toDouble(to), toDouble(by), false)) block.yield1(at)
+  } else decline('these steps')
+  return self
 }
 
 export function shiftLeft(value: Integer, bits: number): Integer {

@@ -1,13 +1,15 @@
-import { PHash, type Value } from '@pupcat/types'
+import type { Value } from '@pupcat/types'
+import { classOf } from '../runtime/classes.ts'
 import { equal } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
 import { asArray, asCount, asInteger, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
-import { send } from '../runtime/send.ts'
+import type { Proc } from '../runtime/proc.ts'
+import { respondsTo, send } from '../runtime/send.ts'
 import { inspect, join } from '../runtime/text.ts'
-import { indexOrNil, passes } from './enumerable.ts'
+import { indexWhere, passes } from './enumerable.ts'
 import { setOf, unique } from './items.ts'
 import { Range, spanOf } from './range.ts'
 
@@ -15,7 +17,7 @@ import { Range, spanOf } from './range.ts'
 export function arrayMethods(): Methods<Value[]> {
   return {
     plain: {
-      'to_a to_ary': (self) => self,
+      'to_a to_ary deconstruct': (self) => self,
       'to_s inspect'(self) {
         return inspect(this, self)
       },
@@ -26,13 +28,17 @@ export function arrayMethods(): Methods<Value[]> {
       at: (self, index) => self.at(asInteger(index)) ?? null,
       fetch: (self, index) =>
         fetch(self, index, () =>
-          raise('IndexError', `index ${index} outside of array bounds: ${0 - self.length}...${self.length}`),
+          raise('IndexError', `index ${asInteger(index)} outside of array bounds: ${0 - self.length}...${self.length}`),
         ),
       'fetch/2': (self, index, fallback) => fetch(self, index, () => fallback),
       last: (self) => self.at(-1) ?? null,
       'last/1': (self, count) => self.slice(Math.max(0, self.length - asCount(count))),
-      index: (self, wanted) => indexOrNil(self.findIndex((item) => equal(item, wanted))),
-      rindex: (self, wanted) => indexOrNil(self.findLastIndex((item) => equal(item, wanted))),
+      index(self, wanted) {
+        return indexWhere(this, self, (item) => equal(item, wanted))
+      },
+      rindex: (self, wanted) => lastIndexWhere(self, (item) => equal(item, wanted)),
+      rassoc: (self, value) =>
+        self.find((pair) => Array.isArray(pair) && pair.length > 1 && equal(pair[1] ?? null, value)) ?? null,
       assoc: (self, key) =>
         self.find((pair) => Array.isArray(pair) && pair.length > 0 && equal(pair[0] ?? null, key)) ?? null,
       'join/1'(self, separator = null) {
@@ -42,10 +48,10 @@ export function arrayMethods(): Methods<Value[]> {
         this.world.checkSize(self.length)
         return self.concat(asArray(other))
       },
-      '- difference': (self, other) => among(self, other, false),
-      '& intersection': (self, other) => unique(among(self, other, true)),
+      '-': (self, other) => among(self, other, false),
+      '&': (self, other) => unique(among(self, other, true)),
       'intersect?': (self, other) => among(self, other, true).length > 0,
-      '| union': (self, other) => unique(self.concat(asArray(other))),
+      '|': (self, other) => unique(self.concat(asArray(other))),
       '*'(self, other) {
         if (typeof other === 'string') return join(this, self, other)
         this.world.checkSize(Math.max(1, self.length) * asCount(other))
@@ -54,7 +60,7 @@ export function arrayMethods(): Methods<Value[]> {
       'flatten/1': (self, depth = null) => flatten(self, asInteger(depth ?? -1), []),
       reverse: (self) => self.toReversed(),
       'rotate/1'(self, count = 1) {
-        const at = self.length === 0 ? 0 : asInteger(count) % self.length
+        const at = asInteger(count) % Math.max(1, self.length)
         return self.slice(at).concat(self.slice(0, at))
       },
       transpose(self) {
@@ -74,15 +80,23 @@ export function arrayMethods(): Methods<Value[]> {
         for (const index of self.keys()) block.yield1(index)
         return self
       },
-      index: (self, block) => indexOrNil(self.findIndex(passes(block))),
-      rindex: (self, block) => indexOrNil(self.findLastIndex(passes(block))),
+      index(self, block) {
+        return indexWhere(this, self, passes(block))
+      },
+      rindex: (self, block) => lastIndexWhere(self, passes(block)),
+      combination: (self, block, size) => arrange(self, block, asInteger(size), false),
+      'permutation/1': (self, block, size = null) => arrange(self, block, asInteger(size ?? self.length), true),
     },
     variadic: {
       dig,
       values_at: (self, indexes) =>
-        indexes.map(
-          (index) => self.at(index instanceof Range ? decline('values_at with a range') : asInteger(index)) ?? null,
+        indexes.flatMap((index) =>
+          index instanceof Range ? valuesIn(self, index) : [self.at(asInteger(index)) ?? null],
         ),
+      difference: (self, others) => others.reduce((left: Value[], other) => among(left, other, false), self.slice()),
+      intersection: (self, others) =>
+        others.reduce((left: Value[], other) => unique(among(left, other, true)), self.slice()),
+      union: (self, others) => unique(self.concat(...others.map(asArray))),
       product(self, others, block) {
         if (block) decline('product with a block')
         return others.map(asArray).reduce(
@@ -100,10 +114,13 @@ export function arrayMethods(): Methods<Value[]> {
 export function arrayStatics(): Methods<Value> {
   return {
     variadic: {
-      '[]': (_, items) => items,
-      new(self, [size = 0, filler = null], block) {
-        if (self !== this.world.library.resolve('Array')) decline('a subclass of Array')
-        if (Array.isArray(size)) return size.slice()
+      '[]'(self, items) {
+        return self === this.world.library.resolve('Array') ? items : decline('a subclass of Array')
+      },
+      new(self, args, block) {
+        const [size = 0, filler = null] = args
+        if (self !== this.world.library.resolve('Array') || args.length > 2) decline('this use of Array.new')
+        if (Array.isArray(size) && args.length === 1) return size.slice()
         this.world.checkSize(asCount(size))
         return Array.from({ length: asCount(size) }, (_item, index) => (block ? block.yield1(index) : filler))
       },
@@ -112,11 +129,35 @@ export function arrayStatics(): Methods<Value> {
 }
 
 export function dig(this: Frame, self: Value, [key, ...deeper]: Value[]): Value {
-  const found = send(this, self, '[]', [key === undefined ? decline('dig with no key') : key])
+  if (key === undefined || key instanceof Range) decline('dig with this key')
+  const found = send(this, self, '[]', [key])
   if (found === null || deeper.length === 0) return found
-  return Array.isArray(found) || found instanceof PHash
-    ? send(this, found, 'dig', deeper)
-    : decline('dig into a scalar')
+  if (respondsTo(this.world, found, 'dig', true)) return send(this, found, 'dig', deeper)
+  return raise('TypeError', `${classOf(this.world, found).name} does not have #dig method`)
+}
+
+function lastIndexWhere(items: readonly Value[], test: (item: Value) => boolean): Value {
+  for (let at = items.length - 1; at >= 0; at = Math.min(at, items.length) - 1) if (test(items[at] ?? null)) return at
+  return null
+}
+
+/** Places past the end give nil. */
+function valuesIn(items: readonly Value[], range: Range): Value[] {
+  const reach = typeof range.to === 'number' ? range.to + (range.excludesEnd ? 0 : 1) : 0
+  const [start, count] = range.within(items.length) ?? decline('values_at outside an array')
+  return Array.from({ length: Math.max(count, Math.min(reach, 2 ** 20) - start) }, (_, at) => items[start + at] ?? null)
+}
+
+/** Yields each choice of `size` items, in every order if `isOrdered`. */
+function arrange(self: Value[], block: Proc, size: number, isOrdered: boolean): Value {
+  const items = self.slice()
+  const extend = (chosen: number[]): void => {
+    const first = isOrdered ? 0 : (chosen.at(-1) ?? -1) + 1
+    if (chosen.length === size) block.yield1(chosen.map((at) => items[at] ?? null))
+    else for (let at = first; at < items.length; at++) if (!chosen.includes(at)) extend([...chosen, at])
+  }
+  if (size >= 0 && size <= items.length) extend([])
+  return self
 }
 
 function slice(items: readonly Value[], first: Value, length?: Value): Value {

@@ -1,7 +1,6 @@
-import { isNumeric, PFloat, PHash, toDouble, type Value } from '@pupcat/types'
+import { hashKeyOf, isNumeric, PFloat, PHash, toDouble, type Value } from '@pupcat/types'
 import { order } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
-import { Enumerator } from '../runtime/enumerator.ts'
 import { asArray, asCount, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -26,12 +25,10 @@ export function summaryMethods(): Methods<Value[]> {
         return extreme(items, reversed(natural(this)), -1)
       },
       'min/1'(items, count) {
-        const wanted = asCount(count, 1)
-        return sorted(items, natural(this)).slice(0, wanted)
+        return few(items, natural(this), count)
       },
       'max/1'(items, count) {
-        const wanted = asCount(count, 1)
-        return sorted(items, natural(this)).reverse().slice(0, wanted)
+        return few(items, reversed(natural(this)), count)
       },
       minmax(items) {
         return [extreme(items, natural(this), -1), extreme(items, natural(this), 1)]
@@ -49,6 +46,8 @@ export function summaryMethods(): Methods<Value[]> {
       sort: (items, block) => sorted(items, orderedBy(block)),
       min: (items, block) => extreme(items, orderedBy(block), -1),
       max: (items, block) => extreme(items, orderedBy(block), 1),
+      'min/1': (items, block, count) => few(items, orderedBy(block), count),
+      'max/1': (items, block, count) => few(items, reversed(orderedBy(block)), count),
       'sum/1'(items, block, start = 0) {
         return sum(this, mapItems(items, block), start)
       },
@@ -63,6 +62,17 @@ export function summaryMethods(): Methods<Value[]> {
       max_by(items, block) {
         return byKey(this, items, block, (indexes, compare) => [extreme(indexes, compare, 1)])[0] ?? null
       },
+      'min_by/1'(items, block, count) {
+        return asCount(count) === 0 ? [] : byKey(this, items, block, (indexes, compare) => few(indexes, compare, count))
+      },
+      'max_by/1'(items, block, count) {
+        if (asCount(count) === 0) return []
+        return byKey(this, items, block, (indexes, compare) => few(indexes, reversed(compare), count))
+      },
+      minmax_by(items, block) {
+        if (items.length === 0) return [null, null]
+        return byKey(this, items, block, (indexes, compare) => [-1, 1].map((sign) => extreme(indexes, compare, sign)))
+      },
       group_by(items, block) {
         const groups = new PHash()
         for (const item of items) {
@@ -73,34 +83,22 @@ export function summaryMethods(): Methods<Value[]> {
         }
         return groups
       },
-      slice_when: (items, block) => chunked(items, (a, b) => isTruthy(block.yield2(a, b))),
-      chunk_while: (items, block) => chunked(items, (a, b) => !isTruthy(block.yield2(a, b))),
       partition(items, block) {
-        const tests = mapItems(items, block).map(isTruthy)
-        return [items.filter((_, index) => tests[index]), items.filter((_, index) => !tests[index])]
+        const sides: [Value[], Value[]] = [[], []]
+        for (const item of items) sides[isTruthy(block.yield1(item)) ? 0 : 1].push(item)
+        return sides
       },
     },
     variadic: {
       'inject reduce'(items, args, given) {
         const block = given ?? new SymbolProc(this, asName(args.pop()))
         if (args.length > 1) decline('inject with these arguments')
-        const [first = null, ...rest] = [...args, ...items]
-        return rest.reduce((memo: Value, item) => block.yield2(memo, item), first)
+        let [memo] = args
+        for (const item of items) memo = memo === undefined ? item : block.yield2(memo, item)
+        return memo ?? null
       },
     },
   }
-}
-
-function chunked(items: readonly Value[], isBoundary: (before: Value, after: Value) => boolean): Enumerator {
-  return new Enumerator((block) => {
-    let start = 0
-    for (const [index, item] of items.entries()) {
-      if (index < items.length - 1 && !isBoundary(item, items[index + 1] ?? null)) continue
-      block.yield1(items.slice(start, index + 1))
-      start = index + 1
-    }
-    return null
-  })
 }
 
 function natural(frame: Frame): Order {
@@ -123,6 +121,15 @@ function sorted(items: readonly Value[], compare: Order): Value[] {
   return items.toSorted((later, earlier) => -compare(earlier, later))
 }
 
+/** The least few. Ruby picks them in a way that leaves ties in no particular order. */
+function few(items: readonly Value[], compare: Order, count: Value): Value[] {
+  const wanted = asCount(count ?? decline('nil as a count'))
+  const all = wanted === 0 ? [] : sorted(items, compare).slice(0, wanted + 1)
+  const showsTie = (item: Value, at: number): boolean =>
+    at > 0 && hashKeyOf(item) !== hashKeyOf(all[at - 1] ?? null) && compare(item, all[at - 1] ?? null) === 0
+  return all.some(showsTie) ? decline('the least or greatest few of items that tie') : all.slice(0, wanted)
+}
+
 function extreme(items: readonly Value[], compare: Order, sign: number): Value {
   return items.length === 0 ? null : items.reduce((best, item) => (compare(item, best) * sign > 0 ? item : best))
 }
@@ -142,7 +149,8 @@ function byKey(
 /** Floats are summed with Kahan and Babuška's compensation, as in Ruby. */
 function sum(frame: Frame, items: readonly Value[], start: Value): Value {
   const all = [start, ...items]
-  if (!all.some((item) => item instanceof PFloat)) return all.reduce((total, item) => send(frame, total, '+', [item]))
+  const add = (total: Value, item: Value): Value => send(frame, total, '+', [item])
+  if (!all.some((item) => item instanceof PFloat)) return all.reduce(add)
   let total = 0
   let lost = 0
   for (const item of all) {

@@ -1,34 +1,46 @@
-import { PHash, type Value } from '@pupcat/types'
+import { PHash, PRegexp, type Value } from '@pupcat/types'
 import { equal, matchesCase } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
 import { asCount } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
-import type { Methods } from '../runtime/method.ts'
+import type { Methods, Variadic } from '../runtime/method.ts'
 import { isTruthy } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
-import { itemsOf, unique } from './items.ts'
+import { firstItems, itemsOf, someItem, spread, unique } from './items.ts'
 
-type Test = (item: Value) => boolean
+type Test = (item: Value, values?: Value[]) => boolean
 
 export function passes(block: Proc): Test {
   return (item) => isTruthy(block.yield1(item))
 }
 
-/** As in Ruby, the loops see items that a block adds on the way. */
+function passesSpread(block: Proc): Test {
+  return (item, values) => isTruthy(spread(block, item, values))
+}
+
+/** As in Ruby, the loop sees items that a block adds on the way. */
 export function mapItems(items: readonly Value[], block: Proc): Value[] {
   const results: Value[] = []
   for (const item of items) results.push(block.yield1(item))
   return results
 }
 
-function selectItems(items: readonly Value[], test: Test, keeps: boolean): Value[] {
+function map(this: Frame, self: Value, block: Proc): Value[] {
+  if (Array.isArray(self)) return mapItems(self, block)
+  const results: Value[] = []
+  someItem(this, self, (item, values) => results.push(spread(block, item, values)))
+  return results
+}
+
+function select(frame: Frame, self: Value, test: Test, keeps = true): Value[] {
   const kept: Value[] = []
-  for (const item of items) if (test(item) === keeps) kept.push(item)
+  someItem(frame, self, (item, values) => test(item, values) === keeps && kept.push(item))
   return kept
 }
 
-export function indexOrNil(index: number): Value {
-  return index < 0 ? null : index
+export function indexWhere(frame: Frame, self: Value, test: Test): Value {
+  let index = -1
+  return someItem(frame, self, (item, values) => ++index >= 0 && test(item, values)) ? index : null
 }
 
 export function hashFromPairs(pairs: readonly Value[]): PHash {
@@ -40,94 +52,139 @@ export function hashFromPairs(pairs: readonly Value[]): PHash {
   return hash
 }
 
-/** Walking, searching and filtering. */
-export function enumerableMethods(): Methods<Value[]> {
+/** Searching, mapping and filtering. */
+export function enumerableMethods(): Methods<Value> {
   return {
     plain: {
-      'to_a entries': (items) => items.slice(),
-      to_h: hashFromPairs,
-      first: (items) => items[0] ?? null,
-      'first take/1': (items, count) => items.slice(0, asCount(count)),
-      drop: (items, count) => items.slice(asCount(count)),
-      count: (items) => items.length,
-      'count/1': (items, wanted) => items.filter((item) => equal(item, wanted)).length,
-      'include? member?': (items, wanted) =>
-        typeof wanted === 'string' ? items.includes(wanted) : items.some((item) => equal(item, wanted)),
-      find_index: (items, wanted) => indexOrNil(items.findIndex((item) => equal(item, wanted))),
-      compact: (items) => items.filter((item) => item !== null),
-      uniq: (items) => unique(items),
-      grep(items, pattern) {
-        return items.filter((item) => matchesCase(this, pattern, item))
+      'to_a entries'(self) {
+        return itemsOf(this, self).slice()
       },
-      grep_v(items, pattern) {
-        return items.filter((item) => !matchesCase(this, pattern, item))
+      to_h(self) {
+        return hashFromPairs(itemsOf(this, self))
       },
+      first(self) {
+        return (Array.isArray(self) ? self : firstItems(this, self, 1))[0] ?? null
+      },
+      'first take/1'(self, count) {
+        return firstItems(this, self, asCount(count))
+      },
+      drop(self, given) {
+        const count = asCount(given)
+        return itemsOf(this, self).slice(count)
+      },
+      count(self) {
+        return itemsOf(this, self).length
+      },
+      'count/1'(self, wanted) {
+        return select(this, self, (item) => equal(item, wanted)).length
+      },
+      'include? member?'(self, wanted) {
+        return someItem(this, self, (item) => equal(item, wanted))
+      },
+      find_index(self, wanted) {
+        return indexWhere(this, self, (item) => equal(item, wanted))
+      },
+      compact(self) {
+        return select(this, self, (item) => item !== null)
+      },
+      uniq(self) {
+        return unique(itemsOf(this, self))
+      },
+      grep: grep(true),
+      grep_v: grep(false),
     },
     withBlock: {
-      to_h: (items, block) => hashFromPairs(mapItems(items, block)),
-      count: (items, block) => items.filter(passes(block)).length,
-      uniq: (items, block) => unique(items, (item) => block.yield1(item)),
-      grep(items, block, pattern) {
-        return items.flatMap((item) => (matchesCase(this, pattern, item) ? [block.yield1(item)] : []))
+      to_h(self, block) {
+        return hashFromPairs(map.call(this, self, block))
       },
+      count(self, block) {
+        return select(this, self, passesSpread(block)).length
+      },
+      uniq(self, block) {
+        if (Array.isArray(self) && self.length < 2) return self.slice()
+        const seen = new PHash()
+        return select(this, self, (item, values) => seen.size < seen.set(spread(block, item, values), true).size)
+      },
+      grep: grepInto(true),
+      grep_v: grepInto(false),
     },
     iterators: {
-      'map collect': mapItems,
-      'flat_map collect_concat': (items, block) => mapItems(items, block).flat(),
-      'select filter find_all': (items, block) => selectItems(items, passes(block), true),
-      reject: (items, block) => selectItems(items, passes(block), false),
-      filter_map: (items, block) => mapItems(items, block).filter(isTruthy),
-      'find detect': (items, block) => items.find(passes(block)) ?? null,
-      find_index: (items, block) => indexOrNil(items.findIndex(passes(block))),
-      take_while: (items, block) => items.slice(0, leadingCount(items, block)),
-      drop_while: (items, block) => items.slice(leadingCount(items, block)),
-      each_with_index(items, block) {
-        for (let index = 0; index < items.length; index++) block.yield2(items[index] ?? null, index)
-        return items
+      'map collect': map,
+      'flat_map collect_concat'(self, block) {
+        const results: Value[] = []
+        someItem(this, self, (item, values) => {
+          for (const part of [spread(block, item, values)].flat()) results.push(part)
+        })
+        return results
       },
-      each_with_object(items, block, memo) {
-        for (const item of items) block.yield2(item, memo)
-        return memo
+      'select filter find_all'(self, block) {
+        return select(this, self, passes(block))
       },
-      reverse_each(items, block) {
-        for (const item of items.toReversed()) block.yield1(item)
-        return items
+      reject(self, block) {
+        return select(this, self, passes(block), false)
       },
-      each_slice(items, block, given) {
-        const size = asCount(given, 1)
-        for (let at = 0; at < items.length; at += size) block.yield1(items.slice(at, at + size))
-        return items
+      filter_map(self, block) {
+        return map.call(this, self, block).filter(isTruthy)
       },
-      each_cons(items, block, given) {
-        const size = asCount(given, 1)
-        for (let at = 0; at + size <= items.length; at++) block.yield1(items.slice(at, at + size))
-        return items
+      'find detect'(self, block) {
+        let last: Value = null
+        const isFound = someItem(this, self, (item) => {
+          last = item
+          return isTruthy(block.yield1(item))
+        })
+        return isFound ? last : null
+      },
+      find_index(self, block) {
+        return indexWhere(this, self, passesSpread(block))
+      },
+      take_while(self, block) {
+        const taken: Value[] = []
+        someItem(this, self, (item, values) => !isTruthy(spread(block, item, values)) || taken.push(item))
+        return taken
+      },
+      drop_while(self, block) {
+        let drops = true
+        return select(this, self, (item) => {
+          drops &&= isTruthy(block.yield1(item))
+          return !drops
+        })
       },
     },
     variadic: {
-      'any?': quantifier((items, test) => items.some(test)),
-      'all?': quantifier((items, test) => items.every(test)),
-      'none?': quantifier((items, test) => !items.some(test)),
-      'one?': quantifier((items, test) => items.filter(test).length === 1),
-      zip(items, others, block) {
-        const columns = others.map((other) => itemsOf(this, other))
-        const rows = items.map((item, index) => [item, ...columns.map((column) => column[index] ?? null)])
-        if (block) mapItems(rows, block)
-        return block ? null : rows
-      },
+      'any?': quantifier((frame, self, test) => someItem(frame, self, test)),
+      'all?': quantifier((frame, self, test) => !someItem(frame, self, (item, values) => !test(item, values))),
+      'none?': quantifier((frame, self, test) => !someItem(frame, self, test)),
+      'one?': quantifier((frame, self, test) => {
+        let count = 0
+        someItem(frame, self, (item, values) => test(item, values) && ++count > 1)
+        return count === 1
+      }),
     },
   }
 }
 
-function leadingCount(items: readonly Value[], block: Proc): number {
-  const index = items.findIndex((item) => !isTruthy(block.yield1(item)))
-  return index < 0 ? items.length : index
+/** With no block to read it, a regular expression leaves `$~` as it was. */
+function grep(keeps: boolean): (this: Frame, self: Value, pattern: Value) => Value {
+  return function (self, pattern) {
+    const { match } = this.home
+    const kept = select(this, self, (item) => matchesCase(this, pattern, item), keeps)
+    if (pattern instanceof PRegexp) this.home.match = match
+    return kept
+  }
 }
 
-function quantifier(holds: (items: Value[], test: Test) => boolean) {
-  return function (this: Frame, items: Value[], [pattern, extra]: Value[], block: Proc | undefined): Value {
+function grepInto(keeps: boolean): (this: Frame, self: Value, block: Proc, pattern: Value) => Value {
+  return function (self, block, pattern) {
+    const results: Value[] = []
+    someItem(this, self, (item) => matchesCase(this, pattern, item) === keeps && results.push(block.yield1(item)))
+    return results
+  }
+}
+
+function quantifier(holds: (frame: Frame, self: Value, test: Test) => boolean): Variadic<Value> {
+  return function (self, [pattern, extra], block) {
     if (extra !== undefined) decline('a test of items with two patterns')
-    if (pattern !== undefined) return holds(items, (item) => matchesCase(this, pattern, item))
-    return holds(items, block ? passes(block) : isTruthy)
+    if (pattern !== undefined) return holds(this, self, (item) => matchesCase(this, pattern, item))
+    return holds(this, self, block ? passesSpread(block) : isTruthy)
   }
 }

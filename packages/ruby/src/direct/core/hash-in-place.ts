@@ -3,13 +3,32 @@ import { decline } from '../runtime/decline.ts'
 import { asHash } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods, Variadic } from '../runtime/method.ts'
+import { isTruthy } from '../runtime/objects.ts'
+import { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
-import { mergeInto } from './hash.ts'
+import { HashWithDefault, mergeInto } from './hash.ts'
+import { someEntry } from './items.ts'
 
 function replace(frame: Frame, self: PHash, entries: PHash): PHash {
+  frame.world.willChange(self)
   if (entries === self) return self
-  frame.world.willChange(self).clear()
+  self.clear()
   return mergeInto(self, [entries])
+}
+
+/** As in Ruby, the block sees the entries go one by one. */
+function sieve(keeps: boolean, isNilWhenSame: boolean): (this: Frame, self: PHash, block: Proc) => Value {
+  return function (self, block) {
+    const { size } = this.world.willChange(self)
+    someEntry(self, (key, value) => isTruthy(block.yield2(key, value)) !== keeps && void remove(this, self, key))
+    return isNilWhenSame && self.size === size ? null : self
+  }
+}
+
+/** Other references to the hash must see its new default, so it changes its class in place. */
+function setDefault(frame: Frame, self: PHash, fallback: Value, compute: Proc | undefined): void {
+  if (self.constructor !== PHash && !(self instanceof HashWithDefault)) decline('a default for this kind of hash')
+  Object.assign(Object.setPrototypeOf(frame.world.willChange(self), HashWithDefault.prototype), { fallback, compute })
 }
 
 function inPlace(name: string, isNilWhenSame: boolean): Variadic<PHash> {
@@ -39,13 +58,24 @@ export function hashInPlaceMethods(): Methods<PHash> {
         return remove(this, self, key) ?? null
       },
       shift(self) {
+        if (self.size === 0 && self instanceof HashWithDefault) decline('shift of an empty hash with a default')
         return self.size === 0 ? null : (this.world.willChange(self).shift() ?? null)
       },
       clear(self) {
         return replace(this, self, new PHash())
       },
       replace(self, other) {
+        if (other instanceof HashWithDefault) setDefault(this, self, other.fallback, other.compute)
+        else if (self instanceof HashWithDefault) setDefault(this, self, null, undefined)
         return replace(this, self, asHash(other))
+      },
+      'default='(self, fallback) {
+        setDefault(this, self, fallback, undefined)
+        return fallback
+      },
+      'default_proc='(self, compute) {
+        setDefault(this, self, null, compute instanceof Proc ? compute : decline('a default_proc that is no proc'))
+        return compute
       },
     },
     withBlock: {
@@ -54,16 +84,24 @@ export function hashInPlaceMethods(): Methods<PHash> {
         return value === undefined ? block.yield1(key) : value
       },
     },
+    iterators: {
+      'select! filter!': sieve(true, true),
+      'reject!': sieve(false, true),
+      keep_if: sieve(true, false),
+      delete_if: sieve(false, false),
+      'transform_values!'(self, block) {
+        someEntry(this.world.willChange(self), (key, value) => {
+          const result = block.yield1(value)
+          this.world.willChange(self).set(key, result)
+        })
+        return self
+      },
+    },
     variadic: {
       'merge! update'(self, others, block) {
         return mergeInto(this.world.willChange(self), others, block)
       },
-      'select! filter!': inPlace('select', true),
-      'reject!': inPlace('reject', true),
       'compact!': inPlace('compact', true),
-      keep_if: inPlace('select', false),
-      delete_if: inPlace('reject', false),
-      'transform_values!': inPlace('transform_values', false),
       'transform_keys!': inPlace('transform_keys', false),
     },
   }

@@ -1,21 +1,24 @@
 import { PHash, type Value } from '@pupcat/types'
 import { equal, isSubset } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
-import { raise } from '../runtime/exception.ts'
+import { RubyException } from '../runtime/exception.ts'
 import { asHash } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { isTruthy } from '../runtime/objects.ts'
-import type { Proc } from '../runtime/proc.ts'
+import { NativeProc, type Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
 import { dig } from './array.ts'
 import { hashFromPairs } from './enumerable.ts'
+import { someEntry } from './items.ts'
+
+const LONGEST_KEY = 65
 
 /** From `Hash.new(0)` or `Hash.new { ... }`. */
 export class HashWithDefault extends PHash {
   constructor(
-    readonly fallback: Value,
-    readonly compute: Proc | undefined,
+    public fallback: Value,
+    public compute: Proc | undefined,
   ) {
     super()
   }
@@ -43,13 +46,8 @@ export function mergeInto(target: PHash, others: readonly Value[], resolve?: Pro
   return target
 }
 
-/** Ruby lets a block remove and change entries, but not add any. */
 function walk(hash: PHash, visit: (key: Value, value: Value) => void): PHash {
-  const { size } = hash
-  hash.forEach((value, key) => {
-    visit(key, value)
-    if (hash.size > size) decline('a key added to a hash during a walk')
-  })
+  someEntry(hash, (key, value) => void visit(key, value))
   return hash
 }
 
@@ -65,7 +63,13 @@ function fetch(hash: PHash, key: Value, otherwise: () => Value): Value {
 }
 
 function fetchOrRaise(this: Frame, hash: PHash, key: Value): Value {
-  return fetch(hash, key, () => raise('KeyError', `key not found: ${inspect(this, key)}`))
+  return fetch(hash, key, () => {
+    const shown = [...inspect(this, key)]
+    const text = shown.length > LONGEST_KEY ? `${shown.slice(0, LONGEST_KEY - 3).join('')}...` : shown.join('')
+    const error = new RubyException('KeyError', `key not found: ${text}`)
+    error.setVariable(':key', key)
+    throw error
+  })
 }
 
 /** What Hash has beyond Enumerable, and that leaves it unchanged. */
@@ -89,6 +93,23 @@ export function hashMethods(): Methods<PHash> {
       invert: (self) => rebuilt(self, (result, key, value) => result.set(value, key)),
       compact: (self) => rebuilt(self, (result, key, value) => value === null || result.set(key, value)),
       flatten: (self) => self.entries().flat(),
+      assoc: (self, key) => self.entries().find(([other]) => equal(other, key)) ?? null,
+      rassoc: (self, wanted) => self.entries().find(([, value]) => equal(value, wanted)) ?? null,
+      default: (self) => (self instanceof HashWithDefault ? self.fallback : null),
+      default_proc: (self) => (self instanceof HashWithDefault ? (self.compute ?? null) : null),
+      deconstruct_keys: (self, _keys) => self,
+      to_proc: (self) => new NativeProc(([key = null]) => fetchOrDefault(self, key)),
+      transform_keys(self, given) {
+        const names = asHash(given)
+        return rebuilt(self, (result, key, value) =>
+          result.set(
+            fetch(names, key, () => key),
+            value,
+          ),
+        )
+      },
+      '<': (self, other) => self.size < asHash(other).size && isSubset(self, asHash(other)),
+      '>': (self, other) => self.size > asHash(other).size && isSubset(asHash(other), self),
       '<=': (self, other) => isSubset(self, asHash(other)),
       '>=': (self, other) => isSubset(asHash(other), self),
     },
@@ -98,7 +119,7 @@ export function hashMethods(): Methods<PHash> {
     },
     iterators: {
       'each each_pair'(self, block) {
-        const takesBoth = block.arity.required > 1
+        const takesBoth = block.arity.required > 1 && !block.isLambda
         return walk(self, (key, value) => (takesBoth ? block.yield2(key, value) : block.yield1([key, value])))
       },
       each_key: (self, block) => walk(self, (key) => block.yield1(key)),
@@ -133,10 +154,12 @@ export function hashStatics(): Methods<Value> {
   return {
     variadic: {
       new(self, [fallback, extra], block) {
-        if (self !== this.world.library.resolve('Hash') || extra !== undefined) decline('this use of Hash.new')
+        if (self !== this.world.library.resolve('Hash') || extra !== undefined || (block && fallback !== undefined))
+          decline('this use of Hash.new')
         return fallback === undefined && !block ? new PHash() : new HashWithDefault(fallback ?? null, block)
       },
-      '[]'(_, args) {
+      '[]'(self, args) {
+        if (self !== this.world.library.resolve('Hash')) decline('a subclass of Hash')
         const [first] = args
         if (args.length === 1 && first instanceof PHash) return first.clone()
         if (args.length === 1 && Array.isArray(first)) return hashFromPairs(first)

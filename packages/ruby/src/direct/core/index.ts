@@ -1,4 +1,3 @@
-import { PFloat } from '@pupcat/types'
 import type { Definitions } from '../runtime/library.ts'
 import { arrayByteMethods, stringByteMethods } from '../stdlib/bytes.ts'
 import { cryptMethods } from '../stdlib/crypt.ts'
@@ -14,9 +13,10 @@ import { arrayMethods, arrayStatics } from './array.ts'
 import { arrayInPlaceMethods } from './array-in-place.ts'
 import { enumerableMethods } from './enumerable.ts'
 import { summaryMethods } from './enumerable-summaries.ts'
-import { enumeratorMethods } from './enumerator.ts'
+import { walkMethods } from './enumerable-walks.ts'
+import { enumeratorDefinitions, lazyOf } from './enumerator.ts'
 import { exceptionDefinitions } from './exceptions.ts'
-import { floatMethods, mathFunctions } from './float.ts'
+import { floatConstants, floatMethods, mathDefinition } from './float.ts'
 import { hashMethods, hashStatics } from './hash.ts'
 import { hashInPlaceMethods } from './hash-in-place.ts'
 import { integerMethods } from './integer.ts'
@@ -24,7 +24,7 @@ import { overItems } from './items.ts'
 import { kernelFunctions } from './kernel.ts'
 import { classMethods, classStatics, moduleMethods } from './module.ts'
 import { comparableMethods, objectMethods } from './object.ts'
-import { rangeMethods } from './range.ts'
+import { rangeMethods, rangeStatics } from './range.ts'
 import { matchDataMethods, regexpDefinition } from './regexp.ts'
 import { booleanMethods, nilMethods } from './singletons.ts'
 import { stringMethods, stringStatics } from './string.ts'
@@ -52,8 +52,16 @@ export function coreDefinitions(): Definitions {
     Module: () => ({ parent: 'Object', methods: [moduleMethods()] }),
     Class: () => ({ parent: 'Module', methods: [classMethods()], statics: [classStatics()] }),
     Comparable: () => ({ methods: [comparableMethods()] }),
-    Enumerable: () => ({ methods: [enumerableMethods(), summaryMethods(), toSetMethods()].map(overItems) }),
-    Enumerator: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [enumeratorMethods()] }),
+    Enumerable: () => ({
+      methods: [
+        enumerableMethods(),
+        walkMethods(),
+        overItems(summaryMethods()),
+        overItems(toSetMethods()),
+        { plain: { lazy: lazyOf } },
+      ],
+    }),
+    ...enumeratorDefinitions(),
     NilClass: () => ({ parent: 'Object', methods: [nilMethods()] }),
     TrueClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
     FalseClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
@@ -61,8 +69,8 @@ export function coreDefinitions(): Definitions {
     Integer: () => ({ parent: 'Numeric', methods: [integerMethods()] }),
     Fixnum: 'Integer',
     Bignum: 'Integer',
-    Float: () => ({ parent: 'Numeric', methods: [floatMethods()], constants: { INFINITY: new PFloat(Infinity) } }),
-    Math: () => ({ statics: [mathFunctions()], constants: { PI: new PFloat(Math.PI) } }),
+    Float: () => ({ parent: 'Numeric', methods: [floatMethods()], constants: floatConstants() }),
+    Math: mathDefinition,
     String: () => ({
       parent: 'Object',
       includes: ['Comparable'],
@@ -82,15 +90,7 @@ export function coreDefinitions(): Definitions {
     Array: () => ({
       parent: 'Object',
       includes: ['Enumerable'],
-      methods: [
-        enumerableMethods(),
-        summaryMethods(),
-        arrayMethods(),
-        arrayInPlaceMethods(),
-        arrayByteMethods(),
-        arrayRandomMethods(),
-        arrayShellMethods(),
-      ],
+      methods: [arrayMethods(), arrayInPlaceMethods(), arrayByteMethods(), arrayRandomMethods(), arrayShellMethods()],
       statics: [arrayStatics()],
     }),
     Hash: () => ({
@@ -99,7 +99,7 @@ export function coreDefinitions(): Definitions {
       methods: [hashMethods(), hashInPlaceMethods()],
       statics: [hashStatics()],
     }),
-    Range: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [rangeMethods()] }),
+    Range: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [rangeMethods()], statics: [rangeStatics()] }),
     Regexp: regexpDefinition,
     MatchData: () => ({ parent: 'Object', methods: [matchDataMethods()] }),
     Proc: () => ({

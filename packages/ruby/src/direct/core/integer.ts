@@ -2,7 +2,10 @@ import { type Integer, integerOf, isInteger, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
+import { Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
+import { send } from '../runtime/send.ts'
+import { noteAsciiControl } from '../runtime/text.ts'
 import { binaryString } from '../stdlib/bytes.ts'
 import { floorDivide, shiftLeft } from './arithmetic.ts'
 
@@ -23,8 +26,11 @@ function rounding(choose: (value: bigint, unit: bigint) => bigint): (self: Integ
   }
 }
 
+function gcd(a: bigint, b: bigint): bigint {
+  return b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b)
+}
+
 function count(self: Integer, block: Proc, from: number, to: number, step: number): Value {
-  if (step === 0) decline('a step of 0')
   for (let at = from; step > 0 ? at <= to : at >= to; at += step) block.yield1(at)
   return self
 }
@@ -46,8 +52,31 @@ export function integerMethods(): Methods<Integer> {
       bit_length: (self) => (self === 0 || self === -1 ? 0 : (self < 0 ? ~BigInt(self) : self).toString(2).length),
       chr(self) {
         if (typeof self !== 'number' || self < 0 || self > 255) decline('chr beyond a byte')
+        if (self < 32 || self === 127) noteAsciiControl(this.world)
         return self < 128 ? String.fromCharCode(self) : binaryString(this.world, Uint8Array.of(self))
       },
+      'chr/1'(self, encoding) {
+        const isCharacter =
+          typeof self === 'number' && self >= 0 && self <= 0x10ffff && (self < 0xd800 || self > 0xdfff)
+        const name = encoding instanceof Wrapper ? encoding.content : encoding
+        return isCharacter && name === 'UTF-8' ? String.fromCodePoint(self) : decline('chr in this encoding')
+      },
+      pow(self, exponent) {
+        return send(this, self, '**', [exponent])
+      },
+      'pow/2'(self, exponent, modulus) {
+        return send(this, send(this, self, '**', [asWhole(exponent)]), '%', [asWhole(modulus)])
+      },
+      gcd: bitwise(gcd),
+      lcm: bitwise((a, b) => (a === 0n || b === 0n ? 0n : gcd(a * b, 0n) / gcd(a, b))),
+      'digits/1'(self, given = 10) {
+        const radix = asWhole(given)
+        if (self < 0 || radix < 2 || radix > 36) decline('these digits')
+        return Array.from(self.toString(radix), (digit) => Number.parseInt(digit, radix)).reverse()
+      },
+      'allbits?': (self, mask) => bitwise((a, b) => ~a & b)(self, mask) === 0,
+      'anybits?': (self, mask) => bitwise((a, b) => a & b)(self, mask) !== 0,
+      'nobits?': (self, mask) => bitwise((a, b) => a & b)(self, mask) === 0,
       '&': bitwise((a, b) => a & b),
       '|': bitwise((a, b) => a | b),
       '^': bitwise((a, b) => a ^ b),
@@ -64,7 +93,6 @@ export function integerMethods(): Methods<Integer> {
       times: (self, block) => count(self, block, 0, asWhole(self) - 1, 1),
       upto: (self, block, last) => count(self, block, asWhole(self), asWhole(last), 1),
       downto: (self, block, last) => count(self, block, asWhole(self), asWhole(last), -1),
-      'step/2': (self, block, last, step = 1) => count(self, block, asWhole(self), asWhole(last), asWhole(step)),
     },
   }
 }

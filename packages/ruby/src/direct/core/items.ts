@@ -1,19 +1,66 @@
 import { PHash, type Value } from '@pupcat/types'
-import { Enumerator } from '../runtime/enumerator.ts'
+import { decline } from '../runtime/decline.ts'
+import { packed } from '../runtime/enumerator.ts'
+import { arrivalAt, Unwind } from '../runtime/exception.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
+import { NativeProc, type Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
-import { Range } from './range.ts'
 
-/** What `each` gives, for the methods of Enumerable. An array is itself. */
+/** `values` is there when several were yielded at once, and `item` is then their array. */
+export type Visit = (item: Value, values?: Value[]) => unknown
+
+/** Walks what `each` gives until `visit` gives true, and says whether it did. It sees changes made on the way. */
+export function someItem(frame: Frame, source: Value, visit: Visit): boolean {
+  if (Array.isArray(source)) {
+    for (let index = 0; index < source.length; index++) if (visit(source[index] ?? null) === true) return true
+    return false
+  }
+  if (source instanceof PHash) return someEntry(source, (key, value) => visit([key, value]))
+  const block: Proc = new NativeProc((values) => {
+    frame.world.step()
+    if (visit(packed(values), values.length > 1 ? values : undefined) === true) throw new Unwind(block, true)
+    return null
+  })
+  try {
+    send(frame, source, 'each', [], block)
+    return false
+  } catch (thrown) {
+    return arrivalAt(block, thrown) === true
+  }
+}
+
+/** `someItem` for a hash. Ruby lets a block remove and change entries, but not add any. */
+export function someEntry(hash: PHash, visit: (key: Value, value: Value) => unknown): boolean {
+  let { size } = hash
+  let left = size
+  return hash.some((value, key) => {
+    const stops = left-- > 0 && visit(key, value) === true
+    if (left < 0 || hash.size > size) decline('a key added to a hash during a walk')
+    size = hash.size
+    return stops
+  })
+}
+
+/** All that `each` gives. An array is itself. */
 export function itemsOf(frame: Frame, value: Value): Value[] {
   if (Array.isArray(value)) return value
   if (value instanceof PHash) return value.entries()
-  if (value instanceof Enumerator) return value.toArray()
-  if (!(value instanceof Range)) return new Enumerator((block) => send(frame, value, 'each', [], block)).toArray()
   const items: Value[] = []
-  for (const item of value.items(frame)) frame.world.checkSize(items.push(item))
+  someItem(frame, value, (item) => frame.world.checkSize(items.push(item)))
   return items
+}
+
+/** The first few, without walking further. */
+export function firstItems(frame: Frame, source: Value, count: number): Value[] {
+  const taken: Value[] = []
+  if (count > 0) someItem(frame, source, (item) => taken.push(item) === count)
+  return taken
+}
+
+/** Some methods hand their block several values where several were yielded. The others hand it their array. */
+export function spread(block: Proc, item: Value, values: Value[] | undefined): Value {
+  return values ? block.call(values) : block.yield1(item)
 }
 
 /** Methods written for an array, as methods of anything that has `each`. One that returns its array gives the receiver. */

@@ -1,4 +1,13 @@
-import { codePointLength, escapeRegexp, isValidText, PHash, PRegexp, type Value } from '@pupcat/types'
+import {
+  codePointLength,
+  escapeRegexp,
+  isAscii,
+  isValidText,
+  PHash,
+  PRegexp,
+  sliceCodePoints,
+  type Value,
+} from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asName, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -6,6 +15,8 @@ import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { EngineValue, symbolName } from '../runtime/objects.ts'
 import { send } from '../runtime/send.ts'
+import { asWhole } from './integer.ts'
+import { spanOf } from './range.ts'
 
 const OPTION_BITS = 'ixm'
 
@@ -24,6 +35,10 @@ export class MatchData extends EngineValue {
 
   get after(): string {
     return this.match.input.slice(this.match.index + this.match[0].length)
+  }
+
+  override equals(other: Value): boolean {
+    return this === other || (other instanceof MatchData && decline('== of two matches'))
   }
 
   groups(): Value[] {
@@ -54,8 +69,29 @@ export function remember(frame: Frame, match: RegExpExecArray | null): MatchData
   return data
 }
 
+/** Where what Ruby leaves in `$~` depends on its version. */
+export function forgetMatch(frame: Frame): void {
+  frame.home.match = false
+}
+
+/** `$~`. */
+export function lastMatch({ home }: Frame): MatchData | null {
+  return home.match === null || home.match instanceof MatchData ? home.match : decline('$~ after this method')
+}
+
+/** The offset of a position that may count from the end; undefined outside the text. */
+export function offsetOf(text: string, position: Value): number | undefined {
+  if (position === 0) return 0
+  const [start] = spanOf(codePointLength(text), asInteger(position), 0) ?? []
+  return start === undefined ? undefined : sliceCodePoints(text, 0, start).length
+}
+
 export function positionOf(match: MatchData | null): Value {
   return match && codePointLength(match.before)
+}
+
+function optionBits({ flags }: PRegexp): number {
+  return [...flags].reduce((bits, flag) => bits | (1 << OPTION_BITS.indexOf(flag)), 0)
 }
 
 function matchValue(frame: Frame, regexp: PRegexp, value: Value): MatchData | null {
@@ -75,6 +111,13 @@ export function regexpDefinition(): Definition {
       '==='(self, value) {
         return matchValue(this, self, typeof value === 'string' ? value : (symbolName(value) ?? null)) !== null
       },
+      'match/2'(self, given, position) {
+        const text = asName(given)
+        return search(this, self, text, offsetOf(text, position) ?? decline('a match outside a string'))
+      },
+      options: (self) =>
+        isAscii(self.source) && !/\\[upPx]/.test(self.source) ? optionBits(self) : decline('these options'),
+      'casefold?': (self) => self.flags.includes('i'),
       source: (self) => self.source,
       to_s: (self) => self.toRubyString(),
       inspect: (self) => self.inspect(),
@@ -91,16 +134,18 @@ export function regexpDefinition(): Definition {
     plain: {
       'new compile/2'(_, source, options = null) {
         if (source instanceof PRegexp && options === null) return source
-        const bits = options === true ? 1 : options === null || options === false ? 0 : asInteger(options)
+        const bits = options === true ? 1 : options === null || options === false ? 0 : asWhole(options)
         const flags = [...OPTION_BITS].filter((_flag, index) => bits & (1 << index)).join('')
-        return bits < 8 ? this.world.library.regexp(asString(source), flags) : decline('these options of a Regexp')
+        return bits >= 0 && bits < 8 && !(source instanceof PRegexp)
+          ? this.world.library.regexp(asString(source), flags)
+          : decline('these options of a Regexp')
       },
       'escape quote': (_, text) => escapeRegexp(symbolName(text) ?? asString(text)),
       last_match() {
-        return this.home.match
+        return lastMatch(this)
       },
       'last_match/1'(_, key) {
-        return this.home.match instanceof MatchData ? this.home.match.group(key) : null
+        return lastMatch(this)?.group(key) ?? null
       },
     },
     variadic: {
@@ -108,7 +153,7 @@ export function regexpDefinition(): Definition {
         const patterns = args.length === 1 && Array.isArray(args[0]) ? args[0] : args
         if (patterns.length === 1 && patterns[0] instanceof PRegexp) return patterns[0]
         const sources = patterns.map((part) =>
-          part instanceof PRegexp ? part.toRubyString() : escapeRegexp(asString(part)),
+          part instanceof PRegexp ? part.toRubyString() : escapeRegexp(asName(part)),
         )
         return this.world.library.regexp(sources.length === 0 ? '(?!)' : sources.join('|'))
       },
@@ -136,6 +181,9 @@ export function matchDataMethods(): Methods<MatchData> {
       named_captures: (self) => new PHash(Object.keys(self.match.groups ?? {}).map((name) => [name, self.group(name)])),
       names: (self) => Object.keys(self.match.groups ?? {}),
       to_s: (self) => self.match[0],
+      begin: (self, group) => (group === 0 ? codePointLength(self.before) : decline('the place of a group')),
+      end: (self, group) =>
+        group === 0 ? codePointLength(self.before + self.match[0]) : decline('the place of a group'),
       pre_match: (self) => self.before,
       post_match: (self) => self.after,
       string: (self) => self.match.input,

@@ -8,12 +8,24 @@ export function characterSetMethods(): Methods<string> {
   return {
     plain: {
       tr: (self, from, to) => translate(self, asString(from), asString(to)),
-      delete: (self, set) => translate(self, asString(set), ''),
-      count: (self, set) => [...self].filter(membershipOf(set)).length,
-      squeeze: (self) => squeeze(self, () => true),
-      'squeeze/1': (self, set) => squeeze(self, membershipOf(set)),
+      tr_s: (self, from, to) => translate(self, asString(from), asString(to), true),
+    },
+    variadic: {
+      delete: (self, sets) => charactersIn(self, sets, false).join(''),
+      count: (self, sets) => charactersIn(self, sets, true).length,
+      squeeze: (self, sets) => squeeze(self, membershipOfAll(sets)),
     },
   }
+}
+
+function membershipOfAll(sets: readonly Value[]): (character: string) => boolean {
+  const tests = sets.map(membershipOf)
+  return (character) => tests.every((isMember) => isMember(character))
+}
+
+function charactersIn(text: string, sets: readonly Value[], isWanted: boolean): string[] {
+  const isMember = sets.length > 0 ? membershipOfAll(sets) : decline('a call that names no characters')
+  return [...text].filter((character) => isMember(character) === isWanted)
 }
 
 function expand(set: string): string[] {
@@ -40,15 +52,18 @@ function membershipOf(given: Value): (character: string) => boolean {
   return (character) => members.has(character) !== isNegated(set)
 }
 
-function translate(text: string, from: string, to: string): string {
+function translate(text: string, from: string, to: string, squeezes = false): string {
   const replacements = expand(to)
   const last = replacements.at(-1) ?? ''
-  if (isNegated(from)) {
-    const isMember = membershipOf(from)
-    return Array.from(text, (character) => (isMember(character) ? last : character)).join('')
-  }
-  const table = new Map(expand(from).map((character, index) => [character, replacements[index] ?? last]))
-  return Array.from(text, (character) => table.get(character) ?? character).join('')
+  const isMember = membershipOf(from)
+  const table = new Map(isNegated(from) ? [] : expand(from).map((member, index) => [member, replacements[index]]))
+  let previous: string | undefined
+  return Array.from(text, (character) => {
+    const replacement = isMember(character) ? (table.get(character) ?? last) : undefined
+    const repeats = squeezes && replacement === previous
+    previous = replacement
+    return replacement === undefined ? character : repeats ? '' : replacement
+  }).join('')
 }
 
 function squeeze(text: string, isMember: (character: string) => boolean): string {

@@ -10,6 +10,7 @@ import {
   type Value,
 } from '@pupcat/types'
 import { decline, orDecline } from '../runtime/decline.ts'
+import { Enumerator } from '../runtime/enumerator.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -18,7 +19,7 @@ import { send } from '../runtime/send.ts'
 import { toText } from '../runtime/text.ts'
 import { fetchOrDefault } from './hash.ts'
 import { spanOf } from './range.ts'
-import { MatchData, positionOf, remember, search, searchable } from './regexp.ts'
+import { forgetMatch, MatchData, offsetOf, positionOf, remember, search, searchable } from './regexp.ts'
 
 export function stringSearchMethods(): Methods<string> {
   return {
@@ -43,24 +44,37 @@ export function stringSearchMethods(): Methods<string> {
       'match?'(self, pattern) {
         return asRegexp(this, pattern).test(searchable(self))
       },
-      'index/2'(self, pattern, start = 0) {
-        const [from] = spanOf(codePointLength(self), start, 0) ?? []
-        if (from === undefined) return null
-        const offset = sliceCodePoints(self, 0, from).length
-        if (pattern instanceof PRegexp) return positionOf(search(this, pattern, self, offset))
-        return positionAt(self, self.indexOf(asString(pattern), offset))
+      'match/2'(self, pattern, position) {
+        return send(this, asRegexp(this, pattern), 'match', [self, position])
       },
-      rindex: (self, part) => positionAt(self, self.lastIndexOf(asPlainPattern(part))),
+      'index/2'(self, pattern, start = 0) {
+        const offset = offsetOf(self, start)
+        if (!(pattern instanceof PRegexp))
+          return offset === undefined ? null : positionAt(self, self.indexOf(asString(pattern), offset))
+        if (offset === undefined) forgetMatch(this)
+        return offset === undefined ? null : positionOf(search(this, pattern, self, offset))
+      },
+      'rindex/2'(self, pattern, end = self.length) {
+        const offset = offsetOf(self, end) ?? (asInteger(end) < 0 ? -1 : self.length)
+        if (pattern instanceof PRegexp) return positionOf(searchBack(this, pattern, self, offset))
+        return offset < 0 ? null : positionAt(self, self.lastIndexOf(asString(pattern), offset))
+      },
       partition(self, pattern) {
         if (!(pattern instanceof PRegexp))
           return around(self, self.indexOf(asPlainPattern(pattern)), asString(pattern)) ?? [self, '', '']
         const found = search(this, pattern, self)
         return found ? [found.before, found.match[0], found.after] : [self, '', '']
       },
-      rpartition: (self, part) =>
-        around(self, self.lastIndexOf(asPlainPattern(part)), asString(part)) ?? ['', '', self],
-      'split/2': (self, separator = null, limit = 0) =>
-        rubySplit(searchable(self), separator === null ? null : asPattern(separator), asInteger(limit)),
+      rpartition(self, pattern) {
+        if (!(pattern instanceof PRegexp))
+          return around(self, self.lastIndexOf(asPlainPattern(pattern)), asString(pattern)) ?? ['', '', self]
+        const found = searchBack(this, pattern, self, self.length)
+        return found ? [found.before, found.match[0], found.after] : ['', '', self]
+      },
+      'split/2': split,
+      gsub(self, pattern) {
+        return new Enumerator((block) => substitute(this, self, pattern, yielding(this, block), true))
+      },
       scan(self, pattern) {
         const found: Value[] = []
         scan(this, self, pattern, (item) => found.push(item))
@@ -69,11 +83,16 @@ export function stringSearchMethods(): Methods<string> {
       sub(self, pattern, replacement) {
         return substitute(this, self, pattern, replacerOf(this, replacement), false)
       },
-      gsub(self, pattern, replacement) {
+      'gsub/2'(self, pattern, replacement) {
         return substitute(this, self, pattern, replacerOf(this, replacement), true)
       },
     },
     withBlock: {
+      'split/2'(self, block, separator = null, limit = 0) {
+        for (const field of split.call(this, self, separator, limit)) block.yield1(field)
+        if (separator instanceof PRegexp) forgetMatch(this)
+        return self
+      },
       match(self, block, pattern) {
         return send(this, asRegexp(this, pattern), 'match', [self], block)
       },
@@ -114,6 +133,28 @@ function asPlainPattern(value: Value): string {
 function asRegexp(frame: Frame, value: Value): PRegexp {
   const pattern = asPattern(value)
   return typeof pattern === 'string' ? frame.world.library.regexp(pattern) : pattern
+}
+
+function split(this: Frame, text: string, separator: Value = null, given: Value = 0): string[] {
+  const limit = asInteger(given)
+  if (separator instanceof PRegexp && limit !== 1) {
+    // Ruby's last search fails, unless it stops early or takes the pattern for plain text.
+    if (limit > 1 || separator.source.length < 2) forgetMatch(this)
+    else remember(this, null)
+  }
+  return rubySplit(searchable(text), separator === null ? null : asPattern(separator), limit)
+}
+
+/** The last match that starts at or before an offset. Sets `$~`. */
+function searchBack(frame: Frame, regexp: PRegexp, text: string, offset: number): MatchData | null {
+  if (regexp.source.includes('\\G') || regexp.source.includes('\\K')) decline('a backward search with this pattern')
+  let last: RegExpExecArray | null = null
+  for (let match = regexp.exec(searchable(text)); match && match.index <= offset; ) {
+    last = match
+    const next = match.index + ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1)
+    match = next > text.length ? null : regexp.exec(text, next)
+  }
+  return remember(frame, last)
 }
 
 function substring(text: string, first: Value, length?: Value): Value {

@@ -3,9 +3,12 @@ import {
   codePointLength,
   compareBytes,
   downcase,
+  encodeBytes,
+  inspectString,
   isAscii,
   lstrip,
   PFloat,
+  PHash,
   parseRubyInteger,
   rstrip,
   sliceCodePoints,
@@ -17,7 +20,7 @@ import { decline } from '../runtime/decline.ts'
 import { asCount, asInteger, asOptions, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
-import { isTruthy, symbol } from '../runtime/objects.ts'
+import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
 import { format } from './format.ts'
@@ -70,18 +73,27 @@ export function stringMethods(): Methods<string> {
       'rjust/2': justify((missing) => missing),
       'center/2': justify((missing) => missing >> 1),
       chars: (self) => [...self],
-      'lines/1': lines,
+      'lines/2': lines,
+      sum: (self) => encodeBytes(self).reduce((total, byte) => (total + byte) % 2 ** 16, 0),
+      dump: (self) =>
+        inspectString(asAscii(self)).replace(/\\(?:u00(..)|.)/g, (kept, byte) => (byte ? `\\x${byte}` : kept)),
+      'unicode_normalize/1': normalize,
+      'unicode_normalized?/1': (self, form = symbol('nfc')) => normalize(self, form) === self,
       codepoints: (self) => Array.from(searchable(self), (character) => character.codePointAt(0) ?? 0),
       'to_i/1': (self, radix = 10) => leadingInteger(self, asInteger(radix)),
       hex: (self) => leadingInteger(self, 16),
       oct: (self) => (/^\s*[-+]?0[xbd]/i.test(self) ? decline('oct with a prefix') : leadingInteger(self, 8)),
       to_f: leadingFloat,
     },
+    withBlock: {
+      chars: (self, block) => visit(self, [...self], block),
+      'lines/2': (self, block, first = '\n', second = null) => visit(self, lines(self, first, second), block),
+    },
     iterators: {
       each_char: (self, block) => visit(self, [...self], block),
-      'each_line/1': (self, block, options = null) => visit(self, lines(self, options), block),
-      upto(self, block, last) {
-        return visit(self, new Range(self, asString(last), false).items(this), block)
+      'each_line/2': (self, block, first = '\n', second = null) => visit(self, lines(self, first, second), block),
+      'upto/2'(self, block, last, excludesEnd = false) {
+        return visit(self, new Range(self, asString(last), isTruthy(excludesEnd)).items(this), block)
       },
     },
   }
@@ -110,10 +122,21 @@ function visit(self: string, items: Iterable<Value>, block: Proc): string {
   return self
 }
 
-function lines(text: string, options: Value = null): string[] {
-  const all = text.match(/[^\n]*\n|[^\n]+/g) ?? []
+function lines(text: string, first: Value = '\n', second: Value = null): string[] {
+  const options = first instanceof PHash ? first : second
+  const separator = first instanceof PHash ? '\n' : asString(first ?? '') || decline('lines with no separator')
   const chomps = options !== null && isTruthy(asOptions(options, 'chomp').chomp ?? null)
-  return chomps ? all.map((line) => line.replace(/\r?\n$/, '')) : [...all]
+  const parts = text.split(separator)
+  const last = parts.pop()
+  const ended = parts.map((part) =>
+    !chomps ? part + separator : separator === '\n' ? withoutSuffix(part, '\r') : part,
+  )
+  return last ? [...ended, last] : ended
+}
+
+function normalize(text: string, given: Value = symbol('nfc')): string {
+  const form = symbolName(given) ?? ''
+  return /^nfk?[cd]$/.test(form) ? searchable(text).normalize(form.toUpperCase()) : decline('this normal form')
 }
 
 function withoutSuffix(text: string, suffix: string): string {
@@ -121,6 +144,7 @@ function withoutSuffix(text: string, suffix: string): string {
 }
 
 function chomp(self: string, given: Value = '\n'): string {
+  if (given === null) return self
   const suffix = asString(given)
   if (suffix === '\n') return withoutSuffix(withoutSuffix(self, '\n'), '\r')
   return suffix === '' ? self.replace(/(?:\r?\n)+$/, '') : withoutSuffix(self, suffix)

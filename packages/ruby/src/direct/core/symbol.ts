@@ -12,12 +12,12 @@ const NEEDS_NO_QUOTES =
 export function symbolMethods(): Methods<Value> {
   const viaString = (name: string, convert: (result: Value) => Value): [string, Variadic<Value>] => [
     name,
-    function (self, args) {
-      return convert(send(this, asName(self), name, args))
+    function (self, args, block) {
+      return convert(send(this, asName(self), name, args, block))
     },
   ]
-  const reading = 'length size empty? [] start_with? end_with? =~ match match?'.split(' ')
-  const changing = 'upcase downcase capitalize swapcase succ'.split(' ')
+  const reading = 'length size empty? [] slice start_with? end_with? =~ match match?'.split(' ')
+  const changing = 'upcase downcase capitalize swapcase succ next'.split(' ')
   return {
     plain: {
       'to_s id2name name': (self) => asName(self),

@@ -4,10 +4,14 @@ import { NativeProc, type Proc } from './proc.ts'
 
 /** A call of an iterator that still waits for its block. */
 export class Enumerator extends EngineValue {
-  /** What `next` has yet to give. */
-  remaining: Iterator<Value> | undefined = undefined
+  /** How many items `next` has given. */
+  position = 0
 
-  constructor(readonly each: (block: Proc) => Value) {
+  /** `isPure` says that a walk runs no Ruby code and changes nothing, so that it may be made at any time. */
+  constructor(
+    readonly each: (block: Proc) => Value,
+    readonly isPure = false,
+  ) {
     super()
   }
 

@@ -3,7 +3,10 @@ import { decline } from './decline.ts'
 import { Enumerator } from './enumerator.ts'
 import type { Frame } from './frame.ts'
 import type { RubyModule } from './module.ts'
+import { EngineValue } from './objects.ts'
 import type { Arity, Proc } from './proc.ts'
+
+const PURE_WALKS = /^(?:each(?:_(?:with_index|index|slice|cons|char|key|value|pair))?|reverse_each|cycle|times|map)$/
 
 export interface Method {
   readonly name: string
@@ -50,7 +53,8 @@ export class BuiltinMethod implements Method {
       return block ? run.call(caller, self, block, args[0], args[1]) : run.call(caller, self, args[0], args[1], args[2])
     if (this.variadic) return this.variadic.call(caller, self, args, block)
     if (!block && this.iterates && this.withBlock[args.length]) {
-      return new Enumerator((each) => this.invoke(caller, self, args, each))
+      const isPure = PURE_WALKS.test(this.name) && (!(self instanceof EngineValue) || self.classRef === 'Range')
+      return new Enumerator((each) => this.invoke(caller, self, args, each), isPure)
     }
     return decline(`${this.owner.labelOf(this.name)} with ${args.length} arguments and ${block ? 'a' : 'no'} block`)
   }

@@ -17,6 +17,10 @@ export abstract class Proc extends EngineValue {
   abstract get arity(): Arity
   abstract call(args: Value[], block?: Proc): Value
 
+  get isLambda(): boolean {
+    return false
+  }
+
   get classRef(): string {
     return 'Proc'
   }

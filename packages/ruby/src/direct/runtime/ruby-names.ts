@@ -9,7 +9,7 @@ const METHODS: Readonly<Record<string, string>> = {
     meta_def meta_eval meta_undef method methods nil? object_id pretty_inspect pretty_print pretty_print_cycle
     pretty_print_inspect pretty_print_instance_variables private_methods protected_methods public_method
     public_methods public_send remove_instance_variable respond_to? send singleton_class singleton_method
-    singleton_methods tap then to_enum to_json to_s to_yaml yield_self`,
+    singleton_methods taint tainted? trust untaint untrust untrusted? tap then to_enum to_json to_s to_yaml yield_self`,
   Kernel: `Array Complex DelegateClass Digest Float Hash Integer JSON Pathname Rational String URI _ __callee__ __dir__
     __method__ abort at_exit autoload autoload? binding block_given? caller caller_locations catch eval exec exit
     exit! fail fork format gem gem_original_require gets global_variables initialize initialize_clone

@@ -2,6 +2,7 @@ import { inspectString, PHash, type Value } from '@pupcat/types'
 import { decline } from './decline.ts'
 import type { Frame } from './frame.ts'
 import { send } from './send.ts'
+import type { World } from './world.ts'
 
 /** What interpolation gives. */
 export function toText(frame: Frame, value: Value): string {
@@ -10,11 +11,22 @@ export function toText(frame: Frame, value: Value): string {
   return value === null ? '' : textFrom(frame, value, 'to_s')
 }
 
+function asciiControls(world: World): { exist: boolean } {
+  return world.memo(asciiControls, () => ({ exist: false }))
+}
+
+/** To be called on making a string in Ruby's US-ASCII encoding that holds a control character. */
+export function noteAsciiControl(world: World): void {
+  asciiControls(world).exist = true
+}
+
 export function inspect(frame: Frame, value: Value): string {
   if (typeof value === 'string') {
     const text = inspectString(value)
-    // A control character shows differently in a binary string.
-    return frame.world.binaryTexts.length > 0 && text.includes('\\u00') ? decline('inspect of a binary string') : text
+    const { world } = frame
+    // A control character shows differently in a string that is not UTF-8.
+    const isUnsure = text.includes('\\u00') && (world.binaryTexts.length > 0 || asciiControls(world).exist)
+    return isUnsure ? decline('inspect of a binary string') : text
   }
   if (typeof value !== 'object') return String(value)
   if (value === null) return 'nil'

@@ -1,7 +1,7 @@
 import { encodeBytes } from '@pupcat/types'
 import { readWasm } from '../../assets.ts'
 import { Lowering } from './lower.ts'
-import { parsePrism } from './prism.lazy.ts'
+import { getDecoder, parsePrism } from './prism.lazy.ts'
 import { FileFacts, Scope } from './scope.ts'
 import type { Body } from './tree.ts'
 
@@ -25,6 +25,9 @@ export class Parser {
     ])
     this.prism = new WebAssembly.Instance(module, { wasi_snapshot_preview1: Object.fromEntries(calls) }).exports
     ;(this.prism._initialize as () => void)()
+    // Prism's own decoder takes a U+FEFF at the start of each literal for a byte-order mark, and drops it.
+    const exact = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+    getDecoder('utf-8', { fatal: true }).decode = (bytes: Uint8Array): string => exact.decode(bytes)
   }
 
   /** `outerNames` are the variables of a binding that the code runs in, innermost scope first. */

@@ -12,8 +12,8 @@ h = { a: 1 }; h.each { h[:b] = 2 } rescue $!.class
 'a'.equal?('a')
 case [1, 2]; in [a, b] then a + b; end
 2**-1
-'é'.unicode_normalize(:nfd).size
+'a,b,c'.split(/,+/, 2); $~
 require 'json'; JSON.parse('{') rescue $!.message
-scope.call_function('notice', ['only once']); @dns.lazy.first
+scope.call_function('notice', ['only once']); 2**-1
 tries = 0; begin; tries += 1; raise 'x' if tries < 2; tries; rescue; retry; end
 String.new(capacity: 8)
