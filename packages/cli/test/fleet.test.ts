@@ -29,6 +29,16 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
     expect(stderr).toMatch(/Compiled 2 of 5 nodes in [\d.]+ s; 3 failed, from 2 causes\n$/)
   })
 
+  test('says at its end how many nodes needed CRuby, and for what', async () => {
+    const cwd = scratchFolder({
+      'manifests/site.pp': "notice(template('m/t.erb'))",
+      'modules/m/templates/t.erb': "<%= RubyVM.class if @clientcert != 'plain' %>",
+      ...factsFor(['a', 'b', 'plain']),
+    })
+    const { stderr } = await pupcat(all, { cwd })
+    expect(stderr).toMatch(/2 nodes needed CRuby.*\n {2}template .*t\.erb \(2 nodes\): it uses the constant RubyVM/)
+  })
+
   test('names the node in each JSON line', async () => {
     const cwd = scratchFolder({ 'manifests/site.pp': 'notice("I am ${clientcert}")', ...factsFor(['a', 'b']) })
     const { stderr } = await pupcat([...all, '--log-format', 'json'], { cwd })

@@ -18,7 +18,7 @@ export { type GraphFormat, renderGraph } from './graph/render.ts'
 export type { LookupOptions, LookupResult } from './lookup/lookup.ts'
 export type { RenderFormat } from './lookup/render.ts'
 export type { ExportedResource, NodeOptions, Stub } from './nodes/options.ts'
-export type { Profile } from './nodes/profile.ts'
+export type { CRubyUse, Profile } from './nodes/profile.ts'
 /** @internal */
 export * as testSupport from './observe/test-support.ts'
 export { dumpSyntax, type SyntaxOptions } from './parse/dump-syntax.ts'

@@ -12,6 +12,7 @@ import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
+import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import { ProfileReport } from '../output/profile-report.ts'
 import type { Session } from '../session.ts'
@@ -80,11 +81,7 @@ async function demandNode({ node, facts, os, execute, manifest }: Flags, environ
 
 async function compileFleet(flags: Flags, session: Session): Promise<number> {
   const { reporter } = session
-  const environment = await openEnvironment({
-    ...environmentOptions(flags),
-    logger: (record) => reporter.log(record, true),
-    signal: session.catchInterrupts(),
-  })
+  const { environment, cruby } = await openFleet(flags, session)
   const names = await listNodes(environment, { shard: flags.shard })
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)
@@ -96,6 +93,7 @@ async function compileFleet(flags: Flags, session: Session): Promise<number> {
     if (flags.report) results.push({ node, status: error ? 'failed' : 'compiled', problem: error })
   }
   if (flags.profile) profile.show(reporter)
+  else cruby.show(reporter)
   if (flags.report)
     await writeReport(flags.report, createReport(environment, 'compile', results, { shard: flags.shard }))
   tally.finish('Compiled')

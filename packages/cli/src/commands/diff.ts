@@ -5,7 +5,6 @@ import {
   formatDiff,
   type IgnoreRule,
   listNodes,
-  openEnvironment,
   writeReport,
 } from '@pupcat/compiler'
 import { type CommandSpec, UsageError } from '../command.ts'
@@ -14,6 +13,7 @@ import { exitStatusOf } from '../diff/status.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
+import { openFleet } from '../open-fleet.ts'
 import { count } from '../output/text.ts'
 import type { Session } from '../session.ts'
 
@@ -88,11 +88,7 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
 async function compareSides(flags: Flags, session: Session): Promise<DiffReport> {
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
   const { reporter } = session
-  const environment = await openEnvironment({
-    ...environmentOptions(flags),
-    logger: (record) => reporter.log(record, true),
-    signal: session.catchInterrupts(),
-  })
+  const { environment, cruby } = await openFleet(flags, session)
   const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth } = flags
   const total = nodes?.length ?? (await listNodes(environment, { shard })).length
   const started = performance.now()
@@ -106,6 +102,7 @@ async function compareSides(flags: Flags, session: Session): Promise<DiffReport>
       reporter.progress(`${++tally.total}/${total} nodes`)
     },
   })
+  cruby.show(reporter)
   const seconds = Math.round((performance.now() - started) / 100) / 10
   const saved = tally.compiledOnce > 0 ? `; ${tally.compiledOnce} read nothing that changed, and compiled once` : ''
   reporter.info(`Compared ${count(tally.total, 'node')} in ${seconds} s${saved}`, { ...tally, seconds })

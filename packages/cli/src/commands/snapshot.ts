@@ -2,17 +2,17 @@ import {
   checkSnapshots,
   createReport,
   listNodes,
-  openEnvironment,
   type ResourceSelection,
   type SnapshotOutcome,
   writeReport,
 } from '@pupcat/compiler'
 import { InvalidArgumentError } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
-import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
+import { addEnvironmentFlags, type EnvironmentFlags } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
 import { pair } from '../flags/parsers.ts'
+import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import type { Stream } from '../output/stream.ts'
 import { paint, printable } from '../output/text.ts'
@@ -69,11 +69,7 @@ async function checkFleet(flags: Flags, session: Session): Promise<number> {
   const { reporter, stdout } = session
   const { update, only, except, jobs, shard } = flags
   if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
-  const environment = await openEnvironment({
-    ...environmentOptions(flags),
-    logger: (record) => reporter.log(record, true),
-    signal: session.catchInterrupts(),
-  })
+  const { environment, cruby } = await openFleet(flags, session)
   const partial = flags.node !== undefined
   const names = flags.node === undefined ? await listNodes(environment) : [flags.node]
   const fleet = names.map((node) => ({ ...nodeOptions(flags), check: flags.check, node }))
@@ -88,6 +84,7 @@ async function checkFleet(flags: Flags, session: Session): Promise<number> {
   if (flags.report !== undefined) await writeReport(flags.report, report)
   reporter.progress(undefined)
   showOutcomes(report.nodes, stdout)
+  cruby.show(reporter)
   tally.finish('Compiled')
 
   const { unchanged = 0, changed = 0, added = 0, removed = 0, written = 0 } = report.summary

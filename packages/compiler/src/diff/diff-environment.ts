@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { pathList } from '../environment/discover.ts'
 import { Engine } from '../environment/engine.ts'
 import type { Environment } from '../environment/environment.ts'
-import { sendLogs } from '../environment/logging.ts'
 import type { Settings } from '../environment/settings.ts'
 import { CompileError } from '../errors/compile-error.ts'
 import { selectNodes } from '../fleet/node-list.ts'
@@ -46,8 +45,8 @@ export async function diffEnvironment(environment: Environment, options: DiffOpt
     const engines = [new Engine(setup.to), new Engine(setup.from)] as const
     const collector = new DiffCollector()
     const run = { engines, jobs, signals: [environment.signal, signal] }
-    for await (const { diff, compiles, logs } of runFleet(diffTask, setup, items, run)) {
-      sendLogs(environment.logger, logs)
+    for await (const { diff, compiles, news } of runFleet(diffTask, setup, items, run)) {
+      environment.announce(news)
       const node = collector.add(diff)
       options.onNode?.(node, compiles)
     }

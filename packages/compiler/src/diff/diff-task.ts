@@ -7,8 +7,7 @@ import {
   sourceRequestOf,
   viewCatalog,
 } from '@pupcat/catalog'
-import type { Engine, Outcome } from '../environment/engine.ts'
-import type { LogRecord } from '../environment/logging.ts'
+import type { Engine, NodeNews, Outcome } from '../environment/engine.ts'
 import type { Settings } from '../environment/settings.ts'
 import type { Problem } from '../errors/problem.ts'
 import { nodeFacts } from '../facts/node-facts.ts'
@@ -37,7 +36,7 @@ interface NodeResult {
   readonly diff: NodeDiff
   readonly compiles: 1 | 2
   /** The new side's. */
-  readonly logs: readonly LogRecord[]
+  readonly news: NodeNews
 }
 
 interface Side {
@@ -55,7 +54,7 @@ export const diffTask: FleetTask<DiffSetup, NamedNode, NodeResult> = {
   failed: ({ node }, problem, { to }) => ({
     diff: failedNode(node, undefined, problem, to.root),
     compiles: 1,
-    logs: [],
+    news: { node, logs: [] },
   }),
 }
 
@@ -76,17 +75,17 @@ class NodeDiffer {
     const { node } = options
     const log = this.to.layout.reads
     const { result: after, reads } = log.track(() => compile(this.to, options))
-    const { logs } = after
+    const news = { node, logs: after.logs, cruby: after.cruby }
     const readTheSame = !after.readsIncomplete && this.changes?.affect(reads, log) === false
     if (after.value && readTheSame && this.servesTheSame(this.from, after.value)) {
-      return { diff: { node, status: 'unchanged' }, compiles: 1, logs }
+      return { diff: { node, status: 'unchanged' }, compiles: 1, news }
     }
     const before = compile(this.from, options)
     const diff =
       before.value && after.value
         ? this.compare(options, before.value, after.value)
         : failedNode(node, before.problem, after.problem, this.setup.to.root)
-    return { diff, compiles: 2, logs }
+    return { diff, compiles: 2, news }
   }
 
   private compare(options: NamedNode, before: Side, after: Side): NodeDiff {

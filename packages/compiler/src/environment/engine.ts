@@ -8,7 +8,7 @@ import type { Problem } from '../errors/problem.ts'
 import type { StreamedFile } from '../files/streamed-file.ts'
 import { checkAsAgent } from '../nodes/check-as-agent.ts'
 import { DEFAULT_NODE, type NodeOptions } from '../nodes/options.ts'
-import { type Profile, toProfile } from '../nodes/profile.ts'
+import { type CRubyUse, type Profile, toProfile } from '../nodes/profile.ts'
 import { buildRequest } from '../nodes/request.ts'
 import { announcingReads, compileObserved, type Origin } from '../observe/activity.ts'
 import { Site } from '../site/site.ts'
@@ -19,10 +19,15 @@ import { TIMED_OUT, TimeLimit } from './time-limit.ts'
 /** A node that compiled, with the evaluator's own catalog, value and observations. */
 export type Evaluated = Extract<NodeResult, { error: undefined }> & { readonly origin?: Origin }
 
-/** What came of one node. It is plain data when `T` is. */
-export type Outcome<T> = {
+/** What a node tells its environment's listeners, whether or not it compiled. */
+export interface NodeNews {
   readonly node: string
   readonly logs: readonly LogRecord[]
+  readonly cruby?: readonly CRubyUse[] | undefined
+}
+
+/** What came of one node. It is plain data when `T` is. */
+export type Outcome<T> = NodeNews & {
   /** Set when it depends on more than the files that this engine read, as on other nodes' exports. */
   readonly readsIncomplete?: true
 } & ({ readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem })
@@ -74,18 +79,20 @@ export class Engine {
   evaluateHere<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     const node = options.node ?? DEFAULT_NODE
     const logs: LogRecord[] = []
+    let cruby: readonly CRubyUse[] | undefined
     try {
       const value = this.withinTimeLimit(() => {
         const request = buildRequest(this, options, (message) => logs.push({ level: 'warning', message, node }))
         const result = compileObserved(this, { ...request, ...extra })
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
+        cruby = result.cruby
         if (result.error) throw result.error
         if (options.check) checkAsAgent(this, result, request)
         return finish(result, this)
       })
-      return { node, logs, value }
+      return { node, logs, cruby, value }
     } catch (error) {
-      return { node, logs, problem: CompileError.from(error).toJSON() }
+      return { node, logs, cruby, problem: CompileError.from(error).toJSON() }
     }
   }
 

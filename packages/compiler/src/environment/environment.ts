@@ -17,7 +17,7 @@ import { validate } from '../validate/validate.ts'
 import { fromPuppet, toPuppet } from '../values/convert.ts'
 import { typeMismatch } from '../values/type-mismatch.ts'
 import type { InputValue, PuppetValue } from '../values/values.ts'
-import { Engine, type Outcome } from './engine.ts'
+import { Engine, type NodeNews, type Outcome } from './engine.ts'
 import { type Logger, sendLogs } from './logging.ts'
 import { checkEnvironmentOptions, type EnvironmentOptions } from './options.ts'
 import { resolveSettings, type Settings } from './settings.ts'
@@ -27,7 +27,7 @@ export async function openEnvironment(options: EnvironmentOptions = {}): Promise
   return withCompileErrors(() => {
     checkEnvironmentOptions(options)
     throwIfAborted(options.signal)
-    return new Environment(resolveSettings(options), options.logger, options.signal)
+    return new Environment(resolveSettings(options), options)
   })
 }
 
@@ -42,13 +42,16 @@ export class Environment {
   readonly logger: Logger | undefined
   /** @internal */
   readonly signal: AbortSignal | undefined
+  /** @internal */
+  private readonly onCRuby: EnvironmentOptions['onCRuby']
 
   /** @internal */
-  constructor(settings: Settings, logger: Logger | undefined, signal: AbortSignal | undefined) {
+  constructor(settings: Settings, { logger, onCRuby, signal }: EnvironmentOptions) {
     this.name = settings.layout.name
     this.directory = settings.layout.directory
     this.engine = new Engine(settings)
     this.logger = logger
+    this.onCRuby = onCRuby
     this.signal = signal
   }
 
@@ -122,10 +125,16 @@ export class Environment {
     throwIfAborted(options.signal)
   }
 
+  /** @internal Tells the caller's listeners what a node had to say. */
+  announce({ node, logs, cruby }: NodeNews): void {
+    sendLogs(this.logger, logs)
+    if (cruby?.length) this.onCRuby?.(node, cruby)
+  }
+
   /** @internal The last step: passes the logs on, and gives the value or throws the CompileError. */
   settle<T>(outcome: Outcome<T>): T {
     this.engine.flush()
-    sendLogs(this.logger, outcome.logs)
+    this.announce(outcome)
     if (outcome.problem) throw new CompileError(outcome.problem, outcome)
     return outcome.value
   }

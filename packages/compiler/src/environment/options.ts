@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS, type Limits } from '@pupcat/diagnostics'
 import * as z from 'zod/mini'
 import { checkOptions } from '../errors/check-options.ts'
+import type { CRubyUse } from '../nodes/profile.ts'
 import { type SiteOptions, siteOptionsShape } from '../site/options.ts'
 import type { Logger } from './logging.ts'
 
@@ -44,6 +45,8 @@ export interface EnvironmentOptions extends SiteOptions {
   /** Also record the messages of `debug()` and `info()`. */
   readonly debug?: boolean | undefined
   readonly logger?: Logger | undefined
+  /** Called for each node that needed CRuby, with what it needed it for. */
+  readonly onCRuby?: ((node: string, uses: readonly CRubyUse[]) => void) | undefined
   /** Cancels all work in this environment. */
   readonly signal?: AbortSignal | undefined
 }
@@ -74,6 +77,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
     cacheDirectory: z.nullish(path),
     debug: z.optional(z.boolean()),
     logger: z.optional(z.custom(isLogger, 'must be a function or a pino logger')),
+    onCRuby: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
     signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
   })
   checkOptions(schema, options, 'openEnvironment()')

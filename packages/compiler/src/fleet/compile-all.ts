@@ -5,7 +5,6 @@ import * as z from 'zod/mini'
 import { Catalog, catalogFile, compiledCatalog } from '../catalog/catalog.ts'
 import type { Compiled, Outcome } from '../environment/engine.ts'
 import type { Environment } from '../environment/environment.ts'
-import { sendLogs } from '../environment/logging.ts'
 import { checkOptions } from '../errors/check-options.ts'
 import { CompileError, withCompileErrors } from '../errors/compile-error.ts'
 import { removeUnfinishedWrites } from '../files/write-atomically.ts'
@@ -41,7 +40,7 @@ export async function* compileAll(
   const run: RunOptions = { engines: [engine], jobs: options.jobs, signals: [environment.signal, options.signal] }
   try {
     for await (const outcome of runFleet(compileTask, { settings: engine.settings, out }, items, run)) {
-      sendLogs(environment.logger, outcome.logs)
+      environment.announce(outcome)
       yield publish(outcome, out)
     }
   } finally {

@@ -1,5 +1,11 @@
 import type { Evaluated } from '../environment/engine.ts'
 
+/** A function, template or type that the direct engine could not run. */
+export interface CRubyUse {
+  readonly what: string
+  readonly reason: string
+}
+
 /** Where a node's time went. */
 export interface Profile {
   /** Costliest first. `selfMs` leaves out what the entry called. */
@@ -11,7 +17,7 @@ export interface Profile {
     readonly totalMs: number
   }[]
   /** The Ruby that needed CRuby, and why. */
-  readonly cruby: readonly { readonly what: string; readonly reason: string }[]
+  readonly cruby: readonly CRubyUse[]
 }
 
 /** @internal */

@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import * as z from 'zod/mini'
 import type { Environment } from '../environment/environment.ts'
-import { sendLogs } from '../environment/logging.ts'
 import { checkOptions } from '../errors/check-options.ts'
 import { CompileError, withCompileErrors } from '../errors/compile-error.ts'
 import { readUserFile } from '../files/read-user-file.ts'
@@ -65,7 +64,7 @@ export async function* checkSnapshots(
   try {
     for await (const outcome of runFleet(snapshotTask, setup, items, run)) {
       const { node, value, problem } = outcome
-      sendLogs(environment.logger, outcome.logs)
+      environment.announce(outcome)
       if (problem) yield { node, status: 'failed', problem: new CompileError(problem, outcome) }
       else if (value.status === 'unchanged') yield { node, status: 'unchanged' }
       else yield { ...value, ...settled(node, value.status) }
