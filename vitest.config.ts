@@ -2,8 +2,10 @@ import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 import { buildId, constants, root } from './scripts/build/sources.mjs'
 import { generateParser } from './scripts/generate-parser.mjs'
+import { SOURCE_ASSETS, writeRubyAssets } from './scripts/ruby-assets.mjs'
 
 await generateParser()
+await writeRubyAssets(SOURCE_ASSETS)
 
 /** Once loaded, pupcat/vitest observes every compile of its process, so tests that load it get their own. */
 const OBSERVED = ['packages/testing/test/**/*.test.ts', 'packages/compiler/test/snapshot/*.test.ts']

@@ -25,7 +25,7 @@ if (existsSync(out) && readdirSync(out).length > 0 && !existsSync(join(out, 'bin
 try {
   mkdirSync(staging, { recursive: true })
   await generateParser()
-  writeRubyAssets(staging)
+  await writeRubyAssets(staging)
   const options = commonOptions(buildId(), { minify: full })
   const inputs = await bundle(staging, options)
   if (full) {

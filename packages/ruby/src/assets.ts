@@ -1,18 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { gunzipSync } from 'node:zlib'
 
-/** Where each WebAssembly file comes from. scripts/ruby-assets.mjs puts compressed copies beside the bundle. */
-const ORIGINS = {
-  ruby: '@ruby/3.2-wasm-wasi/dist/ruby+stdlib.wasm',
-  prism: '@ruby/prism/src/prism.wasm',
-} as const
+/** The files that scripts/ruby-assets.mjs makes. */
+export type Asset = 'prism.wasm' | 'ruby.wasm' | 'ruby.image' | 'ruby.library'
 
-/** The packed file beside the bundle or, when running from source, the one in node_modules. */
-export function readWasm(name: keyof typeof ORIGINS): Uint8Array<ArrayBuffer> {
-  const packed = new URL(`${name}.wasm.gz`, import.meta.url)
-  if (!existsSync(packed)) return readFileSync(createRequire(import.meta.url).resolve(ORIGINS[name]))
-  const bytes = readFileSync(packed)
+const FROM_SOURCE = '../../../node_modules/.cache/pupcat-assets'
+
+/** Assets lie beside the bundle or, when running from source, where the tests' configuration put them. */
+export function readAsset(name: Asset): Buffer<ArrayBuffer> {
+  const shipped = new URL(`${name}.gz`, import.meta.url)
+  const bytes = readFileSync(existsSync(shipped) ? shipped : new URL(`${FROM_SOURCE}/${name}.gz`, import.meta.url))
   // A gzip file ends with its unpacked size. One chunk of that size saves joining thousands.
   return gunzipSync(bytes, { chunkSize: bytes.readUInt32LE(bytes.length - 4) + 1 })
 }

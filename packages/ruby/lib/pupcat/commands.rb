@@ -8,11 +8,6 @@ module Pupcat
   module Commands
     module_function
 
-    def preload(libraries)
-      libraries.each { |library| require library }
-      nil
-    end
-
     def start_node(puppet_version)
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)

@@ -17,8 +17,8 @@ module Pupcat
 
         Kernel.require(name[PART_OF_AUTOLOADED, 1]) if !loading? && PART_OF_AUTOLOADED.match?(name)
         add_bundled_gem(name[BUNDLED_GEM, 1]) if BUNDLED_GEM.match?(name)
-        return noting(name) { load.call(standin(name)) } if standin(name)
-        return noting(name) { load.call(feature) } if shipped?(name)
+        return inside_library { load.call(standin(name)) } if standin(name)
+        return inside_library { load.call(feature) } if shipped?(name)
 
         require_from_module(feature, name, &load)
       end
@@ -49,13 +49,10 @@ module Pupcat
         !PROVIDED.match?(name) && $LOAD_PATH.resolve_feature_path(name)&.last&.match?(%r{\A(?:/usr/local/lib/ruby/|[^/])})
       end
 
-      # The compiler has the libraries that one node used loaded ahead for the next.
-      def noting(name)
+      def inside_library
         outer = @inside_library
         @inside_library = true
-        loaded = yield
-        Frame.ask('loaded_library', name) if loaded && !outer && Frame.node?
-        loaded
+        yield
       ensure
         @inside_library = outer
       end
@@ -77,7 +74,7 @@ module Pupcat
   end
 end
 
-# A library that tries the random source as it loads must not use up the node's numbers: the next node finds it loaded.
+# A library that tries the random source as it loads must not use up the node's numbers.
 Random.singleton_class.prepend(Module.new { def urandom(size) = Pupcat::Libraries.loading? ? "\0".b * size : super })
 
 module Kernel

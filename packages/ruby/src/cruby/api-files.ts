@@ -3,6 +3,7 @@ import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
 import pupcatFloatFunctions from '../../lib/pupcat/float_functions.rb?raw'
 import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
 import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
+import pupcatImage from '../../lib/pupcat/image.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
 import pupcatMessageWriter from '../../lib/pupcat/message_writer.rb?raw'
@@ -58,6 +59,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/float_functions.rb': pupcatFloatFunctions,
     'pupcat/frame.rb': pupcatFrame,
     'pupcat/gaps.rb': pupcatGaps,
+    'pupcat/image.rb': pupcatImage,
     'pupcat/lambda.rb': pupcatLambda,
     'pupcat/libraries.rb': pupcatLibraries,
     'pupcat/message_writer.rb': pupcatMessageWriter,

@@ -7,12 +7,12 @@ import type { EngineOptions } from '../options.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { loadDataType } from './data-types.ts'
 import { CRubyFunction } from './functions.ts'
+import { Installation } from './installation.ts'
 import { Interpreter } from './interpreter.ts'
 import { CRubyResourceType } from './resource-types.ts'
 import { Session, type SessionSource } from './session.ts'
 import { CRubyTemplate } from './template.ts'
 import { Validator } from './validator.ts'
-import { compileRuby } from './wasm-module.ts'
 
 /** Runs any module Ruby, on CRuby compiled to WebAssembly. CRuby starts when the first piece runs, not when it loads. */
 export class CRubyEngine {
@@ -20,7 +20,7 @@ export class CRubyEngine {
   private session: Session | undefined = undefined
   private apartInterpreter: Interpreter | undefined = undefined
   private apart: { readonly path: string; readonly session: Session } | undefined = undefined
-  private module: WebAssembly.Module | undefined = undefined
+  private installation: Installation | undefined = undefined
   readonly validator: Validator
 
   constructor(private readonly options: EngineOptions) {
@@ -64,8 +64,8 @@ export class CRubyEngine {
   }
 
   private newInterpreter(): Interpreter {
-    this.module ??= compileRuby()
-    return new Interpreter(this.options.layout, this.module)
+    this.installation ??= new Installation()
+    return new Interpreter(this.options.layout, this.installation)
   }
 
   /** What is learnt of a file for all nodes must not depend on any node's Ruby, nor leave a trace in it. */

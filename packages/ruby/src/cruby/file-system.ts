@@ -1,10 +1,9 @@
 import { posix } from 'node:path'
 import type { Layout } from '@pupcat/loader'
 import { API_DIRECTORY, apiFiles } from './api-files.ts'
+import { MOUNTS } from './image.ts'
+import { LIBRARY_DIRECTORY, type StandardLibrary } from './standard-library.ts'
 import { type Fd, Folder, wasi } from './wasi.lazy.ts'
-
-/** CRuby holds its standard library inside its WebAssembly file, and mounts it over these. */
-const BUILT_IN_FOLDERS = ['/usr', '/usr/local', '/usr/local/lib']
 
 /** What Ruby did with files during one node. */
 export class FileLog {
@@ -27,21 +26,20 @@ export class FileSystem {
   /** `onRubyFile` hears of each module file of Ruby that is read. */
   constructor(
     private readonly layout: Layout,
+    private readonly library: StandardLibrary,
     private readonly onRubyFile: (path: string) => void,
   ) {
     const { allowRead, mapPath, vendorModuleDirectory } = layout.options
     const roots = [layout.directory, ...layout.modulePath, ...allowRead, ...mapPath.map(({ from }) => from)]
     if (vendorModuleDirectory) roots.push(vendorModuleDirectory)
     this.api = apiFiles()
-    this.ancestors = new Set([...roots, ...this.api.keys()].flatMap(ancestorsOf))
+    this.ancestors = new Set([...roots, LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf))
     for (const root of roots) if (layout.files.kind(root) === 'directory') this.ancestors.add(root)
     this.log = new FileLog()
   }
 
-  /** The longest mount wins, so those under /usr keep paths such as /usr/share/puppet/modules in reach. */
   mounts(): Fd[] {
-    const covered = [...this.ancestors].filter((path) => path.startsWith('/usr/') && !BUILT_IN_FOLDERS.includes(path))
-    return ['/', ...covered].map((path) => new Folder(this, path, true))
+    return MOUNTS.map((path) => new Folder(this, path, true))
   }
 
   /** A WASI file type, or undefined for a path that does not exist. */
@@ -49,6 +47,10 @@ export class FileSystem {
     if (this.api.has(path)) return wasi.FILETYPE_REGULAR_FILE
     if (this.ancestors.has(path)) return wasi.FILETYPE_DIRECTORY
     if (path.startsWith(`${API_DIRECTORY}/`)) return undefined
+    if (this.library.covers(path)) {
+      if (this.library.file(path)) return wasi.FILETYPE_REGULAR_FILE
+      return this.library.folder(path) && wasi.FILETYPE_DIRECTORY
+    }
     this.log.probes++
     const kind = this.layout.files.kind(path)
     if (kind !== undefined) return kind === 'file' ? wasi.FILETYPE_REGULAR_FILE : wasi.FILETYPE_DIRECTORY
@@ -59,12 +61,14 @@ export class FileSystem {
   read(path: string): Uint8Array {
     const text = this.api.get(path)
     if (text !== undefined) return Buffer.from(text)
+    if (this.library.covers(path)) return this.library.file(path) ?? new Uint8Array()
     this.log.opened.add(path)
     if (path.endsWith('.rb')) this.onRubyFile(path)
     return this.layout.files.bytes(path) ?? new Uint8Array()
   }
 
   list(path: string): string[] {
+    if (this.library.covers(path)) return this.library.folder(path) ?? []
     return this.layout.files.kind(path) === 'directory' ? this.layout.files.list(path) : []
   }
 

@@ -1,5 +1,4 @@
-import { API_DIRECTORY } from './api-files.ts'
-import { Snapshot } from './snapshot.ts'
+import type { Image } from './image.ts'
 import { ConsoleStdout, type Fd, File, OpenFile, WASI } from './wasi.lazy.ts'
 
 /** All that the machine can reach. */
@@ -14,7 +13,6 @@ export type Serve = (message: Buffer) => Uint8Array
 
 type Export = (...args: number[]) => number
 
-const ARGUMENTS = ['ruby', '-EUTF-8', '-W0', '--disable=gems,did_you_mean,error_highlight,syntax_suggest', '-e_=0']
 const REAL_TIME_CLOCK = 0
 
 /**
@@ -24,18 +22,21 @@ const REAL_TIME_CLOCK = 0
 export class Machine {
   private readonly wasi: WASI
   private readonly instance: WebAssembly.Instance
-  private readonly memory: WebAssembly.Memory
+  readonly memory: WebAssembly.Memory
   private readonly exports: Map<string, Export>
   private incoming: Uint8Array
   private serve: Serve | undefined
+  private entry = 0
+  private runMethod = 0
 
   constructor(
     module: WebAssembly.Module,
     private readonly surroundings: Surroundings,
+    environment: string[] = [],
   ) {
     this.incoming = new Uint8Array()
     this.serve = undefined
-    this.wasi = new WASI([], [], this.openFiles(), { debug: false })
+    this.wasi = new WASI([], environment, this.openFiles(), { debug: false })
     this.instance = new WebAssembly.Instance(module, this.imports(module))
     this.exports = new Map(
       Object.entries(this.instance.exports).map(([name, item]) => [shortName(name), item as Export]),
@@ -52,58 +53,40 @@ export class Machine {
     return this.serve !== undefined
   }
 
-  boot(): void {
-    this.call('_initialize')
-    const pairs = ARGUMENTS.flatMap((argument) => this.putText(argument))
-    this.call('ruby-init', this.put(new Uint8Array(Int32Array.from(pairs).buffer)), ARGUMENTS.length)
-    this.serve = (report: Buffer): never => {
-      throw new Error(`CRuby could not start: ${report}`)
-    }
-    this.evaluate(`require 'js.so'; report = JS.method(:eval)
-      begin; require '${API_DIRECTORY}/pupcat/boot'; rescue Exception => error; report.call(error.full_message(highlight: false)); end`)
-    this.serve = undefined
-  }
-
-  snapshot(): Snapshot {
-    return new Snapshot(this.memory)
-  }
-
-  restore(snapshot: Snapshot): void {
-    snapshot.restore(this.memory)
+  restore(image: Image): void {
+    image.restore(this.memory)
     this.wasi.fds = this.openFiles()
+    this.entry = image.entry
+    this.runMethod = this.call('rb-intern', this.put(Buffer.from('run\0')), 4)
   }
 
   /** Has Ruby handle `request`, and `serve` every message that it sends meanwhile. `serve` may call this again. */
   run(request: Uint8Array, serve: Serve): void {
-    const outer = this.serve
     this.incoming = request
-    this.serve = serve
     // The collector finds objects by unwinding the stack, and cannot unwind past the JavaScript frames of a nested call.
-    const mustResumeCollector = outer !== undefined && this.call('rb-gc-disable') === 0
-    this.evaluate('Pupcat::Frame.run')
+    const mustResumeCollector = this.isRunning && this.call('rb-gc-disable') === 0
+    this.serving(serve, () => this.call('rb-funcallv-protect', this.entry, this.runMethod, 0, 0))
     if (mustResumeCollector) this.call('rb-gc-enable')
+  }
+
+  serving<Result>(serve: Serve, action: () => Result): Result {
+    const outer = this.serve
+    this.serve = serve
+    const result = action()
     this.serve = outer
+    return result
   }
 
-  private evaluate(code: string): void {
-    this.call('rb-eval-string-protect', ...this.putText(code))
-  }
-
-  private call(name: string, ...args: number[]): number {
+  call(name: string, ...args: number[]): number {
     const exported = this.exports.get(name)
     if (!exported) throw new Error(`CRuby does not export ${name}`)
     return exported(...args) >>> 0
   }
 
-  private put(bytes: Uint8Array): number {
+  put(bytes: Uint8Array): number {
     const address = this.call('cabi_realloc', 0, 0, 4, bytes.length)
     new Uint8Array(this.memory.buffer).set(bytes, address)
     return address
-  }
-
-  private putText(text: string): [address: number, length: number] {
-    const bytes = Buffer.from(`${text}\0`)
-    return [this.put(bytes), bytes.length]
   }
 
   private openFiles(): Fd[] {

@@ -21,7 +21,6 @@ export const ENVIRONMENT_REQUESTS: Requests = {
     return deepCopy((name === '' ? agentFacts : agentFacts?.get(asText(name))) ?? null)
   },
   file_probes: (_, { interpreter }) => interpreter.files.log.probes,
-  loaded_library: ([feature], { interpreter }) => void interpreter.noteLibrary(asText(feature)),
   refuse: ([attempt], _, subject) => {
     throw refusalError(subject, asText(attempt))
   },

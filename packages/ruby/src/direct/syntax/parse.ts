@@ -1,5 +1,5 @@
 import { encodeBytes } from '@pupcat/types'
-import { readWasm } from '../../assets.ts'
+import { readAsset } from '../../assets.ts'
 import { Lowering } from './lower.ts'
 import { getDecoder, parsePrism } from './prism.lazy.ts'
 import { FileFacts, Scope } from './scope.ts'
@@ -18,7 +18,7 @@ export class Parser {
   private readonly lowering = new Lowering()
 
   constructor() {
-    const module = new WebAssembly.Module(readWasm('prism'))
+    const module = new WebAssembly.Module(readAsset('prism.wasm'))
     const calls = WebAssembly.Module.imports(module).map(({ name }) => [
       name,
       (): number => (name === 'random_get' ? 0 : BAD_FILE_DESCRIPTOR),

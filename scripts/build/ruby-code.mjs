@@ -1,0 +1,37 @@
+// A memory image takes the place of the data in CRuby's WebAssembly file, so only the code is shipped.
+const MEMORY_SECTION = 5
+const DATA_SECTIONS = [11, 12]
+const HEADER_BYTES = 8
+
+/** `wasm` with no data, and with a memory that cannot grow past `mostPages`. */
+export function codeOnly(wasm, mostPages) {
+  const parts = [wasm.subarray(0, HEADER_BYTES)]
+  for (let start = HEADER_BYTES; start < wasm.length; ) {
+    const size = readNumber(wasm, start + 1)
+    const end = size.end + size.value
+    if (wasm[start] === MEMORY_SECTION) parts.push(memorySection(readNumber(wasm, size.end + 2).value, mostPages))
+    else if (!DATA_SECTIONS.includes(wasm[start])) parts.push(wasm.subarray(start, end))
+    start = end
+  }
+  return Buffer.concat(parts)
+}
+
+function memorySection(leastPages, mostPages) {
+  const [oneMemory, hasMaximum] = [1, 1]
+  const body = [oneMemory, hasMaximum, ...writeNumber(leastPages), ...writeNumber(mostPages)]
+  return Uint8Array.of(MEMORY_SECTION, body.length, ...body)
+}
+
+/** WebAssembly writes numbers as LEB128. */
+function readNumber(bytes, start) {
+  let value = 0
+  for (let at = start; at < bytes.length; at++) {
+    value += (bytes[at] & 127) * 128 ** (at - start)
+    if (bytes[at] < 128) return { value, end: at + 1 }
+  }
+  throw new Error("CRuby's WebAssembly file is not laid out as expected")
+}
+
+function writeNumber(value) {
+  return value < 128 ? [value] : [128 | (value & 127), ...writeNumber(value >> 7)]
+}
