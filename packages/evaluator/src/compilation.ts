@@ -142,6 +142,11 @@ export class Compilation implements RubyCompilation, OverrideHost {
     return this.generator.float()
   }
 
+  randomSeed(): number {
+    const { seed } = this.request
+    return seed === undefined ? Math.floor(Math.random() * 2 ** 53) : Math.abs(seed) + 1
+  }
+
   setting(name: string): Value | undefined {
     return settingsVariable(this, name)
   }

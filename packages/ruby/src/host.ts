@@ -26,6 +26,8 @@ export interface RubyCompilation {
   now(): number
   /** From 0 up to 1, for Ruby's unseeded random numbers. */
   random(): number
+  /** What `rand` starts from, which uses up none of those numbers. */
+  randomSeed(): number
   /** A Puppet setting, as `Puppet[:name]` gives it. */
   setting(name: string): Value | undefined
   findResource(type: string, title: string): RubyResource | undefined

@@ -8,10 +8,10 @@ module Pupcat
   module Commands
     module_function
 
-    def start_node(puppet_version)
+    def start_node(puppet_version, seed)
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
-      srand(Random.urandom(16).unpack1('H*').hex)
+      srand(seed)
     end
 
     def render(code, file, scope, *variables)

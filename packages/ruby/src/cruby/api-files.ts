@@ -11,6 +11,7 @@ import pupcatOlderRuby from '../../lib/pupcat/older_ruby.rb?raw'
 import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
 import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
 import pupcatPreloaded from '../../lib/pupcat/preloaded.rb?raw'
+import pupcatRandom from '../../lib/pupcat/random.rb?raw'
 import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
 import pupcatSandbox from '../../lib/pupcat/sandbox.rb?raw'
 import pupcatStableSort from '../../lib/pupcat/stable_sort.rb?raw'
@@ -68,6 +69,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/plugins.rb': pupcatPlugins,
     'pupcat/preloaded.rb': pupcatPreloaded,
     'pupcat/resource_check.rb': pupcatResourceCheck,
+    'pupcat/random.rb': pupcatRandom,
     'pupcat/sandbox.rb': pupcatSandbox,
     'pupcat/stable_sort.rb': pupcatStableSort,
     'pupcat/standin.rb': pupcatStandin,

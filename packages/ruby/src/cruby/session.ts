@@ -41,7 +41,7 @@ export class Session {
   ) {
     this.machine = interpreter.cleanMachine()
     interpreter.compilation = compilation
-    this.call('Ruby', ['start_node', options.puppetVersion])
+    this.call('Ruby', ['start_node', options.puppetVersion, compilation?.randomSeed() ?? 0])
   }
 
   get compilation(): RubyCompilation {

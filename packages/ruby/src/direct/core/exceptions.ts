@@ -16,7 +16,7 @@ const FAMILIES = [
   'StandardError RegexpError EncodingError SystemCallError SocketError URI::Error JSON::JSONError',
   'StandardError PSON::ParserError Puppet::Util::Json::ParseError',
   'NameError NoMethodError',
-  'RuntimeError FrozenError Puppet::Error Psych::Exception',
+  'RuntimeError FrozenError Puppet::Error Psych::Exception Timeout::Error',
   'IndexError KeyError StopIteration',
   'RangeError FloatDomainError',
   'ArgumentError UncaughtThrowError IPAddr::Error',

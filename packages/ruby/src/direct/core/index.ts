@@ -1,9 +1,9 @@
 import type { Definitions } from '../runtime/library.ts'
-import { arrayByteMethods, stringByteMethods } from '../stdlib/bytes.ts'
+import { stringByteMethods } from '../stdlib/bytes.ts'
 import { cryptMethods } from '../stdlib/crypt.ts'
 import { stringEncodingMethods } from '../stdlib/encoding.ts'
-import { arrayShellMethods, stringShellMethods } from '../stdlib/escaping.ts'
 import { jsonMethods } from '../stdlib/json.ts'
+import { packMethods, unpackMethods } from '../stdlib/pack.ts'
 import { arrayRandomMethods, randomFunctions } from '../stdlib/random.ts'
 import { loadingFunctions } from '../stdlib/require.ts'
 import { toSetMethods } from '../stdlib/set.ts'
@@ -80,7 +80,7 @@ export function coreDefinitions(): Definitions {
         characterSetMethods(),
         stringByteMethods(),
         stringEncodingMethods(),
-        stringShellMethods(),
+        unpackMethods(),
         cryptMethods(),
       ],
       statics: [stringStatics()],
@@ -90,7 +90,7 @@ export function coreDefinitions(): Definitions {
     Array: () => ({
       parent: 'Object',
       includes: ['Enumerable'],
-      methods: [arrayMethods(), arrayInPlaceMethods(), arrayByteMethods(), arrayRandomMethods(), arrayShellMethods()],
+      methods: [arrayMethods(), arrayInPlaceMethods(), packMethods(), arrayRandomMethods()],
       statics: [arrayStatics()],
     }),
     Hash: () => ({

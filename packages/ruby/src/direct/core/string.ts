@@ -23,6 +23,7 @@ import type { Methods } from '../runtime/method.ts'
 import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
+import { binaryBuffer } from '../stdlib/bytes.ts'
 import { format } from './format.ts'
 import { Range } from './range.ts'
 import { searchable } from './regexp.ts'
@@ -102,7 +103,12 @@ export function stringMethods(): Methods<string> {
 export function stringStatics(): Methods<Value> {
   return {
     plain: {
-      'new/1'(self, text = '') {
+      new(self) {
+        return self === this.world.library.resolve('String')
+          ? binaryBuffer(this.world)
+          : decline('a subclass of String')
+      },
+      'new/1'(self, text) {
         return self === this.world.library.resolve('String') ? asString(text) : decline('a subclass of String')
       },
     },

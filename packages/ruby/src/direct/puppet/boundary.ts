@@ -19,6 +19,7 @@ import { RubyException, Unwind } from '../runtime/exception.ts'
 import { EngineValue } from '../runtime/objects.ts'
 import { ANY_ARITY, type Arity, Proc } from '../runtime/proc.ts'
 import type { World } from '../runtime/world.ts'
+import { textsInTwoEncodings } from '../stdlib/bytes.ts'
 import { ResourceReference } from './reference.ts'
 
 /** Makes the error that Puppet code sees for an exception that Ruby did not rescue. */
@@ -117,7 +118,8 @@ function mayBeBinary({ binaryTexts }: World, text: string): boolean {
 }
 
 function binaryToPuppet(world: World, binary: string): string {
-  if (!world.binaryTexts.includes(binary)) decline('a string made from a binary one')
+  if (!world.binaryTexts.includes(binary) || textsInTwoEncodings(world).has(binary))
+    decline('a string made from a binary one')
   const text = decodeBytes(encodeBytes(binary))
   world.shared.options.binaryStrings.note(text)
   return text

@@ -6,8 +6,8 @@ const METHODS: Readonly<Record<string, string>> = {
   Object: `! != !~ <=> == === __id__ __send__ class class_def clone daemonize define_singleton_method display dup enum_for
     eql? equal? extend freeze frozen? hash inspect instance_eval instance_exec instance_of?
     instance_variable_defined? instance_variable_get instance_variable_set instance_variables is_a? itself kind_of?
-    meta_def meta_eval meta_undef method methods nil? object_id pretty_inspect pretty_print pretty_print_cycle
-    pretty_print_inspect pretty_print_instance_variables private_methods protected_methods public_method
+    meta_def meta_eval meta_undef method methods nil? object_id
+    private_methods protected_methods public_method
     public_methods public_send remove_instance_variable respond_to? send singleton_class singleton_method
     singleton_methods taint tainted? trust untaint untrust untrusted? tap then to_enum to_json to_s to_yaml yield_self`,
   Kernel: `Array Complex DelegateClass Digest Float Hash Integer JSON Pathname Rational String URI _ __callee__ __dir__
@@ -36,7 +36,7 @@ const METHODS: Readonly<Record<string, string>> = {
     each_char each_codepoint each_grapheme_cluster each_line empty? encode encode! encoding end_with? force_encoding
     getbyte grapheme_clusters gsub gsub! hex include? index insert intern length lines ljust lstrip lstrip! match
     match? next next! oct ord partition prepend replace reverse reverse! rindex rjust rpartition rstrip rstrip! scan
-    scrub scrub! setbyte shellescape shellsplit size slice slice! split squeeze squeeze! start_with? strip strip!
+    scrub scrub! setbyte size slice slice! split squeeze squeeze! start_with? strip strip!
     sub sub! succ succ! sum swapcase swapcase! to_c to_f to_i to_json_raw to_json_raw_object to_r to_str to_sym tr
     tr! tr_s tr_s! undump unicode_normalize unicode_normalize! unicode_normalized? unpack unpack1 upcase upcase!
     upto valid_encoding?`,
@@ -46,7 +46,7 @@ const METHODS: Readonly<Record<string, string>> = {
     delete delete_at delete_if difference dig each each_index empty? fetch fill filter! flatten flatten! index
     insert intersect? intersection join keep_if last length map! pack permutation pop prepend product push rassoc
     reject! repeated_combination repeated_permutation replace reverse reverse! rindex rotate rotate! sample select!
-    shelljoin shift shuffle shuffle! size slice slice! sort! sort_by! to_ary transpose union uniq! unshift values_at
+    shift shuffle shuffle! size slice slice! sort! sort_by! to_ary transpose union uniq! unshift values_at
     |`,
   Hash: `< <= > >= [] []= assoc clear compact! compare_by_identity compare_by_identity? deconstruct_keys default default=
     default_proc default_proc= delete delete_if dig each each_key each_pair each_value empty? except fetch

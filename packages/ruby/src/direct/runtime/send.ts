@@ -1,4 +1,5 @@
 import type { Value } from '@pupcat/types'
+import { mayComeFromLibrary } from '../stdlib/libraries.ts'
 import { classOf, lookupClassOf } from './classes.ts'
 import { decline } from './decline.ts'
 import { RubyException } from './exception.ts'
@@ -18,6 +19,7 @@ export function findMethod(world: World, module: RubyModule, name: string): Meth
   const own = module.findMethod(name)
   if (own) return own
   if (world.state.crubyHasMethod(name)) decline(`the method ${name}, which Ruby on CRuby has added`)
+  if (mayComeFromLibrary(world, name)) decline(`the method ${name}, which Ruby on CRuby may have loaded`)
   world.state.noteUse(name)
   return module.search((ancestor) => world.extensionOf(ancestor)?.methods.get(name))
 }

@@ -1,119 +1,70 @@
 import { bufferOf, encodeBytes, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
-import { asString } from '../runtime/expect.ts'
+import { asInteger, asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
+import { Wrapper } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 
 const RAW_BYTE_BASE = 0xdc00
+export const WIDE_STRING = 'a string in UTF-16'
 
-export function bytesOf(text: Value): Buffer {
-  return bufferOf(encodeBytes(asString(text)))
+/** A string in UTF-16. It serves only as bytes, and is declined anywhere else. */
+export class WideString extends Wrapper<Buffer> {
+  constructor(bytes: Buffer) {
+    super(WIDE_STRING, bytes)
+  }
+
+  override equals(): never {
+    return decline(`== on ${WIDE_STRING}`)
+  }
 }
 
-/** A string in Ruby's binary encoding: one character for each byte, whether or not they would be UTF-8. */
-export function binaryString(world: World, bytes: Uint8Array): string {
+export function bytesOf(text: Value): Buffer {
+  return text instanceof WideString ? text.content : bufferOf(encodeBytes(asString(text)))
+}
+
+/**
+ * A string in Ruby's binary encoding: one character for each byte, whether or not they would be UTF-8.
+ * `inputs` are the values that it was made from.
+ */
+export function binaryString(world: World, bytes: Uint8Array, ...inputs: Value[]): string {
   const latin1 = bufferOf(bytes).toString('latin1')
   const text = latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte.charCodeAt(0)))
   if (text !== '') world.binaryTexts.push(text)
+  if (inputs.includes(text)) textsInTwoEncodings(world).add(text)
   return text
 }
 
-/** As `Base64.encode64`: lines of 60 characters. */
-function wrappedBase64(text: Value): string {
-  return bytesOf(text)
-    .toString('base64')
-    .replace(/.{1,60}/g, '$&\n')
+/** Those that Ruby holds both as binary and as text, so that the text does not tell which one a value is. */
+export function textsInTwoEncodings(world: World): Set<string> {
+  return world.memo(textsInTwoEncodings, () => new Set())
 }
 
-function fromBase64(world: World, given: Value, isStrict: boolean): string {
-  const text = isStrict ? asString(given) : asString(given).replace(/\s/g, '')
-  const bytes = Buffer.from(text, 'base64')
-  const canonical = bytes.toString('base64')
-  const isRegular = canonical === text || (!isStrict && canonical.replace(/=+$/, '') === text)
-  return isRegular ? binaryString(world, bytes) : decline('irregular Base64')
+/** An empty binary string. Whatever is appended to it is binary too, so any string of this call may be. */
+export function binaryBuffer(world: World): string {
+  world.binaryTexts.push('')
+  return ''
 }
 
-function unpack(world: World, text: string, given: Value): Value[] {
-  const bytes = bytesOf(text)
-  const template = asString(given)
-  if (template === 'H*') return [bytes.toString('hex')]
-  if (template === 'C*') return [...bytes]
-  if (/^m[0*]?$/.test(template)) return [fromBase64(world, text, template === 'm0')]
-  const [, letter, count] = /^([nN])(\*?)$/.exec(template) ?? decline('this template of unpack')
-  const width = letter === 'n' ? 2 : 4
-  const words = Array.from({ length: Math.floor(bytes.length / width) }, (_, at) => bytes.readUIntBE(at * width, width))
-  return count === '*' ? words : [words[0] ?? null]
-}
-
-export function stringByteMethods(): Methods<string> {
+export function stringByteMethods(): Methods<Value> {
   return {
     plain: {
       bytes: (self) => [...bytesOf(self)],
       bytesize: (self) => bytesOf(self).length,
-      sum: (self) => bytesOf(self).reduce((total, byte) => total + byte, 0) & 0xffff,
+      getbyte: (self, index) => bytesOf(self).at(asInteger(index)) ?? null,
+      'sum/1'(self, given = 16) {
+        const bits = asInteger(given)
+        const total = bytesOf(self).reduce((sum, byte) => sum + byte, 0)
+        return bits > 0 && bits < 53 ? total % 2 ** bits : total
+      },
       b(self) {
-        return binaryString(this.world, bytesOf(self))
-      },
-      unpack(self, template) {
-        return unpack(this.world, self, template)
-      },
-      unpack1(self, template) {
-        return unpack(this.world, self, template)[0] ?? null
+        return self === '' ? binaryBuffer(this.world) : binaryString(this.world, bytesOf(self), self)
       },
     },
     iterators: {
       each_byte(self, block) {
         for (const byte of bytesOf(self)) block.yield1(byte)
         return self
-      },
-    },
-  }
-}
-
-export function arrayByteMethods(): Methods<Value[]> {
-  return {
-    plain: {
-      pack(self, given) {
-        const template = asString(given)
-        const [first = null] = self
-        if (template === 'm0') return bytesOf(first).toString('base64')
-        if (template === 'm' || template === 'm*') return wrappedBase64(first)
-        if (template === 'H*' && /^(?:[\da-f]{2})*$/i.test(asString(first))) {
-          return binaryString(this.world, Buffer.from(asString(first), 'hex'))
-        }
-        const [, letter] = /^([cCnN])\*$/.exec(self.length === 1 ? template.replace(/^.$/, '$&*') : template) ?? []
-        if (letter === undefined) decline('this template of pack')
-        const width = letter === 'N' ? 4 : letter === 'n' ? 2 : 1
-        const bytes = Buffer.alloc(self.length * width)
-        for (const [at, item] of self.entries()) {
-          if (typeof item !== 'number') decline('pack of a value that is no small integer')
-          bytes.writeUIntBE(Number(BigInt.asUintN(width * 8, BigInt(item))), at * width, width)
-        }
-        return binaryString(this.world, bytes)
-      },
-    },
-  }
-}
-
-export function base64Functions(): Methods<Value> {
-  return {
-    plain: {
-      encode64: (_, text) => wrappedBase64(text),
-      strict_encode64: (_, text) => bytesOf(text).toString('base64'),
-      urlsafe_encode64: (_, text) => bytesOf(text).toString('base64').replaceAll('+', '-').replaceAll('/', '_'),
-      decode64(_, text) {
-        return fromBase64(this.world, text, false)
-      },
-      strict_decode64(_, text) {
-        return fromBase64(this.world, text, true)
-      },
-      urlsafe_decode64(_, given) {
-        const text = asString(given).replaceAll('-', '+').replaceAll('_', '/')
-        return fromBase64(
-          this.world,
-          text.endsWith('=') ? text : text.padEnd(Math.ceil(text.length / 4) * 4, '='),
-          true,
-        )
       },
     },
   }

@@ -1,11 +1,11 @@
-import { decodeBytes, PHash, type Value } from '@pupcat/types'
+import { decodeBytes, isAscii, PHash, type Value } from '@pupcat/types'
 import { searchable } from '../core/regexp.ts'
 import { decline } from '../runtime/decline.ts'
 import { asArray, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { toText } from '../runtime/text.ts'
-import { bytesOf } from './bytes.ts'
+import { binaryString, bytesOf } from './bytes.ts'
 
 const HTML_ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -72,7 +72,9 @@ function shellEscape(frame: Frame, value: Value): string {
   return text === '' ? "''" : text.replace(/[^-\w.,:+/@\n]/gu, '\\$&').replaceAll('\n', "'\n'")
 }
 
-function shellSplit(text: string): string[] {
+/** Ruby builds each word on an empty binary string, which becomes UTF-8 only if the word is not ASCII. */
+function shellSplit(this: Frame, given: Value): string[] {
+  const text = typeof given === 'string' ? given : decline('shell words that are no string')
   const part = /[^\t-\r \\'"]+|'[^']*'|"(?:[^"\\]|\\[^\n])*"|\\[^\n]/gu
   const word = new RegExp(`(?:${part.source})+`, 'gu')
   if (/[^\t-\r ]/.test(searchable(text).replace(part, ''))) decline('shell words that do not split')
@@ -80,7 +82,8 @@ function shellSplit(text: string): string[] {
     if (piece.startsWith('"')) return piece.slice(1, -1).replace(/\\([$`"\\])/g, '$1')
     return piece.startsWith("'") ? piece.slice(1, -1) : piece.replace(/^\\/, '')
   }
-  return (text.match(word) ?? []).map((found) => found.replace(part, unquote))
+  const words = (text.match(word) ?? []).map((found) => found.replace(part, unquote))
+  return words.map((found) => (isAscii(found) ? binaryString(this.world, bytesOf(found), text) : found))
 }
 
 function shellJoin(this: Frame, words: Value): string {
@@ -98,7 +101,9 @@ export function shellwordsFunctions(): Methods<Value> {
       'join shelljoin'(_, words) {
         return shellJoin.call(this, words)
       },
-      'split shellsplit shellwords': (_, text) => shellSplit(asString(text)),
+      'split shellsplit shellwords'(_, text) {
+        return shellSplit.call(this, text)
+      },
     },
   }
 }

@@ -1,17 +1,30 @@
 import type { Value } from '@pupcat/types'
+import { ENVIRONMENT_VARIABLES } from '../../routing/reach.ts'
+import { asString } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
-import { base64Functions } from './bytes.ts'
+import { readShared } from '../runtime/shared-state.ts'
+import { base64Functions } from './base64.ts'
+import { stringByteMethods, WIDE_STRING } from './bytes.ts'
 import { digestDefinitions } from './digest.ts'
 import { encodingDefinition } from './encoding.ts'
 import { erbDefinition } from './erb.ts'
-import { cgiFunctions, erbUtilFunctions, shellwordsFunctions } from './escaping.ts'
+import {
+  arrayShellMethods,
+  cgiFunctions,
+  erbUtilFunctions,
+  shellwordsFunctions,
+  stringShellMethods,
+} from './escaping.ts'
 import { directoryFunctions, fileDefinition, pathnameDefinition } from './file.ts'
 import { gemVersionDefinition } from './gem-version.ts'
 import { AF_INET, AF_INET6, ipAddrDefinition } from './ipaddr.ts'
 import { jsonFunctions, psonFunctions } from './json.ts'
 import { marshalDefinitions } from './marshal.ts'
+import { unpackMethods } from './pack.ts'
 import { randomDefinition } from './random.ts'
+import { secureRandomFunctions } from './rare/secure-random.ts'
 import { setDefinition } from './set.ts'
 import { timeDefinition } from './time.ts'
 import { uriDefinitions } from './uri.ts'
@@ -20,11 +33,22 @@ import { yamlLoadingFunctions } from './yaml-loading.ts'
 
 /** A compile sees no environment variables. */
 function environmentMethods(): Methods<Value> {
+  const unset = ({ world }: Frame, name: Value, answer: Value): Value => {
+    readShared(world, ENVIRONMENT_VARIABLES)
+    asString(name)
+    return answer
+  }
   return {
     plain: {
-      '[]': (_, _name) => null,
-      'fetch/2': (_, _name, fallback) => fallback,
-      'key? has_key? include?': (_, _name) => false,
+      '[]'(_, name) {
+        return unset(this, name, null)
+      },
+      'fetch/2'(_, name, fallback) {
+        return unset(this, name, fallback)
+      },
+      'key? has_key? include? member?'(_, name) {
+        return unset(this, name, false)
+      },
     },
   }
 }
@@ -53,8 +77,18 @@ export function libraryDefinitions(): Definitions {
     JSON: () => ({ statics: [jsonFunctions()] }),
     Pathname: pathnameDefinition,
     PSON: () => ({ statics: [psonFunctions()] }),
-    Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()] }),
+    Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()], constants: { VERSION: '5.0.1' } }),
     Random: randomDefinition,
+    SecureRandom: () => ({ statics: [secureRandomFunctions()] }),
+    "shellwords's Array": () => ({ methods: [arrayShellMethods()] }),
+    "shellwords's String": () => ({ methods: [stringShellMethods()] }),
+    "csv's Array": () => ({}),
+    "csv's String": () => ({}),
+    "pp's Object": () => ({}),
+    [WIDE_STRING]: () => ({ methods: [stringByteMethods(), unpackMethods()] }),
+    Timeout: () => ({
+      statics: [{ withBlock: { 'timeout/2': (_, block, seconds, _error = null) => block.yield1(seconds) } }],
+    }),
     Set: setDefinition,
     Shellwords: () => ({ statics: [shellwordsFunctions()] }),
     Socket: () => ({ parent: 'Object', constants: { AF_INET, AF_INET6 } }),

@@ -3,18 +3,38 @@ import { parseJson } from '@pupcat/loader'
 import { deepCopy, isAscii, isValidText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { raiseRoughly } from '../runtime/exception.ts'
-import { asOptions, asString } from '../runtime/expect.ts'
+import { asCount, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import { toText } from '../runtime/text.ts'
+import { readFile } from './file.ts'
 import { TextMemo } from './text-memo.ts'
 
 const DEEPEST = 100
-const COMPACT = { indent: '', space: '', space_before: '', object_nl: '', array_nl: '' }
-const PRETTY = { indent: '  ', space: ' ', space_before: '', object_nl: '\n', array_nl: '\n' }
+const SPACING = ['indent', 'space', 'space_before', 'object_nl', 'array_nl'] as const
+const COMPACT = { indent: '', space: '', space_before: '', object_nl: '', array_nl: '', deepest: DEEPEST }
+const PRETTY = { ...COMPACT, indent: '  ', space: ' ', object_nl: '\n', array_nl: '\n' }
+/** These change the result in ways that this engine does not know. Ruby ignores an option that it has no use for. */
+const UNKNOWN_OPTIONS =
+  /^(?:ascii_only|escape_slash|depth|create_additions|(?:object|array|decimal)_class|match_string|freeze|allow_blank)$/
 
 type Style = typeof COMPACT
+
+/** The options that have symbols for names, as no others count. */
+function optionsOf(given: Value): Map<string | undefined, Value> {
+  if (given !== null && !(given instanceof PHash)) return decline('options of JSON that are no hash')
+  const options = new Map(given?.entries().map(([key, value]) => [symbolName(key), value]))
+  for (const [name = '', value] of options)
+    if (UNKNOWN_OPTIONS.test(name) && isTruthy(value)) decline(`the option ${name} of JSON`)
+  return options
+}
+
+/** Deeper nesting than this is left to CRuby. */
+function deepestOf(options: Map<string | undefined, Value>): number {
+  const limit = options.get('max_nesting') ?? false
+  return limit === false || limit === 0 ? DEEPEST : Math.min(asCount(limit), DEEPEST)
+}
 
 function quote(text: string): string {
   return isValidText(text) ? JSON.stringify(text) : decline('JSON of bytes that are not UTF-8')
@@ -25,7 +45,7 @@ function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof PFloat && Number.isFinite(value.value)) return value.toString()
   if (value instanceof Sensitive || symbolName(value) !== undefined) return quote(toText(frame, value))
-  if (depth >= DEEPEST) decline('JSON that nests very deeply')
+  if (depth >= style.deepest) decline('JSON that nests very deeply')
   const enclose = (open: string, parts: string[], lineEnd: string, close: string): string => {
     const lines = parts.map((part) => style.indent.repeat(depth + 1) + part)
     // An empty array has an empty line inside it, and an empty object has none.
@@ -51,10 +71,12 @@ function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
 
 function styleOf(base: Style, options: Value): Style {
   if (options === null) return base
-  const names = ['indent', 'space', 'space_before', 'object_nl', 'array_nl'] as const
-  const given = asOptions(options, ...names)
-  const style = { ...base }
-  for (const name of names) style[name] = asString(given[name] ?? base[name])
+  const given = optionsOf(options)
+  const style = { ...base, deepest: deepestOf(given) }
+  for (const name of SPACING) {
+    const text = given.get(name) ?? base[name]
+    style[name] = typeof text === 'string' ? text : decline('these options of JSON')
+  }
   return style
 }
 
@@ -66,12 +88,15 @@ function jsonParser(errorClass: string): (text: Value) => Value {
 
 function parseAnew(text: string, errorClass: string): Value {
   // Ruby reads these in ways of its own.
-  if (/\\u[dD]|\\u0000|NaN|Infinity/.test(text) || !isValidText(text)) decline('unusual JSON')
+  const hasHalfPair = /\\ud[89a-f]/i.test(text.replace(/\\\\|\\ud[89ab]..\\ud[c-f]../gi, ''))
+  if (hasHalfPair || text.includes('\\u0000') || !isValidText(text)) decline('unusual JSON')
   try {
     return parseJson(new Source(null, text))
   } catch (error) {
     if (!(error instanceof PuppetError)) throw error
-    return error.code === 'LIMIT' ? decline('JSON that nests very deeply') : raiseRoughly(errorClass, error.message)
+    return /NaN|Infinity/.test(text) || error.message.includes('too deep')
+      ? decline('unusual JSON')
+      : raiseRoughly(errorClass, error.message)
   }
 }
 
@@ -83,9 +108,14 @@ function withSymbolKeys(value: Value): Value {
 
 export function jsonFunctions(): Methods<Value> {
   const parse = jsonParser('JSON::ParserError')
+  const parseWith = (text: Value, given: Value): Value => {
+    const options = optionsOf(given)
+    if (deepestOf(options) < DEEPEST) decline('JSON with a low limit of nesting')
+    return isTruthy(options.get('symbolize_names') ?? null) ? withSymbolKeys(parse(text)) : parse(text)
+  }
   return {
     plain: {
-      'generate/2'(_, value, options = null) {
+      'generate fast_generate/2'(_, value, options = null) {
         return generate(this, value, styleOf(COMPACT, options))
       },
       dump(_, value) {
@@ -94,11 +124,15 @@ export function jsonFunctions(): Methods<Value> {
       'pretty_generate/2'(_, value, options = null) {
         return generate(this, value, styleOf(PRETTY, options))
       },
-      'parse/2'(_, text, options = new PHash()) {
-        const value = parse(text)
-        return isTruthy(asOptions(options, 'symbolize_names').symbolize_names ?? null) ? withSymbolKeys(value) : value
+      'parse/2': (_, text, options = null) => parseWith(text, options),
+      'load_file/2'(_, path, options = null) {
+        return parseWith(readFile(this.world, path), options)
       },
-      load: (_, text) => (text === null || text === '' ? null : parse(text)),
+      load(_, text) {
+        if (text === null || text === '') return null
+        const isPlain = typeof text === 'string' && !/json_class|\\u00[5-7]/.test(text)
+        return isPlain ? parse(text) : decline('JSON.load of an object')
+      },
     },
   }
 }
@@ -132,8 +166,8 @@ export function psonFunctions(): Methods<Value> {
 export function jsonMethods(): Methods<Value> {
   return {
     plain: {
-      to_json(self) {
-        return generate(this, self, COMPACT)
+      'to_json/1'(self, options = null) {
+        return generate(this, self, styleOf(COMPACT, options))
       },
       to_pson(self) {
         this.world.needsPuppet7('PSON')

@@ -11,11 +11,9 @@ import { RubyObject } from '../runtime/objects.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
 import { asPath, Pathname } from './file.ts'
+import { requireStandardLibrary } from './libraries.ts'
 import { parseUri } from './uri.ts'
 
-/** Libraries that change nothing by being loaded. Whatever of theirs this engine lacks is declined when it is used. */
-const RUBY_LIBRARIES =
-  /^(?:base64|cgi|csv|date|digest(?:\/\w+)?|English|erb|etc|facter|fileutils|find|forwardable|io\/console|ipaddr|json|logger|net\/\w+|open-uri|open3|openssl|optparse|ostruct|pathname|pp|resolv|rubygems|securerandom|set|shellwords|singleton|socket|stringio|strscan|tempfile|time|timeout|tmpdir|uri(?:\/\w+)?|yaml|zlib)$/
 const PUPPET_LIBRARIES =
   /^puppet(?:\/(?:coercion|error|file_serving\/\w+|file_system|functions|parameter(?:\/(?:boolean|package_options|path|value|value_collection))?|parser\/functions|pops|property(?:\/(?:boolean|ensure|keyvalue|list|ordered_list))?|provider(?:\/(?:package|parsedfile))?|resource|resource_api(?:\/simple_provider)?|type(?:\/file(?:\/\w+)?)?|util(?:\/(?:backups|checksums|diff|errors|execution|filetype|fileparsing|inifile|json|package|platform|symbolic_file_mode|warnings))?|version))?$/
 
@@ -52,7 +50,7 @@ function requireFeature(world: World, feature: string): boolean {
     }
   }
   if (name === 'puppet_x') return defineExtensionNamespace(world)
-  return RUBY_LIBRARIES.test(name) || PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`)
+  return requireStandardLibrary(world, name) ?? (PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`))
 }
 
 function defineExtensionNamespace(world: World): boolean {

@@ -1,0 +1,41 @@
+module Pupcat
+  # Makes all that is left to chance follow from Random.urandom, in the way that the direct engine has too.
+  module Chance
+    ALPHANUMERIC = [*'A'..'Z', *'a'..'z', *'0'..'9'].freeze
+
+    def self.seed = Random.urandom(16).unpack1('H*').hex
+
+    module Reseeding
+      def srand(seed = Chance.seed) = super(seed)
+    end
+
+    module Generators
+      def initialize(seed = Chance.seed) = super(seed)
+    end
+
+    # These use up a number of bytes that depends on the build of Ruby.
+    module SecureNumbers
+      def random_number(*limit) = pupcat_generator? ? super : Random.new.random_number(*limit)
+
+      def alphanumeric(length = nil)
+        return super if pupcat_generator?
+
+        generator = Random.new
+        Array.new(length || 16) { ALPHANUMERIC[generator.rand(ALPHANUMERIC.size)] }.join.force_encoding(Encoding::UTF_8)
+      end
+
+      private def pupcat_generator? = Random === self || equal?(Random)
+    end
+
+    Random.prepend(Generators)
+    Random::Formatter.prepend(SecureNumbers)
+    [Random, Kernel].each { |owner| owner.singleton_class.prepend(Reseeding) }
+    Random.define_singleton_method(:new_seed) { Chance.seed }
+    # The first use of the default generator draws a seed, which must not come from a node's numbers.
+    Random.srand(0)
+  end
+end
+
+module Kernel
+  private def srand(*seed) = Random.srand(*seed)
+end

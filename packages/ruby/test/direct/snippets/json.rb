@@ -1,0 +1,3 @@
+data = { 'a' => [1, { 'b' => [] }, {}], 'c' => "\x7f\u2028/" }; [JSON.generate('x', quirks_mode: true), JSON.pretty_generate(data, max_nesting: false, allow_nan: true, 'indent' => 'x'), JSON.pretty_generate(data, indent: nil, space: ''), data.to_json(indent: ' ', object_nl: "\n"), JSON.generate(data, array_nl: "\n"), JSON.generate(data, indent: '-'), JSON.fast_generate(data), JSON.pretty_generate(data, {})]
+[JSON.parse('"\ud83d\ude00 NaN"', quirks_mode: true), JSON.parse('{"a": [-0, -0.0, 1E400, 12345678901234567890]}', max_nesting: 0, create_additions: false), JSON.parse('{"a": 1, "a": 2}', { symbolize_names: true })]
+['', '01', '1.', '-', '[1,]', '{"a"}', "\"\t\"", "'a'", 'nul', '/* c */ 1', '"\q"', "1 // c", '2 3'].map { |text| JSON.parse(text) rescue $!.class }
