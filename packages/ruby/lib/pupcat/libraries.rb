@@ -74,9 +74,6 @@ module Pupcat
   end
 end
 
-# A library that tries the random source as it loads must not use up the node's numbers.
-Random.singleton_class.prepend(Module.new { def urandom(size) = Pupcat::Libraries.loading? ? "\0".b * size : super })
-
 module Kernel
   load_feature = instance_method(:require)
   define_method(:require) { |feature| Pupcat::Libraries.require(feature) { |file| load_feature.bind_call(TOPLEVEL_BINDING.receiver, file) } }

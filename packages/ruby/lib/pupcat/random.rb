@@ -5,6 +5,14 @@ module Pupcat
 
     def self.seed = Random.urandom(16).unpack1('H*').hex
 
+    # A library that tries the random source as it loads must not use up the node's numbers.
+    module Source
+      def urandom(size)
+        bytes = super
+        Frame.node? && !Libraries.loading? ? Frame.ask('random_bytes', bytes.size).pack('C*') : bytes
+      end
+    end
+
     module Reseeding
       def srand(seed = Chance.seed) = super(seed)
     end
@@ -28,11 +36,10 @@ module Pupcat
     end
 
     Random.prepend(Generators)
+    Random.singleton_class.prepend(Source)
     Random::Formatter.prepend(SecureNumbers)
     [Random, Kernel].each { |owner| owner.singleton_class.prepend(Reseeding) }
     Random.define_singleton_method(:new_seed) { Chance.seed }
-    # The first use of the default generator draws a seed, which must not come from a node's numbers.
-    Random.srand(0)
   end
 end
 

@@ -16,6 +16,7 @@ function request(code, parameters) {
     serverFacts: new PHash(),
     code: new Source(null, code),
     parameters: PHash.of(parameters),
+    seed: 1,
     now: Date.parse('2024-02-29T12:34:56Z'),
   }
 }

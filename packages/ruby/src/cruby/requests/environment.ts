@@ -24,6 +24,10 @@ export const ENVIRONMENT_REQUESTS: Requests = {
   refuse: ([attempt], _, subject) => {
     throw refusalError(subject, asText(attempt))
   },
+  random_bytes: ([count], session) =>
+    Array.from({ length: Number(count) }, () =>
+      Math.floor((session.interpreter.compilation?.random() ?? Math.random()) * 256),
+    ),
   unsupported: ([feature], _, subject) => {
     throw unsupportedError(subject, asText(feature))
   },
