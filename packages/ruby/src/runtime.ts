@@ -30,7 +30,6 @@ export class RubyRuntime {
     const direct = this.direct()
     const routed = new Routed<RubyFunction>(
       `function ${name}`,
-      true,
       direct && (() => direct.loadFunction(name, path, kind)),
       () => this.cruby().loadFunction(name, path, kind),
     )
@@ -46,7 +45,6 @@ export class RubyRuntime {
     const direct = this.direct()
     const routed = new Routed<RubyTemplate>(
       source.file === null ? 'inline template' : `template ${source.file}`,
-      false,
       direct && (() => direct.loadTemplate(source)),
       () => this.cruby().loadTemplate(source),
     )

@@ -10,7 +10,7 @@ import {
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
-import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions, parseCompat } from '../flags/environment.ts'
+import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
 import { openFleet } from '../open-fleet.ts'

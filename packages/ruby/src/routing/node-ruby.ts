@@ -1,11 +1,9 @@
-import { RestartNode, Routing, type Unit } from './routing.ts'
+import { RestartNode, Routing } from './routing.ts'
 import { SharedState } from './shared-state.ts'
 
 /** What the two engines know of each other during one attempt at a node. */
 export class NodeRuby {
   readonly state: SharedState
-  /** The functions that have begun a call on the direct engine. Each may hold state of its own there. */
-  readonly calledDirectly: Set<Unit> = new Set()
 
   constructor(readonly routing: Routing = new Routing()) {
     this.state = new SharedState(routing)

@@ -31,16 +31,21 @@ const REFLECTION: readonly (readonly [name: RegExp, code: RegExp])[] = [
 /** Ruby calls these by itself, with no word of them in the code. */
 const IMPLICIT_METHOD = /^(?:to_\w+|\W+)$/
 
+/** Inside a heredoc, a line that starts like a comment may still interpolate. */
+const COMMENT_LINE = /^[ \t]*#(?![{$@])(?!.*(?:#[{$@]|%>)).*/gm
+
 /** The shared state that one text of Ruby could read or change, judged by its words alone. It errs towards yes. */
 export class Reach {
+  private readonly text: string
   private readonly words: ReadonlySet<string>
   private readonly answers: Map<StateName, boolean> = new Map()
 
   constructor(
-    private readonly text: string,
+    code: string,
     private readonly path: string | null,
   ) {
-    this.words = new Set(text.match(/(?:\$|@@?)?[\w\u0080-\uffff]+/g))
+    this.text = code.replace(COMMENT_LINE, '')
+    this.words = new Set(this.text.match(/(?:\$|@@?)?[\w\u0080-\uffff]+/g))
   }
 
   includes(name: StateName): boolean {

@@ -12,18 +12,15 @@ export class Routed<Loaded> implements Unit {
   /** `loadDirect` is undefined when the direct engine is turned off. */
   constructor(
     readonly label: string,
-    private readonly keepsOwnState: boolean,
     private readonly loadDirect: (() => Loaded) | undefined,
     private readonly loadFallback: () => Loaded,
   ) {}
 
   run<Result>(compilation: RubyCompilation, action: (loaded: Loaded) => Result): Result {
-    const { routing, state, calledDirectly } = compilation.ruby
+    const { routing, state } = compilation.ruby
     compilation.ruby.restartIfNeeded()
     let reason = routing.reasonFor(this)
     if (reason === undefined && this.loadDirect) {
-      const hasOwnState = this.keepsOwnState && calledDirectly.has(this)
-      if (this.keepsOwnState && !hasOwnState) calledDirectly.add(this)
       const outer = state.unit
       state.unit = this
       try {
@@ -33,7 +30,7 @@ export class Routed<Loaded> implements Unit {
         if (!(error instanceof NeedsCRuby)) throw error
         reason = error.reason
         routing.move(this, reason)
-        if (error.afterEffects || hasOwnState || state.isUsedBy(this)) throw new RestartNode()
+        if (error.afterEffects || state.isUsedBy(this)) throw new RestartNode()
       } finally {
         state.unit = outer
       }

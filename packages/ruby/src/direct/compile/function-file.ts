@@ -2,9 +2,13 @@ import type { Remembered } from '@pupcat/loader'
 import type { Body } from '../syntax/tree.ts'
 import type { Code } from './code.ts'
 
+/** Outside comments: an instance variable, a cache, or a method that can close over a local variable. */
+const OWN_STATE = /^(?![ \t]*#[^{]).*(?:@[a-z_]|instance_variable|cache_param|define_(?:singleton_)?method|singleton_class)/im
+
 /** The file of one function. Call sites keep it, so that no node searches by name or path. */
 export class FunctionFile {
   private known: Remembered<Code> | undefined = undefined
+  private knownToKeepState: boolean | undefined = undefined
   private knownToHaveVariables: boolean | undefined = undefined
 
   /** `slot` is the function's place among those that a node has loaded. */
@@ -18,6 +22,12 @@ export class FunctionFile {
   get code(): Code {
     this.known ??= this.read()
     return this.known.use()
+  }
+
+  /** Whether one call could leave something in the function for the next. */
+  get mayKeepState(): boolean {
+    this.knownToKeepState ??= this.hasOwnVariables || OWN_STATE.test(this.code.source.text)
+    return this.knownToKeepState
   }
 
   /** Whether it has local variables outside its methods and blocks, which last from one call to the next. */

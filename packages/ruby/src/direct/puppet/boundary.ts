@@ -52,7 +52,7 @@ export function enter<Result>(
     const what = reasonToDecline(world, thrown)
     if (what === undefined) throw thrown
     const place = world.site ? ` (${world.site.source.file ?? 'inline template'}:${world.site.line})` : ''
-    throw new NeedsCRuby(`it uses ${what}${place}`, world.effects !== effects)
+    throw new NeedsCRuby(`it uses ${what}${place}`, world.effects !== effects || hasChangedReceived(world))
   } finally {
     world.caller = caller
     world.changed = changed
@@ -60,6 +60,19 @@ export function enter<Result>(
     world.binaryTexts = binaryTexts
     world.site = site
   }
+}
+
+/** A change to an array or hash that the call made for itself needs no undoing. */
+function hasChangedReceived({ changed, received }: World): boolean {
+  const changes = new Set<Value>(changed)
+  const seen = new Set<Value>()
+  const holdsChange = (value: Value): boolean => {
+    if (value instanceof Sensitive) return holdsChange(value.value)
+    if (!(Array.isArray(value) || value instanceof PHash) || seen.has(value)) return false
+    seen.add(value)
+    return changes.has(value) || (Array.isArray(value) ? value : value.entries().flat()).some(holdsChange)
+  }
+  return changes.size > 0 && received.some(holdsChange)
 }
 
 function reasonToDecline(world: World, thrown: unknown): string | undefined {

@@ -36,6 +36,7 @@ class FunctionObject extends RubyObject {
     functionClass: RubyModule,
     private readonly notes: FunctionNotes,
     readonly dispatcher: Dispatcher,
+    readonly loadedWithEffects: boolean,
   ) {
     super(functionClass)
   }
@@ -58,7 +59,12 @@ class FunctionObject extends RubyObject {
 
 export function loadFunction(world: World, file: FunctionFile): FunctionObject {
   const known = world.functions[file.slot]
-  if (known instanceof FunctionObject) return known
+  if (known instanceof FunctionObject) {
+    // CRuby would load the function afresh, so it can take over only at the start of a node.
+    if (file.mayKeepState || known.loadedWithEffects) world.effects++
+    return known
+  }
+  const { effects } = world
   const { self, nesting } = loaderFrame(world)
   const created = file.code.runAs(world, self, nesting)
   if (!(created instanceof RubyModule) || notesOf(created).name !== file.name)
@@ -66,7 +72,7 @@ export function loadFunction(world: World, file: FunctionFile): FunctionObject {
   const notes = notesOf(created)
   const dispatcher = dispatcherFor(world.shared, file, notes)
   if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
-  const instance = new FunctionObject(created, notes, dispatcher)
+  const instance = new FunctionObject(created, notes, dispatcher, world.effects !== effects)
   world.functions[file.slot] = instance
   return instance
 }

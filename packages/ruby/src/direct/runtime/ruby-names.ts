@@ -105,9 +105,14 @@ export function isRubyConstant(name: string): boolean {
   return lists(CONSTANTS, name)
 }
 
+const COMMON_ANCESTORS = ['Object', 'Kernel', 'Enumerable', 'Comparable', 'Numeric']
+const LEAF_CLASS = /^(?:String|Symbol|Array|Hash|Integer|Float|(?:Nil|True|False)Class|Puppet::Parser::TemplateWrapper)$/
+
 /** Whether a method that is defined on the built-in class `owner` might take the place of one of Ruby's or Puppet's. */
 export function changesBuiltIn(owner: string, method: string): boolean {
   // Each legacy function is a method of every scope.
   if (owner === 'Puppet::Parser::Scope' && /^(?:real_)?function_/.test(method)) return false
-  return !Object.hasOwn(METHODS, owner) || Object.values(METHODS).some((names) => lists(names, method))
+  // A method of a class with no subclasses hides only those of its own ancestors.
+  const rivals = LEAF_CLASS.test(owner) ? [owner, ...COMMON_ANCESTORS] : Object.keys(METHODS)
+  return !Object.hasOwn(METHODS, owner) || rivals.some((rival) => lists(METHODS[rival] ?? '', method))
 }

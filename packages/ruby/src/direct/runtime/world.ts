@@ -42,7 +42,7 @@ export class World {
   caller: RubyScope | undefined = undefined
   /** The frame that function files run in, once one has. */
   loaderFrame: Frame | undefined = undefined
-  /** Goes up with each step that may change the compilation or this state. */
+  /** Goes up with each step that running a call again would repeat, but for changes to arrays and hashes. */
   effects = 0
   /** The strings that the current call made in Ruby's binary encoding. Ours have no encoding, so they go by their text. */
   binaryTexts: string[] = []
@@ -116,7 +116,6 @@ export class World {
     if (this.changed.at(-1) === container) return container
     if (this.isFrozen(container)) decline('a change to a frozen array or hash')
     this.changed.push(container)
-    this.effects++
     return container
   }
 
