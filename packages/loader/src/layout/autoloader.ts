@@ -5,7 +5,7 @@ import type { ModuleIndex } from './module-index.ts'
 export interface FunctionFile {
   readonly kind: 'puppet' | 'ruby' | 'legacy'
   readonly path: string
-  /** Undefined for the environment's own functions. */
+  /** Undefined for a function of no module, such as the environment's own. */
   readonly module: string | undefined
 }
 
@@ -89,6 +89,14 @@ export class Autoloader {
       if (path && this.modules.get(module)) return { kind: ruby ? 'ruby' : 'legacy', path, module }
     }
     return undefined
+  }
+
+  /** Puppet's last resort: a legacy function in a folder that is no module, such as a module that another hides. */
+  findStrayFunction(name: string, libraries: readonly string[]): FunctionFile | undefined {
+    const segments = segmentsOf(name)
+    if (segments.length !== 1) return undefined
+    const path = this.findLibrary(`puppet/parser/functions/${segments[0]}.rb`, libraries)
+    return path === undefined ? undefined : { kind: 'legacy', path, module: undefined }
   }
 
   /** Where the environment, or the one module that a qualified name points to, would keep a function. */

@@ -30,6 +30,7 @@ export class Layout {
   private readonly index: ModuleIndex
   private readonly autoloader: Autoloader
   private libraries: string[] | undefined = undefined
+  private autoloaded: string[] | undefined = undefined
 
   constructor(readonly options: LayoutOptions) {
     const { directory, limits } = options
@@ -111,7 +112,8 @@ export class Layout {
   }
 
   findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
-    return this.autoloader.findFunction(name, callerModule)
+    const { autoloader } = this
+    return autoloader.findFunction(name, callerModule) ?? autoloader.findStrayFunction(name, this.autoloadDirectories())
   }
 
   findDataType(name: string): DataTypeFile | undefined {
@@ -119,7 +121,7 @@ export class Layout {
   }
 
   findResourceType(name: string): ResourceTypeFile | undefined {
-    return this.autoloader.findResourceType(name, this.libraryDirectories())
+    return this.autoloader.findResourceType(name, this.autoloadDirectories())
   }
 
   /** Takes `module/file` or an absolute path, and gives what exists: a file or a folder. */
@@ -142,22 +144,18 @@ export class Layout {
   /** The file that Ruby's `require` would load from the modules. */
   findRubyLibrary(feature: string): string | undefined {
     const file = feature.endsWith('.rb') ? feature : `${feature}.rb`
-    return this.autoloader.findLibrary(file, this.libraryDirectories())
+    return this.autoloader.findLibrary(file, this.autoloadDirectories())
   }
 
   /** The folders that modules have for the providers of a resource type. */
   providerFolders(typeName: string): string[] {
-    const folders = this.autoloader.libraryFoldersWith('puppet/provider', typeName, this.libraryDirectories())
+    const folders = this.autoloader.libraryFoldersWith('puppet/provider', typeName, this.autoloadDirectories())
     return folders.map((folder) => `${folder}/${typeName}`)
   }
 
-  /** Ruby's load path: the `lib` folder of each module, whether it has one or not. */
+  /** What an agent is sent: the `lib` folder of each module, whether it has one or not. */
   libraryDirectories(): string[] {
-    this.libraries ??= this.reads.divert(this.reads.shared, () => {
-      const vendor = this.options.vendorModuleDirectory
-      const vendored = vendor === undefined ? [] : this.files.glob('*/', vendor)
-      return [...this.index.directories.values(), ...vendored].map((directory) => `${directory}/lib`)
-    })
+    this.libraries ??= this.withVendoredLibraries(this.index.directories.values())
     return this.libraries
   }
 
@@ -185,6 +183,20 @@ export class Layout {
         return module ? namesIn(this.files, kind, module.directory, name) : []
       }),
     ]
+  }
+
+  /** Puppet looks for Ruby in every folder of the module path, whether it is a module or not. */
+  private autoloadDirectories(): string[] {
+    this.autoloaded ??= this.withVendoredLibraries(this.index.folders)
+    return this.autoloaded
+  }
+
+  private withVendoredLibraries(modules: Iterable<string>): string[] {
+    return this.reads.divert(this.reads.shared, () => {
+      const vendor = this.options.vendorModuleDirectory
+      const vendored = vendor === undefined ? [] : this.files.glob('*/', vendor)
+      return [...modules, ...vendored].map((directory) => `${directory}/lib`)
+    })
   }
 
   private existing(path: string | undefined): string | undefined {

@@ -13,6 +13,8 @@ const MODULE_NAME = /^[a-z][a-z0-9_]*$/
 export class ModuleIndex {
   /** By name, in module path order. */
   readonly directories = new Map<string, string>()
+  /** Every folder of the module path: also those that an earlier module hides, and those with no module's name. */
+  readonly folders: string[] = []
   private readonly strict: boolean
   private readonly loaded = new Map<string, Module | PuppetError>()
 
@@ -26,14 +28,16 @@ export class ModuleIndex {
   ) {
     this.strict = options.strict !== 'warning'
     for (const { name, directory } of options.modules ?? []) this.directories.set(name, directory)
+    this.folders.push(...this.directories.values())
     for (const entry of modulePath) {
       const folder = sandbox.mapped(entry)
       const real = disk.find(folder)?.real ?? folder
       for (const path of [folder, real]) reads.noteListing(path)
       for (const [name, kind] of disk.listing(real)) {
-        if (kind === 'file' || !MODULE_NAME.test(name) || this.directories.has(name)) continue
-        const isFolder = kind === 'directory' || disk.find(`${folder}/${name}`)?.kind === 'directory'
-        if (isFolder) this.directories.set(name, `${entry}/${name}`)
+        if (kind === 'file' || name.startsWith('.')) continue
+        if (kind !== 'directory' && disk.find(`${folder}/${name}`)?.kind !== 'directory') continue
+        this.folders.push(`${entry}/${name}`)
+        if (MODULE_NAME.test(name) && !this.directories.has(name)) this.directories.set(name, `${entry}/${name}`)
       }
     }
   }
