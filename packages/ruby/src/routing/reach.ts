@@ -21,12 +21,14 @@ const UNSPELT_STATE: ReadonlyMap<StateName, RegExp> = new Map([
 /** Code that runs text, or searches all objects. */
 const REACHES_ANYTHING =
   /\beval\b|_eval\b(?!\s*(?:do\b|\{|\(?&))|\b(?:ERB\.new|create_erb|TemplateWrapper|ObjectSpace|Kernel\.load)\b|(?:^|[;{|=%])\s*load[ (]/m
+/** A call such as `send(:size)` spells its name out, so the name is among the code's words. */
+const CALL_BY_LITERAL_NAME = /\b[\w?]+[ (]\s*(?::\w+[?!=]?|'[\w:@?!=]+'|"[\w:@?!=]+")(?=\s*(?:[,)]|$))/gm
 /** Code that makes a name up as it runs, by the first letter of the names that it could make. */
 const REFLECTION: readonly (readonly [name: RegExp, code: RegExp])[] = [
   [/^[A-Z]/, /\b(?:const_(?:get|set|defined)|constants|remove_const|unsafe_load)\b/],
   [/^\$/, /\b(?:global_variables|trace_var)\b|\balias\s+\$/],
   [/^@/, /\b(?:class|instance)_variable/],
-  [/^[a-z_]/, /(?:\b(?:send|public_send|__send__|method|respond_to\?)[ (]\s*(?!:\w))|methods\b/],
+  [/^[a-z_]/, /\b(?:send|public_send|__send__|method|respond_to\?)[ (]|methods\b|\bto_proc\b/],
 ]
 /** Ruby calls these by itself, with no word of them in the code. */
 const IMPLICIT_METHOD = /^(?:to_\w+|\W+)$/
@@ -61,6 +63,7 @@ export class Reach {
     const pattern = UNSPELT_STATE.get(name)
     if (pattern) return pattern.test(text)
     if (this.words.has(name.replace(/[?!=]$/, '')) || IMPLICIT_METHOD.test(name)) return true
-    return REFLECTION.some(([kind, code]) => kind.test(name) && code.test(text))
+    const computed = text.replace(CALL_BY_LITERAL_NAME, '')
+    return REFLECTION.some(([kind, code]) => kind.test(name) && code.test(computed))
   }
 }
