@@ -26,8 +26,12 @@ const ARITIES: ReadonlyMap<string, number> = new Map([
 
 /** The `Puppet::LookupContext` that a backend function is given. */
 export class LookupContext extends ObjectValue {
+  /** The backend has said, without a throw, that it has no value. */
+  hasMissed = false
+
   /** `cache` lasts as long as the node's hierarchy, and is one location's own. */
   constructor(
+    private unclaimedBackend: string | undefined,
     private readonly search: Search,
     private readonly moduleName: string | undefined,
     private readonly cache: PHash,
@@ -45,6 +49,17 @@ export class LookupContext extends ObjectValue {
 
   toString(): string {
     return `${this.typeName}({'module_name' => ${this.moduleName === undefined ? 'undef' : `'${this.moduleName}'`}})`
+  }
+
+  /** True, once, for the function that Hiera called. Only that one may use `miss`. */
+  claim(functionName: string): boolean {
+    const isBackend = functionName === this.unclaimedBackend
+    this.unclaimedBackend = undefined
+    return isBackend
+  }
+
+  miss(): void {
+    this.hasMissed = true
   }
 
   hasMethod(name: string): boolean {
@@ -112,7 +127,8 @@ export class LookupContext extends ObjectValue {
     const { fileData, hiera } = this.search.host
     const known = fileData.get(path)
     if (known !== undefined) return known
-    const { text } = hiera.layout.files.source(path)
+    const { files } = hiera.layout
+    const text = files.keptText(path) ?? files.source(path).text
     const data = block ? block.call([text]) : text
     fileData.set(path, data)
     return data
@@ -132,8 +148,9 @@ export function callBackend(
 ): Value | undefined {
   const { config, level, moduleName } = backend
   try {
-    const all = args ? [...args, new LookupContext(search, moduleName, cache)] : []
-    return search.host.callBackend(level.backend, all, search)
+    const context = new LookupContext(level.backend, search, moduleName, cache)
+    const value = search.host.callBackend(level.backend, args ? [...args, context] : [], search)
+    return context.hasMissed ? undefined : value
   } catch (error) {
     if (error instanceof NotFoundSignal) return undefined
     if (

@@ -7,8 +7,13 @@ import { type GlobTree, glob } from './glob.ts'
 import type { ReadLog } from './read-log.ts'
 import type { Sandbox } from './sandbox.ts'
 
+const MOST_KEPT_LENGTH = 16_000_000
+
 /** The file system as code under test sees it: read-only, and with nothing outside the sandbox. Paths are absolute. */
 export class Files implements GlobTree {
+  private readonly kept: Map<string, string> = new Map()
+  private keptLength = 0
+
   constructor(
     private readonly disk: Disk,
     private readonly sandbox: Sandbox,
@@ -35,6 +40,20 @@ export class Files implements GlobTree {
       const text = readFileSync(real, AS_TEXT)
       return text.includes('\uFFFD') ? decodeBytes(readFileSync(real)) : text
     })
+  }
+
+  /** `text`, for a file that node after node reads anew. The same string each time makes it quick to look up, too. */
+  keptText(path: string): string | undefined {
+    const known = this.kind(path) === 'file' ? this.kept.get(path) : undefined
+    const text = known ?? this.text(path)
+    if (known !== undefined || text === undefined) return text
+    if (this.keptLength > MOST_KEPT_LENGTH) {
+      this.kept.clear()
+      this.keptLength = 0
+    }
+    this.kept.set(path, text)
+    this.keptLength += text.length
+    return text
   }
 
   source(path: string): Source {

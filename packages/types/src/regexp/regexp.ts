@@ -12,6 +12,7 @@ const NEEDS_UNICODE = /[\x80-\uffff]|\\(?:[pP]|u(?!00[0-7]|\{0*[0-7]?[\da-fA-F]\
 export class PRegexp extends RichValue {
   /** Some of `mix`, in that order. */
   readonly flags: string
+  private rubyString: string | undefined = undefined
   private forAscii: Matcher | undefined = undefined
   private forUnicode: Matcher | undefined = undefined
 
@@ -60,6 +61,11 @@ export class PRegexp extends RichValue {
 
   /** Ruby's `Regexp#to_s`, which merges options that span the whole pattern into its own. */
   toRubyString(): string {
+    this.rubyString ??= this.spellForRuby()
+    return this.rubyString
+  }
+
+  private spellForRuby(): string {
     let { source, flags } = this
     for (;;) {
       const found = /^\(\?([mix]*)(?:-([mix]*))?(?:\)(.*)|:(.*)\))$/s.exec(source)

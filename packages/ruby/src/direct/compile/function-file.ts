@@ -3,7 +3,8 @@ import type { Body } from '../syntax/tree.ts'
 import type { Code } from './code.ts'
 
 /** Outside comments: an instance variable, a cache, or a method that can close over a local variable. */
-const OWN_STATE = /^(?![ \t]*#[^{]).*(?:@[a-z_]|instance_variable|cache_param|define_(?:singleton_)?method|singleton_class)/im
+const OWN_STATE =
+  /^(?![ \t]*#[^{]).*(?:@[a-z_]|instance_variable|cache_param|define_(?:singleton_)?method|singleton_class)/im
 
 /** The file of one function. Call sites keep it, so that no node searches by name or path. */
 export class FunctionFile {

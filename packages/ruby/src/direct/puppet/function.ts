@@ -1,15 +1,14 @@
 import { PHash, type Value } from '@pupcat/types'
 import { Dispatcher } from '../../dispatch.ts'
 import type { FunctionFile } from '../compile/function-file.ts'
-import { catching } from '../core/kernel.ts'
-import { classRefOf, lookupClassOf } from '../runtime/classes.ts'
+import { lookupClassOf } from '../runtime/classes.ts'
 import { decline, orDecline } from '../runtime/decline.ts'
 import { asArray, asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import { RubyModule } from '../runtime/module.ts'
-import { RubyObject, symbol } from '../runtime/objects.ts'
+import { RubyObject } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
 import type { Shared, World } from '../runtime/world.ts'
@@ -24,11 +23,11 @@ import {
   notesOf,
 } from './function-declaration.ts'
 import { loaderFrame } from './legacy-function.ts'
+import { callBackend, isLookupContext } from './lookup-context.ts'
 import { asScope, callFunction, scopeObject } from './scope.ts'
 
 const FUNCTION = 'Puppet::Functions::Function'
 const INTERNAL_FUNCTION = 'Puppet::Functions::InternalFunction'
-const LOOKUP_CONTEXT = 'Puppet::Pops::Lookup::Context'
 
 /** A node's one instance of a function of the 4.x API. */
 class FunctionObject extends RubyObject {
@@ -39,6 +38,10 @@ class FunctionObject extends RubyObject {
     readonly loadedWithEffects: boolean,
   ) {
     super(functionClass)
+  }
+
+  get name(): string {
+    return this.notes.name
   }
 
   dispatch(frame: Frame, scope: Value, args: Value[], block: Proc | undefined): Value {
@@ -92,7 +95,6 @@ function dispatcherFor(
   return dispatchers.get(JSON.stringify([name, declarations, localTypes]), make)
 }
 
-/** A Hiera backend may say that it has no value with `throw :no_such_key`. */
 export function callModernFunction(
   frame: Frame,
   instance: FunctionObject,
@@ -104,10 +106,8 @@ export function callModernFunction(
     lookupClassOf(frame.world, instance).findMethod('call')?.owner.definition
       ? instance.dispatch(frame, scope, args, block)
       : toPuppet(frame.world, send(frame, instance, 'call', [scope, ...args], block))
-  const context = args.at(-1) ?? null
-  if (typeof context !== 'object' || classRefOf(context) !== LOOKUP_CONTEXT) return call()
-  const found = catching(frame.world, symbol('no_such_key'), () => [call()])
-  return Array.isArray(found) ? (found[0] ?? null) : send(frame, context, 'not_found')
+  const context = args.at(-1)
+  return isLookupContext(context) ? callBackend(frame.world, instance.name, context, call) : call()
 }
 
 function functionMethods(): Methods<Value> {

@@ -22,15 +22,14 @@ import { decline } from '../runtime/decline.ts'
 import { Enumerator } from '../runtime/enumerator.ts'
 import { asName, asString } from '../runtime/expect.ts'
 import type { Definitions } from '../runtime/library.ts'
-import type { Methods, Variadic } from '../runtime/method.ts'
+import type { Methods } from '../runtime/method.ts'
 import type { Definition, RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { binaryString, bytesOf } from '../stdlib/bytes.ts'
-import { callPuppet, receive, toPuppet } from './boundary.ts'
+import { receive, toPuppet } from './boundary.ts'
+import { lookupContextDefinition } from './lookup-context.ts'
 
 const TYPES = 'Puppet::Pops::Types'
-const CONTEXT_METHODS =
-  'not_found explain interpolate cache cache_all cache_has_key cached_value cached_entries cached_file_data environment_name module_name'
 
 /** What `Iterable.asserted_iterable` gives. */
 class PuppetIterator extends Enumerator {
@@ -159,10 +158,6 @@ export function valueDefinitions(): Definitions {
           : decline('respond_to? on a Puppet value'),
     },
   }
-  const contextMethod = (name: string): Variadic<ObjectValue> =>
-    function (self, args, block) {
-      return callPuppet(this.world, args, block, (values, lambda) => self.callMethod(name, values, lambda))
-    }
   return {
     ...typeSystemDefinitions(),
     [OTHER_PUPPET_VALUE]: () => ({ parent: 'Object', methods: [otherMethods] }),
@@ -189,11 +184,6 @@ export function valueDefinitions(): Definitions {
         },
       ],
     }),
-    'Puppet::Pops::Lookup::Context': () => ({
-      parent: 'Object',
-      methods: [
-        { variadic: Object.fromEntries(CONTEXT_METHODS.split(' ').map((name) => [name, contextMethod(name)])) },
-      ],
-    }),
+    'Puppet::Pops::Lookup::Context': lookupContextDefinition,
   }
 }

@@ -106,7 +106,8 @@ export function isRubyConstant(name: string): boolean {
 }
 
 const COMMON_ANCESTORS = ['Object', 'Kernel', 'Enumerable', 'Comparable', 'Numeric']
-const LEAF_CLASS = /^(?:String|Symbol|Array|Hash|Integer|Float|(?:Nil|True|False)Class|Puppet::Parser::TemplateWrapper)$/
+const LEAF_CLASS =
+  /^(?:String|Symbol|Array|Hash|Integer|Float|(?:Nil|True|False)Class|Puppet::Parser::TemplateWrapper)$/
 
 /** Whether a method that is defined on the built-in class `owner` might take the place of one of Ruby's or Puppet's. */
 export function changesBuiltIn(owner: string, method: string): boolean {
