@@ -9,7 +9,7 @@ export const TUNED_V8 = '11.3.'
 
 /**
  * One node is done in less time than V8 would spend on learning about its code, so that is held back. A fleet spreads
- * its time over a thousand small functions, and waits for memory. So the optimiser starts early and does little: with
+ * its time over a thousand small functions, and waits for memory. So the optimiser does little: with
  * no core to spare, its time is the run's.
  */
 const SETTINGS: Readonly<Record<string, Setting<number> | Setting<boolean>>> = {
@@ -19,11 +19,11 @@ const SETTINGS: Readonly<Record<string, Setting<number> | Setting<boolean>>> = {
   'always-sparkplug': { usual: false, long: true },
 
   // When it is optimised. A giant one, such as Prism's node reader, would take over 2 s.
-  'interrupt-budget': { usual: 67_584, short: 1_000_000, long: 50_000 },
+  'interrupt-budget': { usual: 67_584, short: 1_000_000, long: 300_000 },
   'ticks-before-optimization': { usual: 3, long: 1 },
   'reset-interrupt-on-ic-update': { usual: true, long: false },
   'max-optimized-bytecode-size': { usual: 61_440, long: 3000 },
-  'wasm-tiering-budget': { usual: 1_800_000, short: 400_000_000, long: 400_000_000 },
+  'wasm-tiering-budget': { usual: 1_800_000, short: 2_000_000_000, long: 2_000_000_000 },
   'regexp-tier-up-ticks': { usual: 1, short: 100 },
 
   // How far.
