@@ -8,6 +8,8 @@ import type { Resource } from './resource.ts'
  * Resource defaults are the one thing in Puppet with dynamic scope: they come down the chain of callers.
  */
 export class Container {
+  /** Set by Ruby that redefines a scope's `lookupdefaults`. It answers for this container and all its callers. */
+  findDefaults: ((typeName: string) => readonly Parameter[]) | undefined = undefined
   private defaults: Map<string, Parameter[]> | undefined = undefined
 
   /** `caller` declared this one, or is the class that it inherits from. */
@@ -32,12 +34,17 @@ export class Container {
     }
   }
 
+  ownDefaults(typeName: string): readonly Parameter[] {
+    return this.defaults?.get(typeName) ?? []
+  }
+
   /** Appends the defaults for attributes that `parameters` lacks. The nearest container wins. */
   fillDefaults(typeName: string, parameters: Parameter[]): void {
     for (let container: Container | undefined = this; container; container = container.caller) {
-      const defaults = container.defaults?.get(typeName)
+      const defaults = container.findDefaults ? container.findDefaults(typeName) : container.defaults?.get(typeName)
       if (!defaults) continue
       for (const parameter of defaults) if (!findParameter(parameters, parameter.name)) parameters.push(parameter)
+      if (container.findDefaults) return
     }
   }
 

@@ -6,16 +6,20 @@ import {
   Overrides,
   Parameter,
   Resource,
+  type ResourceForm,
+  type ResourceKind,
   referenceTo,
 } from '@pupcat/catalog'
 import type { ErrorCode, LogEntry, LogLevel, Place, PuppetError } from '@pupcat/diagnostics'
 import type { NodeHiera } from '@pupcat/hiera'
 import type { Layout } from '@pupcat/loader'
-import type { NodeRuby, RubyCompilation, RubyResource } from '@pupcat/ruby'
+import { NodeFiles, type NodeRuby, type RubyCompilation, type RubyFunction, type RubyResource } from '@pupcat/ruby'
 import { type PHash, type PRegexp, RubyRandom, type Value } from '@pupcat/types'
 import { Body } from './body.ts'
 import { CallStack } from './call-stack.ts'
 import { importExported } from './declare/exported.ts'
+import { declareResource, findResourceKind } from './declare/resources.ts'
+import type { Definition } from './definitions/definition.ts'
 import { Registry } from './definitions/registry.ts'
 import type { Site } from './definitions/site.ts'
 import type { Environment } from './environment.ts'
@@ -24,7 +28,8 @@ import type { TypeNames } from './names/type-names.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
 import { Profiler } from './observe/profiler.ts'
 import type { CRubyUse, EvaluatorOptions, HieraOrigins, NodeRequest } from './request.ts'
-import { settingsVariable } from './settings.ts'
+import type { Scope } from './scope.ts'
+import { settingsVariable, VARDIR } from './settings.ts'
 
 /** All that one node changes. */
 export class Compilation implements RubyCompilation, OverrideHost {
@@ -53,6 +58,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
   readonly coverage: Set<CoveragePoint> | undefined
   readonly provenance: HieraOrigins | undefined
   private readonly warned = new Set<string | object>()
+  private nodeFiles: NodeFiles | undefined = undefined
   private generator: RubyRandom | undefined = undefined
 
   /** `programResults` outlives a restart of the node, so that no program runs twice. */
@@ -122,8 +128,19 @@ export class Compilation implements RubyCompilation, OverrideHost {
     return this.environment.regexp(source, flags)
   }
 
+  get files(): NodeFiles {
+    this.nodeFiles ??= new NodeFiles(this.layout, VARDIR, () => this.now())
+    return this.nodeFiles
+  }
+
+  /** What `module/file` or an absolute path names, which may be something that Ruby wrote to `vardir`. */
+  findFile(name: string): string | undefined {
+    return name.startsWith('/') && this.files.inMemory(name) ? name : this.layout.findFile(name)
+  }
+
   readFile(path: string): string {
-    return this.environment.readFile(path)
+    const written = this.nodeFiles?.inMemory(path) && this.nodeFiles.text(path)
+    return written ?? this.environment.readFile(path)
   }
 
   runProgram(key: string, run: () => string): string {
@@ -152,7 +169,18 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   findResource(type: string, title: string): Resource | undefined {
-    return this.catalog.resolve(referenceTo(type, title))
+    return this.catalog.resolve(referenceTo(type, type === 'Class' && title === 'main' ? '' : title))
+  }
+
+  declare(
+    { body }: Scope,
+    type: string,
+    title: string,
+    parameters: Parameter[],
+    form: ResourceForm,
+    place: Place | undefined,
+  ): Resource {
+    return declareResource(body, findResourceKind(this, canonicalName(type), place), title, parameters, form, place)
   }
 
   removeResource({ type, title }: RubyResource): void {
@@ -175,16 +203,28 @@ export class Compilation implements RubyCompilation, OverrideHost {
     return this.catalog.tags.list()
   }
 
-  definitionParameters(kind: 'class' | 'define', name: string): string[] | undefined {
-    return this.definitions.find(kind, canonicalName(name))?.parameters.map((parameter) => parameter.name)
+  definition(kind: 'class' | 'define', name: string): Definition | undefined {
+    return this.definitions.find(kind, canonicalName(name))
+  }
+
+  classScope(name: string): Scope | undefined {
+    return (name === '' ? this.top : this.definitions.classBody(canonicalName(name)))?.current
+  }
+
+  scopeOf({ container }: Resource): Scope {
+    return (container instanceof Body ? container : this.top).current
+  }
+
+  addFunction(name: string, added: RubyFunction): void {
+    if (!this.functions.find(name, undefined)) this.functions = this.functions.adding(name, added.call.bind(added))
   }
 
   hasStub(name: string): boolean {
     return this.request.stubs?.has(name) ?? false
   }
 
-  hasResourceType(name: string): boolean {
-    return this.definitions.resourceKind(canonicalName(name)) !== undefined
+  resourceKind(name: string): ResourceKind | undefined {
+    return this.definitions.resourceKind(canonicalName(name))
   }
 
   noteCRuby(what: string, reason: string): void {

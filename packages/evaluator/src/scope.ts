@@ -1,13 +1,13 @@
 import type { Resource } from '@pupcat/catalog'
 import { didYouMean, type LogLevel, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { HieraScope } from '@pupcat/hiera'
-import type { RubyScope } from '@pupcat/ruby'
+import { noteLeavingPuppetCode, type RubyScope } from '@pupcat/ruby'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { Body } from './body.ts'
 import type { Compilation } from './compilation.ts'
 import type { Output } from './compile/render.ts'
 import type { PendingParameters } from './declare/pending-parameters.ts'
-import type { VariableLayout } from './variable-layout.ts'
+import { VariableLayout } from './variable-layout.ts'
 
 /** The variables of one running body, function, template or lambda. */
 export class Scope implements RubyScope, HieraScope {
@@ -125,6 +125,12 @@ export class Scope implements RubyScope, HieraScope {
     else (this.outer ?? this.body.enclosing?.current)?.rebindVariable(name, value)
   }
 
+  nested(variables: Map<string, Value>): Scope {
+    const scope = new Scope(this.compilation, this.body, new VariableLayout(), this)
+    scope.extra = variables
+    return scope
+  }
+
   hasFunction(name: string): boolean {
     return this.compilation.functions.find(name, undefined) !== undefined
   }
@@ -132,13 +138,15 @@ export class Scope implements RubyScope, HieraScope {
   callFunction(name: string, args: Value[], block?: Block): Value {
     const { calls, functions } = this.compilation
     const { place } = calls
-    const target = functions.get(name, undefined, place)
+    const target = functions.get(name, undefined, undefined)
     const depth = calls.enter({ kind: 'function', name, place, resource: undefined })
     try {
       const result = target(args, block, this, place)
       calls.leave(depth)
       return result
     } catch (thrown) {
+      // A template's errors are wrapped in its own way.
+      if (calls.depth > depth + 1 && name !== 'template') noteLeavingPuppetCode(thrown)
       calls.unwind(depth, thrown)
       throw thrown
     }

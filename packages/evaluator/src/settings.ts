@@ -2,7 +2,7 @@ import { PFloat, PHash, type Value } from '@pupcat/types'
 import type { Compilation } from './compilation.ts'
 
 const CONFDIR = '/etc/puppetlabs/puppet'
-const VARDIR = '/opt/puppetlabs/server/data/puppetserver'
+export const VARDIR = '/opt/puppetlabs/server/data/puppetserver'
 const SSLDIR = `${CONFDIR}/ssl`
 const CADIR = '/etc/puppetlabs/puppetserver/ca'
 

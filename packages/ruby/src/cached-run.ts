@@ -12,7 +12,9 @@ export function cachedRun<Result>(
   run: () => Result,
   inputsOf: (result: Result) => string,
 ): Result {
-  let key = [...layout.modulePath, digestOfFiles([path], layout), ...question].join('\0')
+  let key = [...layout.modulePath, layout.options.moduleLibs === true, digestOfFiles([path], layout), ...question].join(
+    '\0',
+  )
   for (;;) {
     let isFresh = false
     const entry = layout.cache.json(cacheKind, key, () => {

@@ -1,27 +1,37 @@
+import type { Container, Parameter, Resource, ResourceForm, ResourceKind } from '@pupcat/catalog'
 import type { LogLevel, Place } from '@pupcat/diagnostics'
-import type { Block, PHash, PType, Value } from '@pupcat/types'
+import type { Block, PType, Value } from '@pupcat/types'
+import type { NodeFiles } from './files/node-files.ts'
 import type { NodeRuby } from './routing/node-ruby.ts'
 
-/** A resource of the catalog being built, as module Ruby sees it. */
-export interface RubyResource {
-  /** Capitalised: `File`, `Apache::Vhost`. */
-  readonly type: string
-  readonly title: string
-  readonly virtual: boolean
-  readonly exported: boolean
-  readonly place: Place | undefined
-  get(attribute: string): Value | undefined
-  /** Sets or replaces an attribute, with no check. */
-  put(attribute: string, value: Value): void
-  toHash(): PHash
-  tagList(): string[]
-  addTag(tag: string): void
+/** A resource of the catalog being built. */
+export type RubyResource = Resource
+
+/** A class or define of the manifests. */
+export interface RubyDefinition {
+  readonly name: string
+  readonly moduleName: string
+  readonly parentName: string | undefined
+  readonly place: Place
+  readonly parameters: readonly { readonly name: string; readonly hasDefault: boolean }[]
+}
+
+/** One evaluation of a class, define or node, or of the site manifest. Puppet calls this a scope. */
+export interface RubyBody extends Container {
+  readonly source: { readonly name: string; readonly moduleName: string | undefined }
+  /** The innermost scope that is running in it. */
+  readonly current: RubyScope
+  readonly caller: RubyBody | undefined
+  readonly inherited: RubyBody | undefined
+  /** The nearest node or top body. */
+  readonly global: RubyBody
 }
 
 /** The compilation that a piece of Ruby runs in. Its identity is the key for whatever Ruby keeps for one node. */
 export interface RubyCompilation {
   readonly nodeName: string
   readonly ruby: NodeRuby
+  readonly files: NodeFiles
   /** Milliseconds since 1970, for `Time.now`. */
   now(): number
   /** From 0 up to 1, for Ruby's unseeded random numbers. */
@@ -32,15 +42,31 @@ export interface RubyCompilation {
   setting(name: string): Value | undefined
   findResource(type: string, title: string): RubyResource | undefined
   resourceList(): readonly RubyResource[]
+  /** Adds a resource to the catalog, as a declaration in `scope` would. */
+  declare(
+    scope: RubyScope,
+    type: string,
+    title: string,
+    parameters: Parameter[],
+    form: ResourceForm,
+    place: Place | undefined,
+  ): RubyResource
   /** Takes a resource out of the catalog, with its aliases and edges. */
   removeResource(resource: RubyResource): void
   classNames(): string[]
   catalogTags(): string[]
-  /** The parameter names of a class or define, which this loads; undefined when there is none. */
-  definitionParameters(kind: 'class' | 'define', name: string): string[] | undefined
+  /** Loads it. */
+  definition(kind: 'class' | 'define', name: string): RubyDefinition | undefined
+  /** Of a class that has been evaluated. */
+  classScope(name: string): RubyScope | undefined
+  /** The scope that declared a resource. */
+  scopeOf(resource: RubyResource): RubyScope
+  /** For a legacy function that has no file of its own. It does not replace any other function. */
+  addFunction(name: string, added: RubyFunction): void
   /** True when the user has replaced this function, so that `scope.function_NAME` must not load its file. */
   hasStub(name: string): boolean
-  hasResourceType(name: string): boolean
+  /** Of a resource type or define. */
+  resourceKind(name: string): ResourceKind | undefined
   /** Tells the profile that `what` ran on CRuby, and why. */
   noteCRuby(what: string, reason: string): void
 }
@@ -50,6 +76,14 @@ export interface RubyScope {
   readonly compilation: RubyCompilation
   /** The class, define or node whose body this is. */
   readonly resource: RubyResource
+  readonly body: RubyBody
+  /** For a lambda's scope, the one around it. */
+  readonly outer: RubyScope | undefined
+  /** Only what is set in this very scope. */
+  own(name: string): Value | undefined
+  ownNames(): string[]
+  /** A scope inside this one, as a lambda has. */
+  nested(variables: Map<string, Value>): RubyScope
   /** The scope that `closure_scope` gives. */
   readonly topScope: RubyScope
   /** Takes qualified names. Undefined when it is not set, with no warning. */

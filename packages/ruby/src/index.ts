@@ -7,6 +7,8 @@ export type {
 } from './descriptions.ts'
 export type { SyntaxProblem } from './direct/index.ts'
 export type { DispatchDeclaration } from './dispatch.ts'
+export { noteLeavingPuppetCode } from './error-classes.ts'
+export { NodeFiles } from './files/node-files.ts'
 export type {
   RubyCompilation,
   RubyFunction,

@@ -110,10 +110,6 @@ describe.each(ENGINES)('engine %s', (engine) => {
     expect([error.code, error.message]).toEqual(['UNSUPPORTED', expect.stringContaining(feature)])
   })
 
-  test('refuses a temporary file', async () => {
-    expect((await failureOf(ruby("Tempfile.new('a').path"))).code).toBe('NOT_ALLOWED')
-  })
-
   test('sees no environment variable', async () => {
     vi.stubEnv('PUPCAT_TEST_TOKEN', 'hunter2')
     expect(await ruby("[ENV['PUPCAT_TEST_TOKEN'], ENV['PATH'], ENV.size]")).toBe('[nil, nil, 0]')

@@ -16,6 +16,7 @@ export interface EnvironmentFlags extends SiteFlags {
   readonly facterdb?: string
   readonly compat?: 7 | 8
   readonly ruby?: 'auto' | 'cruby'
+  readonly moduleLibs?: boolean
   readonly cache?: boolean
   readonly debug?: boolean
   readonly allowRead?: string[]
@@ -40,6 +41,7 @@ export function addEnvironmentFlags(command: Command): void {
     .option('--facterdb <dir>', 'a FacterDB folder, whose fact sets --os then names')
     .option('--compat <release>', 'use the defaults of Puppet 7 or 8 (default: 8)', parseCompat)
     .addOption(new Option('--ruby <engine>', 'cruby runs all module Ruby on CRuby').choices(['auto', 'cruby']))
+    .option('--module-libs', "put modules' lib folders on Ruby's load path, as puppet apply does")
     .option('--no-cache', 'neither read nor write the cache of parsed files')
     .option('--debug', 'also show the messages of debug() and info()')
     .optionsGroup('Sandbox:')
@@ -65,6 +67,7 @@ export function environmentOptions(flags: EnvironmentFlags): EnvironmentOptions 
     facterDb: flags.facterdb,
     compat: flags.compat,
     ruby: flags.ruby,
+    moduleLibs: flags.moduleLibs,
     cacheDirectory: flags.cache === false ? null : undefined,
     debug: flags.debug,
     allowRead: flags.allowRead,

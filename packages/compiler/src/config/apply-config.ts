@@ -25,6 +25,7 @@ export function applyConfig(config: Config, given: EnvironmentOptions): Environm
     ...given,
     name: given.name ?? data.environment,
     compat: given.compat ?? data.compat,
+    moduleLibs: given.moduleLibs ?? data.module_libs,
     environmentPath: given.environmentPath ?? environments,
     modulePath: given.modulePath ?? modules,
     baseModulePath: given.baseModulePath ?? baseModules,

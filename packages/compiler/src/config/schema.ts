@@ -33,6 +33,7 @@ export function configSchema() {
     version: z.literal(CONFIG_VERSION),
     environment: z.optional(z.string().check(z.regex(/^\w+$/, 'must hold only letters, digits and underscores'))),
     compat: z.optional(z.literal([7, 8])),
+    module_libs: flag,
     paths: z.optional(
       z.strictObject({
         environments: paths,

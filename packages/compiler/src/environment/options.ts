@@ -33,6 +33,8 @@ export interface EnvironmentOptions extends SiteOptions {
   readonly compat?: 7 | 8 | undefined
   /** `cruby` runs all module Ruby on CRuby. The default, `auto`, does so only where it must. */
   readonly ruby?: 'auto' | 'cruby' | undefined
+  /** Puts modules' `lib` folders on Ruby's load path, as `puppet apply` and rspec-puppet do, and a server does not. */
+  readonly moduleLibs?: boolean | undefined
   /** More folders that the code may read. */
   readonly allowRead?: readonly string[] | undefined
   /** Makes the code find the folder or file `to` when it asks for the absolute path `from`. */
@@ -70,6 +72,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
     facterDb: z.optional(path),
     compat: z.optional(z.literal([7, 8])),
     ruby: z.optional(z.literal(['auto', 'cruby'])),
+    moduleLibs: z.optional(z.boolean()),
     allowRead: z.optional(z.array(path)),
     mapPath: z.optional(z.array(z.strictObject({ from: path, to: path }))),
     allowExec: z.optional(z.boolean()),

@@ -44,6 +44,7 @@ export function resolveSettings(asked: EnvironmentOptions): Settings {
       vendorModuleDirectory: options.vendorModuleDirectory && resolve(options.vendorModuleDirectory),
       manifest: existing('The manifest', options.manifest),
       hieraConfig: existing('The Hiera configuration', options.hieraConfig),
+      moduleLibs: options.moduleLibs ?? false,
       allowRead: (options.allowRead ?? []).map((path) => resolve(path)),
       mapPath: (options.mapPath ?? []).map(({ from, to }) => ({ from, to: resolve(to) })),
       cacheDirectory: cacheDirectory && resolve(cacheDirectory),

@@ -1,5 +1,6 @@
 import { canonicalName } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { noteLeavingPuppetCode } from '@pupcat/ruby'
 import type { Block, Value } from '@pupcat/types'
 import type { CallStack } from '../call-stack.ts'
 import { placeOf } from '../compile/unit.ts'
@@ -76,6 +77,12 @@ export class FunctionNames {
     return extended
   }
 
+  /** These names, and one that only the node at hand knows. */
+  adding(added: string, target: TypedFunction): FunctionNames {
+    const find: Finder = (name, callerModule) => this.find(name, callerModule) ?? (name === added ? target : undefined)
+    return new FunctionNames(this.environment, find, [...this.ownNames, added])
+  }
+
   withStubs(stubs: ReadonlyMap<string, FunctionStub>): FunctionNames {
     const known = this.extensions.get(stubs)
     if (known) return known
@@ -115,6 +122,7 @@ function rescuable(block: Block, calls: CallStack): Block {
     try {
       return block.call(args)
     } catch (thrown) {
+      noteLeavingPuppetCode(thrown)
       calls.unwind(depth, thrown)
       throw thrown
     }

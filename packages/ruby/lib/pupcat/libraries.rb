@@ -1,13 +1,15 @@
 module Pupcat
   # Decides what `require` loads: our stand-ins, the standard library, or a module's own file.
   module Libraries
-    STANDINS = %w[facter pson rubygems semantic_puppet socket timeout].freeze
+    STANDINS = %w[concurrent deep_merge deep_merge/core facter hocon pson rubygems semantic_puppet socket timeout].freeze
+    # Gems whose stand-in is one file.
+    PART_OF_STANDIN = %r{\A(concurrent|hocon|semantic_puppet)/}
     # Features that need no file here: Puppet's own are autoloaded, and the others only extend IO.
-    PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:wait|nonblock)\z)}
+    PROVIDED = %r{\A(?:(?:puppet|facter|hiera)(?:/|\z)|puppet_x\z|io/(?:console|wait|nonblock)\z)}
     # Loading one of these first would autoload its library halfway through.
     PART_OF_AUTOLOADED = %r{\A(cgi|digest|erb|json|openssl|psych|uri|yaml)/}
     # Libraries that come with Ruby, but as gems.
-    BUNDLED_GEM = %r{\A(rexml|matrix|prime|net/ftp|net/smtp)(?:/|\z)}
+    BUNDLED_GEM = %r{\A(rexml|matrix|prime|net/ftp|net/pop|net/smtp)(?:/|\z)}
     HIDDEN = %r{\Ajs(?:\.so\z|/|\z)}
 
     class << self
@@ -26,7 +28,7 @@ module Pupcat
       def searching_modules? = @searching_modules
       def loading? = @inside_library
 
-      def standin(name) = name.delete_suffix('.so').then { |base| "#{ROOT}/standins/#{base}.rb" if STANDINS.include?(base) }
+      def standin(name) = (name[PART_OF_STANDIN, 1] || name.delete_suffix('.so')).then { |base| "#{ROOT}/standins/#{base}.rb" if STANDINS.include?(base) }
 
       # Puppet loads a type's providers with it, and these often put their module on the load path.
       def searching_modules
@@ -61,7 +63,7 @@ module Pupcat
         return load.call(feature) if name.start_with?('/', '.') || $LOAD_PATH.resolve_feature_path(name)
 
         found = Frame.ask('find_library', name) if Frame.node?
-        return load.call(found) if found && @searching_modules
+        return load.call(found) if found && (@searching_modules || Frame.ask('has_module_libs'))
         return false if !found && PROVIDED.match?(name)
 
         load.call(feature)

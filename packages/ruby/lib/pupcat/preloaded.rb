@@ -44,7 +44,8 @@ end
   JSON: 'json', Monitor: 'monitor', OpenSSL: 'openssl', OpenStruct: 'ostruct', Pathname: 'pathname',
   Psych: 'psych', RbConfig: 'rbconfig', SecureRandom: 'securerandom', SemanticPuppet: 'semantic_puppet',
   Shellwords: 'shellwords', Singleton: 'singleton', Socket: 'socket', StringIO: 'stringio', StringScanner: 'strscan',
-  Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib', PSON: 'pson'
+  Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib', PSON: 'pson',
+  Concurrent: 'concurrent', DeepMerge: 'deep_merge/core'
 }.each { |constant, library| autoload constant, Pupcat::Libraries.standin(library) || library }
 
 module Net

@@ -17,8 +17,6 @@ module Pupcat
       names.each { |name| owner.define_method(name) { |*arguments| Sandbox.refuse_program(arguments) } }
     end
 
-    Dir.singleton_class.prepend(Module.new { def tmpdir = '/tmp' })
-
     forbid_programs Kernel, :system, :`, :exec, :spawn, :fork
     Kernel.send(:module_function, :system, :`, :exec, :spawn, :fork)
     forbid_programs IO.singleton_class, :popen, :pipe

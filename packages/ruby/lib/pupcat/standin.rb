@@ -29,6 +29,7 @@ module Pupcat
         when 'frozen' then deep_freeze(first)
         when 'ruby' then KEPT[first]
         when 'type' then Puppet::Pops::Types.standin(first, second)
+        when 'reference' then Puppet::Resource.new(first, second)
         when 'object' then Puppet::Pops::Types::PuppetObject.standin(first)
         when 'instance' then Plugins.data_type(first).implementation_type.new(*second)
         when 'sensitive' then Puppet::Pops::Types::PSensitiveType::Sensitive.new(first)

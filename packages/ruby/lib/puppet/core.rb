@@ -1,43 +1,8 @@
-# The top of Puppet's plug-in API: errors, logging, settings, and where to find the rest.
+require_relative 'errors'
+
+# The top of Puppet's plug-in API: logging, settings, and where to find the rest.
 module Puppet
   LOG_LEVELS = %i[debug info notice warning err alert emerg crit].freeze
-
-  class Error < RuntimeError
-    attr_accessor :original
-
-    def initialize(message = nil, original = nil)
-      super(message)
-      @original = original
-    end
-  end
-
-  module ExternalFileError
-    attr_accessor :file, :line, :pos
-
-    def initialize(message = nil, file = nil, line = nil, *)
-      super(message)
-      @file = file
-      @line = line
-    end
-  end
-
-  class ParseError < Error
-    include ExternalFileError
-  end
-
-  class ResourceError < Error
-    include ExternalFileError
-  end
-
-  class ParseErrorWithIssue < ParseError; end
-  class PreformattedError < ParseErrorWithIssue; end
-  class DevError < Error; end
-  class ExecutionFailure < Error; end
-  class MissingCommand < Error; end
-
-  module DataBinding
-    class LookupError < Error; end
-  end
 
   # Gives whatever includes it `notice`, `warning` and the like.
   module Logging
@@ -62,6 +27,15 @@ module Puppet
 
   module Parser; end
 
+  class Context
+    class UndefinedBindingError < Error; end
+
+    TrustedInformation = Struct.new(:authenticated, :certname, :extensions, :hostname, :domain, :external) do
+      def self.of(trusted) = new(*trusted.values_at(*members.map(&:name)))
+      def to_h = super.transform_keys(&:name)
+    end
+  end
+
   module Pops
     EMPTY_ARRAY = [].freeze
     EMPTY_HASH = {}.freeze
@@ -72,6 +46,7 @@ module Puppet
   autoload_api self, 'functions' => :Functions, 'util' => :Util, 'file_system' => :FileSystem, 'resource' => :Resource,
                      'environment' => %i[Module Node], 'settings' => %i[Settings Features], 'type' => :Type,
                      'type/parameter' => %i[Parameter Property Coercion], 'type/provider' => :Provider,
+                     'type/borrowed' => %i[FileServing Relationship SELFileContext], 'network' => %i[HTTP Network],
                      'type/resource_api' => :ResourceApi, 'data_types' => :DataTypes
   autoload_api Parser, 'parser/scope' => :Scope, 'parser/functions' => :Functions, 'parser/compiler' => %i[Compiler Files],
                        'parser/template_wrapper' => :TemplateWrapper, 'parser/resource' => :Resource
@@ -83,7 +58,8 @@ module Puppet
     def [](name) = settings[name]
     def settings = Settings.instance
     def features = Features.instance
-    def runtime = { facter: Facter }
+    def runtime = { facter: Facter, http: HTTP::Client.new }
+    def minor_version = version[/\d+\.\d+/]
     def run_mode = Settings::RunMode.new(:server)
 
     def []=(name, value)
@@ -91,13 +67,26 @@ module Puppet
     end
 
     def lookup(key)
+      return @overrides[key] if @overrides&.key?(key)
+
       case key
       when :current_environment then Node::Environment.current
       when :environments then Node::Environment
       when :loaders then Pops::Loaders
       when :global_scope then Parser::Scope.top
-      else block_given? ? yield : raise(Error, "Unable to lookup '#{key.inspect}'")
+      when :trusted_information then Context::TrustedInformation.of(Parser::Scope.top['trusted'])
+      when :rich_data then true
+      else block_given? ? yield : raise(Context::UndefinedBindingError, "Unable to lookup '#{key.inspect}'")
       end
+    end
+
+    # Only Ruby's own `lookup` sees these.
+    def override(bindings, _description = nil)
+      outer = @overrides
+      @overrides = (outer || {}).merge(bindings)
+      yield
+    ensure
+      @overrides = outer
     end
   end
 end

@@ -14,9 +14,12 @@ module Puppet
     def metadata_file = File.join(path, 'metadata.json')
     def metadata = has_metadata? ? JSON.parse(File.read(metadata_file)) : {}
     def forge_name = metadata['name']&.tr('-', '/')
-    def version = metadata['version']
+    %w[author dependencies description license project_page source summary version].each do |key|
+      define_method(key) { metadata[key] }
+    end
     def file(name) = existing('files', name)
     def template(name) = existing('templates', name)
+    %w[files manifests templates].each { |folder| define_method(folder) { File.join(path, folder) } }
     def plugin_directory = File.join(path, 'lib')
     def to_s = "Module #{name}(#{path})"
 
@@ -54,6 +57,7 @@ module Puppet
 
     def name = Pupcat::Frame.ask('node_name')
     def environment = Environment.current
+    def environment_name = environment.name
     def facts = Facts.new(name, Parser::Scope.top['facts'])
     def trusted_data = Parser::Scope.top['trusted']
     def server_facts = Parser::Scope.top['server_facts']

@@ -36,7 +36,7 @@ module Puppet
     def self.instance = @instance ||= new
 
     def initialize
-      @tests = { posix: -> { true } }
+      @tests = { posix: -> { true }, hocon: -> { require('hocon') || true } }
     end
 
     def add(name, libs: [], &test)

@@ -33,6 +33,7 @@ module Puppet
       end
 
       def metaparams = Pupcat::Frame.ask('metaparameters').map(&:to_sym)
+      def relationship_params = %i[require subscribe before notify].map { |name| Struct.new(:name).new(name) }
       def metaparam?(name) = metaparams.include?(name.to_sym)
 
       # Modules borrow from core types by their classes, such as Puppet::Type::File::Owner.

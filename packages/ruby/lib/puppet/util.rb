@@ -1,7 +1,8 @@
 module Puppet
   module Util
     Puppet.autoload_api self, 'util/package' => :Package,
-                              'util/helpers' => %i[Checksums Diff Errors Execution Json Log Logging Platform Toolkit Warnings Yaml]
+                              'util/helpers' => %i[Backups Checksums Diff Errors Execution Json Log Logging Platform SELinux
+                                                   SymbolicFileMode TagSet Toolkit Warnings Yaml]
 
     SLASH = %r{[\\/]}
     NAME = %r{[^\\/]+}
@@ -23,8 +24,15 @@ module Puppet
     def which(program) = Pupcat::Sandbox.refuse_program([program])
     def create_erb(text) = ERB.new(text, trim_mode: '-')
     def uri_unescape(text) = URI::DEFAULT_PARSER.unescape(text)
-    def uri_encode(text, *) = URI::DEFAULT_PARSER.escape(text)
-    def uri_query_encode(text) = URI.encode_www_form_component(text).gsub('+', '%20')
+    def uri_query_encode(text) = ERB::Util.url_encode(text)
+
+    def uri_encode(text, options = {})
+      rest, fragment = options[:allow_fragment] ? text.split('#', 2) : text
+      path, query = rest.to_s.split('?', 2)
+      query &&= query.gsub(/[^&]+/) { |pair| pair.split('=', 2).map { |part| uri_query_encode(part) }.join('=') }
+      [[URI::DEFAULT_PARSER.escape(path.to_s), *query].join('?'), *fragment].join('#')
+    end
+
     def benchmark(*) = yield
 
     def withenv(variables, *)

@@ -1,36 +1,24 @@
-# On a Puppet server, Facter describes the server. No server is involved here, so it gives the node's facts, and says so.
+# On a Puppet server, Facter describes the server. No server is involved here, so it gives the node's facts: see src/api/facter.ts.
 module Facter
   Fact = Struct.new(:name, :value)
 
-  # For resource types, which are read once for all nodes.
-  ANY_SERVER = {
-    'kernel' => 'Linux', 'osfamily' => 'Linux', 'operatingsystem' => 'Linux',
-    'os' => { 'name' => 'Linux', 'family' => 'Linux', 'release' => { 'full' => '0', 'major' => '0' } }
-  }.freeze
-
   class << self
-    def to_hash = Pupcat::ResourceCheck.running? ? top_level('') : compiling_facts
+    def to_hash = Pupcat::ResourceCheck.running? ? Pupcat::Frame.ask('agent_fact', '') : Pupcat::Frame.ask('facter', nil)
 
     def value(name)
-      first, *rest = name.to_s.split('.')
-      return top_level(name.to_s) if rest.empty?
+      return Pupcat::Frame.ask('facter', name.to_s) unless Pupcat::ResourceCheck.running?
 
-      top_level(name.to_s) || rest.reduce(top_level(first)) { |part, key| part[key] if part.is_a?(Hash) }
+      first, *rest = name.to_s.split('.')
+      whole = Pupcat::Frame.ask('agent_fact', name.to_s)
+      return whole if whole || rest.empty?
+
+      rest.reduce(Pupcat::Frame.ask('agent_fact', first)) { |part, key| part[key] if part.is_a?(Hash) }
     end
 
     def fact(name) = value(name)&.then { |found| Fact.new(name, found) }
     alias [] fact
-
-    private
-
-    def top_level(name) = Pupcat::ResourceCheck.running? ? Pupcat::Frame.ask('agent_fact', name) : compiling_facts[name]
-
-    def compiling_facts
-      return ANY_SERVER if Pupcat::Libraries.searching_modules? || !Pupcat::Frame.ask('top_scope')
-
-      Puppet.warn_once('facter', 'facter', "Ruby asked Facter, and got the node's facts. Under Puppet it gets the server's.")
-      Puppet::Parser::Scope.top['facts']
-    end
+    def debug(message) = Puppet.debug(message)
+    def warn(message) = Puppet.warning("Facter: #{message}")
   end
 
   module Core

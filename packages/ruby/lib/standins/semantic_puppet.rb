@@ -6,10 +6,12 @@ module SemanticPuppet
 
     FORM = /\A(0|[1-9]\d*)\.(0|[1-9]\d*)\.(0|[1-9]\d*)(?:-([\w.-]+))?(?:\+([\w.-]+))?\z/
 
-    def self.valid?(text) = FORM.match?(text)
+    def self.valid?(text) = FORM.match(text)&.then { |parts| parts[4].to_s.split('.').none?(/\A(?:0\d+)?\z/) } || false
 
     def self.parse(text)
-      parts = FORM.match(text)&.captures || raise(ValidationFailure, "Unable to parse '#{text}' as a semantic version identifier")
+      raise ValidationFailure, "Unable to parse '#{text}' as a semantic version identifier" unless valid?(text)
+
+      parts = FORM.match(text).captures
       new(*parts.first(3).map(&:to_i), *parts.last(2))
     end
 
@@ -28,6 +30,7 @@ module SemanticPuppet
     end
 
     def stable? = prerelease.nil?
+    def to_stable = Version.new(major, minor, patch, nil, build)
     def <=>(other) = (Pupcat::Frame.ask('compare', self, other) if other.is_a?(Version))
     def eql?(other) = other.is_a?(Version) && other.to_s == to_s
     def hash = to_s.hash
@@ -52,6 +55,9 @@ module SemanticPuppet
     alias member? include?
     alias cover? include?
     alias === include?
+    def ==(other) = other.is_a?(VersionRange) && Pupcat::Frame.ask('hash_key', self) == Pupcat::Frame.ask('hash_key', other)
+    alias eql? ==
+    def hash = Pupcat::Frame.ask('hash_key', self).hash
     def to_s = @text
     alias inspect to_s
     alias pupcat_legacy_value to_s

@@ -12,7 +12,12 @@ end
 
 class TCPSocket < IPSocket; end
 class TCPServer < TCPSocket; end
-class UDPSocket < IPSocket; end
+
+class UDPSocket < IPSocket
+  # resolv-replace wraps these.
+  %i[bind connect send].each { |name| define_method(name) { |*| UDPSocket.new } }
+end
+
 class UNIXSocket < BasicSocket; end
 
 class Socket < BasicSocket

@@ -1,5 +1,6 @@
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
+import pupcatFiles from '../../lib/pupcat/files.rb?raw'
 import pupcatFloatFunctions from '../../lib/pupcat/float_functions.rb?raw'
 import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
 import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
@@ -20,20 +21,29 @@ import pupcatTypeDescription from '../../lib/pupcat/type_description.rb?raw'
 import puppetCore from '../../lib/puppet/core.rb?raw'
 import puppetDataTypes from '../../lib/puppet/data_types.rb?raw'
 import puppetEnvironment from '../../lib/puppet/environment.rb?raw'
+import puppetErrors from '../../lib/puppet/errors.rb?raw'
 import puppetFileSystem from '../../lib/puppet/file_system.rb?raw'
 import puppetFunctions from '../../lib/puppet/functions.rb?raw'
+import puppetNetwork from '../../lib/puppet/network.rb?raw'
 import puppetParserCompiler from '../../lib/puppet/parser/compiler.rb?raw'
 import puppetParserFunctions from '../../lib/puppet/parser/functions.rb?raw'
+import puppetParserParam from '../../lib/puppet/parser/param.rb?raw'
 import puppetParserResource from '../../lib/puppet/parser/resource.rb?raw'
 import puppetParserScope from '../../lib/puppet/parser/scope.rb?raw'
+import puppetParserScopeDefaults from '../../lib/puppet/parser/scope_defaults.rb?raw'
 import puppetParserTemplateWrapper from '../../lib/puppet/parser/template_wrapper.rb?raw'
 import puppetPopsCalculators from '../../lib/puppet/pops/calculators.rb?raw'
 import puppetPopsObjects from '../../lib/puppet/pops/objects.rb?raw'
 import puppetPopsServices from '../../lib/puppet/pops/services.rb?raw'
 import puppetPopsTime from '../../lib/puppet/pops/time.rb?raw'
+import puppetPopsTypeClasses from '../../lib/puppet/pops/type_classes.rb?raw'
+import puppetPopsTypeFactory from '../../lib/puppet/pops/type_factory.rb?raw'
 import puppetPopsTypes from '../../lib/puppet/pops/types.rb?raw'
+import puppetResourceCatalog from '../../lib/puppet/resource/catalog.rb?raw'
+import puppetResourceType from '../../lib/puppet/resource/type.rb?raw'
 import puppetResource from '../../lib/puppet/resource.rb?raw'
 import puppetSettings from '../../lib/puppet/settings.rb?raw'
+import puppetTypeBorrowed from '../../lib/puppet/type/borrowed.rb?raw'
 import puppetTypeDeclaration from '../../lib/puppet/type/declaration.rb?raw'
 import puppetTypeInstance from '../../lib/puppet/type/instance.rb?raw'
 import puppetTypeParameter from '../../lib/puppet/type/parameter.rb?raw'
@@ -43,7 +53,12 @@ import puppetType from '../../lib/puppet/type.rb?raw'
 import puppetUtilHelpers from '../../lib/puppet/util/helpers.rb?raw'
 import puppetUtilPackage from '../../lib/puppet/util/package.rb?raw'
 import puppetUtil from '../../lib/puppet/util.rb?raw'
+import standinsConcurrent from '../../lib/standins/concurrent.rb?raw'
+import standinsDeepMergeCore from '../../lib/standins/deep_merge/core.rb?raw'
+import standinsDeepMerge from '../../lib/standins/deep_merge.rb?raw'
 import standinsFacter from '../../lib/standins/facter.rb?raw'
+import standinsHocon from '../../lib/standins/hocon.rb?raw'
+import standinsHoconRenderer from '../../lib/standins/hocon_renderer.rb?raw'
 import standinsPson from '../../lib/standins/pson.rb?raw'
 import standinsRubygems from '../../lib/standins/rubygems.rb?raw'
 import standinsSemanticPuppet from '../../lib/standins/semantic_puppet.rb?raw'
@@ -57,6 +72,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
   const files = {
     'pupcat/boot.rb': pupcatBoot,
     'pupcat/commands.rb': pupcatCommands,
+    'pupcat/files.rb': pupcatFiles,
     'pupcat/float_functions.rb': pupcatFloatFunctions,
     'pupcat/frame.rb': pupcatFrame,
     'pupcat/gaps.rb': pupcatGaps,
@@ -77,21 +93,30 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'puppet/core.rb': puppetCore,
     'puppet/data_types.rb': puppetDataTypes,
     'puppet/environment.rb': puppetEnvironment,
+    'puppet/errors.rb': puppetErrors,
     'puppet/file_system.rb': puppetFileSystem,
     'puppet/functions.rb': puppetFunctions,
+    'puppet/network.rb': puppetNetwork,
     'puppet/parser/compiler.rb': puppetParserCompiler,
     'puppet/parser/functions.rb': puppetParserFunctions,
+    'puppet/parser/param.rb': puppetParserParam,
     'puppet/parser/resource.rb': puppetParserResource,
     'puppet/parser/scope.rb': puppetParserScope,
+    'puppet/parser/scope_defaults.rb': puppetParserScopeDefaults,
     'puppet/parser/template_wrapper.rb': puppetParserTemplateWrapper,
     'puppet/pops/calculators.rb': puppetPopsCalculators,
     'puppet/pops/objects.rb': puppetPopsObjects,
     'puppet/pops/services.rb': puppetPopsServices,
     'puppet/pops/time.rb': puppetPopsTime,
+    'puppet/pops/type_classes.rb': puppetPopsTypeClasses,
+    'puppet/pops/type_factory.rb': puppetPopsTypeFactory,
     'puppet/pops/types.rb': puppetPopsTypes,
     'puppet/resource.rb': puppetResource,
+    'puppet/resource/catalog.rb': puppetResourceCatalog,
+    'puppet/resource/type.rb': puppetResourceType,
     'puppet/settings.rb': puppetSettings,
     'puppet/type.rb': puppetType,
+    'puppet/type/borrowed.rb': puppetTypeBorrowed,
     'puppet/type/declaration.rb': puppetTypeDeclaration,
     'puppet/type/instance.rb': puppetTypeInstance,
     'puppet/type/parameter.rb': puppetTypeParameter,
@@ -100,7 +125,12 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'puppet/util.rb': puppetUtil,
     'puppet/util/helpers.rb': puppetUtilHelpers,
     'puppet/util/package.rb': puppetUtilPackage,
+    'standins/concurrent.rb': standinsConcurrent,
+    'standins/deep_merge.rb': standinsDeepMerge,
+    'standins/deep_merge/core.rb': standinsDeepMergeCore,
     'standins/facter.rb': standinsFacter,
+    'standins/hocon.rb': standinsHocon,
+    'standins/hocon_renderer.rb': standinsHoconRenderer,
     'standins/pson.rb': standinsPson,
     'standins/rubygems.rb': standinsRubygems,
     'standins/semantic_puppet.rb': standinsSemanticPuppet,

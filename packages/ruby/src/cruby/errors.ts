@@ -51,7 +51,7 @@ function loadHint(subject: string, feature: string | undefined, layout: Layout):
   if (feature.startsWith('/')) return layout.files.outsideHint(feature)
   const found = layout.findRubyLibrary(feature)
   if (found)
-    return `As in Puppet, modules' lib folders are not on Ruby's load path. Load ${found} with require_relative.`
+    return `As on a Puppet server, modules' lib folders are not on Ruby's load path. Load ${found} with require_relative, or add them as puppet apply does: --module-libs, or \`module_libs: true\` in pupcat.yaml.`
   return `${subject} needs '${feature}', and only Ruby's standard library is here: no gems. ${wayOut(subject)}`
 }
 

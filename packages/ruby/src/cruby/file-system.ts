@@ -1,5 +1,7 @@
-import { posix } from 'node:path'
 import type { Layout } from '@pupcat/loader'
+import { type Failure, NodeFiles } from '../files/node-files.ts'
+import { ancestorsOf, foldersOnTheWay } from '../files/sandbox-roots.ts'
+import type { RubyCompilation } from '../host.ts'
 import { API_DIRECTORY, apiFiles } from './api-files.ts'
 import { MOUNTS } from './image.ts'
 import { LIBRARY_DIRECTORY, type StandardLibrary } from './standard-library.ts'
@@ -17,25 +19,31 @@ export class FileLog {
   written: string | undefined = undefined
 }
 
-/** The files that Ruby sees: the sandbox's, the folders that lead to them, and our own Ruby. All are read-only. */
+/** The files that Ruby sees: the node's, the folders that lead to them, and our own Ruby. */
 export class FileSystem {
   log: FileLog
   private readonly api: ReadonlyMap<string, string>
   private readonly ancestors: Set<string>
+  private readonly readOnly: NodeFiles
 
   /** `onRubyFile` hears of each module file of Ruby that is read. */
   constructor(
-    private readonly layout: Layout,
+    layout: Layout,
     private readonly library: StandardLibrary,
+    private readonly compilation: () => RubyCompilation | undefined,
     private readonly onRubyFile: (path: string) => void,
   ) {
-    const { allowRead, mapPath, vendorModuleDirectory } = layout.options
-    const roots = [layout.directory, ...layout.modulePath, ...allowRead, ...mapPath.map(({ from }) => from)]
-    if (vendorModuleDirectory) roots.push(vendorModuleDirectory)
     this.api = apiFiles()
-    this.ancestors = new Set([...roots, LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf))
-    for (const root of roots) if (layout.files.kind(root) === 'directory') this.ancestors.add(root)
+    this.ancestors = new Set([
+      ...foldersOnTheWay(layout),
+      ...[LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf),
+    ])
+    this.readOnly = new NodeFiles(layout, undefined, Date.now)
     this.log = new FileLog()
+  }
+
+  get node(): NodeFiles {
+    return this.compilation()?.files ?? this.readOnly
   }
 
   mounts(): Fd[] {
@@ -52,7 +60,7 @@ export class FileSystem {
       return this.library.folder(path) && wasi.FILETYPE_DIRECTORY
     }
     this.log.probes++
-    const kind = this.layout.files.kind(path)
+    const kind = this.node.kind(path)
     if (kind !== undefined) return kind === 'file' ? wasi.FILETYPE_REGULAR_FILE : wasi.FILETYPE_DIRECTORY
     this.log.missing = path
     return undefined
@@ -64,21 +72,16 @@ export class FileSystem {
     if (this.library.covers(path)) return this.library.file(path) ?? new Uint8Array()
     this.log.opened.add(path)
     if (path.endsWith('.rb')) this.onRubyFile(path)
-    return this.layout.files.bytes(path) ?? new Uint8Array()
+    return this.node.bytes(path) ?? new Uint8Array()
   }
 
   list(path: string): string[] {
-    if (this.library.covers(path)) return this.library.folder(path) ?? []
-    return this.layout.files.kind(path) === 'directory' ? this.layout.files.list(path) : []
+    return this.library.covers(path) ? (this.library.folder(path) ?? []) : this.node.list(path)
   }
 
-  refuseWrite(path: string): number {
-    this.log.written ??= path
-    return wasi.ERRNO_ROFS
+  /** WASI's number for how a change to `path` ended. A refusal also fails the call into Ruby, whatever Ruby rescues. */
+  errorNumber(path: string, failure: Failure | undefined): number {
+    if (failure === 'ROFS') this.log.written ??= path
+    return failure ? wasi[`ERRNO_${failure}`] : 0
   }
-}
-
-function ancestorsOf(path: string): string[] {
-  const parent = posix.dirname(path)
-  return parent === path ? [] : [parent, ...ancestorsOf(parent)]
 }

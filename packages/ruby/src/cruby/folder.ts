@@ -1,11 +1,18 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
-import { Fd, File, OpenFile, wasi } from '@bjorn3/browser_wasi_shim'
+import { Fd, File, type Inode, OpenFile, wasi } from '@bjorn3/browser_wasi_shim'
 import type { FileSystem } from './file-system.ts'
+import { MemoryFile } from './memory-file.ts'
 
 type Result<Name extends keyof Fd> = ReturnType<Fd[Name]>
 
 const ALL_RIGHTS = 2n ** 30n - 1n
+
+class Renamed extends File {
+  constructor(readonly path: string) {
+    super([])
+  }
+}
 
 /** An open folder of Ruby's file system, as WASI sees it. */
 export class Folder extends Fd {
@@ -44,10 +51,17 @@ export class Folder extends Fd {
     return { ret: 0, filestat: new wasi.Filestat(inodeOf(path), type, BigInt(size)) }
   }
 
-  override path_open(_lookup: number, relative: string, flags: number, rights: bigint): Result<'path_open'> {
+  override path_open(
+    _lookup: number,
+    relative: string,
+    flags: number,
+    rights: bigint,
+    _inherited: bigint,
+    fileFlags: number,
+  ): Result<'path_open'> {
     const path = this.resolve(relative)
     if (flags & (wasi.OFLAGS_CREAT | wasi.OFLAGS_TRUNC) || rights & BigInt(wasi.RIGHTS_FD_WRITE)) {
-      return { ret: this.system.refuseWrite(path), fd_obj: null }
+      return this.openForWriting(path, flags, fileFlags)
     }
     const type = this.system.typeOf(path)
     if (type === undefined) return { ret: wasi.ERRNO_NOENT, fd_obj: null }
@@ -69,40 +83,58 @@ export class Folder extends Fd {
     return { ret: wasi.ERRNO_ISDIR, data: new Uint8Array() }
   }
 
-  /** The sandbox follows links itself, so Ruby sees none. */
+  /** The sandbox follows links itself, so loading a file never changes its path. lib/pupcat/files.rb shows them. */
   override path_readlink(relative: string): Result<'path_readlink'> {
     const exists = this.system.typeOf(this.resolve(relative)) !== undefined
     return { ret: exists ? wasi.ERRNO_INVAL : wasi.ERRNO_NOENT, data: null }
   }
 
   override path_create_directory(relative: string): number {
-    return this.refuse(relative)
+    const path = this.resolve(relative)
+    return this.system.errorNumber(path, this.system.node.makeFolder(path))
   }
 
   override path_remove_directory(relative: string): number {
-    return this.refuse(relative)
+    const path = this.resolve(relative)
+    return this.system.errorNumber(path, this.system.node.remove(path, 'directory'))
   }
 
   override path_unlink_file(relative: string): number {
-    return this.refuse(relative)
+    const path = this.resolve(relative)
+    return this.system.errorNumber(path, this.system.node.remove(path, 'file'))
   }
 
   override path_filestat_set_times(_flags: number, relative: string): number {
-    return this.refuse(relative)
+    const path = this.resolve(relative)
+    return this.system.errorNumber(path, this.system.node.changeAttributes(path, undefined))
   }
 
-  /** The first step of a rename. */
+  /** The first step of a rename. It only names the entry, and `path_link` moves it. */
   override path_unlink(relative: string): Result<'path_unlink'> {
-    return { ret: this.refuse(relative), inode_obj: null }
+    const path = this.resolve(relative)
+    const failure = this.system.node.changeAttributes(path, undefined)
+    return { ret: this.system.errorNumber(path, failure), inode_obj: failure ? null : new Renamed(path) }
+  }
+
+  override path_link(relative: string, inode: Inode): number {
+    const path = this.resolve(relative)
+    return this.system.errorNumber(path, inode instanceof Renamed ? this.system.node.rename(inode.path, path) : 'ROFS')
   }
 
   /** The first step of a hard link. */
   override path_lookup(relative: string): Result<'path_lookup'> {
-    return this.path_unlink(relative)
+    return { ret: this.system.errorNumber(this.resolve(relative), 'ROFS'), inode_obj: null }
   }
 
-  private refuse(relative: string): number {
-    return this.system.refuseWrite(this.resolve(relative))
+  private openForWriting(path: string, flags: number, fileFlags: number): Result<'path_open'> {
+    const { node } = this.system
+    const file = node.openForWriting(path, {
+      create: (flags & wasi.OFLAGS_CREAT) !== 0,
+      exclusive: (flags & wasi.OFLAGS_EXCL) !== 0,
+      truncate: (flags & wasi.OFLAGS_TRUNC) !== 0,
+    })
+    if (typeof file === 'string') return { ret: this.system.errorNumber(path, file), fd_obj: null }
+    return { ret: 0, fd_obj: new MemoryFile(node.memory, file, inodeOf(path), (fileFlags & wasi.FDFLAGS_APPEND) !== 0) }
   }
 
   private resolve(relative: string): string {

@@ -24,8 +24,11 @@ export class Interpreter {
     readonly installation: Installation,
   ) {
     const reaches = new Reaches(layout)
-    this.files = new FileSystem(layout, installation.library, (path) =>
-      this.compilation?.ruby.state.noteCRubyCode(reaches.ofFile(path)),
+    this.files = new FileSystem(
+      layout,
+      installation.library,
+      () => this.compilation,
+      (path) => this.compilation?.ruby.state.noteCRubyCode(reaches.ofFile(path)),
     )
   }
 

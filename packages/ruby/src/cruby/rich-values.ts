@@ -1,3 +1,4 @@
+import { Reference } from '@pupcat/catalog'
 import {
   Binary,
   ClassType,
@@ -22,6 +23,7 @@ import {
   Uri,
   type Value,
 } from '@pupcat/types'
+import { typeKind } from '../api/data-types.ts'
 import { RubyImplementation } from './data-types.ts'
 import { asHash, asOptionalText, asText, malformed } from './expect.ts'
 
@@ -45,7 +47,8 @@ export class RubyObject extends RichValue {
 
 /** The kind of a value and its parts, from which lib/pupcat/standin.rb builds the object that Puppet would have. */
 export function describeRichValue(value: RichValue): Value[] {
-  if (value instanceof PType) return ['type', value.resolved() === value ? value.name : 'TypeAlias', value.name]
+  if (value instanceof Reference) return ['reference', value.resourceType, value.resourceTitle]
+  if (value instanceof PType) return ['type', typeKind(value), value.name]
   if (value instanceof Sensitive) return ['sensitive', value.value]
   if (value instanceof PRegexp) return ['regexp', value.source, value.flags]
   if (value instanceof ObjectInstance && value.type.implementation instanceof RubyImplementation) {

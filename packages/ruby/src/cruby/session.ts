@@ -1,7 +1,7 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import type { Block, PHash, Value } from '@pupcat/types'
 import type { Dispatcher } from '../dispatch.ts'
-import { rubyClassOf } from '../error-classes.ts'
+import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
 import type { EngineOptions } from '../options.ts'
 import { Crossing, SharedValues } from './crossing.ts'
@@ -100,8 +100,8 @@ export class Session {
         }
       } catch (error) {
         if (this.crash) throw this.crash
-        const rubyClass = error instanceof RubyFailure ? error.handle : rubyClassOf(error)
-        const message = error instanceof Error ? error.message : ''
+        const rubyClass = error instanceof RubyFailure && keepsItsClass(error) ? error.handle : rubyClassOf(error)
+        const message = rubyMessageOf(error) ?? ''
         if (isRequest && rubyClass !== undefined)
           return crossing.write(['raise', this.errors.of(error), rubyClass, message])
         outcome ??= { error }

@@ -1,23 +1,24 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { Binary, encodeBytes } from '@pupcat/types'
+import type { Compilation } from '../../compilation.ts'
 import { badArguments, defineFunctions, type FunctionTable, type Overload, on } from '../builtin.ts'
 import { legacyFunction, stringArgument } from './legacy.ts'
 
-type Finder = (name: string, layout: Layout) => string | undefined
+type Finder = (name: string, compilation: Compilation) => string | undefined
 
-const findFile: Finder = (name, layout) => layout.findFile(name)
+const findFile: Finder = (name, compilation) => compilation.findFile(name)
 
 /** Functions that find or read the files of modules. */
 export const FILE_FUNCTIONS: FunctionTable = {
   ...defineFunctions({
     find_file: () => finding('paths', findFile),
-    find_template: () => finding('paths', (name, layout) => layout.findTemplate(name)),
-    module_directory: () => finding('names', (name, layout) => layout.module(name)?.directory),
+    find_template: () => finding('paths', (name, { layout }) => layout.findTemplate(name)),
+    module_directory: () => finding('names', (name, { layout }) => layout.module(name)?.directory),
 
     binary_file: () => [
       on(['String $path'], ([name], _, { compilation }) => {
-        const path = compilation.layout.findFile(name)
+        const path = compilation.findFile(name)
         if (path !== undefined) return new Binary(encodeBytes(compilation.readFile(path)))
         throw notFound(`binary_file(): The given file '${name}' does not exist`, [name], compilation.layout)
       }),
@@ -26,7 +27,7 @@ export const FILE_FUNCTIONS: FunctionTable = {
 
   file: legacyFunction('file', { atLeast: 1 }, (args, { compilation }) => {
     const names = args.map((name) => stringArgument('file', name))
-    const path = firstFound(names, findFile, compilation.layout)
+    const path = firstFound(names, findFile, compilation)
     if (path === null) throw notFound(`Could not find any files from ${names.join(', ')}`, names, compilation.layout)
     const text = compilation.readFile(path)
     return text.startsWith('\ufeff') ? text.slice(1) : text
@@ -36,18 +37,18 @@ export const FILE_FUNCTIONS: FunctionTable = {
 /** Overloads that give the first of their names, listed or in one array, that `find` knows. */
 function finding(parameter: 'paths' | 'names', find: Finder): Overload[] {
   return [
-    on([`String *$${parameter}`], (names, _, scope) => firstFound(names, find, scope.compilation.layout)),
+    on([`String *$${parameter}`], (names, _, scope) => firstFound(names, find, scope.compilation)),
     on([`Array[String] *$${parameter}`], ([names = [], ...extra], _, scope) => {
       if (extra.length > 0)
         throw badArguments(`wrong number of arguments (given ${extra.length + 1} arrays, expected 1)`)
-      return firstFound(names, find, scope.compilation.layout)
+      return firstFound(names, find, scope.compilation)
     }),
   ]
 }
 
-function firstFound(names: readonly string[], find: Finder, layout: Layout): string | null {
+function firstFound(names: readonly string[], find: Finder, compilation: Compilation): string | null {
   for (const name of names) {
-    const path = find(name, layout)
+    const path = find(name, compilation)
     if (path !== undefined) return path
   }
   return null

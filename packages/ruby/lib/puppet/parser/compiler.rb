@@ -7,9 +7,17 @@ module Puppet::Parser
     def environment = node.environment
     def loaders = Puppet::Pops::Loaders
     def topscope = Scope.top
-    def resources = catalog.resources
+    def resources = catalog.resources.reject { |resource| %w[Stage[main] Class[Settings]].include?(resource.ref) }
+    def add_resource(scope, resource) = resource.pupcat_declare(scope)
     def classlist = catalog.classes
     def findresource(type, title = nil) = catalog.resource(type, title)
+
+    def evaluate_classes(names, scope, lazily = true)
+      Pupcat::Frame.ask('unsupported', 'classes that are evaluated later') if lazily
+      return scope.call_function('include', names) unless names.is_a?(Hash)
+
+      scope.call_function('create_resources', ['class', names])
+    end
   end
 
   module Files

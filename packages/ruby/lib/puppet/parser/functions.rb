@@ -30,6 +30,7 @@ module Puppet::Parser
           result = send("real_function_#{name}", args.first)
           result if type == :rvalue
         end
+        Pupcat::Frame.ask('add_function', name.to_s)
         KNOWN[name.to_s] = { arity: arity, type: type, name: "function_#{name}", doc: options[:doc] }
       end
 

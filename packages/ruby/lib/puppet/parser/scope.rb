@@ -1,13 +1,27 @@
+require_relative 'scope_defaults'
+
 module Puppet::Parser
   # A scope of the compiler. Legacy functions run as its methods.
   class Scope
     include Puppet::Logging
+    include Puppet::Util::Errors
+    include ScopeDefaults
 
     BY_HANDLE = {}
     OPTIONAL_VARIABLE = /\A(?:facts|trusted|server_facts|\d+)\z/
 
     def self.at(handle) = BY_HANDLE[handle] ||= new(handle)
     def self.top = at(Pupcat::Frame.ask('top_scope') || raise(Puppet::Error, 'There is no scope here'))
+
+    def self.true?(value) = !['', :undef, nil, false].include?(value)
+
+    def self.number?(value)
+      return value if value.is_a?(Numeric)
+      return unless value.is_a?(String)
+      return Float(value) if value.match?(/\A-?\d+(?:\.\d+|(?:\.\d+)?e\d+)\z/)
+
+      value.match?(/\A(?:0x\h+|0[0-7]+)\z/i) ? Integer(value) : (value.to_i if value.match?(/\A-?\d+\z/))
+    end
 
     attr_reader :pupcat_handle
 
@@ -23,14 +37,43 @@ module Puppet::Parser
     end
     alias [] lookupvar
 
-    def setvar(name, value, _options = nil) = Pupcat::Frame.current.ask_after_changes('set_variable', @pupcat_handle, name, value)
+    def setvar(name, value, _options = nil)
+      Pupcat::Frame.current.ask_after_changes('set_variable', @pupcat_handle, name, value)
+      value
+    end
     alias []= setvar
 
     def include?(name) = pupcat_ask('has_variable', name.to_s) == 'set'
     def exist?(name) = !pupcat_ask('has_variable', name.to_s).nil?
-    alias bound? exist?
+    def bound?(name) = pupcat_ask('binds_variable', name.to_s)
+    def has_local_variable?(name) = to_hash(false, true).key?(name)
+    def get_local_variable(name) = to_hash(false)[name]
+    def undef_as(fallback, value) = value.nil? || value == :undef ? fallback : value
 
-    def to_hash(*) = Pupcat::Frame.current.variables(@pupcat_handle).dup
+    def to_hash(recursive = true, include_undef = false)
+      return Pupcat::Frame.current.variables(@pupcat_handle).dup if recursive && !include_undef
+
+      pupcat_ask('some_variables', !!recursive, !!include_undef)
+    end
+
+    def with_local_scope(variables)
+      outer = @pupcat_handle
+      @pupcat_handle = pupcat_ask('nested_scope', variables)
+      yield self
+    ensure
+      @pupcat_handle = outer
+    end
+
+    def with_global_scope = yield(find_global_scope)
+    def with_guarded_scope = yield
+
+    %w[parent inherited_scope enclosing_scope find_global_scope].each do |relation|
+      define_method(relation) { pupcat_ask('related_scope', relation)&.then { |handle| Scope.at(handle) } }
+    end
+
+    def class_scope(name)
+      Pupcat::Frame.ask('class_scope', name.respond_to?(:name) ? name.name : name)&.then { |handle| Scope.at(handle) }
+    end
 
     def call_function(name, args, &block)
       block = Pupcat::Lambda.describe(block) if block
@@ -45,9 +88,11 @@ module Puppet::Parser
     def findresource(type, title = nil) = catalog.resource(type, title)
     def find_hostclass(name) = environment.known_resource_types.find_hostclass(name)
     def find_definition(name) = environment.known_resource_types.find_definition(name)
-    def find_global_scope = Scope.top
-    def is_topscope? = equal?(Scope.top)
-    def tags = resource.tags
+    def lookuptype(name) = find_definition(name) || find_hostclass(name)
+    def parent_module_name = parent&.source&.module_name
+    def is_topscope? = parent.nil?
+    def is_nodescope? = resource.type == 'Node'
+    def is_classscope? = resource.class?
     def to_s = "Scope(#{resource})"
     alias inspect to_s
 

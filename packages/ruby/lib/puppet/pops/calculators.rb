@@ -21,7 +21,8 @@ module Puppet::Pops::Types
       def infer(value) = inferred(value, 'reduced')
       def infer_set(value) = inferred(value, 'detailed')
       def infer_generic(value) = inferred(value, 'generalized')
-      def generalize(type) = ORIGINS.key?(type) ? infer_generic(ORIGINS[type]) : type
+      def generalize(type) = ORIGINS.key?(type) ? infer_generic(ORIGINS[type]) : type.generalize
+      def common_type(left, right) = Pupcat::Frame.ask('common_type', left, right)
       def instance?(type, value) = type.instance?(value)
       def assignable?(type, other) = type.assignable?(other)
       def string(type) = type.to_s
@@ -36,13 +37,14 @@ module Puppet::Pops::Types
     extend Service
 
     def self.string(type) = type.to_s
+    def self.capitalize_segments(name) = name.split('::').map(&:capitalize).join('::')
   end
 
   module TypeMismatchDescriber
     extend Service
 
     def self.describe_mismatch(subject, expected, actual)
-      return "#{subject} expects #{expected}, got #{actual}" unless TypeCalculator::ORIGINS.key?(actual)
+      return Pupcat::Frame.ask('type_mismatch', subject.to_s, expected, actual) unless TypeCalculator::ORIGINS.key?(actual)
 
       Pupcat::Frame.ask('mismatch', subject.to_s, expected, TypeCalculator::ORIGINS[actual])
     end
@@ -58,26 +60,11 @@ module Puppet::Pops::Types
     end
   end
 
-  module TypeFactory
-    class << self
-      %i[any binary boolean data float integer numeric rich_data scalar string timestamp undef].each do |name|
-        define_method(name) { TypeParser.parse(name.name.split('_').map(&:capitalize).join) }
-      end
-
-      { array_of: PArrayType, enum: PEnumType, hash_kv: PHashType, optional: POptionalType, pattern: PPatternType,
-        range: PIntegerType, sensitive: PSensitiveType, struct: PStructType, tuple: PTupleType, variant: PVariantType }
-        .each { |name, type| define_method(name) { |*args| type.new(*args) } }
-
-      def hash_of(value, key = scalar) = hash_kv(key, value)
-      def host_class(name = nil) = PClassType.new(*name)
-      def resource(type = nil, title = nil) = PResourceType.new(*type, *title)
-    end
-  end
-
   module StringConverter
     extend Service
 
     def self.convert(value, formats = nil) = Pupcat::Frame.ask('format', value, formats == :default ? nil : formats)
+    def self.puppet_quote(text) = convert(text, '%p')
   end
 
   module Iterable

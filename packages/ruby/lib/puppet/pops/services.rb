@@ -11,6 +11,9 @@ module Puppet::Pops
   end
 
   module Evaluator
+    # Only an agent has these.
+    class DeferredValue; end
+
     module Runtime3ResourceSupport
       def self.find_resource_type(scope, name) = Puppet::Type.named(name) || scope.find_definition(name)
       def self.find_resource_type_or_class(scope, name) = find_resource_type(scope, name) || scope.find_hostclass(name)
@@ -42,6 +45,15 @@ module Puppet::Pops
     # What a Hiera backend is given.
     class Context < Types::PuppetObject::Remote; end
 
+    class HieraConfig
+      def self.symkeys_to_string(value)
+        return value.map { |item| symkeys_to_string(item) } if value.is_a?(Array)
+        return value unless value.is_a?(Hash)
+
+        value.to_h { |key, item| [key.is_a?(Symbol) ? key.to_s : key, symkeys_to_string(item)] }
+      end
+    end
+
     class Invocation
       attr_reader :scope
 
@@ -64,7 +76,23 @@ module Puppet::Pops
 
   module Serialization
     module ToDataConverter
-      def self.convert(value, _options = nil) = Pupcat::Frame.ask('to_data', value)
+      def self.convert(value, options = {})
+        return Pupcat::Frame.ask('to_data', value) if options.fetch(:rich_data, true)
+
+        ToStringifiedConverter.convert(value)
+      end
+    end
+
+    module ToStringifiedConverter
+      def self.convert(value, _options = nil)
+        case value
+        when nil, true, false, String, Integer, Float then value
+        when Array then value.map { |item| convert(item) }
+        when Hash then value.to_h { |key, item| [convert(key).to_s, convert(item)] }
+        when Regexp then value.inspect
+        else value.to_s
+        end
+      end
     end
 
     module FromDataConverter

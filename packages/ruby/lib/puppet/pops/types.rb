@@ -2,10 +2,16 @@ module Puppet::Pops
   # Data types live in the compiler. These objects have Puppet's class names, and pass each question on.
   module Types
     Puppet.autoload_api self, 'pops/objects' => :PuppetObject,
-                              'pops/calculators' => %i[Iterable StringConverter TypeAsserter TypeCalculator TypeFactory
-                                                       TypeFormatter TypeMismatchDescriber TypeParser]
+                              'pops/type_factory' => :TypeFactory,
+                              'pops/calculators' => %i[Iterable StringConverter TypeAsserter TypeCalculator TypeFormatter
+                                                       TypeMismatchDescriber TypeParser]
 
     class TypeAssertionError < Puppet::Error; end
+
+    NAMED_TYPES = {
+      'String::NON_EMPTY' => 'String[1]', 'Array::EMPTY' => 'Array[0, 0]', 'Hash::EMPTY' => 'Hash[0, 0]',
+      'Boolean::TRUE' => 'Boolean[true]', 'Boolean::FALSE' => 'Boolean[false]'
+    }.freeze
 
     def self.standin(kind, name)
       class_name = "P#{kind}Type"
@@ -14,13 +20,13 @@ module Puppet::Pops
     end
 
     class PAnyType
-      FIELDS = {
-        from: 'from', to: 'to', element_type: 'element', key_type: 'key', value_type: 'value', types: 'types',
-        type: 'type', optional_type: 'type', values: 'values', type_name: 'typeName', title: 'title', class_name: 'className'
-      }.freeze
-
       class << self
-        def const_missing(name) = name == :DEFAULT ? Pupcat::Frame.ask('parse_type', self.name[/::P(\w+)Type\z/, 1]) : super
+        def simple_name = name[/::P(\w+)Type\z/, 1]
+
+        def const_missing(name)
+          text = name == :DEFAULT ? simple_name : NAMED_TYPES["#{simple_name}::#{name}"]
+          text ? Pupcat::Frame.ask('parse_type', text) : super
+        end
 
         def new(*args)
           args = args.flatten.map { |argument| argument.nil? ? :default : argument }
@@ -29,14 +35,14 @@ module Puppet::Pops
       end
 
       attr_reader :name
-      alias simple_name name
 
-      FIELDS.each { |method, field| define_method(method) { ask('type_field', field) } }
-
+      def simple_name = self.class.simple_name
       def instance?(value, *) = ask('is_instance', value)
       def assignable?(other, *) = ask('is_assignable', other)
       def create(*args) = ask('new', args)
-      def resolved_type = ask('resolved_type')
+      def generalize = ask('generalize')
+      def normalize = ask('normalize')
+      def to_alias_expanded_s = ask('expanded_type')
       def to_s = ask('to_s')
       def inspect = to_s
       def ==(other) = other.is_a?(PAnyType) && ask('hash_key') == Pupcat::Frame.ask('hash_key', other)
@@ -48,25 +54,7 @@ module Puppet::Pops
       def ask(request, *args) = Pupcat::Frame.ask(request, self, *args)
     end
 
-    {
-      Any: %i[Callable CatalogEntry Collection Default Init Iterable Iterator NotUndef Object Optional Runtime Scalar
-              SemVerRange Sensitive Binary Struct Tuple Type TypeAlias TypeReference TypeSet URI Undef Variant],
-      Scalar: %i[Regexp ScalarData SemVer Timespan Timestamp],
-      ScalarData: %i[Boolean Enum Numeric Pattern String],
-      Numeric: %i[Float Integer],
-      Collection: %i[Array Hash],
-      CatalogEntry: %i[Class Resource]
-    }.each do |parent, kinds|
-      kinds.each { |kind| const_set("P#{kind}Type", Class.new(const_get("P#{parent}Type"))) }
-    end
-
-    class PClassType
-      def pupcat_legacy_value = Puppet::Resource.new('Class', class_name || '')
-    end
-
-    class PResourceType
-      def pupcat_legacy_value = Puppet::Resource.new(type_name, title || '')
-    end
+    require_relative 'type_classes'
 
     class PSensitiveType::Sensitive
       def initialize(value)

@@ -2,8 +2,12 @@
 module Puppet::Util
   Logging = Puppet::Logging
 
-  module Diff; end
-  module Warnings; end
+  # Types include these for the agent's sake.
+  %i[Backups Diff SELinux SymbolicFileMode Warnings].each { |name| const_set(name, Module.new) }
+
+  class TagSet < Set
+    def join(*args) = to_a.join(*args)
+  end
 
   module Log
     def self.levels = Puppet::LOG_LEVELS
@@ -40,8 +44,9 @@ module Puppet::Util
   module Checksums
     KNOWN_CHECKSUMS = %i[sha256 sha256lite md5 md5lite sha1 sha1lite sha512 sha384 sha224 mtime ctime none].freeze
 
-    %i[md5 sha1 sha256 sha384 sha512].each do |name|
-      define_method(name) { |content| Digest.const_get(name.upcase).hexdigest(content) }
+    %i[md5 sha1 sha224 sha256 sha384 sha512].each do |name|
+      define_method(name) { |content| OpenSSL::Digest.hexdigest(name.name, content) }
+      define_method("#{name}_file") { |path| send(name, File.binread(path)) }
     end
 
     def known_checksum_types = KNOWN_CHECKSUMS

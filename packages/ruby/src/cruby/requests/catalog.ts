@@ -1,3 +1,4 @@
+import { PHash } from '@pupcat/types'
 import { asText } from '../expect.ts'
 import type { Requests } from './index.ts'
 
@@ -8,22 +9,24 @@ export const CATALOG_REQUESTS: Requests = {
   },
   resources: (_, { compilation, resources }) =>
     compilation.resourceList().map((resource) => [resources.of(resource), resource.type, resource.title]),
-  resource_name: ([handle], { resources }) => [resources.get(handle).type, resources.get(handle).title],
-  resource_state: ([handle], { resources }) => {
-    const { virtual, exported, place } = resources.get(handle)
-    return [virtual, exported, place?.file ?? null, place?.line ?? null]
-  },
-  resource_get: ([handle, name], { resources }) => resources.get(handle).get(asText(name)),
-  resource_put: ([handle, name, value = null], { resources }) => void resources.get(handle).put(asText(name), value),
-  resource_parameters: ([handle], { resources }) => resources.get(handle).toHash(),
-  resource_tags: ([handle], { resources }) => [...resources.get(handle).tagList()],
-  resource_tag: ([handle, tag], { resources }) => void resources.get(handle).addTag(asText(tag)),
   remove_resource: ([handle], { compilation, resources }) => void compilation.removeResource(resources.get(handle)),
   classes: (_, { compilation }) => [...compilation.classNames()],
   catalog_tags: (_, { compilation }) => [...compilation.catalogTags()],
   node_name: (_, { compilation }) => compilation.nodeName,
-  definition_parameters: ([kind, name], { compilation }) =>
-    compilation.definitionParameters(kind === 'class' ? 'class' : 'define', asText(name)),
+  definition: ([kind, name], { compilation }) => {
+    const found = compilation.definition(kind === 'class' ? 'class' : 'define', asText(name))
+    if (!found) return null
+    const { moduleName, parentName = null, place, parameters } = found
+    const defaults = new PHash(parameters.map((parameter) => [parameter.name, parameter.hasDefault]))
+    return [moduleName, parentName, place.file, place.line, defaults]
+  },
   has_stub: ([name], { interpreter }) => interpreter.compilation?.hasStub(asText(name)),
-  has_resource_type: ([name], { compilation }) => compilation.hasResourceType(asText(name)),
+  has_resource_type: ([name], { compilation }) => compilation.resourceKind(asText(name)) !== undefined,
+  title_attributes: ([type, title], { interpreter }) => {
+    const kind = interpreter.compilation?.resourceKind(asText(type))
+    return new PHash(kind?.parseTitle(asText(title)) ?? [[kind?.namevar ?? 'name', asText(title)]])
+  },
+  namevars: ([type], { interpreter }) => [
+    ...(interpreter.compilation?.resourceKind(asText(type))?.info?.namevars ?? ['name']),
+  ],
 }

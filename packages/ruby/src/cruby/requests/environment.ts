@@ -11,6 +11,7 @@ export const ENVIRONMENT_REQUESTS: Requests = {
   find_template: ([name], { options }) => options.layout.findTemplate(asText(name)),
   find_file: ([name], { options }) => options.layout.findFile(asText(name)),
   find_library: ([feature], { options }) => options.layout.findRubyLibrary(asText(feature)),
+  has_module_libs: (_, { options }) => options.layout.options.moduleLibs === true,
   built_in_type: ([name]) => {
     const info = coreResourceType(asText(name)) ?? vendoredResourceType(asText(name))
     return info && [[...info.attributes], [...info.namevars]]

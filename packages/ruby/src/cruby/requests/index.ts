@@ -3,8 +3,11 @@ import { malformed } from '../expect.ts'
 import type { Session } from '../session.ts'
 import { CATALOG_REQUESTS } from './catalog.ts'
 import { ENVIRONMENT_REQUESTS } from './environment.ts'
+import { FILE_REQUESTS } from './files.ts'
+import { LIBRARY_REQUESTS } from './libraries.ts'
 import { NUMBER_REQUESTS } from './numbers.ts'
 import { PATCH_REQUESTS } from './patches.ts'
+import { RESOURCE_REQUESTS } from './resources.ts'
 import { SCOPE_REQUESTS } from './scope.ts'
 import { VALUE_REQUESTS } from './values.ts'
 
@@ -17,6 +20,9 @@ export function answerRequest(name: string, args: Value[], session: Session, sub
     VALUE_REQUESTS,
     CATALOG_REQUESTS,
     ENVIRONMENT_REQUESTS,
+    FILE_REQUESTS,
+    RESOURCE_REQUESTS,
+    LIBRARY_REQUESTS,
     PATCH_REQUESTS,
     NUMBER_REQUESTS,
   ]

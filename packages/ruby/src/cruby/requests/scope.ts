@@ -1,7 +1,9 @@
 import type { LogLevel } from '@pupcat/diagnostics'
 import { type Block, PHash, type Value } from '@pupcat/types'
+import { RELATED_SCOPES, someVariablesOf, undefinedVariable } from '../../api/scopes.ts'
 import type { RubyScope } from '../../host.ts'
-import { asList, asNumber, asText, malformed } from '../expect.ts'
+import { asHash, asList, asNumber, asText, malformed } from '../expect.ts'
+import { CRubyFunction } from '../functions.ts'
 import type { Session } from '../session.ts'
 import type { Requests } from './index.ts'
 
@@ -13,13 +15,33 @@ export const SCOPE_REQUESTS: Requests = {
     const value = scopes.get(scope).variable(asText(name))
     return value === undefined ? null : value === null ? 'undef' : 'set'
   },
-  strict_variable: ([scope, name], { scopes }) => scopes.get(scope).strictVariable(asText(name)),
+  strict_variable: ([scope, name], { scopes }) => undefinedVariable(scopes.get(scope), asText(name)),
   variables: ([scope], { scopes }) => variablesOf(scopes.get(scope), scopes.get(scope).variableNames()),
+  some_variables: ([scope, isRecursive, includesUndef], { scopes }) =>
+    someVariablesOf(scopes.get(scope), isRecursive === true, includesUndef === true),
+  binds_variable: ([scope, name], { scopes }) => scopes.get(scope).own(asText(name)) !== undefined,
+  nested_scope: ([scope, variables], { scopes }) => {
+    const entries = asHash(variables).entries()
+    return scopes.of(scopes.get(scope).nested(new Map(entries.map(([name, value]) => [asText(name), value]))))
+  },
+  related_scope: ([scope, relation], { scopes }) => {
+    const found = RELATED_SCOPES.find(([name]) => name === relation)?.[1](scopes.get(scope))
+    return found && scopes.of(found)
+  },
+  class_scope: ([name], { compilation, scopes }) => {
+    const found = compilation.classScope(asText(name))
+    return found && scopes.of(found)
+  },
   set_variable: ([scope, name, value = null], { scopes }) => void scopes.get(scope).setVariable(asText(name), value),
   rebind: ([scope, name, value = null], { scopes }) => void scopes.get(scope).rebindVariable(asText(name), value),
   top_scope: (_, session) => session.currentScope && session.scopes.of(session.currentScope.topScope),
   scope_resource: ([scope], { scopes, resources }) => resources.of(scopes.get(scope).resource),
   has_function: ([scope, name], { scopes }) => scopes.get(scope).hasFunction(asText(name)),
+  add_function: ([name], session) =>
+    void session.interpreter.compilation?.addFunction(
+      asText(name),
+      new CRubyFunction(asText(name), '', 'legacy', () => session),
+    ),
   call_function: ([scope, name, args, block], session, subject) =>
     session.scopes.get(scope).callFunction(asText(name), [...asList(args)], blockFrom(block, session, subject)),
   choose_signature: ([dispatcher, args, block], session, subject) =>

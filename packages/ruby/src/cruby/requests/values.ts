@@ -1,5 +1,6 @@
 import { fromRichData, toRichData } from '@pupcat/catalog'
 import {
+  commonType,
   compare,
   describeMismatch,
   formatValue,
@@ -10,7 +11,6 @@ import {
   ObjectType,
   ObjectValue,
   PHash,
-  type PType,
   parameterize,
   RichValue,
   SemVer,
@@ -18,8 +18,9 @@ import {
   strftime,
   Timespan,
   Timestamp,
-  type Value,
+  typeMismatchLines,
 } from '@pupcat/types'
+import { readType } from '../../api/data-types.ts'
 import { asList, asOptionalText, asText, asType, malformed } from '../expect.ts'
 import type { Requests } from './index.ts'
 import { blockFrom } from './scope.ts'
@@ -27,8 +28,13 @@ import { blockFrom } from './scope.ts'
 export const VALUE_REQUESTS: Requests = {
   parse_type: ([text], { options }) => options.resolveType(asText(text)),
   parameterize: ([type, args]) => parameterize(asType(type), asList(args)),
-  resolved_type: ([type]) => asType(type).resolved(),
-  type_field: ([type, name]) => fieldOf(asType(type), asText(name)),
+  read_type: ([type, reader]) => readType(asType(type), asText(reader)),
+  generalize: ([type]) => asType(type).generalize(),
+  normalize: ([type]) => asType(type).normalize(),
+  common_type: ([left, right]) => commonType(asType(left), asType(right)),
+  expanded_type: ([type]) => asType(type).expandedText(),
+  type_mismatch: ([subject, expected, actual]) =>
+    typeMismatchLines(asText(subject), asType(expected), asType(actual)).join('\n'),
   is_instance: ([type, value = null]) => asType(type).isInstance(value),
   is_assignable: ([type, other]) => asType(type).isAssignableFrom(asType(other)),
   infer: ([value = null, detail]) =>
@@ -60,16 +66,4 @@ export const VALUE_REQUESTS: Requests = {
     return object.callMethod(asText(name), [...asList(args)], blockFrom(block, session, subject))
   },
   init_hash: ([object]) => (object instanceof ObjectInstance ? object.initHash() : new PHash()),
-}
-
-/** A public field of a type, if it holds a Puppet value. */
-function fieldOf(type: PType, name: string): Value {
-  return plainValue(Object.getOwnPropertyDescriptor(type, name)?.value)
-}
-
-function plainValue(field: unknown): Value {
-  if (Array.isArray(field)) return field.map(plainValue)
-  if (typeof field === 'number') return Number.isSafeInteger(field) ? field : null
-  const isValue = typeof field === 'string' || typeof field === 'bigint' || typeof field === 'boolean'
-  return isValue || field instanceof RichValue ? field : null
 }

@@ -16,7 +16,7 @@ const FAMILIES = [
   'StandardError RegexpError EncodingError SystemCallError SocketError URI::Error JSON::JSONError',
   'StandardError PSON::ParserError Puppet::Util::Json::ParseError',
   'NameError NoMethodError',
-  'RuntimeError FrozenError Puppet::Error Psych::Exception Timeout::Error',
+  'RuntimeError FrozenError Psych::Exception Timeout::Error',
   'IndexError KeyError StopIteration',
   'RangeError FloatDomainError',
   'ArgumentError UncaughtThrowError IPAddr::Error',
@@ -26,8 +26,6 @@ const FAMILIES = [
   'Psych::Exception Psych::SyntaxError Psych::BadAlias Psych::DisallowedClass',
   'IPAddr::Error IPAddr::InvalidAddressError IPAddr::AddressFamilyError',
   'IPAddr::InvalidAddressError IPAddr::InvalidPrefixError',
-  'Puppet::Error Puppet::ParseError Puppet::DevError Puppet::ResourceError Puppet::ExecutionFailure',
-  'Puppet::Error Puppet::DataBinding::LookupError Puppet::Pops::Types::TypeAssertionError',
 ]
 
 export function exceptionDefinitions(): Definitions {

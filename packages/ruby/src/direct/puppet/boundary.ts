@@ -90,7 +90,7 @@ function errorFor(world: World, exception: RubyException, report: Report): unkno
   }
   exception.site ??= world.site
   const error = report(exception.message ?? rubyClass.name ?? 'StandardError', exception)
-  if (error instanceof PuppetError) world.raised.set(error, exception)
+  if (error instanceof PuppetError && !error.message.startsWith('Failed to parse ')) world.raised.set(error, exception)
   return error
 }
 

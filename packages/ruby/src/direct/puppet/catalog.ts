@@ -1,5 +1,7 @@
+import { type Parameter, Reference } from '@pupcat/catalog'
 import { ClassType, PHash, ResourceType, type Value } from '@pupcat/types'
-import type { RubyResource } from '../../host.ts'
+import { attributesOf, parametersOf, putParameter } from '../../api/resources.ts'
+import type { RubyBody, RubyResource, RubyScope } from '../../host.ts'
 import { decline } from '../runtime/decline.ts'
 import { asName, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -16,9 +18,17 @@ export class CatalogResource extends ResourceReference {
   }
 }
 
+export function resourceObject(world: World, resource: RubyResource): CatalogResource {
+  return world.memo(resource, () => new CatalogResource(resource))
+}
+
+export function parameterObject(parameter: Parameter): Value {
+  return new Wrapper('Puppet::Parser::Resource::Param', parameter)
+}
+
 export function findResource(this: Frame, _self: Value, type: Value, title: Value = null): Value {
   const resource = this.world.compilation.findResource(...typeAndTitle(type, title))
-  return resource ? new CatalogResource(resource) : null
+  return resource ? resourceObject(this.world, resource) : null
 }
 
 /** A frozen copy, since a change to it would not reach the resource. */
@@ -33,13 +43,16 @@ function parameterValue(world: World, value: Value): Value {
   return copy
 }
 
-function referenceMethods(): Methods<ResourceReference> {
+/** A parameter's value holds a `Reference`, and Ruby's own are `ResourceReference`s. */
+function referenceMethods(): Methods<ResourceReference | Reference> {
+  const own = (self: ResourceReference | Reference): ResourceReference =>
+    self instanceof Reference ? ResourceReference.of(self) : self
   return {
     plain: {
-      type: (self) => self.type,
-      title: (self) => self.title,
-      'to_s ref': (self) => self.ref,
-      inspect: (self) => (self instanceof CatalogResource ? decline('inspect of a resource') : `${self.ref}{}`),
+      type: (self) => own(self).type,
+      title: (self) => (own(self).ref === 'Class[main]' ? symbol('main') : own(self).title),
+      'to_s ref': (self) => own(self).ref,
+      inspect: () => decline('inspect of a resource'),
     },
   }
 }
@@ -53,17 +66,27 @@ function resourceMethods(): Methods<CatalogResource> {
       },
       '[]= set_parameter'(self, name, value) {
         this.world.effects++
-        self.resource.put(asName(name), toPuppet(this.world, value))
+        putParameter(self.resource, asName(name), toPuppet(this.world, value))
         return value
       },
+      to_hash(self) {
+        const entries = attributesOf(self.resource).entries()
+        return new PHash(entries.map(([name, value]) => [symbol(asString(name)), parameterValue(this.world, value)]))
+      },
+      parameters(self) {
+        const hash = new PHash(parametersOf(self.resource).map((item) => [symbol(item.name), parameterObject(item)]))
+        this.world.freeze(hash)
+        return hash
+      },
       name: (self) => self.resource.get('name') ?? self.title,
-      'virtual? virtual': (self) => self.resource.virtual,
+      'virtual? virtual': (self) =>
+        self.resource.virtual || (self.resource.place && self.type !== 'Class' ? false : null),
       'exported? exported': (self) => self.resource.exported,
       file: (self) => self.resource.place?.file ?? null,
       line: (self) => self.resource.place?.line ?? null,
     },
     variadic: {
-      'tagged?': (self, tags) => tags.some((tag) => self.resource.tagList().includes(asName(tag).toLowerCase())),
+      'tagged?': (self, tags) => tags.some((tag) => self.resource.isTagged(asName(tag).toLowerCase())),
     },
   }
 }
@@ -73,7 +96,7 @@ function catalogMethods(): Methods<Value> {
     plain: {
       'resource/2': findResource,
       resources() {
-        return this.world.compilation.resourceList().map((resource) => new CatalogResource(resource))
+        return this.world.compilation.resourceList().map((resource) => resourceObject(this.world, resource))
       },
       classes() {
         return [...this.world.compilation.classNames()]
@@ -82,16 +105,31 @@ function catalogMethods(): Methods<Value> {
   }
 }
 
+export function definitionObject(source: RubyBody['source'], kind: 'hostclass' | 'definition' | 'node'): Value {
+  return new Wrapper('Puppet::Resource::Type', { source, kind })
+}
+
 /** The class, define or node that a scope runs. */
-export function sourceOf({ type, title }: RubyResource): Value {
-  if (type === 'Class')
-    return new Wrapper('Puppet::Resource::Type', [title === 'main' ? '' : title.toLowerCase(), 'hostclass'])
-  return new Wrapper('Puppet::Resource::Type', type === 'Node' ? [title, 'node'] : [type.toLowerCase(), 'definition'])
+export function sourceOf({ resource, body }: RubyScope): Value {
+  if (resource.type === 'Node') return definitionObject({ name: resource.title, moduleName: '' }, 'node')
+  return definitionObject(body.source, resource.type === 'Class' ? 'hostclass' : 'definition')
 }
 
 export function catalogDefinitions(): Definitions {
-  const sourceMethods: Methods<Wrapper<[name: string, kind: string]>> = {
-    plain: { name: (self) => self.content[0], type: (self) => symbol(self.content[1]) },
+  const sourceMethods: Methods<Wrapper<{ source: RubyBody['source']; kind: string }>> = {
+    plain: {
+      name: (self) => self.content.source.name,
+      module_name: (self) => self.content.source.moduleName ?? null,
+      type: (self) => symbol(self.content.kind),
+    },
+  }
+  const parameterMethods: Methods<Wrapper<Parameter>> = {
+    plain: {
+      name: (self) => symbol(self.content.name),
+      value(self) {
+        return parameterValue(this.world, self.content.value)
+      },
+    },
   }
   const findType = (includesClasses: boolean) =>
     function (this: Frame, _self: Value, _scope: Value, given: Value): Value {
@@ -100,9 +138,9 @@ export function catalogDefinitions(): Definitions {
       this.world.effects++
       const exists =
         name !== 'class' &&
-        (compilation.hasResourceType(name) ||
-          compilation.definitionParameters('define', name) ||
-          (includesClasses && compilation.definitionParameters('class', name)))
+        (compilation.resourceKind(name) ||
+          compilation.definition('define', name) ||
+          (includesClasses && compilation.definition('class', name)))
       return exists ? new KnownType('a resource type', name) : null
     }
   return {
@@ -113,13 +151,17 @@ export function catalogDefinitions(): Definitions {
       statics: [
         {
           plain: {
-            type_and_title: (_, type, title) => typeAndTitle(type, title),
+            type_and_title(_, givenType, givenTitle) {
+              const [type, title] = typeAndTitle(givenType, givenTitle)
+              return type === 'Class' && title === 'main' ? decline("the main class's title") : [type, title]
+            },
             'new/2': (_, type, title = null) => new ResourceReference(...typeAndTitle(type, title)),
           },
         },
       ],
     }),
     'Puppet::Parser::Resource': () => ({ parent: 'Puppet::Resource', methods: [resourceMethods()] }),
+    'Puppet::Parser::Resource::Param': () => ({ parent: 'Object', methods: [parameterMethods] }),
     'Puppet::Resource::Catalog': () => ({ parent: 'Object', methods: [catalogMethods()] }),
     'Puppet::Resource::Type': () => ({ parent: 'Object', methods: [sourceMethods] }),
     'Puppet::Pops::Evaluator::Runtime3ResourceSupport': () => ({

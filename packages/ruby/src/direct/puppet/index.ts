@@ -6,14 +6,16 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
-import { isTruthy, symbol } from '../runtime/objects.ts'
+import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import { readShared } from '../runtime/shared-state.ts'
 import { toText } from '../runtime/text.ts'
 import { puppetJsonFunctions } from '../stdlib/json.ts'
 import { draw, seeded } from '../stdlib/random.ts'
 import { catalogDefinitions } from './catalog.ts'
-import { environmentDefinitions, singleton } from './environment.ts'
+import { environment, environmentDefinitions, singleton } from './environment.ts'
+import { errorDefinitions } from './errors.ts'
 import { functionDefinitions } from './function.ts'
+import { helperDefinitions } from './helpers.ts'
 import { autoloaderMethods, legacyFunctionStatics } from './legacy-function.ts'
 import { logMethods, warnOnce } from './logging.ts'
 import { resourceTypeDefinitions } from './resource-type-dsl.ts'
@@ -40,6 +42,9 @@ function puppetStatics(version: string): Methods<Value> {
       settings: singleton('Puppet::Settings'),
       features: singleton('Puppet::Util::Feature'),
       version: () => version,
+      lookup(_, key) {
+        return symbolName(key) === 'current_environment' ? environment.call(this) : decline('this key of Puppet.lookup')
+      },
       'deprecation_warning/2'(_, message, key = null) {
         return warnOnce(this.world, `deprecations ${toText(this, key ?? message)}`, toText(this, message))
       },
@@ -58,7 +63,9 @@ function utilFunctions(): Methods<Value> {
       deterministic_rand: (_, seed, limit) => String(draw(seeded(seed), limit)),
       deterministic_rand_int: (_, seed, limit) => draw(seeded(seed), limit),
       'absolute_path?/2'(_, path, platform = null) {
-        const pattern = platform === null || asName(platform) === 'posix' ? /(?:^|\n)\// : WINDOWS_ABSOLUTE_PATH
+        const name = platform === null ? 'posix' : symbolName(platform)
+        if (name !== 'posix' && name !== 'windows') decline('this platform of absolute_path?')
+        const pattern = name === 'posix' ? /(?:^|\n)\// : WINDOWS_ABSOLUTE_PATH
         return typeof path === 'string' && pattern.test(path)
       },
     },
@@ -95,7 +102,9 @@ export function puppetDefinitions(version: string): Definitions {
     ...Object.fromEntries(NAMESPACES.split(' ').map((name) => [`Puppet::${name}`, (): Definition => ({})])),
     ...catalogDefinitions(),
     ...environmentDefinitions(),
+    ...errorDefinitions(),
     ...functionDefinitions(),
+    ...helperDefinitions(),
     ...resourceTypeDefinitions(),
     ...valueDefinitions(),
     'a legacy function': () => ({ parent: 'Object' }),

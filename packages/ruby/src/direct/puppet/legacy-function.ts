@@ -8,7 +8,7 @@ import { Frame, Nesting } from '../runtime/frame.ts'
 import { BuiltinMethod, type Method, type Methods } from '../runtime/method.ts'
 import type { RubyModule } from '../runtime/module.ts'
 import { RubyObject, symbolName } from '../runtime/objects.ts'
-import { writeShared } from '../runtime/shared-state.ts'
+import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
 import { isLogLevel } from './logging.ts'
 import { ResourceReference } from './reference.ts'
@@ -94,7 +94,11 @@ export function loadLegacyFunction(world: World, file: FunctionFile): LegacyFunc
 }
 
 function exists(world: World, name: string): boolean {
-  return BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || !!world.shared.code.legacyFunctionFile(name)
+  if (BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || world.shared.code.legacyFunctionFile(name))
+    return true
+  // A file that CRuby has loaded may define more functions than its own.
+  readShared(world, name.replace(/.*::/, ''))
+  return world.compilation.hasStub(name)
 }
 
 /** `scope.function_NAME`. */
@@ -127,6 +131,7 @@ export function legacyFunctionStatics(): Methods<RubyModule> {
     withBlock: {
       'newfunction/2'(self, block, given, options = new PHash()) {
         const name = asName(given)
+        if (!this.world.site?.source.file?.endsWith(`/${name}.rb`)) decline('a function that has no file of its own')
         const { type = null, arity = null } = asOptions(options, 'type', 'arity', 'doc')
         const kind = type === null ? 'statement' : symbolName(type)
         if (kind !== 'rvalue' && kind !== 'statement') decline('this type of function')

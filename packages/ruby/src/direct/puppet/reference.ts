@@ -1,4 +1,4 @@
-import { canonicalName } from '@pupcat/catalog'
+import { canonicalName, Reference } from '@pupcat/catalog'
 import { ClassType, capitalizeSegments, equalsIgnoringCase, ResourceType, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asString } from '../runtime/expect.ts'
@@ -34,6 +34,7 @@ export class ResourceReference extends RubyObject {
   }
 
   override equals(other: Value): boolean {
+    if (other instanceof Reference) decline('== between references of two kinds')
     if (!(other instanceof ResourceReference) || other.ref !== this.ref) return false
     return other.rubyClass === this.rubyClass || decline('== between a resource and a reference')
   }

@@ -196,6 +196,7 @@ export function resourceTypeDefinitions(): Definitions {
       ...family('Puppet::Parameter', PARAMETER_CLASSES, { parent: 'Puppet::Parameter' }),
       ...family('Puppet::Property', PROPERTY_CLASSES, { parent: 'Puppet::Property' }),
       ...family('Puppet::Type::File', FILE_PROPERTY_CLASSES, { parent: 'Puppet::Property' }),
+      ...family('Puppet', 'SELFileContext', { parent: 'Puppet::Property' }),
       ...family('Puppet::Util', MIXINS, {}),
     ]),
     'Puppet::Type': () => ({ parent: 'Object', statics: [typeStatics(), ignored(AGENT_SIDE_OF_TYPES)] }),

@@ -1,20 +1,23 @@
 import { PHash, type Value } from '@pupcat/types'
+import { defaultsInReach } from '../../api/resources.ts'
+import { RELATED_SCOPES, someVariablesOf, undefinedVariable } from '../../api/scopes.ts'
 import type { RubyScope } from '../../host.ts'
 import { splat } from '../compile/literals.ts'
 import { catcherOf, exceptionFor } from '../core/kernel.ts'
 import { decline } from '../runtime/decline.ts'
 import { RubyException, raise, Unwind } from '../runtime/exception.ts'
 import { asName, asString } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { type Definition, RubyModule } from '../runtime/module.ts'
-import { symbol, Wrapper } from '../runtime/objects.ts'
+import { isTruthy, symbol, Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import { join } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
 import { callPuppet, receive, toPuppet } from './boundary.ts'
-import { CatalogResource, findResource, sourceOf } from './catalog.ts'
+import { definitionObject, findResource, parameterObject, resourceObject, sourceOf } from './catalog.ts'
 import { environment, singleton } from './environment.ts'
 import { legacyMethod } from './legacy-function.ts'
 import { logMethods } from './logging.ts'
@@ -66,7 +69,14 @@ function lookUp(world: World, scope: RubyScope, given: Value): Value {
   const catcher = catcherOf(world, symbol('undefined_variable'))
   if (catcher) throw new Unwind(catcher, null)
   world.effects++
-  return scope.strictVariable(name)
+  return undefinedVariable(scope, name)
+}
+
+function relatedScope(find: (scope: RubyScope) => RubyScope | undefined): (this: Frame, self: ScopeObject) => Value {
+  return function (self) {
+    const scope = find(self.content)
+    return scope ? scopeObject(this.world, scope) : null
+  }
 }
 
 export function scopeDefinition(): Definition {
@@ -77,10 +87,25 @@ export function scopeDefinition(): Definition {
       },
       'exist?': (self, name) => self.content.variable(asString(name)) !== undefined,
       'include?': (self, name) => (self.content.variable(asString(name)) ?? null) !== null,
-      to_hash({ content }) {
-        const entries = content.variableNames().map((name): [string, Value] => [name, content.variable(name) ?? null])
-        return receive(this.world, new PHash(entries.filter(([, value]) => value !== null)))
+      'to_hash/2'({ content }, isRecursive = true, includesUndef = false) {
+        return receive(this.world, someVariablesOf(content, isTruthy(isRecursive), isTruthy(includesUndef)))
       },
+      'bound?': (self, name) => self.content.own(asString(name)) !== undefined,
+      'is_topscope?': ({ content }) => content.body === content.topScope.body,
+      'is_nodescope?': (self) => self.content.resource.type === 'Node',
+      'is_classscope?': (self) => self.content.resource.type === 'Class',
+      parent_module_name: (self) => self.content.body.caller?.source.moduleName ?? null,
+      to_s: (self) => `Scope(${self.content.resource.ref})`,
+      lookupdefaults({ content }, type) {
+        const defaults = defaultsInReach(content.body, asString(type))
+        return new PHash(defaults.map((parameter) => [symbol(parameter.name), parameterObject(parameter)]))
+      },
+      find_hostclass(_, name) {
+        this.world.effects++
+        const found = this.world.compilation.definition('class', asString(name))
+        return found ? definitionObject(found, 'hostclass') : null
+      },
+      ...Object.fromEntries(RELATED_SCOPES.map(([name, find]) => [name, relatedScope(find)])),
       [TO_HASH_FOR_KEY]({ content }, name) {
         const value = typeof name === 'string' && !/::|^\d+$/.test(name) ? (content.variable(name) ?? null) : null
         return value === null ? new PHash() : new PHash().set(name, receive(this.world, value))
@@ -91,11 +116,10 @@ export function scopeDefinition(): Definition {
         return value
       },
       'findresource/2': findResource,
-      resource: (self) => new CatalogResource(self.content.resource),
-      source: (self) => sourceOf(self.content.resource),
-      find_global_scope(self) {
-        return scopeObject(this.world, self.content.topScope)
+      resource(self) {
+        return resourceObject(this.world, self.content.resource)
       },
+      source: (self) => sourceOf(self.content),
       catalog: singleton('Puppet::Resource::Catalog'),
       compiler: singleton('Puppet::Parser::Compiler'),
       environment,

@@ -1,25 +1,21 @@
 import {
   Binary,
-  type ClassType,
   deepCopy,
   inferType,
   isValidText,
-  iterate,
   ObjectInstance,
   ObjectValue,
   PFloat,
   PHash,
   PIterator,
   PType,
-  type ResourceType,
   type RichValue,
   Sensitive,
   typeMismatchLines,
   type Value,
 } from '@pupcat/types'
-import { OTHER_PUPPET_VALUE, OTHER_TYPE } from '../runtime/classes.ts'
+import { OTHER_PUPPET_VALUE } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
-import { Enumerator } from '../runtime/enumerator.ts'
 import { asName, asString } from '../runtime/expect.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -27,23 +23,10 @@ import type { Definition, RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { binaryString, bytesOf } from '../stdlib/bytes.ts'
 import { receive, toPuppet } from './boundary.ts'
+import { dataTypeDefinitions, PuppetIterator } from './data-types.ts'
 import { lookupContextDefinition } from './lookup-context.ts'
 
 const TYPES = 'Puppet::Pops::Types'
-
-/** What `Iterable.asserted_iterable` gives. */
-class PuppetIterator extends Enumerator {
-  constructor(readonly source: Value) {
-    super((block) => {
-      for (const item of iterate(source) ?? decline('a value that is not iterable')) block.yield1(item)
-      return source
-    })
-  }
-
-  override get classRef(): string {
-    return `${TYPES}::Iterator`
-  }
-}
 
 /** A collection that occurs twice would become a reference to the first. */
 function isPlainData(value: Value, seen = new Set<Value>()): boolean {
@@ -67,24 +50,8 @@ function service(methods: Methods<Value>): Definition {
 }
 
 function typeSystemDefinitions(): Definitions {
-  const typeMethods: Methods<PType> = {
-    plain: {
-      to_s: (self) => self.toString(),
-      'instance? ==='(self, value) {
-        return self.isInstance(toPuppet(this.world, value))
-      },
-      'assignable?': (self, other) => self.isAssignableFrom(asType(other)),
-    },
-  }
-  const resourceMethods: Methods<ResourceType> = {
-    plain: { title: (self) => self.title, type_name: (self) => self.typeName },
-  }
-  const classMethods: Methods<ClassType> = { plain: { class_name: (self) => self.className } }
   return {
-    [`${TYPES}::PAnyType`]: () => ({ parent: 'Object', methods: [typeMethods] }),
-    [OTHER_TYPE]: () => ({ parent: `${TYPES}::PAnyType` }),
-    [`${TYPES}::PResourceType`]: () => ({ parent: `${TYPES}::PAnyType`, methods: [resourceMethods] }),
-    [`${TYPES}::PClassType`]: () => ({ parent: `${TYPES}::PAnyType`, methods: [classMethods] }),
+    ...dataTypeDefinitions(asType),
     [`${TYPES}::TypeParser`]: () =>
       service({
         plain: {
@@ -119,10 +86,6 @@ function typeSystemDefinitions(): Definitions {
       statics: [
         { plain: { 'asserted_iterable/3': (_, _caller, value, _infers = false) => new PuppetIterator(value) } },
       ],
-    }),
-    [`${TYPES}::Iterator`]: () => ({
-      parent: 'Enumerator',
-      methods: [{ plain: { 'hash_style?': (self: PuppetIterator) => self.source instanceof PHash } }],
     }),
   }
 }
@@ -161,13 +124,11 @@ export function valueDefinitions(): Definitions {
   return {
     ...typeSystemDefinitions(),
     [OTHER_PUPPET_VALUE]: () => ({ parent: 'Object', methods: [otherMethods] }),
-    [`${TYPES}::PSensitiveType`]: () => ({}),
     [`${TYPES}::PSensitiveType::Sensitive`]: () => ({
       parent: 'Object',
       methods: [sensitiveMethods],
       statics: [{ plain: { new: (_, value) => new Sensitive(value) } }],
     }),
-    [`${TYPES}::PBinaryType`]: () => ({}),
     [`${TYPES}::PBinaryType::Binary`]: () => ({
       parent: 'Object',
       methods: [binaryMethods],

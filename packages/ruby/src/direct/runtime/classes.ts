@@ -1,16 +1,6 @@
-import {
-  Binary,
-  ClassType,
-  DEFAULT,
-  ObjectValue,
-  PFloat,
-  PHash,
-  PRegexp,
-  PType,
-  ResourceType,
-  Sensitive,
-  type Value,
-} from '@pupcat/types'
+import { Reference } from '@pupcat/catalog'
+import { Binary, DEFAULT, ObjectValue, PFloat, PHash, PRegexp, PType, Sensitive, type Value } from '@pupcat/types'
+import { typeKind } from '../../api/data-types.ts'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { decline } from './decline.ts'
 import { RubyModule } from './module.ts'
@@ -19,7 +9,6 @@ import type { World } from './world.ts'
 
 /** Stands for the class of any Puppet value whose own class this engine does not model. */
 export const OTHER_PUPPET_VALUE = 'a Puppet value'
-export const OTHER_TYPE = 'a Puppet type'
 
 /** Where the search for a value's methods starts. */
 export function classRefOf(value: Value): ClassRef {
@@ -38,9 +27,8 @@ function classOfRichValue(value: Value): string {
   if (value instanceof PRegexp) return 'Regexp'
   if (value instanceof Sensitive) return 'Puppet::Pops::Types::PSensitiveType::Sensitive'
   if (value instanceof Binary) return 'Puppet::Pops::Types::PBinaryType::Binary'
-  if (value instanceof ResourceType) return 'Puppet::Pops::Types::PResourceType'
-  if (value instanceof ClassType) return 'Puppet::Pops::Types::PClassType'
-  if (value instanceof PType) return OTHER_TYPE
+  if (value instanceof Reference) return 'Puppet::Resource'
+  if (value instanceof PType) return `Puppet::Pops::Types::P${typeKind(value)}Type`
   const isLookupContext = value instanceof ObjectValue && value.typeName === 'Puppet::LookupContext'
   return isLookupContext ? 'Puppet::Pops::Lookup::Context' : OTHER_PUPPET_VALUE
 }
@@ -53,7 +41,7 @@ export function lookupClassOf(world: World, value: Value): RubyModule {
 export function classOf(world: World, value: Value): RubyModule {
   let module = lookupClassOf(world, value)
   while (module.kind === 'singleton' && module.parent) module = module.parent
-  if (module.name === OTHER_PUPPET_VALUE || module.name === OTHER_TYPE) decline(`the class of ${module.name}`)
+  if (module.name === OTHER_PUPPET_VALUE) decline(`the class of ${module.name}`)
   return module
 }
 
@@ -69,6 +57,7 @@ export function isInstance(world: World, value: Value, module: RubyModule): bool
 export function singletonOf(world: World, value: Value): RubyModule {
   if (value instanceof RubyModule) return value.singleton
   if (!(value instanceof RubyObject)) return decline('a method of its own on a core value')
+  if (value.rubyClass === 'Puppet::Parser::Scope') decline('a method of its own on a scope')
   const own = world.library.resolve(value.rubyClass)
   if (own.kind === 'singleton') return own
   const singleton = new RubyModule(world.library, undefined, 'singleton', own)

@@ -1,6 +1,6 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
-import { rubyClassOf } from '../../error-classes.ts'
+import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../../error-classes.ts'
 import type { Site } from './frame.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
 import type { World } from './world.ts'
@@ -38,11 +38,11 @@ export function exceptionOf(world: World, thrown: unknown): RubyException {
     return thrown
   }
   const error = thrown instanceof PuppetError ? thrown : undefined
-  const raised = error && world.raised.get(error)
+  const raised = error && keepsItsClass(error) && world.raised.get(error)
   if (raised) return raised
   const className = rubyClassOf(thrown)
   if (className === undefined) throw thrown
-  const exception = new RubyException(className, error?.message)
+  const exception = new RubyException(className, error && rubyMessageOf(error))
   exception.original = thrown
   return exception
 }

@@ -17,7 +17,7 @@ import {
   shellwordsFunctions,
   stringShellMethods,
 } from './escaping.ts'
-import { directoryFunctions, fileDefinition, pathnameDefinition } from './file.ts'
+import { fileDefinitions } from './file-classes.ts'
 import { gemVersionDefinition } from './gem-version.ts'
 import { AF_INET, AF_INET6, ipAddrDefinition } from './ipaddr.ts'
 import { jsonFunctions, psonFunctions } from './json.ts'
@@ -56,6 +56,7 @@ function environmentMethods(): Methods<Value> {
 export function libraryDefinitions(): Definitions {
   return {
     ...digestDefinitions(),
+    ...fileDefinitions(),
     ...marshalDefinitions(),
     ...uriDefinitions(),
     Base64: () => ({ statics: [base64Functions()] }),
@@ -64,18 +65,15 @@ export function libraryDefinitions(): Definitions {
     // No value of this engine is one of these, which is all that most code asks.
     Date: () => ({ parent: 'Object' }),
     DateTime: () => ({ parent: 'Date' }),
-    Dir: () => ({ parent: 'Object', statics: [directoryFunctions()] }),
     Encoding: encodingDefinition,
     ENV: () => ({ statics: [environmentMethods()] }),
     ERB: erbDefinition,
     'ERB::Util': () => ({ methods: [erbUtilFunctions()], statics: [erbUtilFunctions()] }),
     Errno: () => ({}),
-    File: fileDefinition,
     Gem: () => ({}),
     'Gem::Version': gemVersionDefinition,
     IPAddr: ipAddrDefinition,
     JSON: () => ({ statics: [jsonFunctions()] }),
-    Pathname: pathnameDefinition,
     PSON: () => ({ statics: [psonFunctions()] }),
     Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()], constants: { VERSION: '5.0.1' } }),
     Random: randomDefinition,

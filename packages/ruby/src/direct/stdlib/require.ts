@@ -10,7 +10,7 @@ import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
-import { asPath, Pathname } from './file.ts'
+import { asPath, Pathname } from './file-paths.ts'
 import { requireStandardLibrary } from './libraries.ts'
 import { parseUri } from './uri.ts'
 
@@ -50,7 +50,18 @@ function requireFeature(world: World, feature: string): boolean {
     }
   }
   if (name === 'puppet_x') return defineExtensionNamespace(world)
-  return requireStandardLibrary(world, name) ?? (PUPPET_LIBRARIES.test(name) ? false : decline(`the library ${name}`))
+  return requireStandardLibrary(world, name) ?? (!PUPPET_LIBRARIES.test(name) && requireFromModule(world, name))
+}
+
+/** Only names that no library of Ruby has are searched for. Whatever else Puppet has needs no loading. */
+function requireFromModule(world: World, name: string): boolean {
+  const { layout } = world.shared.options
+  const path = /^(?:puppet\w*|facter)\//.test(name) ? layout.findRubyLibrary(name) : decline(`the library ${name}`)
+  if (path === undefined && /^(?:puppet|facter)\//.test(name)) return false
+  // Puppet loads a type's providers with it, and these often put their module on the load path.
+  if (path === undefined || (world.caller && !layout.options.moduleLibs)) return decline(`the library ${name}`)
+  world.filesRead.add(path)
+  return loadOnce(world, path)
 }
 
 function defineExtensionNamespace(world: World): boolean {
