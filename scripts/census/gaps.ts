@@ -20,7 +20,7 @@ export interface Gap {
 /** What is known of the place where something is used. */
 export interface Surroundings {
   readonly isTemplate: boolean
-  /** What the file and its helpers require from the load path. */
+  /** The libraries that the file and its helpers require. */
   readonly features: readonly string[]
   /** Whether the file, its helpers or its module define a method or constant of this name. */
   defines(name: string): boolean
@@ -30,7 +30,7 @@ const BARRED =
   /^(?:Net\b|Resolv(?!::IPv|$)|(?:TCP|UDP|UNIX|IP)Socket|Socket\.|Addrinfo|OpenURI|URI\.open|Open3|IO\.popen|Process\.|Tempfile|FileUtils|Dir\.mk|File\.(?:write|chmod|chown|delete|unlink|rename)|(?:self|Kernel)\.(?:system|exec|spawn|fork)$|Puppet\.runtime|Puppet::(?:Network|HTTP|Util::(?:Execution\.|Puppetdb))|Facter::(?:Core::Execution|Util::Resolution))|"(?:interpolated )?x string"/
 const RUBY_LIBRARY =
   /^(?:abbrev|base64|benchmark|bigdecimal|cgi|csv|date|delegate|digest|English|erb|etc|fcntl|fileutils|find|forwardable|getoptlong|io|ipaddr|json|logger|matrix|monitor|net|open-uri|open3|openssl|optparse|ostruct|pathname|pp|prime|pstore|psych|rbconfig|resolv|rexml|rubygems|securerandom|set|shellwords|singleton|socket|stringio|strscan|syslog|tempfile|thread|time|timeout|tmpdir|tsort|uri|yaml|zlib)(?:\/|$)/
-const PUPPET_LIBRARY = /^(?:puppet|facter|hiera|hocon|semantic_puppet|deep_merge)(?:\/|$)/
+const PUPPET_LIBRARY = /^(?:puppet(?:_x$)?|facter|hiera|hocon|semantic_puppet|deep_merge)(?:\/|$)/
 const PUPPET_NAME =
   /^(?:Puppet|Facter|Hiera|Hocon|SemanticPuppet|File|Dir|IO|Pathname|(?:closure_)?scope$|compiler$|catalog$)/
 const CORE_NAME =
@@ -53,6 +53,11 @@ export function gapOf(use: Use, around: Surroundings, knowledge: Knowledge): Gap
   }
 }
 
+/** Whether it comes with Ruby or Puppet, and so is neither a gem nor a module's file. */
+export function isLibrary(feature: string): boolean {
+  return /^[\w/-]+$/.test(feature) && (RUBY_LIBRARY.test(feature) || PUPPET_LIBRARY.test(feature))
+}
+
 function isKnownConstant({ name, nesting }: ConstantUse, around: Surroundings, knowledge: Knowledge): boolean {
   const paths = [name, ...nesting.map((outer) => `${outer}::${name}`)]
   if (around.defines(name.replace(/.*::/, '')) || paths.some((path) => knowledge.runs(path))) return true
@@ -63,8 +68,7 @@ function requireGap(feature: string, knowledge: Knowledge): Gap | undefined {
   // A path that the census cannot follow says nothing about the engine.
   if (feature.startsWith('./') || /^puppet_x\//.test(feature)) return undefined
   const what = `require '${feature}'`
-  if (!RUBY_LIBRARY.test(feature) && !PUPPET_LIBRARY.test(feature) && feature !== 'puppet_x')
-    return { area: 'barred', what }
+  if (!isLibrary(feature)) return { area: 'barred', what }
   if (knowledge.runs(what)) return undefined
   return { area: RUBY_LIBRARY.test(feature) ? 'stdlib' : 'puppet', what }
 }

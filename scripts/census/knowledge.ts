@@ -1,16 +1,14 @@
-import { join } from 'node:path'
 import { openEnvironment } from '@pupcat/compiler'
-import { PuppetError, Source } from '@pupcat/diagnostics'
+import { Source } from '@pupcat/diagnostics'
+import type { Evaluator } from '@pupcat/evaluator'
+import { PHash } from '@pupcat/types'
 import { coreDefinitions } from '../../packages/ruby/src/direct/core/index.ts'
-import { DirectEngine, NeedsCRuby } from '../../packages/ruby/src/direct/index.ts'
 import { puppetDefinitions } from '../../packages/ruby/src/direct/puppet/index.ts'
 import { Library } from '../../packages/ruby/src/direct/runtime/library.ts'
 import { BuiltinMethod, type Method } from '../../packages/ruby/src/direct/runtime/method.ts'
 import { RubyModule } from '../../packages/ruby/src/direct/runtime/module.ts'
 import { hasRubyMethod } from '../../packages/ruby/src/direct/runtime/ruby-names.ts'
 import { libraryDefinitions } from '../../packages/ruby/src/direct/stdlib/index.ts'
-import type { RubyScope } from '../../packages/ruby/src/host.ts'
-import type { EngineOptions } from '../../packages/ruby/src/options.ts'
 import type { MethodUse } from './uses.ts'
 
 const PUPPET_VERSION = '8.11.0'
@@ -19,10 +17,10 @@ const CORE_CLASSES = ['String', 'Symbol', 'Array', 'Hash', 'Integer', 'Float', '
 /** How well the engine's tables match a call. */
 export type Match = 'known' | 'other arguments' | 'unknown'
 
-export async function openKnowledge(): Promise<Knowledge> {
-  // Any environment will do, as a probe reads no file.
-  const { engine } = await openEnvironment({ directory: join(process.cwd(), 'scripts/census') })
-  return new Knowledge(new DirectEngine({ layout: engine.layout, puppetVersion: PUPPET_VERSION } as EngineOptions))
+/** Any folder will do as the environment, since a probe reads no file. */
+export async function openKnowledge(directory: string): Promise<Knowledge> {
+  const { engine } = await openEnvironment({ directory, modulePath: [] })
+  return new Knowledge(engine.evaluator)
 }
 
 /** What the direct engine knows, asked of the engine itself. */
@@ -33,14 +31,14 @@ export class Knowledge {
   private readonly probes = new Map<string, boolean>()
   private readonly methods = new Map<string, Method[]>()
 
-  constructor(private readonly engine: DirectEngine) {
+  constructor(private readonly evaluator: Evaluator) {
     const definitions = { ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions(PUPPET_VERSION) }
     this.library = new Library(definitions)
     const classes = Object.keys(definitions).map((name) => this.library.resolve(name))
     this.owners = classes.flatMap((module) => [module, module.singleton])
   }
 
-  /** Whether the engine runs this expression to its end. */
+  /** Whether the engine runs this expression to its end. It is the census' own Ruby, around a name from the corpus. */
   runs(ruby: string): boolean {
     const result = this.probes.get(ruby) ?? this.probe(ruby)
     this.probes.set(ruby, result)
@@ -83,15 +81,15 @@ export class Knowledge {
   }
 
   private probe(ruby: string): boolean {
-    const topScope = { compilation: {}, variable: (): undefined => undefined }
-    const scope = { ...topScope, topScope } as unknown as RubyScope
-    try {
-      this.engine.loadTemplate(new Source(null, `<% ${ruby} %>`)).render(scope)
-      return true
-    } catch (error) {
-      if (error instanceof NeedsCRuby || error instanceof PuppetError) return false
-      throw error
-    }
+    const { error, cruby } = this.evaluator.compile({
+      name: 'census',
+      facts: new PHash(),
+      trusted: new PHash(),
+      serverFacts: new PHash(),
+      parameters: PHash.of({ probe: `<% ${ruby} %>` }),
+      code: new Source(null, 'inline_template($probe)'),
+    })
+    return error === undefined && cruby.length === 0
   }
 }
 

@@ -1,4 +1,6 @@
 import { statSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { readRepository } from './corpus.ts'
 import { openKnowledge } from './knowledge.ts'
@@ -19,5 +21,5 @@ if (folders.length === 0 || missing !== undefined || !Number.isInteger(mostCause
 }
 
 const repositories = folders.map(readRepository)
-const verdicts = new Survey(await openKnowledge(), repositories).verdicts()
+const verdicts = new Survey(await openKnowledge(dirname(fileURLToPath(import.meta.url))), repositories).verdicts()
 console.log(report(repositories, verdicts, mostCauses))

@@ -3,7 +3,7 @@ import { Source } from '@pupcat/diagnostics'
 import { Parser } from '../../packages/ruby/src/direct/syntax/parse.ts'
 import { erbToRuby } from '../../packages/ruby/src/erb.ts'
 import type { Repository, RubyFile } from './corpus.ts'
-import { type Gap, gapOf } from './gaps.ts'
+import { type Gap, gapOf, isLibrary } from './gaps.ts'
 import type { Knowledge } from './knowledge.ts'
 import { type Usage, usageOf } from './uses.ts'
 
@@ -58,7 +58,7 @@ export class Survey {
     const defines = (name: string): boolean =>
       usages.some(({ defined }) => defined.has(name)) || this.isDefinedNear(entry, name)
     const required = usages.flatMap(({ uses }) => uses.filter(({ kind }) => kind === 'require'))
-    const features = required.map(({ name }) => name).filter((name) => !name.startsWith('./'))
+    const features = required.map(({ name }) => name).filter(isLibrary)
     return loaded.flatMap((file) =>
       this.usage(file).uses.flatMap((use) => {
         if (entry.kind === 'type' && use.isDeferred) return []
