@@ -27,10 +27,18 @@ class Socket < BasicSocket
     AF_INET = PF_INET = SOCK_DGRAM = 2
     AF_INET6 = PF_INET6 = 10
     IPPROTO_TCP = 6
+    IPPROTO_UDP = 17
+    AI_PASSIVE = NI_NUMERICHOST = SOL_SOCKET = 1
+    AI_CANONNAME = SO_REUSEADDR = 2
+    AI_NUMERICHOST = 4
+    NI_NAMEREQD = 8
+    AI_ADDRCONFIG = 32
   end
   include Constants
 
-  %i[getaddrinfo gethostbyname gethostname getnameinfo getservbyname getifaddrs ip_address_list tcp].each do |name|
+  def self.do_not_reverse_lookup=(_); end
+
+  %i[getaddrinfo gethostbyaddr gethostbyname gethostname getnameinfo getservbyname getifaddrs ip_address_list tcp].each do |name|
     define_singleton_method(name) { |*| new }
   end
 end

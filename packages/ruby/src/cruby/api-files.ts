@@ -39,30 +39,32 @@ import puppetPopsTime from '../../lib/puppet/pops/time.rb?raw'
 import puppetPopsTypeClasses from '../../lib/puppet/pops/type_classes.rb?raw'
 import puppetPopsTypeFactory from '../../lib/puppet/pops/type_factory.rb?raw'
 import puppetPopsTypes from '../../lib/puppet/pops/types.rb?raw'
+import puppetResource from '../../lib/puppet/resource.rb?raw'
 import puppetResourceCatalog from '../../lib/puppet/resource/catalog.rb?raw'
 import puppetResourceType from '../../lib/puppet/resource/type.rb?raw'
-import puppetResource from '../../lib/puppet/resource.rb?raw'
 import puppetSettings from '../../lib/puppet/settings.rb?raw'
+import puppetType from '../../lib/puppet/type.rb?raw'
 import puppetTypeBorrowed from '../../lib/puppet/type/borrowed.rb?raw'
 import puppetTypeDeclaration from '../../lib/puppet/type/declaration.rb?raw'
 import puppetTypeInstance from '../../lib/puppet/type/instance.rb?raw'
 import puppetTypeParameter from '../../lib/puppet/type/parameter.rb?raw'
 import puppetTypeProvider from '../../lib/puppet/type/provider.rb?raw'
 import puppetTypeResourceApi from '../../lib/puppet/type/resource_api.rb?raw'
-import puppetType from '../../lib/puppet/type.rb?raw'
+import puppetUtil from '../../lib/puppet/util.rb?raw'
 import puppetUtilHelpers from '../../lib/puppet/util/helpers.rb?raw'
 import puppetUtilPackage from '../../lib/puppet/util/package.rb?raw'
-import puppetUtil from '../../lib/puppet/util.rb?raw'
 import standinsConcurrent from '../../lib/standins/concurrent.rb?raw'
-import standinsDeepMergeCore from '../../lib/standins/deep_merge/core.rb?raw'
 import standinsDeepMerge from '../../lib/standins/deep_merge.rb?raw'
+import standinsDeepMergeCore from '../../lib/standins/deep_merge/core.rb?raw'
 import standinsFacter from '../../lib/standins/facter.rb?raw'
 import standinsHocon from '../../lib/standins/hocon.rb?raw'
 import standinsHoconRenderer from '../../lib/standins/hocon_renderer.rb?raw'
 import standinsPson from '../../lib/standins/pson.rb?raw'
+import standinsResolv from '../../lib/standins/resolv.rb?raw'
 import standinsRubygems from '../../lib/standins/rubygems.rb?raw'
 import standinsSemanticPuppet from '../../lib/standins/semantic_puppet.rb?raw'
 import standinsSocket from '../../lib/standins/socket.rb?raw'
+import standinsSsl from '../../lib/standins/ssl.rb?raw'
 import standinsTimeout from '../../lib/standins/timeout.rb?raw'
 
 /** Where Ruby finds the files of lib/: our implementation of Puppet's plug-in API. */
@@ -84,8 +86,8 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/patches.rb': pupcatPatches,
     'pupcat/plugins.rb': pupcatPlugins,
     'pupcat/preloaded.rb': pupcatPreloaded,
-    'pupcat/resource_check.rb': pupcatResourceCheck,
     'pupcat/random.rb': pupcatRandom,
+    'pupcat/resource_check.rb': pupcatResourceCheck,
     'pupcat/sandbox.rb': pupcatSandbox,
     'pupcat/stable_sort.rb': pupcatStableSort,
     'pupcat/standin.rb': pupcatStandin,
@@ -132,9 +134,11 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'standins/hocon.rb': standinsHocon,
     'standins/hocon_renderer.rb': standinsHoconRenderer,
     'standins/pson.rb': standinsPson,
+    'standins/resolv.rb': standinsResolv,
     'standins/rubygems.rb': standinsRubygems,
     'standins/semantic_puppet.rb': standinsSemanticPuppet,
     'standins/socket.rb': standinsSocket,
+    'standins/ssl.rb': standinsSsl,
     'standins/timeout.rb': standinsTimeout,
   }
   return new Map(Object.entries(files).map(([name, text]) => [`${API_DIRECTORY}/${name}`, text]))
