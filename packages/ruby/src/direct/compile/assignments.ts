@@ -6,15 +6,16 @@ import { type Frame, NO_JUMP, type Run } from '../runtime/frame.ts'
 import { writeGlobal } from '../runtime/globals.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { writeShared } from '../runtime/shared-state.ts'
+import { CollectionCell, share } from '../runtime/string-cell.ts'
 import type { Assignment, NodeOf, Target } from '../syntax/tree.ts'
-import { type Compiler, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
-import { classVariableHolder, outerFrame, type Reading, read } from './variables.ts'
+import { type Compiler, HELD, KEPT, STATEMENT, type Use } from './compiler.ts'
+import { classVariableHolder, outerFrame, type Reading, read, readingFor } from './variables.ts'
 
 type Store = (frame: Frame, value: Value) => void
 
 export function compileAssignment([, target, node]: Assignment, use: Use, compiler: Compiler): Run {
-  const value = compiler.compile(node, KEPT | (use & STATEMENT))
-  const reading = use & KEPT ? KEPT : PEEKED
+  const value = compiler.compile(node, HELD | (use & STATEMENT))
+  const reading = readingFor(use, compiler)
   if (target[0] === 'local') return new LocalAssignment(value, target[1], target[2], reading)
   const store = compileStore(target, compiler)
   return {
@@ -56,18 +57,18 @@ export function compileStore(target: Target, compiler: Compiler): Store {
         self.setVariable(target[1], value)
       }
     case 'global':
-      return (frame, value) => writeGlobal(frame.world, target[1], value)
+      return (frame, value) => writeGlobal(frame.world, target[1], share(value))
     case 'classVariable':
       return (frame, value) => {
         const holder = classVariableHolder(frame, target[1]) ?? frame.nesting.module
         if (holder.definition || holder.kind === 'singleton') decline('a class variable outside a class')
         writeShared(frame.world, target[1])
-        holder.classVariables.set(target[1], value)
+        holder.classVariables.set(target[1], share(value))
       }
     case 'constant': {
       const owner = target[2] && compiler.compile(target[2], KEPT)
       return (frame, value) =>
-        setConstant(frame.world, owner ? asModule(owner.run(frame)) : frame.nesting.module, target[3], value)
+        setConstant(frame.world, owner ? asModule(owner.run(frame)) : frame.nesting.module, target[3], share(value))
     }
     default:
       return compilePattern(target, compiler)
@@ -79,12 +80,13 @@ function compilePattern([, beforeNodes, restNode, afterNodes]: NodeOf<'pattern',
   const rest = restNode && compileStore(restNode, compiler)
   const after = afterNodes.map((target) => compileStore(target, compiler))
   return (frame, value) => {
-    const items = Array.isArray(value) ? value : [value]
+    const whole = value instanceof CollectionCell && Array.isArray(value.content) ? value.content : value
+    const items = Array.isArray(whole) ? whole : [whole]
     let next = 0
     for (const store of before) store(frame, items[next++] ?? null)
     if (!rest) return
     const end = Math.max(next, items.length - after.length)
-    rest(frame, items.slice(next, end))
+    rest(frame, items.slice(next, end).map(share))
     next = end
     for (const store of after) store(frame, items[next++] ?? null)
   }

@@ -27,7 +27,7 @@ export class CallSite implements Site {
     readonly source: Source,
     readonly line: number,
     private readonly name: string,
-    private readonly isOnSelf: boolean,
+    readonly isOnSelf: boolean,
     private readonly argumentCount: number,
     private readonly hasBlock: boolean,
   ) {}

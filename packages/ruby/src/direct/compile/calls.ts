@@ -1,26 +1,24 @@
 import { PHash, type Value } from '@pupcat/types'
 import { lookupClassOf } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
-import { arrivalAt } from '../runtime/exception.ts'
+import { arrivalAt, raise } from '../runtime/exception.ts'
 import type { Frame, Run } from '../runtime/frame.ts'
 import { symbolName } from '../runtime/objects.ts'
 import { Proc } from '../runtime/proc.ts'
 import { SymbolProc, send } from '../runtime/send.ts'
-import { mayChangeString } from '../syntax/string-ownership.ts'
+import { asItem, share } from '../runtime/string-cell.ts'
 import type { BlockArgument, Call, Node, NodeOf } from '../syntax/tree.ts'
 import { CallSite } from './call-site.ts'
+import { CellSite } from './cell-site.ts'
 import { Closure } from './closure.ts'
 import { Code } from './code.ts'
-import { type Compiler, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
+import { type Compiler, HELD, IGNORED, KEPT, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
 import { compileOperator } from './operators.ts'
-import { buildsString, compileStringBuilder, compileStringChange } from './string-changes.ts'
+import { compileAppend } from './string-changes.ts'
 
-/** Methods that may keep or return a string that is their receiver. */
-const KEEPS_RECEIVER =
-  /^(?:to_s|to_str|itself|tap|then|yield_self|freeze|[-+]@|(?:public_|__)?send(?:__)?|method|instance_e\w+)$/
-/** Methods of core classes that keep no reference to a string that is their argument. */
-const PEEKS_AT_ARGUMENTS = /^(?:[=!]=|===|=~|\+|\[\]|include\?|(?:start|end)_with\?|match\??|(?:has_)?key\?)$/
+/** A literal that these get is not worth a cell. */
+const ONLY_READS_LITERALS = /^(?:\[\]|[=!]=|\+|split|join|g?sub!?|raise|\w+\?)$/
 const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop|zip|scan)$/
 /** What these make of a block's value shows only in their own. */
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
@@ -28,34 +26,34 @@ const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject
 // A call node is read by index here, as an array pattern walks an iterator until V8 has optimised it.
 
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
-  const { 2: receiver, 3: name } = node
-  if (receiver && mayChangeString(name)) return compileStringChange(node, receiver, use, compiler)
-  if (buildsString(node)) return compileStringBuilder(node, compiler)
-  const keepsReceiver = name === 'to_s' ? use & KEPT : KEEPS_RECEIVER.test(name)
-  return compileSend(node, compiler.compile(receiver ?? ['self'], keepsReceiver ? KEPT : PEEKED), use, compiler)
-}
-
-export function siteOf({ 1: line, 2: receiver, 3: name, 4: args, 5: block }: Call, compiler: Compiler): CallSite {
-  return new CallSite(compiler.source, line, name, !receiver || receiver[0] === 'self', args.length, block !== null)
-}
-
-export function compileSend(node: Call, receiver: Run, use: Use, compiler: Compiler): Run {
   const { 3: name, 4: args, 5: blockNode } = node
-  const site = siteOf(node, compiler)
+  const append = compileAppend(node, use, compiler)
+  if (append) return append
+  const operandUse = compiler.usesCells ? HELD : KEPT
+  const receiver = compiler.compile(node[2] ?? ['self'], operandUse)
   const isPlain = args.length <= 2 && args.every((arg) => arg[0] !== 'splat' && arg[0] !== 'keywords')
-  if (isPlain && !blockNode) {
-    const operands = args.map((arg) => compiler.compile(arg, PEEKS_AT_ARGUMENTS.test(name) ? PEEKED : KEPT))
+  if (isPlain && !blockNode && !compiler.usesCells) {
+    const site = siteOf(node, compiler)
+    const operands = args.map((arg) => compiler.compile(arg, KEPT))
     return compileOperator(name, receiver, operands, site) ?? new PlainSend(receiver, operands[0], operands[1], site)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
   const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true
   return new Send(
     receiver,
-    compileArguments(args, compiler),
+    compileArguments(ONLY_READS_LITERALS.test(name) ? args.map(withoutCell) : args, compiler, operandUse),
     compileBlock(blockNode, !ignoresValue, compiler),
     breaks,
-    site,
+    compiler.usesCells ? new CellSite(node, use, compiler) : siteOf(node, compiler),
   )
+}
+
+function withoutCell(node: Node): Node {
+  return node[0] === 'string' ? ['value', node[1]] : node
+}
+
+export function siteOf({ 1: line, 2: receiver, 3: name, 4: args, 5: block }: Call, compiler: Compiler): CallSite {
+  return new CallSite(compiler.source, line, name, !receiver || receiver[0] === 'self', args.length, block !== null)
 }
 
 class Send implements Run {
@@ -64,7 +62,7 @@ class Send implements Run {
     private readonly args: Run<Value[]> | undefined,
     private readonly block: Run<Proc | undefined> | undefined,
     private readonly breaks: boolean,
-    private readonly site: CallSite,
+    private readonly site: CallSite | CellSite,
   ) {}
 
   run(frame: Frame): Value {
@@ -94,9 +92,9 @@ class PlainSend implements Run {
   }
 }
 
-function compileArguments(nodes: readonly Node[], compiler: Compiler): Run<Value[]> | undefined {
+function compileArguments(nodes: readonly Node[], compiler: Compiler, use: Use = KEPT): Run<Value[]> | undefined {
   if (nodes.length === 0) return undefined
-  const list = compileList(nodes, compiler)
+  const list = compileList(nodes, compiler, use)
   if (nodes.at(-1)?.[0] !== 'keywords') return list
   return {
     run(frame) {
@@ -123,7 +121,7 @@ function compileBlock(
   compiler: Compiler,
 ): Run<Proc | undefined> | undefined {
   if (!node) return undefined
-  if (node[0] === 'block') return new BlockLiteral(new Code(node[1], compiler.source, isValueKept))
+  if (node[0] === 'block') return new BlockLiteral(new Code(node[1], compiler.source, compiler.usesCells, isValueKept))
   const operand = compiler.compile(node[1], KEPT)
   return {
     run(frame) {
@@ -137,8 +135,15 @@ function compileBlock(
 }
 
 export function compileYield([, nodes]: NodeOf<'yield'>, compiler: Compiler): Run {
-  const args = compileArguments(nodes, compiler)
-  return { run: (frame) => (frame.home.block ?? decline('yield with no block')).call(args?.run(frame) ?? []) }
+  const { usesCells } = compiler
+  const args = compileArguments(nodes, compiler, usesCells ? HELD : KEPT)
+  return {
+    run(frame) {
+      const values = args?.run(frame) ?? []
+      const block = frame.home.block ?? raise('LocalJumpError', 'no block given (yield)')
+      return block.call(usesCells ? values.map(block instanceof Closure ? asItem : share) : values)
+    },
+  }
 }
 
 export function compileSuper([, line, nodes, blockNode]: NodeOf<'super'>, compiler: Compiler): Run {

@@ -29,6 +29,22 @@ export class Closure extends Proc {
     return this.runWith(this.outer.self, this.outer.nesting, args, block)
   }
 
+  get signature(): Method['signature'] {
+    return signatureOf(this.code)
+  }
+
+  /** The number of parameters when all are plain and required; otherwise -1. */
+  get plainCount(): number {
+    return this.code.plainCount
+  }
+
+  /** `call`, for a caller that is ready for a cell. */
+  callForCell(args: Value[]): Value {
+    const frame = this.newFrame(this.outer.self, this.outer.nesting)
+    this.code.bind(frame, args, undefined, this.isLambda)
+    return this.code.run(frame, true)
+  }
+
   override yield1(value: Value): Value {
     const { plainCount } = this.code
     if (plainCount === 2 && !this.isLambda && Array.isArray(value))
@@ -96,14 +112,14 @@ export class DefinedMethod implements Method {
     return signatureOf(this.code)
   }
 
-  invoke({ world }: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
+  invoke({ world }: Frame, self: Value, args: Value[], block: Proc | undefined, mayGiveCell = false): Value {
     const { code } = this
     world.step()
     const frame = new Frame(world, self, this.nesting, undefined, code.body.size)
     frame.block = block
     frame.method = this
     code.bind(frame, args, block, true)
-    return code.run(frame)
+    return code.run(frame, mayGiveCell)
   }
 }
 

@@ -3,9 +3,10 @@ import type { Value } from '@pupcat/types'
 import { arrivalAt } from '../runtime/exception.ts'
 import { Frame, type Nesting, type Run } from '../runtime/frame.ts'
 import type { Arity } from '../runtime/proc.ts'
+import { share } from '../runtime/string-cell.ts'
 import type { World } from '../runtime/world.ts'
 import type { Body } from '../syntax/tree.ts'
-import { Compiler, IGNORED, KEPT, STATEMENT } from './compiler.ts'
+import { Compiler, HELD, IGNORED, KEPT, STATEMENT } from './compiler.ts'
 import { type Binder, compileParameters } from './parameters.ts'
 
 /** A body that compiles itself when it first runs. It serves every node. */
@@ -21,6 +22,7 @@ export class Code {
   constructor(
     readonly body: Body,
     readonly source: Source,
+    private readonly usesCells: boolean = body.changesStrings === true,
     private readonly isValueKept = true,
   ) {
     const { required, optional, rest, trailing } = body.parameters
@@ -39,22 +41,32 @@ export class Code {
   }
 
   get bind(): Binder {
-    this.binder ??= compileParameters(this.body.parameters, this.arity, new Compiler(this.source))
+    this.binder ??= compileParameters(this.body.parameters, this.arity, new Compiler(this.source, this.usesCells))
     return this.binder
   }
 
-  run(frame: Frame): Value {
-    this.compiled ??= new Compiler(this.source).compile(this.body.code, STATEMENT | (this.isValueKept ? KEPT : IGNORED))
-    if (!this.body.returnedTo || frame.closure) return this.compiled.run(frame)
-    try {
-      return this.compiled.run(frame)
-    } catch (thrown) {
-      return arrivalAt(frame, thrown)
-    }
+  /** With `mayGiveCell`, the caller must be ready for one. */
+  run(frame: Frame, mayGiveCell = false): Value {
+    const { body, usesCells, isValueKept } = this
+    this.compiled ??= new Compiler(this.source, usesCells).compile(
+      body.code,
+      STATEMENT | (!isValueKept ? IGNORED : usesCells ? HELD : KEPT),
+    )
+    const catches = body.jumps || (body.returnedTo && !frame.closure)
+    const value = catches ? runToJump(this.compiled, frame) : this.compiled.run(frame)
+    return usesCells && isValueKept && !mayGiveCell ? share(value) : value
   }
 
   /** Runs a file, a template or the body of a class. */
   runAs(world: World, self: Value, nesting: Nesting, outer?: Frame): Value {
     return this.run(new Frame(world, self, nesting, outer, this.body.size))
+  }
+}
+
+function runToJump(code: Run, frame: Frame): Value {
+  try {
+    return code.run(frame)
+  } catch (thrown) {
+    return arrivalAt(frame, thrown)
   }
 }

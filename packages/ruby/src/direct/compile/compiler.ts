@@ -4,6 +4,7 @@ import type { Run, Site } from '../runtime/frame.ts'
 import type { Node } from '../syntax/tree.ts'
 import { compileAssignment } from './assignments.ts'
 import { compileCall, compileSuper, compileYield } from './calls.ts'
+import { compileCellLiteral } from './cell-literals.ts'
 import { compileJump, compileWhile, If, Logic, Sequence } from './control.ts'
 import { compileDefined } from './defined.ts'
 import { compileDef, compileModule, compileSingleton } from './definitions.ts'
@@ -21,10 +22,20 @@ export const KEPT = 1
 export const STATEMENT = 2
 /** Nothing looks at the value. */
 export const IGNORED = 4
+/** The value is kept by code that knows about cells, so it may be one. It includes `KEPT`. */
+export const HELD: Use = 8 | KEPT
+
+export function isHeld(use: Use): boolean {
+  return (use & HELD) === HELD
+}
 
 /** Turns the nodes of one source into code that runs. */
 export class Compiler {
-  constructor(readonly source: Source) {}
+  /** `usesCells` is for a file that changes strings in place: it puts the new ones in cells. */
+  constructor(
+    readonly source: Source,
+    readonly usesCells: boolean,
+  ) {}
 
   site(line: number): Site {
     return { source: this.source, line }
@@ -60,6 +71,7 @@ export class Compiler {
       case 'break':
       case 'nextIteration':
       case 'leaveLoop':
+      case 'retry':
         return compileJump(node, use, this)
       case 'rescue':
         return compileRescue(node, use, this)
@@ -77,7 +89,10 @@ export class Compiler {
       case 'unsupported':
         return this.unsupported(node[1], node[2])
       default:
-        return compileLiteral(node, this) ?? { run: () => decline(`a misplaced ${node[0]}`) }
+        return (
+          compileCellLiteral(node, use, this) ??
+          compileLiteral(node, this) ?? { run: () => decline(`a misplaced ${node[0]}`) }
+        )
     }
   }
 

@@ -1,13 +1,23 @@
 import type { Value } from '@pupcat/types'
-import { decline } from '../runtime/decline.ts'
 import { Unwind } from '../runtime/exception.ts'
-import { type Frame, LEAVE_BODY, LEAVE_LOOP, NEXT_ITERATION, NO_JUMP, type Run } from '../runtime/frame.ts'
+import { type Frame, LEAVE_BODY, LEAVE_LOOP, NEXT_ITERATION, NO_JUMP, RETRY, type Run } from '../runtime/frame.ts'
 import { isTruthy } from '../runtime/objects.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
-import { type Compiler, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+import { type Compiler, HELD, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
 import { NIL } from './literals.ts'
 
-const MISPLACED_JUMP = 'a jump from the middle of an expression'
+/** A jump from the middle of an expression, where nothing checks `frame.jump`. */
+export class Jump extends Unwind {
+  constructor(
+    frame: Frame,
+    value: Value,
+    readonly kind: number,
+  ) {
+    super(frame, value)
+  }
+}
+
+const FLAGS: Readonly<Record<string, number>> = { leaveLoop: LEAVE_LOOP, nextIteration: NEXT_ITERATION, retry: RETRY }
 
 export class Sequence implements Run {
   private readonly steps: readonly Run[]
@@ -35,7 +45,7 @@ export class Logic implements Run {
   private readonly goesOnWhen: boolean
 
   constructor([kind, left, right]: NodeOf<'and'>, use: Use, compiler: Compiler) {
-    this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | KEPT))
+    this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | HELD))
     this.right = compiler.compile(right, use)
     this.goesOnWhen = kind === 'and'
   }
@@ -73,30 +83,42 @@ export class If implements Run {
 export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>, use: Use, compiler: Compiler): Run {
   const test = compiler.compile(testNode, PEEKED)
   const body = compiler.compile(bodyNode, STATEMENT | IGNORED)
+  const turn = (frame: Frame, skipsTest: boolean): Value => {
+    try {
+      if (skipsTest || isTruthy(test.run(frame))) return body.run(frame)
+      frame.jump = LEAVE_LOOP
+      return null
+    } catch (thrown) {
+      const isOurs = thrown instanceof Jump && thrown.target === frame && thrown.kind !== RETRY
+      if (!isOurs) throw thrown
+      frame.jump = thrown.kind
+      return thrown.value
+    }
+  }
   return {
     run(frame) {
-      for (let skipsTest = !testsFirst; skipsTest || isTruthy(test.run(frame)); skipsTest = false) {
+      for (let skipsTest = !testsFirst; ; skipsTest = false) {
         frame.world.step()
-        const value = body.run(frame)
+        const value = turn(frame, skipsTest)
         const { jump } = frame
-        if (jump === LEAVE_BODY) return use & STATEMENT ? value : decline(MISPLACED_JUMP)
+        if (jump === LEAVE_BODY && use & STATEMENT) return value
         frame.jump = NO_JUMP
+        if (jump === LEAVE_BODY) throw new Jump(frame, value, jump)
         if (jump === LEAVE_LOOP) return value
       }
-      return null
     },
   }
 }
 
 export function compileJump([kind, node]: NodeOf<'return'>, use: Use, compiler: Compiler): Run {
-  const operand = compiler.compile(node, KEPT)
-  const flag = kind === 'leaveLoop' ? LEAVE_LOOP : kind === 'nextIteration' ? NEXT_ITERATION : LEAVE_BODY
+  const operand = compiler.compile(node, compiler.usesCells && (kind === 'return' || kind === 'next') ? HELD : KEPT)
+  const flag = FLAGS[kind] ?? LEAVE_BODY
   const leavesCaller = kind === 'return' || kind === 'break'
   return {
     run(frame) {
       const value = operand.run(frame)
       if (leavesCaller && frame.closure) throw new Unwind(kind === 'break' ? frame.closure : returnTarget(frame), value)
-      if (!(use & STATEMENT)) decline(MISPLACED_JUMP)
+      if (!(use & STATEMENT) || flag === RETRY) throw new Jump(frame, value, flag)
       frame.jump = flag
       return value
     },

@@ -3,6 +3,7 @@ import { decline } from '../runtime/decline.ts'
 import { RubyException } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
 import type { Run } from '../runtime/frame.ts'
+import { hasGlobal } from '../runtime/globals.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { respondsTo } from '../runtime/send.ts'
 import type { Call, Constant, Node } from '../syntax/tree.ts'
@@ -23,6 +24,8 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
     case 'regexp':
     case 'interpolation':
     case 'root':
+    case 'file':
+    case 'bigint':
       return { run: () => 'expression' }
     case 'value':
       return { run: () => (node[1] === null ? 'nil' : typeof node[1] === 'boolean' ? String(node[1]) : 'expression') }
@@ -37,6 +40,8 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
       }
     case 'classVariable':
       return { run: (frame) => (classVariableHolder(frame, node[1]) ? 'class variable' : null) }
+    case 'global':
+      return { run: ({ world }) => (hasGlobal(world, node[1]) ? 'global-variable' : null) }
     case 'yield':
       return { run: (frame) => (frame.home.block ? 'yield' : null) }
     case 'constant':

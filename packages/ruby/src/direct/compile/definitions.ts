@@ -13,7 +13,7 @@ import { Code } from './code.ts'
 import { type Compiler, KEPT } from './compiler.ts'
 
 export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: Compiler): Run {
-  const code = new Code(body, compiler.source)
+  const code = new Code(body, compiler.source, compiler.usesCells)
   const object = ownerNode && compiler.compile(ownerNode, KEPT)
   const result = symbol(name)
   return {
@@ -36,7 +36,7 @@ export function compileModule(
   [kind, [, line, ownerNode, name], parentNode, body]: NodeOf<'class'>,
   compiler: Compiler,
 ): Run {
-  const code = new Code(body, compiler.source)
+  const code = new Code(body, compiler.source, compiler.usesCells)
   const site = compiler.site(line)
   const findOwner = ownerNode && compiler.compile(ownerNode, KEPT)
   const findParent = parentNode && compiler.compile(parentNode, KEPT)
@@ -63,7 +63,7 @@ export function compileModule(
 }
 
 export function compileSingleton([, ownerNode, body]: NodeOf<'singleton'>, compiler: Compiler): Run {
-  const code = new Code(body, compiler.source)
+  const code = new Code(body, compiler.source, compiler.usesCells)
   const owner = compiler.compile(ownerNode, KEPT)
   return { run: (frame) => runBody(frame, code, singletonOf(frame.world, owner.run(frame))) }
 }

@@ -6,10 +6,9 @@ import { asArray, asHash } from '../runtime/expect.ts'
 import type { Frame, Run } from '../runtime/frame.ts'
 import { EngineValue, symbol, Wrapper } from '../runtime/objects.ts'
 import { findMethod, respondsTo, send } from '../runtime/send.ts'
-import { StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
-import { type Compiler, KEPT, PEEKED } from './compiler.ts'
+import { type Compiler, KEPT, type Use } from './compiler.ts'
 
 export interface Binding {
   readonly frame: Frame
@@ -72,15 +71,6 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
       const to = compiler.compile(node[2], KEPT)
       return { run: (frame) => newRange(frame, from.run(frame), to.run(frame), node[3]) }
     }
-    case 'own': {
-      const make = compiler.compile(node[1], KEPT)
-      return {
-        run(frame) {
-          const value = make.run(frame)
-          return typeof value === 'string' ? new StringCell(value, false) : value
-        },
-      }
-    }
     default:
       return undefined
   }
@@ -90,7 +80,7 @@ class Interpolation implements Run<string> {
   private readonly parts: readonly Run[]
 
   constructor(nodes: readonly Node[], compiler: Compiler) {
-    this.parts = nodes.map((part) => compiler.compile(part, PEEKED))
+    this.parts = nodes.map((part) => compiler.compile(part, KEPT))
   }
 
   run(frame: Frame): string {
@@ -114,8 +104,10 @@ function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): 
 }
 
 /** The items of an array, or the arguments of a call. */
-export function compileList(nodes: readonly Node[], compiler: Compiler): Run<Value[]> {
-  const items = nodes.map((node) => compiler.compile(node[0] === 'splat' ? node[1] : node, KEPT))
+export function compileList(nodes: readonly Node[], compiler: Compiler, use: Use = KEPT): Run<Value[]> {
+  const items = nodes.map((node) =>
+    node[0] === 'splat' ? compiler.compile(node[1], KEPT) : compiler.compile(node, use),
+  )
   if (nodes.every(([kind]) => kind !== 'splat')) return new List(items)
   const spreads = nodes.map(([kind]) => kind === 'splat')
   return {
@@ -158,10 +150,10 @@ export function splat(frame: Frame, value: Value): Value[] {
   return converts ? asArray(send(frame, value, 'to_a')) : [value]
 }
 
-function compileHash(nodes: NodeOf<'hash'>[1], compiler: Compiler): Run {
+export function compileHash(nodes: NodeOf<'hash'>[1], compiler: Compiler, use: Use = KEPT): Run<PHash> {
   const entries = nodes.map(([key, value]) => ({
-    key: key && compiler.compile(key, PEEKED),
-    value: compiler.compile(value, KEPT),
+    key: key && compiler.compile(key, KEPT),
+    value: compiler.compile(value, key ? use : KEPT),
   }))
   return {
     run(frame) {

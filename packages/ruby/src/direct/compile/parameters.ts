@@ -4,15 +4,16 @@ import { raise } from '../runtime/exception.ts'
 import type { Frame } from '../runtime/frame.ts'
 import { symbol } from '../runtime/objects.ts'
 import type { Arity, Proc } from '../runtime/proc.ts'
+import { share } from '../runtime/string-cell.ts'
 import type { Parameters } from '../syntax/tree.ts'
-import { type Compiler, KEPT } from './compiler.ts'
+import { type Compiler, HELD } from './compiler.ts'
 
 /** Methods and lambdas are strict. Other blocks take an array apart, and make do with any number of arguments. */
 export type Binder = (frame: Frame, args: Value[], block: Proc | undefined, isStrict: boolean) => void
 
 export function compileParameters(parameters: Parameters, arity: Arity, compiler: Compiler): Binder {
   const { required, rest, trailing = [], block: blockSlot } = parameters
-  const optional = (parameters.optional ?? []).map(([slot, node]) => ({ slot, fallback: compiler.compile(node, KEPT) }))
+  const optional = (parameters.optional ?? []).map(([slot, node]) => ({ slot, fallback: compiler.compile(node, HELD) }))
   const bindKeywords = compileKeywords(parameters, compiler)
   const positional = arity.required + arity.optional
   const spreads = parameters.spreads || positional > 1 || (positional === 1 && arity.hasRest)
@@ -28,7 +29,7 @@ export function compileParameters(parameters: Parameters, arity: Arity, compiler
     const end = args.length - trailing.length
     for (const { slot, fallback } of optional) locals[slot] = next < end ? (args[next++] ?? null) : fallback.run(frame)
     if (rest !== undefined) {
-      locals[rest] = args.slice(next, Math.max(next, end))
+      locals[rest] = args.slice(next, Math.max(next, end)).map(share)
       next = Math.max(next, end)
     }
     for (const slot of trailing) locals[slot] = args[next++] ?? null
@@ -51,7 +52,7 @@ function compileKeywords(
   const declared = keywords.map(([name, slot, node]) => ({
     key: symbol(name),
     slot,
-    fallback: node ? compiler.compile(node, KEPT) : { run: (): never => decline('a call that lacks a keyword') },
+    fallback: node ? compiler.compile(node, HELD) : { run: (): never => decline('a call that lacks a keyword') },
   }))
   return (frame, given) => {
     for (const { key, slot, fallback } of declared) {

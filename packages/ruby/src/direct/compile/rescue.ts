@@ -1,13 +1,16 @@
 import type { Value } from '@pupcat/types'
+import { rubyClassOf } from '../../error-classes.ts'
 import { RestartNode } from '../../routing/routing.ts'
-import { isInstance } from '../runtime/classes.ts'
+import { matchesCase } from '../runtime/compare.ts'
 import { Decline } from '../runtime/decline.ts'
 import { exceptionOf, RubyException } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
-import { NO_JUMP, type Run } from '../runtime/frame.ts'
+import { type Frame, NO_JUMP, RETRY, type Run } from '../runtime/frame.ts'
+import type { World } from '../runtime/world.ts'
 import type { NodeOf } from '../syntax/tree.ts'
 import { compileStore } from './assignments.ts'
-import { type Compiler, IGNORED, type Use } from './compiler.ts'
+import { type Compiler, IGNORED, KEPT, type Use } from './compiler.ts'
+import { Jump } from './control.ts'
 import { compileList } from './literals.ts'
 
 export function compileRescue(
@@ -22,34 +25,56 @@ export function compileRescue(
     store: variable && compileStore(variable, compiler),
     handle: compiler.compile(handler, use),
   }))
+  /** Undefined after a `retry`. */
+  const recover = (frame: Frame, thrown: unknown): Value | undefined => {
+    const { world } = frame
+    const exception = exceptionOf(world, thrown)
+    const clause = clauses.find(({ classes }) =>
+      classes.run(frame).some((rescued) => matchesCase(frame, asModule(rescued), exception)),
+    )
+    if (!clause) throw thrown
+    return whileHandling(world, exception, () => {
+      try {
+        clause.store?.(frame, exception)
+        return clause.handle.run(frame)
+      } catch (next) {
+        if (next instanceof Jump && next.kind === RETRY && next.target === frame) return undefined
+        if (next instanceof RubyException && next !== exception) next.cause ??= exception
+        throw next
+      }
+    })
+  }
   return {
     run(frame) {
-      const { world } = frame
-      let value: Value
-      try {
-        value = body.run(frame)
-      } catch (thrown) {
-        const exception = exceptionOf(world, thrown)
-        const clause = clauses.find(({ classes }) =>
-          classes.run(frame).some((rescued) => isInstance(world, exception, asModule(rescued))),
-        )
-        if (!clause) throw thrown
-        const outer = world.exception
-        world.exception = exception
+      for (; ; frame.world.step()) {
+        let value: Value
         try {
-          clause.store?.(frame, exception)
-          return clause.handle.run(frame)
-        } finally {
-          world.exception = outer
+          value = body.run(frame)
+        } catch (thrown) {
+          const recovered = recover(frame, thrown)
+          if (recovered === undefined) continue
+          return recovered
         }
+        return otherwise && frame.jump === NO_JUMP ? otherwise.run(frame) : value
       }
-      return otherwise && frame.jump === NO_JUMP ? otherwise.run(frame) : value
     },
   }
 }
 
+/** Sets `$!` for a while. */
+function whileHandling<Result>(world: World, exception: RubyException | undefined, run: () => Result): Result {
+  const outer = world.exception
+  world.exception = exception ?? outer
+  try {
+    return run()
+  } finally {
+    world.exception = outer
+  }
+}
+
 export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {
-  const body = compiler.compile(bodyNode, use)
+  // The cleanup may change a string that the body gives.
+  const body = compiler.compile(bodyNode, use & IGNORED ? use : use | KEPT)
   const cleanup = compiler.compile(cleanupNode, IGNORED)
   return {
     run(frame) {
@@ -58,7 +83,9 @@ export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: 
         value = body.run(frame)
       } catch (thrown) {
         if (thrown instanceof RubyException) thrown.site ??= frame.world.site
-        if (!(thrown instanceof Decline || thrown instanceof RestartNode)) cleanup.run(frame)
+        if (thrown instanceof Decline || thrown instanceof RestartNode) throw thrown
+        const isRescuable = thrown instanceof RubyException || rubyClassOf(thrown) !== undefined
+        whileHandling(frame.world, isRescuable ? exceptionOf(frame.world, thrown) : undefined, () => cleanup.run(frame))
         throw thrown
       }
       const { jump } = frame

@@ -1,5 +1,5 @@
 import type { Value } from '@pupcat/types'
-import { lexicalConstant, memberConstant } from '../runtime/constants.ts'
+import { lexicalConstant, memberConstant, missingConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { asModule } from '../runtime/expect.ts'
 import type { Frame, Run, Site } from '../runtime/frame.ts'
@@ -7,13 +7,19 @@ import { readGlobal } from '../runtime/globals.ts'
 import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { readShared } from '../runtime/shared-state.ts'
-import { peek, StringCell, share } from '../runtime/string-cell.ts'
+import { Cell, peek, share } from '../runtime/string-cell.ts'
 import type { Constant, Local, Variable } from '../syntax/tree.ts'
-import { type Compiler, KEPT, PEEKED, type Use } from './compiler.ts'
+import { type Compiler, IGNORED, isHeld, KEPT, PEEKED, type Use } from './compiler.ts'
 
-/** What a read makes of a variable's content, which may be a `StringCell`. */
+/** What a read makes of a variable's content, which may be a cell. */
 const AS_IT_IS = -1
 export type Reading = typeof AS_IT_IS | typeof PEEKED | typeof KEPT
+
+/** Only code that uses cells takes care to peek no earlier than it must. */
+export function readingFor(use: Use, compiler: Compiler): Reading {
+  if (isHeld(use) || (use & IGNORED && !(use & KEPT))) return AS_IT_IS
+  return use & KEPT || !compiler.usesCells ? KEPT : PEEKED
+}
 
 export function read(content: Value, reading: Reading): Value {
   if (typeof content !== 'object' || reading === AS_IT_IS) return content
@@ -21,12 +27,11 @@ export function read(content: Value, reading: Reading): Value {
 }
 
 export function compileVariable(node: Variable, use: Use, compiler: Compiler): Run {
-  if (node[0] === 'constant') return new ConstantRead(node, compiler)
-  return compileContent(node, use & KEPT ? KEPT : PEEKED)
+  return node[0] === 'constant' ? new ConstantRead(node, compiler) : compileContent(node, readingFor(use, compiler))
 }
 
 /** What a variable holds. */
-export function compileContent(node: Exclude<Variable, Constant>, reading: Reading = AS_IT_IS): Run {
+function compileContent(node: Exclude<Variable, Constant>, reading: Reading): Run {
   if (node[0] === 'local') return new LocalRead(node[1], node[2], reading)
   const [kind, name] = node
   if (kind === 'instanceVariable') return new InstanceVariableRead(name, reading)
@@ -48,7 +53,7 @@ class LocalRead implements Run {
 
   run(frame: Frame): Value {
     const content = (this.depth === 0 ? frame : outerFrame(frame, this.depth)).locals[this.slot] ?? null
-    return content instanceof StringCell ? read(content, this.reading) : content
+    return content instanceof Cell ? read(content, this.reading) : content
   }
 }
 
@@ -98,7 +103,7 @@ class ConstantRead implements Run {
     const value = owner ? memberConstant(world, asModule(module), name) : lexicalConstant(world, frame.nesting, name)
     if (value === undefined) {
       world.site = this.site
-      return decline(`the constant ${owner ? `${asModule(module).name}::` : ''}${name}`)
+      return missingConstant(world, owner ? asModule(module) : undefined, name)
     }
     const isShared = isBuiltin(value) && (module === null || isBuiltin(module)) && !mayBeHidden
     this.builtin = isShared ? value : undefined

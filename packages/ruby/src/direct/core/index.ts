@@ -22,17 +22,21 @@ import { hashInPlaceMethods } from './hash-in-place.ts'
 import { integerMethods } from './integer.ts'
 import { overItems } from './items.ts'
 import { kernelFunctions } from './kernel.ts'
-import { classMethods, classStatics, moduleMethods } from './module.ts'
+import { classMethods, classStatics, moduleMethods, moduleStatics } from './module.ts'
+import { moduleVariableMethods } from './module-variables.ts'
 import { comparableMethods, objectMethods } from './object.ts'
+import { procDefinitions } from './procs.ts'
 import { rangeMethods, rangeStatics } from './range.ts'
+import { reflectionMethods } from './reflection.ts'
 import { matchDataMethods, regexpDefinition } from './regexp.ts'
 import { booleanMethods, nilMethods } from './singletons.ts'
+import { printingFunctions, STREAM, Stream, streamDefinition } from './streams.ts'
 import { stringMethods, stringStatics } from './string.ts'
 import { characterSetMethods } from './string-character-sets.ts'
 import { stringCellMethods } from './string-in-place.ts'
 import { stringSearchMethods } from './string-search.ts'
 import { structDefinition } from './struct.ts'
-import { procMethods, symbolMethods } from './symbol.ts'
+import { symbolMethods } from './symbol.ts'
 
 /** What code that asks about its interpreter is told: the same as on CRuby. */
 const INTERPRETER = { RUBY_VERSION: '3.2.4', RUBY_PLATFORM: 'wasm32-wasi', RUBY_ENGINE: 'ruby' }
@@ -42,14 +46,18 @@ export function coreDefinitions(): Definitions {
     ...exceptionDefinitions(),
     Object: () => ({
       includes: ['Kernel'],
-      methods: [objectMethods(), jsonMethods(), yamlMethods()],
-      constants: INTERPRETER,
+      methods: [objectMethods(), reflectionMethods(), jsonMethods(), yamlMethods()],
+      constants: { ...INTERPRETER, STDOUT: new Stream(), STDERR: new Stream() },
     }),
     Kernel: () => {
-      const functions = [kernelFunctions(), loadingFunctions(), randomFunctions()]
+      const functions = [kernelFunctions(), printingFunctions(), loadingFunctions(), randomFunctions()]
       return { methods: [...functions, { plain: { initialize: () => null } }], statics: functions }
     },
-    Module: () => ({ parent: 'Object', methods: [moduleMethods()] }),
+    Module: () => ({
+      parent: 'Object',
+      methods: [moduleMethods(), moduleVariableMethods()],
+      statics: [moduleStatics()],
+    }),
     Class: () => ({ parent: 'Module', methods: [classMethods()], statics: [classStatics()] }),
     Comparable: () => ({ methods: [comparableMethods()] }),
     Enumerable: () => ({
@@ -102,11 +110,8 @@ export function coreDefinitions(): Definitions {
     Range: () => ({ parent: 'Object', includes: ['Enumerable'], methods: [rangeMethods()], statics: [rangeStatics()] }),
     Regexp: regexpDefinition,
     MatchData: () => ({ parent: 'Object', methods: [matchDataMethods()] }),
-    Proc: () => ({
-      parent: 'Object',
-      methods: [procMethods()],
-      statics: [{ withBlock: { new: (_, block) => block } }],
-    }),
+    ...procDefinitions(),
+    [STREAM]: streamDefinition,
     Struct: structDefinition,
   }
 }

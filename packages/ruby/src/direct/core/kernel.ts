@@ -13,6 +13,7 @@ import { splat } from '../compile/literals.ts'
 import { classOf, isInstance } from '../runtime/classes.ts'
 import { equal } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
+import { Enumerator } from '../runtime/enumerator.ts'
 import { arrivalAt, exceptionOf, RubyException, raise, raiseRoughly, Unwind } from '../runtime/exception.ts'
 import { asInteger, asOptions } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -21,6 +22,7 @@ import { RubyModule } from '../runtime/module.ts'
 import { EngineValue, isTruthy, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
+import { share } from '../runtime/string-cell.ts'
 import { inspect, toText } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { truncate } from './float.ts'
@@ -42,7 +44,15 @@ export function kernelFunctions(): Methods<Value> {
       String(_, value) {
         return toText(this, value)
       },
-      Hash: (_, value) => (value === null ? new PHash() : value instanceof PHash ? value : decline('Hash()')),
+      Hash: (_, value) =>
+        value === null || (Array.isArray(value) && value.length === 0)
+          ? new PHash()
+          : value instanceof PHash
+            ? value
+            : decline('Hash()'),
+      loop() {
+        return new Enumerator((block) => loop(this.world, block))
+      },
       'throw/2'(_, tag, value = null) {
         return throwTo(this.world, tag, value)
       },
@@ -121,10 +131,14 @@ export function exceptionFor(frame: Frame, args: Value[]): RubyException {
   const [first, message] = args
   if (first === undefined) return frame.world.exception ?? new RubyException('RuntimeError', 'unhandled exception')
   if (typeof first === 'string' && args.length === 1) return new RubyException('RuntimeError', first)
+  if (args.some((arg) => arg instanceof PHash && arg.has(symbol('cause')))) decline('raise with a cause')
   const given = message === undefined ? [] : [message]
   const made = first instanceof RubyModule && args.length <= 3 ? send(frame, first, 'new', given) : first
   if (!(made instanceof RubyException)) return decline('raise with these arguments')
-  return made === first && message !== undefined ? new RubyException(made.rubyClass, toText(frame, message)) : made
+  if (made !== first || message === undefined) return made
+  const twin = new RubyException(made.rubyClass, toText(frame, message))
+  for (const name of made.variableNames()) twin.setVariable(name, share(made.variable(name) ?? null))
+  return twin
 }
 
 export function catching(world: World, tag: Value, run: () => Value): Value {
@@ -149,7 +163,7 @@ function throwTo(world: World, tag: Value, value: Value): never {
 
 function loop(world: World, block: Proc): Value {
   try {
-    for (;;) block.call([])
+    for (; ; world.step()) block.call([])
   } catch (thrown) {
     if (isInstance(world, exceptionOf(world, thrown), world.library.resolve('StopIteration'))) return null
     throw thrown

@@ -1,18 +1,18 @@
 import type { Value } from '@pupcat/types'
 import { isInstance } from '../runtime/classes.ts'
-import { mayExist, memberConstant, ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
-import { defineMethod, newSubclass } from '../runtime/define.ts'
+import { defineMethod, mixIn, newSubclass } from '../runtime/define.ts'
+import { packed } from '../runtime/enumerator.ts'
 import { asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
-import { BuiltinMethod, type Method, type Methods, type Variadic } from '../runtime/method.ts'
-import type { RubyModule } from '../runtime/module.ts'
+import type { Method, Methods, Variadic } from '../runtime/method.ts'
+import { RubyModule } from '../runtime/module.ts'
 import { RubyObject, symbol } from '../runtime/objects.ts'
-import type { Proc } from '../runtime/proc.ts'
+import { Proc } from '../runtime/proc.ts'
 import { hasRubyMethod } from '../runtime/ruby-names.ts'
 import { findMethod, isPrivate, send } from '../runtime/send.ts'
-import { share } from '../runtime/string-cell.ts'
 import type { World } from '../runtime/world.ts'
+import { defineAccessor } from './accessors.ts'
 
 export function moduleMethods(): Methods<RubyModule> {
   return {
@@ -24,30 +24,27 @@ export function moduleMethods(): Methods<RubyModule> {
       },
       '<=': (self, other) => isBelow(self, asModule(other)),
       '<': (self, other) => self !== other && isBelow(self, asModule(other)),
-      'included extended inherited': (_self, _other) => null,
-      'const_get/2'(self, name, _inherits = true) {
-        return constant(this.world, self, name) ?? decline(`the constant ${asName(name)}`)
-      },
-      'const_defined?'(self, name) {
-        if (constant(this.world, self, name) !== undefined) return true
-        return (
-          (mayExist(this.world, self, asName(name)) || mayExist(this.world, undefined, asName(name))) &&
-          decline('const_defined?')
-        )
-      },
-      const_set(self, name, value) {
-        setConstant(this.world, self, asName(name), value)
-        return value
-      },
+      'included extended inherited prepended': (_self, _other) => null,
+      '>=': (self, other) => isBelow(asModule(other), self),
+      '>': (self, other) => self !== other && isBelow(asModule(other), self),
       'method_defined? public_method_defined?'(self, given) {
         const name = asName(given)
         const method = findMethod(this.world, self, name)
         return method ? !isPrivate(self, method) : (hasRubyMethod(self, name, false) ?? decline('method_defined?'))
       },
+      'define_method/2'(self, given, body) {
+        return send(
+          this,
+          self,
+          'define_method',
+          [given],
+          body instanceof Proc ? body : decline('this body of a method'),
+        )
+      },
       alias_method(self, name, original) {
         const method = findMethod(this.world, self, asName(original)) ?? decline('an alias of an unknown method')
         defineMethod(this.world, self, asName(name), (owner) => renamed(method, asName(name), owner))
-        return name
+        return symbol(asName(name))
       },
     },
     withBlock: {
@@ -59,15 +56,15 @@ export function moduleMethods(): Methods<RubyModule> {
       },
     },
     variadic: {
-      include(self, modules) {
-        if (self.definition) decline(`include in ${self.name}`)
-        for (const module of modules.map(asModule).reverse()) {
-          if (!self.descendsFrom(module)) self.includes.push(module)
-          send(this, module, 'included', [self])
-        }
-        return self
+      include: mixer('include', 'included'),
+      prepend: mixer('prepend', 'prepended'),
+      'class_exec module_exec': (self, args, block) =>
+        (block ?? decline('class_exec with no block')).callAs(self, self, args),
+      remove_method(self, names) {
+        const isRemoved = (name: Value): boolean => !self.definition && self.methods.delete(asName(name))
+        return names.every(isRemoved) ? self : decline('the removal of this method')
       },
-      attr_reader: accessors(true, false),
+      'attr_reader attr': accessors(true, false),
       attr_writer: accessors(false, true),
       attr_accessor: accessors(true, true),
       'private protected': visibility('private', (world, self, name) => world.writable(self).privateMethods.add(name)),
@@ -77,7 +74,7 @@ export function moduleMethods(): Methods<RubyModule> {
         defineMethod(world, self.singleton, name, (owner) => renamed(method, name, owner))
       }),
       private_class_method(self, names) {
-        for (const name of names) this.world.writable(self.singleton).privateMethods.add(asName(name))
+        for (const name of names.flat()) this.world.writable(self.singleton).privateMethods.add(asName(name))
         return self
       },
       private_constant: () => null,
@@ -97,6 +94,19 @@ export function classMethods(): Methods<RubyModule> {
         )
         if (base?.name !== 'Object') decline(`${self.name}.new`)
         return initialized(this, new RubyObject(self), args, block)
+      },
+    },
+  }
+}
+
+export function moduleStatics(): Methods<RubyModule> {
+  return {
+    variadic: {
+      new(self, args, block) {
+        if (self.name !== 'Module' || args.length > 0) decline('this use of Module.new')
+        const module = new RubyModule(this.world.library, undefined, 'module', undefined)
+        block?.callAs(module, module, [module])
+        return module
       },
     },
   }
@@ -124,10 +134,14 @@ function isBelow(self: RubyModule, other: RubyModule): Value {
   return self.descendsFrom(other) || (other.descendsFrom(self) ? false : decline('< on unrelated classes'))
 }
 
-function constant(world: World, owner: RubyModule, given: Value): Value | undefined {
-  const name = asName(given)
-  if (name.includes(':')) decline('a path in place of the name of a constant')
-  return memberConstant(world, owner, name) ?? ownConstant(world, world.library.resolve('Object'), name)
+function mixer(how: 'include' | 'prepend', hook: string): Variadic<RubyModule> {
+  return function (self, modules) {
+    for (const module of modules.map(asModule).reverse()) {
+      mixIn(this.world, self, module, how)
+      send(this, module, hook, [self])
+    }
+    return self
+  }
 }
 
 function renamed(method: Method, name: string, owner: RubyModule): Method {
@@ -140,30 +154,16 @@ function visibility(
 ): Variadic<RubyModule> {
   return function (self, names) {
     if (names.length === 0) this.nesting.visibility = mode
-    for (const name of names) apply(this.world, self, asName(name))
-    return null
+    for (const name of names.flat()) apply(this.world, self, asName(name))
+    return packed(names)
   }
-}
-
-export function defineAccessor(world: World, module: RubyModule, name: string, reads: boolean, writes: boolean): void {
-  const define = (method: string, count: number, run: (object: RubyObject, value: Value) => Value): void => {
-    const checked: Variadic<Value> = (self, args) =>
-      self instanceof RubyObject && args.length === count
-        ? run(self, args[0] ?? null)
-        : decline(`${method} used this way`)
-    defineMethod(world, module, method, (owner) => new BuiltinMethod(method, owner, checked))
-  }
-  if (reads) define(name, 0, (object) => share(object.variable(name) ?? null))
-  if (!writes) return
-  define(`${name}=`, 1, (object, value) => {
-    object.setVariable(name, value)
-    return value
-  })
 }
 
 function accessors(reads: boolean, writes: boolean): Variadic<RubyModule> {
   return function (self, names) {
-    for (const name of names) defineAccessor(this.world, self, asName(name), reads, writes)
-    return null
+    const isHidden = this.nesting.visibility === 'private' && this.nesting.definee === self && !this.home.method
+    const defined = names.flatMap((name) => defineAccessor(this.world, self, asName(name), reads, writes))
+    if (isHidden) for (const name of defined) this.world.writable(self).privateMethods.add(name)
+    return defined.map(symbol)
   }
 }

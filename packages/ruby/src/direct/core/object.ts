@@ -1,17 +1,19 @@
 import { hashKeyOf, isNumeric, PHash, type Value } from '@pupcat/types'
-import { classOf, isInstance, lookupClassOf, singletonOf } from '../runtime/classes.ts'
+import { classOf, classRefOf, isInstance } from '../runtime/classes.ts'
 import { compare, equal, failToCompare, order } from '../runtime/compare.ts'
 import { decline } from '../runtime/decline.ts'
-import { defineMethod } from '../runtime/define.ts'
 import { asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
-import { EngineValue, isTruthy, RubyObject, symbol, symbolName } from '../runtime/objects.ts'
-import { NativeProc } from '../runtime/proc.ts'
-import { findMethod, isPrivate, respondsTo, send } from '../runtime/send.ts'
+import { EngineValue, isTruthy, RubyObject, symbolName } from '../runtime/objects.ts'
+import { respondsTo, send } from '../runtime/send.ts'
 import { share } from '../runtime/string-cell.ts'
+import { inspect } from '../runtime/text.ts'
 import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
 import { copyHash } from './hash.ts'
+import { Range } from './range.ts'
+
+const PRETTY_WIDTH = 79
 
 /** What every value has. Each entry must be right, or decline, for all classes that do not override it. */
 export function objectMethods(): Methods<Value> {
@@ -39,6 +41,11 @@ export function objectMethods(): Methods<Value> {
       '<=>'(self, other) {
         return self instanceof EngineValue ? decline('<=> on an object') : compare(this, self, other)
       },
+      pretty_inspect(self) {
+        const text = self instanceof EngineValue ? undefined : inspect(this, self)
+        const isOneLine = text !== undefined && text.length < PRETTY_WIDTH && !/\\n|#<|[^ -~]/.test(text)
+        return isOneLine ? `${text}\n` : decline('pretty_inspect of a long value')
+      },
       'nil?': (self) => self === null,
       itself: (self) => self,
       [TO_HASH_FOR_KEY](self, _key) {
@@ -46,9 +53,6 @@ export function objectMethods(): Methods<Value> {
       },
       class(self) {
         return classOf(this.world, self)
-      },
-      singleton_class(self) {
-        return singletonOf(this.world, self)
       },
       'is_a? kind_of?'(self, module) {
         return isInstance(this.world, self, asModule(module))
@@ -61,6 +65,7 @@ export function objectMethods(): Methods<Value> {
       },
       dup: copy,
       clone(self) {
+        if (self instanceof PHash && classRefOf(self) !== 'Hash') decline('a clone of an extended hash')
         const clone = copy(self)
         if (isObject(self) && isObject(clone) && this.world.isFrozen(self)) this.world.freeze(clone)
         return clone
@@ -71,23 +76,7 @@ export function objectMethods(): Methods<Value> {
       },
       'frozen?'(self) {
         if (isObject(self) && this.world.isFrozen(self)) return true
-        return isImmediate(self) || (self instanceof RubyObject ? false : decline('frozen?'))
-      },
-      instance_variable_get: (self, name) => share(asObject(self).variable(asVariableName(name)) ?? null),
-      'instance_variable_defined?': (self, name) => asObject(self).variable(asVariableName(name)) !== undefined,
-      instance_variable_set(self, name, value) {
-        asObject(self).setVariable(asVariableName(name), value)
-        return value
-      },
-      method(self, name) {
-        return new NativeProc((args) => send(this, self, asName(name), args))
-      },
-      extend(self, given) {
-        const singleton = singletonOf(this.world, self)
-        if (singleton.definition) decline('extend on a built-in module')
-        singleton.includes.push(asModule(given))
-        send(this, given, 'extended', [self])
-        return self
+        return isImmediate(self) || (isObject(self) ? false : decline('frozen?'))
       },
     },
     withBlock: {
@@ -96,25 +85,6 @@ export function objectMethods(): Methods<Value> {
         return self
       },
       'then yield_self': (self, block) => block.yield1(self),
-      instance_eval: (self, block) => block.callAs(self, undefined, [self]),
-      define_singleton_method(self, block, given) {
-        const name = asName(given)
-        defineMethod(this.world, singletonOf(this.world, self), name, (owner) => block.toMethod(name, owner))
-        return symbol(name)
-      },
-    },
-    variadic: {
-      'send __send__'(self, [name, ...args], block) {
-        return send(this, self, asName(name), args, block)
-      },
-      public_send(self, [name, ...args], block) {
-        const module = lookupClassOf(this.world, self)
-        const method = findMethod(this.world, module, asName(name))
-        if (method && isPrivate(module, method)) decline('public_send of a private method')
-        return send(this, self, asName(name), args, block)
-      },
-      instance_exec: (self, args, block) =>
-        (block ?? decline('instance_exec with no block')).callAs(self, undefined, args),
     },
   }
 }
@@ -142,21 +112,13 @@ function copy(value: Value): Value {
   if (Array.isArray(value)) return value.slice()
   if (value instanceof PHash) return copyHash(value)
   if (!(value instanceof EngineValue)) return value
+  if (value instanceof Range) return value
   const isPlain = value instanceof RubyObject && value.constructor === RubyObject
   if (!isPlain || typeof value.rubyClass === 'string' || value.rubyClass.kind === 'singleton')
     return decline('a copy of this object')
   const twin = new RubyObject(value.rubyClass)
   for (const name of value.variableNames()) twin.setVariable(name, share(value.variable(name) ?? null))
   return twin
-}
-
-function asObject(value: Value): RubyObject {
-  return value instanceof RubyObject ? value : decline('an instance variable of a core value')
-}
-
-function asVariableName(value: Value): string {
-  const name = asName(value)
-  return /^@[a-z_]\w*$/i.test(name) ? name.slice(1) : decline('an invalid name for an instance variable')
 }
 
 export function comparableMethods(): Methods<Value> {
@@ -179,8 +141,14 @@ export function comparableMethods(): Methods<Value> {
         return order(this, self, least) >= 0 && order(this, self, most) <= 0
       },
       clamp(self, least, most) {
-        if (order(this, least, most) > 0) decline('clamp with bounds in the wrong order')
-        return order(this, self, least) < 0 ? least : order(this, self, most) > 0 ? most : self
+        if (least !== null && most !== null && order(this, least, most) > 0)
+          decline('clamp with bounds in the wrong order')
+        if (least !== null && order(this, self, least) < 0) return least
+        return most !== null && order(this, self, most) > 0 ? most : self
+      },
+      'clamp/1'(self, range) {
+        if (!(range instanceof Range) || range.excludesEnd) decline('clamp with this argument')
+        return send(this, self, 'clamp', [range.from, range.to])
       },
     },
   }

@@ -4,7 +4,7 @@ import { asInteger, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods, Variadic } from '../runtime/method.ts'
 import { send } from '../runtime/send.ts'
-import type { StringCell } from '../runtime/string-cell.ts'
+import { StringCell } from '../runtime/string-cell.ts'
 import { reinterpret } from '../stdlib/encoding.ts'
 import { spanOf } from './range.ts'
 import { search } from './regexp.ts'
@@ -18,15 +18,22 @@ export function stringCellMethods(): Methods<StringCell> {
     names.split(' ').map((name): [string, Variadic<StringCell>] => [
       `${name}!`,
       function (self, args, block) {
+        self.checkFrozen()
         const text = asString(send(this, self.text, name, args, block))
         return hasChanged(this, self.text, text) ? self.change(text) : null
       },
     ])
   return {
     plain: {
-      '<< concat': (self, other) =>
-        self.append(typeof other === 'number' ? decline('<< of a code point') : asString(other)),
-      prepend: (self, other) => self.change(asString(other) + self.text),
+      '<<': (self, other) => self.append(appendable(other)),
+      'to_s to_str itself': (self) => self,
+      '+@': (self) => (self.isFrozen ? new StringCell(self.text) : self),
+      freeze(self) {
+        self.isFrozen = true
+        self.share()
+        return self
+      },
+      'frozen?': (self) => self.isFrozen || (self.isShared && decline('frozen?')),
       replace: (self, other) => self.change(asString(other)),
       clear: (self) => self.change(''),
       force_encoding(self, encoding) {
@@ -37,25 +44,35 @@ export function stringCellMethods(): Methods<StringCell> {
         return splice(this, self, at === -1 ? codePointLength(self.text) : at < 0 ? at + 1 : at, 0, other)
       },
       '[]='(self, key, other) {
-        return splice(this, self, key, undefined, other)
+        splice(this, self, key, undefined, other)
+        return other
       },
       '[]=/3'(self, start, length, other) {
-        return splice(this, self, start, length, other)
+        splice(this, self, start, length, other)
+        return other
       },
     },
     variadic: {
       ...Object.fromEntries([
         ...inPlace(NIL_WHEN_SAME, (_, before, after) => before !== after),
         ...inPlace('sub gsub', (frame) => frame.home.match !== null),
-        ...inPlace('reverse succ next encode', () => true),
+        ...inPlace('reverse succ next encode scrub unicode_normalize', () => true),
       ]),
+      concat: (self, others) => self.append(others.map(appendable).join('')),
+      prepend: (self, others) => self.change(others.map(asString).join('') + self.text),
       'slice!'(self, args) {
+        self.checkFrozen()
         const removed = send(this, self.text, 'slice', args)
         if (removed !== null) splice(this, self, args[0] ?? null, args[1], '')
         return removed
       },
     },
   }
+}
+
+function appendable(value: Value): string {
+  if (typeof value !== 'number') return asString(value)
+  return value >= 0 && value < 128 ? String.fromCharCode(value) : decline('<< of a code point')
 }
 
 function splice(frame: Frame, self: StringCell, key: Value, length: Value | undefined, given: Value): StringCell {

@@ -3,7 +3,6 @@ import { decline } from '../runtime/decline.ts'
 import { asName, asString } from '../runtime/expect.ts'
 import type { Methods, Variadic } from '../runtime/method.ts'
 import { symbol } from '../runtime/objects.ts'
-import type { Proc } from '../runtime/proc.ts'
 import { SymbolProc, send } from '../runtime/send.ts'
 
 const NEEDS_NO_QUOTES =
@@ -35,12 +34,5 @@ export function symbolMethods(): Methods<Value> {
       ...reading.map((name) => viaString(name, (result) => result)),
       ...changing.map((name) => viaString(name, (result) => symbol(asString(result)))),
     ]),
-  }
-}
-
-export function procMethods(): Methods<Proc> {
-  return {
-    plain: { to_proc: (self) => self },
-    variadic: { 'call yield [] ===': (self, args, block) => self.call(args, block) },
   }
 }

@@ -10,6 +10,9 @@ import type { World } from './world.ts'
 /** Stands for the class of any Puppet value whose own class this engine does not model. */
 export const OTHER_PUPPET_VALUE = 'a Puppet value'
 
+/** A hash gets a class of its own only by `extend`. */
+export type ExtensibleHash = PHash & { singleton?: RubyModule }
+
 /** Where the search for a value's methods starts. */
 export function classRefOf(value: Value): ClassRef {
   if (typeof value === 'string') return 'String'
@@ -17,7 +20,7 @@ export function classRefOf(value: Value): ClassRef {
   if (typeof value !== 'object') return 'Integer'
   if (value === null) return 'NilClass'
   if (Array.isArray(value)) return 'Array'
-  if (value instanceof PHash) return 'Hash'
+  if (value instanceof PHash) return (value as ExtensibleHash).singleton ?? 'Hash'
   return value instanceof EngineValue ? value.classRef : classOfRichValue(value)
 }
 

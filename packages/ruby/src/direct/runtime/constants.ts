@@ -1,5 +1,6 @@
 import type { Value } from '@pupcat/types'
 import { decline } from './decline.ts'
+import { raiseRoughly } from './exception.ts'
 import type { Nesting } from './frame.ts'
 import { RubyModule } from './module.ts'
 import { isRubyConstant } from './ruby-names.ts'
@@ -46,4 +47,12 @@ export function setConstant(world: World, owner: RubyModule, name: string, value
   if (value instanceof RubyModule) value.name ??= owner.name === 'Object' ? name : `${owner.name}::${name}`
   world.constantNames.add(name)
   world.writable(owner).constants.set(name, value)
+}
+
+/** Raises NameError for code that expects one. CRuby explains it better to anyone else. */
+export function missingConstant(world: World, owner: RubyModule | undefined, name: string): never {
+  const isExpected = world.site?.source.text.includes('NameError') && !world.state.hasUsedCRuby
+  const path = owner && owner.name !== 'Object' ? `${owner.name}::${name}` : name
+  if (!isExpected || mayExist(world, owner, name)) decline(`the constant ${path}`)
+  return raiseRoughly('NameError', `uninitialized constant ${path}`)
 }

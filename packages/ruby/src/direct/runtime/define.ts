@@ -9,7 +9,8 @@ import { writeShared } from './shared-state.ts'
 import type { World } from './world.ts'
 
 /** Ruby calls these by itself, at moments when this engine would not. */
-const HOOKS = /^(?:const_missing|(?:singleton_)?method_added|append_features|coerce|to_str|to_ary|initialize_copy)$/
+const HOOKS =
+  /^(?:const_missing|(?:singleton_)?method_added|(?:ap|pre)pend_features|extend_object|coerce|to_str|to_ary|initialize_copy)$/
 
 /** Code may add to a built-in class, but not replace what it has: call sites remember built-in methods. */
 export function defineMethod(
@@ -19,15 +20,31 @@ export function defineMethod(
   make: (owner: RubyModule) => Method,
   isPrivate = false,
 ): void {
+  if (isInert(world, module)) return
   if (module.definition && (module.findMethod(name) || hasRubyMethod(module, name, true))) {
     decline(`its own ${module.labelOf(name)}`)
   }
   if (HOOKS.test(name)) decline(`its own ${name}`)
   if (isCommonGround(world, module) || module === world.loaderFrame?.nesting.module.singleton) writeShared(world, name)
   const owner = world.writable(module)
+  owner.world = world
   owner.methods.set(name, make(owner))
   if (isPrivate) owner.privateMethods.add(name)
   else owner.privateMethods.delete(name)
+}
+
+/** Whether a change to a class can be skipped, as no instance of it exists here. CRuby must then not need the class. */
+function isInert(world: World, { definition, name = '' }: RubyModule): boolean {
+  if (definition?.hasNoInstances) writeShared(world, name.split('::')[0] ?? name)
+  return definition?.hasNoInstances === true
+}
+
+/** `include` or `prepend`, without their hooks. */
+export function mixIn(world: World, target: RubyModule, module: RubyModule, how: 'include' | 'prepend'): void {
+  if (isInert(world, target)) return
+  if (target.definition || module.kind !== 'module') decline(`${how} in ${target.name}`)
+  if (how === 'include' && !target.descendsFrom(module)) target.includes.push(module)
+  if (how === 'prepend' && !target.prepends?.includes(module)) target.prepends = [module, ...(target.prepends ?? [])]
 }
 
 export function newSubclass(frame: Frame, parent: RubyModule): RubyModule {

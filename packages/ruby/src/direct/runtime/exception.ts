@@ -8,6 +8,7 @@ import type { World } from './world.ts'
 /** A Ruby exception, which is thrown as it is. */
 export class RubyException extends RubyObject {
   site: Site | undefined = undefined
+  cause: RubyException | undefined = undefined
   /** Its message will do for a person, but is not Ruby's to the letter, so code may not read it. */
   isRough = false
   /** What Puppet code threw, where this stands for that inside Ruby. */

@@ -33,6 +33,7 @@ export const NO_JUMP = 0
 export const LEAVE_BODY = 1
 export const LEAVE_LOOP = 2
 export const NEXT_ITERATION = 3
+export const RETRY = 4
 
 /** One run of a file, method, class body or block. */
 export class Frame {
@@ -40,7 +41,7 @@ export class Frame {
   /** The method or file that a block is in. Only its `block`, `method` and `match` count. */
   readonly home: Frame
   jump: number = NO_JUMP
-  /** `$~`. */
+  /** `$~`, or false where that is not known. */
   match: Value = null
   block: Proc | undefined = undefined
   method: Method | undefined = undefined

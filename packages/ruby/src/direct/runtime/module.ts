@@ -3,6 +3,7 @@ import { decline } from './decline.ts'
 import type { Library } from './library.ts'
 import { buildMethods, type Method, type Methods } from './method.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
+import type { World } from './world.ts'
 
 /** What this engine knows of a built-in class or module, which is rarely all of it. */
 export interface Definition {
@@ -12,13 +13,20 @@ export interface Definition {
   readonly methods?: readonly Methods<never>[]
   readonly statics?: readonly Methods<RubyModule>[]
   readonly constants?: Readonly<Record<string, Value>>
+  /** This engine can make no instance of the class, so a patch to it changes nothing here. */
+  readonly hasNoInstances?: boolean
   /** For names that follow a pattern. */
   readonly methodNamed?: (name: string, owner: RubyModule) => Method | undefined
 }
 
+const NONE: readonly RubyModule[] = []
+
 /** A class or module. A built-in one serves every node and never changes; any other belongs to one node. */
 export class RubyModule extends RubyObject {
   readonly includes: RubyModule[] = []
+  prepends: RubyModule[] | undefined = undefined
+  /** The node whose code has defined methods in it. */
+  world: World | undefined = undefined
   /** What a built-in library keeps about this class, such as the attributes of a resource type. */
   notes: object | undefined = undefined
   // Each node makes a class for each function that it calls, and few of them need these three.
@@ -85,7 +93,9 @@ export class RubyModule extends RubyObject {
 
   /** The first result that `look` gives for this or an ancestor, in the order of method resolution. */
   search<Result>(look: (module: RubyModule) => Result | undefined): Result | undefined {
-    let found = look(this)
+    let found: Result | undefined
+    for (const prepended of this.prepends ?? NONE) if (found === undefined) found = prepended.search(look)
+    if (found === undefined) found = look(this)
     for (let index = this.includes.length - 1; found === undefined && index >= 0; index--) {
       found = this.includes[index]?.search(look)
     }
@@ -93,6 +103,8 @@ export class RubyModule extends RubyObject {
   }
 
   findMethod(name: string): Method | undefined {
+    if (this.prepends)
+      return this.search((module) => (module.definition ? module.findMethod(name) : module.methods.get(name)))
     let method = this.methods.get(name) ?? this.inherited?.get(name)
     if (method) return method
     method = this.definition?.methodNamed?.(name, this)
@@ -106,13 +118,15 @@ export class RubyModule extends RubyObject {
   descendsFrom(ancestor: RubyModule): boolean {
     for (let module: RubyModule | undefined = this; module; module = module.parent) {
       if (module === ancestor) return true
-      if (ancestor.kind === 'module' && module.includes.some((included) => included.descendsFrom(ancestor))) return true
+      if (ancestor.kind !== 'module') continue
+      const reaches = (mixin: RubyModule): boolean => mixin.descendsFrom(ancestor)
+      if (module.includes.some(reaches) || module.prepends?.some(reaches)) return true
     }
     return false
   }
 
   override hashKey(): string {
-    return this.name !== undefined && this.kind !== 'singleton' ? `module:${this.name}` : super.hashKey()
+    return this.definition && this.kind !== 'singleton' ? `module:${this.name}` : this.identityKey()
   }
 
   labelOf(method: string): string {

@@ -1,7 +1,9 @@
+import { randomUUID } from 'node:crypto'
 import { DEFAULT, RichValue, type Value } from '@pupcat/types'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { decline } from './decline.ts'
 import type { RubyModule } from './module.ts'
+import { callOwn } from './own-methods.ts'
 
 /** A built-in class goes by its name, so that values need no engine to be made. */
 export type ClassRef = string | RubyModule
@@ -27,6 +29,7 @@ export abstract class EngineValue extends RichValue {
 /** An object with instance variables. */
 export class RubyObject extends EngineValue {
   private variables: Map<string, Value> | undefined = undefined
+  private identity: string | undefined = undefined
 
   constructor(public rubyClass: ClassRef) {
     super()
@@ -51,9 +54,27 @@ export class RubyObject extends EngineValue {
   }
 
   override equals(other: Value): boolean {
-    const method = typeof this.rubyClass === 'string' ? undefined : this.rubyClass.findMethod('==')
-    if (method && method.owner.name !== 'Object') decline('a class with its own ==')
-    return this === other
+    const { rubyClass } = this
+    if (this === other || typeof rubyClass === 'string') return this === other
+    if (rubyClass.findMethod('==')?.owner.name === 'Comparable') return callOwn(this, rubyClass, '<=>', [other]) === 0
+    return isTruthy(callOwn(this, rubyClass, '==', [other]) ?? false)
+  }
+
+  /** A plain object is its own key. */
+  override hashKey(): string {
+    const { rubyClass } = this
+    const isPlain = this.constructor === RubyObject && typeof rubyClass !== 'string'
+    if (!isPlain || !rubyClass.findMethod('eql?')?.owner.definition) return super.hashKey()
+    return this.identityKey()
+  }
+
+  protected identityKey(): string {
+    this.identity ??= randomUUID()
+    return `object:${this.identity}`
+  }
+
+  removeVariable(name: string): void {
+    this.variables?.delete(name)
   }
 }
 

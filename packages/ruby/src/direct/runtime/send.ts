@@ -2,11 +2,12 @@ import type { Value } from '@pupcat/types'
 import { mayComeFromLibrary } from '../stdlib/libraries.ts'
 import { classOf, lookupClassOf } from './classes.ts'
 import { decline } from './decline.ts'
-import { RubyException } from './exception.ts'
+import { RubyException, raiseRoughly } from './exception.ts'
 import type { Frame } from './frame.ts'
 import type { Method } from './method.ts'
 import type { RubyModule } from './module.ts'
-import { symbol } from './objects.ts'
+import { isTruthy, symbol } from './objects.ts'
+import { callOwn } from './own-methods.ts'
 import { ANY_ARITY, type Arity, Proc } from './proc.ts'
 import { hasRubyMethod } from './ruby-names.ts'
 import { peek, StringCell } from './string-cell.ts'
@@ -47,11 +48,21 @@ export function sendUnknown(
 ): Value {
   const self = peek(given)
   const inPlace = typeof self === 'string' && frame.world.library.resolve('StringCell').findMethod(name)
-  if (inPlace) return peek(inPlace.invoke(frame, new StringCell(self, true), args, block))
+  if (inPlace) {
+    // A change that leaves the text as it is needs no cell, but Ruby refuses it to a frozen string.
+    if (mayBeFrozenLiteral(frame.world, self)) decline('an in-place change to a frozen string')
+    return peek(inPlace.invoke(frame, new StringCell(self, true), args, block))
+  }
   const module = lookupClassOf(frame.world, self)
-  if (!module.definition || hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
+  if (hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
   if (frame.world.state.hasUsedCRuby) decline(`${module.labelOf(name)}, which a library on CRuby may have added`)
+  const fallback = module.findMethod('method_missing')
+  if (fallback) return fallback.invoke(frame, self, [symbol(name), ...args], block)
   const className = classOf(frame.world, self).name
+  if (!module.definition) {
+    if (hasImplicitReceiver) decline(module.labelOf(name))
+    raiseRoughly('NoMethodError', `undefined method \`${name}' for #<${className}>`)
+  }
   const receiver = hasImplicitReceiver ? `#<${className}>` : `${inspect(frame, self)}:${className}`
   const isBareWord = hasImplicitReceiver && args.length === 0 && !block
   // Ruby shows a long receiver by its address.
@@ -63,19 +74,25 @@ export function sendUnknown(
   throw error
 }
 
+function mayBeFrozenLiteral({ site }: World, text: string): boolean {
+  const code = site?.source.text ?? ''
+  const isFrozen = /frozen[-_]string[-_]literal: *true/i.test(code)
+  return ["'", '"'].some((quote) => code.includes(`${quote}${text}${quote}${isFrozen ? '' : '.freeze'}`))
+}
+
 export function respondsTo(world: World, self: Value, name: string, includePrivate: boolean): boolean {
   const module = lookupClassOf(world, self)
   const method = findMethod(world, module, name)
   if (method) return includePrivate || !isPrivate(module, method)
-  if (module.findMethod('respond_to_missing?')) decline('respond_to_missing?')
-  return hasRubyMethod(module, name, includePrivate) ?? decline(`respond_to? for ${module.labelOf(name)}`)
+  if (hasRubyMethod(module, name, includePrivate) ?? decline(`respond_to? for ${module.labelOf(name)}`)) return true
+  return isTruthy(callOwn(self, module, 'respond_to_missing?', [symbol(name), includePrivate]) ?? false)
 }
 
 /** `&:name`. */
 export class SymbolProc extends Proc {
   constructor(
     private readonly frame: Frame,
-    private readonly name: string,
+    readonly name: string,
   ) {
     super()
   }

@@ -2,12 +2,14 @@ import { inspectString, PHash, type Value } from '@pupcat/types'
 import { decline } from './decline.ts'
 import type { Frame } from './frame.ts'
 import { send } from './send.ts'
+import { StringCell } from './string-cell.ts'
 import type { World } from './world.ts'
 
 /** What interpolation gives. */
 export function toText(frame: Frame, value: Value): string {
   if (typeof value === 'string') return value
   if (typeof value !== 'object') return String(value)
+  if (value instanceof StringCell) return value.text
   return value === null ? '' : textFrom(frame, value, 'to_s')
 }
 

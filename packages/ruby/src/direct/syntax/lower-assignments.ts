@@ -31,6 +31,10 @@ export function assignmentRules(): Rules {
     ConstantPathNode: constantPath,
     ConstantPathWriteNode: (node, scope, lowering) =>
       scope.assign(constantPath(node.target, scope, lowering), lowering.lower(node.value, scope)),
+    ConstantPathOrWriteNode: (node, scope, lowering) => {
+      const constant = constantPath(node.target, scope, lowering)
+      return ['or', ['and', ['defined', constant], constant], scope.assign(constant, lowering.lower(node.value, scope))]
+    },
     CallOperatorWriteNode: updateAttribute(''),
     CallOrWriteNode: updateAttribute('or'),
     CallAndWriteNode: updateAttribute('and'),
@@ -39,11 +43,12 @@ export function assignmentRules(): Rules {
     IndexAndWriteNode: updateIndex('and'),
     MultiWriteNode: (node, scope, lowering) => {
       const afterwards: Node[] = []
-      const pattern = lowerTarget(node, scope, lowering, afterwards)
+      const beforehand: Node[] = []
+      const pattern = lowerTarget(node, scope, lowering, afterwards, beforehand)
       const value = lowering.lower(node.value, scope)
       if (afterwards.length === 0) return ['assign', pattern, value]
       const whole = scope.temporary()
-      return sequence([['assign', pattern, ['assign', whole, value]], ...afterwards, whole])
+      return sequence([...beforehand, ['assign', pattern, ['assign', whole, value]], ...afterwards, whole])
     },
     MatchWriteNode: (node, scope, lowering) => {
       const result = scope.temporary()
@@ -57,9 +62,18 @@ export function assignmentRules(): Rules {
   }
 }
 
-/** One side of a multiple assignment. A target that is a call gets a temporary, and its call goes to `afterwards`. */
-export function lowerTarget(node: PrismNode, scope: Scope, lowering: Lowering, afterwards: Node[]): Target {
-  const lower = (part: PrismNode): Target => lowerTarget(part, scope, lowering, afterwards)
+/**
+ * One side of a multiple assignment. A target that is a call gets a temporary, and its call goes to `afterwards`.
+ * Ruby evaluates that call's operands first of all: they go to `beforehand`.
+ */
+export function lowerTarget(
+  node: PrismNode,
+  scope: Scope,
+  lowering: Lowering,
+  afterwards: Node[],
+  beforehand: Node[] = afterwards,
+): Target {
+  const lower = (part: PrismNode): Target => lowerTarget(part, scope, lowering, afterwards, beforehand)
   if (is(node, 'MultiTargetNode') || is(node, 'MultiWriteNode')) {
     const rest = is(node.rest, 'SplatNode') && node.rest.expression ? lower(node.rest.expression) : scope.temporary()
     return ['pattern', node.lefts.map(lower), node.rest ? rest : null, node.rights.map(lower)]
@@ -67,11 +81,28 @@ export function lowerTarget(node: PrismNode, scope: Scope, lowering: Lowering, a
   if (is(node, 'LocalVariableTargetNode') || is(node, 'RequiredParameterNode')) return scope.local(node.name)
   if (is(node, 'InstanceVariableTargetNode')) return ['instanceVariable', node.name.slice(1)]
   if (is(node, 'ConstantTargetNode')) return ['constant', lineOf(node), null, node.name]
-  if (!is(node, 'IndexTargetNode')) throw new Unsupported('this kind of multiple assignment')
+  if (is(node, 'GlobalVariableTargetNode')) return ['global', node.name]
+  if (is(node, 'ClassVariableTargetNode')) return ['classVariable', node.name]
+  const isIndex = is(node, 'IndexTargetNode')
+  if (!(isIndex || is(node, 'CallTargetNode')) || node.isSafeNavigation()) {
+    throw new Unsupported('this kind of multiple assignment')
+  }
   const value = scope.temporary()
-  const indexes = lowering.all(node.arguments_?.arguments_, scope)
-  afterwards.push(call(lineOf(node), lowering.lower(node.receiver, scope), '[]=', ...indexes, value))
+  const operands = lowering.all([node.receiver, ...((isIndex && node.arguments_?.arguments_) || [])], scope)
+  const [receiver = null, ...indexes] = hold(operands, scope, beforehand)
+  afterwards.push(call(lineOf(node), receiver, isIndex ? '[]=' : node.name, ...indexes, value))
   return value
+}
+
+/** Adds steps that evaluate each operand once, and gives what reads them back. */
+function hold(operands: Node[], scope: Scope, steps: Node[]): Node[] {
+  return operands.map((operand): Node => {
+    if (operand[0] === 'splat') throw new Unsupported('this kind of assignment')
+    if (operand[0] === 'self') return operand
+    const temporary = scope.temporary()
+    steps.push(['assign', temporary, operand])
+    return temporary
+  })
 }
 
 function constantPath(node: Prism.ConstantPathNode, scope: Scope, lowering: Lowering): Variable {
@@ -117,16 +148,9 @@ function updateThroughCalls(
   value: Node,
   scope: Scope,
 ): Node {
-  if (node.isSafeNavigation() || operands.some((operand) => operand[0] === 'splat')) {
-    throw new Unsupported('this kind of assignment')
-  }
+  if (node.isSafeNavigation()) throw new Unsupported('this kind of assignment')
   const steps: Node[] = []
-  const [receiver = null, ...indexes] = operands.map((operand): Node => {
-    if (operand[0] === 'self') return operand
-    const temporary = scope.temporary()
-    steps.push(['assign', temporary, operand])
-    return temporary
-  })
+  const [receiver = null, ...indexes] = hold(operands, scope, steps)
   const result = scope.temporary()
   const write = (written: Node): Node =>
     sequence([call(lineOf(node), receiver, writer, ...indexes, ['assign', result, written]), result])

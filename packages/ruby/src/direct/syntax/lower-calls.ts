@@ -1,8 +1,7 @@
 import type * as Prism from '@ruby/prism/src/nodes.js'
-import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } from './lower.ts'
+import { is, kindOf, type Lowering, lineOf, type PrismNode, type Rules } from './lower.ts'
 import { lowerBody } from './lower-definitions.ts'
 import { Scope } from './scope.ts'
-import { mayChangeString } from './string-ownership.ts'
 import { type BlockArgument, type Call, call, NIL, type Node, sequence, TO_HASH_FOR_KEY } from './tree.ts'
 
 const READS_ONE_KEY = /^(?:\[\]|(?:has_)?key\?|include\?|fetch)$/
@@ -21,8 +20,8 @@ export function callRules(): Rules {
     SuperNode: (node, scope, lowering) => [
       'super',
       lineOf(node),
-      lowering.all(node.arguments_?.arguments_, scope),
-      blockArgument(node.block, scope, lowering),
+      argumentsOf(node, scope, lowering),
+      blockOf(node, scope, lowering),
     ],
     ForwardingSuperNode: (node, scope, lowering) => [
       'super',
@@ -30,17 +29,24 @@ export function callRules(): Rules {
       ownArguments(scope),
       blockArgument(node.block, scope, lowering),
     ],
-    DefinedNode: ({ value }, scope, lowering) =>
-      is(value, 'AndNode') || is(value, 'OrNode') ? ['value', 'expression'] : ['defined', lowering.lower(value, scope)],
+    DefinedNode: ({ value }, scope, lowering) => {
+      const kind = kindOf(value)
+      if (/^(?:And|Or|If|Unless|Case|Range|Lambda|Defined)Node$/.test(kind)) return ['value', 'expression']
+      if (/(?<!Match)WriteNode$/.test(kind)) return ['value', 'assignment']
+      return ['defined', lowering.lower(value, scope)]
+    },
   }
 }
 
 function lowerCall(node: Prism.CallNode, receiver: Node | null, scope: Scope, lowering: Lowering): Node {
   const { name } = node
-  const args = lowering.all(node.arguments_?.arguments_, scope)
+  const args = argumentsOf(node, scope, lowering)
   if (name === 'freeze' && receiver?.[0] === 'string') return ['value', receiver[1]]
   if (name === 'binding' && !receiver) return ['binding', scope.names()]
-  if (receiver && mayChangeString(name)) scope.noteStringChange(receiver)
+  if (name === '+@' && (receiver?.[0] === 'string' || (receiver?.[0] === 'value' && typeof receiver[1] === 'string')))
+    return ['own', receiver]
+  if (/^[=!]=$/.test(name) && asksIfProgram([receiver, ...args])) return ['value', name === '!=']
+  if (receiver) scope.noteCall(receiver, name)
   const line = node.messageLoc?.startLine() ?? lineOf(node)
   const [key, extra] = args
   if (
@@ -56,9 +62,38 @@ function lowerCall(node: Prism.CallNode, receiver: Node | null, scope: Scope, lo
     return call(line, call(line, receiver[2], TO_HASH_FOR_KEY, ['assign', held, key]), name, held)
   }
   const assigned = node.isAttributeWrite() ? args.pop() : undefined
-  if (!assigned) return ['call', line, receiver, name, args, blockArgument(node.block, scope, lowering)]
+  if (!assigned) return ['call', line, receiver, name, args, blockOf(node, scope, lowering)]
   const result = scope.temporary()
   return sequence([call(line, receiver, name, ...args, ['assign', result, assigned]), result])
+}
+
+/** `__FILE__ == $0`, which holds for no file of a module. */
+function asksIfProgram(operands: readonly (Node | null)[]): boolean {
+  return (
+    operands.length === 2 &&
+    operands.some((operand) => operand?.[0] === 'file') &&
+    operands.some((operand) => operand?.[0] === 'global' && /^\$(?:0|PROGRAM_NAME)$/.test(operand[1]))
+  )
+}
+
+type Sending = Prism.CallNode | Prism.SuperNode
+
+function forwards(node: Sending): boolean {
+  return is(node.arguments_?.arguments_.at(-1), 'ForwardingArgumentsNode')
+}
+
+function argumentsOf(node: Sending, scope: Scope, lowering: Lowering): Node[] {
+  const given = node.arguments_?.arguments_ ?? []
+  if (!forwards(node)) return lowering.all(given, scope)
+  return [
+    ...lowering.all(given.slice(0, -1), scope),
+    ['splat', scope.local('*')],
+    ['keywords', [[null, scope.local('**')]]],
+  ]
+}
+
+function blockOf(node: Sending, scope: Scope, lowering: Lowering): BlockArgument | null {
+  return forwards(node) ? ['blockPass', scope.local('&')] : blockArgument(node.block, scope, lowering)
 }
 
 function isToHash(node: Node): node is Call {
@@ -68,8 +103,8 @@ function isToHash(node: Node): node is Call {
 function blockArgument(node: PrismNode | null, scope: Scope, lowering: Lowering): BlockArgument | null {
   if (node === null) return null
   if (is(node, 'BlockNode')) return block(node, scope, lowering)
-  if (is(node, 'BlockArgumentNode') && node.expression) return ['blockPass', lowering.lower(node.expression, scope)]
-  throw new Unsupported('an anonymous block argument')
+  const operand = is(node, 'BlockArgumentNode') && node.expression
+  return ['blockPass', operand ? lowering.lower(operand, scope) : scope.local('&')]
 }
 
 function block(node: Prism.BlockNode | Prism.LambdaNode, outer: Scope, lowering: Lowering): BlockArgument {
@@ -86,8 +121,12 @@ function block(node: Prism.BlockNode | Prism.LambdaNode, outer: Scope, lowering:
 
 /** What `super` passes on when it has no arguments of its own. */
 function ownArguments(scope: Scope): Node[] {
-  const { required, optional = [], rest, trailing, keywords, keywordRest } = scope.home.parameters
-  if (trailing || keywords || keywordRest !== undefined) throw new Unsupported('super with these parameters')
-  const args: Node[] = [...required, ...optional.map(([slot]) => slot)].map((slot) => scope.homeSlot(slot))
-  return rest === undefined ? args : [...args, ['splat', scope.homeSlot(rest)]]
+  const { required, optional = [], rest, trailing = [], keywords = [], keywordRest } = scope.home.parameters
+  const read = (slot: number): Node => scope.homeSlot(slot)
+  const args = [...required, ...optional.map(([slot]) => slot)].map(read)
+  if (rest !== undefined) args.push(['splat', read(rest)])
+  args.push(...trailing.map(read))
+  const named = keywords.map(([name, slot]): [Node | null, Node] => [['symbol', name], read(slot)])
+  if (keywordRest !== undefined) named.unshift([null, read(keywordRest)])
+  return named.length > 0 ? [...args, ['keywords', named]] : args
 }

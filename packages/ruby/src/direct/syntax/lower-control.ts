@@ -36,12 +36,14 @@ export function controlRules(): Rules {
     },
     ReturnNode: (node, scope, lowering) => {
       scope.noteReturn()
+      scope.noteJump()
       return ['return', jumpValue(node.arguments_, scope, lowering)]
     },
-    NextNode: (node, scope, lowering) => [
-      scope.loops > 0 ? 'nextIteration' : 'next',
-      jumpValue(node.arguments_, scope, lowering),
-    ],
+    NextNode: (node, scope, lowering) => {
+      scope.noteJump()
+      return [scope.loops > 0 ? 'nextIteration' : 'next', jumpValue(node.arguments_, scope, lowering)]
+    },
+    RetryNode: () => ['retry', NIL],
     BreakNode: (node, scope, lowering) => {
       if (scope.loops === 0) scope.noteBreak()
       return [scope.loops > 0 ? 'leaveLoop' : 'break', jumpValue(node.arguments_, scope, lowering)]
@@ -58,8 +60,7 @@ export function controlRules(): Rules {
 
 function lowerCase(node: Prism.CaseNode, scope: Scope, lowering: Lowering): Node {
   const value = node.predicate && lowering.lower(node.predicate, scope)
-  // A copy in a temporary would be a second reference to a string that a branch may want to change.
-  const subject = value && (value[0] === 'local' ? value : scope.temporary())
+  const subject = value && scope.temporary()
   const matches = (pattern: Node): Node => {
     if (!subject) return pattern
     if (pattern[0] !== 'splat') return call(lineOf(node), pattern, '===', subject)
@@ -69,7 +70,7 @@ function lowerCase(node: Prism.CaseNode, scope: Scope, lowering: Lowering): Node
     const test = each.finish(call(lineOf(node), candidate, '===', ['local', subject[1] + 1, subject[2]]))
     return ['call', lineOf(node), ['array', [pattern]], 'any?', [], ['block', test]]
   }
-  const start: Node[] = value && subject && subject !== value ? [['assign', subject, value]] : []
+  const start: Node[] = value && subject ? [['assign', subject, value]] : []
   const branches = node.conditions.reduceRight(
     (otherwise: Node, branch): Node => {
       if (!is(branch, 'WhenNode')) return otherwise

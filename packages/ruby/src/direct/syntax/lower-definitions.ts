@@ -2,7 +2,7 @@ import type * as Prism from '@ruby/prism/src/nodes.js'
 import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } from './lower.ts'
 import { lowerTarget } from './lower-assignments.ts'
 import { Scope } from './scope.ts'
-import { type Body, type Constant, call, type Node, sequence } from './tree.ts'
+import { type Body, type Constant, call, NIL, type Node, sequence } from './tree.ts'
 
 interface HasBody {
   locals: string[]
@@ -34,7 +34,7 @@ export function definitionRules(): Rules {
       lowerBody(node, null, new Scope(scope.file), lowering),
     ],
     AliasMethodNode: (node, scope, lowering) =>
-      call(lineOf(node), null, 'alias_method', ...lowering.all([node.newName, node.oldName], scope)),
+      sequence([call(lineOf(node), null, 'alias_method', ...lowering.all([node.newName, node.oldName], scope)), NIL]),
   }
 }
 
@@ -84,8 +84,12 @@ function declareParameters(list: Prism.ParametersNode, scope: Scope, lowering: L
   }
   if (is(list.keywordRest, 'KeywordRestParameterNode'))
     parameters.keywordRest = scope.addSlot(list.keywordRest.name ?? '')
-  else if (list.keywordRest) throw new Unsupported('argument forwarding')
-  if (is(list.block, 'BlockParameterNode')) parameters.block = scope.addSlot(list.block.name ?? '')
+  else if (is(list.keywordRest, 'ForwardingParameterNode')) {
+    parameters.rest = scope.addSlot('*')
+    parameters.keywordRest = scope.addSlot('**')
+    parameters.block = scope.addSlot('&')
+  } else if (list.keywordRest) throw new Unsupported('a method that refuses keywords')
+  if (is(list.block, 'BlockParameterNode')) parameters.block = scope.addSlot(list.block.name ?? '&')
   return pending
 }
 

@@ -4,6 +4,8 @@ import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } fr
 import type { Scope } from './scope.ts'
 import { call, type Node, sequence } from './tree.ts'
 
+const HAS_NO_EFFECT = /^(?:value|string|symbol|float|local|instanceVariable)$/
+
 export function literalRules(): Rules {
   return {
     NilNode: () => ['value', null],
@@ -75,10 +77,16 @@ function entries(elements: PrismNode[], scope: Scope, lowering: Lowering): [Node
     if (is(element, 'AssocSplatNode') && element.value) return [null, lowering.lower(element.value, scope)]
     throw new Unsupported('an anonymous double splat')
   })
-  const literalKeys = all.flatMap(([key]) =>
-    key && /^(?:value|string|symbol|float)$/.test(key[0]) ? [`${key[0] === 'symbol'} ${typeof key[1]} ${key[1]}`] : [],
+  const keys = all.map(([key]) =>
+    key && /^(?:value|string|symbol|float)$/.test(key[0])
+      ? `${key[0].replace('string', 'value')} ${typeof key[1]} ${key[1]}`
+      : null,
   )
-  // Ruby puts a key that is written twice where it last stands. Nobody relies on that, but it shows in the order.
-  if (new Set(literalKeys).size < literalKeys.length) throw new Unsupported('a hash with the same key twice')
-  return all
+  // Ruby puts a key that is written twice where it last stands.
+  return all.filter(([, value], index) => {
+    const key = keys[index] ?? null
+    if (key === null || !keys.includes(key, index + 1)) return true
+    if (HAS_NO_EFFECT.test(value[0]) && !keys.includes(null)) return false
+    throw new Unsupported('a hash with the same key twice')
+  })
 }

@@ -4,6 +4,7 @@ import { callRules } from './lower-calls.ts'
 import { controlRules } from './lower-control.ts'
 import { definitionRules } from './lower-definitions.ts'
 import { literalRules } from './lower-literals.ts'
+import { patternRules } from './lower-patterns.ts'
 import type { Scope } from './scope.ts'
 import { NIL, type Node } from './tree.ts'
 
@@ -24,7 +25,7 @@ export class Unsupported {
 }
 
 /** Prism's name for a node's class. Asking the node keeps Prism's classes out of a run that parses nothing. */
-function kindOf(node: PrismNode): Kind {
+export function kindOf(node: PrismNode): Kind {
   return (node.toJSON() as { type: Kind }).type
 }
 
@@ -44,6 +45,7 @@ export class Lowering {
     ...callRules(),
     ...controlRules(),
     ...definitionRules(),
+    ...patternRules(),
   }
 
   lower(node: PrismNode | null | undefined, scope: Scope): Node {

@@ -41,7 +41,7 @@ export class Parser {
     if (error) return scope.finish(['unsupported', error.location.startLine(), 'code that does not parse'])
     scope.declare(result.value.locals.filter((name: string) => !locals.includes(name)))
     const body = scope.finish(this.lowering.lower(result.value.statements, scope))
-    file.settleOwnership()
+    if (file.stringChanges.areLikely) body.changesStrings = true
     return body
   }
 

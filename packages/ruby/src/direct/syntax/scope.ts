@@ -1,33 +1,17 @@
-import { makesNewString } from './string-ownership.ts'
-import type { Assignment, Body, Local, Node, Parameters, Target } from './tree.ts'
+import { StringChanges, type VariableIdentity } from './string-ownership.ts'
+import type { Body, Local, Node, Parameters, Target } from './tree.ts'
 
 /** What lowering learns about a whole file. */
 export class FileFacts {
-  private readonly assignments: (readonly [variable: object, assignment: Assignment])[] = []
-  private readonly changed = new Set<object>()
-  private readonly instanceVariables = new Map<string, object>()
+  readonly stringChanges: StringChanges = new StringChanges()
+  private readonly instanceVariables = new Map<string, VariableIdentity>()
 
   constructor(readonly frozenLiterals: boolean) {}
 
-  instanceVariable(name: string): object {
-    const identity = this.instanceVariables.get(name) ?? {}
+  instanceVariable(name: string): VariableIdentity {
+    const identity = this.instanceVariables.get(name) ?? { name: `@${name}` }
     this.instanceVariables.set(name, identity)
     return identity
-  }
-
-  noteAssignment(variable: object, assignment: Assignment): void {
-    if (makesNewString(assignment[2])) this.assignments.push([variable, assignment])
-  }
-
-  noteChange(variable: object): void {
-    this.changed.add(variable)
-  }
-
-  /** Makes each variable whose string may be changed in place the owner of the new strings that it is given. */
-  settleOwnership(): void {
-    for (const [variable, assignment] of this.assignments) {
-      if (this.changed.has(variable)) assignment[2] = ['own', assignment[2]]
-    }
   }
 }
 
@@ -39,6 +23,7 @@ export class Scope {
   private readonly slots: { name: string }[] = []
   private returnedTo = false
   private breaks = false
+  private jumps = false
   private definesMethods = false
 
   /** Only a block has a `parent`. */
@@ -88,15 +73,17 @@ export class Scope {
   }
 
   assign(target: Target, value: Node): Node {
-    const assignment: Assignment = ['assign', target, value]
     const variable = this.identify(target)
-    if (variable) this.file.noteAssignment(variable, assignment)
-    return assignment
+    if (variable) this.file.stringChanges.noteAssignment(variable, value)
+    return ['assign', target, value]
   }
 
-  noteStringChange(receiver: Node): void {
-    const variable = this.identify(receiver)
-    if (variable) this.file.noteChange(variable)
+  noteCall(receiver: Node, method: string): void {
+    this.file.stringChanges.noteCall(this.identify(receiver), method)
+  }
+
+  noteJump(): void {
+    this.jumps = true
   }
 
   noteReturn(): void {
@@ -115,12 +102,13 @@ export class Scope {
   finish(code: Node): Body {
     const body: Body = { size: this.slots.length, parameters: this.parameters, code }
     if (this.returnedTo) body.returnedTo = true
+    if (this.jumps) body.jumps = true
     if (this.breaks) body.breaks = true
     if (this.definesMethods) body.definesMethods = true
     return body
   }
 
-  private identify(node: Node | Target): object | undefined {
+  private identify(node: Node | Target): VariableIdentity | undefined {
     if (node[0] === 'instanceVariable') return this.file.instanceVariable(node[1])
     if (node[0] !== 'local') return undefined
     return node[1] === 0 ? this.slots[node[2]] : this.parent?.identify(['local', node[1] - 1, node[2]])

@@ -1,34 +1,49 @@
+import { ERB_OUTPUT } from '../../erb.ts'
 import type { Node } from './tree.ts'
 
-// Strings are JavaScript's, which never change. Ruby may still change a string in place while one variable alone refers
-// to it: the variable then holds a `StringCell`. These rules find such variables; other changes go to CRuby.
+const CHANGES_STRING =
+  /^(?:force_encoding|(?:g?sub|tr(?:_s)?|delete(?:_prefix|_suffix)?|[lr]?strip|chomp|chop|squeeze|(?:up|down|swap)case|capitalize|succ|next|encode|scrub|unicode_normalize)!)$/
+const CHANGES_STRING_OR_LIST = /^(?:<<|concat|prepend|insert|replace|clear|slice!|reverse!)$/
 
-const MAKES_NEW_STRING =
-  /^(?:[+*%]|dup|new|join|g?sub|tr|delete(?:_prefix|_suffix)?|[lr]?strip|chomp|chop|squeeze|reverse|(?:up|down|swap)case|capitalize|[lr]just|center|sprintf|format|inspect|to_json|to_yaml|pretty_generate|read|hexdigest|(?:\w+_)?(?:en|de)code64)$/
-const MAY_CHANGE_STRING = /^(?:<<|\[\]=|concat|prepend|insert|replace|clear|force_encoding|\w+!)$/
-
-export function mayChangeString(method: string): boolean {
-  return MAY_CHANGE_STRING.test(method)
+export interface VariableIdentity {
+  readonly name: string
 }
 
-/** Whether a string that this gives has no other reference to it. */
-export function makesNewString(node: Node): boolean {
-  switch (node[0]) {
-    case 'string':
-    case 'interpolation':
-      return true
-    case 'if':
-      return makesNewString(node[2]) && makesNewString(node[3])
-    case 'sequence':
-      return node[1].slice(-1).every(makesNewString)
-    case 'call': {
-      const [, , receiver, name] = node
-      const onNewString = receiver !== null && makesNewString(receiver)
-      if (name === '+@') return onNewString || receiver?.[0] === 'value'
-      if (name === 'to_s' || name === '<<' || name === 'force_encoding') return onNewString
-      return MAKES_NEW_STRING.test(name)
-    }
-    default:
-      return false
+/**
+ * Finds out whether a file seems to change strings in place. Only then does it pay for keeping them in cells. A wrong
+ * guess costs time and nothing else, since a change to a string that is in no cell is declined.
+ */
+export class StringChanges {
+  private isCertain = false
+  private readonly changed = new Set<VariableIdentity>()
+  private readonly indexed = new Set<VariableIdentity>()
+  private readonly givenText = new Set<VariableIdentity>()
+  private readonly givenCollection = new Set<VariableIdentity>()
+
+  get areLikely(): boolean {
+    const { givenText, givenCollection } = this
+    return (
+      this.isCertain ||
+      [...this.changed].some((variable) => givenText.has(variable) || !givenCollection.has(variable)) ||
+      [...this.indexed].some((variable) => givenText.has(variable))
+    )
+  }
+
+  noteAssignment(variable: VariableIdentity, value: Node): void {
+    const [kind] = value
+    if (kind === 'array' || kind === 'hash') this.givenCollection.add(variable)
+    else if (
+      kind === 'call' ? /^(?:dup|clone|join|\+|g?sub)$/.test(value[3]) : /^(?:string|interpolation|own)$/.test(kind)
+    )
+      this.givenText.add(variable)
+  }
+
+  /** `variable` is the receiver, if that is one. */
+  noteCall(variable: VariableIdentity | undefined, method: string): void {
+    if (variable?.name === ERB_OUTPUT) this.isCertain ||= method !== '<<'
+    else if (CHANGES_STRING.test(method)) this.isCertain = true
+    else if (!variable) this.isCertain ||= CHANGES_STRING_OR_LIST.test(method)
+    else if (CHANGES_STRING_OR_LIST.test(method)) this.changed.add(variable)
+    else if (method === '[]=') this.indexed.add(variable)
   }
 }

@@ -10,7 +10,7 @@ export type Node =
   | readonly [kind: 'hash' | 'keywords', entries: (readonly [Node | null, Node])[]]
   | readonly [kind: 'range', from: Node, to: Node, excludesEnd: boolean]
   | readonly [kind: 'splat' | 'defined', operand: Node]
-  /** A new string that only the variable being assigned refers to, so that it may be changed in place. */
+  /** `+'text'`: a new string that is meant to be changed in place. */
   | readonly [kind: 'own', operand: Node]
   | readonly [kind: 'self' | 'file' | 'root' | 'lastMatch']
   /** The names in each enclosing scope, innermost first. */
@@ -23,7 +23,7 @@ export type Node =
   | readonly [kind: 'and' | 'or', left: Node, right: Node]
   | readonly [kind: 'if', test: Node, consequent: Node, alternative: Node]
   | readonly [kind: 'while', test: Node, body: Node, testsFirst: boolean]
-  | readonly [kind: 'return' | 'next' | 'break' | 'nextIteration' | 'leaveLoop', value: Node]
+  | readonly [kind: 'return' | 'next' | 'break' | 'nextIteration' | 'leaveLoop' | 'retry', value: Node]
   | readonly [kind: 'rescue', body: Node, clauses: RescueClause[], otherwise: Node | null]
   | readonly [kind: 'ensure', body: Node, cleanup: Node]
   | readonly [kind: 'def', owner: Node | null, name: string, body: Body]
@@ -78,6 +78,10 @@ export interface Body {
   /** A block inside it holds a `return`. */
   returnedTo?: true
   breaks?: true
+  /** It holds a `return` or a `next` of its own. */
+  jumps?: true
+  /** For a whole file: it seems to change strings in place. */
+  changesStrings?: true
   /** It holds a `def`, perhaps in a block. */
   definesMethods?: true
   /** For a method or block: the names of its first slots, which are its parameters. */
