@@ -5,6 +5,7 @@ import { onBothEngines, snippetTag } from './both-engines.ts'
 const { cruby, renderDirectly } = await onBothEngines()
 const SEED = 20_240_229
 const RUNS = 3000
+const REQUIRES = "<% require 'yaml'; require 'json'; require 'shellwords' %>"
 const SEPARATOR = '§'
 
 const text = fc
@@ -52,11 +53,11 @@ function essence(value) {
 test('whatever the direct engine does not decline, it answers as CRuby does', () => {
   const answered = fc
     .sample(expression, { seed: SEED, numRuns: RUNS })
-    .map((snippet) => ({ snippet, answer: renderDirectly(snippetTag(snippet)) }))
+    .map((snippet) => ({ snippet, answer: renderDirectly(REQUIRES + snippetTag(snippet)) }))
     .filter(({ answer }) => answer !== undefined)
   // One template for all, as each compile on CRuby starts from a clean interpreter.
   const tags = answered.map(({ snippet }) => snippetTag(snippet)).join(SEPARATOR)
-  const template = `<% require 'yaml'; require 'json'; require 'shellwords' %>${tags}`
+  const template = REQUIRES + tags
   const expected = cruby('inline_template($template)', { template }).value.split(SEPARATOR)
   const differing = answered
     .map((entry, index) => ({ ...entry, expected: expected[index] }))

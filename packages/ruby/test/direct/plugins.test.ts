@@ -59,7 +59,7 @@ const { direct, cruby } = await onBothEngines({
   ...modern('fits', 'def fits(t, v); Puppet::Pops::Types::TypeParser.singleton.parse(t).instance?(v); end'),
   ...modern('attempt', "def attempt; call_function('refuse'); rescue Puppet::ParseError => e; e.message; end"),
   ...modern('count_up', 'dispatch(:up) { block_param }; def up; n = 0; loop { yield(n += 1) }; n; end'),
-  ...modern('late', "def late; Puppet.notice('first'); [1].lazy.first; end"),
+  ...modern('late', "def late; Puppet.notice('first'); [1].bsearch { true }; end"),
   ...modern(
     'backend',
     `dispatch(:find) { param 'String', :key; param 'Hash', :options; param 'Puppet::LookupContext', :context }
@@ -169,5 +169,5 @@ test('what Ruby keeps lasts for one node', () => {
 test('giving up says why and where, and repeats no effect', () => {
   const { seen, declined } = direct('m::late()')
   expect(seen).toMatchObject({ value: '1', logs: ['notice: first'] })
-  expect(declined).toEqual([expect.stringMatching(/^it uses Array#lazy \(.*late\.rb:3\)$/)])
+  expect(declined).toEqual([expect.stringMatching(/^it uses Array#bsearch \(.*late\.rb:3\)$/)])
 })

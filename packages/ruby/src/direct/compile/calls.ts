@@ -16,6 +16,7 @@ import { type Compiler, HELD, IGNORED, KEPT, type Use } from './compiler.ts'
 import { compileList } from './literals.ts'
 import { compileOperator } from './operators.ts'
 import { compileAppend } from './string-changes.ts'
+import { read, readingFor } from './variables.ts'
 
 /** A literal that these get is not worth a cell. */
 const ONLY_READS_LITERALS = /^(?:\[\]|[=!]=|\+|split|join|g?sub!?|raise|\w+\?)$/
@@ -134,14 +135,18 @@ function compileBlock(
   }
 }
 
-export function compileYield([, nodes]: NodeOf<'yield'>, compiler: Compiler): Run {
+export function compileYield([, nodes]: NodeOf<'yield'>, use: Use, compiler: Compiler): Run {
   const { usesCells } = compiler
+  const reading = readingFor(use, compiler)
   const args = compileArguments(nodes, compiler, usesCells ? HELD : KEPT)
   return {
     run(frame) {
       const values = args?.run(frame) ?? []
       const block = frame.home.block ?? raise('LocalJumpError', 'no block given (yield)')
-      return block.call(usesCells ? values.map(block instanceof Closure ? asItem : share) : values)
+      if (!usesCells) return block.call(values)
+      return block instanceof Closure
+        ? read(block.callForCell(values.map(asItem)), reading)
+        : block.call(values.map(share))
     },
   }
 }

@@ -54,7 +54,7 @@ export class Compiler {
       case 'call':
         return compileCall(node, use, this)
       case 'yield':
-        return compileYield(node, this)
+        return compileYield(node, use, this)
       case 'super':
         return compileSuper(node, this)
       case 'sequence':

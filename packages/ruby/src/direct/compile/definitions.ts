@@ -13,7 +13,7 @@ import { Code } from './code.ts'
 import { type Compiler, KEPT } from './compiler.ts'
 
 export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: Compiler): Run {
-  const code = new Code(body, compiler.source, compiler.usesCells)
+  const code = new Code(body, compiler.source, compiler.usesCells, name !== 'initialize' || !compiler.usesCells)
   const object = ownerNode && compiler.compile(ownerNode, KEPT)
   const result = symbol(name)
   return {

@@ -8,12 +8,9 @@ import type { Methods } from '../runtime/method.ts'
 import { EngineValue, isTruthy, RubyObject, symbolName } from '../runtime/objects.ts'
 import { respondsTo, send } from '../runtime/send.ts'
 import { share } from '../runtime/string-cell.ts'
-import { inspect } from '../runtime/text.ts'
 import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
 import { copyHash } from './hash.ts'
 import { Range } from './range.ts'
-
-const PRETTY_WIDTH = 79
 
 /** What every value has. Each entry must be right, or decline, for all classes that do not override it. */
 export function objectMethods(): Methods<Value> {
@@ -40,11 +37,6 @@ export function objectMethods(): Methods<Value> {
       },
       '<=>'(self, other) {
         return self instanceof EngineValue ? decline('<=> on an object') : compare(this, self, other)
-      },
-      pretty_inspect(self) {
-        const text = self instanceof EngineValue ? undefined : inspect(this, self)
-        const isOneLine = text !== undefined && text.length < PRETTY_WIDTH && !/\\n|#<|[^ -~]/.test(text)
-        return isOneLine ? `${text}\n` : decline('pretty_inspect of a long value')
       },
       'nil?': (self) => self === null,
       itself: (self) => self,

@@ -104,7 +104,9 @@ function blockArgument(node: PrismNode | null, scope: Scope, lowering: Lowering)
   if (node === null) return null
   if (is(node, 'BlockNode')) return block(node, scope, lowering)
   const operand = is(node, 'BlockArgumentNode') && node.expression
-  return ['blockPass', operand ? lowering.lower(operand, scope) : scope.local('&')]
+  const passed = operand ? lowering.lower(operand, scope) : scope.local('&')
+  if (passed[0] === 'symbol') scope.noteCall(passed, passed[1])
+  return ['blockPass', passed]
 }
 
 function block(node: Prism.BlockNode | Prism.LambdaNode, outer: Scope, lowering: Lowering): BlockArgument {

@@ -1,5 +1,4 @@
 # What the direct engine cannot know exactly, and so must leave to CRuby.
-a = +''; [1, 2].map { |n| a << n.to_s }
 (@dns << 'c') rescue $!.class
 ([1].freeze << 2) rescue $!.class
 h = { a: 1 }; h.each { h[:b] = 2 } rescue $!.class
