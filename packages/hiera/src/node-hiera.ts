@@ -6,6 +6,7 @@ import type { Hiera } from './hiera.ts'
 import type { HieraScope } from './scope.ts'
 import { Finder } from './search/finder.ts'
 import type { Search } from './search/search.ts'
+import { withoutSymbols } from './symbols.ts'
 
 /** All that `lookup()` can be asked. */
 export interface LookupRequest {
@@ -32,7 +33,13 @@ export class NodeHiera {
   }
 
   lookup(key: string, scope: HieraScope, merge?: Value): Value | undefined {
-    return this.finder.find(key, this.finder.begin(scope), merge)
+    return this.finished(this.finder.find(key, this.finder.begin(scope), merge))
+  }
+
+  /** The value for a class's parameter. A null in the data gives way to the parameter's default; `:undef` does not. */
+  parameter(key: string, scope: HieraScope, hasDefault: boolean): Value | undefined {
+    const found = this.finder.find(key, this.finder.begin(scope))
+    return found === null && hasDefault ? undefined : this.finished(found)
   }
 
   /**
@@ -50,7 +57,7 @@ export class NodeHiera {
     for (const name of names) {
       const override = overrides?.get(name)
       if (override !== undefined) return assertType(`Value found for key '${name}' in override hash`, type, override)
-      const found = this.finder.find(name, search, merge)
+      const found = this.finished(this.finder.find(name, search, merge))
       if (found !== undefined) return this.checked(name, found, request, scope)
     }
     for (const name of names) {
@@ -69,6 +76,10 @@ export class NodeHiera {
   /** Records how the `lookup_options` for a key come together. */
   traceOptions(key: string, scope: HieraScope, trail: Trail): void {
     this.finder.traceOptions(key, this.searchFor({ names: [key], trail }, scope))
+  }
+
+  private finished(found: Value | undefined): Value | undefined {
+    return this.finder.hasMetSymbols && found !== undefined ? withoutSymbols(found) : found
   }
 
   private searchFor({ overrides, defaults, legacyLevels, trail }: LookupRequest, scope: HieraScope): Search {

@@ -60,7 +60,7 @@ function bindDefaults(definition: Definition, resource: Resource, scope: Scope):
   for (let index = 0; index < parameters.length; index++) {
     const slot = AUTOMATIC_VARIABLES.length + index
     const given = values[slot]
-    const isGiven = given !== undefined && given !== null
+    const isGiven = given !== undefined && (given !== null || isFromHiera(resource, parameters[index]))
     const constant = isGiven ? undefined : constants?.values[index]
     if (constant !== undefined) {
       values[slot] = constant
@@ -84,6 +84,11 @@ function bindDefaults(definition: Definition, resource: Resource, scope: Scope):
   return unchecked
 }
 
+/** An undef that Hiera gave stands, where a declared one gives way to the default. */
+function isFromHiera(resource: Resource, parameter: DeclaredParameter | undefined): boolean {
+  return parameter !== undefined && findParameter(resource.parameters, parameter.name)?.origin === 'hiera'
+}
+
 function lookUpParameters(definition: Definition, resource: Resource, scope: Scope): void {
   const { hiera, calls, profiler, provenance } = scope.compilation
   const declared = resource.parameters.slice()
@@ -96,13 +101,13 @@ function lookUpParameters(definition: Definition, resource: Resource, scope: Sco
     let value: Value | undefined
     try {
       tables ??= hiera.tablesFor(definition.name, definition.namespace, scope)
-      if (!tables || hasKey(tables, key)) value = hiera.lookup(key, scope)
+      if (!tables || hasKey(tables, key)) value = hiera.parameter(key, scope, parameter.hasDefault)
     } catch (error) {
       throw locate(error, calls.place ?? parameter.place)
     }
     if (depth !== undefined) calls.leave(depth)
     else if (tables?.length === 0) return
-    if (value === undefined || (value === null && parameter.hasDefault)) continue
+    if (value === undefined) continue
     store(resource, parameter.stored(value, 'hiera'), given !== undefined)
     provenance?.set(resource, (provenance.get(resource) ?? new Map()).set(parameter.name, hiera.origins(key, scope)))
   }

@@ -15,7 +15,7 @@ export class DataFile {
     readonly warning: string | undefined,
   ) {}
 
-  /** Whether none of its values would be refused. */
+  /** Whether none of its values holds a symbol or would be refused. */
   get isSound(): boolean {
     this.knownToBeSound ??= findFault(this.data) === undefined
     return this.knownToBeSound

@@ -4,6 +4,7 @@ import type { Config, Level } from '../config/config.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
 import type { Search } from '../search/search.ts'
+import { isPuppetSymbol } from '../symbols.ts'
 import type { DataFile } from './data-file.ts'
 import { type DataFormat, formatOfPath } from './data-files.ts'
 import { findFault } from './faults.ts'
@@ -67,7 +68,11 @@ export abstract class DataSource {
   }
 
   protected checkValue(key: string, value: Value, search: Search): void {
-    const fault = this.file?.isSound ? undefined : findFault(value)
+    if (this.file?.isSound) return
+    const fault = findFault(value, (symbol) => {
+      search.host.hasMetSymbols = true
+      return isPuppetSymbol(symbol)
+    })
     if (!fault) return
     const subject = `Value for key '${key}', returned from ${this.description}`
     throw new PuppetError('BAD_DATA', `${subject} has wrong type, expects Puppet::LookupValue, got ${fault.what}`, {

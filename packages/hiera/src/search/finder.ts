@@ -15,6 +15,7 @@ export class Finder implements SearchHost {
   readonly fileData = new Map<string, Value>()
   readonly layers: Layers
   /** The search whose backend function is running. */
+  hasMetSymbols = false
   private active: Search | undefined = undefined
   /** Those of every layer but the modules'. */
   private sharedOptions: LookupOptions | undefined = undefined

@@ -8,6 +8,8 @@ import type { HieraScope } from '../scope.ts'
 /** What a search needs of the node that it runs for. */
 export interface SearchHost {
   readonly hiera: Hiera
+  /** Until it is set, no value that was found holds a symbol. */
+  hasMetSymbols: boolean
   /** What backends keep with `cached_file_data`, by path. */
   readonly fileData: Map<string, Value>
   find(key: string, search: Search): Value | undefined

@@ -1,6 +1,6 @@
 import { integerOf, PFloat, RichValue, type Value } from '@pupcat/types'
 
-/** What Psych makes of `:name`. Puppet has no such value: Hiera turns keys into strings, and refuses the rest. */
+/** What Psych makes of `:name`. Puppet has no such value: Hiera turns keys into strings, and refuses most others. */
 export class YamlSymbol extends RichValue {
   constructor(readonly name: string) {
     super()
