@@ -43,7 +43,7 @@ module Pupcat
         name if name&.start_with?('Puppet::')
       end
 
-      def by_module_code? = !OWN_FILE.match?(caller_locations(1, 8).find { |place| place.path != __FILE__ }.path)
+      def by_module_code? = !OWN_FILE.match?(caller_locations(1, 8).find { |place| ![__FILE__, '<internal:kernel>'].include?(place.path) }.path)
     end
 
     module OfModules

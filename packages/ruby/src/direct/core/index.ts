@@ -24,6 +24,7 @@ import { overItems } from './items.ts'
 import { kernelFunctions } from './kernel.ts'
 import { classMethods, classStatics, moduleMethods, moduleStatics } from './module.ts'
 import { moduleVariableMethods } from './module-variables.ts'
+import { nameOnlyDefinitions } from './name-only.ts'
 import { comparableMethods, objectMethods } from './object.ts'
 import { procDefinitions } from './procs.ts'
 import { rangeMethods, rangeStatics } from './range.ts'
@@ -43,6 +44,7 @@ const INTERPRETER = { RUBY_VERSION: '3.2.4', RUBY_PLATFORM: 'wasm32-wasi', RUBY_
 
 export function coreDefinitions(): Definitions {
   return {
+    ...nameOnlyDefinitions(),
     ...exceptionDefinitions(),
     Object: () => ({
       includes: ['Kernel'],

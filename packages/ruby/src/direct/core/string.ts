@@ -3,7 +3,6 @@ import {
   codePointLength,
   compareBytes,
   downcase,
-  encodeBytes,
   inspectString,
   isAscii,
   lstrip,
@@ -20,7 +19,7 @@ import { decline } from '../runtime/decline.ts'
 import { asCount, asInteger, asOptions, asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
-import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
+import { isTruthy, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
 import { binaryBuffer } from '../stdlib/bytes.ts'
@@ -75,11 +74,8 @@ export function stringMethods(): Methods<string> {
       'center/2': justify((missing) => missing >> 1),
       chars: (self) => [...self],
       'lines/2': lines,
-      sum: (self) => encodeBytes(self).reduce((total, byte) => (total + byte) % 2 ** 16, 0),
       dump: (self) =>
         inspectString(asAscii(self)).replace(/\\(?:u00(..)|.)/g, (kept, byte) => (byte ? `\\x${byte}` : kept)),
-      'unicode_normalize/1': normalize,
-      'unicode_normalized?/1': (self, form = symbol('nfc')) => normalize(self, form) === self,
       codepoints: (self) => Array.from(searchable(self), (character) => character.codePointAt(0) ?? 0),
       'to_i/1': (self, radix = 10) => leadingInteger(self, asInteger(radix)),
       hex: (self) => leadingInteger(self, 16),
@@ -138,11 +134,6 @@ function lines(text: string, first: Value = '\n', second: Value = null): string[
     !chomps ? part + separator : separator === '\n' ? withoutSuffix(part, '\r') : part,
   )
   return last ? [...ended, last] : ended
-}
-
-function normalize(text: string, given: Value = symbol('nfc')): string {
-  const form = symbolName(given) ?? ''
-  return /^nfk?[cd]$/.test(form) ? searchable(text).normalize(form.toUpperCase()) : decline('this normal form')
 }
 
 function withoutSuffix(text: string, suffix: string): string {

@@ -10,3 +10,4 @@ class Walk; include Enumerable; def each; return to_enum(:each) unless block_giv
 begin; begin; { a: 1 }.fetch(:b); rescue KeyError => e; raise ArgumentError, e.key.inspect; end; rescue => f; [f, f.cause.class]; end
 [5.clamp(..3), 5.clamp(1, nil), [].frozen?, loop.with_index { |_, i| break i if i > 1 }]
 module Sorted; def self.extended(h) = h.replace(h.sort.to_h); def each_pair = :own; end; h = { 'b' => 1, 'a' => 2 }.extend(Sorted); [h, h.each_pair, h.class, h.is_a?(Sorted), h.dup.is_a?(Sorted), h.to_yaml]
+require 'resolv'; module Short; def to_s = 'short'; end; Kernel.const_get('Resolv::IPv6').prepend(Short).name
