@@ -1,7 +1,7 @@
 import { limitError, PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { NodeRuby, RestartNode } from '@pupcat/ruby'
-import { deepCopy, PHash, type PType } from '@pupcat/types'
+import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
 import { Environment } from './environment.ts'
@@ -55,7 +55,7 @@ export class Evaluator {
           ruby,
         )
         this.running = compilation
-        const value = compileNode(compilation)
+        const value = compileChecked(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue
@@ -118,5 +118,14 @@ function record(compilation: Compilation | undefined): Omit<NodeResult, 'catalog
     profile: compilation?.profiler?.result(),
     coverage: compilation?.coverage,
     provenance: compilation?.provenance,
+  }
+}
+
+/** Even an error may come of a change by Ruby that went unseen, so the check follows either outcome. */
+function compileChecked(compilation: Compilation): Value {
+  try {
+    return compileNode(compilation)
+  } finally {
+    compilation.environment.ruby.checkNode(compilation)
   }
 }

@@ -1,12 +1,13 @@
 import type { Resource } from '@pupcat/catalog'
 import { didYouMean, type LogLevel, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { HieraScope } from '@pupcat/hiera'
-import { noteLeavingPuppetCode, type RubyScope } from '@pupcat/ruby'
+import { type HeldStrings, noteLeavingPuppetCode, type RubyScope, type StringHolder } from '@pupcat/ruby'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { Body } from './body.ts'
 import type { Compilation } from './compilation.ts'
 import type { Output } from './compile/render.ts'
 import type { PendingParameters } from './declare/pending-parameters.ts'
+import { TracedStrings } from './strings/traced-strings.ts'
 import { VariableLayout } from './variable-layout.ts'
 
 /** The variables of one running body, function, template or lambda. */
@@ -118,11 +119,24 @@ export class Scope implements RubyScope, HieraScope {
     this.assign(this.layout.slotOf(name), name, value, undefined)
   }
 
-  rebindVariable(name: string, value: Value): void {
+  assignedValue(name: string): Value | undefined {
+    return this.ownerOf(name)?.own(name)
+  }
+
+  /** The nearest scope that has set an unqualified name. */
+  ownerOf(name: string): Scope | undefined {
+    return this.own(name) === undefined ? (this.outer ?? this.body.enclosing?.current)?.ownerOf(name) : this
+  }
+
+  /** For Ruby that changes a string in place. */
+  replaceOwn(name: string, value: Value): void {
     const slot = this.layout.find(name)
     if (slot !== undefined && this.values[slot] !== undefined) this.values[slot] = value
-    else if (this.extra?.has(name)) this.extra.set(name, value)
-    else (this.outer ?? this.body.enclosing?.current)?.rebindVariable(name, value)
+    else this.extra?.set(name, value)
+  }
+
+  heldStrings(holder: StringHolder): HeldStrings {
+    return new TracedStrings(this, holder)
   }
 
   nested(variables: Map<string, Value>): Scope {

@@ -1,9 +1,15 @@
+import type { Branch } from './compile/branch.ts'
+import type { CodeIndex } from './strings/syntax.ts'
+
 /**
  * Where the variables of one body, function, template or lambda live in its scopes' arrays.
  * Code is compiled lazily, so a layout grows; a slot that is empty only means "not set here".
  */
 export class VariableLayout {
   readonly names: string[] = []
+  /** The code that assigns them. The site manifest's and a template's are not here. */
+  code: Branch | undefined = undefined
+  index: CodeIndex | undefined = undefined
   private readonly slots = new Map<string, number>()
 
   slotOf(name: string): number {

@@ -32,6 +32,12 @@ export class NodeHiera {
     this.finder = new Finder(hiera, overrides)
   }
 
+  /** Passes all that is found from now on through `amend`: Puppet hands out its own strings, and Ruby can change them. */
+  amendResults(amend: (key: string, value: Value) => Value): void {
+    const earlier = this.finder.amend
+    this.finder.amend = (key, value) => amend(key, earlier ? earlier(key, value) : value)
+  }
+
   lookup(key: string, scope: HieraScope, merge?: Value): Value | undefined {
     return this.finished(this.finder.find(key, this.finder.begin(scope), merge))
   }

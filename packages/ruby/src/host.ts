@@ -71,6 +71,20 @@ export interface RubyCompilation {
   noteCRuby(what: string, reason: string): void
 }
 
+/** Where Puppet code has a value that it hands to Ruby. An argument is one of the call that is under way. */
+export type StringHolder =
+  | { readonly kind: 'variable'; readonly name: string }
+  | { readonly kind: 'argument'; readonly function: string; readonly position: number }
+  | { readonly kind: 'unknown' }
+
+/** The strings in one such value. Under Puppet each is an object, which Ruby can change in place unless it is frozen. */
+export interface HeldStrings {
+  /** True only where that is certain. */
+  isFrozen(text: string): boolean
+  /** Changes it wherever Puppet code holds the same object. Where that is a guess it warns, at `place` or else at the call. */
+  change(before: string, after: string, place: Place | undefined): void
+}
+
 /** The Puppet scope that called a function or template. */
 export interface RubyScope {
   readonly compilation: RubyCompilation
@@ -95,8 +109,9 @@ export interface RubyScope {
   /** The unqualified names that `variable` finds, outermost first: a template's instance variables. */
   variableNames(): string[]
   setVariable(name: string, value: Value): void
-  /** Replaces the value of a visible variable, for Ruby that mutates a string in place. */
-  rebindVariable(name: string, value: Value): void
+  /** `local`, which gives undefined, and no error, for a parameter whose default has yet to be evaluated. */
+  assignedValue(name: string): Value | undefined
+  heldStrings(holder: StringHolder): HeldStrings
   hasFunction(name: string): boolean
   callFunction(name: string, args: Value[], block?: Block): Value
   resolveType(text: string): PType

@@ -10,11 +10,13 @@ export type { DispatchDeclaration } from './dispatch.ts'
 export { noteLeavingPuppetCode } from './error-classes.ts'
 export { NodeFiles } from './files/node-files.ts'
 export type {
+  HeldStrings,
   RubyCompilation,
   RubyFunction,
   RubyResource,
   RubyScope,
   RubyTemplate,
+  StringHolder,
 } from './host.ts'
 export type { RubyOptions } from './options.ts'
 export { NodeRuby } from './routing/node-ruby.ts'

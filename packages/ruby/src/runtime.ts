@@ -95,6 +95,11 @@ export class RubyRuntime {
     return this.cruby().loadDataType(name, path)
   }
 
+  /** For when a node has its catalog or its error. Throws `RestartNode` if that cannot be trusted. */
+  checkNode(compilation: RubyCompilation): void {
+    this.crubyEngine?.checkNode(compilation)
+  }
+
   /** Finishes the catalog's strings, and forgets all that Ruby kept for this node. */
   endNode(compilation: RubyCompilation): void {
     this.options.binaryStrings.settle(compilation)

@@ -29,5 +29,6 @@ export function sharedEnvironment(files: Files, options: (root: string) => Envir
   /** What a Ruby expression prints in a template. */
   const ruby = (expression: string, node: NodeOptions = {}) =>
     evaluate('inline_template($erb)', { ...node, variables: { erb: `<%= ${expression} %>` } })
-  return { root, directory, evaluate, ruby }
+  const compile = (code: string) => environment.compile({ code })
+  return { root, directory, evaluate, compile, ruby }
 }

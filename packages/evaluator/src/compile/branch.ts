@@ -12,7 +12,7 @@ export class Branch implements Code, CoveragePoint {
 
   constructor(
     private readonly unit: Unit,
-    private readonly statements: readonly Ast.Expression[],
+    readonly statements: readonly Ast.Expression[],
     private readonly owner: Ast.Span,
     readonly kind: CoveragePoint['kind'],
     readonly branch: number = 0,

@@ -43,6 +43,7 @@ export class Callable {
     this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
     this.returnType = node.returnType ? new DeclaredType(node.returnType, unit) : undefined
     this.code = new Branch(unit, node.body, node, kind)
+    unit.variables.code = this.code
     this.checksArguments = node.parameters.some(
       (parameter) => parameter.type && (kind === 'lambda' || parameter.default),
     )

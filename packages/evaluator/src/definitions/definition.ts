@@ -55,6 +55,7 @@ export class Definition implements BodySource {
     this.reserved =
       reservedAmong(this.parameters) ?? this.parameters.find(({ slot }) => slot < AUTOMATIC_VARIABLES.length)
     this.code = new Branch(this.unit, node.body, node, node.kind)
+    this.unit.variables.code = this.code
     this.resourceKind = node.kind === 'define' ? new ResourceKind(this.name, undefined, this) : undefined
     this.title = capitalizeSegments(this.name)
     for (const parameter of this.parameters) {

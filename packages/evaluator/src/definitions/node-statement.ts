@@ -43,6 +43,7 @@ export function nodeStatements(node: Ast.NodeDefinition, file: FileContext): Nod
   for (const name of AUTOMATIC_VARIABLES) unit.variables.slotOf(name)
   const place = unit.place(node)
   const code = new Branch(unit, node.body, node, 'node')
+  unit.variables.code = code
   return node.matches.map((match) => new NodeStatement(match, unit, code, place))
 }
 

@@ -12,6 +12,7 @@ import { Search, type SearchHost } from './search.ts'
 
 /** Finds one key for one node: reads `lookup_options`, searches the layers, digs and converts. */
 export class Finder implements SearchHost {
+  amend: ((key: string, value: Value) => Value) | undefined = undefined
   readonly fileData = new Map<string, Value>()
   readonly layers: Layers
   /** The search whose backend function is running. */
@@ -69,6 +70,7 @@ export class Finder implements SearchHost {
     if (value === undefined && defaultLayer && !search.globalOnly) {
       value = digInto(this.findDefault(key, namespace, defaultLayer, search), key, search)
     }
+    if (value !== undefined && this.amend) value = this.amend(text, value)
     if (trail) trail.secrecy -= secrecy
     trail?.leave()
     return value === undefined || !options ? value : options.convert(text, value, search.scope, trail)

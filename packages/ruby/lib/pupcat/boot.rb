@@ -3,9 +3,8 @@
 module Pupcat
   ROOT = File.dirname(__dir__)
 
-  # The two ends of the channel to the compiler. They carry bytes, and nothing else of the `js` extension stays.
-  SEND = JS.method(:eval)
-  RECEIVE = JS::Object.instance_method(:to_s).bind(JS.global)
+  # The channel to the compiler, which reads Frame::MAILBOX and answers in bytes. Nothing else of the `js` extension stays.
+  EXCHANGE = JS::Object.instance_method(:to_s).bind(JS.global)
   Object.send(:remove_const, :JS)
 end
 
@@ -19,8 +18,8 @@ require_relative 'random'
 require_relative 'stable_sort'
 require_relative 'float_functions'
 require_relative 'standin'
-require_relative 'message_writer'
 require_relative 'frame'
+require_relative 'code'
 require_relative 'commands'
 require_relative '../puppet/core'
 require_relative 'patches'

@@ -12,10 +12,13 @@ module Pupcat
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
       srand(seed)
+      nil
     end
 
-    def render(code, file, scope, *variables)
-      Puppet::Parser::TemplateWrapper.new(Puppet::Parser::Scope.at(scope)).pupcat_render(code, file, variables)
+    def precompile(...) = Code.precompile(...)
+
+    def render(template, file, scope, *variables)
+      Puppet::Parser::TemplateWrapper.new(Puppet::Parser::Scope.at(scope)).pupcat_render(template, file, variables)
     end
 
     def declare_function(name, path)
@@ -25,11 +28,14 @@ module Pupcat
 
     def call_function(name, path, scope, index, block, *args)
       function = Plugins.function(name, path)
-      catch(:no_such_key) do
-        return function.class.dispatches[index].invoke(function, Puppet::Parser::Scope.at(scope), args, Lambda.from(block))
+      dispatch = function.class.dispatches[index]
+      context = args.last
+      unless context.is_a?(Puppet::Pops::Lookup::Context)
+        return dispatch.invoke(function, Puppet::Parser::Scope.at(scope), args, Lambda.from(block))
       end
-      context = args.find { |argument| argument.is_a?(Puppet::Pops::Lookup::Context) }
-      context ? context.not_found : throw(:no_such_key)
+
+      catch(:no_such_key) { return dispatch.invoke(function, Puppet::Parser::Scope.at(scope), args, Lambda.from(block)) }
+      context.not_found
     end
 
     def call_overriding_function(name, path, scope, dispatcher, block, *args)
@@ -49,7 +55,16 @@ module Pupcat
 
     def call_legacy_function(name, path, scope, *args)
       Plugins.legacy_function(name, path)
-      Puppet::Parser::Scope.at(scope).send("function_#{name}", Puppet::Parser::Functions.convert_arguments(args))
+      legacy_result(Puppet::Parser::Scope.at(scope).send("function_#{name}", Puppet::Parser::Functions.convert_arguments(args)))
+    end
+
+    # Puppet code gets a copy, with nil for `:undef`.
+    def legacy_result(value)
+      case value
+      when Array then value.map { |item| legacy_result(item) }
+      when Hash then value.to_h { |key, item| [legacy_result(key), legacy_result(item)] }
+      else value unless :undef.equal?(value)
+      end
     end
 
     def declare_data_type(name, path) = Plugins.data_type(name, path).declaration

@@ -1,115 +1,108 @@
 module Pupcat
-  # One call from the compiler into Ruby, with the collections that it lent. src/cruby/session.ts is the other side.
+  # One call from the compiler into Ruby. src/cruby/session.ts is the other side.
   class Frame
     # The compiler's own errors that Ruby was given to raise, with their handles.
     HOST_ERRORS = {}.compare_by_identity
     OWN_FILES = %r{\A(?:#{ROOT}/|/usr/local/lib/ruby/|<internal:|eval\z)}
+    # The strings and collections that both sides hold: src/cruby/loans.ts.
+    LENT = []
+    # The compiler reads this from memory: its two fixed objects, a message, and whether to look for changes first.
+    MAILBOX = [self, LENT, nil, false]
+    SHORT_ANSWERS = { '0' => nil, 'T' => true, 'F' => false }.freeze
 
     class << self
       attr_accessor :current
       attr_writer :node
 
       def node? = @node
-      def run = new.run
 
       # Sends a request of src/cruby/requests, and gives the answer.
       def ask(*request) = current.ask(request)
-    end
 
-    attr_reader :borrowed
+      # These four are what the compiler calls.
+      def run = new.run
+      def pin(first, *objects) = (LENT[first, objects.size] = objects) && nil
+      def end_loans = LENT.clear && nil
 
-    def initialize
-      @borrowed = []
-      @numbers = {}.compare_by_identity
-      @batches = []
-      @strings = []
+      def describe(object)
+        Standin.describe(object)
+      rescue Exception => e
+        ['failed', e.message.to_s]
+      end
+
+      # How Marshal reads a loan that Ruby already has.
+      def _load(index) = LENT[index.to_i]
     end
 
     # No exception may leave here: JavaScript frames lie below.
     def run
       outer = Frame.current
       Frame.current = self
-      catch(self) do
-        finish(['return', Commands.public_send(*receive)])
+      # Not `catch`: in WebAssembly, that saves and restores the whole stack.
+      @leave = proc { return }
+      begin
+        post(['return', Commands.__send__(*receive(post(nil, false)))], true)
       rescue NoMemoryError
         ask(%w[exhausted memory])
       rescue SystemStackError
         ask(%w[exhausted stack])
       rescue Exception => e
-        finish(HOST_ERRORS.key?(e) ? ['rethrow', HOST_ERRORS[e]] : describe_failure(e))
+        post(HOST_ERRORS.key?(e) ? ['rethrow', HOST_ERRORS[e]] : describe_failure(e), true)
       end
       nil
     ensure
       Frame.current = outer
     end
 
-    def ask(request, changes = [])
-      SEND.call(MessageWriter.new(@numbers).write([changes, *request]).bytes)
-      kind, *details = receive
-      return details.first if kind == 'value'
-      raise host_error(*details) if kind == 'raise'
+    def ask(request, with_changes = false)
+      answer = post(request, with_changes)
+      return SHORT_ANSWERS.key?(answer) ? SHORT_ANSWERS[answer] : leave if answer.bytesize == 1
 
-      throw self
+      kind, *details = receive(answer)
+      kind == 'value' ? details.first : raise(host_error(*details))
     end
 
     # For requests that run Puppet code, which must see what Ruby has changed so far.
     def ask_after_changes(*request)
       @variables = nil
-      return ask(request) unless @shares_variables
+      ask(request, true)
+    end
 
-      rebind_strings
-      ask(request, changed_collections)
+    # A lambda may be called once for each item of a long list, too often to look over the whole list each time.
+    def yield_to(lambda, args) = @shares_variables ? ask_after_changes('yield', lambda, args) : ask(['yield', lambda, args])
+
+    def variable(scope, name)
+      @shares_variables = true
+      ask(['variable', scope, name])
     end
 
     # Some templates ask for all variables once for each line that they write.
-    def variables(scope) = (@variables ||= {})[scope] ||= ask(['variables', scope])
-
-    # Strings cannot change on the other side, so a variable is set anew if Ruby changes its string.
-    def watch(scope, name, value)
+    def variables(scope)
       @shares_variables = true
-      @strings << [scope, name, value, value.dup] if value.is_a?(String)
-      value
+      (@variables ||= {})[scope] ||= ask(['variables', scope]).each_slice(2).to_h
     end
+
+    # Ends the call, whose outcome the compiler knows. No `rescue` can stop it.
+    def leave = @leave.call
 
     private
 
-    def receive
-      message, first_number, collections = Marshal.load(RECEIVE.call)
-      borrow(collections, first_number) unless collections.empty?
+    def post(message, with_changes)
+      MAILBOX[2] = message
+      MAILBOX[3] = with_changes
+      EXCHANGE.call
+    end
+
+    # The form that src/cruby/message-writer.ts writes.
+    def receive(bytes)
+      message, update, first, objects, frozen = Marshal.load(bytes)
+      LENT[first, objects.size] = objects unless objects.empty?
+      frozen.each(&:freeze)
+      while update
+        index, content, update = update
+        LENT[index].replace(content) unless LENT[index].frozen?
+      end
       message
-    end
-
-    def borrow(collections, first_number)
-      @borrowed[first_number, collections.size] = collections
-      number = first_number - 1
-      @numbers[@borrowed[number]] = number while (number += 1) < first_number + collections.size
-      @batches << [collections, fingerprint(collections)]
-    end
-
-    def finish(outcome)
-      rebind_strings
-      SEND.call(MessageWriter.new(@numbers).write([changed_collections, *outcome]).bytes)
-    end
-
-    def changed_collections
-      @batches.flat_map do |batch|
-        collections, before = batch
-        batch[1] = fingerprint(collections)
-        batch[1] == before ? [] : collections
-      end
-    end
-
-    # A value that Marshal refuses, such as a hash with a default block, counts as changed.
-    def fingerprint(collections)
-      Marshal.dump(collections)
-    rescue TypeError
-      Object.new
-    end
-
-    def rebind_strings
-      @strings.each do |scope, name, string, before|
-        ask(['rebind', scope, name, before.replace(string)]) unless string == before
-      end
     end
 
     def host_error(handle, class_name, message)

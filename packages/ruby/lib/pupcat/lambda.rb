@@ -6,7 +6,7 @@ module Pupcat
         return unless description
 
         handle, = description
-        new { |*args| Frame.current.ask_after_changes('yield', handle, args) }.describing(*description)
+        new { |*args| Frame.current.yield_to(handle, args) }.describing(*description)
       end
 
       # How a block goes to the compiler: a Puppet lambda's own handle, or a Ruby block's shape.

@@ -1,6 +1,10 @@
 # Puppet evaluates a function's file inside a class of its own, so the constants that the file defines are not global.
 class Pupcat::FunctionFile
-  def self.evaluate(path) = eval(File.read(path), empty_binding, path, 1)
+  def self.evaluate(path, code = Pupcat::Frame.ask('plugin_code', path, false))
+    instructions = Pupcat::Code.instructions(code, path)
+    instructions ? instructions.eval : eval(File.read(path), empty_binding, path, 1)
+  end
+
   def self.empty_binding = binding
 end
 
@@ -18,8 +22,9 @@ module Pupcat
       def legacy_function(name, path)
         return if Puppet::Parser::Functions.info(name)
 
-        reject_method_definitions(path)
-        created = FunctionFile.evaluate(path)
+        code = Frame.ask('plugin_code', path, true)
+        reject_method_definitions(File.read(path), path) unless Code.compiled?(code)
+        created = FunctionFile.evaluate(path, code)
         unless created.is_a?(Hash)
           raise ArgumentError, "Illegal legacy function definition! The code loaded from #{path} did not return the " \
                                "result of calling 'newfunction'. Got '#{created.class}'"
@@ -44,6 +49,16 @@ module Pupcat
         end
       end
 
+      def reject_method_definitions(code, path)
+        definition = first_definition(RubyVM::AbstractSyntaxTree.parse(code)) if code.match?(/\bdef\b/)
+        return unless definition
+
+        raise SecurityError, "Illegal method definition of method '#{definition.children.grep(Symbol).first}' in source " \
+                             "#{path} on line #{definition.first_lineno} in legacy function"
+      rescue SyntaxError
+        # Evaluating the file reports it, with its name.
+      end
+
       private
 
       def function_class(name, path)
@@ -58,17 +73,6 @@ module Pupcat
 
       def reject_name(path, expected, actual)
         raise ArgumentError, "The code loaded from #{path} produced mis-matched name, expected '#{expected}', got #{actual}"
-      end
-
-      def reject_method_definitions(path)
-        code = File.read(path)
-        definition = first_definition(RubyVM::AbstractSyntaxTree.parse(code)) if code.match?(/\bdef\b/)
-        return unless definition
-
-        raise SecurityError, "Illegal method definition of method '#{definition.children.grep(Symbol).first}' in source " \
-                             "#{path} on line #{definition.first_lineno} in legacy function"
-      rescue SyntaxError
-        # Evaluating the file reports it, with its name.
       end
 
       def first_definition(root)

@@ -1,16 +1,17 @@
 module Pupcat
-  # Builds the values that Marshal cannot, as src/cruby/crossing.ts describes them, and remembers the compiler's
+  # Builds the values that Marshal cannot, as src/cruby/shared-values.ts describes them, and remembers the compiler's
   # handle for each: such a value crosses once, and goes back as itself.
   class Standin
     BY_HANDLE = {}
     HANDLES = {}.compare_by_identity
     # Objects that only Ruby understands, which the compiler holds by their index.
     KEPT = []
+    KEPT_AT = {}.compare_by_identity
+    REGEXP_FLAGS = { 'i' => Regexp::IGNORECASE, 'm' => Regexp::MULTILINE, 'x' => Regexp::EXTENDED }.freeze
 
     class << self
       def _load(bytes)
         handle, kind, *parts = Marshal.load(bytes)
-        return Frame.current.borrowed[handle] if kind == 'lent'
         return BY_HANDLE[handle] if kind == 'known'
 
         value = BY_HANDLE[handle] = build(kind, *parts)
@@ -18,15 +19,26 @@ module Pupcat
         value
       end
 
-      def keep(object)
-        KEPT.index { |kept| kept.equal?(object) } || (KEPT.push(object).size - 1)
+      def keep(object) = KEPT_AT[object] ||= KEPT.push(object).size - 1
+      def flags_of(regexp) = REGEXP_FLAGS.select { |_, bit| regexp.options.anybits?(bit) }.keys.join
+
+      # For src/cruby/message-reader.ts, which knows the object by its address from then on. So it is kept.
+      def describe(value)
+        number = keep(value)
+        return ['handle', HANDLES[value]] if HANDLES.key?(value)
+        return ['symbol', value.name] if value.is_a?(Symbol)
+        return ['integer', value.to_s] if value.is_a?(Integer)
+        return value.pupcat_description if value.respond_to?(:pupcat_description)
+        return ['regexp', value.source, flags_of(value)] if value.is_a?(Regexp)
+        return ['new', 'URI', value.to_s] if value.class.name&.start_with?('URI::') && value.is_a?(URI::Generic)
+
+        ['ruby', number, value.to_s]
       end
 
       private
 
       def build(kind, first, second = nil)
         case kind
-        when 'frozen' then deep_freeze(first)
         when 'ruby' then KEPT[first]
         when 'type' then Puppet::Pops::Types.standin(first, second)
         when 'reference' then Puppet::Resource.new(first, second)
@@ -42,16 +54,6 @@ module Pupcat
         when 'version_range' then SemanticPuppet::VersionRange.new(first)
         when 'uri' then URI.parse(first)
         end
-      end
-
-      def deep_freeze(value)
-        case value
-        when Hash then value.each_value { |item| deep_freeze(item) }
-        when Array then value.each { |item| deep_freeze(item) }
-        when String then nil
-        else return value
-        end
-        value.freeze
       end
     end
   end

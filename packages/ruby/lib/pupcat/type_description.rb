@@ -19,7 +19,7 @@ module Pupcat
 
         patterns.map do |pattern, targets|
           targets = targets.map { |target| Array(target) }
-          [pattern.source, MessageWriter.flags_of(pattern), targets.map { |name, _| name.to_s }, targets.any? { |_, convert| convert }]
+          [pattern.source, Standin.flags_of(pattern), targets.map { |name, _| name.to_s }, targets.any? { |_, convert| convert }]
         end
       end
 

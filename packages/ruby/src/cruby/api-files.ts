@@ -1,4 +1,5 @@
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
+import pupcatCode from '../../lib/pupcat/code.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
 import pupcatFiles from '../../lib/pupcat/files.rb?raw'
 import pupcatFloatFunctions from '../../lib/pupcat/float_functions.rb?raw'
@@ -7,7 +8,6 @@ import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
 import pupcatImage from '../../lib/pupcat/image.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
-import pupcatMessageWriter from '../../lib/pupcat/message_writer.rb?raw'
 import pupcatOlderRuby from '../../lib/pupcat/older_ruby.rb?raw'
 import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
 import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
@@ -39,23 +39,23 @@ import puppetPopsTime from '../../lib/puppet/pops/time.rb?raw'
 import puppetPopsTypeClasses from '../../lib/puppet/pops/type_classes.rb?raw'
 import puppetPopsTypeFactory from '../../lib/puppet/pops/type_factory.rb?raw'
 import puppetPopsTypes from '../../lib/puppet/pops/types.rb?raw'
-import puppetResource from '../../lib/puppet/resource.rb?raw'
 import puppetResourceCatalog from '../../lib/puppet/resource/catalog.rb?raw'
 import puppetResourceType from '../../lib/puppet/resource/type.rb?raw'
+import puppetResource from '../../lib/puppet/resource.rb?raw'
 import puppetSettings from '../../lib/puppet/settings.rb?raw'
-import puppetType from '../../lib/puppet/type.rb?raw'
 import puppetTypeBorrowed from '../../lib/puppet/type/borrowed.rb?raw'
 import puppetTypeDeclaration from '../../lib/puppet/type/declaration.rb?raw'
 import puppetTypeInstance from '../../lib/puppet/type/instance.rb?raw'
 import puppetTypeParameter from '../../lib/puppet/type/parameter.rb?raw'
 import puppetTypeProvider from '../../lib/puppet/type/provider.rb?raw'
 import puppetTypeResourceApi from '../../lib/puppet/type/resource_api.rb?raw'
-import puppetUtil from '../../lib/puppet/util.rb?raw'
+import puppetType from '../../lib/puppet/type.rb?raw'
 import puppetUtilHelpers from '../../lib/puppet/util/helpers.rb?raw'
 import puppetUtilPackage from '../../lib/puppet/util/package.rb?raw'
+import puppetUtil from '../../lib/puppet/util.rb?raw'
 import standinsConcurrent from '../../lib/standins/concurrent.rb?raw'
-import standinsDeepMerge from '../../lib/standins/deep_merge.rb?raw'
 import standinsDeepMergeCore from '../../lib/standins/deep_merge/core.rb?raw'
+import standinsDeepMerge from '../../lib/standins/deep_merge.rb?raw'
 import standinsFacter from '../../lib/standins/facter.rb?raw'
 import standinsHocon from '../../lib/standins/hocon.rb?raw'
 import standinsHoconRenderer from '../../lib/standins/hocon_renderer.rb?raw'
@@ -73,6 +73,7 @@ export const API_DIRECTORY = '/.pupcat'
 export function apiFiles(): ReadonlyMap<string, string> {
   const files = {
     'pupcat/boot.rb': pupcatBoot,
+    'pupcat/code.rb': pupcatCode,
     'pupcat/commands.rb': pupcatCommands,
     'pupcat/files.rb': pupcatFiles,
     'pupcat/float_functions.rb': pupcatFloatFunctions,
@@ -81,7 +82,6 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/image.rb': pupcatImage,
     'pupcat/lambda.rb': pupcatLambda,
     'pupcat/libraries.rb': pupcatLibraries,
-    'pupcat/message_writer.rb': pupcatMessageWriter,
     'pupcat/older_ruby.rb': pupcatOlderRuby,
     'pupcat/patches.rb': pupcatPatches,
     'pupcat/plugins.rb': pupcatPlugins,

@@ -1,81 +1,157 @@
-import { PHash, type RichValue, type Value } from '@pupcat/types'
+import { hashKeyOf, PFloat, PHash, type Value } from '@pupcat/types'
 import type { BinaryStrings } from '../binary-strings.ts'
-import type { RubyScope } from '../host.ts'
-import { asList, asText } from './expect.ts'
-import { Handles } from './handles.ts'
-import { type Container, MarshalWriter, type Standins } from './marshal-writer.ts'
-import { MessageReader } from './message-reader.ts'
-import { buildRichValue, describeRichValue } from './rich-values.ts'
+import type { Border } from './border.ts'
+import type { Word } from './heap.ts'
+import type { StringSource } from './held-strings.ts'
+import { type CollectionLoan, type Container, isUnchangedHere, type Loan, type Loans, StringLoan } from './loans.ts'
+import type { Machine } from './machine.ts'
+import { MessageReader, type Reading } from './message-reader.ts'
+import { MessageWriter, type Writing } from './message-writer.ts'
+import type { SharedValues } from './shared-values.ts'
 
-const FROZEN_VARIABLES = ['facts', 'trusted', 'server_facts']
+/** Carries the messages of one call into Ruby, and keeps the two sides of each loan that the call meets the same. */
+export class Crossing implements Reading, Writing {
+  readonly machine: Machine
+  readonly loans: Loans
+  readonly shared: SharedValues
+  readonly binaryStrings: BinaryStrings
+  readonly variables: Map<string, StringLoan> = new Map()
+  private readonly watched: Set<Loan> = new Set()
+  private readonly outdated: Set<CollectionLoan> = new Set()
+  private reader: MessageReader = new MessageReader(this)
+  /** Stands for whatever holds the strings that Ruby makes during this call. */
+  resultSource: StringSource | undefined = undefined
 
-/** Values that cannot change, and so cross once a node: rich values, and the facts, which Puppet freezes. */
-export class SharedValues implements Standins {
-  private readonly handles: Handles<Value> = new Handles()
-  private readonly frozen: Set<Container> = new Set()
-
-  findFrozenValues(topScope: RubyScope): void {
-    if (this.frozen.size > 0) return
-    for (const name of FROZEN_VARIABLES) this.freeze(topScope.variable(name) ?? null)
+  constructor(
+    private readonly border: Border,
+    readonly checkSize: (bytes: number) => void,
+  ) {
+    this.machine = border.machine
+    this.loans = border.loans
+    this.shared = border.shared
+    this.binaryStrings = border.binaryStrings
   }
 
-  forRichValue(value: RichValue): Uint8Array {
-    return this.standin(value, this, () => describeRichValue(value))
+  /** `afterCode` says that Puppet code has run since Ruby last did, and may have changed a collection. */
+  write(message: readonly Value[], afterCode: boolean): Uint8Array {
+    if (afterCode || this.border.watchesAll) for (const loan of this.inView()) this.findChangeHere(loan)
+    return new MessageWriter(this).write(message)
   }
 
-  forContainer(value: Container): Uint8Array | undefined {
-    if (!this.frozen.has(value)) return undefined
-    const inFull: Standins = { forRichValue: (item) => this.forRichValue(item), forContainer: () => undefined }
-    return this.standin(value, inFull, () => ['frozen', value])
+  /** `withChanges` first brings this side up to date with what Ruby has changed. */
+  read(message: Word, withChanges: boolean): Value[] {
+    this.loans.place()
+    this.reader = new MessageReader(this)
+    try {
+      if (withChanges || this.border.watchesAll) for (const loan of this.inView()) this.takeChanges(loan)
+      return this.machine.heap.parts(message).map((word) => this.reader.value(word))
+    } finally {
+      this.loans.pin()
+    }
   }
 
-  build([kind, ...parts]: Value[]): Value {
-    return kind === 'handle' ? this.handles.get(parts[0]) : buildRichValue(asText(kind), parts)
+  /** Makes a loan of a string that Ruby has returned, and may still hold. */
+  keepResult(word: Word, value: string): void {
+    this.reader.loanOf(word, value)
+    this.loans.pin()
   }
 
-  private standin(value: Value, standins: Standins, describe: () => Value[]): Uint8Array {
-    const description = this.handles.has(value) ? ['known'] : describe()
-    return new MarshalWriter(standins).values([this.handles.of(value), ...description]).bytes()
+  /** Whether both sides of every loan are as they were when they last agreed. */
+  allAgree(): boolean {
+    return this.loans.all.every((loan) => this.agrees(loan))
   }
 
-  private freeze(value: Value): void {
-    if (!Array.isArray(value) && !(value instanceof PHash)) return
-    this.frozen.add(value)
-    for (const item of value.values()) this.freeze(item)
+  adopt(loan: Loan): void {
+    if (loan instanceof StringLoan || !loan.isFrozen) this.watched.add(loan)
+  }
+
+  meet(loan: Loan, source?: StringSource): void {
+    this.visit(loan, source, new Set())
+  }
+
+  nextOutdated(): CollectionLoan | undefined {
+    const [loan] = this.outdated
+    if (loan) this.outdated.delete(loan)
+    return loan
+  }
+
+  private inView(): Iterable<Loan> {
+    return this.border.watchesAll ? this.loans.all : this.watched
+  }
+
+  private visit(loan: Loan, source: StringSource | undefined, seen: Set<Loan>): void {
+    if (loan instanceof StringLoan) {
+      if (!this.watched.has(loan) && !this.agrees(loan)) this.border.noteMissedChange()
+      this.takeString(loan)
+      return
+    }
+    if (loan.isFrozen || seen.has(loan)) return
+    seen.add(loan)
+    const wasWatched = this.watched.has(loan)
+    this.watched.add(loan)
+    if (!this.agrees(loan)) {
+      if (!wasWatched) this.border.noteMissedChange()
+      this.findChangeHere(loan)
+      this.takeChanges(loan)
+    }
+    for (const inner of loan.inner) {
+      if (inner instanceof StringLoan) inner.source = source ?? inner.source
+      else if (inner) this.visit(inner, source, seen)
+    }
+  }
+
+  private agrees(loan: Loan): boolean {
+    if (loan.address === 0) return true
+    if (loan instanceof StringLoan) return this.machine.heap.hasText(loan.address, loan.text)
+    return loan.isFrozen || (isUnchangedHere(loan) && this.isUnchangedInRuby(loan))
+  }
+
+  private findChangeHere(loan: Loan): void {
+    if (loan instanceof StringLoan || loan.isFrozen || loan.address === 0) return
+    if (!isUnchangedHere(loan)) this.outdated.add(loan)
+  }
+
+  private takeChanges(loan: Loan): void {
+    if (loan.address === 0) return
+    if (loan instanceof StringLoan) this.takeString(loan)
+    else if (!loan.isFrozen && !this.isUnchangedInRuby(loan)) {
+      const strings = loan.inner.filter((inner) => inner instanceof StringLoan)
+      this.outdated.delete(loan)
+      this.reader.refill(loan)
+      for (const string of strings) this.takeString(string)
+    }
+  }
+
+  private takeString(loan: StringLoan): void {
+    const { heap } = this.machine
+    if (loan.address === 0 || heap.hasText(loan.address, loan.text)) return
+    const before = loan.text
+    loan.text = heap.text(loan.address)
+    if (heap.isBinary(loan.address)) this.binaryStrings.note(loan.text)
+    loan.source?.change(before, loan.text)
+  }
+
+  private isUnchangedInRuby({ address, parts, inner }: CollectionLoan): boolean {
+    const words = this.machine.heap.parts(address)
+    return words.length === parts.length && words.every((word, at) => this.matches(word, parts[at] ?? null, inner[at]))
+  }
+
+  private matches(word: Word, value: Value, loan: Loan | undefined): boolean {
+    if (loan && loan.address !== word) return false
+    const { heap } = this.machine
+    const kind = heap.kindOf(word)
+    if (typeof value === 'string') return kind === 'string' && heap.hasText(word, value)
+    if (loan) return true
+    if (kind === 'array' || kind === 'hash') return isCollection(value) && this.loans.of(value)?.address === word
+    if (kind === 'float') return value instanceof PFloat && Object.is(value.value, heap.float(word))
+    return kind !== 'string' && isSame(this.shared.at(word) ?? this.reader.value(word), value)
   }
 }
 
-/**
- * Carries the messages of one call into Ruby. Arrays and hashes are lent: Ruby gets one copy of each for the length
- * of the call, and what it changes in that copy, or returns of it, is the original on this side.
- */
-export class Crossing implements Standins {
-  private readonly lent: Container[] = []
-  private readonly numbers: Map<Container, number> = new Map()
+function isCollection(value: Value): value is Container {
+  return Array.isArray(value) || value instanceof PHash
+}
 
-  constructor(private readonly shared: SharedValues) {}
-
-  write(message: readonly Value[]): Uint8Array {
-    const writer = new MarshalWriter(this).list(3).values(message)
-    writer.value(this.lent.length)
-    for (const container of writer.containers) this.numbers.set(container, this.lent.push(container) - 1)
-    return writer.values(writer.containers).bytes()
-  }
-
-  /** A message starts with the collections that Ruby changed, which reading alone brings up to date. */
-  read(bytes: Buffer, binaryStrings: BinaryStrings): Value[] {
-    return asList(
-      new MessageReader(bytes, this.lent, binaryStrings, (parts) => this.shared.build(parts)).value(),
-    ).slice(1)
-  }
-
-  forRichValue(value: RichValue): Uint8Array {
-    return this.shared.forRichValue(value)
-  }
-
-  forContainer(value: Container): Uint8Array | undefined {
-    const number = this.numbers.get(value)
-    if (number === undefined) return this.shared.forContainer(value)
-    return new MarshalWriter(this).values([number, 'lent']).bytes()
-  }
+function isSame(left: Value, right: Value): boolean {
+  return left === right || hashKeyOf(left) === hashKeyOf(right)
 }

@@ -9,6 +9,7 @@ import { loadDataType } from './data-types.ts'
 import { CRubyFunction } from './functions.ts'
 import { Installation } from './installation.ts'
 import { Interpreter } from './interpreter.ts'
+import { Precompiler } from './precompiler.ts'
 import { CRubyResourceType } from './resource-types.ts'
 import { Session, type SessionSource } from './session.ts'
 import { CRubyTemplate } from './template.ts'
@@ -21,6 +22,9 @@ export class CRubyEngine {
   private apartInterpreter: Interpreter | undefined = undefined
   private apart: { readonly path: string; readonly session: Session } | undefined = undefined
   private installation: Installation | undefined = undefined
+  private readonly precompiler: Precompiler = new Precompiler(
+    () => new Session(this.options, this.newInterpreter(), undefined),
+  )
   readonly validator: Validator
 
   constructor(private readonly options: EngineOptions) {
@@ -58,6 +62,11 @@ export class CRubyEngine {
     return loadDataType(name, path, this.sessionApart(path), this.sessionFor)
   }
 
+  /** Throws `RestartNode` if the node's result cannot be trusted. */
+  checkNode(compilation: RubyCompilation): void {
+    if (this.interpreter?.compilation === compilation) this.session?.audit()
+  }
+
   endNode(): void {
     if (!this.session?.isRunning) this.session = undefined
     if (!this.apart?.session.isRunning) this.apart = undefined
@@ -65,7 +74,7 @@ export class CRubyEngine {
 
   private newInterpreter(): Interpreter {
     this.installation ??= new Installation()
-    return new Interpreter(this.options.layout, this.installation)
+    return new Interpreter(this.options.layout, this.installation, this.precompiler)
   }
 
   /** What is learnt of a file for all nodes must not depend on any node's Ruby, nor leave a trace in it. */

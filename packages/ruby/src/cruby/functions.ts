@@ -3,14 +3,17 @@ import type { FunctionDescription } from '../descriptions.ts'
 import { type DispatchDeclaration, Dispatcher } from '../dispatch.ts'
 import type { RubyFunction, RubyScope } from '../host.ts'
 import { asList, asOptionalText, asText, asTexts } from './expect.ts'
+import { ChangingCode, StringSource } from './held-strings.ts'
+import { hold } from './message-parts.ts'
 import { describeBlock } from './requests/scope.ts'
-import type { Session, SessionSource } from './session.ts'
+import type { Caller, Session, SessionSource } from './session.ts'
 
 /** A function of either API. The types of a 4.x one are checked on this side, and Ruby is told which method to run. */
 export class CRubyFunction implements RubyFunction {
   private readonly subject: string
   private dispatcher: Dispatcher | undefined
   private overridesCall: boolean
+  private code: ChangingCode | undefined = undefined
 
   constructor(
     private readonly name: string,
@@ -26,16 +29,20 @@ export class CRubyFunction implements RubyFunction {
   call(args: Value[], block: Block | undefined, scope: RubyScope): Value {
     const session = this.sessionFor(scope.compilation)
     const target = [this.name, this.path, session.scopes.of(scope)]
+    const caller = this.callerIn(scope, session)
+    const held = args.map((value, position) =>
+      hold(value, () => new StringSource(scope, { kind: 'argument', function: this.name, position }, caller.code)),
+    )
     // As in Puppet, a legacy function ignores a lambda.
-    if (this.kind === 'legacy') return session.call(this.subject, ['call_legacy_function', ...target, ...args], scope)
+    if (this.kind === 'legacy') return session.call(this.subject, ['call_legacy_function', ...target, ...held], caller)
     const dispatcher = this.dispatcherFor(scope)
     if (this.overridesCall) {
       const handles = [session.dispatchers.of(dispatcher), describeBlock(block, session)]
-      return session.call(this.subject, ['call_overriding_function', ...target, ...handles, ...args], scope)
+      return session.call(this.subject, ['call_overriding_function', ...target, ...handles, ...held], caller)
     }
     const index = dispatcher.choose(args, block)
-    const command = ['call_function', ...target, index, describeBlock(block, session), ...args]
-    return dispatcher.finish(index, session.call(this.subject, command, scope))
+    const command = ['call_function', ...target, index, describeBlock(block, session), ...held]
+    return dispatcher.finish(index, session.call(this.subject, command, caller))
   }
 
   returnType(args: Value[], scope: RubyScope): PType | undefined {
@@ -45,7 +52,7 @@ export class CRubyFunction implements RubyFunction {
   describe(session: Session, scope?: RubyScope): FunctionDescription {
     const command = this.kind === 'legacy' ? 'declare_legacy_function' : 'declare_function'
     const [signatures, localTypes, doc, overridesCall] = asList(
-      session.call(this.subject, [command, this.name, this.path], scope),
+      session.call(this.subject, [command, this.name, this.path], scope && this.callerIn(scope, session)),
     )
     this.overridesCall = overridesCall === true
     return {
@@ -53,6 +60,11 @@ export class CRubyFunction implements RubyFunction {
       localTypes: asTexts(localTypes),
       doc: asOptionalText(doc),
     }
+  }
+
+  private callerIn(scope: RubyScope, { options }: Session): Caller {
+    this.code ??= ChangingCode.ofFile(this.path, options.layout.files.text(this.path) ?? '')
+    return { scope, code: this.code, results: new StringSource(scope, { kind: 'unknown' }, this.code) }
   }
 
   private dispatcherFor(scope: RubyScope): Dispatcher {

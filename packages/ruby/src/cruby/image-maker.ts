@@ -31,12 +31,13 @@ export function makeImage(wasm: Uint8Array, library: Buffer): Buffer {
   reserveRoom(machine)
   const pairs = Int32Array.from(ARGUMENTS.flatMap(text))
   machine.call('ruby-init', machine.put(new Uint8Array(pairs.buffer)), ARGUMENTS.length)
-  const code = `require 'js.so'; report = JS.method(:eval)
-    begin; require '${API_DIRECTORY}/pupcat/image'; rescue Exception => error; report.call(error.full_message(highlight: false)); end
-    Pupcat::Frame`
-  const result = machine.serving(failToStart, () => machine.call('rb-eval-string-protect', ...text(code)))
-  const memory = Buffer.from(machine.memory.buffer)
-  return Image.fileOf(memory, memory.readUInt32LE(result))
+  const code = `begin; require 'js.so'; require '${API_DIRECTORY}/pupcat/image'; Pupcat::Frame::MAILBOX
+    rescue Exception => error; error.full_message(highlight: false); end`
+  const outcome = machine.call('rb-eval-string-protect', ...text(code))
+  const { heap } = machine
+  const result = heap.bytes.readUInt32LE(outcome)
+  if (heap.kindOf(result) !== 'array') throw new Error(`CRuby could not start: ${heap.text(result)}`)
+  return Image.fileOf(heap.bytes, result)
 }
 
 /** V8 collects its own garbage whenever a memory grows, so malloc gets its room in one step. Untouched, that costs nothing. */
@@ -44,10 +45,6 @@ function reserveRoom(machine: Machine): void {
   const address = machine.call('cabi_realloc', 0, 0, 4, ROOM_BYTES)
   new Uint8Array(machine.memory.buffer, address, ROOM_BYTES).fill(UNWRITTEN)
   machine.call('cabi_realloc', address, ROOM_BYTES, 4, 1)
-}
-
-function failToStart(report: Buffer): never {
-  throw new Error(`CRuby could not start: ${report}`)
 }
 
 function folderAt(mount: string, files: Iterable<readonly [string, Uint8Array]>): Map<string, Inode> {

@@ -17,13 +17,13 @@ const PAIR_BYTES = 8
  */
 export class Image {
   readonly memoryBytes: number
-  /** The Ruby object whose methods this side calls: Pupcat::Frame. */
-  readonly entry: number
+  /** The address of Pupcat::Frame::MAILBOX. */
+  readonly mailbox: number
   private readonly runs: { readonly address: number; readonly bytes: Uint8Array }[] = []
 
   constructor(file: Buffer) {
     this.memoryBytes = file.readUInt32LE(0)
-    this.entry = file.readUInt32LE(4)
+    this.mailbox = file.readUInt32LE(4)
     for (let at = PAIR_BYTES; at < file.length; ) {
       const end = at + PAIR_BYTES + file.readUInt32LE(at + 4)
       this.runs.push({ address: file.readUInt32LE(at), bytes: file.subarray(at + PAIR_BYTES, end) })
@@ -31,9 +31,9 @@ export class Image {
     }
   }
 
-  static fileOf(memory: Buffer, entry: number): Buffer {
+  static fileOf(memory: Buffer, mailbox: number): Buffer {
     const unwritten = Buffer.alloc(BLOCK_BYTES, UNWRITTEN)
-    const parts = [pair(memory.length, entry)]
+    const parts = [pair(memory.length, mailbox)]
     let start = STACK_BYTES
     for (let at = start; at <= memory.length; at += BLOCK_BYTES) {
       if (at < memory.length && !unwritten.equals(memory.subarray(at, at + BLOCK_BYTES))) continue

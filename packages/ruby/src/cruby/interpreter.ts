@@ -5,6 +5,7 @@ import { Reaches } from '../routing/reaches.ts'
 import { FileLog, FileSystem } from './file-system.ts'
 import type { Installation } from './installation.ts'
 import type { Machine, Surroundings } from './machine.ts'
+import type { Precompiler } from './precompiler.ts'
 
 /** Gives each node a CRuby in which no module's code has run. */
 export class Interpreter {
@@ -21,7 +22,8 @@ export class Interpreter {
 
   constructor(
     layout: Layout,
-    readonly installation: Installation,
+    private readonly installation: Installation,
+    readonly precompiler: Precompiler,
   ) {
     const reaches = new Reaches(layout)
     this.files = new FileSystem(

@@ -1,3 +1,4 @@
+import { Heap, type Word } from './heap.ts'
 import type { Image } from './image.ts'
 import { ConsoleStdout, type Fd, File, OpenFile, WASI } from './wasi.lazy.ts'
 
@@ -8,33 +9,35 @@ export interface Surroundings {
   random(): number
 }
 
-/** Answers one message from Ruby. */
-export type Serve = (message: Buffer) => Uint8Array
+/** Answers one message from Ruby. The first of a call is nil, and its answer is the command. */
+export type Serve = (message: Word, withChanges: boolean) => Uint8Array
 
 type Export = (...args: number[]) => number
 
 const REAL_TIME_CLOCK = 0
 
+/** The places in Pupcat::Frame::MAILBOX. */
+const [FRAME_CLASS, LENT, MESSAGE, WITH_CHANGES] = [0, 1, 2, 3]
+
 /**
- * One instance of CRuby. Ruby sends a message with the `eval` of its `js` extension, and takes one with `to_s`.
- * Those two imports carry only bytes here, and the extension's others do nothing: no JavaScript value is behind any.
+ * One instance of CRuby. Ruby exchanges a message with the `to_s` of its `js` extension. That import carries only bytes
+ * here, and the extension's others do nothing: no JavaScript value is behind any.
  */
 export class Machine {
   private readonly wasi: WASI
   private readonly instance: WebAssembly.Instance
   readonly memory: WebAssembly.Memory
   private readonly exports: Map<string, Export>
-  private incoming: Uint8Array
   private serve: Serve | undefined
-  private entry = 0
-  private runMethod = 0
+  private mailbox: Word = 0
+  private view: Heap | undefined = undefined
+  private readonly methods: Map<string, number> = new Map()
 
   constructor(
     module: WebAssembly.Module,
     private readonly surroundings: Surroundings,
     environment: string[] = [],
   ) {
-    this.incoming = new Uint8Array()
     this.serve = undefined
     this.wasi = new WASI([], environment, this.openFiles(), { debug: false })
     this.instance = new WebAssembly.Instance(module, this.imports(module))
@@ -56,25 +59,32 @@ export class Machine {
   restore(image: Image): void {
     image.restore(this.memory)
     this.wasi.fds = this.openFiles()
-    this.entry = image.entry
-    this.runMethod = this.call('rb-intern', this.put(Buffer.from('run\0')), 4)
+    this.mailbox = image.mailbox
+    this.methods.clear()
   }
 
-  /** Has Ruby handle `request`, and `serve` every message that it sends meanwhile. `serve` may call this again. */
-  run(request: Uint8Array, serve: Serve): void {
-    this.incoming = request
-    // The collector finds objects by unwinding the stack, and cannot unwind past the JavaScript frames of a nested call.
-    const mustResumeCollector = this.isRunning && this.call('rb-gc-disable') === 0
-    this.serving(serve, () => this.call('rb-funcallv-protect', this.entry, this.runMethod, 0, 0))
-    if (mustResumeCollector) this.call('rb-gc-enable')
+  get heap(): Heap {
+    // Growing the memory empties every view of it.
+    if (!this.view?.bytes.length) this.view = new Heap(this.memory.buffer)
+    return this.view
   }
 
-  serving<Result>(serve: Serve, action: () => Result): Result {
+  /** The array in which Ruby holds the loans. */
+  get lent(): Word {
+    return this.heap.item(this.mailbox, LENT)
+  }
+
+  /** Has Ruby run a command, and `serve` every message that it sends meanwhile. `serve` may call this again. */
+  run(serve: Serve): void {
     const outer = this.serve
     this.serve = serve
-    const result = action()
+    this.invoke('run', [], outer !== undefined)
     this.serve = outer
-    return result
+  }
+
+  /** Calls a class method of Pupcat::Frame. */
+  send(method: 'describe' | 'pin' | 'end_loans', args: readonly Word[]): Word {
+    return this.invoke(method, args, true)
   }
 
   call(name: string, ...args: number[]): number {
@@ -85,8 +95,25 @@ export class Machine {
 
   put(bytes: Uint8Array): number {
     const address = this.call('cabi_realloc', 0, 0, 4, bytes.length)
-    new Uint8Array(this.memory.buffer).set(bytes, address)
+    this.heap.bytes.set(bytes, address)
     return address
+  }
+
+  /** The collector finds objects by unwinding the stack, and cannot unwind past the JavaScript frames of a nested call. */
+  private invoke(method: string, args: readonly Word[], pausesCollector: boolean): Word {
+    const mustResumeCollector = pausesCollector && this.call('rb-gc-disable') === 0
+    const list = args.length === 0 ? 0 : this.put(new Uint8Array(Uint32Array.from(args).buffer))
+    const receiver = this.heap.item(this.mailbox, FRAME_CLASS)
+    const outcome = this.call('rb-funcallv-protect', receiver, this.methodId(method), list, args.length)
+    const result = this.heap.bytes.readUInt32LE(outcome)
+    if (mustResumeCollector) this.call('rb-gc-enable')
+    return result
+  }
+
+  private methodId(name: string): number {
+    const id = this.methods.get(name) ?? this.call('rb-intern', this.put(Buffer.from(`${name}\0`)), name.length + 1)
+    this.methods.set(name, id)
+    return id
   }
 
   private openFiles(): Fd[] {
@@ -95,15 +122,13 @@ export class Machine {
   }
 
   private imports(module: WebAssembly.Module): WebAssembly.Imports {
-    const channel = new Map<string, (...args: number[]) => void>([
-      ['eval-js', (address, length, result) => this.receive(address, length, result)],
-      ['js-value-to-string', (_handle, result) => this.deliver(result)],
-    ])
+    const exchange = (_handle: number, result: number): void => this.exchange(result)
     const extension: WebAssembly.ModuleImports = {}
     const handles: WebAssembly.ModuleImports = {}
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       if (from === 'canonical_abi') handles[name] = (handle: number): number => handle
-      else if (from === 'rb-js-abi-host') extension[name] = channel.get(shortName(name)) ?? ((): number => 0)
+      else if (from === 'rb-js-abi-host')
+        extension[name] = shortName(name) === 'js-value-to-string' ? exchange : (): number => 0
     }
     return { wasi_snapshot_preview1: this.systemCalls(), 'rb-js-abi-host': extension, canonical_abi: handles }
   }
@@ -125,14 +150,13 @@ export class Machine {
     }
   }
 
-  private receive(address: number, length: number, result: number): void {
-    this.incoming = this.serve?.(Buffer.from(this.memory.buffer, address, length)) ?? new Uint8Array()
-    new Int32Array(this.memory.buffer, result, 2).fill(0)
-  }
-
-  private deliver(result: number): void {
-    const address = this.put(this.incoming)
-    new Int32Array(this.memory.buffer, result, 2).set([address, this.incoming.length])
+  private exchange(result: number): void {
+    const { heap, mailbox } = this
+    const withChanges = heap.kindOf(heap.item(mailbox, WITH_CHANGES)) === 'true'
+    const answer = this.serve?.(heap.item(mailbox, MESSAGE), withChanges) ?? new Uint8Array()
+    const address = this.put(answer)
+    this.heap.bytes.writeUInt32LE(address, result)
+    this.heap.bytes.writeUInt32LE(answer.length, result + 4)
   }
 }
 

@@ -1,24 +1,20 @@
 import { DEFAULT, encodeBytes, PFloat, PHash, type RichValue, type Value } from '@pupcat/types'
 import { RubySymbol } from '../ruby-symbol.ts'
+import { RawBytes } from './message-parts.ts'
 
-export type Container = Value[] | PHash
-
-/** Decides what crosses by reference. A stand-in is a list that `Pupcat::Standin._load` turns into an object. */
+/** Gives the list that `Pupcat::Standin._load` turns into an object. */
 export interface Standins {
-  forRichValue(value: RichValue): Uint8Array
-  forContainer(value: Container): Uint8Array | undefined
+  standin(value: RichValue): Uint8Array
 }
 
 const FIXNUM_LIMIT = 2 ** 30
 
 /** Writes Ruby's Marshal format, which CRuby reads in C: many times faster than any reader written in Ruby. */
 export class MarshalWriter {
-  /** The arrays and hashes that were written out in full, in order. */
-  readonly containers: Container[] = []
+  /** The number by which `link` will know the next object that is written. */
+  objectCount = 0
   private buffer: Buffer = Buffer.allocUnsafe(512)
   private length = 0
-  private objectCount = 0
-  private readonly links: Map<Container, number> = new Map()
   private readonly symbols: Map<string, number> = new Map()
 
   constructor(private readonly standins: Standins) {
@@ -30,16 +26,30 @@ export class MarshalWriter {
     return this.buffer.subarray(0, this.length)
   }
 
-  /** Starts a list that is part of the message, not a value: `count` items must follow. */
-  list(count: number): this {
+  /** `count` items must follow. */
+  list(count: number): void {
     this.objectCount++
-    return this.tagged('[', count)
+    this.tagged('[', count)
   }
 
-  values(values: readonly Value[]): this {
-    this.list(values.length)
-    for (const value of values) this.value(value)
-    return this
+  /** `count` keys must follow, each with its value. */
+  hash(count: number): void {
+    this.objectCount++
+    this.tagged('{', count)
+  }
+
+  /** An object that was written before. */
+  link(number: number): void {
+    this.tagged('@', number)
+  }
+
+  /** The object that `className._load` makes of `payload`. */
+  custom(className: string, payload: Uint8Array): void {
+    this.objectCount++
+    this.tag('u')
+    this.symbol(className)
+    this.long(payload.length)
+    this.raw(payload)
   }
 
   value(value: Value): void {
@@ -48,33 +58,31 @@ export class MarshalWriter {
     else if (typeof value === 'boolean') this.tag(value ? 'T' : 'F')
     else if (typeof value === 'number' && Math.abs(value) < FIXNUM_LIMIT) this.tagged('i', value)
     else if (typeof value !== 'object') this.bignum(BigInt(value))
-    else if (Array.isArray(value) || value instanceof PHash) this.container(value)
+    else if (Array.isArray(value)) this.items(value)
+    else if (value instanceof PHash) this.entries(value)
     else if (value instanceof PFloat) this.float(value.value)
     else if (value instanceof RubySymbol) this.symbol(value.name)
+    else if (value instanceof RawBytes) this.binary(value.bytes)
     else if (value === DEFAULT) this.symbol('default')
-    else this.standin(this.standins.forRichValue(value))
+    else this.custom('Pupcat::Standin', this.standins.standin(value))
   }
 
-  private container(value: Container): void {
-    const link = this.links.get(value)
-    const standin = link === undefined ? this.standins.forContainer(value) : undefined
-    if (link !== undefined) this.tagged('@', link)
-    else if (standin) this.standin(standin)
-    else {
-      this.links.set(value, this.objectCount)
-      this.containers.push(value)
-      if (Array.isArray(value)) this.values(value)
-      else this.hash(value)
-    }
+  private items(items: readonly Value[]): void {
+    this.list(items.length)
+    for (const item of items) this.value(item)
   }
 
-  private hash(hash: PHash): void {
-    this.objectCount++
-    this.tagged('{', hash.size)
+  private entries(hash: PHash): void {
+    this.hash(hash.size)
     hash.forEach((value, key) => {
       this.value(key)
       this.value(value)
     })
+  }
+
+  private binary(bytes: Uint8Array): void {
+    this.objectCount++
+    this.run('"', bytes)
   }
 
   private string(text: string): void {
@@ -96,10 +104,26 @@ export class MarshalWriter {
   /** The encoding is written as an instance variable, `E`. */
   private utf8(tag: string, text: string): void {
     this.tag('I')
-    this.run(tag, encodeBytes(text))
+    if (!this.shortAscii(tag, text)) this.run(tag, encodeBytes(text))
     this.long(1)
     this.symbol('E')
     this.tag('T')
+  }
+
+  /** Most strings are such, and copying their characters is far quicker than encoding them. False for any other. */
+  private shortAscii(tag: string, text: string): boolean {
+    if (text.length > 120) return false
+    const start = this.length
+    this.tagged(tag, text.length).reserve(text.length)
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index)
+      if (code > 127) {
+        this.length = start
+        return false
+      }
+      this.buffer[this.length++] = code
+    }
+    return true
   }
 
   private float(value: number): void {
@@ -115,14 +139,6 @@ export class MarshalWriter {
     this.tag('l')
     this.tagged(value < 0n ? '-' : '+', words)
     this.raw(Buffer.from(digits.padStart(words * 4, '0'), 'hex').reverse())
-  }
-
-  private standin(payload: Uint8Array): void {
-    this.objectCount++
-    this.tag('u')
-    this.symbol('Pupcat::Standin')
-    this.long(payload.length)
-    this.raw(payload)
   }
 
   private run(tag: string, bytes: Uint8Array): void {

@@ -1,95 +1,128 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { DEFAULT, decodeBytes, integerOf, PFloat, PHash, type Value } from '@pupcat/types'
+import { DEFAULT, integerOf, ObjectInstance, PFloat, PHash, type Value } from '@pupcat/types'
 import type { BinaryStrings } from '../binary-strings.ts'
 import { RubySymbol } from '../ruby-symbol.ts'
-import { asList, malformed } from './expect.ts'
-import type { Container } from './marshal-writer.ts'
+import { asText, malformed } from './expect.ts'
+import type { Word } from './heap.ts'
+import type { StringSource } from './held-strings.ts'
+import { CollectionLoan, type Loan, type Loans, partsOf, StringLoan, setParts } from './loans.ts'
+import type { Machine } from './machine.ts'
+import { RubyObject } from './rich-values.ts'
+import type { SharedValues } from './shared-values.ts'
 
-const SEMICOLON = 59
+/** What a reader needs of the call that it reads for. */
+export interface Reading {
+  readonly machine: Machine
+  readonly loans: Loans
+  readonly shared: SharedValues
+  readonly binaryStrings: BinaryStrings
+  readonly resultSource: StringSource | undefined
+  /** Told of each loan that is read, before its value is used. */
+  meet(loan: Loan): void
+  /** Told of each of Ruby's own objects that becomes a loan. */
+  adopt(loan: Loan): void
+  /** Throws if a message has grown too large. */
+  checkSize(bytes: number): void
+}
 
-/**
- * Reads what lib/pupcat/message_writer.rb writes: each item is a letter, a text up to a semicolon, and for some a body.
- * A collection that came from this side carries its number, and is overwritten with what it now holds.
- */
+/** Turns the Ruby objects of one message into values. Collections become loans, and so do the strings in them. */
 export class MessageReader {
-  private at = 0
-  private readonly seen: Container[] = []
-  private readonly unfinished: Set<Container> = new Set()
+  private readonly unfinished: Set<Word> = new Set()
+  private bytes = 0
 
-  constructor(
-    private readonly bytes: Buffer,
-    private readonly lent: readonly Container[],
-    private readonly binaryStrings: BinaryStrings,
-    private readonly build: (description: Value[]) => Value,
-  ) {}
+  constructor(private readonly reading: Reading) {}
 
-  value(): Value {
-    const end = this.bytes.indexOf(SEMICOLON, this.at)
-    if (end < 0) throw malformed()
-    const tag = this.bytes.toString('latin1', this.at, this.at + 1)
-    const text = this.bytes.toString('latin1', this.at + 1, end)
-    this.at = end + 1
-    switch (tag) {
-      case 's':
-        return this.string(Number(text))
-      case 'x': {
-        const string = this.string(Number(text))
-        this.binaryStrings.note(string)
-        return string
-      }
-      case 'n':
+  value(word: Word): Value {
+    const { machine, loans } = this.reading
+    const { heap } = machine
+    const kind = heap.kindOf(word)
+    this.bytes += 2
+    switch (kind) {
+      case 'string':
+        return this.text(word)
+      case 'nil':
         return null
-      case 'b':
-        return text === 'true'
-      case 'i':
-        return integerOf(BigInt(text))
-      case 'f':
-        return new PFloat(Number(text))
-      case 'y':
-        return symbolValue(this.string(Number(text)))
-      case 'a':
-      case 'h':
-        return this.container(tag, text)
-      case 'l':
-        return this.link(Number(text))
-      case 'r':
-        return this.build(asList(this.value()))
-      default:
-        throw malformed()
+      case 'true':
+      case 'false':
+        return kind === 'true'
+      case 'integer':
+        return heap.integer(word)
+      case 'float':
+        return new PFloat(heap.float(word))
+      case 'other':
+        return this.described(word)
     }
-  }
-
-  private string(length: number): string {
-    this.at += length
-    return decodeBytes(this.bytes.subarray(this.at - length, this.at))
-  }
-
-  private container(tag: 'a' | 'h', header: string): Container {
-    const [count = 0, number = -1] = header.split(',').map(Number)
-    const container = this.lent[number] ?? (tag === 'a' ? [] : new PHash())
-    this.seen.push(container)
-    this.unfinished.add(container)
-    if (Array.isArray(container)) {
-      container.length = 0
-      for (let index = 0; index < count; index++) container.push(this.value())
-    } else {
-      container.clear()
-      for (let index = 0; index < count; index++) container.set(this.value(), this.value())
+    if (this.unfinished.has(word)) throw containsItself()
+    const known = loans.at(word)
+    if (known instanceof CollectionLoan) {
+      this.reading.meet(known)
+      return known.value
     }
-    this.unfinished.delete(container)
-    return container
+    const loan = loans.addCollection(kind === 'array' ? [] : new PHash(), false, word)
+    this.refill(loan)
+    this.reading.adopt(loan)
+    return loan.value
   }
 
-  private link(index: number): Container {
-    const container = this.seen[index]
-    if (!container) throw malformed()
-    if (this.unfinished.has(container))
-      throw new PuppetError('BAD_VALUE', 'Ruby made a collection that contains itself')
-    return container
+  /** Makes a collection on this side hold what Ruby's holds. */
+  refill(loan: CollectionLoan): void {
+    if (this.unfinished.has(loan.address)) throw containsItself()
+    const words = this.reading.machine.heap.parts(loan.address)
+    this.unfinished.add(loan.address)
+    const parts = words.map((word) => this.value(word))
+    this.unfinished.delete(loan.address)
+    this.reading.checkSize(this.bytes)
+    setParts(loan.value, parts)
+    const isHash = loan.value instanceof PHash
+    // Keys that differ in Ruby may be one key here, and then the parts no longer line up.
+    const linesUp = !(loan.value instanceof PHash) || 2 * loan.value.size === parts.length
+    loan.parts = linesUp ? parts : partsOf(loan.value)
+    loan.inner = linesUp
+      ? words.map((word, at) => (isHash && at % 2 === 0 ? undefined : this.loanOf(word, parts[at])))
+      : []
+  }
+
+  /** The loan of an object that has just been read as `value`. */
+  loanOf(word: Word, value: Value | undefined): Loan | undefined {
+    const { loans } = this.reading
+    const known = loans.at(word)
+    if (known instanceof StringLoan) this.reading.meet(known)
+    return known ?? (typeof value === 'string' ? loans.addString(value, this.reading.resultSource, word) : undefined)
+  }
+
+  private text(word: Word): string {
+    const { heap } = this.reading.machine
+    this.bytes += heap.byteLength(word)
+    this.reading.checkSize(this.bytes)
+    const text = heap.text(word)
+    if (heap.isBinary(word)) this.reading.binaryStrings.note(text)
+    return text
+  }
+
+  /** For an object that is not plain data, as lib/pupcat/standin.rb describes it. */
+  private described(word: Word): Value {
+    const { machine, shared } = this.reading
+    const known = shared.at(word)
+    // These two kinds can change, so they are described each time.
+    if (known !== undefined && !(known instanceof RubyObject || known instanceof ObjectInstance)) return known
+    const description = machine.send('describe', [word])
+    if (machine.heap.kindOf(description) !== 'array') throw malformed()
+    const [name, ...parts] = machine.heap.parts(description).map((part) => this.value(part))
+    const kind = asText(name)
+    if (kind === 'failed') throw new PuppetError('RUBY_ERROR', asText(parts[0]))
+    const value = build(kind, parts, shared)
+    shared.place(word, value)
+    return value
   }
 }
 
-function symbolValue(name: string): Value {
-  if (name === 'undef') return null
-  return name === 'default' ? DEFAULT : new RubySymbol(name)
+function containsItself(): PuppetError {
+  return new PuppetError('BAD_VALUE', 'Ruby made a collection that contains itself')
+}
+
+function build(kind: string, parts: Value[], shared: SharedValues): Value {
+  if (kind === 'integer') return integerOf(BigInt(asText(parts[0])))
+  if (kind !== 'symbol') return shared.build(kind, parts)
+  const name = asText(parts[0])
+  return name === 'undef' ? null : name === 'default' ? DEFAULT : new RubySymbol(name)
 }

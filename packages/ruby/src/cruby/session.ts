@@ -4,13 +4,18 @@ import type { Dispatcher } from '../dispatch.ts'
 import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
 import type { EngineOptions } from '../options.ts'
-import { Crossing, SharedValues } from './crossing.ts'
+import { Border } from './border.ts'
+import { Crossing } from './crossing.ts'
 import { crashError, RubyFailure, writeError } from './errors.ts'
 import { asText } from './expect.ts'
 import { Handles } from './handles.ts'
+import type { Word } from './heap.ts'
+import type { ChangingCode, StringSource } from './held-strings.ts'
 import type { Interpreter } from './interpreter.ts'
 import type { Machine } from './machine.ts'
+import type { Precompiler } from './precompiler.ts'
 import { answerRequest } from './requests/index.ts'
+import type { CRubyTemplate } from './template.ts'
 
 /** With no compilation, it gives the session of the node under way, if there is one. */
 export type SessionSource = (compilation: RubyCompilation | undefined) => Session
@@ -18,20 +23,42 @@ export type SessionSource = (compilation: RubyCompilation | undefined) => Sessio
 /** How a call into Ruby ends. */
 type Outcome = { readonly value: Value } | { readonly error: unknown }
 
+/** The function or template that a call runs. */
+export interface Caller {
+  readonly scope: RubyScope
+  readonly code: ChangingCode
+  /** Stands for whatever comes to hold the strings that the call makes. */
+  readonly results: StringSource
+}
+
+/** The answers that need no Marshal. */
+const SHORT_ANSWERS: ReadonlyMap<Value, string> = new Map<Value, string>([
+  [null, '0'],
+  [true, 'T'],
+  [false, 'F'],
+])
+
+const UNWIND = '!'
+
 /** CRuby as one node sees it. Nothing that Ruby keeps outlives this. */
 export class Session {
   readonly scopes: Handles<RubyScope> = new Handles()
   readonly resources: Handles<RubyResource> = new Handles()
   readonly blocks: Handles<Block> = new Handles()
   readonly dispatchers: Handles<Dispatcher> = new Handles()
+  readonly templates: Handles<CRubyTemplate> = new Handles()
+  /** No other session of the engine has the same. */
+  readonly number: number
+  /** The top scope's variables whose names an instance variable cannot have. */
+  oddlyNamedFacts: readonly string[] | undefined = undefined
   /** While resources are validated: the node's facts, and the names that Ruby has asked for. The empty name is all. */
   agentFacts: PHash | undefined = undefined
   readonly factsAsked: Set<string> = new Set()
   private readonly errors: Handles<unknown> = new Handles()
-  private readonly values: SharedValues = new SharedValues()
+  private readonly border: Border
   private readonly machine: Machine
-  /** The scope of the innermost call that has one. */
-  private scope: RubyScope | undefined = undefined
+  /** That of the innermost call that has one. */
+  caller: Caller | undefined = undefined
   private crash: unknown = undefined
 
   constructor(
@@ -40,6 +67,8 @@ export class Session {
     compilation: RubyCompilation | undefined,
   ) {
     this.machine = interpreter.cleanMachine()
+    this.number = this.precompiler.newUser()
+    this.border = new Border(this.machine, options.binaryStrings, compilation)
     interpreter.compilation = compilation
     this.call('Ruby', ['start_node', options.puppetVersion, compilation?.randomSeed() ?? 0])
   }
@@ -56,21 +85,33 @@ export class Session {
   }
 
   get currentScope(): RubyScope | undefined {
-    return this.scope
+    return this.caller?.scope
+  }
+
+  get precompiler(): Precompiler {
+    return this.interpreter.precompiler
+  }
+
+  /** For a node's end: throws `RestartNode` if Ruby has changed, unseen, something that it had kept. */
+  audit(): void {
+    // A call that never ended was stopped from outside.
+    if (this.crash === undefined && !this.machine.isRunning) this.border.audit()
   }
 
   /**
    * Runs a command of lib/pupcat/commands.rb. `subject` names the code in errors: "The function 'merge'".
    * An exception that Ruby raises and does not rescue is thrown as a RubyFailure.
    */
-  call(subject: string, command: readonly Value[], scope?: RubyScope): Value {
+  call(subject: string, command: readonly Value[], caller?: Caller): Value {
     if (this.crash) throw this.crash
-    if (scope) this.values.findFrozenValues(scope.topScope)
-    const outerScope = this.scope
-    this.scope = scope ?? outerScope
+    if (caller) this.border.shared.findFrozenValues(caller.scope.topScope)
+    const outer = this.caller
+    this.caller = caller ?? outer
     const outcome = this.exchange(subject, command)
-    this.scope = outerScope
+    this.caller = outer
     this.interpreter.compilation?.ruby.restartIfNeeded()
+    this.border.restartIfNeeded()
+    if (this.crash === undefined && !this.machine.isRunning) this.border.tidy()
     const { log } = this.interpreter.files
     const { written } = log
     log.written = undefined
@@ -80,36 +121,47 @@ export class Session {
   }
 
   private exchange(subject: string, command: readonly Value[]): Outcome {
-    const crossing = new Crossing(this.values)
-    const request = crossing.write(command)
+    const { limits } = this.options.layout
+    const crossing = new Crossing(this.border, (bytes) => {
+      if (bytes > limits.valueSize) throw limitError(limits, 'valueSize', `${subject} made a value that is too large`)
+    })
+    crossing.resultSource = this.caller?.results
     let outcome: Outcome | undefined
+    let hasStarted = false
     // Once an outcome is known it stands, whatever Ruby does while it unwinds.
-    const serve = (bytes: Buffer): Uint8Array => {
+    const serve = (message: Word, withChanges: boolean): Uint8Array => {
+      if (!hasStarted) {
+        hasStarted = true
+        return crossing.write(command, false)
+      }
       let isRequest = false
       try {
-        const { limits } = this.options.layout
-        if (bytes.length > limits.valueSize)
-          throw limitError(limits, 'valueSize', `${subject} made a value that is too large`)
-        const [name, ...args] = crossing.read(bytes, this.options.binaryStrings)
-        if (name === 'return') outcome ??= { value: args[0] ?? null }
-        else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }
+        const [name, ...args] = crossing.read(message, withChanges)
+        if (name === 'return') {
+          const [value = null] = args
+          if (typeof value === 'string' && command[0] !== 'render')
+            crossing.keepResult(this.machine.heap.item(message, 1), value)
+          outcome ??= { value }
+        } else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }
         else if (name === 'raise') outcome ??= { error: new RubyFailure(subject, args, this) }
         else {
           isRequest = true
-          return crossing.write(['value', answerRequest(asText(name), args, this, subject)])
+          const answer = answerRequest(asText(name), args, this, subject)
+          const short = withChanges || this.border.watchesAll ? undefined : SHORT_ANSWERS.get(answer)
+          return short ? Buffer.from(short) : crossing.write(['value', answer], withChanges)
         }
       } catch (error) {
         if (this.crash) throw this.crash
         const rubyClass = error instanceof RubyFailure && keepsItsClass(error) ? error.handle : rubyClassOf(error)
-        const message = rubyMessageOf(error) ?? ''
+        const text = rubyMessageOf(error) ?? ''
         if (isRequest && rubyClass !== undefined)
-          return crossing.write(['raise', this.errors.of(error), rubyClass, message])
+          return crossing.write(['raise', this.errors.of(error), rubyClass, text], withChanges)
         outcome ??= { error }
       }
-      return crossing.write(['unwind'])
+      return Buffer.from(UNWIND)
     }
     try {
-      this.machine.run(request, serve)
+      this.machine.run(serve)
     } catch (error) {
       this.crash ??= crashError(subject, error, this.machine.memoryBytes)
       this.interpreter.discardMachine()

@@ -1,19 +1,30 @@
 import { PuppetError, type Source } from '@pupcat/diagnostics'
+import type { Value } from '@pupcat/types'
 import { erbToRuby } from '../erb.ts'
 import type { RubyScope, RubyTemplate } from '../host.ts'
 import { Reach } from '../routing/reach.ts'
+import { RubySymbol } from '../ruby-symbol.ts'
 import { RubyFailure } from './errors.ts'
 import { asText } from './expect.ts'
-import { variablesOf } from './requests/scope.ts'
-import type { SessionSource } from './session.ts'
+import { ChangingCode, StringSource } from './held-strings.ts'
+import { heldVariable } from './requests/scope.ts'
+import type { Session, SessionSource } from './session.ts'
 
 /** Code that may reach instance variables which it does not spell out. */
 const REFLECTION = /instance_variable|instance_eval|instance_exec|binding|\beval\b|\bself\b|require|\bload\b/
+/** Code that means one thing in a method, and another under `eval`, which is how Puppet runs a template. */
+const NEEDS_EVAL = /\b(?:return|yield|super|__method__|block_given|BEGIN)\b/
+/** What `erbToRuby` writes to print a text, and to start printing a value. */
+const OUTPUT = /_erbout\.<<(?: "[^"\\]*(?:\\.[^"\\]*)*"\.freeze)?/g
 
-/** An ERB template. Only the variables that its text names cross to Ruby, unless it could reach others. */
+/** An ERB template. Only the variables that its code names cross to Ruby, unless it could reach others. */
 export class CRubyTemplate implements RubyTemplate {
-  private readonly code: string
+  readonly code: string
+  readonly file: string
+  /** Ruby that defines the template as a method, where that does just what `code` does. */
+  readonly methodSource: string | null
   private readonly reach: Reach
+  private readonly changes: ChangingCode
   private readonly names: ReadonlySet<string> | undefined
 
   constructor(
@@ -21,24 +32,41 @@ export class CRubyTemplate implements RubyTemplate {
     private readonly sessionFor: SessionSource,
   ) {
     this.code = erbToRuby(source)
+    this.file = source.file ?? '(erb)'
+    const logic = this.code.replace(OUTPUT, '')
+    this.methodSource = NEEDS_EVAL.test(logic)
+      ? null
+      : `class Puppet::Parser::TemplateWrapper; private def pupcat_template() (${this.code}\n) end; end`
     this.reach = new Reach((source.text.match(/<%.*?%>/gs) ?? []).join('\n'), source.file)
-    this.names = REFLECTION.test(this.code) ? undefined : new Set(this.code.match(/(?<=@)\w+/g))
+    this.changes = new ChangingCode(source, logic)
+    this.names = REFLECTION.test(logic) ? undefined : new Set(logic.match(/(?<=@)\w+/g))
   }
 
   render(scope: RubyScope): string {
-    const { names, source } = this
+    const { changes, source } = this
     scope.compilation.ruby.state.noteCRubyCode(this.reach)
     const session = this.sessionFor(scope.compilation)
-    const wanted = scope.variableNames().filter((name) => names?.has(name.replace(/\W/g, '_')) ?? true)
-    const variables = [...variablesOf(scope, wanted).entries()].flat()
+    const command: Value[] = ['render', session.templates.of(this), source.file, session.scopes.of(scope)]
+    for (const name of this.variableNames(scope, session)) {
+      const value = scope.assignedValue(name) ?? null
+      // As in Puppet, a variable that holds undef is left out.
+      if (value !== null)
+        command.push(new RubySymbol(`@${attributeName(name)}`), heldVariable(scope, name, value, changes))
+    }
     const subject = source.file === null ? 'An inline template' : `The template ${source.file}`
+    const results = new StringSource(scope, { kind: 'unknown' }, changes)
     try {
-      return asText(
-        session.call(subject, ['render', this.code, source.file, session.scopes.of(scope), ...variables], scope),
-      )
+      return asText(session.call(subject, command, { scope, code: changes, results }))
     } catch (error) {
       throw error instanceof RubyFailure && error.place === undefined ? this.located(error) : error
     }
+  }
+
+  private variableNames(scope: RubyScope, session: Session): Iterable<string> {
+    const { names } = this
+    if (!names) return scope.variableNames()
+    session.oddlyNamedFacts ??= scope.topScope.variableNames().filter((name) => /\W/.test(name))
+    return [...session.oddlyNamedFacts.filter((name) => names.has(attributeName(name))), ...names]
   }
 
   private located({ message, hint, trace, related }: RubyFailure): PuppetError {
@@ -56,4 +84,9 @@ export class CRubyTemplate implements RubyTemplate {
     if (place) elsewhere.push({ label: 'in this line of the template', place })
     return new PuppetError('RUBY_ERROR', `Failed to parse inline template: ${message}`, { hint, related: elsewhere })
   }
+}
+
+/** A fact such as `mtu_br-int` becomes `@mtu_br_int`. */
+function attributeName(variableName: string): string {
+  return variableName.replace(/\W/gu, '_')
 }

@@ -18,6 +18,8 @@ export class Routing {
   private readonly reasons: Map<Unit, string> = new Map()
   private reasonForAll: string | undefined = undefined
   private restarts = 0
+  /** Set once CRuby is known to keep, and change, a value that Puppet code holds: see cruby/border.ts. */
+  watchesAllLoans = false
 
   /** Undefined for a unit that runs directly. */
   reasonFor(unit: Unit): string | undefined {

@@ -32,8 +32,8 @@ module Puppet::Parser
     def lookupvar(name, _options = nil)
       raise Puppet::ParseError, "Scope variable name #{name.inspect} is a #{name.class}, not a string" unless name.is_a?(String)
 
-      value = pupcat_ask('variable', name)
-      value.nil? && !exist?(name) ? pupcat_undefined(name) : Pupcat::Frame.current.watch(@pupcat_handle, name, value)
+      value = Pupcat::Frame.current.variable(@pupcat_handle, name)
+      value.nil? && !exist?(name) ? pupcat_undefined(name) : value
     end
     alias [] lookupvar
 

@@ -22,20 +22,21 @@ class Puppet::Parser::TemplateWrapper
 
   # For Ruby that renders a template by itself.
   def result(text = nil)
-    pupcat_render(ERB.new(text || File.read(file), trim_mode: '-').src, file, scope.to_hash.flatten)
+    scope.to_hash.each { |name, value| instance_variable_set("@#{name.gsub(/\W/, '_')}", value) }
+    pupcat_evaluate(ERB.new(text || File.read(file), trim_mode: '-').src)
   end
 
-  # `variables` holds names and values in turn.
-  def pupcat_render(code, file, variables)
+  # `variables` holds the names of instance variables and their values, in turn.
+  def pupcat_render(template, file, variables)
     @__file__ = file
-    variables.each_slice(2) do |name, value|
-      Pupcat::Frame.current.watch(scope.pupcat_handle, name, value)
-      instance_variable_set("@#{name.gsub(/\W/, '_')}", value)
-    end
-    eval(code, pupcat_binding, file || '(erb)', 1).to_s
+    index = -2
+    instance_variable_set(variables[index], variables[index + 1]) while (index += 2) < variables.size
+    method = Pupcat::Code.template_method(template, file || '(erb)')
+    method ? __send__(method).to_s : pupcat_evaluate(Pupcat::Frame.ask('template_source', template))
   end
 
   private
 
+  def pupcat_evaluate(code) = eval(code, pupcat_binding, @__file__ || '(erb)', 1).to_s
   def pupcat_binding = binding
 end

@@ -2,6 +2,7 @@ import type { Value } from '@pupcat/types'
 import { malformed } from '../expect.ts'
 import type { Session } from '../session.ts'
 import { CATALOG_REQUESTS } from './catalog.ts'
+import { CODE_REQUESTS } from './code.ts'
 import { ENVIRONMENT_REQUESTS } from './environment.ts'
 import { FILE_REQUESTS } from './files.ts'
 import { LIBRARY_REQUESTS } from './libraries.ts'
@@ -19,6 +20,7 @@ export function answerRequest(name: string, args: Value[], session: Session, sub
     SCOPE_REQUESTS,
     VALUE_REQUESTS,
     CATALOG_REQUESTS,
+    CODE_REQUESTS,
     ENVIRONMENT_REQUESTS,
     FILE_REQUESTS,
     RESOURCE_REQUESTS,

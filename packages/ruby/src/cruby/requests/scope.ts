@@ -1,22 +1,35 @@
 import type { LogLevel } from '@pupcat/diagnostics'
-import { type Block, PHash, type Value } from '@pupcat/types'
+import type { Block, Value } from '@pupcat/types'
 import { RELATED_SCOPES, someVariablesOf, undefinedVariable } from '../../api/scopes.ts'
 import type { RubyScope } from '../../host.ts'
 import { asHash, asList, asNumber, asText, malformed } from '../expect.ts'
 import { CRubyFunction } from '../functions.ts'
+import { type ChangingCode, StringSource } from '../held-strings.ts'
+import { Envelope, hold } from '../message-parts.ts'
 import type { Session } from '../session.ts'
 import type { Requests } from './index.ts'
 
 const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', 'err', 'alert', 'emerg', 'crit']
 
 export const SCOPE_REQUESTS: Requests = {
-  variable: ([scope, name], { scopes }) => scopes.get(scope).variable(asText(name)),
+  variable: ([handle, name], { scopes, caller }) => {
+    const scope = scopes.get(handle)
+    return heldVariable(scope, asText(name), scope.variable(asText(name)) ?? null, caller?.code)
+  },
   has_variable: ([scope, name], { scopes }) => {
     const value = scopes.get(scope).variable(asText(name))
     return value === undefined ? null : value === null ? 'undef' : 'set'
   },
   strict_variable: ([scope, name], { scopes }) => undefinedVariable(scopes.get(scope), asText(name)),
-  variables: ([scope], { scopes }) => variablesOf(scopes.get(scope), scopes.get(scope).variableNames()),
+  variables: ([handle], { scopes, caller }) => {
+    const scope = scopes.get(handle)
+    // As in Puppet, a variable that holds undef is left out.
+    const items = scope.variableNames().flatMap((name) => {
+      const value = scope.variable(name) ?? null
+      return value === null ? [] : [name, heldVariable(scope, name, value, caller?.code)]
+    })
+    return new Envelope(items)
+  },
   some_variables: ([scope, isRecursive, includesUndef], { scopes }) =>
     someVariablesOf(scopes.get(scope), isRecursive === true, includesUndef === true),
   binds_variable: ([scope, name], { scopes }) => scopes.get(scope).own(asText(name)) !== undefined,
@@ -33,7 +46,6 @@ export const SCOPE_REQUESTS: Requests = {
     return found && scopes.of(found)
   },
   set_variable: ([scope, name, value = null], { scopes }) => void scopes.get(scope).setVariable(asText(name), value),
-  rebind: ([scope, name, value = null], { scopes }) => void scopes.get(scope).rebindVariable(asText(name), value),
   top_scope: (_, session) => session.currentScope && session.scopes.of(session.currentScope.topScope),
   scope_resource: ([scope], { scopes, resources }) => resources.of(scopes.get(scope).resource),
   has_function: ([scope, name], { scopes }) => scopes.get(scope).hasFunction(asText(name)),
@@ -58,14 +70,8 @@ export const SCOPE_REQUESTS: Requests = {
   warn_once: ([key, message], { currentScope }) => void currentScope?.warnOnce(asText(key), asText(message)),
 }
 
-/** As in Puppet, a variable that holds undef is left out. */
-export function variablesOf(scope: RubyScope, names: Iterable<string>): PHash {
-  const variables = new PHash()
-  for (const name of names) {
-    const value = scope.variable(name) ?? null
-    if (value !== null) variables.set(name, value)
-  }
-  return variables
+export function heldVariable(scope: RubyScope, name: string, value: Value, code: ChangingCode | undefined): Value {
+  return code ? hold(value, () => new StringSource(scope, { kind: 'variable', name }, code), name) : value
 }
 
 /** What lib/pupcat/lambda.rb needs to know of a Puppet lambda. */
