@@ -1,7 +1,7 @@
 module Pupcat
   # Decides what `require` loads: our stand-ins, the standard library, or a module's own file.
   module Libraries
-    STANDINS = %w[concurrent deep_merge deep_merge/core facter hocon pson resolv rubygems semantic_puppet socket timeout].freeze
+    STANDINS = %w[concurrent deep_merge deep_merge/core etc facter hiera hocon pson resolv rubygems semantic_puppet socket timeout].freeze
     # Gems whose stand-in is one file.
     PART_OF_STANDIN = %r{\A(concurrent|hocon|semantic_puppet)/}
     # Features that need no file here: Puppet's own are autoloaded, and the others only extend IO.

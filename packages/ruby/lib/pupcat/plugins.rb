@@ -16,7 +16,7 @@ module Pupcat
 
     class << self
       def function(name, path)
-        FUNCTIONS[path] ||= function_class(name, path).new
+        FUNCTIONS[path] ||= function_class(name, path).new(nil, Puppet::Pops::Loaders)
       end
 
       def legacy_function(name, path)

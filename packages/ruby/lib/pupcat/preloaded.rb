@@ -21,6 +21,13 @@ module Kernel
     URI.parse(text.to_s)
   end
 
+  def DelegateClass(*args, &block)
+    require 'delegate'
+    DelegateClass(*args, &block)
+  end
+
+  def gem(name, *) = !!Pupcat::Libraries.standin(name) || raise(Gem::LoadError, "Could not find '#{name}'")
+
   # Puppet's gettext helpers.
   def _(message) = message
   def n_(one, many, count) = count == 1 ? one : many
@@ -38,6 +45,11 @@ end
   end
 end
 
+def Dir.mktmpdir(*args, &block)
+  require 'tmpdir'
+  mktmpdir(*args, &block)
+end
+
 {
   Base64: 'base64', CGI: 'cgi', Date: 'date', DateTime: 'date', Digest: 'digest', ERB: 'erb', Etc: 'etc',
   Facter: 'facter', FileUtils: 'fileutils', Forwardable: 'forwardable', Gem: 'rubygems', IPAddr: 'ipaddr',
@@ -45,9 +57,14 @@ end
   Psych: 'psych', RbConfig: 'rbconfig', SecureRandom: 'securerandom', SemanticPuppet: 'semantic_puppet',
   Shellwords: 'shellwords', Singleton: 'singleton', Socket: 'socket', StringIO: 'stringio', StringScanner: 'strscan',
   Tempfile: 'tempfile', Timeout: 'timeout', URI: 'uri', YAML: 'yaml', Zlib: 'zlib', PSON: 'pson',
-  Concurrent: 'concurrent', DeepMerge: 'deep_merge/core'
+  Concurrent: 'concurrent', DeepMerge: 'deep_merge/core', Benchmark: 'benchmark', Delegator: 'delegate',
+  SimpleDelegator: 'delegate', Find: 'find', GetoptLong: 'getoptlong', Hiera: 'hiera', Hocon: 'hocon', Logger: 'logger',
+  MonitorMixin: 'monitor', Open3: 'open3', OptionParser: 'optparse', Resolv: 'resolv', Ripper: 'ripper', TSort: 'tsort'
 }.each { |constant, library| autoload constant, Pupcat::Libraries.standin(library) || library }
 
 module Net
   autoload :HTTP, 'net/http'
+
+  # Its responses and errors, such as Net::HTTPSuccess and Net::ReadTimeout.
+  def self.const_missing(name) = require('net/http') ? const_get(name) : super
 end

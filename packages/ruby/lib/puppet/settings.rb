@@ -1,7 +1,7 @@
 module Puppet
   # The server's settings. What Ruby sets lasts for the node, and only Ruby sees it.
   class Settings
-    SYMBOLIC = %i[strict].freeze
+    SYMBOLIC = %i[strict default_file_terminus].freeze
 
     RunMode = Struct.new(:name) do
       def server? = true
@@ -48,7 +48,9 @@ module Puppet
     def method_missing(name, *)
       return super unless name.end_with?('?')
 
-      !!@tests[name.name.chop.to_sym]&.call
+      feature = name.name.chop
+      Pupcat::Frame.ask('find_library', "puppet/feature/#{feature}")&.then { |path| require path } unless @tests.key?(feature.to_sym)
+      !!@tests[feature.to_sym]&.call
     rescue LoadError
       false
     end

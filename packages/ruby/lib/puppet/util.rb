@@ -1,8 +1,8 @@
 module Puppet
   module Util
-    Puppet.autoload_api self, 'util/package' => :Package,
+    Puppet.autoload_api self, 'util/package' => :Package, 'util/symbolic_file_mode' => :SymbolicFileMode,
                               'util/helpers' => %i[Backups Checksums Diff Errors Execution Json Log Logging Platform SELinux
-                                                   SymbolicFileMode TagSet Toolkit Warnings Yaml]
+                                                   TagSet Toolkit Warnings Yaml]
 
     SLASH = %r{[\\/]}
     NAME = %r{[^\\/]+}

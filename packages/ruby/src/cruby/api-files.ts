@@ -52,11 +52,14 @@ import puppetTypeResourceApi from '../../lib/puppet/type/resource_api.rb?raw'
 import puppetType from '../../lib/puppet/type.rb?raw'
 import puppetUtilHelpers from '../../lib/puppet/util/helpers.rb?raw'
 import puppetUtilPackage from '../../lib/puppet/util/package.rb?raw'
+import puppetUtilSymbolicFileMode from '../../lib/puppet/util/symbolic_file_mode.rb?raw'
 import puppetUtil from '../../lib/puppet/util.rb?raw'
 import standinsConcurrent from '../../lib/standins/concurrent.rb?raw'
 import standinsDeepMergeCore from '../../lib/standins/deep_merge/core.rb?raw'
 import standinsDeepMerge from '../../lib/standins/deep_merge.rb?raw'
+import standinsEtc from '../../lib/standins/etc.rb?raw'
 import standinsFacter from '../../lib/standins/facter.rb?raw'
+import standinsHiera from '../../lib/standins/hiera.rb?raw'
 import standinsHocon from '../../lib/standins/hocon.rb?raw'
 import standinsHoconRenderer from '../../lib/standins/hocon_renderer.rb?raw'
 import standinsPson from '../../lib/standins/pson.rb?raw'
@@ -127,10 +130,13 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'puppet/util.rb': puppetUtil,
     'puppet/util/helpers.rb': puppetUtilHelpers,
     'puppet/util/package.rb': puppetUtilPackage,
+    'puppet/util/symbolic_file_mode.rb': puppetUtilSymbolicFileMode,
     'standins/concurrent.rb': standinsConcurrent,
     'standins/deep_merge.rb': standinsDeepMerge,
     'standins/deep_merge/core.rb': standinsDeepMergeCore,
+    'standins/etc.rb': standinsEtc,
     'standins/facter.rb': standinsFacter,
+    'standins/hiera.rb': standinsHiera,
     'standins/hocon.rb': standinsHocon,
     'standins/hocon_renderer.rb': standinsHoconRenderer,
     'standins/pson.rb': standinsPson,

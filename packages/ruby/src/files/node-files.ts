@@ -56,7 +56,7 @@ export class NodeFiles {
 
   text(path: string): string | undefined {
     const entry = this.inMemory(path)
-    return entry?.kind === 'file' ? decodeBytes(entry.bytes) : this.layout.files.text(path)
+    return entry?.kind === 'file' ? decodeBytes(entry.bytes) : this.layout.files.keptText(path)
   }
 
   list(folder: string): string[] {

@@ -3,7 +3,7 @@ module Puppet::Util
   Logging = Puppet::Logging
 
   # Types include these for the agent's sake.
-  %i[Backups Diff SELinux SymbolicFileMode Warnings].each { |name| const_set(name, Module.new) }
+  %i[Backups Diff SELinux Warnings].each { |name| const_set(name, Module.new) }
 
   class TagSet < Set
     def join(*args) = to_a.join(*args)

@@ -74,8 +74,10 @@ export function loadFunction(world: World, file: FunctionFile): FunctionObject {
     return decline('a file that does not end with its function')
   const notes = notesOf(created)
   const dispatcher = dispatcherFor(world.shared, file, notes)
-  if (!created.findMethod('initialize')?.owner.definition) decline('a function with its own initialize')
-  const instance = new FunctionObject(created, notes, dispatcher, world.effects !== effects)
+  const initializes = !created.findMethod('initialize')?.owner.definition
+  const instance = new FunctionObject(created, notes, dispatcher, initializes || world.effects !== effects)
+  if (initializes)
+    send(loaderFrame(world), instance, 'initialize', [null, new RubyObject('Puppet::Pops::Loader::Loader')])
   world.functions[file.slot] = instance
   return instance
 }
@@ -118,6 +120,7 @@ function functionMethods(): Methods<Value> {
       },
     },
     variadic: {
+      initialize: () => null,
       call(self, [scope = null, ...args], block) {
         return asFunction(self).dispatch(this, scope, args, block)
       },

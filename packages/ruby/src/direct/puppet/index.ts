@@ -32,7 +32,7 @@ function setting(this: Frame, _self: Value, given: Value): Value {
   readShared(this.world, SETTINGS)
   const value = this.world.compilation.setting(name)
   if (value === undefined) return decline(`the setting ${name}`)
-  return name === 'strict' ? symbol(asName(value)) : value
+  return name === 'strict' || name === 'default_file_terminus' ? symbol(asName(value)) : value
 }
 
 function puppetStatics(version: string): Methods<Value> {

@@ -12,6 +12,7 @@ import type { Methods } from '../runtime/method.ts'
 import { type Definition, RubyModule } from '../runtime/module.ts'
 import { isTruthy, symbol, Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
+import { respondsTo } from '../runtime/send.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import { join } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
@@ -89,6 +90,11 @@ export function scopeDefinition(): Definition {
       'include?': (self, name) => (self.content.variable(asString(name)) ?? null) !== null,
       'to_hash/2'({ content }, isRecursive = true, includesUndef = false) {
         return receive(this.world, someVariablesOf(content, isTruthy(isRecursive), isTruthy(includesUndef)))
+      },
+      'respond_to?/2'(self, given, includesPrivate = false) {
+        const name = asName(given)
+        if (name.startsWith('function_')) decline('respond_to? for a function, which tells whether it is loaded')
+        return respondsTo(this.world, self, name, isTruthy(includesPrivate))
       },
       'bound?': (self, name) => self.content.own(asString(name)) !== undefined,
       'is_topscope?': ({ content }) => content.body === content.topScope.body,

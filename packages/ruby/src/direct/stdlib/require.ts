@@ -1,8 +1,10 @@
 import { posix } from 'node:path'
 import type { Value } from '@pupcat/types'
 import { LOAD_PATH } from '../../routing/reach.ts'
+import { NeedsCRuby } from '../needs-cruby.ts'
 import { ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
+import { RubyException } from '../runtime/exception.ts'
 import { type Frame, Nesting } from '../runtime/frame.ts'
 import { loadPath } from '../runtime/globals.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -58,10 +60,18 @@ function requireFromModule(world: World, name: string): boolean {
   const { layout } = world.shared.options
   const path = /^(?:puppet\w*|facter)\//.test(name) ? layout.findRubyLibrary(name) : decline(`the library ${name}`)
   if (path === undefined && /^(?:puppet|facter)\//.test(name)) return false
+  readShared(world, LOAD_PATH)
   // Puppet loads a type's providers with it, and these often put their module on the load path.
-  if (path === undefined || (world.caller && !layout.options.moduleLibs)) return decline(`the library ${name}`)
+  if (path === undefined || (world.caller && !layout.options.moduleLibs)) throw loadError(name)
   world.filesRead.add(path)
   return loadOnce(world, path)
+}
+
+/** Code often rescues this, and loads the file by its path. If it does not, CRuby's error has the advice. */
+function loadError(name: string): RubyException {
+  const error = new RubyException('LoadError', `cannot load such file -- ${name}`)
+  error.original = new NeedsCRuby(`it uses the library ${name}`, true)
+  return error
 }
 
 function defineExtensionNamespace(world: World): boolean {
