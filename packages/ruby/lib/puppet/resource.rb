@@ -99,11 +99,7 @@ module Puppet
 
     def own_name(name) = name.to_s.downcase.to_sym.then { |key| key == :name && key_attributes.one? ? key_attributes.first : key }
 
-    def title_attributes
-      return { name: title.to_s } if class? || type == 'Node'
-
-      Pupcat::Frame.ask('title_attributes', type, title.to_s).transform_keys(&:to_sym)
-    end
+    def title_attributes = Pupcat::Frame.ask('title_attributes', type, title.to_s).transform_keys(&:to_sym)
 
     def plain(value)
       case value

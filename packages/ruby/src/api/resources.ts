@@ -7,6 +7,7 @@ import {
   toParameterValue,
 } from '@pupcat/catalog'
 import { CatalogEntryType, PHash, type Value } from '@pupcat/types'
+import type { RubyCompilation } from '../host.ts'
 
 /** `Scope#lookupdefaults`: the defaults in reach, in the order in which the outermost container first set them. */
 export function defaultsInReach(container: Container | undefined, type: string): readonly Parameter[] {
@@ -44,4 +45,10 @@ export function attributesOf(resource: Resource): PHash {
 export function putParameter(resource: Resource, name: string, value: Value): void {
   const namesResources = flatten(value).some((item) => item instanceof CatalogEntryType)
   resource.put(name, namesResources ? toParameterValue(value) : value)
+}
+
+/** The attributes that a title stands for, which are all that a reference has. */
+export function titleAttributes(compilation: RubyCompilation | undefined, type: string, title: string): PHash {
+  const kind = type === 'Class' || type === 'Node' ? undefined : compilation?.resourceKind(type)
+  return new PHash(kind?.parseTitle(title) ?? [[kind?.namevar ?? 'name', title]])
 }

@@ -1,4 +1,5 @@
 import { PHash } from '@pupcat/types'
+import { titleAttributes } from '../../api/resources.ts'
 import { asText } from '../expect.ts'
 import type { Requests } from './index.ts'
 
@@ -22,10 +23,8 @@ export const CATALOG_REQUESTS: Requests = {
   },
   has_stub: ([name], { interpreter }) => interpreter.compilation?.hasStub(asText(name)),
   has_resource_type: ([name], { compilation }) => compilation.resourceKind(asText(name)) !== undefined,
-  title_attributes: ([type, title], { interpreter }) => {
-    const kind = interpreter.compilation?.resourceKind(asText(type))
-    return new PHash(kind?.parseTitle(asText(title)) ?? [[kind?.namevar ?? 'name', asText(title)]])
-  },
+  title_attributes: ([type, title], { interpreter }) =>
+    titleAttributes(interpreter.compilation, asText(type), asText(title)),
   namevars: ([type], { interpreter }) => [
     ...(interpreter.compilation?.resourceKind(asText(type))?.info?.namevars ?? ['name']),
   ],

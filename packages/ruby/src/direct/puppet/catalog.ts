@@ -1,6 +1,6 @@
 import { type Parameter, Reference } from '@pupcat/catalog'
 import { ClassType, PHash, ResourceType, type Value } from '@pupcat/types'
-import { attributesOf, parametersOf, putParameter } from '../../api/resources.ts'
+import { attributesOf, parametersOf, putParameter, titleAttributes } from '../../api/resources.ts'
 import type { RubyBody, RubyResource, RubyScope } from '../../host.ts'
 import { decline } from '../runtime/decline.ts'
 import { asName, asString } from '../runtime/expect.ts'
@@ -8,6 +8,8 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import { symbol, Wrapper } from '../runtime/objects.ts'
+import { send } from '../runtime/send.ts'
+import { inspect } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { toPuppet } from './boundary.ts'
 import { KnownType, ResourceReference, typeAndTitle } from './reference.ts'
@@ -43,6 +45,10 @@ function parameterValue(world: World, value: Value): Value {
   return copy
 }
 
+function withSymbolKeys(world: World, attributes: PHash): PHash {
+  return new PHash(attributes.entries().map(([name, value]) => [symbol(asString(name)), parameterValue(world, value)]))
+}
+
 /** A parameter's value holds a `Reference`, and Ruby's own are `ResourceReference`s. */
 function referenceMethods(): Methods<ResourceReference | Reference> {
   const own = (self: ResourceReference | Reference): ResourceReference =>
@@ -52,7 +58,12 @@ function referenceMethods(): Methods<ResourceReference | Reference> {
       type: (self) => own(self).type,
       title: (self) => (own(self).ref === 'Class[main]' ? symbol('main') : own(self).title),
       'to_s ref': (self) => own(self).ref,
-      inspect: () => decline('inspect of a resource'),
+      to_hash(self) {
+        return withSymbolKeys(this.world, titleAttributes(this.world.compilation, own(self).type, own(self).title))
+      },
+      inspect(self) {
+        return own(self).ref + inspect(this, send(this, self, 'to_hash'))
+      },
     },
   }
 }
@@ -70,8 +81,7 @@ function resourceMethods(): Methods<CatalogResource> {
         return value
       },
       to_hash(self) {
-        const entries = attributesOf(self.resource).entries()
-        return new PHash(entries.map(([name, value]) => [symbol(asString(name)), parameterValue(this.world, value)]))
+        return withSymbolKeys(this.world, attributesOf(self.resource))
       },
       parameters(self) {
         const hash = new PHash(parametersOf(self.resource).map((item) => [symbol(item.name), parameterObject(item)]))
