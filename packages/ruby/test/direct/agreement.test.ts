@@ -35,6 +35,9 @@ const SHAPES = `
   $A.min($I) $A-$A $A&$A $A|$A $A<=>$A $A.zip($A) $A.index($V) $A.insert($I,$V) $A.slice!($I,$I) $A.delete_at($I) $A.pop($I)
   $A.tap{_1[$I]=$V} $A.tap{_1[$R]=$A} $A.tap{_1[$I,$I]=$V} $A.each_slice($I).to_a $A.map{|a,*b|[a,b]} $A.grep($X) $A.fetch($I)
   $H.merge($H) $H.invert $H.sort_by{_2.to_s} $H.dig($I,$I) $H.fetch($V) $H.to_a.flatten $H.min_by{_1.to_s} Array($H)
+  $S.rindex($X,$I) $S.rpartition($X) $S.tr_s($S,$S) $S.lines($S) $S.count($S,$S) $A.values_at($R) $A.fill($V,$I,$I) $A.max($I)
+  $A.chunk{_1.to_s}.to_a $A.each_with_index.map{|a|a} $A.combination($I).to_a $I.gcd($I) $F**$I $F.divmod($F) $R.minmax
+  [/(q)/=~'q',$S.split($X),$~&.to_a] [/(q)/=~'q',$A.grep($X){_1},$~&.to_a] [/(q)/=~'q',$A.any?($X),$~&.to_a] [/(q)/=~'q',$S.start_with?($X),$~&.to_a]
   $H.to_yaml $A.to_yaml $S.to_yaml $H.to_json JSON.pretty_generate($H) $S.shellescape $S.shellsplit
   File.dirname($S) File.basename($S,$S) File.extname($S) File.join($S,$S)`
 

@@ -1,6 +1,7 @@
 import type { Value } from '@pupcat/types'
 import { setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
+import { refuseChange } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
 import { type Frame, NO_JUMP, type Run } from '../runtime/frame.ts'
 import { writeGlobal } from '../runtime/globals.ts'
@@ -53,7 +54,7 @@ export function compileStore(target: Target, compiler: Compiler): Store {
     case 'instanceVariable':
       return ({ self, world }, value) => {
         if (!(self instanceof RubyObject)) decline('an instance variable of a core value')
-        if (world.hasFrozenObjects && world.isFrozen(self)) decline('a change to a frozen object')
+        if (world.hasFrozenObjects && world.isFrozen(self)) refuseChange(world, 'object')
         self.setVariable(target[1], value)
       }
     case 'global':

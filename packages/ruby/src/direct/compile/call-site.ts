@@ -1,6 +1,6 @@
 import type { Source } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
-import { classRefOf } from '../runtime/classes.ts'
+import { classRefOf, isInstance } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
 import type { Frame, Site } from '../runtime/frame.ts'
 import { BuiltinMethod, type Implementation } from '../runtime/method.ts'
@@ -50,7 +50,10 @@ export class CallSite implements Site {
     const module = world.library.resolve(ref)
     const method = findMethod(world, module, this.name)
     if (!method) return sendUnknown(frame, self, this.name, args, block, this.isOnSelf)
-    if (!this.isOnSelf && isPrivate(module, method)) decline(`the private method ${module.labelOf(this.name)}`)
+    if (!this.isOnSelf && isPrivate(module, method)) {
+      const isAmongKin = method.owner.protectedMethods?.has(this.name) && isInstance(world, frame.self, method.owner)
+      if (!isAmongKin) decline(`the private method ${module.labelOf(this.name)}`)
+    }
     if (module.definition && method instanceof BuiltinMethod && method.owner.definition) {
       const run = (this.hasBlock ? method.withBlock : method.plain)[this.argumentCount]
       if (!this.known) {

@@ -29,6 +29,7 @@ export function givesNewStrings(receiver: Value, name: string, hasBlock: boolean
     if (name === 'last_match') return true
     if (OF_MODULE.test(name)) return true
   }
+  if (name === 'result') return receiver instanceof EngineValue && receiver.classRef === 'ERB'
   if (name === 'join') return Array.isArray(receiver)
   const isCore = !(receiver instanceof EngineValue) && receiver !== null && typeof receiver !== 'boolean'
   return name === 'inspect' || name === 'to_s'
@@ -69,6 +70,7 @@ export function handlingOf(
     return /^(?:\[\]=?|store|fetch|keys|(?:has_)?key\?|include\?)$/.test(name) ? 'moves' : undefined
   if (name === '[]' || name === '[]=')
     return typeof args[0] === 'number' && args.length === (name === '[]' ? 1 : 2) ? 'moves' : undefined
+  if (/^(?:dup|reverse|drop|take)$/.test(name)) return 'filters'
   if (/^(?:first|last|pop|shift)$/.test(name)) return args.length === 0 ? 'moves' : undefined
   return /^(?:<<|push|append|unshift|join)$/.test(name) ? 'moves' : undefined
 }

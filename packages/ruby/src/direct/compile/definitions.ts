@@ -2,7 +2,7 @@ import type { Value } from '@pupcat/types'
 import { singletonOf } from '../runtime/classes.ts'
 import { ownConstant, setConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
-import { defineMethod, newSubclass } from '../runtime/define.ts'
+import { defineMethod, newSubclass, setVisibility } from '../runtime/define.ts'
 import { asModule } from '../runtime/expect.ts'
 import { type Frame, Nesting, type Run } from '../runtime/frame.ts'
 import { RubyModule } from '../runtime/module.ts'
@@ -25,6 +25,7 @@ export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: C
       else {
         const visibility = frame.home.method ? 'public' : nesting.visibility
         define(nesting.definee, visibility !== 'public')
+        if (visibility === 'protected') setVisibility(world.writable(nesting.definee), name, visibility)
         if (visibility === 'module_function') define(nesting.definee.singleton, false)
       }
       return result

@@ -1,10 +1,10 @@
 import { PHash, type Value } from '@pupcat/types'
-import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
 import type { Frame } from '../runtime/frame.ts'
 import { symbol } from '../runtime/objects.ts'
 import type { Arity, Proc } from '../runtime/proc.ts'
 import { share } from '../runtime/string-cell.ts'
+import { inspect } from '../runtime/text.ts'
 import type { Parameters } from '../syntax/tree.ts'
 import { type Compiler, HELD } from './compiler.ts'
 
@@ -52,15 +52,21 @@ function compileKeywords(
   const declared = keywords.map(([name, slot, node]) => ({
     key: symbol(name),
     slot,
-    fallback: node ? compiler.compile(node, HELD) : { run: (): never => decline('a call that lacks a keyword') },
+    fallback: node && compiler.compile(node, HELD),
   }))
   return (frame, given) => {
+    const missing = declared.filter(({ key, fallback }) => !fallback && !given.has(key)).map(({ key }) => key)
+    if (missing.length > 0) refuseKeywords(frame, 'missing', missing)
     for (const { key, slot, fallback } of declared) {
       const value = given.get(key)
       given.delete(key)
-      frame.locals[slot] = value === undefined ? fallback.run(frame) : value
+      frame.locals[slot] = value === undefined ? (fallback?.run(frame) ?? null) : value
     }
     if (keywordRest !== undefined) frame.locals[keywordRest] = given
-    else if (given.size > 0) decline('a call with an unknown keyword')
+    else if (given.size > 0) refuseKeywords(frame, 'unknown', given.keys())
   }
+}
+
+function refuseKeywords(frame: Frame, why: string, keys: Value[]): never {
+  return raise('ArgumentError', `${why} keyword${keys.length > 1 ? 's' : ''}: ${inspect(frame, keys).slice(1, -1)}`)
 }

@@ -17,6 +17,7 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { truncate } from './float.ts'
+import { Rational, rationalOf, withRational } from './rational.ts'
 
 type Operator = (this: Frame, self: Numeric, other: Value) => Numeric
 
@@ -39,6 +40,12 @@ function operator(
     if (self instanceof PFloat || other instanceof PFloat) return new PFloat(onDoubles(toDouble(self), toDouble(other)))
     const quick = typeof self === 'number' && typeof other === 'number' ? onSmallIntegers(self, other) : Number.NaN
     return Number.isSafeInteger(quick) ? quick + 0 : integerOf(onBigIntegers(BigInt(self), BigInt(other)))
+  }
+}
+
+function orRational(name: string, plain: Operator): (this: Frame, self: Numeric, other: Value) => Value {
+  return function (self, other) {
+    return other instanceof Rational ? withRational(this, self, name, other) : plain.call(this, self, other)
   }
 }
 
@@ -70,19 +77,28 @@ export function numericMethods(): Methods<Numeric> {
   }
   return {
     plain: {
-      '+': operator(
-        (a, b) => a + b,
-        (a, b) => a + b,
+      '+': orRational(
+        '+',
+        operator(
+          (a, b) => a + b,
+          (a, b) => a + b,
+        ),
       ),
-      '-': operator(
-        (a, b) => a - b,
-        (a, b) => a - b,
+      '-': orRational(
+        '-',
+        operator(
+          (a, b) => a - b,
+          (a, b) => a - b,
+        ),
       ),
-      '*': operator(
-        (a, b) => a * b,
-        (a, b) => a * b,
+      '*': orRational(
+        '*',
+        operator(
+          (a, b) => a * b,
+          (a, b) => a * b,
+        ),
       ),
-      '/': divide,
+      '/': orRational('/', divide),
       '% modulo': remainder,
       '**'(self, other) {
         return power(self, asOperand(this, self, other))
@@ -125,12 +141,15 @@ function negate(value: Numeric): Numeric {
   return value instanceof PFloat ? new PFloat(-value.value) : typeof value === 'number' ? 0 - value : -value
 }
 
-function power(base: Numeric, exponent: Numeric): Numeric {
+function power(base: Numeric, exponent: Numeric): Value {
   if (isInteger(base) && typeof exponent === 'number' && exponent >= 0) {
     if (String(base).length * exponent > MOST_BITS) decline('a huge power')
     return integerOf(BigInt(base) ** BigInt(exponent))
   }
-  if (isInteger(base) && isInteger(exponent)) decline('a Rational')
+  if (isInteger(base) && isInteger(exponent)) {
+    const isFraction = typeof exponent === 'number' && Math.abs(Number(base)) > 1
+    return isFraction ? rationalOf(1, power(base, -exponent)) : decline('an extreme power')
+  }
   return new PFloat(floatFunction('pow', [toDouble(base), toDouble(exponent)]) ?? decline('an extreme power'))
 }
 

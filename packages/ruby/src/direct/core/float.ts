@@ -27,6 +27,7 @@ function rounding(
     const scale = Number(`1e${digits}`)
     const size = Math.abs(self.value) * scale
     if (size === 0 && digits > 0) return self
+    if (digits > 0 && self.value > 0 && size < 0.1 && name !== 'ceil') return new PFloat(0)
     if (digits < 0 && digits > -15 && Math.abs(self.value) < 1e14) {
       // Ruby rounds the whole part as an integer.
       return send(this, truncate((name === 'round' ? Math.trunc : whole)(self.value)), name, [digits])
@@ -75,8 +76,7 @@ export function floatConstants(): Record<string, Value> {
 export function mathDefinition(): Definition {
   const names = 'sqrt exp log log2 log10 cbrt sin cos tan atan'.split(' ')
   const apply = (name: string, ...args: Value[]): Value => {
-    // Ruby takes the logarithm of a huge integer in two parts.
-    const numbers = args.map((arg) => (isNumeric(arg) && typeof arg !== 'bigint' ? toDouble(arg) : Number.NaN))
+    const numbers = args.map((arg) => (isNumeric(arg) ? toDouble(arg) : Number.NaN))
     return new PFloat(floatFunction(name, numbers) ?? decline(`Math.${name} of this value`))
   }
   const functions: Methods<Value> = {

@@ -28,6 +28,7 @@ import { nameOnlyDefinitions } from './name-only.ts'
 import { comparableMethods, objectMethods } from './object.ts'
 import { procDefinitions } from './procs.ts'
 import { rangeMethods, rangeStatics } from './range.ts'
+import { rationalDefinition } from './rational.ts'
 import { reflectionMethods } from './reflection.ts'
 import { matchDataMethods, regexpDefinition } from './regexp.ts'
 import { booleanMethods, nilMethods } from './singletons.ts'
@@ -75,11 +76,12 @@ export function coreDefinitions(): Definitions {
     NilClass: () => ({ parent: 'Object', methods: [nilMethods()] }),
     TrueClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
     FalseClass: () => ({ parent: 'Object', methods: [booleanMethods()] }),
-    Numeric: () => ({ parent: 'Object', includes: ['Comparable'], methods: [numericMethods()] }),
-    Integer: () => ({ parent: 'Numeric', methods: [integerMethods()] }),
+    Numeric: () => ({ parent: 'Object', includes: ['Comparable'] }),
+    Rational: rationalDefinition,
+    Integer: () => ({ parent: 'Numeric', methods: [numericMethods(), integerMethods()] }),
     Fixnum: 'Integer',
     Bignum: 'Integer',
-    Float: () => ({ parent: 'Numeric', methods: [floatMethods()], constants: floatConstants() }),
+    Float: () => ({ parent: 'Numeric', methods: [numericMethods(), floatMethods()], constants: floatConstants() }),
     Math: mathDefinition,
     String: () => ({
       parent: 'Object',

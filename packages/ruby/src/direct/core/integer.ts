@@ -8,6 +8,7 @@ import { send } from '../runtime/send.ts'
 import { noteAsciiControl } from '../runtime/text.ts'
 import { binaryString } from '../stdlib/bytes.ts'
 import { floorDivide, shiftLeft } from './arithmetic.ts'
+import { rationalOf } from './rational.ts'
 
 export function asWhole(value: Value): number {
   return typeof value === 'number' ? value : decline('a value in place of a small integer')
@@ -26,7 +27,7 @@ function rounding(choose: (value: bigint, unit: bigint) => bigint): (self: Integ
   }
 }
 
-function gcd(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b)
 }
 
@@ -67,6 +68,8 @@ export function integerMethods(): Methods<Integer> {
       'pow/2'(self, exponent, modulus) {
         return send(this, send(this, self, '**', [asWhole(exponent)]), '%', [asWhole(modulus)])
       },
+      to_r: (self) => rationalOf(self, 1),
+      quo: (self, other) => rationalOf(self, other),
       gcd: bitwise(gcd),
       lcm: bitwise((a, b) => (a === 0n || b === 0n ? 0n : gcd(a * b, 0n) / gcd(a, b))),
       'digits/1'(self, given = 10) {

@@ -19,7 +19,7 @@ import { asInteger, asOptions } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import { RubyModule } from '../runtime/module.ts'
-import { EngineValue, isTruthy, symbol } from '../runtime/objects.ts'
+import { EngineValue, isTruthy, RubyObject, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
 import { share } from '../runtime/string-cell.ts'
@@ -27,6 +27,7 @@ import { inspect, toText } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { truncate } from './float.ts'
 import { format } from './format.ts'
+import { rationalOf } from './rational.ts'
 
 /** The functions that any code can call. */
 export function kernelFunctions(): Methods<Value> {
@@ -53,6 +54,7 @@ export function kernelFunctions(): Methods<Value> {
       loop() {
         return new Enumerator((block) => loop(this.world, block))
       },
+      'Rational/2': (_, top, bottom = 1) => rationalOf(top, bottom),
       'throw/2'(_, tag, value = null) {
         return throwTo(this.world, tag, value)
       },
@@ -63,6 +65,10 @@ export function kernelFunctions(): Methods<Value> {
       lambda: (_, block) => block.toLambda(),
       proc: (_, block) => block,
       catch(_, block, tag) {
+        return catching(this.world, tag, () => block.yield1(tag))
+      },
+      'catch/0'(_, block) {
+        const tag = new RubyObject('Object')
         return catching(this.world, tag, () => block.yield1(tag))
       },
       loop(_, block) {

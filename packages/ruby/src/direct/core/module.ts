@@ -1,7 +1,7 @@
 import type { Value } from '@pupcat/types'
 import { isInstance } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
-import { defineMethod, mixIn, newSubclass } from '../runtime/define.ts'
+import { defineMethod, mixIn, newSubclass, setVisibility } from '../runtime/define.ts'
 import { packed } from '../runtime/enumerator.ts'
 import { asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
@@ -67,8 +67,9 @@ export function moduleMethods(): Methods<RubyModule> {
       'attr_reader attr': accessors(true, false),
       attr_writer: accessors(false, true),
       attr_accessor: accessors(true, true),
-      'private protected': visibility('private', (world, self, name) => world.writable(self).privateMethods.add(name)),
-      public: visibility('public', (world, self, name) => world.writable(self).privateMethods.delete(name)),
+      private: visibility('private'),
+      protected: visibility('protected'),
+      public: visibility('public'),
       module_function: visibility('module_function', (world, self, name) => {
         const method = findMethod(world, self, name) ?? decline('module_function of an unknown method')
         defineMethod(world, self.singleton, name, (owner) => renamed(method, name, owner))
@@ -131,7 +132,10 @@ export function initialized(frame: Frame, object: RubyObject, args: Value[], blo
 
 /** The ancestors of a built-in class are not all here. */
 function isBelow(self: RubyModule, other: RubyModule): Value {
-  return self.descendsFrom(other) || (other.descendsFrom(self) ? false : decline('< on unrelated classes'))
+  if (self.descendsFrom(other)) return true
+  if (other.descendsFrom(self)) return false
+  const isKnown = (module: RubyModule): boolean => module.kind === 'class' && hasRubyMethod(module, '', false) === false
+  return isKnown(self) && isKnown(other) ? null : decline('< on unrelated classes')
 }
 
 function mixer(how: 'include' | 'prepend', hook: string): Variadic<RubyModule> {
@@ -150,7 +154,7 @@ function renamed(method: Method, name: string, owner: RubyModule): Method {
 
 function visibility(
   mode: Frame['nesting']['visibility'],
-  apply: (world: World, self: RubyModule, name: string) => void,
+  apply = (world: World, self: RubyModule, name: string): void => setVisibility(world.writable(self), name, mode),
 ): Variadic<RubyModule> {
   return function (self, names) {
     if (names.length === 0) this.nesting.visibility = mode
@@ -161,9 +165,10 @@ function visibility(
 
 function accessors(reads: boolean, writes: boolean): Variadic<RubyModule> {
   return function (self, names) {
-    const isHidden = this.nesting.visibility === 'private' && this.nesting.definee === self && !this.home.method
+    const { nesting, home, world } = this
+    const mode = nesting.definee === self && !home.method ? nesting.visibility : 'public'
     const defined = names.flatMap((name) => defineAccessor(this.world, self, asName(name), reads, writes))
-    if (isHidden) for (const name of defined) this.world.writable(self).privateMethods.add(name)
+    for (const name of defined) setVisibility(world.writable(self), name, mode)
     return defined.map(symbol)
   }
 }

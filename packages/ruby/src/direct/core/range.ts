@@ -138,6 +138,9 @@ export function rangeMethods(): Methods<Range> {
         return self
       },
       'step/1': stepThrough,
+      '%'(self, block, step) {
+        return stepThrough.call(this, self, block, step)
+      },
     },
     variadic: {
       min: extreme('min'),

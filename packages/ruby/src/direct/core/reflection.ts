@@ -3,6 +3,7 @@ import { type ExtensibleHash, lookupClassOf, singletonOf } from '../runtime/clas
 import { decline } from '../runtime/decline.ts'
 import { defineMethod, mixIn } from '../runtime/define.ts'
 import { Enumerator } from '../runtime/enumerator.ts'
+import { refuseChange } from '../runtime/exception.ts'
 import { asModule, asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -106,7 +107,7 @@ function asOwnObject(value: Value): RubyObject {
 
 export function asChangeable({ world }: Frame, value: Value): RubyObject {
   const object = asObject(value)
-  return world.hasFrozenObjects && world.isFrozen(object) ? decline('a change to a frozen object') : object
+  return world.hasFrozenObjects && world.isFrozen(object) ? refuseChange(world, 'object') : object
 }
 
 function asVariableName(value: Value): string {

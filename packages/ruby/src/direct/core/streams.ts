@@ -49,6 +49,7 @@ export function streamDefinition(): Definition {
   const methods: Methods<Value> = {
     plain: {
       flush: (self) => self,
+      'sync=': (_, value) => value,
       write(_, value) {
         return encodeBytes(toText(this, value)).length
       },

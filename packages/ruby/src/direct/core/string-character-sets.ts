@@ -28,16 +28,14 @@ function charactersIn(text: string, sets: readonly Value[], isWanted: boolean): 
   return [...text].filter((character) => isMember(character) === isWanted)
 }
 
+/** A backslash escapes the next character, except at the end of a range. */
 function expand(set: string): string[] {
-  if (/\\./s.test(set.replace(/\\[-\\^]/g, ''))) decline('a backslash before an ordinary character of a set')
   const characters: string[] = []
-  for (const [, escaped, first, last, single] of set.matchAll(/\\([-\\^])(?!-.)|(?:\\(?=[-\\^]))?(.)-(.)|(.)/gsu)) {
-    if (first === undefined || last === undefined) characters.push(escaped ?? single ?? '')
-    else {
-      const [from = 0, to = 0] = [first.codePointAt(0), last.codePointAt(0)]
-      if (from > to || to - from > 0x1000) decline('this range of characters')
-      for (let code = from; code <= to; code++) characters.push(String.fromCodePoint(code))
-    }
+  for (const [, first = '', last] of set.matchAll(/\\?(.)(?:-(.))?/gsu)) {
+    const [from = 0, to = from] = [first.codePointAt(0), last?.codePointAt(0)]
+    // Ruby gets a range of one character wrong.
+    if (first === last || from > to || to - from > 0x1000) decline('this range of characters')
+    for (let code = from; code <= to; code++) characters.push(String.fromCodePoint(code))
   }
   return characters
 }

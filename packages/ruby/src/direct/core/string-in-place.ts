@@ -28,6 +28,7 @@ export function stringCellMethods(): Methods<StringCell> {
       '<<': (self, other) => self.append(appendable(other)),
       'to_s to_str itself': (self) => self,
       '+@': (self) => (self.isFrozen ? new StringCell(self.text) : self),
+      clone: (self) => (self.isFrozen || self.isShared ? self.share() : new StringCell(self.text)),
       freeze(self) {
         self.isFrozen = true
         self.share()

@@ -14,6 +14,7 @@ export function equal(a: Value, b: Value): boolean {
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => equal(item, b[index] ?? null))
   }
   if (a instanceof PHash) return b instanceof PHash && a.size === b.size && isSubset(a, b)
+  if (b instanceof EngineValue && b.classRef === 'Rational') return b.equals(a)
   if (b instanceof EngineValue || Array.isArray(b) || b instanceof PHash) return false
   if (a instanceof Sensitive && b instanceof Sensitive) return equal(a.value, b.value)
   return rubyEquals(a, b)
@@ -34,6 +35,7 @@ export function compare(frame: Frame, a: Value, b: Value): number | null {
     const order = send(frame, a, '<=>', [b])
     return order === null || typeof order === 'number' ? order : decline('a <=> that gives no integer')
   }
+  if (b instanceof EngineValue && b.classRef === 'Rational') return 0 - order(frame, b, a)
   if (b instanceof EngineValue) return decline('<=> between a core value and an object')
   if (Array.isArray(a) && Array.isArray(b)) {
     for (let index = 0; index < a.length && index < b.length; index++) {

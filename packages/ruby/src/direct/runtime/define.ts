@@ -1,6 +1,6 @@
 import { isCommonGround } from './constants.ts'
 import { decline } from './decline.ts'
-import type { Frame } from './frame.ts'
+import type { Frame, Visibility } from './frame.ts'
 import type { Method } from './method.ts'
 import type { RubyModule } from './module.ts'
 import { hasRubyMethod } from './ruby-names.ts'
@@ -29,8 +29,15 @@ export function defineMethod(
   const owner = world.writable(module)
   owner.world = world
   owner.methods.set(name, make(owner))
-  if (isPrivate) owner.privateMethods.add(name)
-  else owner.privateMethods.delete(name)
+  setVisibility(owner, name, isPrivate ? 'private' : 'public')
+}
+
+/** A protected method counts as private, except to other instances of its class. */
+export function setVisibility(module: RubyModule, name: string, visibility: Visibility): void {
+  if (visibility === 'public') module.privateMethods.delete(name)
+  else module.privateMethods.add(name)
+  if (visibility === 'protected') module.protectedMethods = new Set([...(module.protectedMethods ?? []), name])
+  else module.protectedMethods?.delete(name)
 }
 
 /** Whether a change to a class can be skipped, as no instance of it exists here. CRuby must then not need the class. */

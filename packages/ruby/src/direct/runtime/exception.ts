@@ -1,6 +1,7 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../../error-classes.ts'
+import { decline } from './decline.ts'
 import type { Site } from './frame.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
 import type { World } from './world.ts'
@@ -60,4 +61,10 @@ export class Unwind {
 export function arrivalAt(target: object, thrown: unknown): Value {
   if (thrown instanceof Unwind && thrown.target === target) return thrown.value
   throw thrown
+}
+
+/** Raises FrozenError for code that expects one. Anyone else gets CRuby's message, which shows the value. */
+export function refuseChange(world: World, what: string): never {
+  if (!world.site?.source.text.includes('FrozenError')) decline(`a change to a frozen ${what}`)
+  return raiseRoughly('FrozenError', `can't modify frozen ${what}`)
 }

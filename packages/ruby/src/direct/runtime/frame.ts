@@ -11,10 +11,12 @@ export interface Site {
   readonly line: number
 }
 
+export type Visibility = 'public' | 'protected' | 'private' | 'module_function'
+
 /** The lexical place of code: where its constants are looked up, and where its `def` goes. */
 export class Nesting {
   /** What a bare `private` or `module_function` asked for. */
-  visibility: 'public' | 'private' | 'module_function' = 'public'
+  visibility: Visibility = 'public'
 
   constructor(
     readonly module: RubyModule,

@@ -6,7 +6,7 @@ import type { World } from './world.ts'
 
 /** All but Ruby's own, and the other names that the library `English` gives those. */
 const ORDINARY_GLOBAL =
-  /^\$(?!(?:std(?:in|out|err)|_|DEBUG|VERBOSE|FILENAME|PROGRAM_NAME|LOAD\w+|ERROR_\w+|O?[FR]S|\w+_SEPARATOR|INPUT_\w+|NR|LAST_\w+|DEFAULT_(?:IN|OUT)PUT|PID|PROCESS_ID|CHILD_STATUS|IGNORECASE|ARGV|(?:PRE|POST)?MATCH)$)[a-zA-Z_]\w*$/
+  /^\$(?!(?:std(?:in|out|err)|_|DEBUG|FILENAME|PROGRAM_NAME|LOAD\w+|ERROR_\w+|O?[FR]S|\w+_SEPARATOR|INPUT_\w+|NR|LAST_\w+|DEFAULT_(?:IN|OUT)PUT|PID|PROCESS_ID|CHILD_STATUS|IGNORECASE|ARGV|(?:PRE|POST)?MATCH)$)[a-zA-Z_]\w*$/
 
 /** The folders that code has added to `$LOAD_PATH`. As in Puppet, no module's `lib` is there by itself. */
 export function loadPath(world: World): Value[] {

@@ -24,6 +24,7 @@ const NONE: readonly RubyModule[] = []
 /** A class or module. A built-in one serves every node and never changes; any other belongs to one node. */
 export class RubyModule extends RubyObject {
   readonly includes: RubyModule[] = []
+  protectedMethods: Set<string> | undefined = undefined
   prepends: RubyModule[] | undefined = undefined
   /** The node whose code has defined methods in it. */
   world: World | undefined = undefined

@@ -56,6 +56,25 @@ const METHODS: Readonly<Record<string, string>> = {
   Integer: `& << >> [] ^ allbits? anybits? bit_length ceildiv chr digits downto even? gcd gcdlcm lcm next nobits? odd? ord
     pow pred size succ times to_bn upto | ~`,
   Float: `nan? next_float prev_float`,
+  Module: `< <= > >= alias_method ancestors append_features attr attr_accessor attr_reader attr_writer autoload autoload?
+    class_eval class_exec class_variable_defined? class_variable_get class_variable_set class_variables const_added
+    const_defined? const_get const_missing const_set const_source_location constants define_method
+    deprecate_constant extend_object extended include include? included included_modules instance_method
+    instance_methods method_added method_defined? method_removed method_undefined module_eval module_exec
+    module_function name prepend prepend_features prepended private private_class_method private_constant
+    private_instance_methods private_method_defined? protected protected_instance_methods protected_method_defined?
+    public public_class_method public_constant public_instance_method public_instance_methods public_method_defined?
+    refine refinements remove_class_variable remove_const remove_method ruby2_keywords singleton_class? undef_method
+    undefined_instance_methods using`,
+  Class: `allocate attached_object inherited json_creatable? new subclasses superclass`,
+  Range: `% begin bsearch count cover? each end entries exclude_end? first include? last max member? min minmax size step
+    to_a`,
+  Regexp: `casefold? encoding fixed_encoding? match match? named_captures names options source timeout ~`,
+  MatchData: `[] begin byteoffset captures deconstruct deconstruct_keys end length match match_length named_captures names
+    offset post_match pre_match regexp size string to_a values_at`,
+  Struct: `[] []= deconstruct deconstruct_keys dig each each_pair filter length members select size to_a to_h values
+    values_at`,
+  Proc: `<< >> [] arity binding call curry lambda? parameters ruby2_keywords source_location to_proc yield`,
   'Puppet::Parser::TemplateWrapper': `absolute_path? alert all_tags benchmark classes clear_environment create_erb crit debug default_env
     deterministic_rand deterministic_rand_int emerg err exit_on_fail file file= get_env get_environment
     has_variable? info merge_environment notice path_to_uri replace_file result rfc2396_escape safe_posix_fork scope
@@ -94,7 +113,8 @@ export function hasRubyMethod(module: RubyModule, name: string, includePrivate: 
   let isKnown = true
   const found = module.search((ancestor) => {
     if (!ancestor.definition || (ancestor.name === 'Kernel' && !includePrivate)) return undefined
-    const names = ancestor.kind === 'singleton' ? undefined : METHODS[ancestor.name ?? '']
+    const ofSingleton = ancestor.name === 'Object' ? 'yaml_tag' : undefined
+    const names = ancestor.kind === 'singleton' ? ofSingleton : METHODS[ancestor.name ?? '']
     isKnown &&= names !== undefined
     return lists(names ?? '', name) || undefined
   })

@@ -5,7 +5,7 @@ import { decline } from './decline.ts'
 import { RubyException, raiseRoughly } from './exception.ts'
 import type { Frame } from './frame.ts'
 import type { Method } from './method.ts'
-import type { RubyModule } from './module.ts'
+import { RubyModule } from './module.ts'
 import { isTruthy, symbol } from './objects.ts'
 import { callOwn } from './own-methods.ts'
 import { ANY_ARITY, type Arity, Proc } from './proc.ts'
@@ -59,6 +59,7 @@ export function sendUnknown(
   const fallback = module.findMethod('method_missing')
   if (fallback) return fallback.invoke(frame, self, [symbol(name), ...args], block)
   const className = classOf(frame.world, self).name
+  if (self instanceof RubyModule || self instanceof Proc) decline(module.labelOf(name))
   if (!module.definition) {
     if (hasImplicitReceiver) decline(module.labelOf(name))
     raiseRoughly('NoMethodError', `undefined method \`${name}' for #<${className}>`)

@@ -8,7 +8,7 @@ import type { NodeRuby } from '../../routing/node-ruby.ts'
 import type { SharedState } from '../../routing/shared-state.ts'
 import type { CodeStore } from '../compile/code-store.ts'
 import { decline } from './decline.ts'
-import type { RubyException } from './exception.ts'
+import { type RubyException, refuseChange } from './exception.ts'
 import type { Frame, Site } from './frame.ts'
 import type { Library } from './library.ts'
 import { RubyModule } from './module.ts'
@@ -114,7 +114,7 @@ export class World {
   /** Must come before each change to an array or hash. */
   willChange<Changed extends Container>(container: Changed): Changed {
     if (this.changed.at(-1) === container) return container
-    if (this.isFrozen(container)) decline('a change to a frozen array or hash')
+    if (this.isFrozen(container)) refuseChange(this, Array.isArray(container) ? 'Array' : 'Hash')
     this.changed.push(container)
     return container
   }

@@ -1,7 +1,7 @@
 import type * as Prism from '@ruby/prism/src/nodes.js'
 import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } from './lower.ts'
 import type { Scope } from './scope.ts'
-import { call, type Node, sequence, type Target, type Variable } from './tree.ts'
+import { call, NIL, type Node, sequence, type Target, type Variable } from './tree.ts'
 
 type Named = PrismNode & { name: string }
 type Write = PrismNode & { value: PrismNode; binaryOperator?: string }
@@ -24,6 +24,10 @@ export function assignmentRules(): Rules {
     GlobalVariableReadNode: (node) => (node.name === '$~' ? ['lastMatch'] : ['global', node.name]),
     NumberedReferenceReadNode: (node) => partOfMatch(node, '[]', ['value', node.number]),
     BackReferenceReadNode: (node) => {
+      if (node.name === '$+') {
+        const matched = call(lineOf(node), call(lineOf(node), ['lastMatch'], 'captures'), 'compact')
+        return ['and', ['lastMatch'], call(lineOf(node), matched, 'last')]
+      }
       const part = MATCH_PARTS.get(node.name)
       if (!part) throw new Unsupported(node.name)
       return partOfMatch(node, ...part)
@@ -148,13 +152,16 @@ function updateThroughCalls(
   value: Node,
   scope: Scope,
 ): Node {
-  if (node.isSafeNavigation()) throw new Unsupported('this kind of assignment')
   const steps: Node[] = []
   const [receiver = null, ...indexes] = hold(operands, scope, steps)
   const result = scope.temporary()
   const write = (written: Node): Node =>
     sequence([call(lineOf(node), receiver, writer, ...indexes, ['assign', result, written]), result])
-  return sequence([...steps, update(logic, node, call(lineOf(node), receiver, reader, ...indexes), value, write)])
+  const updated = update(logic, node, call(lineOf(node), receiver, reader, ...indexes), value, write)
+  return sequence([
+    ...steps,
+    node.isSafeNavigation() ? ['if', call(lineOf(node), receiver, 'nil?'), NIL, updated] : updated,
+  ])
 }
 
 type AttributeWrite = Prism.CallOperatorWriteNode | Prism.CallOrWriteNode | Prism.CallAndWriteNode

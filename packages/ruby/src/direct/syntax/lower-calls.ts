@@ -33,7 +33,10 @@ export function callRules(): Rules {
       const kind = kindOf(value)
       if (/^(?:And|Or|If|Unless|Case|Range|Lambda|Defined)Node$/.test(kind)) return ['value', 'expression']
       if (/(?<!Match)WriteNode$/.test(kind)) return ['value', 'assignment']
-      return ['defined', lowering.lower(value, scope)]
+      const operand = lowering.lower(value, scope)
+      return is(value, 'NumberedReferenceReadNode')
+        ? ['and', operand, ['value', 'global-variable']]
+        : ['defined', operand]
     },
   }
 }

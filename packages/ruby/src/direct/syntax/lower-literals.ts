@@ -25,8 +25,10 @@ export function literalRules(): Rules {
     EmbeddedVariableNode: (node, scope, lowering) => lowering.lower(node.variable, scope),
     RegularExpressionNode: (node) => ['regexp', [['value', textOf(node.unescaped)]], flagsOf(node)],
     InterpolatedRegularExpressionNode: (node, scope, lowering) => {
-      if (node.isOnce()) throw new Unsupported('a regular expression with the o flag')
-      return ['regexp', lowering.all(node.parts, scope), flagsOf(node)]
+      const parts = lowering.all(node.parts, scope)
+      const isFixed = parts.every(([kind]) => kind === 'string' || kind === 'value' || kind === 'constant')
+      if (node.isOnce() && !isFixed) throw new Unsupported('a regular expression with the o flag')
+      return ['regexp', parts, flagsOf(node)]
     },
     ArrayNode: (node, scope, lowering) => ['array', lowering.all(node.elements, scope)],
     SplatNode: (node, scope, lowering) => {

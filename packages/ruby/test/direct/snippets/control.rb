@@ -12,3 +12,4 @@ i = 0; a = [0, 0]; s = Struct.new(:x).new; i, a[i], s.x, $Last = 1, 5, 6, 7; [a,
 begin; NoSuchThing; rescue NameError => e; e.class; end
 class Ghost; def method_missing(name, *args) = [name, args]; def respond_to_missing?(name, all) = name == :boo; end; [Ghost.new.boo(1), Ghost.new.respond_to?(:boo), Ghost.new.respond_to?(:no)]
 class Coin; attr_reader :n; def initialize(n) = @n = n; def ==(other) = n == other.n; end; a, b = Coin.new(1), Coin.new(1); [[a].include?(b), [a] == [b], a != b, { a => 1 }[a], { a => 1 }[b], [a, b, a].uniq.size, (a.zork rescue $!.class)]
+[-> { [1].freeze << 2 }, -> { {}.freeze[1] = 2 }, -> { Object.new.freeze.instance_variable_set(:@a, 1) }].map { |change| begin; change.call; rescue FrozenError; :frozen; end }

@@ -10,3 +10,5 @@ r = 1...10; [r.to_a, r.first, r.last, r.first(2), r.size, r.min, r.max, r.sum, r
 r = Random.new(42); [r.rand(100), r.rand, r.rand(5..9), Random.new(2**100).rand(10**25), (1..9).to_a.shuffle(random: Random.new(1)), %w[a b c].sample(random: Random.new(3))]
 srand(7); [rand(1000), [1, 2, 3, 4].shuffle, srand(1), Puppet::Util.deterministic_rand(9, 60)]
 [(1..).first(2), ('a'..'zzzzzzzz').take(2), (1..3).first(0)]
+[2**-2, 3 * 10**-1, 1.5 * 2**-1, (Rational(7, 2) - 1).round, Rational(-7, 2).floor, 10.quo(4).to_f, 1 == 2.to_r / 2, 1 < Rational(3, 2), "#{Rational(2, -4)}"]
+[0.00001.round(2), Math.log2(2**64), ((1..10) % 3).to_a]

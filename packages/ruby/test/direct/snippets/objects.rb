@@ -11,3 +11,6 @@ begin; begin; { a: 1 }.fetch(:b); rescue KeyError => e; raise ArgumentError, e.k
 [5.clamp(..3), 5.clamp(1, nil), [].frozen?, loop.with_index { |_, i| break i if i > 1 }]
 module Sorted; def self.extended(h) = h.replace(h.sort.to_h); def each_pair = :own; end; h = { 'b' => 1, 'a' => 2 }.extend(Sorted); [h, h.each_pair, h.class, h.is_a?(Sorted), h.dup.is_a?(Sorted), h.to_yaml]
 require 'resolv'; module Short; def to_s = 'short'; end; Kernel.const_get('Resolv::IPv6').prepend(Short).name
+class Purse; def >(other) = coins > other.coins; protected; attr_reader :coins; public; def initialize(n) = @coins = n; end; [Purse.new(2) > Purse.new(1), Purse.new(1).respond_to?(:coins)]
+module Tools; def self.a = 1; end; [Tools.respond_to?(:a), Tools.respond_to?(:b), Tools.respond_to?(:name), String < Numeric, (1..2).respond_to?(:keys)]
+was = $VERBOSE; $VERBOSE = nil; none = nil; none&.x ||= 1; [was, $VERBOSE, catch { |tag| throw tag, 1 }]

@@ -33,3 +33,5 @@ def one(a, b = 1); end; one
 scope['absent']
 scope.function_fail(['stop'])
 'a'.dup.reject! { true }
+def needs(a:, b:); end; needs
+def takes(a: 1); end; takes(b: 1)

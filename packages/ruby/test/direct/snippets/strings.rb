@@ -25,3 +25,4 @@ s = String.new('hello'); s[0] = 'J'; s[1, 2] = 'E'; s['o'] = '0'; s[/l/] = 'L'; 
 [%w[a b].each_with_object(+'') { |item, text| text << item << ';' }, 'a'.dup.upcase!, %w[a].each { |s| s.downcase! }, %w[a b].join << "\n"]
 def build(n); out = ''; n.times { |i| out << "#{i}" }; out; end; [build(2), build(3)]
 s = 'abc'.dup; case s when Array then s.clear when String then s.gsub!('b', '') end; s
+['%p %-6p|%s%%' % [[1, :a], :b, 2], 'a\\b/c'.tr('\\/', '_'), 'a.b-c'.delete('\.\-'), ('ab' =~ /(a)(x)?/ && [$+, defined?($1), defined?($2)])]
