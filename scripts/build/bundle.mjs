@@ -22,7 +22,7 @@ const LATE_MODULES = {
     'parser/src/(?:parse\\.ts|generated|grammar|lexer|packed/writer|validation/(?!module-file|labels|values))',
   ),
   lowering: under('ruby/src/direct/syntax/(?:parse|lower|scope)'),
-  libraries: under('ruby/src/direct/stdlib/rare/'),
+  libraries: under('ruby/src/direct/stdlib/rare/', 'ruby/src/encodings/catalog-strings'),
   cruby: under('ruby/src/cruby/', 'ruby/lib/'),
   checks: under('check/', 'validate/'),
   features: under(

@@ -56,6 +56,7 @@ export class Evaluator {
         )
         this.running = compilation
         const value = compileChecked(compilation)
+        environment.ruby.finishCatalog(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue

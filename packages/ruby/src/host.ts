@@ -67,6 +67,8 @@ export interface RubyCompilation {
   hasStub(name: string): boolean
   /** Of a resource type or define. */
   resourceKind(name: string): ResourceKind | undefined
+  /** Logs a warning the first time that this node meets `key`. */
+  warnOnce(key: string, message: string, place?: Place): void
   /** Tells the profile that `what` ran on CRuby, and why. */
   noteCRuby(what: string, reason: string): void
 }

@@ -33,9 +33,16 @@ export class RubyRuntime {
       direct && (() => direct.loadFunction(name, path, kind)),
       () => this.cruby().loadFunction(name, path, kind),
     )
+    const { binaryStrings, layout } = this.options
+    const source = (): Source => layout.files.source(path)
     return {
       call: (args: Value[], block: Block | undefined, scope: RubyScope): Value =>
-        routed.run(scope.compilation, (unit) => unit.call(args, block, scope)),
+        binaryStrings.returned(
+          routed.run(scope.compilation, (unit) => unit.call(args, block, scope)),
+          scope,
+          source,
+          args,
+        ),
       returnType: (args: Value[], scope: RubyScope): PType | undefined =>
         kind === 'ruby' ? routed.run(scope.compilation, (unit) => unit.returnType?.(args, scope)) : undefined,
     }
@@ -48,7 +55,16 @@ export class RubyRuntime {
       direct && (() => direct.loadTemplate(source)),
       () => this.cruby().loadTemplate(source),
     )
-    return { render: (scope: RubyScope): string => routed.run(scope.compilation, (unit) => unit.render(scope)) }
+    const { binaryStrings } = this.options
+    const origin = (): Source => source
+    return {
+      render: (scope: RubyScope): string =>
+        binaryStrings.returned(
+          routed.run(scope.compilation, (unit) => unit.render(scope)),
+          scope,
+          origin,
+        ),
+    }
   }
 
   /** Runs nothing. Only the direct engine has a parser of its own, so it answers even when it is turned off. */
@@ -100,9 +116,14 @@ export class RubyRuntime {
     this.crubyEngine?.checkNode(compilation)
   }
 
-  /** Finishes the catalog's strings, and forgets all that Ruby kept for this node. */
+  /** Gives the catalog's strings the form that their encodings have in Puppet's. */
+  finishCatalog(compilation: RubyCompilation): void {
+    this.options.binaryStrings.settle(compilation, this.options.puppetVersion)
+  }
+
+  /** Forgets all that Ruby kept for this node. */
   endNode(compilation: RubyCompilation): void {
-    this.options.binaryStrings.settle(compilation)
+    this.options.binaryStrings.forget()
     this.directEngine?.endNode(compilation)
     this.crubyEngine?.endNode()
   }

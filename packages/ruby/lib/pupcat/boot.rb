@@ -11,6 +11,7 @@ end
 require_relative 'libraries'
 require_relative 'preloaded'
 require_relative 'older_ruby'
+require_relative 'older_libraries'
 require_relative 'sandbox'
 require_relative 'files'
 require_relative 'gaps'

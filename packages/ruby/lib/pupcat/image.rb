@@ -3,7 +3,7 @@ require_relative 'boot'
 
 # Only libraries that Puppet has loaded belong here: modules can tell.
 %w[base64 cgi date digest digest/md5 digest/sha1 digest/sha2 erb fileutils forwardable ipaddr json openssl ostruct pathname
-   rubygems securerandom set shellwords stringio strscan time uri yaml].each { |library| require library }
+   rubygems securerandom set stringio strscan time uri yaml].each { |library| require library }
 OpenSSL.autoload(:SSL, "#{Pupcat::ROOT}/standins/ssl")
 
 [Pupcat, Puppet, Puppet::Parser, Puppet::Pops, Puppet::Util].each do |owner|

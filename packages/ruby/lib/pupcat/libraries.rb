@@ -20,7 +20,7 @@ module Pupcat
         Kernel.require(name[PART_OF_AUTOLOADED, 1]) if !loading? && PART_OF_AUTOLOADED.match?(name)
         add_bundled_gem(name[BUNDLED_GEM, 1]) if BUNDLED_GEM.match?(name)
         return inside_library { load.call(standin(name)) } if standin(name)
-        return inside_library { load.call(feature) } if shipped?(name)
+        return inside_library { load.call(feature).tap { |loaded| OlderLibraries.adjust(name) if loaded } } if shipped?(name)
 
         require_from_module(feature, name, &load)
       end

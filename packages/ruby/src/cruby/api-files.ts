@@ -8,6 +8,7 @@ import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
 import pupcatImage from '../../lib/pupcat/image.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
+import pupcatOlderLibraries from '../../lib/pupcat/older_libraries.rb?raw'
 import pupcatOlderRuby from '../../lib/pupcat/older_ruby.rb?raw'
 import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
 import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
@@ -85,6 +86,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/image.rb': pupcatImage,
     'pupcat/lambda.rb': pupcatLambda,
     'pupcat/libraries.rb': pupcatLibraries,
+    'pupcat/older_libraries.rb': pupcatOlderLibraries,
     'pupcat/older_ruby.rb': pupcatOlderRuby,
     'pupcat/patches.rb': pupcatPatches,
     'pupcat/plugins.rb': pupcatPlugins,

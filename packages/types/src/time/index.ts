@@ -1,4 +1,7 @@
 export { timeArithmetic } from './arithmetic.ts'
+export { type CivilTime, civilTime, epochDay } from './calendar.ts'
+export { formatTime } from './format-time.ts'
+export { parseTime } from './parse-time.ts'
 export { strftime } from './strftime.ts'
 export { secondsToNanos, TimeValue } from './time-value.ts'
 export { Timespan } from './timespan.ts'

@@ -1,3 +1,5 @@
+import { binaryBuffer, isEmptyBinary } from '../stdlib/binary-buffer.ts'
+import type { World } from '../runtime/world.ts'
 import { PHash, type Value } from '@pupcat/types'
 import { HashWithDefault } from '../core/hash.ts'
 import { lookupClassOf } from '../runtime/classes.ts'
@@ -37,7 +39,7 @@ export class CellSite {
       return read(this.dispatch(frame, self, args, block), this.reading)
     }
     const result = this.plain.send(frame, self, args, undefined)
-    return isHeld(this.use) ? this.resultOf(self, self, result, undefined) : result
+    return isHeld(this.use) ? this.resultOf(world, self, self, result, undefined) : result
   }
 
   private dispatch(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
@@ -73,7 +75,7 @@ export class CellSite {
     if (handling && result === bare) return self
     if (Array.isArray(result) && (handling === 'filters' || this.collects(bare, block)))
       return new CollectionCell(result)
-    return this.resultOf(self, bare, result, block)
+    return this.resultOf(world, self, bare, result, block)
   }
 
   private handling(self: Value, args: Value[], block: Proc | undefined): ReturnType<typeof handlingOf> {
@@ -128,9 +130,10 @@ export class CellSite {
     return yieldsNew ? new NativeProc((values) => block.call(values.map(cellOf).map(asItem))) : block
   }
 
-  private resultOf(self: Value, bare: Value, result: Value, block: Proc | undefined): Value {
+  private resultOf(world: World, self: Value, bare: Value, result: Value, block: Proc | undefined): Value {
     const { name } = this
     const isText = typeof result === 'string' || Array.isArray(result)
+    if (result === '' && isHeld(this.use) && isEmptyBinary(world)) return binaryBuffer(world)
     if (isText && givesNewStrings(bare, name, block !== undefined)) return isHeld(this.use) ? cellOf(result) : result
     const isUsed = isHeld(this.use) || !(this.use & IGNORED)
     if (isUsed && (result === bare || result instanceof Enumerator)) share(self)

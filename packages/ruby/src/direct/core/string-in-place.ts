@@ -1,3 +1,4 @@
+import { characterFor, releaseBuffer } from '../stdlib/binary-buffer.ts'
 import { codePointLength, PRegexp, sliceCodePoints, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
@@ -25,7 +26,7 @@ export function stringCellMethods(): Methods<StringCell> {
     ])
   return {
     plain: {
-      '<<': (self, other) => self.append(appendable(other)),
+      '<<': (self, other) => self.append(appendable(self, other)),
       'to_s to_str itself': (self) => self,
       '+@': (self) => (self.isFrozen ? new StringCell(self.text) : self),
       clone: (self) => (self.isFrozen || self.isShared ? self.share() : new StringCell(self.text)),
@@ -38,7 +39,7 @@ export function stringCellMethods(): Methods<StringCell> {
       replace: (self, other) => self.change(asString(other)),
       clear: (self) => self.change(''),
       force_encoding(self, encoding) {
-        return self.change(reinterpret(this.world, self.text, encoding))
+        return self.change(reinterpret(this.world, releaseBuffer(self), encoding))
       },
       insert(self, index, other) {
         const at = asInteger(index)
@@ -59,7 +60,7 @@ export function stringCellMethods(): Methods<StringCell> {
         ...inPlace('sub gsub', (frame) => frame.home.match !== null),
         ...inPlace('reverse succ next encode scrub unicode_normalize', () => true),
       ]),
-      concat: (self, others) => self.append(others.map(appendable).join('')),
+      concat: (self, others) => self.append(others.map((other) => appendable(self, other)).join('')),
       prepend: (self, others) => self.change(others.map(asString).join('') + self.text),
       'slice!'(self, args) {
         self.checkFrozen()
@@ -71,9 +72,8 @@ export function stringCellMethods(): Methods<StringCell> {
   }
 }
 
-function appendable(value: Value): string {
-  if (typeof value !== 'number') return asString(value)
-  return value >= 0 && value < 128 ? String.fromCharCode(value) : decline('<< of a code point')
+function appendable(cell: StringCell, value: Value): string {
+  return typeof value === 'number' ? characterFor(cell, value) : asString(value)
 }
 
 function splice(frame: Frame, self: StringCell, key: Value, length: Value | undefined, given: Value): StringCell {

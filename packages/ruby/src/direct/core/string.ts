@@ -22,7 +22,7 @@ import type { Methods } from '../runtime/method.ts'
 import { isTruthy, symbol } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { inspect } from '../runtime/text.ts'
-import { binaryBuffer } from '../stdlib/bytes.ts'
+import { emptyBinaryString } from '../stdlib/binary-buffer.ts'
 import { format } from './format.ts'
 import { Range } from './range.ts'
 import { searchable } from './regexp.ts'
@@ -101,7 +101,7 @@ export function stringStatics(): Methods<Value> {
     plain: {
       new(self) {
         return self === this.world.library.resolve('String')
-          ? binaryBuffer(this.world)
+          ? emptyBinaryString(this.world)
           : decline('a subclass of String')
       },
       'new/1'(self, text) {

@@ -10,6 +10,7 @@ import {
   Sensitive,
   type Value,
 } from '@pupcat/types'
+import { mayKeepEncoding } from '../../encodings/resemblance.ts'
 import type { RubyScope } from '../../host.ts'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { NeedsCRuby } from '../needs-cruby.ts'
@@ -125,8 +126,9 @@ function needsConversion(world: World, value: Value): boolean {
 
 /** A string made from a binary one may have either encoding, depending on how it was made. */
 function mayBeBinary({ binaryTexts }: World, text: string): boolean {
-  return (
-    !isValidText(text) || (text !== '' && binaryTexts.some((binary) => binary.includes(text) || text.includes(binary)))
+  if (!isValidText(text)) return true
+  return binaryTexts.some((binary) =>
+    isValidText(binary) ? mayKeepEncoding(text, binary) : text !== '' && binary.includes(text),
   )
 }
 

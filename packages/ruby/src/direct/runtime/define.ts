@@ -56,6 +56,7 @@ export function mixIn(world: World, target: RubyModule, module: RubyModule, how:
 
 export function newSubclass(frame: Frame, parent: RubyModule): RubyModule {
   if (parent.kind !== 'class') decline('a class whose parent is no class')
+  if (parent.definition?.isSealed) decline(`a subclass of ${parent.name}`)
   const subclass = frame.world.newClass(parent)
   if (!parent.definition) send(frame, parent, 'inherited', [subclass])
   return subclass

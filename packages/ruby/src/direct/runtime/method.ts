@@ -11,6 +11,8 @@ const PURE_WALKS = /^(?:each(?:_(?:with_index|index|slice|cons|char|key|value|pa
 export interface Method {
   readonly name: string
   readonly owner: RubyModule
+  /** It stands for a call of `method_missing`, so Ruby would not say that it exists. */
+  readonly isConjured?: boolean
   /** Only methods written in Ruby have these. */
   readonly signature?: { readonly arity: Arity; readonly names: readonly string[]; readonly isPositional: boolean }
   invoke(caller: Frame, self: Value, args: Value[], block: Proc | undefined): Value

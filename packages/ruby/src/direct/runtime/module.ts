@@ -10,6 +10,8 @@ export interface Definition {
   /** A module has none. */
   readonly parent?: string
   readonly includes?: readonly string[]
+  /** Its methods work only on instances of this very class, so a subclass is declined. */
+  readonly isSealed?: boolean
   readonly methods?: readonly Methods<never>[]
   readonly statics?: readonly Methods<RubyModule>[]
   readonly constants?: Readonly<Record<string, Value>>

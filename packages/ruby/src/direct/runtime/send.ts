@@ -84,6 +84,7 @@ function mayBeFrozenLiteral({ site }: World, text: string): boolean {
 export function respondsTo(world: World, self: Value, name: string, includePrivate: boolean): boolean {
   const module = lookupClassOf(world, self)
   const method = findMethod(world, module, name)
+  if (method?.isConjured) decline(`respond_to? for ${module.labelOf(name)}`)
   if (method) return includePrivate || !isPrivate(module, method)
   if (hasRubyMethod(module, name, includePrivate) ?? decline(`respond_to? for ${module.labelOf(name)}`)) return true
   return isTruthy(callOwn(self, module, 'respond_to_missing?', [symbol(name), includePrivate]) ?? false)

@@ -23,13 +23,22 @@ function padded(text: string): string {
   return text.padEnd(Math.ceil(text.length / 4) * 4, '=')
 }
 
-/** Unless it is strict, Ruby skips whatever is not of the alphabet. */
+/** Ruby skips whatever is not of the alphabet, and stops at padding only in the second half of a group of four. */
+function significantPart(text: string): string {
+  let digits = ''
+  for (const run of text.replace(/[^A-Za-z\d+/=]/g, '').split('=')) {
+    digits += run
+    if (digits.length % 4 >= 2) break
+  }
+  return digits
+}
+
 export function fromBase64(world: World, given: Value, isStrict: boolean): string {
   if (typeof given !== 'string' || !isValidText(given)) return decline('Base64 that is no text')
-  const text = isStrict ? given : given.replace(/[^A-Za-z\d+/=]/g, '')
+  const text = isStrict ? given : significantPart(given)
   const bytes = Buffer.from(text, 'base64')
   if (isStrict && bytes.toString('base64') !== text) raise('ArgumentError', 'invalid base64')
-  return /=[^=]/.test(text) ? decline('Base64 with padding inside it') : binaryString(world, bytes)
+  return binaryString(world, bytes)
 }
 
 export function base64Functions(): Methods<Value> {

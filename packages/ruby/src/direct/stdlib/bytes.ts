@@ -1,11 +1,11 @@
-import { bufferOf, encodeBytes, type Value } from '@pupcat/types'
+import { bufferOf, encodeBytes, isAscii, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
 import { Wrapper } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
+import { emptyBinaryString, ONLY_BYTES, RAW_BYTE_BASE } from './binary-buffer.ts'
 
-const RAW_BYTE_BASE = 0xdc00
 export const WIDE_STRING = 'a string in UTF-16'
 
 /** A string in UTF-16. It serves only as bytes, and is declined anywhere else. */
@@ -20,7 +20,9 @@ export class WideString extends Wrapper<Buffer> {
 }
 
 export function bytesOf(text: Value): Buffer {
-  return text instanceof WideString ? text.content : bufferOf(encodeBytes(asString(text)))
+  if (text instanceof WideString) return text.content
+  // The low byte of each such character is the byte that it stands for.
+  return ONLY_BYTES.test(asString(text)) ? Buffer.from(asString(text), 'latin1') : bufferOf(encodeBytes(asString(text)))
 }
 
 /**
@@ -28,8 +30,12 @@ export function bytesOf(text: Value): Buffer {
  * `inputs` are the values that it was made from.
  */
 export function binaryString(world: World, bytes: Uint8Array, ...inputs: Value[]): string {
-  const latin1 = bufferOf(bytes).toString('latin1')
-  const text = latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(RAW_BYTE_BASE + byte.charCodeAt(0)))
+  let text = bufferOf(bytes).toString('latin1')
+  if (!isAscii(text)) {
+    const wide = Buffer.from(text, 'utf16le')
+    for (let at = 0; at < bytes.length; at++) if ((bytes[at] ?? 0) >= 0x80) wide[at * 2 + 1] = RAW_BYTE_BASE >> 8
+    text = wide.toString('utf16le')
+  }
   if (text !== '') world.binaryTexts.push(text)
   if (inputs.includes(text)) textsInTwoEncodings(world).add(text)
   return text
@@ -40,16 +46,17 @@ export function textsInTwoEncodings(world: World): Set<string> {
   return world.memo(textsInTwoEncodings, () => new Set())
 }
 
-/** An empty binary string. Whatever is appended to it is binary too, so any string of this call may be. */
-export function binaryBuffer(world: World): string {
-  world.binaryTexts.push('')
-  return ''
+/** Several times quicker than spreading. */
+function byteValues(bytes: Buffer): number[] {
+  const values: number[] = []
+  for (let at = 0; at < bytes.length; at++) values.push(bytes[at] ?? 0)
+  return values
 }
 
 export function stringByteMethods(): Methods<Value> {
   return {
     plain: {
-      bytes: (self) => [...bytesOf(self)],
+      bytes: (self) => byteValues(bytesOf(self)),
       bytesize: (self) => bytesOf(self).length,
       getbyte: (self, index) => bytesOf(self).at(asInteger(index)) ?? null,
       'sum/1'(self, given = 16) {
@@ -58,7 +65,7 @@ export function stringByteMethods(): Methods<Value> {
         return bits > 0 && bits < 53 ? total % 2 ** bits : total
       },
       b(self) {
-        return self === '' ? binaryBuffer(this.world) : binaryString(this.world, bytesOf(self), self)
+        return self === '' ? emptyBinaryString(this.world) : binaryString(this.world, bytesOf(self), self)
       },
     },
     iterators: {

@@ -2,140 +2,189 @@ import { createHash, createHmac, pbkdf2Sync } from 'node:crypto'
 import { digest } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
-import { asCount, asOptions, asString } from '../runtime/expect.ts'
+import { asCount, asOptions } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
+import type { World } from '../runtime/world.ts'
 import { binaryString, bytesOf } from './bytes.ts'
 
 const ALGORITHMS = ['MD5', 'SHA1', 'SHA256', 'SHA384', 'SHA512']
+const OPENSSL_ALGORITHMS = [...ALGORITHMS, 'SHA224']
 const MOST_ITERATIONS = 1_000_000
 
 class Digester extends RubyObject {
-  readonly parts: Buffer[] = []
+  parts: Buffer[] = []
 
   constructor(
-    rubyClass: string,
+    readonly className: string,
     readonly algorithm: string,
     /** Only an HMAC has one. */
     readonly key?: Buffer,
   ) {
-    super(rubyClass)
+    super(className)
+  }
+
+  get result(): Buffer {
+    const { algorithm, key, parts } = this
+    return (key ? createHmac(algorithm, key) : createHash(algorithm)).update(Buffer.concat(parts)).digest()
+  }
+
+  override equals(): never {
+    return decline('== on a digest')
   }
 }
 
-function algorithmOf(value: Value): string {
-  const name = value instanceof Digester ? value.algorithm : asString(value).toUpperCase()
-  return ALGORITHMS.includes(name) ? name : decline('this digest algorithm')
+/** What OpenSSL takes for one: a name, or a digest of its own. */
+function algorithmOf(value: Value | undefined): string {
+  if (value instanceof Digester && value.className.startsWith('OpenSSL::Digest')) return value.algorithm
+  const name = typeof value === 'string' ? value.toUpperCase() : ''
+  return OPENSSL_ALGORITHMS.includes(name) ? name : decline('this digest algorithm')
 }
 
-/** The three ways to write a digest. */
-function outputs<Self>(compute: (self: Self, args: Value[]) => Buffer): NonNullable<Methods<Self>['variadic']> {
+function exactly(count: number, args: Value[]): (Value | undefined)[] {
+  return args.length === count ? args : decline('a digest with this many arguments')
+}
+
+/** The three ways to write a digest. OpenSSL gives even the hexadecimal form of an HMAC as a binary string. */
+function outputs<Self>(
+  compute: (self: Self, args: Value[]) => Buffer,
+  isHmac = false,
+): NonNullable<Methods<Self>['variadic']> {
   return {
-    hexdigest: (self, args) => compute(self, args).toString('hex'),
+    hexdigest(self, args) {
+      const text = compute(self, args).toString('hex')
+      return isHmac ? binaryString(this.world, Buffer.from(text)) : text
+    },
     base64digest: (self, args) => compute(self, args).toString('base64'),
-    digest(this: Frame, self, args) {
+    digest(self, args) {
       return binaryString(this.world, compute(self, args))
     },
   }
 }
 
 function hash(algorithm: string, args: Value[]): Buffer {
-  if (args.length !== 1) decline('a digest with this many arguments')
-  return Buffer.from(digest(algorithm, bytesOf(args[0] ?? null)), 'hex')
+  return Buffer.from(digest(algorithm, bytesOf(exactly(1, args)[0] ?? null)), 'hex')
 }
 
-function digesterMethods(): Methods<Digester> {
-  const result = ({ algorithm, key, parts }: Digester): Buffer =>
-    (key ? createHmac(algorithm, key) : createHash(algorithm)).update(Buffer.concat(parts)).digest()
+function feedingMethods(): Methods<Digester> {
   return {
     plain: {
       'update <<'(self, text) {
+        this.world.effects++
         self.parts.push(bytesOf(text))
         return self
       },
-      to_s: (self) => result(self).toString('hex'),
-      digest_length: (self) => result(self).length,
+      reset(self) {
+        self.parts = []
+        return self
+      },
+    },
+  }
+}
+
+function digesterMethods(): Methods<Digester> {
+  return {
+    plain: {
+      to_s: (self) => self.result.toString('hex'),
+      'digest_length size length': (self) => self.result.length,
+      block_length: (self) => (self.result.length > 32 ? 128 : 64),
     },
     variadic: outputs((self: Digester, args) => {
-      if (args.length === 0) return result(self)
-      if (self.key) decline('an HMAC with these arguments')
-      self.parts.length = 0
+      if (args.length === 0) return self.result
+      self.parts = []
       return hash(self.algorithm, args)
     }),
   }
 }
 
-function hmacStatics(): Methods<Value> {
-  return {
-    plain: { new: (_, key, name) => new Digester('OpenSSL::HMAC', algorithmOf(name), bytesOf(key)) },
-    variadic: outputs((_, [name = null, key = null, text = null]) =>
-      createHmac(algorithmOf(name), bytesOf(key)).update(bytesOf(text)).digest(),
-    ),
-  }
+function started(className: string, algorithm: string, text: Value): Digester {
+  const digester = new Digester(className, algorithm)
+  if (text !== null) digester.parts.push(bytesOf(text))
+  return digester
 }
 
-function deriveKey(this: Frame, _self: Value, args: (Value | undefined)[]): Value {
-  const [password = null, salt = null, rounds = null, length = null, digest = null] = args
+function hmacDefinition(): Definition {
+  const methods = outputs((self: Digester, args) => (exactly(0, args) && self).result, true)
+  const statics: Methods<Value> = {
+    plain: { new: (_, key, name) => new Digester('OpenSSL::HMAC', algorithmOf(name), bytesOf(key)) },
+    variadic: outputs((_, args) => {
+      const [name, key = null, text = null] = exactly(3, args)
+      return createHmac(algorithmOf(name), bytesOf(key)).update(bytesOf(text)).digest()
+    }, true),
+  }
+  return { parent: 'Object', methods: [feedingMethods(), { variadic: methods }], statics: [statics] }
+}
+
+function deriveKey(world: World, args: (Value | undefined)[]): Value {
+  const [password = null, salt = null, rounds = null, length = null, digest] = args
   if (asCount(rounds, 1) * asCount(length, 1) > MOST_ITERATIONS * 64) decline('a very long key derivation')
   const key = pbkdf2Sync(bytesOf(password), bytesOf(salt), asCount(rounds), asCount(length), algorithmOf(digest))
-  return binaryString(this.world, key)
+  return binaryString(world, key)
 }
 
 function kdfFunctions(): Methods<Value> {
   return {
     plain: {
-      pbkdf2_hmac(self, password, given) {
-        const options = asOptions(given, 'salt', 'iterations', 'length', 'hash')
-        return deriveKey.call(this, self, [password, options.salt, options.iterations, options.length, options.hash])
+      pbkdf2_hmac(_, password, given) {
+        const { salt, iterations, length, hash } = asOptions(given, 'salt', 'iterations', 'length', 'hash')
+        if ([salt, iterations, length].includes(undefined)) decline('a key derivation that lacks an option')
+        return deriveKey(this.world, [password, salt, iterations, length, hash])
       },
     },
   }
 }
 
-/** Node has this built in only from 20.15. */
-function crc32(bytes: Buffer): number {
-  let remainder = ~0
-  for (const byte of bytes) {
-    remainder ^= byte
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0)
+function pkcs5Functions(): Methods<Value> {
+  return {
+    variadic: {
+      pbkdf2_hmac(this: Frame, _, args) {
+        return deriveKey(this.world, exactly(5, args))
+      },
+      pbkdf2_hmac_sha1(this: Frame, _, args) {
+        return deriveKey(this.world, [...exactly(4, args), 'SHA1'])
+      },
+    },
   }
-  return ~remainder >>> 0
+}
+
+function digestClass(name: string, algorithm: string, more: Methods<Value>['plain'] = {}): Definition {
+  const plain = { new: () => new Digester(name, algorithm), ...more }
+  return {
+    parent: name.startsWith('OpenSSL') ? 'OpenSSL::Digest' : 'Object',
+    methods: [feedingMethods(), digesterMethods()],
+    statics: [{ plain, variadic: outputs((_, args) => hash(algorithm, args)) }],
+  }
+}
+
+function opensslDigestDefinition(): Definition {
+  const statics: Methods<Value> = {
+    plain: { 'new/2': (_, name, text = null) => started('OpenSSL::Digest', algorithmOf(name), text) },
+    variadic: outputs((_, [name, ...args]) => hash(algorithmOf(name), args)),
+  }
+  return { parent: 'Object', methods: [feedingMethods(), digesterMethods()], statics: [statics] }
 }
 
 export function digestDefinitions(): Definitions {
-  const named = (name: string, algorithm: string): [string, () => Definition] => [
-    name,
-    () => ({
-      parent: 'Object',
-      methods: [digesterMethods()],
-      statics: [
-        { plain: { new: () => new Digester(name, algorithm) }, variadic: outputs((_, args) => hash(algorithm, args)) },
-      ],
-    }),
-  ]
+  const own = ALGORITHMS.map((name) => [`Digest::${name}`, () => digestClass(`Digest::${name}`, name)])
+  const openssl = OPENSSL_ALGORITHMS.map((algorithm) => {
+    const name = `OpenSSL::Digest::${algorithm}`
+    return [name, () => digestClass(name, algorithm, { 'new/1': (_, text) => started(name, algorithm, text) })]
+  })
+  const sha2 = (_: Value, bits: Value): Value =>
+    bits === 256 || bits === 384 || bits === 512
+      ? new Digester('Digest::SHA2', `SHA${bits}`)
+      : decline('this digest algorithm')
   return {
-    Digest: () => ({}),
+    ...Object.fromEntries([...own, ...openssl]),
+    Digest: () => ({ statics: [{ plain: { hexencode: (_, text) => bytesOf(text).toString('hex') } }] }),
+    'Digest::SHA2': () => digestClass('Digest::SHA2', 'SHA256', { 'new/1': sha2 }),
     OpenSSL: () => ({}),
-    'OpenSSL::Digest': () => ({
-      parent: 'Object',
-      methods: [digesterMethods()],
-      statics: [
-        {
-          plain: { new: (_, name) => new Digester('OpenSSL::Digest', algorithmOf(name)) },
-          variadic: outputs((_, [name = null, ...args]) => hash(algorithmOf(name), args)),
-        },
-      ],
-    }),
-    'OpenSSL::HMAC': () => ({ parent: 'Object', methods: [digesterMethods()], statics: [hmacStatics()] }),
+    'OpenSSL::Digest': opensslDigestDefinition,
+    'OpenSSL::HMAC': hmacDefinition,
     'OpenSSL::KDF': () => ({ statics: [kdfFunctions()] }),
-    'OpenSSL::PKCS5': () => ({ statics: [{ variadic: { pbkdf2_hmac: deriveKey } }] }),
-    Zlib: () => ({ statics: [{ plain: { crc32: (_, text) => crc32(bytesOf(text)) } }] }),
-    ...Object.fromEntries([
-      ...ALGORITHMS.flatMap((name) => [named(`Digest::${name}`, name), named(`OpenSSL::Digest::${name}`, name)]),
-      named('Digest::SHA2', 'SHA256'),
-    ]),
+    'OpenSSL::PKCS5': () => ({ statics: [pkcs5Functions()] }),
   }
 }

@@ -5,7 +5,8 @@ import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { symbolName, Wrapper } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
-import { binaryBuffer, binaryString, bytesOf, textsInTwoEncodings, WideString } from './bytes.ts'
+import { emptyBinaryString } from './binary-buffer.ts'
+import { binaryString, bytesOf, textsInTwoEncodings, WideString } from './bytes.ts'
 
 const XML_ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -40,7 +41,7 @@ function noteAsText(world: World, text: string, mayHaveCopy: boolean): void {
 /** `force_encoding`. */
 export function reinterpret(world: World, text: string, encoding: Value): string {
   const name = nameOf(encoding)
-  if (name === 'ASCII-8BIT') return text === '' ? binaryBuffer(world) : binaryString(world, bytesOf(text), text)
+  if (name === 'ASCII-8BIT') return text === '' ? emptyBinaryString(world) : binaryString(world, bytesOf(text), text)
   if (name !== 'UTF-8' && !(name === 'US-ASCII' && isAscii(text))) decline(`the encoding ${name}`)
   noteAsText(world, text, isAscii(text) && /\.(?:dup|clone)\b|String\.new/.test(world.site?.source.text ?? ''))
   return decodeBytes(bytesOf(text))
@@ -68,8 +69,9 @@ function encode(world: World, text: string, args: Value[]): Value {
     const bytes = Buffer.from(text, 'utf16le')
     return new WideString(to === 'UTF-16BE' ? bytes.swap16() : bytes)
   }
+  if (to === 'ASCII-8BIT' && isAscii(text)) return reinterpret(world, text, to)
   if (args.length > 0) noteAsText(world, text, true)
-  if (to === 'UTF-8' || (isAscii(text) && to !== 'ASCII-8BIT')) return text
+  if (to === 'UTF-8' || isAscii(text)) return text
   if (to !== 'US-ASCII' || options.undef === undefined) decline('another encoding')
   const replacement = asString(options.replace ?? '?')
   return isAscii(replacement) ? text.replace(/[^\0-\x7f]/gu, () => replacement) : decline('these options of encode')

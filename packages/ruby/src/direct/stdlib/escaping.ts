@@ -58,7 +58,8 @@ export function erbUtilFunctions(): Methods<Value> {
   return {
     plain: {
       'url_encode u'(_, value) {
-        return percentEncode(toText(this, value), /[^-.~\w]+/g)
+        const text = toText(this, value)
+        return binaryString(this.world, Buffer.from(percentEncode(text, /[^-.~\w]+/g)), text)
       },
       'html_escape h'(_, value) {
         return escapeHtml(toText(this, value))

@@ -4,6 +4,7 @@ import { asString } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
+import type { Definition } from '../runtime/module.ts'
 import { readShared } from '../runtime/shared-state.ts'
 import { base64Functions } from './base64.ts'
 import { stringByteMethods, WIDE_STRING } from './bytes.ts'
@@ -18,18 +19,24 @@ import {
   stringShellMethods,
 } from './escaping.ts'
 import { fileDefinitions } from './file-classes.ts'
-import { gemVersionDefinition } from './gem-version.ts'
-import { AF_INET, AF_INET6, ipAddrDefinition } from './ipaddr.ts'
+import { gemRequirementDefinition, gemVersionDefinition } from './gem-version.ts'
+import { AF_INET, AF_INET6, AF_UNSPEC, ipAddrDefinition } from './ipaddr.ts'
 import { jsonFunctions, psonFunctions } from './json.ts'
 import { marshalDefinitions } from './marshal.ts'
 import { unpackMethods } from './pack.ts'
 import { randomDefinition } from './random.ts'
+import { arrayCsvMethods, csvDefinition, stringCsvMethods } from './rare/csv.ts'
+import { dateDefinition, dayCountDefinition } from './rare/date.ts'
+import { openStructDefinition } from './rare/open-struct.ts'
+import { prettyPrintMethods } from './rare/pretty-print.ts'
 import { secureRandomFunctions } from './rare/secure-random.ts'
+import { stringIoDefinition } from './rare/string-io.ts'
 import { setDefinition } from './set.ts'
-import { timeDefinition } from './time.ts'
+import { DAY_COUNT, timeDefinition } from './time.ts'
 import { uriDefinitions } from './uri.ts'
 import { yamlFunctions } from './yaml.ts'
 import { yamlLoadingFunctions } from './yaml-loading.ts'
+import { zlibFunctions } from './zlib.ts'
 
 /** A compile sees no environment variables. */
 function environmentMethods(): Methods<Value> {
@@ -54,6 +61,14 @@ function environmentMethods(): Methods<Value> {
 }
 
 export function libraryDefinitions(): Definitions {
+  const sealed = Object.entries(definitions()).map(([name, define]) => [
+    name,
+    typeof define === 'string' ? define : (): Definition => ({ ...define(), isSealed: true }),
+  ])
+  return Object.fromEntries(sealed)
+}
+
+function definitions(): Definitions {
   return {
     ...digestDefinitions(),
     ...fileDefinitions(),
@@ -62,8 +77,9 @@ export function libraryDefinitions(): Definitions {
     Base64: () => ({ statics: [base64Functions()] }),
     Binding: () => ({ parent: 'Object' }),
     CGI: () => ({ parent: 'Object', statics: [cgiFunctions()] }),
-    // No value of this engine is one of these, which is all that most code asks.
-    Date: () => ({ parent: 'Object' }),
+    Date: () => dateDefinition(),
+    [DAY_COUNT]: () => dayCountDefinition(),
+    // No value of this engine is one, which is all that most code asks.
     DateTime: () => ({ parent: 'Date' }),
     Encoding: encodingDefinition,
     ENV: () => ({ statics: [environmentMethods()] }),
@@ -71,26 +87,31 @@ export function libraryDefinitions(): Definitions {
     'ERB::Util': () => ({ methods: [erbUtilFunctions()], statics: [erbUtilFunctions()] }),
     Errno: () => ({}),
     Gem: () => ({}),
+    'Gem::Requirement': gemRequirementDefinition,
     'Gem::Version': gemVersionDefinition,
     IPAddr: ipAddrDefinition,
     JSON: () => ({ statics: [jsonFunctions()] }),
     PSON: () => ({ statics: [psonFunctions()] }),
-    Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()], constants: { VERSION: '5.0.1' } }),
+    Psych: () => ({ statics: [yamlFunctions(), yamlLoadingFunctions()], constants: { VERSION: '4.0.3' } }),
     Random: randomDefinition,
     SecureRandom: () => ({ statics: [secureRandomFunctions()] }),
     "shellwords's Array": () => ({ methods: [arrayShellMethods()] }),
     "shellwords's String": () => ({ methods: [stringShellMethods()] }),
-    "csv's Array": () => ({}),
-    "csv's String": () => ({}),
-    "pp's Object": () => ({}),
+    "csv's CSV": () => csvDefinition(),
+    "csv's Array": () => ({ methods: [arrayCsvMethods()] }),
+    "csv's String": () => ({ methods: [stringCsvMethods()] }),
+    "pp's Object": () => ({ methods: [prettyPrintMethods()] }),
     [WIDE_STRING]: () => ({ methods: [stringByteMethods(), unpackMethods()] }),
     Timeout: () => ({
       statics: [{ withBlock: { 'timeout/2': (_, block, seconds, _error = null) => block.yield1(seconds) } }],
     }),
     Set: setDefinition,
     Shellwords: () => ({ statics: [shellwordsFunctions()] }),
-    Socket: () => ({ parent: 'Object', constants: { AF_INET, AF_INET6 } }),
+    Socket: () => ({ parent: 'Object', constants: { AF_INET, AF_INET6, AF_UNSPEC } }),
+    StringIO: () => stringIoDefinition(),
+    OpenStruct: () => openStructDefinition(),
     Time: timeDefinition,
     YAML: 'Psych',
+    Zlib: () => ({ statics: [zlibFunctions()] }),
   }
 }

@@ -1,13 +1,15 @@
 import { integerOf, isInteger, type Value } from '@pupcat/types'
 import { Range } from '../core/range.ts'
 import { decline } from '../runtime/decline.ts'
-import { raiseRoughly } from '../runtime/exception.ts'
-import { asInteger } from '../runtime/expect.ts'
+import { RubyException, raiseRoughly } from '../runtime/exception.ts'
+import { asCount, asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
+import { binaryString, bytesOf } from './bytes.ts'
 import { type Address, fullText, parseAddress, shortText } from './ip-syntax.ts'
 
+export const AF_UNSPEC = 0
 export const AF_INET = 2
 export const AF_INET6 = 10
 
@@ -18,7 +20,7 @@ class IpAddress extends RubyObject implements Address {
     readonly prefix: number = bits,
   ) {
     super('IPAddr')
-    if (value < 0n || value >> BigInt(bits) > 0n) decline('an IP address that is out of range')
+    if (value < 0n || value >> BigInt(bits) > 0n) raiseRoughly('IPAddr::InvalidAddressError', 'invalid address')
   }
 
   get hostMask(): bigint {
@@ -33,8 +35,12 @@ class IpAddress extends RubyObject implements Address {
     return this.value | this.hostMask
   }
 
+  get mask(): bigint {
+    return BigInt.asUintN(this.bits, ~this.hostMask)
+  }
+
   get netmask(): string {
-    return fullText({ bits: this.bits, value: BigInt.asUintN(this.bits, ~this.hostMask) })
+    return fullText({ bits: this.bits, value: this.mask })
   }
 
   at(value: bigint): IpAddress {
@@ -42,14 +48,39 @@ class IpAddress extends RubyObject implements Address {
   }
 
   override equals(other: Value): boolean {
-    const address = other instanceof IpAddress ? other : typeof other === 'string' ? parse(other) : undefined
-    return address
-      ? address.bits === this.bits && address.value === this.value
-      : other !== null && decline('== on an IPAddr')
+    const address = comparable(this, other)
+    return address?.bits === this.bits && address.value === this.value
   }
 
-  override variable(): never {
+  /** Code reads these for want of a method. */
+  override variable(name: string): Value {
+    if (name === 'addr') return integerOf(this.value)
+    return name === 'mask_addr' ? integerOf(this.mask) : decline('an instance variable of an IPAddr')
+  }
+
+  override setVariable(): never {
     return decline('an instance variable of an IPAddr')
+  }
+
+  override hashKey(): string {
+    return `ipaddr:${this.bits} ${this.value} ${this.prefix}`
+  }
+
+  isWithin(...networks: string[]): boolean {
+    return networks
+      .map(parse)
+      .some(({ bits, first, last }) => bits === this.bits && first <= this.value && this.value <= last)
+  }
+}
+
+/** Ruby's comparisons take a value that is no address for a different one. */
+function comparable(self: IpAddress, other: Value): IpAddress | undefined {
+  try {
+    // Nil counts as the number 0.
+    return asAddress(self, other ?? 0)
+  } catch (thrown) {
+    if (thrown instanceof RubyException) return undefined
+    throw thrown
   }
 }
 
@@ -66,8 +97,10 @@ function parse(text: string): IpAddress {
 }
 
 function masked({ bits, value }: IpAddress, mask: Value): IpAddress {
-  let prefix = typeof mask === 'string' ? Number(mask) : asInteger(mask)
+  if (typeof mask !== 'string' && typeof mask !== 'number') decline('a mask that is no string or integer')
+  let prefix = Number(mask)
   if (typeof mask === 'string' && !/^(?:0|[1-9]\d*)$/.test(mask)) {
+    if (mask.includes('/')) decline('an unusual IP address')
     const netmask = /^\d+$/.test(mask) ? undefined : parse(mask)
     const ones = netmask?.bits === bits ? /^(1*)0*$/.exec(netmask.value.toString(2).padStart(bits, '0')) : null
     prefix = ones?.[1]?.length ?? -1
@@ -76,16 +109,32 @@ function masked({ bits, value }: IpAddress, mask: Value): IpAddress {
   return new IpAddress(bits, new IpAddress(bits, value, prefix).first, prefix)
 }
 
-function asAddress(value: Value): IpAddress {
-  return value instanceof IpAddress
-    ? value
-    : typeof value === 'string'
-      ? parse(value)
-      : decline('a value in place of an IP address')
+function asAddress({ bits }: IpAddress, value: Value): IpAddress {
+  if (value instanceof IpAddress) return value
+  if (isInteger(value)) return new IpAddress(bits, BigInt(value))
+  return typeof value === 'string' ? parse(value) : decline('a value in place of an IP address')
 }
 
-function bitsOf(value: Value): bigint {
-  return isInteger(value) ? BigInt(value) : asAddress(value).value
+function newAddress(given: Value, family: Value): IpAddress {
+  const bits = family === AF_INET ? 32 : family === AF_INET6 ? 128 : undefined
+  if (typeof given === 'string') {
+    const address = family === AF_UNSPEC || parseAddress(given.replace(/\/.*/, '')) ? parse(given) : undefined
+    if (address && (family === AF_UNSPEC || address.bits === bits)) return address
+  } else if (family === AF_UNSPEC) raiseRoughly('IPAddr::AddressFamilyError', 'address family must be specified')
+  return isInteger(given) && bits ? new IpAddress(bits, BigInt(given)) : decline('IPAddr.new with these arguments')
+}
+
+function fromBytes(given: Value): IpAddress {
+  const bytes = bytesOf(given)
+  const isAddress = bytes.length === asString(given).length && (bytes.length === 4 || bytes.length === 16)
+  if (!isAddress) decline('an IP address of this many bytes')
+  return new IpAddress(bytes.length === 4 ? 32 : 128, BigInt(`0x${bytes.toString('hex')}`))
+}
+
+function reversed(address: IpAddress): string {
+  return address.bits === 32
+    ? `${fullText(address).split('.').reverse().join('.')}.in-addr.arpa`
+    : `${[...fullText(address).replaceAll(':', '')].reverse().join('.')}.ip6.arpa`
 }
 
 export function ipAddrDefinition(): Definition {
@@ -102,39 +151,56 @@ export function ipAddrDefinition(): Definition {
       netmask: (self) => self.netmask,
       mask: masked,
       succ: (self) => self.at(self.value + 1n),
-      '&': (self, other) => self.at(self.value & bitsOf(other)),
-      '|': (self, other) => self.at(self.value | bitsOf(other)),
+      '&': (self, other) => self.at(self.value & asAddress(self, other).value),
+      '|': (self, other) => self.at(self.value | asAddress(self, other).value),
       '~': (self) => self.at(BigInt.asUintN(self.bits, ~self.value)),
-      'eql?': (_self, _other) => decline('IPAddr#eql?'),
+      '>>': (self, count) => self.at(self.value >> BigInt(asCount(count))),
+      '<<': (self, count) => self.at(BigInt.asUintN(self.bits, self.value << BigInt(Math.min(asCount(count), 128)))),
+      'dup clone': (self) => self.at(self.value),
+      'eql?': (self, other) => other instanceof IpAddress && other.hashKey() === self.hashKey(),
       '<=>'(self, given) {
-        const other = asAddress(given)
-        return other.bits === self.bits ? Math.sign(Number(self.value - other.value)) : null
+        const other = comparable(self, given)
+        return other?.bits === self.bits ? Math.sign(Number(self.value - other.value)) : null
+      },
+      'loopback?': (self) => self.isWithin('127.0.0.0/8', '::1'),
+      'private?': (self) => self.isWithin('10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7'),
+      'link_local?': (self) => self.isWithin('169.254.0.0/16', 'fe80::/10'),
+      'ipv4_mapped?': (self) => self.isWithin('::ffff:0:0/96'),
+      ipv4_mapped: (self) =>
+        self.bits === 32
+          ? new IpAddress(128, self.value | (0xffffn << 32n), self.prefix + 96)
+          : decline('ipv4_mapped of IPv6'),
+      native(self) {
+        const holdsVersion4 = self.isWithin('::ffff:0:0/96') || (self.isWithin('::/96') && self.value > 1n)
+        return holdsVersion4 ? new IpAddress(32, BigInt.asUintN(32, self.value), Math.max(0, self.prefix - 96)) : self
+      },
+      hton(self) {
+        return binaryString(this.world, Buffer.from(self.value.toString(16).padStart(self.bits / 4, '0'), 'hex'))
       },
       'include? ==='(self, given) {
-        const other = asAddress(given)
+        const other = asAddress(self, given)
         if (self.bits !== other.bits && [self, other].some(({ bits, value }) => bits === 128 && value >> 48n === 0n)) {
           decline('an IPv4 address inside an IPv6 one')
         }
         return self.bits === other.bits && self.first <= other.first && other.last <= self.last
       },
       to_range: (self) => new Range(new IpAddress(self.bits, self.first), new IpAddress(self.bits, self.last), false),
-      reverse: (self) =>
-        self.bits === 32
-          ? `${fullText(self).split('.').reverse().join('.')}.in-addr.arpa`
-          : `${[...fullText(self).replaceAll(':', '')].reverse().join('.')}.ip6.arpa`,
+      reverse: reversed,
+      ip6_arpa: (self) => (self.bits === 128 ? reversed(self) : decline('ip6_arpa of IPv4')),
     },
   }
   const statics: Methods<Value> = {
     plain: {
-      new: (_, text) =>
-        typeof text === 'string'
-          ? parse(text)
-          : raiseRoughly('IPAddr::AddressFamilyError', 'address family must be specified'),
-      'new/2': (_, value, family) =>
-        isInteger(value) && (family === AF_INET || family === AF_INET6)
-          ? new IpAddress(family === AF_INET ? 32 : 128, BigInt(value))
-          : decline('IPAddr.new with these arguments'),
+      'new/2': (_, address = '::', family = AF_UNSPEC) => newAddress(address, family),
+      new_ntoh: (_, bytes) => fromBytes(bytes),
+      ntop: (_, bytes) => fullText(fromBytes(bytes)),
     },
   }
-  return { parent: 'Object', includes: ['Comparable'], methods: [methods], statics: [statics] }
+  return {
+    parent: 'Object',
+    includes: ['Comparable'],
+    methods: [methods],
+    statics: [statics],
+    constants: { IN4MASK: 2 ** 32 - 1, IN6MASK: 2n ** 128n - 1n },
+  }
 }

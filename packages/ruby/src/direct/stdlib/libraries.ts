@@ -16,7 +16,7 @@ interface Additions {
 }
 
 /** They are defined under the name `LIBRARY's CONSTANT`. */
-const DEFINED_CONSTANTS: readonly string[] = []
+const DEFINED_CONSTANTS: readonly string[] = ['CSV']
 /** The public methods that any of Ruby's libraries adds to a core class. */
 const ADDED_METHOD =
   /^(?:to_csv|parse_csv|shell(?:escape|split|join)|pretty_\w+|to_d|to_digits|as_json|prime\?|prime_division)$/

@@ -1,21 +1,25 @@
 import { resolvePlain } from '@pupcat/loader'
-import { isValidText, lazy } from '@pupcat/types'
+import { codePointLength, isValidText, lazy } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 
-export type Style = 'plain' | 'single' | 'double' | 'literal'
+export type Style = 'plain' | 'single' | 'double' | 'literal' | 'folded'
 
 const UNPRINTABLE = /[^\n -~\xa0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/u
 const startsWithNoWord = lazy(() => /(?:^|\n(?!$))[^\p{Alphabetic}\p{M}\p{Nd}\p{Pc}][^"]*(?:\n|$)/u)
 const CANNOT_BE_PLAIN = /^(?:---|\.\.\.|[#,[\]{}&*!|>'"%@` ]|[-?](?: |$))|:(?: |$)| #| $|\n/
-const ESCAPES = new Map(Array.from('\0\x07\b\t\n\v\f\x1b"\\', (character, index) => [character, '0abtnvfe"\\'[index]]))
+const ESCAPES = new Map(
+  Array.from('\0\x07\b\t\n\v\f\r\x1b"\\', (character, index) => [character, '0abtnvfre"\\'[index]]),
+)
 
 /** The style that Psych asks for, so that a string reads back as a string. */
-export function wantedStyle(text: string): Style {
-  if (!isValidText(text) || /[\r\x85\u2028\u2029]/.test(text) || /^(?:<<|Y|N)$/.test(text)) {
-    decline('YAML of a string that versions of Psych write differently')
+export function wantedStyle(text: string, longest: number): Style {
+  if (!isValidText(text) || /[\x85\u2028\u2029]/.test(text) || text === '<<') {
+    decline('YAML of an unusual string')
   }
   if (/\n(?!\n?$)/.test(text)) return 'literal'
-  if (text === 'y' || text === 'n' || startsWithNoWord().test(text)) return 'double'
+  if (text === 'y' || text === 'n') return 'double'
+  if (text.length > longest && codePointLength(text) > longest) return 'folded'
+  if (startsWithNoWord().test(text)) return 'double'
   const date = /^(\d{4})-(\d\d?)-(\d\d?)/.exec(text)
   if (date && !(Number(date[2]) >= 1 && Number(date[2]) <= 12 && Number(date[3]) >= 1 && Number(date[3]) <= 28)) {
     const [, year = 0, month = 0, day = 0] = date.map(Number)
@@ -27,7 +31,7 @@ export function wantedStyle(text: string): Style {
 /** The nearest style that can hold the text. */
 export function possibleStyle(text: string, wanted: Style): Style {
   if (wanted === 'double' || UNPRINTABLE.test(text) || text.includes(' \n')) return 'double'
-  if (wanted === 'literal') return text.endsWith(' ') ? 'double' : 'literal'
+  if (wanted === 'literal' || wanted === 'folded') return text.endsWith(' ') ? 'double' : wanted
   if (wanted === 'plain' && !CANNOT_BE_PLAIN.test(text)) return 'plain'
   return text.includes('\n ') ? 'double' : 'single'
 }

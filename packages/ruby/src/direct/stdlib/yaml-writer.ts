@@ -4,6 +4,7 @@ import { symbolName } from '../runtime/objects.ts'
 import { escapeInDoubleQuotes, possibleStyle, type Style, wantedStyle } from './yaml-scalar.ts'
 
 const LONGEST_KEY = 128
+const USUAL_WIDTH = 80
 
 /** Writes a document as Psych does. */
 export class YamlWriter {
@@ -13,16 +14,26 @@ export class YamlWriter {
   private readonly anchors = new Map<Value, number>()
   private readonly written = new Set<Value>()
 
+  private readonly width: number
+  /** A longer string is written as a folded block. */
+  private readonly longestString: number
+  /** The last block kept its empty lines, so the document needs an end. */
+  private isOpenEnded = false
+
+  /** A `width` of -1 is no limit. */
   constructor(
     private readonly step: number,
-    private readonly width: number,
-  ) {}
+    width: number | undefined,
+  ) {
+    this.width = width === -1 ? Infinity : width !== undefined && width > 2 * step ? width : USUAL_WIDTH
+    this.longestString = width === undefined || width === -1 ? Infinity : width
+  }
 
   document(root: Value): string {
-    if (root === null) decline('a YAML document that is nil')
     this.findShared(root, new Set())
     this.node(root, -1, 'root')
-    return this.column === 0 ? this.text : `${this.text}\n`
+    this.endLine()
+    return this.isOpenEnded || root === null ? `${this.text}...\n` : this.text
   }
 
   private findShared(value: Value, seen: Set<Value>): void {
@@ -65,9 +76,14 @@ export class YamlWriter {
     else {
       for (const [key, item] of value.entries()) {
         startEntry(indent)
-        this.scalar(key, indent, true)
+        const isLong = typeof key === 'string' && (/[\n\r]/.test(key) || Buffer.byteLength(key) > LONGEST_KEY)
+        if (isLong) {
+          this.write('?')
+          this.node(key, indent, 'item')
+          startEntry(indent)
+        } else this.scalar(key, indent, true)
         this.write(':')
-        this.node(item, indent, 'value')
+        this.node(item, indent, isLong ? 'item' : 'value')
       }
     }
   }
@@ -75,21 +91,39 @@ export class YamlWriter {
   private scalar(value: Value, indent: number, isKey: boolean): void {
     if (value === null && !isKey) return
     const text = typeof value === 'string' ? value : plainTextOf(value)
-    if (isKey && (text.includes('\n') || Buffer.byteLength(text) > LONGEST_KEY)) decline('a long key in YAML')
-    const style = possibleStyle(text, typeof value === 'string' ? wantedStyle(text) : 'plain')
-    if (typeof value !== 'string' && style !== 'plain') decline('YAML of an unusual symbol')
+    const wanted = typeof value === 'string' ? wantedStyle(text, this.longestString) : 'plain'
+    const style = possibleStyle(text, isKey && wanted === 'folded' ? 'double' : wanted)
+    if (typeof value !== 'string' && (style !== 'plain' || Buffer.byteLength(text) > LONGEST_KEY))
+      decline('YAML of an unusual symbol')
     if (!isKey) this.write(' ')
-    if (style === 'literal') this.literal(text, indent)
+    if (style === 'literal' || style === 'folded') this.block(text, style, indent)
     else this.flowing([...text], style, indent, isKey ? Infinity : this.width)
   }
 
-  private literal(text: string, indent: number): void {
-    if (text.endsWith('\n\n')) decline('YAML of text that ends with empty lines')
-    this.write(`|${/^[ \n]/.test(text) ? this.step : ''}${text.endsWith('\n') ? '' : '-'}`)
-    for (const line of text.replace(/\n$/, '').split('\n'))
-      this.text += line === '' ? '\n' : `\n${' '.repeat(indent)}${line}`
-    this.text += '\n'
-    this.column = 0
+  /** Psych folds only text of one line. */
+  private block(text: string, style: Style, indent: number): void {
+    this.isOpenEnded = text.endsWith('\n\n') || text === '\n'
+    const ending = this.isOpenEnded ? '+' : text.endsWith('\n') ? '' : '-'
+    this.write(`${style === 'literal' ? '|' : '>'}${/^[ \n]/.test(text) ? this.step : ''}${ending}`)
+    this.endLine()
+    for (const line of text.replace(/\n$/, '').split('\n')) {
+      if (line !== '') this.write(' '.repeat(indent))
+      if (style === 'literal') this.write(line)
+      else this.fold(line, indent)
+      this.text += '\n'
+      this.column = 0
+    }
+  }
+
+  /** Past the width, the last of a run of spaces becomes a line end. */
+  private fold(line: string, indent: number): void {
+    for (const [index, word] of line.split(/(?<!^) (?! )/).entries()) {
+      if (index > 0 && this.column > this.width) {
+        this.endLine()
+        this.write(' '.repeat(indent))
+      } else if (index > 0) this.write(' ')
+      this.write(word)
+    }
   }
 
   /** Past the width, a space between words becomes a line end. */

@@ -11,3 +11,4 @@ begin; YAML.safe_load("- :a\n- :b", permitted_classes: [Symbol], permitted_symbo
 [(begin; YAML.load("a: &x 1\nb: *x"); rescue Psych::BadAlias; 1; end), (begin; YAML.unsafe_load('*x'); rescue Psych::BadAlias; 2; end)]
 [-> { YAML.load('a', 'file') }, -> { YAML.safe_load('a', [Symbol], [], true) }, -> { YAML.safe_load('a', { aliases: true }) }].map { |load| begin; load.call; rescue ArgumentError => e; e.message; end }
 [YAML.load_stream("a: 1\n---\n- :b\n--- c\n---\n"), YAML.load_stream('', fallback: 1), YAML.load_stream("# c\n---\na: 1", symbolize_names: true)]
+[Psych::VERSION, (YAML.load("a: &x 1\nb: *x") rescue [$!.class, $!.message]), (YAML.unsafe_load('*x') rescue [$!.class, $!.message])]
