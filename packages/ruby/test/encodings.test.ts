@@ -44,6 +44,7 @@ describe.each(['auto', 'cruby'])('on the engine %s', async (ruby) => {
     "$p = m::decode('aHVudGVyMg==') notify { 'n': message => \"${p}!\" }",
     "$p = m::decode('aHVudGVyMg==') notify { 'n': message => inline_template('<%= @p %>') }",
     "notify { 'n': message => m::decode('w6k=').length }",
+    "notify { 'n': message => m::decode('aHVudGVyMg==').regsubst('.', '*', 'G') }",
     "file { '/a': content => m::raw('ab') }",
   ])('%s is a guess, and says so at the Ruby line', async (code) => {
     expect(await warnings(code)).toMatchObject([{ file: expect.stringMatching(/\.rb$/), line: 3 }])

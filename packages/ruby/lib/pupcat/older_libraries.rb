@@ -4,7 +4,7 @@ module Pupcat
     module_function
 
     def adjust(library)
-      send(library) if %w[erb psych].include?(library)
+      send(library) if %w[erb psych uri].include?(library)
     end
 
     def erb
@@ -20,6 +20,15 @@ module Pupcat
       Psych.const_set(:VERSION, '4.0.3'.freeze)
       Psych::Visitors::ToRuby.prepend(PsychAliases)
       Psych::Visitors::NoAliasRuby.prepend(PsychAliases)
+    end
+
+    def uri = URI::RFC3986_Parser.prepend(EmptyHosts)
+
+    # `unix:///run/x` has no host, and not an empty one.
+    module EmptyHosts
+      def split(text)
+        super.tap { |parts| parts[2] = nil if parts[2] == '' }
+      end
     end
 
     module PsychAliases

@@ -5,6 +5,9 @@ module Pupcat
 
     def self.seed = Random.urandom(16).unpack1('H*').hex
 
+    # Ruby 3.1 takes the 33rd bit of a seed of that length for a marker, and drops it.
+    def self.older(seed) = seed.is_a?(Integer) && seed.abs >> 32 == 1 ? seed.abs - 2**32 : seed
+
     # A library that tries the random source as it loads must not use up the node's numbers.
     module Source
       def urandom(size)
@@ -14,11 +17,11 @@ module Pupcat
     end
 
     module Reseeding
-      def srand(seed = Chance.seed) = super(seed)
+      def srand(seed = Chance.seed) = super(Chance.older(seed))
     end
 
     module Generators
-      def initialize(seed = Chance.seed) = super(seed)
+      def initialize(seed = Chance.seed) = super(Chance.older(seed))
     end
 
     # These use up a number of bytes that depends on the build of Ruby.

@@ -8,6 +8,8 @@ import { mayKeepEncoding } from './resemblance.ts'
 const DISTINCT_LENGTH = 8
 const MAKES_BYTES =
   /\b(?:pack|unpack1?|\w*decode64|crypt|digest|hexdigest|shell(?:split|words)|Shellwords\.|String\.new|force_encoding|binread|chr|url_encode|hton|\w*bytes)\b|\.b\b|\\x[89a-f]/
+/** It keeps a string's encoding, and may leave no likeness to it. */
+const REWRITES_STRINGS = /\bregsubst\b/
 const CLAIMS_UTF8 = /force_encoding\W+(?:Encoding::)?utf|"[^"\n]*\\x[89a-f]/i
 const BINARY_DOUBT =
   "The catalog may differ from Puppet's: this Ruby gives a string in the binary encoding, which Puppet writes as a Binary, and it is not certain which strings of the catalog have that encoding. Call force_encoding('UTF-8') on the result."
@@ -33,6 +35,8 @@ export class CatalogStrings {
   private readonly resources: readonly RubyResource[]
   private readonly manifests: readonly string[]
   private readonly binaries: readonly HandedString[]
+  /** Those that were found inside a longer string. */
+  private readonly embedded: Set<HandedString> = new Set()
   private readonly uses: Map<HandedString, number> = new Map()
 
   /** `rendered` holds the output of templates, whose encoding does not come from an ASCII string inside it. */
@@ -67,6 +71,7 @@ export class CatalogStrings {
       if (isKey) this.warn(same)
       return isWrittenOut(text, resource, attribute) ? text : new Binary(encodeBytes(text))
     }
+    for (const binary of this.binaries) if (text.includes(binary.text)) this.embedded.add(binary)
     const origin = this.binaries.find((binary) => this.mayComeFrom(text, binary.text))
     if (origin) {
       this.warn(origin)
@@ -85,10 +90,12 @@ export class CatalogStrings {
   }
 
   private isInDoubt(binary: HandedString): boolean {
-    const { text, count, hasTwin } = binary
+    const { text, count, hasTwin, callers } = binary
     const uses = this.uses.get(binary) ?? 0
     // Puppet code would have measured or compared it by its bytes.
-    if (uses === 0) return isValidText(text) && !isAscii(text)
+    if (uses === 0 && isValidText(text) && !isAscii(text)) return true
+    if (uses === 0)
+      return isAscii(text) && REWRITES_STRINGS.test(callers[0]?.source.text ?? '') && !this.embedded.has(binary)
     if (hasTwin || (uses > count && text.length < DISTINCT_LENGTH && isValidText(text))) return true
     return this.manifests.some((code) => hasLiteral(code, text))
   }

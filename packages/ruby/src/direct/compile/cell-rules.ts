@@ -12,7 +12,7 @@ export const KEEPS_STRINGS: RegExp =
 export const YIELDS_NEW_STRINGS: RegExp = /^(?:each_line|each_char|lines|chars|g?sub!?|scan|split|foreach)$/
 
 const OF_STRING =
-  /^(?:[+*%]|\[\]|slice!?|dup|g?sub|tr(?:_s)?|delete(?:_prefix|_suffix)?|[lr]?strip|chomp|chop|chr|squeeze|reverse|succ|next|(?:up|down|swap)case|capitalize|[lr]just|center|encode|scrub|dump|split|lines|chars|scan|r?partition|shellescape)$/
+  /^(?:[+*%]|\[\]|slice!?|dup|b|g?sub|tr(?:_s)?|delete(?:_prefix|_suffix)?|[lr]?strip|chomp|chop|chr|squeeze|reverse|succ|next|(?:up|down|swap)case|capitalize|[lr]just|center|encode|scrub|dump|split|lines|chars|scan|r?partition|shellescape)$/
 const OF_MATCH = /^(?:\[\]|to_s|to_a|captures|(?:pre|post)_match)$/
 const OF_MODULE =
   /^(?:read|readlines|join|basename|dirname|extname|expand_path|escape|quote|dump|(?:pretty_)?generate|(?:\w+_)?(?:en|de)code64)$/

@@ -1,5 +1,3 @@
-import { binaryBuffer, isEmptyBinary } from '../stdlib/binary-buffer.ts'
-import type { World } from '../runtime/world.ts'
 import { PHash, type Value } from '@pupcat/types'
 import { HashWithDefault } from '../core/hash.ts'
 import { lookupClassOf } from '../runtime/classes.ts'
@@ -10,6 +8,8 @@ import { EngineValue } from '../runtime/objects.ts'
 import { NativeProc, type Proc } from '../runtime/proc.ts'
 import { findMethod, isPrivate, SymbolProc } from '../runtime/send.ts'
 import { asItem, Cell, CollectionCell, cellOf, peek, StringCell, share } from '../runtime/string-cell.ts'
+import type { World } from '../runtime/world.ts'
+import { binaryBuffer, isEmptyBinary } from '../stdlib/binary-buffer.ts'
 import type { Call } from '../syntax/tree.ts'
 import type { CallSite } from './call-site.ts'
 import { siteOf } from './calls.ts'
@@ -39,7 +39,7 @@ export class CellSite {
       return read(this.dispatch(frame, self, args, block), this.reading)
     }
     const result = this.plain.send(frame, self, args, undefined)
-    return isHeld(this.use) ? this.resultOf(world, self, self, result, undefined) : result
+    return isHeld(this.use) ? this.resultOf(frame.world, self, self, result, undefined) : result
   }
 
   private dispatch(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {

@@ -3,14 +3,12 @@ import {
   type Block,
   decodeBytes,
   encodeBytes,
-  isValidText,
   MAX_INTEGER,
   MIN_INTEGER,
   PHash,
   Sensitive,
   type Value,
 } from '@pupcat/types'
-import { mayKeepEncoding } from '../../encodings/resemblance.ts'
 import type { RubyScope } from '../../host.ts'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { NeedsCRuby } from '../needs-cruby.ts'
@@ -20,7 +18,7 @@ import { RubyException, Unwind } from '../runtime/exception.ts'
 import { EngineValue } from '../runtime/objects.ts'
 import { ANY_ARITY, type Arity, Proc } from '../runtime/proc.ts'
 import type { World } from '../runtime/world.ts'
-import { textsInTwoEncodings } from '../stdlib/bytes.ts'
+import { mayBeBinary, textsInTwoEncodings } from '../stdlib/bytes.ts'
 import { ResourceReference } from './reference.ts'
 
 /** Makes the error that Puppet code sees for an exception that Ruby did not rescue. */
@@ -122,14 +120,6 @@ function needsConversion(world: World, value: Value): boolean {
     return value.some((item, key) => needsConversion(world, item) || needsConversion(world, key))
   if (value instanceof Sensitive) return needsConversion(world, value.value)
   return value instanceof EngineValue || (value instanceof RubySymbol && value.name === 'undef')
-}
-
-/** A string made from a binary one may have either encoding, depending on how it was made. */
-function mayBeBinary({ binaryTexts }: World, text: string): boolean {
-  if (!isValidText(text)) return true
-  return binaryTexts.some((binary) =>
-    isValidText(binary) ? mayKeepEncoding(text, binary) : text !== '' && binary.includes(text),
-  )
 }
 
 function binaryToPuppet(world: World, binary: string): string {

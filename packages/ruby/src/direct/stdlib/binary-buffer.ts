@@ -1,4 +1,4 @@
-import { isAscii, type Value } from '@pupcat/types'
+import { isAscii } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import type { Site } from '../runtime/frame.ts'
 import { StringCell } from '../runtime/string-cell.ts'

@@ -1,4 +1,5 @@
-import { bufferOf, encodeBytes, isAscii, type Value } from '@pupcat/types'
+import { bufferOf, encodeBytes, isAscii, isValidText, type Value } from '@pupcat/types'
+import { mayKeepEncoding } from '../../encodings/resemblance.ts'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
 import type { Methods } from '../runtime/method.ts'
@@ -6,6 +7,9 @@ import { Wrapper } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { emptyBinaryString, ONLY_BYTES, RAW_BYTE_BASE } from './binary-buffer.ts'
 
+const PRINTABLE = /^[\t-~]+$/
+/** These keep a string's encoding, and may leave no likeness to it. */
+const REWRITES_STRINGS = /\.(?:tr|g?sub|rjust|center|prepend|insert|delete|squeeze)\b/
 export const WIDE_STRING = 'a string in UTF-16'
 
 /** A string in UTF-16. It serves only as bytes, and is declined anywhere else. */
@@ -44,6 +48,16 @@ export function binaryString(world: World, bytes: Uint8Array, ...inputs: Value[]
 /** Those that Ruby holds both as binary and as text, so that the text does not tell which one a value is. */
 export function textsInTwoEncodings(world: World): Set<string> {
   return world.memo(textsInTwoEncodings, () => new Set())
+}
+
+/** A string made from a binary one may have either encoding, depending on how it was made. */
+export function mayBeBinary({ binaryTexts, site }: World, text: string): boolean {
+  if (!isValidText(text)) return true
+  if (text === '') return false
+  const resembles = (binary: string): boolean =>
+    isValidText(binary) ? mayKeepEncoding(text, binary) : binary.includes(text)
+  if (binaryTexts.some(resembles)) return true
+  return binaryTexts.some((binary) => PRINTABLE.test(binary)) && REWRITES_STRINGS.test(site?.source.text ?? '')
 }
 
 /** Several times quicker than spreading. */

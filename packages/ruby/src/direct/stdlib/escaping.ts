@@ -44,11 +44,20 @@ function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => HTML_ENTITIES[character] ?? character)
 }
 
+function unescapeHtml(text: string): string {
+  const characters = new Map(Object.entries(HTML_ENTITIES).map(([character, entity]) => [entity, character]))
+  return text.replace(
+    /&(?:amp|lt|gt|quot|apos|#\w+);/g,
+    (entity) => characters.get(entity) ?? decline('a rare HTML entity'),
+  )
+}
+
 export function cgiFunctions(): Methods<Value> {
   return {
     plain: {
       escape: (_, text) => percentEncode(asString(text), /[^-.~\w ]+/g).replaceAll(' ', '+'),
       unescape: (_, text) => percentDecode(asString(text).replaceAll('+', ' ')),
+      'unescapeHTML unescape_html': (_, text) => unescapeHtml(asString(text)),
       'escapeHTML escape_html h': (_, text) => escapeHtml(asString(text)),
     },
   }

@@ -77,7 +77,8 @@ function styleOf(base: Style, options: Value): Style {
     const text = given.get(name) ?? base[name]
     style[name] = typeof text === 'string' ? text : decline('these options of JSON')
   }
-  return style
+  const dropsLineEnds = given.get('array_nl') === '' || given.get('object_nl') === ''
+  return dropsLineEnds && style.indent !== '' ? decline('these options of JSON') : style
 }
 
 /** Parses each text once for all nodes, and gives each caller a copy. */

@@ -14,7 +14,7 @@ import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
 import { asPath, Pathname } from './file-paths.ts'
 import { requireStandardLibrary } from './libraries.ts'
-import { parseUri } from './uri.ts'
+import { parseUri } from './uri-object.ts'
 
 const PUPPET_LIBRARIES =
   /^puppet(?:\/(?:coercion|error|file_serving\/\w+|file_system|functions|parameter(?:\/(?:boolean|package_options|path|value|value_collection))?|parser\/functions|pops|property(?:\/(?:boolean|ensure|keyvalue|list|ordered_list))?|provider(?:\/(?:package|parsedfile))?|resource|resource_api(?:\/simple_provider)?|type(?:\/file(?:\/\w+)?)?|util(?:\/(?:backups|checksums|diff|errors|execution|filetype|fileparsing|inifile|json|package|platform|symbolic_file_mode|warnings))?|version))?$/

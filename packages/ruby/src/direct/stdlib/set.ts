@@ -120,7 +120,7 @@ export function setDefinition(): Definition {
       },
       '& intersection'(self, other) {
         const [walked, asked] =
-          other instanceof RubySet && other.content.size >= self.content.size ? [self, other] : [other, self]
+          other instanceof RubySet && other.content.size > self.content.size ? [self, other] : [other, self]
         return new RubySet(membersOf(this, walked).filter((item) => asked.content.has(item)))
       },
       '^'(self, given) {

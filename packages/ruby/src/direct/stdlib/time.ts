@@ -1,6 +1,7 @@
 import { type CivilTime, civilTime, epochDay, formatTime, PFloat, type Value } from '@pupcat/types'
 import { decline, orDecline } from '../runtime/decline.ts'
 import { asCount, asString } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
@@ -90,14 +91,18 @@ export function calendarMethods(): Methods<{ readonly civil: CivilTime }> {
 function timeMethods(): Methods<Time> {
   const written = (self: Time, fraction: string): string =>
     self.format(`%F %T${fraction} ${self.zone === 'utc' ? 'UTC' : '%z'}`)
-  const moveTo = (self: Time, zone: Zone): Time => Object.assign(self, { zone })
+  const moveTo = ({ world }: Frame, self: Time, zone: Zone): Time =>
+    world.isFrozen(self) ? decline('a change to a frozen Time') : Object.assign(self, { zone })
   return {
     plain: {
       'to_i tv_sec': (self) => Math.floor(self.milliseconds / 1000),
       to_f: (self) => new PFloat(self.milliseconds / 1000),
-      'utc gmtime': (self) => moveTo(self, 'utc'),
-      localtime: (self) => moveTo(self, self.zone === 'utc' ? 'local' : self.zone),
-      'localtime/1': (self, zone) => moveTo(self, asZone(zone ?? decline('this time zone'))),
+      'utc gmtime'(self) {
+        return moveTo(this, self, 'utc')
+      },
+      'localtime/1'(self, zone = null) {
+        return moveTo(this, self, asZone(zone))
+      },
       'getutc getgm': (self) => new Time(self.milliseconds, 'utc'),
       'getlocal/1': (self, zone = null) => new Time(self.milliseconds, asZone(zone)),
       dup: (self) => new Time(self.milliseconds, self.zone),

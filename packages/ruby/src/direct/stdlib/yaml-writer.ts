@@ -33,7 +33,7 @@ export class YamlWriter {
     this.findShared(root, new Set())
     this.node(root, -1, 'root')
     this.endLine()
-    return this.isOpenEnded || root === null ? `${this.text}...\n` : this.text
+    return this.isOpenEnded ? `${this.text}...\n` : this.text
   }
 
   private findShared(value: Value, seen: Set<Value>): void {
@@ -163,6 +163,6 @@ export class YamlWriter {
 
 function plainTextOf(value: Value): string {
   if (typeof value !== 'object') return String(value)
-  if (value instanceof PFloat && Number.isFinite(value.value)) return value.toString()
+  if (value instanceof PFloat) return value.toString().replace('Infinity', '.inf').replace('NaN', '.nan')
   return `:${symbolName(value) || decline('YAML of an object')}`
 }

@@ -11,3 +11,4 @@ a = Set[3, 1, 2]; b = Set[2, 3, 4]; [a & b, b & a, a & [2, 3], a ^ b, a < (a | b
 a = IPAddr.new('10.0.0.0/24', Socket::AF_INET); [a.ipv4_mapped, [a, a.dup, a.mask(32)].uniq, IPAddr.new, IPAddr::IN6MASK, (a & -4 rescue $!.class), (IPAddr.new('255.255.255.255').succ rescue $!.class), IPAddr.new('2001:db8::1').ip6_arpa]
 ['a=b=', 'YQ==YQ==', 'YWJj=YWJj', 'Y=Q', 'not really base64!'].map { |text| Base64.decode64(text).bytes }
 [nil.to_yaml, { "a\nb" => [1], 'k' * 130 => { 'a' => 1, 'b' => 2 }, 'Y' => "N", 'cr' => "a\r\nb", 'keep' => "a\n\n" }.to_yaml, { 'a' => 'word ' * 9 + 'end' }.to_yaml(line_width: 20, unknown: 1), YAML.dump([1], header: true, 'indentation' => 4)]
+[1.0 / 0, -1.0 / 0, 0.0 / 0, '1_', '1,', '1,000', '0_', '.', '1.', '0o7', '=', '1e3', '1:2:3:4'].to_yaml
