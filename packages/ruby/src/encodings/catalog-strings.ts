@@ -19,7 +19,7 @@ const BYTES_DOUBT =
 /** The first line of a file that looks as if it makes bytes. Neither engine records where a string was made. */
 function placeIn(source: Source): Place {
   const lines = source.text.split('\n')
-  const index = lines.findIndex((line) => !/^\s*(?:#|require\b)/.test(line) && MAKES_BYTES.test(line))
+  const index = lines.findIndex((line) => !/^\s*(?:#|require\b[^;]*$)/.test(line) && MAKES_BYTES.test(line))
   return source.placeOfLine(Math.max(index, 0) + 1)
 }
 

@@ -1,4 +1,3 @@
-import { characterFor, releaseBuffer } from '../stdlib/binary-buffer.ts'
 import { codePointLength, PRegexp, sliceCodePoints, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
@@ -6,6 +5,7 @@ import type { Frame } from '../runtime/frame.ts'
 import type { Methods, Variadic } from '../runtime/method.ts'
 import { send } from '../runtime/send.ts'
 import { StringCell } from '../runtime/string-cell.ts'
+import { characterFor, releaseBuffer } from '../stdlib/binary-buffer.ts'
 import { reinterpret } from '../stdlib/encoding.ts'
 import { spanOf } from './range.ts'
 import { search } from './regexp.ts'
@@ -36,7 +36,10 @@ export function stringCellMethods(): Methods<StringCell> {
         return self
       },
       'frozen?': (self) => self.isFrozen || (self.isShared && decline('frozen?')),
-      replace: (self, other) => self.change(asString(other)),
+      replace(self, other) {
+        releaseBuffer(self)
+        return self.change(asString(other))
+      },
       clear: (self) => self.change(''),
       force_encoding(self, encoding) {
         return self.change(reinterpret(this.world, releaseBuffer(self), encoding))

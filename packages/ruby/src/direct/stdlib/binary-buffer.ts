@@ -23,7 +23,7 @@ class BinaryBuffer extends StringCell {
   }
 
   override change(text: string): this {
-    return this.isBinary ? decline('this change to a binary string') : super.change(text)
+    return this.isBinary && !ONLY_BYTES.test(text) ? decline('this change to a binary string') : super.change(text)
   }
 
   override append(text: string): this {
@@ -57,7 +57,7 @@ export function binaryBuffer(world: World): StringCell {
   return new BinaryBuffer(world)
 }
 
-/** Ends the binary encoding of a buffer, for `force_encoding`, and gives its text. */
+/** Ends the binary encoding of a buffer, for `force_encoding` and `replace`, and gives its text. */
 export function releaseBuffer(cell: StringCell): string {
   if (cell instanceof BinaryBuffer) cell.isBinary = false
   return cell.text
