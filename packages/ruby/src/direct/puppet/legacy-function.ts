@@ -10,9 +10,10 @@ import type { RubyModule } from '../runtime/module.ts'
 import { RubyObject, symbolName } from '../runtime/objects.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
+import { addedFunctions, addFunction, wordFor } from './added-function.ts'
 import { isLogLevel } from './logging.ts'
 import { ResourceReference } from './reference.ts'
-import { asScope, callFunction } from './scope.ts'
+import { asScope, callFunction, scopeObject } from './scope.ts'
 
 /** The functions of Puppet itself that `function_NAME` reaches. */
 const BUILT_IN =
@@ -96,9 +97,9 @@ export function loadLegacyFunction(world: World, file: FunctionFile): LegacyFunc
 function exists(world: World, name: string): boolean {
   if (BUILT_IN.test(name) || RETIRED.test(name) || isLogLevel(name) || world.shared.code.legacyFunctionFile(name))
     return true
-  // A file that CRuby has loaded may define more functions than its own.
-  readShared(world, name.replace(/.*::/, ''))
-  return world.compilation.hasStub(name)
+  // A file that has been loaded may define more functions than its own.
+  readShared(world, wordFor(name))
+  return addedFunctions(world).has(name) || world.compilation.hasStub(name)
 }
 
 /** `scope.function_NAME`. */
@@ -131,11 +132,17 @@ export function legacyFunctionStatics(): Methods<RubyModule> {
     withBlock: {
       'newfunction/2'(self, block, given, options = new PHash()) {
         const name = asName(given)
-        if (!this.world.site?.source.file?.endsWith(`/${name}.rb`)) decline('a function that has no file of its own')
         const { type = null, arity = null } = asOptions(options, 'type', 'arity', 'doc')
         const kind = type === null ? 'statement' : symbolName(type)
         if (kind !== 'rvalue' && kind !== 'statement') decline('this type of function')
-        return new LegacyFunction(name, asInteger(arity ?? -1), kind === 'rvalue', block.toMethod(name, self))
+        const defined = new LegacyFunction(name, asInteger(arity ?? -1), kind === 'rvalue', block.toMethod(name, self))
+        const { world } = this
+        if (!world.site?.source.file?.endsWith(`/${name}.rb`)) {
+          addFunction(world, name, (args, scope) =>
+            defined.invoke(loaderFrame(world), scopeObject(world, scope), legacyArguments(args)),
+          )
+        }
+        return defined
       },
     },
   }
