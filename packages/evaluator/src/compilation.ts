@@ -104,6 +104,10 @@ export class Compilation implements RubyCompilation, OverrideHost {
     return className === 'settings' ? settingsVariable(this, name) : undefined
   }
 
+  get keepsDebugLogs(): boolean {
+    return this.request.debugLogs === true
+  }
+
   log(level: LogLevel, message: string, place?: Place, code?: ErrorCode): void {
     if (this.request.debugLogs || (level !== 'debug' && level !== 'info'))
       this.logs.push({ level, message, place, code })

@@ -31,6 +31,8 @@ export interface RubyBody extends Container {
 export interface RubyCompilation {
   readonly nodeName: string
   readonly ruby: NodeRuby
+  /** False when messages of the levels `debug` and `info` are dropped. */
+  readonly keepsDebugLogs: boolean
   readonly files: NodeFiles
   /** Milliseconds since 1970, for `Time.now`. */
   now(): number

@@ -43,6 +43,18 @@ describe('values that CRuby makes', () => {
     }
   })
 
+  test('YAML that is parsed once for all nodes gives each use its own copy', async () => {
+    const text = `"a: &list [1, x]\\nb: *list\\nc: :name\\n" + '#' * 300`
+    const load = `YAML.safe_load(${text}, aliases: true, permitted_classes: [Symbol])`
+    for (let node = 0; node < 2; node++) {
+      expect(await ruby(`${load}.tap { |data| data['a'] << 2 }.inspect`)).toBe(
+        '{"a"=>[1, "x", 2], "b"=>[1, "x", 2], "c"=>:name}',
+      )
+      expect(await ruby(`(YAML.safe_load(${text}, aliases: true) rescue $!.class)`)).toBe('Psych::DisallowedClass')
+    }
+    expect(await ruby(`Psych::ScalarScanner.class_eval { def tokenize(_) = 0 }; ${load}.inspect`)).toBe('{0=>0}')
+  })
+
   test('a library that one node loads is not there for the next', async () => {
     for (let node = 0; node < 3; node++) {
       expect(await ruby("[defined?(Abbrev), require('abbrev'), Abbrev.abbrev(['a'])].inspect")).toBe(

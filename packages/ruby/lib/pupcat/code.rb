@@ -13,6 +13,7 @@ module Pupcat
       end
 
       def compiled?(code) = code.encoding == Encoding::BINARY
+      def encode(bytes) = [bytes].pack('m0').force_encoding(Encoding::UTF_8)
 
       # The name of the method that renders a template, or nil if only `eval` can.
       def template_method(template, path)
@@ -22,7 +23,7 @@ module Pupcat
       # Nil where the node must compile the source itself, to get the error.
       def precompile(source, path, is_legacy_function)
         Plugins.reject_method_definitions(source, path) if is_legacy_function
-        [instructions(source, path).to_binary].pack('m0').force_encoding(Encoding::UTF_8)
+        encode(instructions(source, path).to_binary)
       rescue StandardError, SecurityError
         nil
       end

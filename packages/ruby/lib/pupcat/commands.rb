@@ -1,5 +1,6 @@
 module Pupcat
   autoload :Lambda, "#{ROOT}/pupcat/lambda"
+  autoload :LookupContext, "#{ROOT}/pupcat/lookup_context"
   autoload :Plugins, "#{ROOT}/pupcat/plugins"
   autoload :TypeDescription, "#{ROOT}/pupcat/type_description"
   autoload :ResourceCheck, "#{ROOT}/pupcat/resource_check"
@@ -8,7 +9,8 @@ module Pupcat
   module Commands
     module_function
 
-    def start_node(puppet_version, seed)
+    def start_node(puppet_version, seed, keeps_debug_logs)
+      Frame::DROPPED_LOGS.update(debug: true, info: true) unless keeps_debug_logs
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
       srand(seed)
@@ -16,6 +18,7 @@ module Pupcat
     end
 
     def precompile(...) = Code.precompile(...)
+    def parse_yaml(...) = YamlMemo.parse(...)
 
     def render(template, file, scope, *variables)
       Puppet::Parser::TemplateWrapper.new(Puppet::Parser::Scope.at(scope)).pupcat_render(template, file, variables)
@@ -60,11 +63,9 @@ module Pupcat
 
     # Puppet code gets a copy, with nil for `:undef`.
     def legacy_result(value)
-      case value
-      when Array then value.map { |item| legacy_result(item) }
-      when Hash then value.to_h { |key, item| [legacy_result(key), legacy_result(item)] }
-      else value unless :undef.equal?(value)
-      end
+      return Copies.of(value) { |item| legacy_result(item) } if value.is_a?(Array) || value.is_a?(Hash)
+
+      value unless :undef.equal?(value)
     end
 
     def declare_data_type(name, path) = Plugins.data_type(name, path).declaration

@@ -8,6 +8,8 @@ module Pupcat
     LENT = []
     # The compiler reads this from memory: its two fixed objects, a message, and whether to look for changes first.
     MAILBOX = [self, LENT, nil, false]
+    # The log levels that the node does not keep.
+    DROPPED_LOGS = {}
     SHORT_ANSWERS = { '0' => nil, 'T' => true, 'F' => false }.freeze
 
     class << self
@@ -36,7 +38,7 @@ module Pupcat
 
     # No exception may leave here: JavaScript frames lie below.
     def run
-      outer = Frame.current
+      @outer = Frame.current
       Frame.current = self
       # Not `catch`: in WebAssembly, that saves and restores the whole stack.
       @leave = proc { return }
@@ -51,7 +53,7 @@ module Pupcat
       end
       nil
     ensure
-      Frame.current = outer
+      Frame.current = @outer
     end
 
     def ask(request, with_changes = false)
@@ -59,7 +61,9 @@ module Pupcat
       return SHORT_ANSWERS.key?(answer) ? SHORT_ANSWERS[answer] : leave if answer.bytesize == 1
 
       kind, *details = receive(answer)
-      kind == 'value' ? details.first : raise(host_error(*details))
+      return details.first if kind == 'value'
+
+      kind == 'throw' ? throw(*Standin::KEPT[details.first]) : raise(host_error(*details))
     end
 
     # For requests that run Puppet code, which must see what Ruby has changed so far.
@@ -81,6 +85,12 @@ module Pupcat
       @shares_variables = true
       (@variables ||= {})[scope] ||= ask(['variables', scope]).each_slice(2).to_h
     end
+
+    # The tags of the `catch` blocks that are open in this call.
+    def tags = @tags ||= []
+    def catches?(tag) = tags.include?(tag)
+    def caught_outside?(tag) = @outer && (@outer.catches?(tag) || @outer.caught_outside?(tag))
+    def throw_out(tag, value) = ask(['throw', Standin.keep([tag, value])], true)
 
     # Ends the call, whose outcome the compiler knows. No `rescue` can stop it.
     def leave = @leave.call

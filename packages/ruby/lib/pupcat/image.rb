@@ -5,6 +5,7 @@ require_relative 'boot'
 %w[base64 cgi date digest digest/md5 digest/sha1 digest/sha2 erb fileutils forwardable ipaddr json openssl ostruct pathname
    rubygems securerandom set stringio strscan time uri yaml].each { |library| require library }
 OpenSSL.autoload(:SSL, "#{Pupcat::ROOT}/standins/ssl")
+require_relative 'yaml_memo'
 
 [Pupcat, Puppet, Puppet::Parser, Puppet::Pops, Puppet::Util].each do |owner|
   owner.constants.each { |name| owner.const_get(name) }

@@ -8,7 +8,10 @@ module Pupcat
       # `method` is nil for a change that could touch any.
       def note(owner, method)
         name = built_in_name(owner) if watching?
-        Frame.ask('patched_method', name, method&.name) if name && by_module_code?
+        return unless name && by_module_code?
+
+        YamlMemo.bypassed = true if name.start_with?('Psych')
+        Frame.ask('patched_method', name, method&.name)
       end
 
       # A function's file defines its constants in a class that all such files share, where they hide the top level's.

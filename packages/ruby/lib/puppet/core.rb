@@ -8,6 +8,8 @@ module Puppet
   module Logging
     LOG_LEVELS.each do |level|
       define_method(level) do |message = nil, &block|
+        next if Pupcat::Frame::DROPPED_LOGS[level]
+
         Pupcat::Frame.ask('log', level.name, Array(block ? block.call : message).join(' '))
       end
     end

@@ -1,6 +1,7 @@
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
 import pupcatCode from '../../lib/pupcat/code.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
+import pupcatCopies from '../../lib/pupcat/copies.rb?raw'
 import pupcatFiles from '../../lib/pupcat/files.rb?raw'
 import pupcatFloatFunctions from '../../lib/pupcat/float_functions.rb?raw'
 import pupcatFrame from '../../lib/pupcat/frame.rb?raw'
@@ -8,6 +9,7 @@ import pupcatGaps from '../../lib/pupcat/gaps.rb?raw'
 import pupcatImage from '../../lib/pupcat/image.rb?raw'
 import pupcatLambda from '../../lib/pupcat/lambda.rb?raw'
 import pupcatLibraries from '../../lib/pupcat/libraries.rb?raw'
+import pupcatLookupContext from '../../lib/pupcat/lookup_context.rb?raw'
 import pupcatOlderLibraries from '../../lib/pupcat/older_libraries.rb?raw'
 import pupcatOlderRuby from '../../lib/pupcat/older_ruby.rb?raw'
 import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
@@ -18,7 +20,9 @@ import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
 import pupcatSandbox from '../../lib/pupcat/sandbox.rb?raw'
 import pupcatStableSort from '../../lib/pupcat/stable_sort.rb?raw'
 import pupcatStandin from '../../lib/pupcat/standin.rb?raw'
+import pupcatThrows from '../../lib/pupcat/throws.rb?raw'
 import pupcatTypeDescription from '../../lib/pupcat/type_description.rb?raw'
+import pupcatYamlMemo from '../../lib/pupcat/yaml_memo.rb?raw'
 import puppetCore from '../../lib/puppet/core.rb?raw'
 import puppetDataTypes from '../../lib/puppet/data_types.rb?raw'
 import puppetEnvironment from '../../lib/puppet/environment.rb?raw'
@@ -81,12 +85,14 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/commands.rb': pupcatCommands,
     'pupcat/files.rb': pupcatFiles,
     'pupcat/float_functions.rb': pupcatFloatFunctions,
+    'pupcat/copies.rb': pupcatCopies,
     'pupcat/frame.rb': pupcatFrame,
     'pupcat/gaps.rb': pupcatGaps,
     'pupcat/image.rb': pupcatImage,
     'pupcat/lambda.rb': pupcatLambda,
     'pupcat/libraries.rb': pupcatLibraries,
     'pupcat/older_libraries.rb': pupcatOlderLibraries,
+    'pupcat/lookup_context.rb': pupcatLookupContext,
     'pupcat/older_ruby.rb': pupcatOlderRuby,
     'pupcat/patches.rb': pupcatPatches,
     'pupcat/plugins.rb': pupcatPlugins,
@@ -96,7 +102,9 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/sandbox.rb': pupcatSandbox,
     'pupcat/stable_sort.rb': pupcatStableSort,
     'pupcat/standin.rb': pupcatStandin,
+    'pupcat/throws.rb': pupcatThrows,
     'pupcat/type_description.rb': pupcatTypeDescription,
+    'pupcat/yaml_memo.rb': pupcatYamlMemo,
     'puppet/core.rb': puppetCore,
     'puppet/data_types.rb': puppetDataTypes,
     'puppet/environment.rb': puppetEnvironment,

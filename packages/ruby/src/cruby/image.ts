@@ -10,6 +10,8 @@ export const UNWRITTEN = 0xa5
 const STACK_BYTES = 16 * 1024 * 1024
 const BLOCK_BYTES = 512
 const PAIR_BYTES = 8
+/** Most of what is written is zeros. A page of them is stored as a run with no bytes. */
+const ZERO_PAGE_MARK = 0
 
 /**
  * The memory of a CRuby that has booted, and in which no module's code has run. It leaves out what nothing has written,
@@ -33,12 +35,16 @@ export class Image {
 
   static fileOf(memory: Buffer, mailbox: number): Buffer {
     const unwritten = Buffer.alloc(BLOCK_BYTES, UNWRITTEN)
+    const zeros = Buffer.alloc(PAGE_BYTES)
     const parts = [pair(memory.length, mailbox)]
     let start = STACK_BYTES
-    for (let at = start; at <= memory.length; at += BLOCK_BYTES) {
-      if (at < memory.length && !unwritten.equals(memory.subarray(at, at + BLOCK_BYTES))) continue
-      if (at > start) parts.push(pair(start, at - start), memory.subarray(start, at))
-      start = at + BLOCK_BYTES
+    for (let at = start; at <= memory.length; ) {
+      const isZeroPage = zeros.equals(memory.subarray(at, at + PAGE_BYTES))
+      const isLeftOut = isZeroPage || at === memory.length || unwritten.equals(memory.subarray(at, at + BLOCK_BYTES))
+      if (isLeftOut && at > start) parts.push(pair(start, at - start), memory.subarray(start, at))
+      if (isZeroPage) parts.push(pair(at, ZERO_PAGE_MARK))
+      at += isZeroPage ? PAGE_BYTES : BLOCK_BYTES
+      if (isLeftOut) start = at
     }
     return Buffer.concat(parts)
   }
@@ -46,9 +52,15 @@ export class Image {
   /** `memory` is no larger than the image's. */
   restore(memory: WebAssembly.Memory): void {
     const missing = this.memoryBytes - memory.buffer.byteLength
-    if (missing > 0) memory.grow(missing / PAGE_BYTES)
-    const target = new Uint8Array(memory.buffer)
-    for (const { address, bytes } of this.runs) target.set(bytes, address)
+    const isNew = missing > 0
+    if (isNew) memory.grow(missing / PAGE_BYTES)
+    const target = Buffer.from(memory.buffer)
+    const zeros = Buffer.alloc(PAGE_BYTES)
+    for (const { address, bytes } of this.runs) {
+      if (bytes.length !== ZERO_PAGE_MARK) target.set(bytes, address)
+      // A page that is never written costs no real memory.
+      else if (!isNew && !zeros.equals(target.subarray(address, address + PAGE_BYTES))) target.set(zeros, address)
+    }
   }
 }
 

@@ -1,21 +1,21 @@
+import type { Value } from '@pupcat/types'
 import { asOptionalText } from './expect.ts'
 import { RawBytes } from './message-parts.ts'
 import type { Session } from './session.ts'
 
-/** Inline templates may differ from node to node, so what is remembered is bounded. */
-const MOST_CHARACTERS = 32 * 1024 * 1024
+/** Inline templates and YAML may differ from node to node, so what is remembered is bounded. */
+const MOST_CHARACTERS = 16 * 1024 * 1024
 
 interface Entry {
   /** The session that first wanted it. */
-  readonly firstUse: number
-  compiled: RawBytes | string | undefined
+  readonly firstUser: number
+  /** Null where Ruby could make nothing of the text. */
+  result: RawBytes | null | undefined
 }
 
-/**
- * Compiles Ruby source to CRuby's instructions once for all nodes, in a machine in which no module's code ever runs.
- * Source that only one node has wanted is left to that node, which compiles it to the same instructions.
- */
+/** Compiles Ruby and parses YAML once for all nodes, in a machine in which no module's code ever runs. */
 export class Precompiler {
+  /** By what is asked, and then by text. */
   private readonly entries: Map<string, Map<string, Entry>> = new Map()
   private characters = 0
   private users = 0
@@ -28,32 +28,44 @@ export class Precompiler {
     return ++this.users
   }
 
-  /** What `Pupcat::Code.instructions` takes: the compiled form, or else `source`. */
+  /**
+   * What `Pupcat::Code.instructions` takes: the compiled form, or else `source`. Source that only one node has wanted is
+   * left to that node, which compiles it to the same instructions.
+   */
   codeFor(source: string, path: string, user: Session, isLegacyFunction = false): RawBytes | string {
-    const entry = this.entry(source, path, user.number)
-    if (entry.firstUse !== user.number) entry.compiled ??= this.compile(source, path, isLegacyFunction)
-    return entry.compiled ?? source
+    const entry = this.entry(`code ${isLegacyFunction} ${path}`, source, user.number)
+    if (entry.firstUser !== user.number && entry.result === undefined) {
+      entry.result = this.run(['precompile', source, path, isLegacyFunction])
+    }
+    return entry.result ?? source
   }
 
-  private entry(source: string, path: string, firstUse: number): Entry {
-    const known = this.entries.get(path)?.get(source)
+  /** What `Pupcat::YamlMemo.parse` gives. */
+  parsedYaml(text: string, options: readonly (string | boolean)[]): RawBytes | null {
+    const entry = this.entry(`yaml ${options}`, text, 0)
+    if (entry.result === undefined) entry.result = this.run(['parse_yaml', text, ...options])
+    return entry.result
+  }
+
+  private entry(question: string, text: string, firstUser: number): Entry {
+    const known = this.entries.get(question)?.get(text)
     if (known) return known
-    this.characters += source.length
+    this.characters += text.length
     if (this.characters > MOST_CHARACTERS) {
       this.entries.clear()
       this.characters = 0
     }
-    const entry = { firstUse, compiled: undefined }
-    this.entries.set(path, (this.entries.get(path) ?? new Map()).set(source, entry))
+    const entry = { firstUser, result: undefined }
+    this.entries.set(question, (this.entries.get(question) ?? new Map()).set(text, entry))
     return entry
   }
 
-  private compile(source: string, path: string, isLegacyFunction: boolean): RawBytes | string {
+  private run(command: readonly Value[]): RawBytes | null {
     const session = this.session ?? this.newSession()
     // A session that was stopped in the middle of a call is not used again.
     this.session = undefined
-    const binary = asOptionalText(session.call('Ruby', ['precompile', source, path, isLegacyFunction]))
+    const base64 = asOptionalText(session.call('Ruby', command))
     this.session = session
-    return binary === undefined ? source : new RawBytes(Buffer.from(binary, 'base64'))
+    return base64 === undefined ? null : new RawBytes(Buffer.from(base64, 'base64'))
   }
 }

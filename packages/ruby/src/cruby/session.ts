@@ -31,6 +31,11 @@ export interface Caller {
   readonly results: StringSource
 }
 
+/** A `throw` on its way through this side's frames, to a `catch` in an outer call. */
+class RubyThrow {
+  constructor(readonly handle: Value) {}
+}
+
 /** The answers that need no Marshal. */
 const SHORT_ANSWERS: ReadonlyMap<Value, string> = new Map<Value, string>([
   [null, '0'],
@@ -70,7 +75,12 @@ export class Session {
     this.number = this.precompiler.newUser()
     this.border = new Border(this.machine, options.binaryStrings, compilation)
     interpreter.compilation = compilation
-    this.call('Ruby', ['start_node', options.puppetVersion, compilation?.randomSeed() ?? 0])
+    this.call('Ruby', [
+      'start_node',
+      options.puppetVersion,
+      compilation?.randomSeed() ?? 0,
+      compilation?.keepsDebugLogs ?? true,
+    ])
   }
 
   get compilation(): RubyCompilation {
@@ -90,6 +100,11 @@ export class Session {
 
   get precompiler(): Precompiler {
     return this.interpreter.precompiler
+  }
+
+  /** A rich value that Ruby names by its handle. */
+  richValue(handle: Value): Value {
+    return this.border.shared.build('handle', [handle])
   }
 
   /** For a node's end: throws `RestartNode` if Ruby has changed, unseen, something that it had kept. */
@@ -143,6 +158,7 @@ export class Session {
             crossing.keepResult(this.machine.heap.item(message, 1), value)
           outcome ??= { value }
         } else if (name === 'rethrow') outcome ??= { error: this.errors.get(args[0]) }
+        else if (name === 'throw') outcome ??= { error: new RubyThrow(args[0] ?? null) }
         else if (name === 'raise') outcome ??= { error: new RubyFailure(subject, args, this) }
         else {
           isRequest = true
@@ -152,6 +168,7 @@ export class Session {
         }
       } catch (error) {
         if (this.crash) throw this.crash
+        if (isRequest && error instanceof RubyThrow) return crossing.write(['throw', error.handle], withChanges)
         const rubyClass = error instanceof RubyFailure && keepsItsClass(error) ? error.handle : rubyClassOf(error)
         const text = rubyMessageOf(error) ?? ''
         if (isRequest && rubyClass !== undefined)

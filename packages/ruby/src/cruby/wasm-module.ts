@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8'
 export const PAGE_BYTES = 65_536
 /** The build writes this into CRuby's memory section. */
 export const MEMORY_LIMIT_BYTES: number = 768 * 1024 * 1024
-const LARGEST_BUDGET = 2 ** 31 - 1
+const LARGE_BUDGET = 400_000_000
 const DEFAULT_BUDGET = 1_800_000
 
 /**
@@ -12,7 +12,7 @@ const DEFAULT_BUDGET = 1_800_000
  * function can also wait to be validated. The flags are put back, since code caches depend on them.
  */
 export function compileRuby(bytes: Uint8Array): WebAssembly.Module {
-  setFlagsFromString(`--wasm-tiering-budget=${LARGEST_BUDGET} --wasm-lazy-validation`)
+  setFlagsFromString(`--wasm-tiering-budget=${LARGE_BUDGET} --wasm-lazy-validation`)
   try {
     return new WebAssembly.Module(bytes)
   } finally {

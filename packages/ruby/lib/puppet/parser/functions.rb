@@ -61,8 +61,8 @@ module Puppet::Parser
       def convert(value)
         case value
         when String then value.frozen? ? value.dup : value
-        when Array then value.map { |item| convert(item) }
-        when Hash then value.to_h { |key, item| [convert(key), convert(item)] }
+        when Array, Hash then Pupcat::Copies.of(value) { |item| convert(item) }
+        when Integer, true, false, nil then value
         when Regexp then value.inspect
         when Enumerator then raise Puppet::Error, 'Use of an Iterator is not supported here'
         else value.respond_to?(:pupcat_legacy_value) ? value.pupcat_legacy_value : value

@@ -43,7 +43,9 @@ module Puppet::Pops
 
   module Lookup
     # What a Hiera backend is given.
-    class Context < Types::PuppetObject::Remote; end
+    class Context < Types::PuppetObject::Remote
+      include Pupcat::LookupContext
+    end
 
     class HieraConfig
       def self.symkeys_to_string(value)

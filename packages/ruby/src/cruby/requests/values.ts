@@ -65,5 +65,10 @@ export const VALUE_REQUESTS: Requests = {
     if (!(object instanceof ObjectValue)) throw malformed()
     return object.callMethod(asText(name), [...asList(args)], blockFrom(block, session, subject))
   },
+  context_method: ([handle = null, name, ...args], session) => {
+    const context = session.richValue(handle)
+    if (!(context instanceof ObjectValue)) throw malformed()
+    return context.callMethod(asText(name), args)
+  },
   init_hash: ([object]) => (object instanceof ObjectInstance ? object.initHash() : new PHash()),
 }
