@@ -26,7 +26,7 @@ export async function openKnowledge(directory: string): Promise<Knowledge> {
 /** What the direct engine knows, asked of the engine itself. */
 export class Knowledge {
   private readonly library: Library
-  /** Every built-in class, and the singleton of each. */
+  /** The built-in classes, and their singletons. */
   private readonly owners: RubyModule[]
   private readonly probes = new Map<string, boolean>()
   private readonly methods = new Map<string, Method[]>()
@@ -35,7 +35,7 @@ export class Knowledge {
     const definitions = { ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions(PUPPET_VERSION) }
     this.library = new Library(definitions)
     const classes = Object.keys(definitions).map((name) => this.library.resolve(name))
-    this.owners = classes.flatMap((module) => [module, module.singleton])
+    this.owners = classes.flatMap((module) => [module, module.singleton]).filter((owner) => !answersAnything(owner))
   }
 
   /** Whether the engine runs this expression to its end. It is the census' own Ruby, around a name from the corpus. */
@@ -91,6 +91,11 @@ export class Knowledge {
     })
     return error === undefined && cruby.length === 0
   }
+}
+
+/** A class such as OpenStruct would make every name look known. */
+function answersAnything(owner: RubyModule): boolean {
+  return owner.findMethod('a_name_that_no_class_has') !== undefined
 }
 
 function matchOf(methods: readonly Method[], { argumentCount: count, hasBlock }: MethodUse): Match {

@@ -13,7 +13,8 @@ const FILES = {
   'forge/templates/plain.erb': PLAIN,
   'site/modules/a/templates/copy.erb': PLAIN,
   'site/modules/a/templates/text.erb': 'no tags',
-  'site/modules/a/templates/lacking.erb': '<%= JSON.generate(1) %>\n<%= JSON.made_up(1) %><%= "a".reverse(1, 2, 3) %>',
+  'site/modules/a/templates/lacking.erb':
+    '<%= JSON.generate(1) %>\n<%= JSON.made_up(1) %><%= "a".reverse(1, 2, 3).made_up %>',
   'site/modules/a/templates/program.erb': '<%= `date` %>',
   'site/modules/a/lib/puppet/functions/f.rb': `require_relative '../../puppet_x/helper'
     Puppet::Functions.create_function(:f) { def f = Helper.own }`,
@@ -36,7 +37,7 @@ test('the census names what each distinct file lacks, with its helpers', async (
 
   expect(Object.fromEntries(causes)).toEqual({
     'templates/plain.erb': [],
-    'modules/a/templates/lacking.erb': ['2 JSON.made_up', '2 .reverse with 3 arguments'],
+    'modules/a/templates/lacking.erb': ['2 JSON.made_up', '2 .made_up', '2 .reverse with 3 arguments'],
     'modules/a/templates/program.erb': [expect.stringContaining('x string')],
     'modules/a/lib/puppet/functions/f.rb': ['2 MadeUp'],
     'modules/a/lib/puppet_x/helper.rb': ['2 MadeUp'],
