@@ -78,31 +78,545 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/catalog: {}
+  packages/api:
+    dependencies:
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/diff':
+        specifier: workspace:*
+        version: link:../diff
+      '@pupcat/facts':
+        specifier: workspace:*
+        version: link:../facts
+      '@pupcat/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@pupcat/inspect':
+        specifier: workspace:*
+        version: link:../inspect
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/validate':
+        specifier: workspace:*
+        version: link:../validate
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/check: {}
+  packages/catalog:
+    dependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+    devDependencies:
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/cli: {}
+  packages/check:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/ruby':
+        specifier: workspace:*
+        version: link:../ruby
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+    devDependencies:
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/compiler: {}
+  packages/cli:
+    dependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+    devDependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
-  packages/diagnostics: {}
+  packages/compiler:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/evaluator: {}
+  packages/diagnostics:
+    dependencies:
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/hiera: {}
+  packages/diff:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      '@pupcat/testing':
+        specifier: workspace:*
+        version: link:../testing
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/loader: {}
+  packages/evaluator:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/ruby':
+        specifier: workspace:*
+        version: link:../ruby
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/parser: {}
+  packages/facts:
+    dependencies:
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/ruby: {}
+  packages/fleet:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/testing: {}
+  packages/hiera:
+    dependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+    devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/types: {}
+  packages/inspect:
+    dependencies:
+      '@dagrejs/dagre':
+        specifier: ^3.1.5
+        version: 3.1.5
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/ruby':
+        specifier: workspace:*
+        version: link:../ruby
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
-  packages/validate: {}
+  packages/loader:
+    dependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/parser:
+    dependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+    devDependencies:
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/ruby:
+    dependencies:
+      '@bjorn3/browser_wasi_shim':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      '@ruby/prism':
+        specifier: ^2.1.0
+        version: 2.1.0
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/site:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/facts':
+        specifier: workspace:*
+        version: link:../facts
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/testing:
+    dependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/types:
+    dependencies:
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+    devDependencies:
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/validate:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
 packages:
 

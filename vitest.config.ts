@@ -8,7 +8,7 @@ await generateParser()
 await writeRubyAssets(SOURCE_ASSETS)
 
 /** Once loaded, pupcat/vitest observes every compile of its process, so tests that load it get their own. */
-const OBSERVED = ['packages/testing/test/**/*.test.ts', 'packages/compiler/test/snapshot/*.test.ts']
+const OBSERVED = ['packages/testing/test/**/*.test.ts', 'packages/diff/test/snapshot/*.test.ts']
 
 export default defineConfig({
   define: constants(buildId(), 'false'),

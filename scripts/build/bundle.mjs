@@ -10,8 +10,8 @@ import { splitModules } from './split-modules.mjs'
 
 /** The library, the command line and the workers all run this one bundle. */
 const CORE = `
-  export * as api from './packages/compiler/src/index.ts'
-  export { serveFleet } from './packages/compiler/src/fleet/worker.ts'
+  export * as api from './packages/api/src/index.ts'
+  export { serveFleet } from './packages/api/src/serve-fleet.ts'
   export { main } from './packages/cli/src/index.ts'`
 
 const under = (...paths) => new RegExp(`^packages/(?:${paths.join('|')})`)
@@ -26,16 +26,18 @@ const LATE_MODULES = {
   cruby: under('ruby/src/cruby/', 'ruby/lib/'),
   checks: under('check/', 'validate/'),
   features: under(
-    'compiler/src/(?:describe|diff|explain|git|graph|lookup|parse|presets/(?!options)|reports|snapshot|validate)',
+    'inspect/',
+    'diff/',
+    'facts/src/presets/(?!options)',
+    'fleet/src/reports/',
     'cli/src/(?:describe|validate)/',
-    'catalog/src/diff/',
     'hiera/src/(?:hocon|explain/(?:data|text))',
     'parser/src/pn/',
     'types/src/json-schema/',
   ),
 }
 
-const launcher = (start) => `import { ${start} } from './packages/compiler/src/launch/entries.ts'; ${start}()`
+const launcher = (start) => `import { ${start} } from './packages/cli/src/launch/entries.ts'; ${start}()`
 
 export function commonOptions(id, { minify }) {
   return {
@@ -117,8 +119,7 @@ function writeFaces(out) {
 function vitestEntries(out, common) {
   const sharedCore = {
     name: 'shared-core',
-    setup: (hooks) =>
-      hooks.onResolve({ filter: /^@pupcat\/compiler$/ }, () => ({ path: './internal.js', external: true })),
+    setup: (hooks) => hooks.onResolve({ filter: /^@pupcat\/api$/ }, () => ({ path: './internal.js', external: true })),
   }
   return build({
     ...common,

@@ -14,7 +14,7 @@ const WRITER = `
   import { createRequire } from 'node:module'
   import { dirname, parse } from 'node:path'
   import { setFlagsFromString } from 'node:v8'
-  import { compileBundle, shippedCachePath } from './packages/compiler/src/launch/launch.ts'
+  import { compileBundle, shippedCachePath } from './packages/cli/src/launch/launch.ts'
 
   const [core, ...parts] = process.argv.slice(2)
   for (const part of parts) {

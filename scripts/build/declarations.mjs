@@ -5,7 +5,7 @@ import { dirname, join, relative, sep } from 'node:path'
 import { readDeclarations } from './declaration-file.mjs'
 import { root } from './sources.mjs'
 
-const ENTRIES = ['compiler/src/index', 'testing/src/index', 'testing/src/plugin/index']
+const ENTRIES = ['api/src/index', 'testing/src/index', 'testing/src/plugin/index']
 const OWN_SPECIFIER = /(?<=\bfrom |\bimport\(|^import )(['"])((?:\.|@pupcat\/)[^'"]+)\1/gm
 const INLINE_IMPORT = /import\(['"]([^'"]+)['"]\)\.(\w+)/g
 /** What a user has installed. All other packages are bundled, so their types are not there. */

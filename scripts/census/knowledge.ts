@@ -1,4 +1,4 @@
-import { openEnvironment } from '@pupcat/compiler'
+import { openEnvironment } from '@pupcat/api'
 import { Source } from '@pupcat/diagnostics'
 import type { Evaluator } from '@pupcat/evaluator'
 import { PHash } from '@pupcat/types'
@@ -19,8 +19,8 @@ export type Match = 'known' | 'other arguments' | 'unknown'
 
 /** Any folder will do as the environment, since a probe reads no file. */
 export async function openKnowledge(directory: string): Promise<Knowledge> {
-  const { engine } = await openEnvironment({ directory, modulePath: [] })
-  return new Knowledge(engine.evaluator)
+  const { compiler } = (await openEnvironment({ directory, modulePath: [] })).workspace.site
+  return new Knowledge(compiler.evaluator)
 }
 
 /** What the direct engine knows, asked of the engine itself. */

@@ -40,7 +40,7 @@ export function compile(code: string, { files = {}, kernel = 'Linux' }: Setting 
     code: new Source(null, code),
   })
   if (error) throw error
-  return { catalog, context: { layout, facts, ruby: evaluator.environment.ruby } }
+  return { catalog, context: { layout, facts, ruby: evaluator.codebase.ruby } }
 }
 
 export function problemsOf(code: string, setting: Setting = {}) {

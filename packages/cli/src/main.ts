@@ -1,4 +1,4 @@
-import { CompileError } from '@pupcat/compiler'
+import { CompileError } from '@pupcat/api'
 import { Command, CommanderError, Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from './command.ts'
 import { COMMANDS } from './commands/index.ts'

@@ -1,4 +1,4 @@
-import { type Environment, openEnvironment } from '@pupcat/compiler'
+import { type Environment, openEnvironment } from '@pupcat/api'
 import { type EnvironmentFlags, environmentOptions } from './flags/environment.ts'
 import { CRubyTally } from './output/cruby-tally.ts'
 import type { Session } from './session.ts'

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { factsOf, repositoryOf } from '../../compiler/test/diff/support.ts'
 import { scratchFolder } from '../../compiler/test/support.ts'
+import { factsOf, repositoryOf } from '../../diff/test/support.ts'
 import { pupcat } from './support.ts'
 
 const site = (web, more = '') => ({

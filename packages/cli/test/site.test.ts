@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { factsOf, mockPuppetDb, TLS } from '../../compiler/test/site/support.ts'
 import { ROOT, scratchFolder, writeFiles } from '../../compiler/test/support.ts'
+import { factsOf, mockPuppetDb, TLS } from '../../site/test/support.ts'
 import { pupcat } from './support.ts'
 
 const notifies = (json) =>

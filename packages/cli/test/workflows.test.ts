@@ -3,8 +3,8 @@ import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
-import { commitAll, factsOf, git, repositoryOf } from '../../compiler/test/diff/support.ts'
 import { ROOT } from '../../compiler/test/support.ts'
+import { commitAll, factsOf, git, repositoryOf } from '../../diff/test/support.ts'
 import { builtPackage } from './support.ts'
 
 function documents(name) {

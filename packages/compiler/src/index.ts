@@ -1,36 +1,37 @@
-// The public API. Everything here is a promise to users, so add to it sparingly.
-export { DEFAULT_LIMITS, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
-export { type Catalog, type Edge, parseCatalog, type Resource, readCatalog } from './catalog/catalog.ts'
-export type * from './describe/index.ts'
-export * from './diff/index.ts'
-export { type Environment, openEnvironment } from './environment/environment.ts'
-export type { Logger, LogRecord } from './environment/logging.ts'
-export type { EnvironmentOptions } from './environment/options.ts'
-export { CompileError } from './errors/compile-error.ts'
+export {
+  Catalog,
+  catalogFile,
+  compiledCatalog,
+  type Edge,
+  indentJson,
+  parseCatalog,
+  type Resource,
+  readCatalog,
+} from './catalog/catalog.ts'
+export { type Compiled, toCompiled } from './catalog/compiled.ts'
+export { checkOptions } from './errors/check-options.ts'
+export { CompileError, throwIfAborted, withCompileErrors } from './errors/compile-error.ts'
 export { type FormatOptions, formatProblem } from './errors/format-problem.ts'
-export type { Problem, SourcePlace } from './errors/problem.ts'
-export type { Explanation } from './explain/explanation.ts'
-export type { FleetOptions, NodeOutcome } from './fleet/compile-all.ts'
-export { listNodes, type NamedNode, type NodeList, type Shard } from './fleet/node-list.ts'
-export type { CatalogGraph } from './graph/catalog-graph.ts'
-export type { GraphOptions } from './graph/graph.ts'
-export { type GraphFormat, renderGraph } from './graph/render.ts'
-export type { LookupOptions, LookupResult } from './lookup/lookup.ts'
-export type { RenderFormat } from './lookup/render.ts'
-export type { ExportedResource, NodeOptions, Stub } from './nodes/options.ts'
-export type { CRubyUse, Profile } from './nodes/profile.ts'
-/** @internal */
-export * as testSupport from './observe/test-support.ts'
-export { dumpSyntax, type SyntaxOptions } from './parse/dump-syntax.ts'
-export { listPresets, supportedPresets } from './presets/matrix.ts'
-export type { PuppetDbOptions } from './puppetdb/connection.ts'
-export { type PullOptions, type PullResult, pullFacts } from './puppetdb/pull-facts.ts'
-export * from './reports/index.ts'
-export { checkSnapshots, type SnapshotOptions, type SnapshotOutcome } from './snapshot/check-snapshots.ts'
-export type { ResourceSelection, SnapshotFilter } from './snapshot/filter.ts'
-export { parseSnapshot } from './snapshot/parse.ts'
-export type { Snapshot, SnapshotResource } from './snapshot/snapshot.ts'
-export type { ValidationProblem, ValidationReport } from './validate/report.ts'
+export { type Logger, type LogRecord, sendLogs } from './errors/logging.ts'
+export { type Problem, type SourcePlace, toProblem, toSourcePlace } from './errors/problem.ts'
+export { type Activity, isObserved, listen } from './files/activity.ts'
+export { isInside } from './files/is-inside.ts'
+export { isPresent, pathBelow, realPath, selfAndParents } from './files/paths.ts'
+export { readUserFile } from './files/read-user-file.ts'
+export { StreamedFile } from './files/streamed-file.ts'
+export { removeUnfinishedWrites, writeAtomically } from './files/write-atomically.ts'
+export { checkNodeName } from './nodes/node-name.ts'
+export { type CompileOptions, DEFAULT_NODE, type Stub } from './nodes/options.ts'
+export type { NodeFacts } from './nodes/request.ts'
+export { Compiler, type Evaluated, type Finish, type Surroundings } from './run/compiler.ts'
+export { FIXED_SEED, FIXED_TIME } from './run/observed.ts'
+export type { NodeNews, Outcome } from './run/outcome.ts'
+export type { CRubyUse, Profile } from './run/profile.ts'
+export { TIMED_OUT, TimeLimit } from './run/time-limit.ts'
+export { discover, pathList } from './settings/discover.ts'
+export { type CompilerOptions, compilerOptionsShape, type PathList } from './settings/options.ts'
+export { type CompilerSettings, existingPath, resolveCompilerSettings } from './settings/settings.ts'
+export { fromPuppet, hashOf, isPlainObject, toPuppet, toPuppetHash, type ValueContext } from './values/convert.ts'
 export {
   Deferred,
   Float,

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { type Catalog, CompileError, type EnvironmentOptions, openEnvironment } from '@pupcat/compiler'
+import { type Catalog, CompileError, type EnvironmentOptions, openEnvironment } from '@pupcat/api'
 import { onTestFinished } from 'vitest'
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url))

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util'
-import { Deferred, Float, parseCatalog, Reference, RichValue, Sensitive } from '@pupcat/compiler'
+import { Deferred, Float, parseCatalog, Reference, RichValue, Sensitive } from '@pupcat/api'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { environmentOf, failureOf } from './support.ts'

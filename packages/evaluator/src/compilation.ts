@@ -17,12 +17,12 @@ import { NodeFiles, type NodeRuby, type RubyCompilation, type RubyFunction, type
 import { type PHash, type PRegexp, RubyRandom, type Value } from '@pupcat/types'
 import { Body } from './body.ts'
 import { CallStack } from './call-stack.ts'
+import type { Codebase } from './codebase.ts'
 import { importExported } from './declare/exported.ts'
 import { declareResource, findResourceKind } from './declare/resources.ts'
 import type { Definition } from './definitions/definition.ts'
 import { Registry } from './definitions/registry.ts'
-import type { Site } from './definitions/site.ts'
-import type { Environment } from './environment.ts'
+import type { SiteManifest } from './definitions/site-manifest.ts'
 import type { FunctionNames } from './names/function-names.ts'
 import type { TypeNames } from './names/type-names.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
@@ -63,26 +63,26 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   /** `programResults` outlives a restart of the node, so that no program runs twice. */
   constructor(
-    readonly environment: Environment,
-    readonly site: Site,
+    readonly codebase: Codebase,
+    readonly site: SiteManifest,
     readonly request: NodeRequest,
     private readonly programResults: Map<string, string>,
     readonly ruby: NodeRuby,
   ) {
-    const { layout, options, kinds } = environment
+    const { layout, options, kinds } = codebase
     this.layout = layout
     this.options = options
     this.nodeName = request.name
     this.facts = request.facts
-    this.hiera = environment.hiera.forNode(request.hieraOverrides)
+    this.hiera = codebase.hiera.forNode(request.hieraOverrides)
     this.catalog = new Catalog(request.name, layout.name, options.limits)
     this.overrides = new Overrides(this.catalog, this)
     const { exported } = request
     const importer = exported && importExported.bind(undefined, this, exported)
     this.collection = new Collection(this.catalog, this.overrides, importer)
     this.definitions = new Registry(this)
-    this.functions = request.stubs?.size ? environment.functions.withStubs(request.stubs) : environment.functions
-    this.types = environment.types
+    this.functions = request.stubs?.size ? codebase.functions.withStubs(request.stubs) : codebase.functions
+    this.types = codebase.types
     this.profiler = request.observe?.profile ? new Profiler() : undefined
     this.coverage = request.observe?.coverage ? new Set() : undefined
     this.provenance = request.observe?.provenance ? new Map() : undefined
@@ -129,7 +129,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   regexp(source: string, flags = ''): PRegexp {
-    return this.environment.regexp(source, flags)
+    return this.codebase.regexp(source, flags)
   }
 
   get files(): NodeFiles {
@@ -144,7 +144,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   readFile(path: string): string {
     const written = this.nodeFiles?.inMemory(path) && this.nodeFiles.text(path)
-    return written ?? this.environment.readFile(path)
+    return written ?? this.codebase.readFile(path)
   }
 
   runProgram(key: string, run: () => string): string {

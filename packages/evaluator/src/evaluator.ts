@@ -2,19 +2,19 @@ import { limitError, PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { NodeRuby, RestartNode } from '@pupcat/ruby'
 import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
+import { Codebase } from './codebase.ts'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
-import { Environment } from './environment.ts'
 import { compileNode, startNode } from './phases.ts'
 import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
 
 /** Compiles any number of nodes of one environment, one at a time. */
 export class Evaluator {
-  readonly environment: Environment
+  readonly codebase: Codebase
   private running: Compilation | undefined = undefined
 
   constructor(layout: Layout, options: EvaluatorOptions) {
-    this.environment = new Environment(layout, options, {
+    this.codebase = new Codebase(layout, options, {
       resolveType: (text) => this.resolveType(text),
       running: () => this.running,
     })
@@ -28,32 +28,20 @@ export class Evaluator {
   /** For resolving names outside any compile. It knows the definitions of `code` or the site manifest, and has run nothing. */
   nodelessCompilation(code?: Source): Compilation {
     const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
-    const compilation = new Compilation(
-      this.environment,
-      this.environment.site(code),
-      request,
-      new Map(),
-      new NodeRuby(),
-    )
+    const compilation = new Compilation(this.codebase, this.codebase.site(code), request, new Map(), new NodeRuby())
     startNode(compilation)
     return compilation
   }
 
   /** Returns the user's mistakes, and never throws them. */
   compile(request: NodeRequest): NodeResult {
-    const { environment } = this
+    const { codebase } = this
     const programResults = new Map<string, string>()
     const outer = this.running
     for (let ruby = new NodeRuby(); ; ruby = ruby.again()) {
       let compilation: Compilation | undefined
       try {
-        compilation = new Compilation(
-          environment,
-          environment.site(request.code),
-          ownCopy(request),
-          programResults,
-          ruby,
-        )
+        compilation = new Compilation(codebase, codebase.site(request.code), ownCopy(request), programResults, ruby)
         this.running = compilation
         const value = compileChecked(compilation)
         environment.ruby.finishCatalog(compilation)
@@ -64,7 +52,7 @@ export class Evaluator {
         return { ...record(compilation), catalog: undefined, error }
       } finally {
         this.running = outer
-        if (compilation) environment.ruby.endNode(compilation)
+        if (compilation) codebase.ruby.endNode(compilation)
       }
     }
   }
@@ -86,7 +74,7 @@ export class Evaluator {
   private asPuppetError(thrown: unknown): PuppetError {
     if (thrown instanceof PuppetError) return thrown
     if (thrown instanceof Signal) return thrown.toError()
-    const { limits } = this.environment.options
+    const { limits } = this.codebase.options
     if (thrown instanceof RangeError && /call stack/.test(thrown.message)) {
       return new PuppetError('LIMIT', 'Calls or values are nested too deeply')
     }
@@ -127,6 +115,6 @@ function compileChecked(compilation: Compilation): Value {
   try {
     return compileNode(compilation)
   } finally {
-    compilation.environment.ruby.checkNode(compilation)
+    compilation.codebase.ruby.checkNode(compilation)
   }
 }

@@ -41,7 +41,7 @@ export function compileNode(compilation: Compilation): Value {
 /** Sets up the top scope, the site manifest's definitions, and the resources that every catalog has. */
 export function startNode(compilation: Compilation): void {
   const { catalog, top, mainStage, request } = compilation
-  const { kinds } = compilation.environment
+  const { kinds } = compilation.codebase
   for (const manifest of compilation.site.manifests) compilation.definitions.import(manifest)
   top.base.extra = topVariables(compilation)
   for (const name of request.classes?.keys() ?? []) catalog.addClass(stringify(name))

@@ -90,3 +90,6 @@ export type NodeResult = NodeRecord &
     | { readonly catalog: Catalog; readonly value: Value; readonly error: undefined }
     | { readonly catalog: undefined; readonly error: PuppetError }
   )
+
+/** The release of Puppet that each `compat` stands for. */
+export const PUPPET_VERSIONS = { 7: '7.23.0', 8: '8.11.0' } as const

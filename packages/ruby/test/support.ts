@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { type Environment, type EnvironmentOptions, type NodeOptions, openEnvironment } from '@pupcat/compiler'
+import { type Environment, type EnvironmentOptions, type NodeOptions, openEnvironment } from '@pupcat/api'
 import { afterAll, beforeAll } from 'vitest'
 import { type Files, writeFiles } from '../../compiler/test/support.ts'
 

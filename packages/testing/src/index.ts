@@ -1,5 +1,5 @@
 // `pupcat/vitest`. Importing it adds the matchers, and everything here is a promise to users.
-import { type Catalog, type Snapshot, type SnapshotFilter, testSupport } from '@pupcat/compiler'
+import { type Catalog, type Snapshot, type SnapshotFilter, testSupport } from '@pupcat/api'
 import { expect } from 'vitest'
 import { matchers } from './matchers/index.ts'
 import type { CatalogMatchers } from './matchers/types.ts'

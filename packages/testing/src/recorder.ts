@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { appendFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { testSupport } from '@pupcat/compiler'
+import { testSupport } from '@pupcat/api'
 import { expect, inject } from 'vitest'
 import { pointKey, RECORDS_KEY, type TestRecord } from './records.ts'
 

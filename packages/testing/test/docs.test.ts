@@ -1,6 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { listPresets } from '@pupcat/compiler'
+import { listPresets } from '@pupcat/api'
 import { expect, test } from 'vitest'
 import { pupcat } from '../../cli/test/support.ts'
 import { CONTROL_REPO, ROOT, scratchFolder } from '../../compiler/test/support.ts'

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util'
-import { Deferred, Float, openEnvironment, parseCatalog, Reference, Sensitive } from '@pupcat/compiler'
+import { Deferred, Float, openEnvironment, parseCatalog, Reference, Sensitive } from '@pupcat/api'
 import { absent } from '@pupcat/testing'
 import { describe, expect, test } from 'vitest'
 import { CONTROL_REPO } from '../../compiler/test/support.ts'

@@ -1,3 +1,2 @@
-export type { Finding, Severity } from './findings.ts'
-export type { ValidatorOptions } from './project.ts'
-export { Validator } from './validator.ts'
+export type { ValidationProblem, ValidationReport } from './report.ts'
+export { validate } from './validate.ts'

@@ -3,12 +3,12 @@ import { checkCode } from './code/check-code.ts'
 import { checkErb, checkPlugin } from './code/check-ruby.ts'
 import { checkDataFile } from './data/check-data.ts'
 import { checkYaml } from './data/check-yaml.ts'
-import { classify, type ProjectFile } from './files/classify.ts'
-import { listFiles } from './files/list-files.ts'
 import { type Finding, Findings } from './findings.ts'
 import { checkMetadata } from './modules/check-metadata.ts'
 import { checkTask } from './modules/check-task.ts'
-import { Project, type ValidatorOptions } from './project.ts'
+import { classify, type ProjectFile } from './project/classify.ts'
+import { listFiles } from './project/list-files.ts'
+import { Project, type ValidatorOptions } from './project/project.ts'
 
 type Check = (project: Project, file: ProjectFile, findings: Findings) => void
 

@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path'
-import type { EnvironmentOptions } from '@pupcat/compiler'
+import type { EnvironmentOptions } from '@pupcat/api'
 import { environmentOf, type Files } from '../../compiler/test/support.ts'
 
 /** Validates a control repo that is made of `files`, and gives a line for each problem. */

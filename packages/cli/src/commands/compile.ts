@@ -6,7 +6,7 @@ import {
   openEnvironment,
   type ReportNode,
   writeReport,
-} from '@pupcat/compiler'
+} from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'

@@ -1,4 +1,4 @@
-import { type DescribeOptions, openEnvironment } from '@pupcat/compiler'
+import { type DescribeOptions, openEnvironment } from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { descriptionText, KIND_WORDS } from '../describe/text.ts'

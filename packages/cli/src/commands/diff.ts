@@ -6,7 +6,7 @@ import {
   type IgnoreRule,
   listNodes,
   writeReport,
-} from '@pupcat/compiler'
+} from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
 import { exitStatusOf } from '../diff/status.ts'

@@ -1,4 +1,4 @@
-import { pullFacts } from '@pupcat/compiler'
+import { pullFacts } from '@pupcat/api'
 import { Argument, Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { positiveInteger, repeated } from '../flags/parsers.ts'

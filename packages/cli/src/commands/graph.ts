@@ -1,4 +1,4 @@
-import { type GraphFormat, openEnvironment, renderGraph } from '@pupcat/compiler'
+import { type GraphFormat, openEnvironment, renderGraph } from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'

@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import { type InputValue, openEnvironment } from '@pupcat/compiler'
+import { type InputValue, openEnvironment } from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'

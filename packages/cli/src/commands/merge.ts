@@ -1,4 +1,4 @@
-import { formatDiff, isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/compiler'
+import { formatDiff, isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags } from '../diff/flags.ts'
 import { exitStatusOf } from '../diff/status.ts'

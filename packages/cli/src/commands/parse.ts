@@ -1,4 +1,4 @@
-import { dumpSyntax } from '@pupcat/compiler'
+import { dumpSyntax } from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 

@@ -5,7 +5,7 @@ import {
   type ResourceSelection,
   type SnapshotOutcome,
   writeReport,
-} from '@pupcat/compiler'
+} from '@pupcat/api'
 import { InvalidArgumentError } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags } from '../flags/environment.ts'

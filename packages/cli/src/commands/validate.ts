@@ -1,4 +1,4 @@
-import { openEnvironment, type ValidationReport } from '@pupcat/compiler'
+import { openEnvironment, type ValidationReport } from '@pupcat/api'
 import { Option } from 'commander'
 import { type CommandSpec, EXIT } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'

@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path'
-import type { DescribedDefinition, DescribedModule, Description } from '@pupcat/compiler'
+import type { DescribedDefinition, DescribedModule, Description } from '@pupcat/api'
 import type { Stream } from '../output/stream.ts'
 import { paint, printable } from '../output/text.ts'
 

@@ -1,4 +1,4 @@
-import { DIFF_FORMATS, type DiffFormat, type IgnoreRule } from '@pupcat/compiler'
+import { DIFF_FORMATS, type DiffFormat, type IgnoreRule } from '@pupcat/api'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 
 export interface FormatFlags {

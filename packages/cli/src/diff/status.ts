@@ -1,4 +1,4 @@
-import type { Report } from '@pupcat/compiler'
+import type { Report } from '@pupcat/api'
 import { EXIT } from '../command.ts'
 
 /** The exit status of the command that wrote `report`. */

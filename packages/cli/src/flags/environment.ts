@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type EnvironmentOptions } from '@pupcat/compiler'
+import { DEFAULT_LIMITS, type EnvironmentOptions } from '@pupcat/api'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { pair, repeated } from './parsers.ts'
 import { addSiteFlags, type SiteFlags, siteOptions } from './site.ts'

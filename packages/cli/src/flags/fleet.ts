@@ -1,4 +1,4 @@
-import type { Shard } from '@pupcat/compiler'
+import type { Shard } from '@pupcat/api'
 import { type Command, InvalidArgumentError } from 'commander'
 import { positiveInteger } from './parsers.ts'
 

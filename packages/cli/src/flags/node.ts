@@ -1,4 +1,4 @@
-import type { NodeOptions } from '@pupcat/compiler'
+import type { NodeOptions } from '@pupcat/api'
 import type { Command } from 'commander'
 import { pair, repeated } from './parsers.ts'
 

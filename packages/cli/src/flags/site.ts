@@ -1,4 +1,4 @@
-import type { EnvironmentOptions, PuppetDbOptions } from '@pupcat/compiler'
+import type { EnvironmentOptions, PuppetDbOptions } from '@pupcat/api'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { UsageError } from '../command.ts'
 

@@ -1,4 +1,4 @@
-import type { CRubyUse } from '@pupcat/compiler'
+import type { CRubyUse } from '@pupcat/api'
 import type { Reporter } from './reporter.ts'
 import { count, printable } from './text.ts'
 

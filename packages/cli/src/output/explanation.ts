@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path'
-import type { Explanation, SourcePlace } from '@pupcat/compiler'
+import type { Explanation, SourcePlace } from '@pupcat/api'
 import type { Stream } from './stream.ts'
 import { paint, printable } from './text.ts'
 

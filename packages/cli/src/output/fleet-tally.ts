@@ -1,4 +1,4 @@
-import type { Problem } from '@pupcat/compiler'
+import type { Problem } from '@pupcat/api'
 import type { Cause, Reporter } from './reporter.ts'
 import { count } from './text.ts'
 

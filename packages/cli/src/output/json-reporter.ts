@@ -1,4 +1,4 @@
-import type { LogLevel, LogRecord, Problem, SourcePlace } from '@pupcat/compiler'
+import type { LogLevel, LogRecord, Problem, SourcePlace } from '@pupcat/api'
 import { type Logger, pino } from 'pino'
 import type { Cause, Reporter } from './reporter.ts'
 import type { Stream } from './stream.ts'

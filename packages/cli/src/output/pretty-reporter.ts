@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path'
-import { formatProblem, type LogRecord, type Problem } from '@pupcat/compiler'
+import { formatProblem, type LogRecord, type Problem } from '@pupcat/api'
 import type { Cause, Reporter } from './reporter.ts'
 import type { Stream } from './stream.ts'
 import { count, paint, printable } from './text.ts'

@@ -1,4 +1,4 @@
-import type { Profile } from '@pupcat/compiler'
+import type { Profile } from '@pupcat/api'
 import type { Reporter } from './reporter.ts'
 import { printable } from './text.ts'
 

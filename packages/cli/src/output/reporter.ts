@@ -1,4 +1,4 @@
-import type { LogRecord, Problem } from '@pupcat/compiler'
+import type { LogRecord, Problem } from '@pupcat/api'
 
 /** Nodes that failed for one reason. */
 export interface Cause {

@@ -1,4 +1,4 @@
-import { formatProblem, type ValidationProblem, type ValidationReport } from '@pupcat/compiler'
+import { formatProblem, type ValidationProblem, type ValidationReport } from '@pupcat/api'
 import { printable } from '../output/text.ts'
 import { toAnnotation } from './github.ts'
 import { toSarif } from './sarif.ts'

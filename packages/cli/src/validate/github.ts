@@ -1,4 +1,4 @@
-import type { ValidationProblem } from '@pupcat/compiler'
+import type { ValidationProblem } from '@pupcat/api'
 import { printable } from '../output/text.ts'
 import { messageWithHint, pathFrom } from './location.ts'
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, delimiter, dirname, join, resolve, sep } from 'node:path'
-import type { EnvironmentOptions } from '@pupcat/compiler'
+import type { EnvironmentOptions } from '@pupcat/api'
 
 export interface PathGroup {
   readonly options: EnvironmentOptions

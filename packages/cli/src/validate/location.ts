@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path'
-import type { ValidationProblem } from '@pupcat/compiler'
+import type { ValidationProblem } from '@pupcat/api'
 
 /** The path from `root`, with forward slashes. Undefined for a file outside it. */
 export function pathFrom(root: string, file: string): string | undefined {

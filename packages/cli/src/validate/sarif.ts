@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url'
-import type { SourcePlace, ValidationReport } from '@pupcat/compiler'
+import type { SourcePlace, ValidationReport } from '@pupcat/api'
 import { messageWithHint, pathFrom } from './location.ts'
 
 const ROOT_ID = '%SRCROOT%'

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { Source } from '@pupcat/diagnostics'
-import type { Compiled } from '../environment/engine.ts'
-import type { LogRecord } from '../environment/logging.ts'
 import { withCompileErrors } from '../errors/compile-error.ts'
+import type { LogRecord } from '../errors/logging.ts'
 import { readUserFile } from '../files/read-user-file.ts'
-import type { Profile } from '../nodes/profile.ts'
-import type { Origin } from '../observe/activity.ts'
+import type { Evaluated } from '../run/compiler.ts'
+import type { Profile } from '../run/profile.ts'
 import { type PuppetValue, Reference } from '../values/values.ts'
+import type { Compiled } from './compiled.ts'
 import { type CatalogContents, readContents } from './contents.ts'
 
 export interface Resource {
@@ -38,11 +38,11 @@ export class Catalog {
   /** Present when compiled with `profile`. */
   readonly profile: Profile | undefined
   readonly #source: () => Source
-  readonly #origin: Origin | undefined
+  readonly #origin: Evaluated | undefined
   #contents: CatalogContents | undefined
 
   /** @internal */
-  constructor(source: () => Source, logs: readonly LogRecord[] = [], profile?: Profile, origin?: Origin) {
+  constructor(source: () => Source, logs: readonly LogRecord[] = [], profile?: Profile, origin?: Evaluated) {
     this.logs = logs
     this.profile = profile
     this.#source = source
@@ -91,7 +91,7 @@ export class Catalog {
   }
 
   /** @internal */
-  get origin(): Origin | undefined {
+  get origin(): Evaluated | undefined {
     return this.#origin
   }
 

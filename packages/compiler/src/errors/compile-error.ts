@@ -1,6 +1,6 @@
 import type { ErrorCode } from '@pupcat/diagnostics'
-import type { LogRecord } from '../environment/logging.ts'
 import { type FormatOptions, formatProblem } from './format-problem.ts'
+import type { LogRecord } from './logging.ts'
 import { type Problem, type SourcePlace, toProblem } from './problem.ts'
 
 /** Every failure of the API: a mistake in code, data or options, or a limit that was reached. */

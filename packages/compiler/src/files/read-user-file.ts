@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
 import { type ErrorCode, type Limits, limitError, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeUserText } from '@pupcat/loader'
-import { announce } from '../observe/activity.ts'
+import { announce } from './activity.ts'
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'it does not exist',

@@ -1,20 +1,31 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { NodeRequest } from '@pupcat/evaluator'
+import { PUPPET_VERSIONS } from '@pupcat/evaluator'
 import { type Block, PHash, type Value } from '@pupcat/types'
-import type { Engine } from '../environment/engine.ts'
-import { givenExports } from '../exported/given.ts'
-import { nodeFacts } from '../facts/node-facts.ts'
+import type { CompilerSettings } from '../settings/settings.ts'
+import type { ValueContext } from '../values/convert.ts'
 import { fromPuppet, toPuppet, toPuppetHash } from '../values/convert.ts'
 import type { InputHash, InputValue } from '../values/values.ts'
 import { checkNodeName } from './node-name.ts'
-import { DEFAULT_NODE, type NodeOptions, type Stub } from './options.ts'
+import type { CompileOptions } from './options.ts'
+import { DEFAULT_NODE, type Stub } from './options.ts'
+
+export interface NodeFacts {
+  readonly facts: PHash
+  /** What came with the facts of `$trusted`. */
+  readonly trusted: PHash | undefined
+}
 
 /** The one place where a caller's options become the evaluator's request. */
-export function buildRequest(engine: Engine, options: NodeOptions, warn: (message: string) => void): NodeRequest {
-  const { settings } = engine
+export function buildRequest(
+  settings: CompilerSettings,
+  context: ValueContext,
+  options: CompileOptions,
+  findFacts: (isWholeSite: boolean) => NodeFacts,
+): NodeRequest {
   const name = options.node ?? DEFAULT_NODE
   checkNodeName(name)
-  const hash = (given: InputHash | undefined): PHash | undefined => given && toPuppetHash(given, engine)
+  const hash = (given: InputHash | undefined): PHash | undefined => given && toPuppetHash(given, context)
   const declare = declaration(options, hash(options.parameters) ?? new PHash())
   const code = options.code ?? (declare ? '' : undefined)
   if (options.code === undefined && !settings.holdsCode) {
@@ -23,14 +34,14 @@ export function buildRequest(engine: Engine, options: NodeOptions, warn: (messag
     })
   }
 
-  const { facts, trusted } = nodeFacts(engine, options, code === undefined, warn)
+  const { facts, trusted } = findFacts(code === undefined)
   const serverFacts = PHash.of({
-    serverversion: settings.evaluator.compat === 7 ? '7.23.0' : '8.11.0',
+    serverversion: PUPPET_VERSIONS[settings.evaluator.compat],
     servername: 'puppet',
     serverip: '127.0.0.1',
     environment: settings.layout.name,
   })
-  const request: NodeRequest = {
+  return {
     name,
     facts,
     trusted: trustedFacts(name, overlay(trusted ?? new PHash(), hash(options.trusted))),
@@ -40,18 +51,16 @@ export function buildRequest(engine: Engine, options: NodeOptions, warn: (messag
     parameters: hash(options.variables),
     hieraOverrides: hash(options.hiera),
     stubs:
-      options.stubs && new Map(Object.entries(options.stubs).map(([key, stub]) => [key, adapt(key, stub, engine)])),
-    exported: options.exported && givenExports(options.exported, engine),
+      options.stubs && new Map(Object.entries(options.stubs).map(([key, stub]) => [key, adapt(key, stub, context)])),
     now: options.now?.getTime(),
     seed: options.seed,
     resolveDeferred: options.resolveDeferred,
     debugLogs: settings.debug,
     observe: options.profile ? { profile: true } : undefined,
   }
-  return engine.site.complete(request, options)
 }
 
-function declaration(options: NodeOptions, parameters: PHash): NodeRequest['declare'] {
+function declaration(options: CompileOptions, parameters: PHash): NodeRequest['declare'] {
   if (options.class !== undefined) return { type: 'class', title: options.class, parameters }
   if (options.define !== undefined) return { type: options.define, title: options.title ?? '', parameters }
   return undefined
@@ -78,9 +87,9 @@ function trustedFacts(node: string, given: PHash): PHash {
   return overlay(defaults, given)
 }
 
-function adapt(name: string, stub: Stub, engine: Engine): (args: Value[], block: Block | undefined) => Value {
+function adapt(name: string, stub: Stub, context: ValueContext): (args: Value[], block: Block | undefined) => Value {
   return (args, block) => {
-    const lambda = block && ((...given: InputValue[]) => fromPuppet(block.call(given.map((x) => toPuppet(x, engine)))))
+    const lambda = block && ((...given: InputValue[]) => fromPuppet(block.call(given.map((x) => toPuppet(x, context)))))
     let passing: unknown
     // What the lambda throws, such as the signal of break(), is the evaluator's and must reach it unchanged.
     const watched: typeof lambda = (...given) => {
@@ -92,7 +101,7 @@ function adapt(name: string, stub: Stub, engine: Engine): (args: Value[], block:
       }
     }
     try {
-      return toPuppet(stub.apply({ lambda: lambda && watched }, args.map(fromPuppet)), engine)
+      return toPuppet(stub.apply({ lambda: lambda && watched }, args.map(fromPuppet)), context)
     } catch (error) {
       if (error === passing) throw error
       throw new PuppetError('FAIL', `The stub of ${name}() failed: ${(error as Partial<Error>)?.message ?? error}`)

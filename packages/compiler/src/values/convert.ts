@@ -1,8 +1,8 @@
-import { fromRichData, toRichData } from '@pupcat/catalog'
+import { fromRichData, TYPE_KEY, toRichData, VALUE_KEY } from '@pupcat/catalog'
+import type { Limits } from '@pupcat/diagnostics'
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import * as pcore from '@pupcat/types'
 import { PFloat, PHash, type Value } from '@pupcat/types'
-import type { Engine } from '../environment/engine.ts'
 import {
   Deferred,
   Float,
@@ -14,11 +14,14 @@ import {
   Sensitive,
 } from './values.ts'
 
-const TYPE_KEY = '__ptype'
-const VALUE_KEY = '__pvalue'
+/** What a conversion needs of the environment. */
+export interface ValueContext {
+  readonly limits: Limits
+  resolveType(text: string): pcore.PType
+}
 
 /** A caller's value as a fresh value of the evaluator's. */
-export function toPuppet(value: InputValue, engine: Engine, depth = 0): Value {
+export function toPuppet(value: InputValue, context: ValueContext, depth = 0): Value {
   if (value === undefined || value === null) return null
   if (typeof value === 'string' || typeof value === 'boolean') return value
   if (typeof value === 'number') return Number.isSafeInteger(value) ? value + 0 : new PFloat(value)
@@ -26,10 +29,10 @@ export function toPuppet(value: InputValue, engine: Engine, depth = 0): Value {
     if (value >= pcore.MIN_INTEGER && value <= pcore.MAX_INTEGER) return pcore.integerOf(value)
     throw new PuppetError('BAD_VALUE', `${value} is outside the range of a Puppet Integer`)
   }
-  const { limits } = engine.settings.evaluator
+  const { limits } = context
   if (depth > limits.nesting) throw limitError(limits, 'nesting', 'A value is nested too deeply, or holds itself')
-  const inner = (item: InputValue): Value => toPuppet(item, engine, depth + 1)
-  const rich = (fields: PHash): Value => fromRichData(fields, (text) => engine.evaluator.resolveType(text))
+  const inner = (item: InputValue): Value => toPuppet(item, context, depth + 1)
+  const rich = (fields: PHash): Value => fromRichData(fields, (text) => context.resolveType(text))
 
   if (Array.isArray(value)) return Array.from(value, inner)
   if (value instanceof Map) return new PHash(Array.from(value, ([key, item]) => [inner(key), inner(item)]))
@@ -52,8 +55,8 @@ export function toPuppet(value: InputValue, engine: Engine, depth = 0): Value {
   return new PHash(entries.map(([key, item]) => [key, inner(item)]))
 }
 
-export function toPuppetHash(hash: InputHash, engine: Engine): PHash {
-  const value = toPuppet(hash, engine)
+export function toPuppetHash(hash: InputHash, context: ValueContext): PHash {
+  const value = toPuppet(hash, context)
   if (value instanceof PHash) return value
   throw new PuppetError('BAD_VALUE', `Expected a hash, got ${pcore.labelOf(value)}`)
 }

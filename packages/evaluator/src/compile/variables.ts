@@ -76,9 +76,9 @@ class QualifiedVariable implements Code {
   }
 
   /** The top body for `$::name`. Undefined for a class that has not started. */
-  private owner({ top, environment, definitions }: Compilation): Body | undefined {
+  private owner({ top, codebase, definitions }: Compilation): Body | undefined {
     if (this.className === '') return top
-    if (this.classSlot === NO_SLOT) this.classSlot = environment.definitionNames.knownSlot(this.className)
+    if (this.classSlot === NO_SLOT) this.classSlot = codebase.definitionNames.knownSlot(this.className)
     return definitions.classBodyAt(this.classSlot)
   }
 }

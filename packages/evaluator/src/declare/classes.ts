@@ -93,9 +93,9 @@ function addClass(
   heirs: readonly Definition[],
 ): Resource {
   const { compilation } = body.base
-  const { catalog, environment } = compilation
+  const { catalog, codebase } = compilation
   const { parentName, title } = definition
-  const resource = new Resource(environment.kinds.class, title, kind, parameters, body, source, place)
+  const resource = new Resource(codebase.kinds.class, title, kind, parameters, body, source, place)
   if (parentName !== undefined) {
     if (heirs.includes(definition)) {
       const circle = [...heirs, definition].map(({ name }) => name).join(' -> ')

@@ -17,7 +17,7 @@ export function evaluateNodeStatement(compilation: Compilation): Body | undefine
   }
   const { statement, match } = found
   const { name } = statement
-  const resource = new Resource(compilation.environment.kinds.node, name, 'unknown', [], top, statement, undefined)
+  const resource = new Resource(compilation.codebase.kinds.node, name, 'unknown', [], top, statement, undefined)
   resource.includedAt = statement.place
   catalog.tags.sets.push(resource.tags)
   catalog.add(resource)

@@ -19,8 +19,8 @@ import { parametersOfHash } from './parameters-of-hash.ts'
 
 /** `name` is in lower case. */
 export function findResourceKind(compilation: Compilation, name: string, place: Place | undefined): ResourceKind {
-  const { definitions, environment, layout } = compilation
-  const kind = name === 'class' ? environment.kinds.class : definitions.resourceKind(name)
+  const { definitions, codebase, layout } = compilation
+  const kind = name === 'class' ? codebase.kinds.class : definitions.resourceKind(name)
   if (kind) return kind
   const hint = definitions.names('class').includes(name)
     ? `'${name}' is a class: declare it with 'include ${name}' or class { '${name}': }.`

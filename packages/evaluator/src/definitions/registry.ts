@@ -24,7 +24,7 @@ export class Registry {
   private readonly imported = new Set<Manifest>()
 
   constructor(private readonly compilation: Compilation) {
-    this.allNames = compilation.environment.definitionNames
+    this.allNames = compilation.codebase.definitionNames
     this.loaded = new Array(this.allNames.slotCount)
     this.classBodies = new Array(this.allNames.slotCount)
   }
@@ -41,7 +41,7 @@ export class Registry {
 
   /** A built-in or Ruby type, or else a define. `name` is in lower case; a leading `::` finds only a define. */
   resourceKind(name: string): ResourceKind | undefined {
-    const native = this.compilation.environment.kinds.native(name, this.compilation)
+    const native = this.compilation.codebase.kinds.native(name, this.compilation)
     if (native) return native
     const define = this.find('define', name.startsWith('::') ? name.slice(2) : name)
     if (define) this.defineLookups++

@@ -4,7 +4,7 @@ import { parseEpp } from '@pupcat/parser'
 import type { RubyTemplate } from '@pupcat/ruby'
 import { regexpProblem } from '@pupcat/types'
 import { BoundedMemo } from '../bounded-memo.ts'
-import type { Environment } from '../environment.ts'
+import type { Codebase } from '../codebase.ts'
 import { EppTemplate } from './epp-template.ts'
 
 /** Puppet's name for the file of an inline EPP template, in errors and in the catalog. */
@@ -18,18 +18,18 @@ export class Templates {
   private readonly inlineErbs = new BoundedMemo<RubyTemplate>(INLINE_TEMPLATES)
   private readonly inlineEpps = new BoundedMemo<EppTemplate>(INLINE_TEMPLATES)
 
-  constructor(private readonly environment: Environment) {
-    this.erbFiles = new NodeMemo(environment.layout.reads)
-    this.eppFiles = new NodeMemo(environment.layout.reads)
+  constructor(private readonly codebase: Codebase) {
+    this.erbFiles = new NodeMemo(codebase.layout.reads)
+    this.eppFiles = new NodeMemo(codebase.layout.reads)
   }
 
   erb(name: string): RubyTemplate {
-    const { layout, ruby } = this.environment
+    const { layout, ruby } = this.codebase
     return this.erbFiles.get(name, () => ruby.loadTemplate(layout.files.source(this.locate(name))))
   }
 
   epp(name: string): EppTemplate {
-    const { layout } = this.environment
+    const { layout } = this.codebase
     return this.eppFiles.get(name, () => {
       const isComplete = name.endsWith('.epp') || (name.startsWith('/') && layout.findTemplate(name) !== undefined)
       const { source, template } = layout.epp(this.locate(isComplete ? name : `${name}.epp`))
@@ -38,18 +38,18 @@ export class Templates {
   }
 
   inlineErb(text: string): RubyTemplate {
-    return this.inlineErbs.get(text, () => this.environment.ruby.loadTemplate(new Source(null, text)))
+    return this.inlineErbs.get(text, () => this.codebase.ruby.loadTemplate(new Source(null, text)))
   }
 
   inlineEpp(text: string): EppTemplate {
     return this.inlineEpps.get(text, () => {
       const source = new Source(INLINE_EPP, text)
-      return new EppTemplate(source, parseEpp(source, { limits: this.environment.options.limits, regexpProblem }))
+      return new EppTemplate(source, parseEpp(source, { limits: this.codebase.options.limits, regexpProblem }))
     })
   }
 
   private locate(name: string): string {
-    const { layout } = this.environment
+    const { layout } = this.codebase
     const path = layout.findTemplate(name)
     if (path !== undefined) return path
     const [moduleName = '', ...rest] = name.split('/')

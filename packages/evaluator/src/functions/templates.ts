@@ -14,20 +14,20 @@ export const TEMPLATE_FUNCTIONS: FunctionTable = {
     epp: () => [
       on(['String $path', ARGUMENTS], ([name, args], _, scope) =>
         asTemplate(name, scope, () =>
-          parsing(scope, () => scope.compilation.environment.templates.epp(name)).render(scope.body.global.base, args),
+          parsing(scope, () => scope.compilation.codebase.templates.epp(name)).render(scope.body.global.base, args),
         ),
       ),
     ],
 
     inline_epp: () => [
       on(['String $template', ARGUMENTS], ([text, args], _, scope) =>
-        parsing(scope, () => scope.compilation.environment.templates.inlineEpp(text)).render(scope, args),
+        parsing(scope, () => scope.compilation.codebase.templates.inlineEpp(text)).render(scope, args),
       ),
     ],
   }),
 
   template: legacyFunction('template', { atLeast: 1 }, (names, scope) => {
-    const { templates } = scope.compilation.environment
+    const { templates } = scope.compilation.codebase
     let text = ''
     for (const name of names) {
       const path = stringArgument('template', name)
@@ -37,7 +37,7 @@ export const TEMPLATE_FUNCTIONS: FunctionTable = {
   }),
 
   inline_template: legacyFunction('inline_template', { atLeast: 1 }, (texts, scope) => {
-    const { templates } = scope.compilation.environment
+    const { templates } = scope.compilation.codebase
     return texts.map((text) => templates.inlineErb(stringArgument('inline_template', text)).render(scope)).join('')
   }),
 }

@@ -3,10 +3,10 @@ import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { noteLeavingPuppetCode } from '@pupcat/ruby'
 import type { Block, Value } from '@pupcat/types'
 import type { CallStack } from '../call-stack.ts'
+import type { Codebase } from '../codebase.ts'
 import { placeOf } from '../compile/unit.ts'
 import type { Manifest } from '../definitions/manifest.ts'
 import { puppetFunction } from '../definitions/puppet-function.ts'
-import type { Environment } from '../environment.ts'
 import { builtinFunction, builtinFunctionNames } from '../functions/index.ts'
 import { returning, type TypedFunction } from '../functions/return-type.ts'
 import type { FunctionStub } from '../request.ts'
@@ -20,18 +20,18 @@ export class FunctionNames {
   private readonly extensions = new WeakMap<Manifest | ReadonlyMap<string, FunctionStub>, FunctionNames>()
 
   private constructor(
-    private readonly environment: Environment,
+    private readonly codebase: Codebase,
     readonly find: Finder,
     private readonly ownNames: readonly string[],
   ) {}
 
-  static of(environment: Environment): FunctionNames {
+  static of(codebase: Codebase): FunctionNames {
     const byName = new Map<string, TypedFunction>()
     const byPath = new Map<string, TypedFunction>()
     const load: Finder = (name, callerModule) => {
-      const found = environment.layout.findFunction(name, callerModule)
+      const found = codebase.layout.findFunction(name, callerModule)
       if (!found) return undefined
-      const loaded = byPath.get(found.path) ?? loadFile(environment, name, found.kind, found.path, found.module)
+      const loaded = byPath.get(found.path) ?? loadFile(codebase, name, found.kind, found.path, found.module)
       byPath.set(found.path, loaded)
       return loaded
     }
@@ -44,16 +44,13 @@ export class FunctionNames {
       if (found) byName.set(key, found)
       return found
     }
-    return new FunctionNames(environment, find, [])
+    return new FunctionNames(codebase, find, [])
   }
 
   get(name: string, callerModule: string | undefined, place: Place | undefined): TypedFunction {
     const found = this.find(name, callerModule)
     if (found) return found
-    const hint = unknownNameHint(this.environment.layout, 'function', name, [
-      ...builtinFunctionNames(),
-      ...this.ownNames,
-    ])
+    const hint = unknownNameHint(this.codebase.layout, 'function', name, [...builtinFunctionNames(), ...this.ownNames])
     const advice = name === 'puppetdb_query' ? 'Give --puppetdb URL, or a stub for it in pupcat.yaml.' : hint
     throw new PuppetError('UNKNOWN_FUNCTION', `Unknown function: '${name}'.`, { place, hint: advice })
   }
@@ -72,7 +69,7 @@ export class FunctionNames {
       own.set(name, puppetFunction(node, file))
     }
     const find: Finder = (name, callerModule) => own.get(canonicalName(name)) ?? this.find(name, callerModule)
-    const extended = new FunctionNames(this.environment, find, [...this.ownNames, ...own.keys()])
+    const extended = new FunctionNames(this.codebase, find, [...this.ownNames, ...own.keys()])
     this.extensions.set(manifest, extended)
     return extended
   }
@@ -80,7 +77,7 @@ export class FunctionNames {
   /** These names, and one that only the node at hand knows. */
   adding(added: string, target: TypedFunction): FunctionNames {
     const find: Finder = (name, callerModule) => this.find(name, callerModule) ?? (name === added ? target : undefined)
-    return new FunctionNames(this.environment, find, [...this.ownNames, added])
+    return new FunctionNames(this.codebase, find, [...this.ownNames, added])
   }
 
   withStubs(stubs: ReadonlyMap<string, FunctionStub>): FunctionNames {
@@ -90,14 +87,14 @@ export class FunctionNames {
       const stub = stubs.get(canonicalName(name))
       return stub ? (args, block) => stub(args, block) : this.find(name, callerModule)
     }
-    const stubbed = new FunctionNames(this.environment, find, this.ownNames)
+    const stubbed = new FunctionNames(this.codebase, find, this.ownNames)
     this.extensions.set(stubs, stubbed)
     return stubbed
   }
 }
 
 function loadFile(
-  { layout, ruby }: Environment,
+  { layout, ruby }: Codebase,
   name: string,
   kind: 'puppet' | 'ruby' | 'legacy',
   path: string,

@@ -1,6 +1,6 @@
 import { coreResourceType, ResourceKind, type ResourceTypeInfo, vendoredResourceType } from '@pupcat/catalog'
 import type { RubyCompilation } from '@pupcat/ruby'
-import type { Environment } from '../environment.ts'
+import type { Codebase } from '../codebase.ts'
 import { readGeneratedType } from './generated-type.ts'
 
 /** The resource types of an environment that are not defines. */
@@ -10,7 +10,7 @@ export class ResourceKinds {
   readonly stage = new ResourceKind('stage', coreResourceType('stage'))
   private readonly byName = new Map<string, ResourceKind | null>([['stage', this.stage]])
 
-  constructor(private readonly environment: Environment) {}
+  constructor(private readonly codebase: Codebase) {}
 
   /** `name` is canonical. */
   native(name: string, compilation: RubyCompilation): ResourceKind | undefined {
@@ -25,7 +25,7 @@ export class ResourceKinds {
   }
 
   private read(name: string, compilation: RubyCompilation): ResourceTypeInfo | undefined {
-    const { layout, ruby } = this.environment
+    const { layout, ruby } = this.codebase
     const core = coreResourceType(name)
     if (core) return core
     const file = layout.findResourceType(name)

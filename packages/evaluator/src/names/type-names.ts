@@ -3,11 +3,11 @@ import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { coreType, coreTypeNames, type PType, TypeSetType } from '@pupcat/types'
 import { BoundedMemo } from '../bounded-memo.ts'
+import type { Codebase } from '../codebase.ts'
 import type { Compilation } from '../compilation.ts'
 import { placeOf } from '../compile/unit.ts'
 import type { InFile, Manifest } from '../definitions/manifest.ts'
 import { redefined } from '../definitions/registry.ts'
-import type { Environment } from '../environment.ts'
 import { loadSoleDefinition } from './sole-definition.ts'
 import { defineAlias, interpretType } from './type-expression.ts'
 import { unknownNameHint } from './unknown-name.ts'
@@ -26,7 +26,7 @@ export class TypeNames {
 
   /** `aliases` are those that manifests define among their other code. */
   constructor(
-    private readonly environment: Environment,
+    private readonly codebase: Codebase,
     private readonly aliases: readonly InFile<Ast.TypeAlias>[],
   ) {}
 
@@ -39,7 +39,7 @@ export class TypeNames {
     const found = this.find(name, compilation)
     if (found) return found
     const known = [...coreTypeNames(), ...coreResourceTypeNames(), ...compilation.definitions.names('define')]
-    const hint = unknownNameHint(this.environment.layout, 'dataType', name, [
+    const hint = unknownNameHint(this.codebase.layout, 'dataType', name, [
       ...known,
       ...this.aliases.map(({ node }) => node.name),
     ])
@@ -51,7 +51,7 @@ export class TypeNames {
     return this.byText.get(text, () => {
       const source = new Source(null, text)
       try {
-        const [node, ...rest] = this.environment.layout.typeText(source).body
+        const [node, ...rest] = this.codebase.layout.typeText(source).body
         if (node && rest.length === 0) return interpretType(node, source, (name) => this.find(name, compilation))
       } catch (error) {
         // The text is no file, so the place of the call that gave it says more.
@@ -75,14 +75,14 @@ export class TypeNames {
         throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine type '${name}'`, { place })
       aliases.push(alias)
     }
-    const extended = new TypeNames(this.environment, aliases)
+    const extended = new TypeNames(this.codebase, aliases)
     this.extensions.set(manifest, extended)
     return extended
   }
 
   private load(name: string, compilation: Compilation): PType | undefined {
-    const { layout, ruby } = this.environment
-    if (name === 'node') return this.environment.kinds.node.type
+    const { layout, ruby } = this.codebase
+    if (name === 'node') return this.codebase.kinds.node.type
     const written = this.aliases.find(({ node }) => node.name.toLowerCase() === name)
     if (written) return this.define(name, written.node, written.file.source, compilation)
     if (this.resourceNames.has(name)) return compilation.definitions.resourceKind(name)?.type

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { openEnvironment } from '@pupcat/compiler'
+import { openEnvironment } from '@pupcat/api'
 import { Source } from '@pupcat/diagnostics'
 import { PHash, rubyInspect } from '@pupcat/types'
 import { afterAll } from 'vitest'
@@ -30,9 +30,9 @@ export async function onBothEngines(files = {}) {
     writeFileSync(join(directory, path), text)
   }
   const runner = async (ruby) => {
-    const { engine } = await openEnvironment({ directory, ruby })
+    const { compiler } = (await openEnvironment({ directory, ruby })).workspace.site
     return (code, parameters = {}) => {
-      const { value, error, logs, cruby, catalog } = engine.evaluator.compile(request(code, parameters))
+      const { value, error, logs, cruby, catalog } = compiler.evaluator.compile(request(code, parameters))
       const seen = {
         value: error ? undefined : rubyInspect(value),
         error: error?.message,
@@ -42,7 +42,7 @@ export async function onBothEngines(files = {}) {
       return { seen, value, declined: cruby.map(({ reason }) => reason) }
     }
   }
-  const { layout } = (await openEnvironment({ directory })).engine
+  const { layout } = (await openEnvironment({ directory })).workspace.site.compiler
   return { direct: await runner('auto'), cruby: await runner('cruby'), renderDirectly: rendererFor(layout) }
 }
 

@@ -1,4 +1,4 @@
-import { type Catalog, CompileError, type Problem, testSupport } from '@pupcat/compiler'
+import { type Catalog, CompileError, type Problem, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { hasMatch } from './match-value.ts'
 import type { ExpectedFailure } from './types.ts'

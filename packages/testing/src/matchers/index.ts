@@ -1,4 +1,4 @@
-import { type Catalog, CompileError, testSupport } from '@pupcat/compiler'
+import { type Catalog, CompileError, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { toCompile, toFailToCompile } from './compiles.ts'
 import { toApplyInOrder, toNotify } from './ordering.ts'

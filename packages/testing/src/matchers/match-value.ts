@@ -1,4 +1,4 @@
-import { Deferred, Float, Reference, RichValue, Sensitive } from '@pupcat/compiler'
+import { Deferred, Float, Reference, RichValue, Sensitive } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 
 /** Stands for a parameter, or a hash's key, that is not set. */

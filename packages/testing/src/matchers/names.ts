@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import { Reference, type Resource } from '@pupcat/compiler'
+import { Reference, type Resource } from '@pupcat/api'
 import { distance } from 'fastest-levenshtein'
 import type { ResourceName } from './types.ts'
 
@@ -21,19 +21,19 @@ export function cite({ ref, file, line }: Declared): string {
   return `${ref} (${short.startsWith('..') ? file : short}:${line})`
 }
 
-/** Resources from the likeliest to have been meant. `fit` is how well one agrees otherwise, from 0 to 1. */
+/** Resources from the likeliest to have been meant. `likeness` is how well one agrees otherwise, from 0 to 1. */
 export function byLikeness(
   resources: readonly Declared[],
   type: string,
   title: string,
-  fit: (resource: Declared) => number = () => 0,
+  likeness: (resource: Declared) => number = () => 0,
 ): Declared[] {
   const apart = (a: string, b: string): number =>
     distance(a.toLowerCase(), b.toLowerCase()) / Math.max(a.length, b.length, 1)
   const score = (resource: Declared): number =>
     apart(title, resource.title) +
     (resource.type === type ? 0 : 0.2 + apart(type, resource.type) / 2) -
-    fit(resource) / 4
+    likeness(resource) / 4
   return resources
     .map((resource) => ({ resource, score: score(resource) }))
     .sort((a, b) => a.score - b.score)

@@ -1,4 +1,4 @@
-import { type Catalog, testSupport } from '@pupcat/compiler'
+import { type Catalog, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { byLikeness, cite, toReference } from './names.ts'
 import type { ResourceName } from './types.ts'

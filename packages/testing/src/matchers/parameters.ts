@@ -1,4 +1,4 @@
-import { Deferred, Reference, type Resource, RichValue, Sensitive, testSupport } from '@pupcat/compiler'
+import { Deferred, Reference, type Resource, RichValue, Sensitive, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { absent, entriesOf, matchesValue } from './match-value.ts'
 import type { ExpectedParameters } from './types.ts'

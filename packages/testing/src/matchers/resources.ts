@@ -1,4 +1,4 @@
-import { type Catalog, Reference, testSupport } from '@pupcat/compiler'
+import { type Catalog, Reference, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { entriesOf, hasMatch } from './match-value.ts'
 import { byLikeness, cite, type Declared, toReference } from './names.ts'

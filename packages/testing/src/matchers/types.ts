@@ -1,4 +1,4 @@
-import type { ErrorCode, Reference } from '@pupcat/compiler'
+import type { ErrorCode, Reference } from '@pupcat/api'
 
 /** `'File[/etc/motd]'`, or a Reference. An alias or namevar may stand for the title. */
 export type ResourceName = string | Reference

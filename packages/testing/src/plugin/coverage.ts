@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
-import { CompileError, testSupport } from '@pupcat/compiler'
+import { CompileError, testSupport } from '@pupcat/api'
 import { pointKey, type TestRecord } from '../records.ts'
 import type { CoverageOptions } from './options.ts'
 

@@ -1,4 +1,4 @@
-import { testSupport } from '@pupcat/compiler'
+import { testSupport } from '@pupcat/api'
 import * as z from 'zod/mini'
 
 /** Paths start from vitest's root. */

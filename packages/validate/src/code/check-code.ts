@@ -1,14 +1,14 @@
 import { checkEpp, checkManifest } from '@pupcat/parser'
 import { regexpProblem } from '@pupcat/types'
-import type { ProjectFile } from '../files/classify.ts'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import { parsedFile, placeOf } from '../project/definitions.ts'
+import type { Project } from '../project/project.ts'
 import { checkDuplicates } from './check-duplicates.ts'
 import { checkLocation } from './check-location.ts'
 import { checkTemplateNames } from './check-template-names.ts'
 import { checkTypeArguments } from './check-type-arguments.ts'
 import { checkUses } from './check-uses.ts'
-import { parsedFile, placeOf } from './definitions.ts'
 
 /** A module's examples are run by hand, often with other modules at hand, so only their syntax counts. */
 const LOADED_FOLDERS = /^(?:manifests|functions|types|plans|templates)\//
@@ -22,7 +22,7 @@ export function checkCode(project: Project, file: ProjectFile, findings: Finding
   findings.addErrors(errors)
   if (!tree) return
 
-  const isStrict = evaluator.environment.options.strict === 'error'
+  const isStrict = evaluator.codebase.options.strict === 'error'
   for (const warning of tree.warnings) {
     const severity = warning.strict && isStrict ? 'error' : 'warning'
     findings.add(severity, 'INVALID_CODE', warning.message, { place: placeOf(source, warning) })

@@ -1,7 +1,7 @@
 import type { Place } from '@pupcat/diagnostics'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
-import { DEFINITION_KINDS, type ParsedFile, placeOf } from './definitions.ts'
+import { DEFINITION_KINDS, type ParsedFile, placeOf } from '../project/definitions.ts'
+import type { Project } from '../project/project.ts'
 
 /** A name that a file takes. Classes and defined types share theirs. */
 interface Claim {

@@ -1,7 +1,7 @@
 import { moduleFileErrors } from '@pupcat/parser'
-import type { ProjectFile } from '../files/classify.ts'
 import type { Findings, Severity } from '../findings.ts'
-import { DEFINITION_KINDS, type Defined, type NamedNode, type ParsedFile, placeOf } from './definitions.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import { DEFINITION_KINDS, type Defined, type NamedNode, type ParsedFile, placeOf } from '../project/definitions.ts'
 
 const SOLE_KINDS = ['function', 'typeAlias', 'plan'] as const
 const MODULE_NAME = /^[a-z][a-z0-9_]*$/

@@ -1,7 +1,7 @@
 import { Place } from '@pupcat/diagnostics'
-import type { ProjectFile } from '../files/classify.ts'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import type { Project } from '../project/project.ts'
 
 const PLUGIN_FOLDER = /^lib\/puppet\/(?:functions|parser\/functions|type)\//
 const DECLARATION =
@@ -9,7 +9,7 @@ const DECLARATION =
 
 export function checkErb({ layout, evaluator }: Project, { path }: ProjectFile, findings: Findings): void {
   const source = layout.files.source(path)
-  const error = source.text.includes('<%') ? evaluator.environment.ruby.templateSyntaxError(source) : undefined
+  const error = source.text.includes('<%') ? evaluator.codebase.ruby.templateSyntaxError(source) : undefined
   if (!error) return
   const lastLine = source.lineAt(source.text.trimEnd().length)
   findings.add('error', 'SYNTAX', `Syntax error in the template's Ruby: ${error.message}`, {

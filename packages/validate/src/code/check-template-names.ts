@@ -1,8 +1,8 @@
 import { didYouMean } from '@pupcat/diagnostics'
 import { type Ast, walk } from '@pupcat/parser'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
-import { type ParsedFile, placeOf } from './definitions.ts'
+import { type ParsedFile, placeOf } from '../project/definitions.ts'
+import type { Project } from '../project/project.ts'
 
 /** That the templates exist which `template()` and `epp()` are plainly given, where their module does. */
 export function checkTemplateNames({ layout }: Project, { tree, source }: ParsedFile, findings: Findings): void {

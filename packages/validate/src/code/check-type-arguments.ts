@@ -2,7 +2,7 @@ import { literalValue } from '@pupcat/evaluator'
 import { walk } from '@pupcat/parser'
 import { coreType, parameterize } from '@pupcat/types'
 import type { Findings } from '../findings.ts'
-import { type ParsedFile, placeOf } from './definitions.ts'
+import { type ParsedFile, placeOf } from '../project/definitions.ts'
 
 /** These make references, and take several titles. */
 const REFERENCES = ['Class', 'Resource']

@@ -1,12 +1,12 @@
 import type { ErrorCode } from '@pupcat/diagnostics'
-import { moduleFolderOf, type ProjectFile } from '../files/classify.ts'
 import type { Findings, Severity } from '../findings.ts'
 import { Dependencies } from '../modules/dependencies.ts'
-import type { Project } from '../project.ts'
-import { type NamedNode, type ParsedFile, placeOf } from './definitions.ts'
-import type { Meaning } from './names.ts'
+import { moduleFolderOf, type ProjectFile } from '../project/classify.ts'
+import { type NamedNode, type ParsedFile, placeOf } from '../project/definitions.ts'
+import type { Meaning } from '../project/names.ts'
+import type { Project } from '../project/project.ts'
+import { type NameKind, type Use, Uses } from '../project/uses.ts'
 import { unknownAttributes } from './unknown-attributes.ts'
-import { type NameKind, type Use, Uses } from './uses.ts'
 
 const KINDS: Readonly<Record<NameKind, { code: ErrorCode; label: string; definedBy: NamedNode['kind'][] }>> = {
   class: { code: 'UNKNOWN_CLASS', label: 'class', definedBy: ['class'] },

@@ -1,10 +1,10 @@
 import { isUniversalAttribute, METAPARAMETERS } from '@pupcat/catalog'
 import { didYouMean, PuppetError, type Source } from '@pupcat/diagnostics'
 import { unlessFaulty } from '../findings.ts'
-import type { Project } from '../project.ts'
-import { placeOf } from './definitions.ts'
-import type { Meaning } from './names.ts'
-import type { NamedAttribute, Use } from './uses.ts'
+import { placeOf } from '../project/definitions.ts'
+import type { Meaning } from '../project/names.ts'
+import type { Project } from '../project/project.ts'
+import type { NamedAttribute, Use } from '../project/uses.ts'
 
 /** How Ruby types, and those of the Resource API, plainly declare an attribute. */
 const DECLARED_IN_RUBY = /^\s*(?:new(?:param|property)[( ]+:(\w+)|ensurable\b|(\w+): +\{\s+(?:type|desc):)/gm
@@ -39,7 +39,7 @@ function parametersOf(
   const ruby = path?.endsWith('.rb') ? (unlessFaulty(() => project.layout.files.text(path)) ?? '') : ''
   const evident = Array.from(ruby.matchAll(DECLARED_IN_RUBY), (match) => match[1] ?? match[2] ?? 'ensure')
   if (set.every(({ name }) => evident.includes(name))) return evident
-  const { kinds } = project.evaluator.environment
+  const { kinds } = project.evaluator.codebase
   const info = unlessFaulty(() => kinds.native(type, project.compilation())?.info)
   return info && [...info.attributes]
 }

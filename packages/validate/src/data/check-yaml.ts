@@ -1,8 +1,8 @@
 import { duplicateKeys, parseYaml, type YamlOptions } from '@pupcat/loader'
 import { stringify } from '@pupcat/types'
-import type { ProjectFile } from '../files/classify.ts'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import type { Project } from '../project/project.ts'
 
 /** A `hiera.yaml`, or YAML that Hiera does not read and that so may hold any tag. */
 export function checkYaml(project: Project, file: ProjectFile, findings: Findings): void {

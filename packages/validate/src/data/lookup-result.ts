@@ -2,7 +2,7 @@ import { flatten } from '@pupcat/catalog'
 import { PuppetError } from '@pupcat/diagnostics'
 import { newInstance, PHash, type PType, Sensitive, SensitiveType, stringify, type Value } from '@pupcat/types'
 import { unlessFaulty } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { Project } from '../project/project.ts'
 import { findMisfits, isSettled, type Merging, type Misfit } from './misfits.ts'
 
 /** Why no lookup of `key` that finds `value` can give a `type`. None, if it can under any of the key's options. */

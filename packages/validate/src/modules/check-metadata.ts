@@ -1,8 +1,8 @@
 import { didYouMean } from '@pupcat/diagnostics'
 import { PHash, SemVer, SemVerRange, stringify } from '@pupcat/types'
-import type { ProjectFile } from '../files/classify.ts'
 import { type Findings, type Severity, unlessFaulty } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import type { Project } from '../project/project.ts'
 import { type DeclaredDependency, declaredDependencies, field, isAvailable } from './dependencies.ts'
 import { JsonFile } from './json-file.ts'
 

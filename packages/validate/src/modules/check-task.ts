@@ -9,9 +9,9 @@ import {
   TypeReferenceType,
   type Value,
 } from '@pupcat/types'
-import type { ProjectFile } from '../files/classify.ts'
 import type { Findings } from '../findings.ts'
-import type { Project } from '../project.ts'
+import type { ProjectFile } from '../project/classify.ts'
+import type { Project } from '../project/project.ts'
 import { Dependencies, field } from './dependencies.ts'
 import { JsonFile } from './json-file.ts'
 

@@ -1,6 +1,6 @@
 import { PHash, type Value } from '@pupcat/types'
-import type { ModuleFolder } from '../files/classify.ts'
-import type { Project } from '../project.ts'
+import type { ModuleFolder } from '../project/classify.ts'
+import type { Project } from '../project/project.ts'
 
 /** The modules that come with Puppet's agent. */
 const VENDORED = /^(?:(?:augeas|cron|host|mount|selinux|sshkeys|yumrepo|zfs|zone)_core|scheduled_task)$/

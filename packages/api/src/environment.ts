@@ -1,0 +1,120 @@
+import type { Catalog, InputValue, PuppetValue } from '@pupcat/compiler'
+import { compiledCatalog, fromPuppet, throwIfAborted, toCompiled, toPuppet, withCompileErrors } from '@pupcat/compiler'
+import { compileAll, type FleetOptions, type NodeOutcome } from '@pupcat/fleet'
+import type { CatalogGraph, Description, Explanation } from '@pupcat/inspect'
+import {
+  type DescribeOptions,
+  describe,
+  explain,
+  type GraphOptions,
+  graph,
+  type HieraSchemaOptions,
+  hieraSchema,
+  type LookupOptions,
+  type LookupResult,
+  lookup,
+  typeMismatch,
+} from '@pupcat/inspect'
+import type { NodeList } from '@pupcat/site'
+import {
+  checkEnvironmentOptions,
+  type EnvironmentOptions,
+  type NodeOptions,
+  resolveSettings,
+  Workspace,
+} from '@pupcat/site'
+import type { ValidationReport } from '@pupcat/validate'
+import { validate } from '@pupcat/validate'
+
+/** Files are read when first needed and then kept: open the environment again to see later edits. */
+export async function openEnvironment(options: EnvironmentOptions = {}): Promise<Environment> {
+  return withCompileErrors(() => {
+    checkEnvironmentOptions(options)
+    throwIfAborted(options.signal)
+    return new Environment(new Workspace(resolveSettings(options), options))
+  })
+}
+
+/** One Puppet environment, which serves any number of nodes. It holds no handle, so it needs no closing. */
+export class Environment {
+  readonly name: string
+  /** The environment's own folder. */
+  readonly directory: string
+  /** @internal */
+  readonly workspace: Workspace
+
+  /** @internal */
+  constructor(workspace: Workspace) {
+    this.name = workspace.site.settings.layout.name
+    this.directory = workspace.site.settings.layout.directory
+    this.workspace = workspace
+  }
+
+  /** Compiles a node, or with `code`, `class` or `define`, just that. */
+  async compile(options: NodeOptions = {}): Promise<Catalog> {
+    this.workspace.admit(options, 'compile()')
+    const outcome = this.workspace.site.evaluate(options, (result) => toCompiled(result))
+    return compiledCatalog(this.workspace.settle(outcome), outcome.logs)
+  }
+
+  /** Compiles many nodes on worker threads, and gives each result as it is ready. A failure stops no other node. */
+  compileAll(nodes?: NodeList, options: FleetOptions = {}): AsyncGenerator<NodeOutcome> {
+    return compileAll(this.workspace, nodes, options)
+  }
+
+  /** Calls one function. The site manifest is not evaluated; `options.code` is, first. */
+  async call(name: string, args: readonly InputValue[] = [], options: NodeOptions = {}): Promise<PuppetValue> {
+    this.workspace.admit(options, 'call()')
+    const call = withCompileErrors(() => ({
+      name,
+      args: args.map((arg) => toPuppet(arg, this.workspace.site.compiler)),
+    }))
+    return this.workspace.settle(
+      this.workspace.site.evaluate({ code: '', ...options }, ({ value }) => fromPuppet(value), { call }),
+    )
+  }
+
+  /** The value of the last expression of `code`. */
+  async evaluate(code: string, options: NodeOptions = {}): Promise<PuppetValue> {
+    this.workspace.admit({ ...options, code }, 'evaluate()')
+    return this.workspace.settle(this.workspace.site.evaluate({ ...options, code }, ({ value }) => fromPuppet(value)))
+  }
+
+  /** Looks a key up in Hiera for a node, as `puppet lookup` does. */
+  async lookup(keys: string | readonly string[], options: LookupOptions = {}): Promise<LookupResult> {
+    return lookup(this.workspace, keys, options)
+  }
+
+  /** Why a resource such as `File[/etc/motd]` is in a node's catalog, and where each parameter came from. */
+  async explain(resource: string, options: NodeOptions = {}): Promise<Explanation> {
+    return explain(this.workspace, resource, options)
+  }
+
+  /** A node's classes or resources and their relationships, for `renderGraph`. */
+  async graph(options: GraphOptions = {}): Promise<CatalogGraph> {
+    return graph(this.workspace, options)
+  }
+
+  /** The parameters and docs of whatever has this name: a class, define, function, type, task, module and so on. */
+  async describe(name: string, options: DescribeOptions = {}): Promise<Description> {
+    return describe(this.workspace, name, options)
+  }
+
+  /** A JSON Schema for this environment's Hiera data files, for completion and checking in an editor. */
+  async hieraSchema(options: HieraSchemaOptions = {}): Promise<Record<string, unknown>> {
+    return hieraSchema(this.workspace, options)
+  }
+
+  /** Checks files and folders, or all of the environment's own, with no node. Problems are reported, not thrown. */
+  async validate(paths: string | readonly string[] = []): Promise<ValidationReport> {
+    return validate(this.workspace, paths)
+  }
+
+  /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */
+  async checkType(type: string, value: InputValue): Promise<{ matches: boolean; mismatch: string | undefined }> {
+    throwIfAborted(this.workspace.signal)
+    const mismatch = withCompileErrors(() => typeMismatch(this.workspace.site.compiler, type, value))
+    this.workspace.site.flush()
+    return { matches: mismatch === undefined, mismatch }
+  }
+}

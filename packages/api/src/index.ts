@@ -1,0 +1,81 @@
+// The public API. Everything here is a promise to users, so add to it sparingly.
+
+export type { CRubyUse, Logger, LogRecord, Problem, Profile, SourcePlace, Stub } from '@pupcat/compiler'
+export {
+  type Catalog,
+  CompileError,
+  Deferred,
+  type Edge,
+  Float,
+  type FormatOptions,
+  formatProblem,
+  type InputHash,
+  type InputValue,
+  type PuppetValue,
+  parseCatalog,
+  Reference,
+  type Resource,
+  RichValue,
+  readCatalog,
+  Sensitive,
+} from '@pupcat/compiler'
+export { DEFAULT_LIMITS, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
+export type { Snapshot, SnapshotResource } from '@pupcat/diff'
+export {
+  type CatalogDiffOptions,
+  type ChangeDetail,
+  DIFF_FORMATS,
+  type DiffFormat,
+  type DiffFormatOptions,
+  type DiffNode,
+  type DiffOptions,
+  type DiffReport,
+  type DiffSide,
+  diffCatalogs,
+  formatDiff,
+  isDiffReport,
+  mergeReports,
+  parseSnapshot,
+  type ResourceChange,
+  readReport,
+  type SnapshotOptions,
+  type SnapshotOutcome,
+  writeReport,
+} from '@pupcat/diff'
+export type { FleetOptions, NodeOutcome, NodeStatus, Report, ReportNode, ReportOptions } from '@pupcat/fleet'
+export type {
+  CatalogGraph,
+  DescribedDefinition,
+  DescribedModule,
+  DescribeOptions,
+  Description,
+  Explanation,
+  GraphOptions,
+  HieraSchemaOptions,
+  LookupOptions,
+  LookupResult,
+  RenderFormat,
+} from '@pupcat/inspect'
+export { dumpSyntax, type GraphFormat, renderGraph, type SyntaxOptions } from '@pupcat/inspect'
+export type {
+  EnvironmentOptions,
+  ExportedResource,
+  NodeOptions,
+  PuppetDbOptions,
+  ResourceSelection,
+  SnapshotFilter,
+} from '@pupcat/site'
+export {
+  type IgnoreRule,
+  type NamedNode,
+  type NodeList,
+  type PullOptions,
+  type PullResult,
+  pullFacts,
+  type Shard,
+} from '@pupcat/site'
+export type { ValidationProblem, ValidationReport } from '@pupcat/validate'
+export { type Environment, openEnvironment } from './environment.ts'
+export { checkSnapshots, createReport, diffEnvironment, listNodes, listPresets, supportedPresets } from './features.ts'
+/** @internal */
+export * as testSupport from './test-support/index.ts'

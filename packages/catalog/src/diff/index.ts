@@ -1,6 +1,0 @@
-export type { ChangeDetail, ChangeKind, ChangePlace, ResourceChange } from './change.ts'
-export { type CompareOptions, compareCatalogs } from './compare.ts'
-export { applyIgnoreRules, type IgnoreRule, matchesPattern } from './ignore.ts'
-export { diffLines } from './lines.ts'
-export { type FileContent, type SourceDifference, type SourceRequest, sourceRequestOf } from './sources.ts'
-export { type CatalogView, viewCatalog, viewCatalogData } from './view.ts'

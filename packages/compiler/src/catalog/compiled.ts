@@ -1,0 +1,27 @@
+import { randomUUID } from 'node:crypto'
+import { serializeCatalog, type WrittenLists, writeCatalog } from '@pupcat/catalog'
+import { isObserved } from '../files/activity.ts'
+import type { StreamedFile } from '../files/streamed-file.ts'
+import type { Evaluated } from '../run/compiler.ts'
+import type { Profile } from '../run/profile.ts'
+import { toProfile } from '../run/profile.ts'
+
+export interface Compiled {
+  /** Puppet's JSON. */
+  readonly text: string
+  readonly profile: Profile | undefined
+  /** Only under a test runner, where nothing crosses threads. Its matchers may ask for checks later. */
+  readonly origin?: Evaluated | undefined
+}
+
+/** With `into`, the JSON replaces what that file holds, and `text` is empty. */
+export function toCompiled(result: Evaluated, into?: { file: StreamedFile; lists: WrittenLists }): Compiled {
+  const stamp = { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }
+  into?.file.discard()
+  if (into) writeCatalog(result.catalog, stamp, (piece) => into.file.write(piece), into.lists)
+  return {
+    text: into ? '' : serializeCatalog(result.catalog, stamp),
+    profile: result.profile && toProfile(result),
+    origin: isObserved() ? result : undefined,
+  }
+}

@@ -1,0 +1,123 @@
+import { join } from 'node:path'
+import { type Limits, limitError } from '@pupcat/diagnostics'
+import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
+import { Layout } from '@pupcat/loader'
+import type { PType } from '@pupcat/types'
+import { CompileError } from '../errors/compile-error.ts'
+import type { LogRecord } from '../errors/logging.ts'
+import { toLogRecord } from '../errors/logging.ts'
+import { isObserved } from '../files/activity.ts'
+import type { CompileOptions } from '../nodes/options.ts'
+import { DEFAULT_NODE } from '../nodes/options.ts'
+import type { NodeFacts } from '../nodes/request.ts'
+import { buildRequest } from '../nodes/request.ts'
+import type { CompilerSettings } from '../settings/settings.ts'
+import type { ValueContext } from '../values/convert.ts'
+import { announcingReads, compileObserved } from './observed.ts'
+import type { Outcome } from './outcome.ts'
+import type { CRubyUse } from './profile.ts'
+import { TIMED_OUT, TimeLimit } from './time-limit.ts'
+
+/** What one node is given from outside the code, as a Puppet server gives it to its compiler. */
+export interface Surroundings {
+  /** `isWholeSite` is false for a piece of code on its own. */
+  facts(isWholeSite: boolean, warn: (message: string) => void): NodeFacts
+  /** Adds what a classifier says, stubs and other nodes' exports. */
+  complete(request: NodeRequest): NodeRequest
+  /** Throws what an agent would refuse in the catalog. */
+  check(result: Evaluated): void
+}
+
+/** A node that compiled, with the evaluator's own catalog, value and observations, and what it was made from. */
+export type Evaluated = Extract<NodeResult, { error: undefined }> & {
+  readonly compiler: Compiler
+  readonly surroundings: Surroundings
+  readonly request: NodeRequest
+}
+
+/** Makes of a node whatever the caller keeps. It runs within the node's time limit. */
+export type Finish<T> = (result: Evaluated) => T
+
+/** Compiles the nodes of one environment, one at a time. */
+export class Compiler implements ValueContext {
+  private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
+
+  constructor(
+    readonly settings: CompilerSettings,
+    private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
+  ) {}
+
+  /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
+  get layout(): Layout {
+    return this.open().layout
+  }
+
+  get evaluator(): Evaluator {
+    return this.open().evaluator
+  }
+
+  get limits(): Limits {
+    return this.settings.evaluator.limits
+  }
+
+  resolveType(text: string): PType {
+    return this.evaluator.resolveType(text)
+  }
+
+  /** Never throws. `extra` adds to the request that `options` make. */
+  evaluate<T>(
+    options: CompileOptions,
+    surroundings: Surroundings,
+    finish: Finish<T>,
+    extra?: Partial<NodeRequest>,
+  ): Outcome<T> {
+    const node = options.node ?? DEFAULT_NODE
+    const logs: LogRecord[] = []
+    const warn = (message: string): void => void logs.push({ level: 'warning', message, node })
+    let cruby: readonly CRubyUse[] | undefined
+    try {
+      const value = this.withinTimeLimit(() => {
+        const own = buildRequest(this.settings, this, options, (isWholeSite) => surroundings.facts(isWholeSite, warn))
+        const request = { ...surroundings.complete(own), ...extra }
+        const result = isObserved()
+          ? compileObserved(this.evaluator, request)
+          : { ...this.evaluator.compile(request), request }
+        for (const entry of result.logs) logs.push(toLogRecord(entry, node))
+        cruby = result.cruby
+        if (result.error) throw result.error
+        const evaluated = { ...result, compiler: this, surroundings }
+        if (options.check) surroundings.check(evaluated)
+        return finish(evaluated)
+      })
+      return { node, logs, cruby, value }
+    } catch (error) {
+      return { node, logs, cruby, problem: CompileError.from(error).toJSON() }
+    }
+  }
+
+  withinTimeLimit<T>(work: () => T): T {
+    const { layout, watchedPaths } = this.settings
+    const result = this.timeLimit.run(() =>
+      isObserved()
+        ? announcingReads(this.layout, [join(layout.directory, 'environment.conf'), ...watchedPaths], work)
+        : work(),
+    )
+    if (result !== TIMED_OUT) return result
+    const error = limitError(this.limits, 'seconds', 'The node took too many seconds to compile')
+    this.parts?.evaluator.explainInterruption(error)
+    this.parts = undefined
+    throw error
+  }
+
+  /** Writes what the disk cache still holds in memory. The compiler stays usable. */
+  flush(): void {
+    this.parts?.layout.cache.close()
+  }
+
+  private open(): { layout: Layout; evaluator: Evaluator } {
+    if (this.parts) return this.parts
+    const layout = new Layout(this.settings.layout)
+    this.parts = { layout, evaluator: new Evaluator(layout, this.settings.evaluator) }
+    return this.parts
+  }
+}

@@ -1,0 +1,15 @@
+import type { LogRecord } from '../errors/logging.ts'
+import type { Problem } from '../errors/problem.ts'
+import type { CRubyUse } from './profile.ts'
+/** What a node tells its environment's listeners, whether or not it compiled. */
+export interface NodeNews {
+  readonly node: string
+  readonly logs: readonly LogRecord[]
+  readonly cruby?: readonly CRubyUse[] | undefined
+}
+
+/** What came of one node. It is plain data when `T` is. */
+export type Outcome<T> = NodeNews & {
+  /** Set when it depends on more than the files that this compiler read, as on other nodes' exports. */
+  readonly readsIncomplete?: true
+} & ({ readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem })

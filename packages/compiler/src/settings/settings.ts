@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { DEFAULT_LIMITS, PuppetError } from '@pupcat/diagnostics'
+import type { EvaluatorOptions } from '@pupcat/evaluator'
+import { defaultCacheDirectory, type LayoutOptions } from '@pupcat/loader'
+import { readUserFile } from '../files/read-user-file.ts'
+import { discover, pathList } from './discover.ts'
+import type { CompilerOptions } from './options.ts'
+
+/** An environment's options with all defaults filled in and all paths absolute. Plain data, so workers can be sent it. */
+export interface CompilerSettings {
+  readonly layout: LayoutOptions
+  readonly evaluator: EvaluatorOptions
+  /** The folder that the user works in: the root of the repository, which may hold several environments. */
+  readonly root: string
+  /** Whether there is a sign of Puppet code there. Without it, only code given as a string makes sense. */
+  readonly holdsCode: boolean
+  readonly debug: boolean
+  /** Files and folders that shaped these settings, for a watcher. */
+  readonly watchedPaths: readonly string[]
+}
+
+export function resolveCompilerSettings(root: string, options: CompilerOptions): CompilerSettings {
+  const { name = 'production', compat = 8 } = options
+  const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)
+  const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }
+  const found = discover(root, name, options)
+  const cacheDirectory = options.cacheDirectory === undefined ? defaultCacheDirectory() : options.cacheDirectory
+  const strict = compat === 8 ? 'error' : 'warning'
+  return {
+    layout: {
+      strict,
+      name,
+      directory: found.directory,
+      modules: found.modules,
+      baseModulePath: pathList(options.baseModulePath) ?? [],
+      modulePath: pathList(options.modulePath),
+      vendorModuleDirectory: options.vendorModuleDirectory && resolve(options.vendorModuleDirectory),
+      manifest: existingPath('The manifest', options.manifest),
+      hieraConfig: existingPath('The Hiera configuration', options.hieraConfig),
+      moduleLibs: options.moduleLibs ?? false,
+      allowRead: (options.allowRead ?? []).map((path) => resolve(path)),
+      mapPath: (options.mapPath ?? []).map(({ from, to }) => ({ from, to: resolve(to) })),
+      cacheDirectory: cacheDirectory && resolve(cacheDirectory),
+      limits,
+    },
+    evaluator: {
+      compat,
+      strict,
+      strictVariables: compat === 8,
+      ruby: options.ruby ?? 'auto',
+      allowExec: options.allowExec ?? false,
+      ...resolveSecrets(options),
+      limits,
+    },
+    root,
+    holdsCode: found.holdsCode,
+    debug: options.debug ?? false,
+    watchedPaths: [],
+  }
+}
+
+/** A mistyped path must not quietly compile to something else. */
+export function existingPath(what: string, path: string | undefined): string | undefined {
+  if (path === undefined) return undefined
+  if (!existsSync(path)) throw new PuppetError('BAD_CONFIG', `${what} ${resolve(path)} does not exist`)
+  return resolve(path)
+}
+
+function resolveSecrets({
+  eyamlKey,
+  eyamlPlaceholders,
+}: CompilerOptions): Pick<EvaluatorOptions, 'eyamlKey' | 'eyamlPlaceholders'> {
+  if (eyamlKey === undefined) return { eyamlPlaceholders }
+  if (eyamlPlaceholders) throw new PuppetError('BAD_CONFIG', 'Give an eyaml key or ask for placeholders, not both')
+  const path = resolve(eyamlKey)
+  return { eyamlKey: { path, pem: readUserFile(path, 'the eyaml key', 'BAD_CONFIG').text } }
+}

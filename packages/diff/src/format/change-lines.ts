@@ -1,0 +1,101 @@
+import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
+import type { Entry, Variant } from './group.ts'
+import { count, listOf, visible } from './text.ts'
+
+export type Tone = 'added' | 'removed' | 'changed' | 'plain' | 'quiet'
+
+/** One line of any format, safe to show. Its first column is its sign, as in a diff. */
+export interface Line {
+  readonly tone: Tone
+  readonly text: string
+  /** `file:line` */
+  readonly place?: string | undefined
+}
+
+/** How much a format shows. Whatever is left out is counted in its place. */
+export interface Room {
+  readonly nodes: number
+  readonly variants: number
+  readonly details: number
+  readonly diffLines: number
+}
+
+export const ALL_THE_ROOM: Room = { nodes: Infinity, variants: Infinity, details: Infinity, diffLines: Infinity }
+
+const SIGNS = { added: '+', removed: '-', changed: '~' } as const
+const TONES: Readonly<Record<string, Tone>> = { '+': 'added', '-': 'removed', ' ': 'plain' }
+const LONGEST_PAIR = 70
+
+export function entryLines(entry: Entry, room: Room): Line[] {
+  const lines = entry.slice(0, room.variants).flatMap((variant) => variantLines(variant, entry.length > 1, room))
+  const rest = entry.slice(room.variants)
+  if (rest.length === 0) return lines
+  const nodes = new Set(rest.flatMap((variant) => variant.nodes))
+  return [
+    ...lines,
+    quiet(`… and with other values on ${count(nodes.size, 'more node')}, in ${count(rest.length, 'variant')}`),
+  ]
+}
+
+export function variantLines({ change, nodes, exact }: Variant, namesNodes: boolean, room: Room): Line[] {
+  const [heading, ...details] = changeLines(change, room)
+  const remarks = [
+    namesNodes && `on ${listOf(nodes, room.nodes)}`,
+    !exact && `as on ${visible(nodes[0] ?? '')}; the other nodes have their own name, address or nearby lines`,
+  ]
+  return [heading, ...remarks.flatMap((remark) => (remark ? quiet(`(${remark})`) : [])), ...details]
+}
+
+export function changeLines(change: ResourceChange, room: Room): [Line, ...Line[]] {
+  const { kind, type, title, details } = change
+  const heading = { tone: kind, text: `${SIGNS[kind]} ${visible(`${type}[${title}]`)}`, place: placeText(change.place) }
+  const lines = details.slice(0, room.details).flatMap((detail) => detailLines(detail, change, room))
+  const left = details.length - room.details
+  return [heading, ...lines, ...(left > 0 && room.details > 0 ? [quiet(`… ${count(left, 'more difference')}`)] : [])]
+}
+
+function detailLines(detail: ChangeDetail, change: ResourceChange, room: Room): Line[] {
+  const { kind, aspect, before, after, lines, hidden } = detail
+  const name = aspect === 'containment' ? 'contained in' : visible(detail.name)
+  const place = detailPlace(detail, change)
+  const line = (text: string): Line => ({
+    tone: kind === 'changed' ? 'plain' : kind,
+    text: `${kind === 'changed' ? ' ' : SIGNS[kind]}   ${name}${text}`,
+    place,
+  })
+  if (hidden)
+    return [line(`: ${kind}, but ${hidden === 'sensitive' ? 'Sensitive' : 'show_diff is false'}, so not shown`)]
+  if (lines) {
+    const left = lines.length - room.diffLines
+    const more = left > 0 ? [quiet(`  … ${count(left, 'more line')}`)] : []
+    return [line(lines.length > 0 ? ':' : ': empty'), ...lines.slice(0, room.diffLines).map(diffLine), ...more]
+  }
+  if (before === undefined || after === undefined) return [line(`: ${visible(before ?? after ?? '')}`)]
+  if (before.length + after.length <= LONGEST_PAIR) return [line(`: ${visible(before)} → ${visible(after)}`)]
+  return [line(':'), diffLine(`-${before}`), diffLine(`+${after}`)]
+}
+
+/** The bar keeps a file's line from passing for one of ours, or for a command to a CI runner. */
+function diffLine(line: string): Line {
+  const sign = line.charAt(0)
+  const tone = TONES[sign]
+  return tone ? { tone, text: `${sign}     | ${visible(line.slice(1))}` } : quiet(`  ${visible(line)}`)
+}
+
+function quiet(text: string): Line {
+  return { tone: 'quiet', text: `    ${text}` }
+}
+
+/** Only what the resource's own place does not tell. An added resource's parameters are mostly right below it. */
+function detailPlace({ place }: ChangeDetail, change: ResourceChange): string | undefined {
+  if (!place || place.file !== change.place?.file) return placeText(place)
+  return change.kind === 'added' || place.line === change.place.line ? undefined : `line ${place.line}`
+}
+
+function placeText(place: ResourceChange['place']): string | undefined {
+  return place && `${visible(place.file)}:${place.line}`
+}
+
+export function plainLine({ text, place }: Line): string {
+  return place ? `${text}  (${place})` : text
+}

@@ -1,0 +1,103 @@
+import { readdirSync, statSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import type { Problem } from '@pupcat/compiler'
+import { Catalog, CompileError, catalogFile, throwIfAborted } from '@pupcat/compiler'
+import { PuppetError } from '@pupcat/diagnostics'
+import { fleetDigest } from '@pupcat/fleet'
+import { namesOfShard } from '@pupcat/site'
+import { compareCatalogs } from '../compare/compare.ts'
+import { type CatalogView, viewCatalogData } from '../compare/view.ts'
+import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
+import { identityOf } from './identity.ts'
+import { comparedNode } from './node-diff.ts'
+import { type CatalogDiffOptions, checkCatalogDiffOptions } from './options.ts'
+
+/** A catalog, or the path of one that is still to be read. */
+type Stored = Catalog | string
+
+/** Compares two catalogs, or two folders of `NODE.json`. Each is a path or a `Catalog`, and may be Puppet's own. */
+export async function diffCatalogs(
+  before: Catalog | string,
+  after: Catalog | string,
+  options: CatalogDiffOptions = {},
+): Promise<DiffReport> {
+  try {
+    checkCatalogDiffOptions(options)
+    const { ignore = [], tags = false, shard } = options
+    const [old, now] = pair(before, after)
+    const fleet = new Set([...old.keys(), ...now.keys()])
+    const collector = new DiffCollector()
+    for (const node of shard ? namesOfShard(fleet, shard) : fleet) {
+      throwIfAborted(options.signal)
+      collector.add(diffNode(node, old.get(node), now.get(node), options))
+      // Lets signal handlers run.
+      await new Promise(setImmediate)
+    }
+    const label = (side: Stored, name: string): { label: string } => ({ label: typeof side === 'string' ? side : name })
+    const context = { from: label(before, 'old catalog'), to: label(after, 'new catalog'), ignore, tags, notes: [] }
+    return collector.report({ shard: shard ?? null, fleet: fleetDigest(fleet), context })
+  } catch (error) {
+    throw CompileError.from(error)
+  }
+}
+
+/** Each side's catalogs, by node. */
+function pair(before: Stored, after: Stored): [Map<string, Stored>, Map<string, Stored>] {
+  const [old, now] = [before, after].map(listFolder)
+  if (old && now) {
+    if (old.size + now.size > 0) return [old, now]
+    throw new PuppetError('BAD_DATA', `Neither ${before} nor ${after} holds a .json file`)
+  }
+  if (old || now) throw new PuppetError('BAD_CONFIG', 'Compare two catalogs or two folders, not one of each')
+  const catalog = open(after)
+  const name = view(catalog).problem ? '' : catalog.name
+  const node = name || (typeof after === 'string' ? basename(after, '.json') : 'catalog')
+  return [new Map([[node, before]]), new Map([[node, catalog]])]
+}
+
+function listFolder(side: Stored): Map<string, Stored> | undefined {
+  if (side instanceof Catalog) return undefined
+  if (typeof side !== 'string')
+    throw new PuppetError('BAD_CONFIG', 'diffCatalogs(): each side must be a path or a Catalog')
+  const stats = statSync(side, { throwIfNoEntry: false })
+  if (!stats)
+    throw new PuppetError('BAD_CONFIG', `There is no catalog or folder ${side}`, {
+      hint: 'To compare git refs, use --from and --to.',
+    })
+  if (!stats.isDirectory()) return undefined
+  const files = readdirSync(side).filter((file) => file.endsWith('.json') && !file.startsWith('.'))
+  return new Map(files.map((file) => [basename(file, '.json'), join(side, file)]))
+}
+
+function diffNode(
+  node: string,
+  before: Stored | undefined,
+  after: Stored | undefined,
+  options: CatalogDiffOptions,
+): NodeDiff {
+  const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
+  if (old?.problem || now?.problem) return { node, status: 'failed', problem: now?.problem, fromProblem: old?.problem }
+  if (!old?.resources || !now?.resources) return { node, status: old ? 'removed' : 'added' }
+  const changes = compareCatalogs(old.resources, now.resources, { tags: options.tags })
+  return comparedNode(node, changes, options.ignore ?? [], () => identityOf(node))
+}
+
+function open(side: Stored): Catalog {
+  return typeof side === 'string' ? new Catalog(() => catalogFile(side)) : side
+}
+
+function view(catalog: Catalog): { resources?: CatalogView; problem?: Problem } {
+  try {
+    const { resources, edges } = catalog.contents
+    return {
+      resources: viewCatalogData(
+        resources.map(({ data }) => data),
+        edges,
+      ),
+    }
+  } catch (error) {
+    const { place, ...problem } = CompileError.from(error).toJSON()
+    // A catalog holds its Sensitive values in the clear, so no line of it is quoted.
+    return { problem: { ...problem, place: place && { ...place, excerpt: undefined } } }
+  }
+}

@@ -1,0 +1,93 @@
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { CompileError, pathList } from '@pupcat/compiler'
+import { fleetDigest, portablePath, runFleet } from '@pupcat/fleet'
+import type { Settings } from '@pupcat/site'
+import { Site, selectNodes, type Workspace } from '@pupcat/site'
+import { Checkout } from '../git/checkout.ts'
+import { Repository } from '../git/repository.ts'
+import { DiffCollector, type DiffContext, type DiffReport, type DiffSideLabel } from '../reports/diff-report.ts'
+import { type DiffSetup, diffTask } from './diff-task.ts'
+import { gitNotes } from './notes.ts'
+import { checkDiffOptions, type DiffOptions, type DiffSide } from './options.ts'
+import { checkModulePath, onCheckout, withSideOptions } from './sides.ts'
+
+interface OpenSide {
+  readonly settings: Settings
+  readonly checkout: Checkout | undefined
+  readonly label: DiffSideLabel
+}
+
+/** Compiles each node on two sides, which differ in their commit, Puppet release or module path, and compares them. */
+export async function diffSides(workspace: Workspace, options: DiffOptions): Promise<DiffReport> {
+  let scratch: string | undefined
+  try {
+    checkDiffOptions(options)
+    const fleet = selectNodes(workspace.site.settings.factsDirectory, options.nodes)
+    const { now = new Date(), seed = 0, shard, jobs, signal } = options
+    const items = selectNodes(workspace.site.settings.factsDirectory, fleet, shard).map((node) => ({
+      ...node,
+      now: node.now ?? now,
+      seed: node.seed ?? seed,
+    }))
+    const { setup, context } = prepare(workspace, options, (name) => {
+      scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
+      return join(scratch, name)
+    })
+
+    // Sites of its own, because the environment's may remember files from before an edit.
+    const sites = [new Site(setup.to), new Site(setup.from)] as const
+    const collector = new DiffCollector()
+    const run = { sites, jobs, signals: [workspace.signal, signal] }
+    for await (const { diff, compiles, news } of runFleet(diffTask, setup, items, run)) {
+      workspace.announce(news)
+      const node = collector.add(diff)
+      options.onNode?.(node, compiles)
+    }
+    return collector.report({ shard: shard ?? null, fleet: fleetDigest(fleet.map(({ node }) => node)), context })
+  } catch (error) {
+    throw CompileError.from(error)
+  } finally {
+    if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true })
+  }
+}
+
+function prepare(
+  workspace: Workspace,
+  options: DiffOptions,
+  scratchFolder: (name: string) => string,
+): { setup: DiffSetup; context: DiffContext } {
+  const { settings } = workspace.site
+  const { from: old, to: now = {}, tags = false } = options
+  const usesGit = old.ref !== undefined || now.ref !== undefined
+  const { directory } = settings.layout
+  const repository = usesGit ? Repository.around(existsSync(directory) ? directory : settings.root) : undefined
+  const open = (side: DiffSide, name: string): OpenSide => {
+    const commit = side.ref === undefined ? undefined : repository?.commit(side.ref)
+    const checkout = repository && commit ? new Checkout(repository, commit, scratchFolder(name)) : undefined
+    const own = withSideOptions(settings, side)
+    const label = {
+      label: side.ref ?? 'working tree',
+      commit: commit ?? repository?.findCommit('HEAD'),
+      compat: own.evaluator.compat,
+      modulePath: pathList(side.modulePath)?.map((folder) => portablePath(folder, settings.root)),
+    }
+    checkModulePath(side, checkout)
+    return { settings: checkout ? onCheckout(own, checkout) : own, checkout, label }
+  }
+  const [from, to] = [open(old, 'from'), open(now, 'to')]
+
+  const modulesMoved = String(from.settings.layout.modulePath) !== String(to.settings.layout.modulePath)
+  const onlyFilesDiffer = !modulesMoved && from.label.compat === to.label.compat && !settings.evaluator.allowExec
+  const trees =
+    repository && onlyFilesDiffer && !options.compileBoth
+      ? { from: from.checkout?.folder ?? repository.top, to: to.checkout?.folder ?? repository.top }
+      : undefined
+  const ignore = [...(workspace.site.config?.data.ignore ?? []), ...(options.ignore ?? [])]
+  const notes = gitNotes(settings, [from.checkout, to.checkout], modulesMoved)
+  return {
+    setup: { from: from.settings, to: to.settings, trees, modulesMoved, ignore, tags },
+    context: { environment: settings.layout.name, from: from.label, to: to.label, ignore, tags, notes },
+  }
+}

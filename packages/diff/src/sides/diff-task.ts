@@ -1,0 +1,127 @@
+import { type Catalog, serializeCatalog } from '@pupcat/catalog'
+import type { Compiler, NodeNews, Outcome, Problem } from '@pupcat/compiler'
+import type { FleetTask } from '@pupcat/fleet'
+import { portablePath, portableProblem } from '@pupcat/fleet'
+import type { IgnoreRule, NamedNode, Settings, Site } from '@pupcat/site'
+import { compareCatalogs } from '../compare/compare.ts'
+import { moduleRespeller } from '../compare/respell.ts'
+import { type SourceRequest, sourceRequestOf } from '../compare/sources.ts'
+import { viewCatalog } from '../compare/view.ts'
+import type { NodeDiff } from '../reports/diff-report.ts'
+import { identityOf } from './identity.ts'
+import { comparedNode } from './node-diff.ts'
+import { ServedFiles } from './served-files.ts'
+import { TreeChanges, type Trees } from './tree-changes.ts'
+
+export interface DiffSetup {
+  readonly from: Settings
+  readonly to: Settings
+  /** Given when the sides differ in nothing but these trees, so that equal reads mean equal catalogs. */
+  readonly trees: Trees | undefined
+  /** Whether each side has a module path of its own. */
+  readonly modulesMoved: boolean
+  readonly ignore: readonly IgnoreRule[]
+  readonly tags: boolean
+}
+
+interface NodeResult {
+  readonly diff: NodeDiff
+  readonly compiles: 1 | 2
+  /** The new side's. */
+  readonly news: NodeNews
+}
+
+interface Side {
+  readonly catalog: Catalog
+  readonly text: string
+  readonly compiler: Compiler
+}
+
+export const diffTask: FleetTask<DiffSetup, NamedNode, NodeResult> = {
+  name: 'diff',
+  start(setup, open) {
+    const differ = new NodeDiffer(setup, open(setup.from), open(setup.to))
+    return (options) => differ.diff(options)
+  },
+  failed: ({ node }, problem, { to }) => ({
+    diff: failedNode(node, undefined, problem, to.root),
+    compiles: 1,
+    news: { node, logs: [] },
+  }),
+}
+
+class NodeDiffer {
+  private readonly changes: TreeChanges | undefined
+  private served: ServedFiles | undefined = undefined
+  private respell: ((text: string) => string) | undefined = undefined
+
+  constructor(
+    private readonly setup: DiffSetup,
+    private readonly from: Site,
+    private readonly to: Site,
+  ) {
+    this.changes = setup.trees && new TreeChanges(setup.trees)
+  }
+
+  diff(options: NamedNode): NodeResult {
+    const { node } = options
+    const log = this.to.compiler.layout.reads
+    const { result: after, reads } = log.track(() => compile(this.to, options))
+    const news = { node, logs: after.logs, cruby: after.cruby }
+    const readTheSame = !after.readsIncomplete && this.changes?.affect(reads, log) === false
+    if (after.value && readTheSame && this.servesTheSame(this.from.compiler, after.value)) {
+      return { diff: { node, status: 'unchanged' }, compiles: 1, news }
+    }
+    const before = compile(this.from, options)
+    const diff =
+      before.value && after.value
+        ? this.compare(options, before.value, after.value)
+        : failedNode(node, before.problem, after.problem, this.setup.to.root)
+    return { diff, compiles: 2, news }
+  }
+
+  private compare(options: NamedNode, before: Side, after: Side): NodeDiff {
+    const { node } = options
+    if (before.text === after.text && this.servesTheSame(before.compiler, after)) return { node, status: 'unchanged' }
+    const { ignore, tags, modulesMoved, to } = this.setup
+    if (modulesMoved) this.respell ??= moduleRespeller(before.compiler.layout, after.compiler.layout)
+    const served = this.servedFiles(before.compiler, after.compiler)
+    const changes = compareCatalogs(viewCatalog(before.catalog, this.respell), viewCatalog(after.catalog), {
+      tags,
+      compareSources: (old, now) => served.compare(old, now),
+      showPath: (path) => portablePath(path, to.root),
+    })
+    return comparedNode(node, changes, ignore, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
+  }
+
+  private servesTheSame(from: Compiler, { catalog, compiler }: Side): boolean {
+    const differs = (request: SourceRequest | undefined): boolean =>
+      request !== undefined && this.servedFiles(from, compiler).compare(request, request).length > 0
+    return !catalog.declared.some((resource) => differs(sourceRequestOf(resource)))
+  }
+
+  private servedFiles(from: Compiler, to: Compiler): ServedFiles {
+    if (this.served?.from !== from.layout || this.served.to !== to.layout) {
+      this.served = new ServedFiles(from.layout, to.layout)
+    }
+    return this.served
+  }
+}
+
+/** A catalog that cannot be written as JSON fails here, as it would in `compile`. */
+function compile(side: Site, options: NamedNode): Outcome<Side> {
+  return side.evaluate(options, ({ catalog, compiler }) => ({
+    catalog,
+    text: serializeCatalog(catalog, { version: 0, uuid: '' }),
+    compiler,
+  }))
+}
+
+function failedNode(node: string, from: Problem | undefined, to: Problem | undefined, root: string): NodeDiff {
+  return {
+    node,
+    status: 'failed',
+    problem: to && portableProblem(to, root),
+    fromProblem: from && portableProblem(from, root),
+  }
+}

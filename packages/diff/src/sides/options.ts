@@ -1,0 +1,73 @@
+import type { PathList } from '@pupcat/compiler'
+import { checkOptions } from '@pupcat/compiler'
+import type { IgnoreRule, NodeList, Shard } from '@pupcat/site'
+import { ignoreRuleSchema } from '@pupcat/site'
+import * as z from 'zod/mini'
+import type { DiffNode } from '../reports/diff-report.ts'
+
+export interface CatalogDiffOptions {
+  readonly ignore?: readonly IgnoreRule[] | undefined
+  /** Compare each resource's tags too. */
+  readonly tags?: boolean | undefined
+  readonly shard?: Shard | undefined
+  readonly signal?: AbortSignal | undefined
+}
+
+/** How one side differs from the environment as it was opened. */
+export interface DiffSide {
+  /** Any name of a commit. The default is the working tree. */
+  readonly ref?: string | undefined
+  readonly compat?: 7 | 8 | undefined
+  readonly modulePath?: PathList | undefined
+}
+
+export interface DiffOptions extends CatalogDiffOptions {
+  readonly from: DiffSide
+  readonly to?: DiffSide | undefined
+  /** The default is every node of the facts folder. Both sides get the same facts. */
+  readonly nodes?: NodeList | undefined
+  readonly jobs?: number | undefined
+  /** The clock of both sides. The default is the time at which the diff starts. */
+  readonly now?: Date | undefined
+  /** The random seed of both sides. The default is 0. */
+  readonly seed?: number | undefined
+  /** Compile both sides even of a node that read nothing that changed. */
+  readonly compileBoth?: boolean | undefined
+  /** Called as each node is done, with the number of compiles that it took. */
+  readonly onNode?: ((node: DiffNode, compiles: 1 | 2) => void) | undefined
+}
+
+function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
+  return {
+    ignore: z.optional(z.array(ignoreRuleSchema())),
+    tags: z.optional(z.boolean()),
+    shard: z.optional(z.unknown()),
+    signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
+  }
+}
+
+/** @internal */
+export function checkCatalogDiffOptions(options: CatalogDiffOptions): void {
+  checkOptions(z.strictObject(sharedShape()), options, 'diffCatalogs()')
+}
+
+/** @internal */
+export function checkDiffOptions(options: DiffOptions): void {
+  const side = z.strictObject({
+    ref: z.optional(z.string()),
+    compat: z.optional(z.literal([7, 8])),
+    modulePath: z.optional(z.union([z.string(), z.array(z.string())], 'must be a string or an array of strings')),
+  })
+  const schema = z.strictObject({
+    ...sharedShape(),
+    from: side,
+    to: z.optional(side),
+    nodes: z.optional(z.unknown()),
+    jobs: z.optional(z.int().check(z.minimum(1))),
+    now: z.optional(z.date()),
+    seed: z.optional(z.int()),
+    compileBoth: z.optional(z.boolean()),
+    onNode: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
+  })
+  checkOptions(schema, options, 'diffEnvironment()')
+}

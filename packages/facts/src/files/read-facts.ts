@@ -1,0 +1,65 @@
+import { extname } from 'node:path'
+import { readUserFile } from '@pupcat/compiler'
+import { type Limits, PuppetError, type Source } from '@pupcat/diagnostics'
+import { parseJson, parseYaml } from '@pupcat/loader'
+import { PHash, type Value } from '@pupcat/types'
+
+/** The keys that Puppet and PuppetDB put around a node's facts. */
+const ENVELOPE_KEYS =
+  /^(name|certname|values|facts|trusted|timestamp|expiration|environment|hash|producer(_timestamp)?|package_inventory)$/
+
+/** Reads facts in any form that Facter, Puppet or PuppetDB gives them. `node` picks among several nodes' facts. */
+export function readFactsFile(path: string, limits: Limits, node?: string): PHash {
+  const source = readUserFile(path, 'the facts file', 'BAD_FACTS', limits)
+  const facts = unwrap(parse(source, limits), node, path)
+  if (facts) return facts
+  const fault = source.text.trim() === '' ? 'is empty' : 'does not hold a hash of facts'
+  throw new PuppetError('BAD_FACTS', `The facts file ${path} ${fault}`, {
+    place: source.placeOfLine(1),
+    hint: "Save the output of 'puppet facts show' or 'facter --json'.",
+  })
+}
+
+function parse(source: Source, limits: Limits): Value {
+  if (source.text.trim() === '') return null
+  return isJson(source) ? parseJson(source) : parseYaml(source, { limits, lenient: true })
+}
+
+/** The name decides, unless it says nothing or the text is plainly YAML. */
+function isJson({ file, text }: Source): boolean {
+  const extension = extname(file ?? '').toLowerCase()
+  if (extension === '.json') return !/^\s*(---|[\w-]+:)/.test(text)
+  return !/^\.ya?ml$/.test(extension) && /^\s*[{[]/.test(text)
+}
+
+function unwrap(data: Value, node: string | undefined, path: string): PHash | undefined {
+  if (Array.isArray(data)) return fromRows(data, node, path)
+  if (!(data instanceof PHash)) return undefined
+  const inner = data.get('values') ?? data.get('facts')
+  if (typeof inner !== 'object' || inner === null) return data
+  if (!Array.from(data.keys()).every((key) => ENVELOPE_KEYS.test(String(key)))) return data
+  const rows = inner instanceof PHash && inner.size <= 2 ? inner.get('data') : undefined
+  const facts = Array.isArray(rows) ? fromRows(rows, node, path) : inner
+  if (Array.isArray(facts)) return fromRows(facts, node, path)
+  if (!(facts instanceof PHash)) return undefined
+  const trusted = data.get('trusted')
+  return trusted === undefined ? facts : facts.set('trusted', trusted)
+}
+
+/** A PuppetDB query's answer: a row for each fact, or a row for each node. */
+function fromRows(list: Value[], node: string | undefined, path: string): PHash | undefined {
+  const all = list.filter((row) => row instanceof PHash)
+  if (all.length === 0 || all.length < list.length) return undefined
+  const nodes = new Set(all.map((row) => row.get('certname')))
+  if (nodes.size > 1 && (node === undefined || !nodes.has(node))) {
+    throw new PuppetError(
+      'BAD_FACTS',
+      `The facts file ${path} is about ${nodes.size} nodes, but not ${node ?? 'this one'}`,
+    )
+  }
+  const rows = nodes.size > 1 ? all.filter((row) => row.get('certname') === node) : all
+  if (rows.every((row) => row.has('name') && row.has('value'))) {
+    return new PHash(rows.map((row) => [row.get('name') ?? null, row.get('value') ?? null]))
+  }
+  return rows.length === 1 ? unwrap(rows[0] ?? null, node, path) : undefined
+}

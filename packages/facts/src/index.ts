@@ -1,0 +1,5 @@
+export { findFactsFile, nodesInFolder } from './files/facts-folder.ts'
+export { type FactsOptions, type FactsSettings, nodeFacts } from './node-facts.ts'
+export { presetsOfModule } from './presets/matrix.ts'
+export { presetShape } from './presets/options.ts'
+export { presetNames } from './presets/presets.ts'

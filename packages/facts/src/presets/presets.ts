@@ -1,0 +1,82 @@
+import type { Compiler } from '@pupcat/compiler'
+import { didYouMean, PuppetError } from '@pupcat/diagnostics'
+import type { PHash } from '@pupcat/types'
+import { readFactsFile } from '../files/read-facts.ts'
+import { agentFacts } from './agent-facts.ts'
+import { externalFacts } from './external-facts.ts'
+import { facterDbFiles } from './facterdb.ts'
+import { legacyFacts } from './legacy-facts.ts'
+import { machineFacts } from './machine-facts.ts'
+import type { PresetOptions } from './options.ts'
+import { osFacts } from './os-facts.ts'
+import { overrideFacts, replaceFacts } from './overrides.ts'
+import { builtInSystems, canonicalName } from './systems.ts'
+import { hashOfTree, mergeInto } from './tree.ts'
+
+const DEFAULT_DOMAIN = 'example.com'
+const INTEL = /-(x86_64|amd64|x64)$/
+const ARM = /-(aarch64|arm64)$/
+
+/** The facts of the preset `os` for `node`, with `overrides` merged in. It gives a fresh hash each time. */
+export function presetFacts(
+  compiler: Compiler,
+  node: string,
+  options: PresetOptions & { readonly os: string; readonly facterDb: string | undefined },
+  overrides: PHash | undefined,
+): PHash {
+  const facts = baseFacts(compiler, options.os, node, options.facterDb)
+  facts.set('clientcert', node).delete('trusted')
+  const fqdn = node.includes('.') ? node : `${node}.${DEFAULT_DOMAIN}`
+  const [hostname, ...domain] = fqdn.split('.')
+  const names = { fqdn, hostname, domain: domain.join('.') }
+  mergeInto(facts, hashOfTree({ networking: names, ...names }))
+  for (const [name, value] of legacyFacts(facts)) if (!facts.has(name)) facts.set(name, value)
+
+  const given = new Set(overrides?.keys())
+  if (overrides) overrideFacts(facts, overrides)
+  if (options.externalFacts) {
+    replaceFacts(facts, externalFacts(compiler.layout, options.externalFacts, facts))
+    // Confines see the overrides, and yet the overrides win.
+    if (overrides) overrideFacts(facts, overrides)
+  }
+  if (options.legacyFacts === false) {
+    for (const name of legacyFacts(facts).keys()) if (!given.has(name)) facts.delete(name)
+  }
+  return facts
+}
+
+/** The names of the presets, without those for other processors. */
+export function presetNames(facterDb: string | undefined): string[] {
+  if (facterDb === undefined) return [...builtInSystems().keys()]
+  const names = Array.from(facterDbFiles(facterDb).keys(), (name) => name.replace(INTEL, ''))
+  return [...new Set(names)].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
+}
+
+function baseFacts(compiler: Compiler, os: string, node: string, facterDb: string | undefined): PHash {
+  const { evaluator } = compiler.settings
+  const name = canonicalName(os)
+  if (facterDb !== undefined) {
+    const files = facterDbFiles(facterDb)
+    const file = [name, `${name}-x86_64`, `${name}-amd64`, `${name}-x64`].map((key) => files.get(key)).find(Boolean)
+    if (file !== undefined) return readFactsFile(file, evaluator.limits)
+    throw unknownPreset(os, facterDb)
+  }
+  const system = builtInSystems().get(name.replace(INTEL, '').replace(ARM, ''))
+  if (!system) throw unknownPreset(os, undefined)
+  const processor = ARM.test(name) ? 'aarch64' : 'x86_64'
+  return hashOfTree({
+    ...osFacts(system, processor),
+    ...machineFacts(system, processor, node),
+    ...agentFacts(system, processor, evaluator.compat),
+  })
+}
+
+function unknownPreset(os: string, facterDb: string | undefined): PuppetError {
+  const names = presetNames(facterDb)
+  const [system] = os.toLowerCase().split(/[-\d]/)
+  const kin = names.filter((name) => name.startsWith(`${system}-`))
+  const hint = kin.length > 0 ? `There are ${kin.join(', ')}.` : didYouMean(os, names)
+  return new PuppetError('BAD_FACTS', `There is no fact preset '${os}'${facterDb ? ` in ${facterDb}` : ''}`, {
+    hint: hint ?? `There are ${names.join(', ')}.`,
+  })
+}

@@ -1,0 +1,33 @@
+import type { Problem } from '@pupcat/compiler'
+import type { Settings, Site } from '@pupcat/site'
+
+/**
+ * Work that is done once for each node, on any thread. `Setup`, `Item` and `Result` cross threads, so
+ * they are plain data. A task runs on workers once it is listed in the API's serve-fleet.ts.
+ */
+export interface FleetTask<Setup, Item, Result> {
+  readonly name: string
+  /** Runs once on each thread, and gives the function that does one item. `open` gives the site of some settings. */
+  start(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result
+  /** The result for an item that threw, or whose worker died. Runs on the caller's thread. */
+  failed(item: Item, problem: Problem, setup: Setup): Result
+}
+
+export interface WorkerSetup<Setup> {
+  readonly task: string
+  readonly setup: Setup
+  /** With a heap this large after an item, the worker leaves, so that a runaway's garbage fails no other node. */
+  readonly retireAtBytes: number
+  readonly seconds: number
+  /** Whether items that follow each other closely may run on one clock, as each clock costs a thread's start. */
+  readonly sharesClock: boolean
+}
+
+/** A shared clock ran out. The worker leaves, and the item that it stopped must be done again on a clock of its own. */
+export const OUT_OF_TIME = 'out of time'
+
+/** A worker's answer to one item. */
+export type WorkerReply<Result> = ({ readonly result: Result } | { readonly problem: Problem }) & {
+  /** It takes no more items, and leaves. */
+  readonly last?: boolean
+}

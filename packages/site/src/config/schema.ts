@@ -1,0 +1,61 @@
+import * as z from 'zod/mini'
+import { ignoreRuleSchema } from './ignore-rule.ts'
+import { snapshotFilterShape } from './snapshot-filter.ts'
+
+export const CONFIG_VERSION = 1
+
+export type ConfigData = z.infer<ReturnType<typeof configSchema>>
+
+// The type is inferred from the schema, so that the two cannot drift apart.
+export function configSchema() {
+  const text = z.string().check(z.minLength(1))
+  const path = z.optional(text)
+  const paths = z.optional(z.union([text, z.array(text)], 'must be a path or a list of paths'))
+  const flag = z.optional(z.boolean())
+  const hash = z.optional(z.record(z.string(), z.unknown()))
+  const misnamed = ({ code }: { code?: string }): string | undefined =>
+    code === 'invalid_key' ? 'is not the name of a function' : undefined
+  const stub = z
+    .strictObject({
+      returns: z.optional(z.unknown()),
+      calls: z.optional(
+        z.array(
+          z
+            .strictObject({ args: z.array(z.unknown()), returns: z.optional(z.unknown()) })
+            .check(z.refine((call) => 'returns' in call, "needs 'returns'")),
+        ),
+      ),
+      sensitive: flag,
+    })
+    .check(z.refine((given) => 'returns' in given || 'calls' in given, "needs 'returns' or 'calls'"))
+
+  return z.strictObject({
+    version: z.literal(CONFIG_VERSION),
+    environment: z.optional(z.string().check(z.regex(/^\w+$/, 'must hold only letters, digits and underscores'))),
+    compat: z.optional(z.literal([7, 8])),
+    module_libs: flag,
+    paths: z.optional(
+      z.strictObject({
+        environments: paths,
+        modules: paths,
+        base_modules: paths,
+        vendor_modules: path,
+        manifest: path,
+        hiera_config: path,
+        facts: path,
+        facterdb: path,
+        classifier: path,
+        map: z.optional(z.record(z.string(), text)),
+      }),
+    ),
+    facts: hash,
+    nodes: z.optional(z.record(z.string(), z.strictObject({ facts: hash, extensions: hash }))),
+    stubs: z.optional(z.record(z.string().check(z.regex(/^[a-z_]\w*(::\w+)*$/)), stub, { error: misnamed })),
+    collect_exported: flag,
+    eyaml_placeholders: flag,
+    ignore: z.optional(z.array(ignoreRuleSchema())),
+    /** `readConstraints` checks each. */
+    constraints: z.optional(z.array(z.unknown())),
+    snapshot: z.optional(z.strictObject({ directory: path, ...snapshotFilterShape() })),
+  })
+}

@@ -1,0 +1,70 @@
+import { existsSync, statSync } from 'node:fs'
+import { delimiter, dirname, isAbsolute, join } from 'node:path'
+import type { Config } from '../config/config.ts'
+import type { EnvironmentOptions } from './options.ts'
+
+type Paths = NonNullable<Config['data']['paths']>
+type ListKey = 'environments' | 'modules' | 'base_modules'
+
+/** `given`, with what it leaves open filled in from the file. A path of the file's is checked even where a flag wins. */
+export function applyConfig(config: Config, given: EnvironmentOptions): EnvironmentOptions {
+  const { data } = config
+  const paths = data.paths ?? {}
+  const list = (key: ListKey): string[] | undefined => {
+    const written = paths[key]
+    const entries = typeof written === 'string' ? written.split(delimiter) : written
+    return entries?.map((entry, at) => config.path(entry, ['paths', key, at]))
+  }
+  const single = (key: Exclude<keyof Paths, ListKey | 'map'>, flag: string | undefined): string | undefined => {
+    const path = paths[key] && config.path(paths[key], ['paths', key])
+    if (flag !== undefined || path === undefined || existsSync(path)) return flag ?? path
+    throw config.error(`${path} does not exist`, ['paths', key])
+  }
+  const [environments, modules, baseModules] = [list('environments'), list('modules'), list('base_modules')]
+  const options: EnvironmentOptions = {
+    ...given,
+    name: given.name ?? data.environment,
+    compat: given.compat ?? data.compat,
+    moduleLibs: given.moduleLibs ?? data.module_libs,
+    environmentPath: given.environmentPath ?? environments,
+    modulePath: given.modulePath ?? modules,
+    baseModulePath: given.baseModulePath ?? baseModules,
+    vendorModuleDirectory: single('vendor_modules', given.vendorModuleDirectory),
+    manifest: single('manifest', given.manifest),
+    hieraConfig: single('hiera_config', given.hieraConfig),
+    factsDirectory: single('facts', given.factsDirectory),
+    facterDb: single('facterdb', given.facterDb),
+    enc: single('classifier', given.enc),
+    mapPath: mappings(config, given.mapPath ?? []),
+    collectExported: given.collectExported ?? (given.puppetdb ? undefined : data.collect_exported),
+    eyamlPlaceholders: given.eyamlPlaceholders ?? (given.eyamlKey ? undefined : data.eyaml_placeholders),
+  }
+  checkImpliedGrants(config, given, options)
+  return options
+}
+
+function mappings(config: Config, given: NonNullable<EnvironmentOptions['mapPath']>): EnvironmentOptions['mapPath'] {
+  const own = Object.entries(config.data.paths?.map ?? {}).map(([from, to]) => {
+    if (!isAbsolute(from)) throw config.error(`'${from}' must be an absolute path`, ['paths', 'map', from])
+    return { from, to: config.path(to, ['paths', 'map', from]) }
+  })
+  return [
+    ...given,
+    ...own.filter(({ from }) => !given.some((mapping) => `${from}/`.startsWith(join(mapping.from, '/')))),
+  ]
+}
+
+/** Some paths open more than themselves. */
+function checkImpliedGrants(config: Config, given: EnvironmentOptions, options: EnvironmentOptions): void {
+  const { paths, environment } = config.data
+  if (paths?.hiera_config) config.path(dirname(config.path(paths.hiera_config, [])), ['paths', 'hiera_config'])
+  if (given.enc === undefined && options.enc !== undefined && !statSync(options.enc).isDirectory()) {
+    const hint = 'A program can be given only with --enc.'
+    throw config.error("'paths.classifier' must be a folder of answers", ['paths', 'classifier'], hint)
+  }
+  if (given.environmentPath !== undefined || (paths?.environments ?? environment) === undefined) return
+  const keys = paths?.environments ? ['paths', 'environments'] : ['environment']
+  for (const folder of options.environmentPath ?? [join(config.file.root, 'environments')]) {
+    config.path(join(folder, options.name ?? 'production'), keys)
+  }
+}

@@ -1,0 +1,41 @@
+import { join } from 'node:path'
+import type { CompilerSettings } from '@pupcat/compiler'
+import { existingPath, pathList, resolveCompilerSettings } from '@pupcat/compiler'
+import type { FactsSettings } from '@pupcat/facts'
+import type { ClassifierSettings } from '../classifier/classifier.ts'
+import { resolveClassifier } from '../classifier/classifier.ts'
+import type { ConfigFile } from '../config/config.ts'
+import { findConfig } from '../config/find-config.ts'
+import type { Connection } from '../puppetdb/connection.ts'
+import { resolveConnection } from '../puppetdb/connection.ts'
+import { applyConfig } from './apply-config.ts'
+import type { EnvironmentOptions } from './options.ts'
+
+/** All that opens a site. Plain data, so workers can be sent it. */
+export interface Settings extends CompilerSettings, FactsSettings {
+  readonly config: ConfigFile | undefined
+  readonly collectExported: boolean
+  readonly classifier: ClassifierSettings | undefined
+  /** Where to find an environment that the classifier names. */
+  readonly environmentPath: string[] | undefined
+  readonly puppetdb: Connection | undefined
+}
+
+export function resolveSettings(asked: EnvironmentOptions): Settings {
+  const root = existingPath('The folder', asked.directory) ?? process.cwd()
+  const config = findConfig(root, asked.config)
+  const options = config ? applyConfig(config, asked) : asked
+  const compiler = resolveCompilerSettings(root, options)
+  const factsDirectory = existingPath('The facts folder', options.factsDirectory) ?? join(root, 'facts')
+  return {
+    ...compiler,
+    watchedPaths: [join(root, 'pupcat.yaml'), factsDirectory],
+    factsDirectory,
+    facterDb: existingPath('The FacterDB folder', options.facterDb),
+    config: config?.file,
+    collectExported: options.collectExported ?? false,
+    classifier: options.enc === undefined ? undefined : resolveClassifier(options.enc, root, options.encTimeout),
+    environmentPath: pathList(options.environmentPath),
+    puppetdb: options.puppetdb && resolveConnection(options.puppetdb),
+  }
+}
