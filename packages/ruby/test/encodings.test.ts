@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { openEnvironment } from '@pupcat/compiler'
+import { openEnvironment } from '@pupcat/api'
 import { afterAll, describe, expect, test } from 'vitest'
 
 const BODIES = {
