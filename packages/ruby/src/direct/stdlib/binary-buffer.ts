@@ -10,6 +10,7 @@ export const ONLY_BYTES = /^[\0-\x7f\udc80-\udcff]*$/
 /** A string that began empty and binary. It stays binary until it is given text that is not ASCII. */
 class BinaryBuffer extends StringCell {
   isBinary = true
+  private noted: string | undefined = undefined
 
   constructor(private readonly world: World) {
     super('')
@@ -18,7 +19,11 @@ class BinaryBuffer extends StringCell {
   override get text(): string {
     const text = super.text
     const { binaryTexts } = this.world
-    if (this.isBinary && text !== '' && binaryTexts.at(-1) !== text) binaryTexts.push(text)
+    if (!this.isBinary || text === '') return text
+    // As it grows, the longer text stands for the shorter too.
+    if (this.noted !== undefined && binaryTexts.at(-1) === this.noted && text.startsWith(this.noted)) binaryTexts.pop()
+    binaryTexts.push(text)
+    this.noted = text
     return text
   }
 

@@ -159,12 +159,12 @@ function digestClass(name: string, algorithm: string, more: Methods<Value>['plai
   }
 }
 
-function opensslDigestDefinition(): Definition {
+function opensslDigestDefinition(className: string, parent: string): Definition {
   const statics: Methods<Value> = {
-    plain: { 'new/2': (_, name, text = null) => started('OpenSSL::Digest', algorithmOf(name), text) },
+    plain: { 'new/2': (_, name, text = null) => started(className, algorithmOf(name), text) },
     variadic: outputs((_, [name, ...args]) => hash(algorithmOf(name), args)),
   }
-  return { parent: 'Object', methods: [feedingMethods(), digesterMethods()], statics: [statics] }
+  return { parent, methods: [feedingMethods(), digesterMethods()], statics: [statics] }
 }
 
 export function digestDefinitions(): Definitions {
@@ -182,7 +182,8 @@ export function digestDefinitions(): Definitions {
     Digest: () => ({ statics: [{ plain: { hexencode: (_, text) => bytesOf(text).toString('hex') } }] }),
     'Digest::SHA2': () => digestClass('Digest::SHA2', 'SHA256', { 'new/1': sha2 }),
     OpenSSL: () => ({}),
-    'OpenSSL::Digest': opensslDigestDefinition,
+    'OpenSSL::Digest': () => opensslDigestDefinition('OpenSSL::Digest', 'Object'),
+    'OpenSSL::Digest::Digest': () => opensslDigestDefinition('OpenSSL::Digest::Digest', 'OpenSSL::Digest'),
     'OpenSSL::HMAC': hmacDefinition,
     'OpenSSL::KDF': () => ({ statics: [kdfFunctions()] }),
     'OpenSSL::PKCS5': () => ({ statics: [pkcs5Functions()] }),

@@ -11,7 +11,7 @@ const LOADED_BY_PUPPET =
 interface Additions {
   /** Each is declined when it is used, unless `DEFINED_CONSTANTS` has it. */
   readonly constants?: readonly string[]
-  /** By built-in class. They are defined under the name `LIBRARY's CLASS`, or else declined when they are called. */
+  /** By built-in class. Each is declined when it is called, unless the definition named `LIBRARY's CLASS` has it. */
   readonly methods?: Readonly<Record<string, readonly string[]>>
 }
 

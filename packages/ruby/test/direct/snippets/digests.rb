@@ -3,3 +3,5 @@ sha = OpenSSL::Digest.new('SHA256', 'a'); [sha.size, sha.block_length, sha.hexdi
 mixed = ''.encode('ASCII-8BIT'); 'aé'.bytes.each { |byte| mixed << (byte ^ 1) }; plain = +''; plain << 65; [mixed.length, mixed.unpack1('H*'), plain]
 line = String.new; line << 'one' << ' two'; accented = String.new; accented << 'é'; [line, accented]
 [ERB::Util.url_encode('a b'), "mysql://#{ERB::Util.u('p@ss')}"]
+old = OpenSSL::Digest::Digest.new('sha1'); [old.class, OpenSSL::HMAC.digest(old, 'k', 'm').bytes]
+sum = "\0" * 20; 300.times { |n| mixed = ''.b; Digest::SHA1.digest(n.to_s).bytes.zip(sum.bytes) { |a, b| mixed << (a ^ b) }; sum = mixed }; sum.unpack1('H*').sub(/^0/, '')
