@@ -2,6 +2,7 @@ import type { Value } from '@pupcat/types'
 import type { Frame, Run } from '../runtime/frame.ts'
 import { Cell, StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
+import { characterFor } from '../stdlib/binary-buffer.ts'
 import type { Call, Local, Node } from '../syntax/tree.ts'
 import { CellSite } from './cell-site.ts'
 import { type Compiler, HELD, IGNORED, KEPT, PEEKED, type Use } from './compiler.ts'
@@ -59,6 +60,7 @@ class Append implements Run {
     this.bare ??= this.compileBare()
     const value = this.bare.run(frame)
     if (typeof value === 'string') return self.append(value)
+    if (typeof value === 'number' && !this.converts) return self.append(characterFor(self, value))
     if (!this.converts) return site.send(frame, self, [value], undefined)
     frame.world.site = site.plain
     return self.append(toText(frame, value))
