@@ -44,7 +44,7 @@ export class Evaluator {
         compilation = new Compilation(codebase, codebase.site(request.code), ownCopy(request), programResults, ruby)
         this.running = compilation
         const value = compileChecked(compilation)
-        environment.ruby.finishCatalog(compilation)
+        codebase.ruby.finishCatalog(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue
