@@ -25,7 +25,8 @@ module Puppet
     end
 
     attr_reader :type, :title, :parameters
-    attr_accessor :file, :line, :exported, :virtual, :strict, :kind, :catalog
+    attr_accessor :file, :line, :exported, :virtual, :strict, :catalog
+    attr_writer :kind
 
     def initialize(type, title = nil, attributes = {})
       @type, @title = Resource.type_and_title(type, title)
@@ -77,6 +78,16 @@ module Puppet
     def valid_parameter?(name) = resource_type.valid_parameter?(name)
     def copy_as_resource = Resource.new(self)
     def ==(other) = other.is_a?(Resource) && ref == other.ref && to_hash == other.to_hash
+
+    def kind
+      return @kind if @kind
+      return 'unknown' if class? || !Puppet::Type.named(type)
+
+      Type.of(self) ? 'defined_type' : 'compilable_type'
+    end
+
+    def to_json(*args) = to_data_hash.to_json(*args)
+    def encode_with(coder) = coder.map = to_data_hash
 
     def to_manifest
       width = keys.map(&:size).max

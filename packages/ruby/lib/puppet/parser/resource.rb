@@ -72,7 +72,7 @@ module Puppet::Parser
     end
 
     # Puppet leaves it unset on classes and nodes that no declaration made.
-    def virtual? = virtual || (false if line && !class?)
+    def virtual? = virtual || (false if line)
     def evaluated? = !!evaluated
 
     attr_writer :scope, :source

@@ -90,7 +90,7 @@ function resourceMethods(): Methods<CatalogResource> {
       },
       name: (self) => self.resource.get('name') ?? self.title,
       'virtual? virtual': (self) =>
-        self.resource.virtual || (self.resource.place && self.type !== 'Class' ? false : null),
+        self.resource.virtual || (self.resource.place ? false : null),
       'exported? exported': (self) => self.resource.exported,
       file: (self) => self.resource.place?.file ?? null,
       line: (self) => self.resource.place?.line ?? null,
