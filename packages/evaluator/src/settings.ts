@@ -16,7 +16,7 @@ function settings({ layout, options, request }: Compilation): PHash {
   const server = request.serverFacts.get('servername') ?? 'puppet'
   const isEight = options.compat === 8
   return PHash.of({
-    codebase: layout.name,
+    environment: layout.name,
     environmentpath: layout.directory.replace(/[\\/][^\\/]*$/, ''),
     modulepath: layout.modulePath.join(':'),
     basemodulepath: layout.options.baseModulePath.join(':'),
