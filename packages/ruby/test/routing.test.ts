@@ -67,6 +67,8 @@ const { direct, cruby } = await onBothEngines({
   ),
   ...plugin('own', '@calls = (@calls || 0) + 1'),
   ...plugin('plain', '1'),
+  ...plugin('patch_resolv', 'Resolv::IPv6.prepend(Module.new { def to_s = "patched" })'),
+  ...plugin('make_set', 'Set.new([1])'),
   ...plugin('noisy', `call_function('notice', 'once'); ${NEEDS_CRUBY}; nil`),
   ...legacy('tally', 'calls += 1', 'calls = 0'),
   ...legacy('tally_through', 'function_tally([])'),
@@ -128,4 +130,19 @@ test('a node that keeps restarting ends with all its Ruby on CRuby', () => {
   const { seen, declined } = direct(code)
   expect(seen).toEqual(cruby(code).seen)
   expect(declined[0]).toBe("much of this node's Ruby needs CRuby")
+})
+
+test('a patch to a class that only CRuby has instances of moves nothing else there', () => {
+  expect(direct('m::patch_resolv(false) m::plain(false)').declined).toEqual([])
+  expect(direct('m::patch_resolv(true) m::plain(false)').declined).toHaveLength(1)
+  const use = `m::patch_resolv(false) inline_template('<%= Resolv::IPv6.create("::1") %>')`
+  expect(direct(use).seen.value).toBe('"patched"')
+})
+
+test.each([
+  [`$it = m::patch_resolv(false) ["\${it}", inline_template('<%= @it.is_a?(Class) %>')]`, '["Resolv::IPv6", "true"]'],
+  [`$it = m::make_set(true) inline_template('<%= @it.is_a?(Set) %>')`, '"true"'],
+])('a Ruby object keeps its class while Puppet code holds it: %s', (code, expected) => {
+  expect(direct(code).seen.value).toBe(expected)
+  expect(cruby(code).seen.value).toBe(expected)
 })

@@ -39,7 +39,7 @@ module Pupcat
 
       def build(kind, first, second = nil)
         case kind
-        when 'ruby' then KEPT[first]
+        when 'ruby' then first.is_a?(String) ? Object.const_get(first) : KEPT[first]
         when 'type' then Puppet::Pops::Types.standin(first, second)
         when 'reference' then Puppet::Resource.new(first, second)
         when 'object' then Puppet::Pops::Types::PuppetObject.standin(first)

@@ -1,13 +1,13 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { DEFAULT, integerOf, ObjectInstance, PFloat, PHash, type Value } from '@pupcat/types'
 import type { BinaryStrings } from '../binary-strings.ts'
+import { OpaqueObject } from '../opaque-object.ts'
 import { RubySymbol } from '../ruby-symbol.ts'
 import { asText, malformed } from './expect.ts'
 import type { Word } from './heap.ts'
 import type { StringSource } from './held-strings.ts'
 import { CollectionLoan, type Loan, type Loans, partsOf, StringLoan, setParts } from './loans.ts'
 import type { Machine } from './machine.ts'
-import { RubyObject } from './rich-values.ts'
 import type { SharedValues } from './shared-values.ts'
 
 /** What a reader needs of the call that it reads for. */
@@ -104,7 +104,7 @@ export class MessageReader {
     const { machine, shared } = this.reading
     const known = shared.at(word)
     // These two kinds can change, so they are described each time.
-    if (known !== undefined && !(known instanceof RubyObject || known instanceof ObjectInstance)) return known
+    if (known !== undefined && !(known instanceof OpaqueObject || known instanceof ObjectInstance)) return known
     const description = machine.send('describe', [word])
     if (machine.heap.kindOf(description) !== 'array') throw malformed()
     const [name, ...parts] = machine.heap.parts(description).map((part) => this.value(part))

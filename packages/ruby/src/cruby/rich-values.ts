@@ -14,7 +14,7 @@ import {
   PRegexp,
   PType,
   ResourceType,
-  RichValue,
+  type RichValue,
   SemVer,
   SemVerRange,
   Sensitive,
@@ -24,26 +24,9 @@ import {
   type Value,
 } from '@pupcat/types'
 import { typeKind } from '../api/data-types.ts'
+import { OpaqueObject } from '../opaque-object.ts'
 import { RubyImplementation } from './data-types.ts'
 import { asHash, asOptionalText, asText, malformed } from './expect.ts'
-
-/** A Ruby object that Puppet has no type for. Puppet code can print it, and hand it back to Ruby. */
-export class RubyObject extends RichValue {
-  constructor(
-    readonly handle: number,
-    private readonly text: string,
-  ) {
-    super()
-  }
-
-  hashKey(): string {
-    return `ruby:${this.handle}`
-  }
-
-  toString(): string {
-    return this.text
-  }
-}
 
 /** The kind of a value and its parts, from which lib/pupcat/standin.rb builds the object that Puppet would have. */
 export function describeRichValue(value: RichValue): Value[] {
@@ -62,7 +45,7 @@ export function describeRichValue(value: RichValue): Value[] {
   if (value instanceof SemVerRange) return ['version_range', value.toString()]
   if (value instanceof Uri) return ['uri', value.toString()]
   if (value instanceof PIterator) return ['iterator', [...value]]
-  if (value instanceof RubyObject) return ['ruby', value.handle]
+  if (value instanceof OpaqueObject) return ['ruby', value.key]
   return ['object', 'Any']
 }
 
@@ -85,7 +68,7 @@ export function buildRichValue(kind: string, [first = null, second]: Value[]): V
       if (!(first instanceof ObjectType)) throw malformed()
       return new ObjectInstance(first, asHash(second))
     case 'ruby':
-      return new RubyObject(Number(first), asText(second))
+      return new OpaqueObject(Number(first), asText(second))
     default:
       throw malformed()
   }

@@ -1,3 +1,4 @@
+export { NAME_ONLY_CLASSES } from './core/name-only.ts'
 export { DirectEngine } from './engine.ts'
 export { NeedsCRuby } from './needs-cruby.ts'
 export { changesBuiltIn, isRubyConstant as hidesBuiltInConstant } from './runtime/ruby-names.ts'

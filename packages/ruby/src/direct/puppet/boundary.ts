@@ -10,11 +10,13 @@ import {
   type Value,
 } from '@pupcat/types'
 import type { RubyScope } from '../../host.ts'
+import { OpaqueObject } from '../../opaque-object.ts'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { NeedsCRuby } from '../needs-cruby.ts'
 import { classOf } from '../runtime/classes.ts'
 import { Decline, decline } from '../runtime/decline.ts'
 import { RubyException, Unwind } from '../runtime/exception.ts'
+import { RubyModule } from '../runtime/module.ts'
 import { EngineValue } from '../runtime/objects.ts'
 import { ANY_ARITY, type Arity, Proc } from '../runtime/proc.ts'
 import type { World } from '../runtime/world.ts'
@@ -141,6 +143,8 @@ function converted(world: World, value: Value): Value {
   if (value instanceof PHash) return value.mapEntries((part) => toPuppet(world, part))
   if (value instanceof Sensitive) return new Sensitive(toPuppet(world, value.value))
   if (value instanceof ResourceReference) return value.toType()
+  const isBuiltInClass = value instanceof RubyModule && value.definition?.hasNoInstances
+  if (isBuiltInClass && value.name !== undefined) return new OpaqueObject(value.name, value.name)
   return value instanceof RubySymbol ? null : decline('a Ruby object as a Puppet value')
 }
 

@@ -1,6 +1,7 @@
 import { Reference } from '@pupcat/catalog'
 import { Binary, DEFAULT, ObjectValue, PFloat, PHash, PRegexp, PType, Sensitive, type Value } from '@pupcat/types'
 import { typeKind } from '../../api/data-types.ts'
+import { OpaqueObject } from '../../opaque-object.ts'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { decline } from './decline.ts'
 import { RubyModule } from './module.ts'
@@ -32,6 +33,7 @@ function classOfRichValue(value: Value): string {
   if (value instanceof Binary) return 'Puppet::Pops::Types::PBinaryType::Binary'
   if (value instanceof Reference) return 'Puppet::Resource'
   if (value instanceof PType) return `Puppet::Pops::Types::P${typeKind(value)}Type`
+  if (value instanceof OpaqueObject) decline('a Ruby object that Puppet code has held')
   const isLookupContext = value instanceof ObjectValue && value.typeName === 'Puppet::LookupContext'
   return isLookupContext ? 'Puppet::Pops::Lookup::Context' : OTHER_PUPPET_VALUE
 }
