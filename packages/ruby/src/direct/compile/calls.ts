@@ -10,6 +10,7 @@ import { asItem, share } from '../runtime/string-cell.ts'
 import type { BlockArgument, Call, Node, NodeOf } from '../syntax/tree.ts'
 import { CallSite } from './call-site.ts'
 import { CellSite } from './cell-site.ts'
+import { useOfArguments, useOfReceiver } from './cell-uses.ts'
 import { Closure } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, HELD, IGNORED, KEPT, type Use } from './compiler.ts'
@@ -18,8 +19,6 @@ import { compileOperator } from './operators.ts'
 import { compileAppend } from './string-changes.ts'
 import { read, readingFor } from './variables.ts'
 
-/** A literal that these get is not worth a cell. */
-const ONLY_READS_LITERALS = /^(?:\[\]|[=!]=|\+|split|join|g?sub!?|raise|\w+\?)$/
 const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|step|tap|loop|zip|scan)$/
 /** What these make of a block's value shows only in their own. */
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
@@ -30,10 +29,13 @@ export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
   const { 3: name, 4: args, 5: blockNode } = node
   const append = compileAppend(node, use, compiler)
   if (append) return append
-  const operandUse = compiler.usesCells ? HELD : KEPT
-  const receiver = compiler.compile(node[2] ?? ['self'], operandUse)
+  const receiver = compiler.compile(node[2] ?? ['self'], compiler.usesCells ? useOfReceiver(node, use) : KEPT)
   const isPlain = args.length <= 2 && args.every((arg) => arg[0] !== 'splat' && arg[0] !== 'keywords')
-  if (isPlain && !blockNode && !compiler.usesCells) {
+  if (isPlain && !blockNode && compiler.usesCells) {
+    const [first, second] = args.map((arg) => compiler.compile(arg, useOfArguments(node)))
+    return new PlainSend(receiver, first, second, new CellSite(node, use, compiler))
+  }
+  if (isPlain && !blockNode) {
     const site = siteOf(node, compiler)
     const operands = args.map((arg) => compiler.compile(arg, KEPT))
     return compileOperator(name, receiver, operands, site) ?? new PlainSend(receiver, operands[0], operands[1], site)
@@ -42,15 +44,11 @@ export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
   const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true
   return new Send(
     receiver,
-    compileArguments(ONLY_READS_LITERALS.test(name) ? args.map(withoutCell) : args, compiler, operandUse),
+    compileArguments(args, compiler, compiler.usesCells ? useOfArguments(node) : KEPT),
     compileBlock(blockNode, !ignoresValue, compiler),
     breaks,
     compiler.usesCells ? new CellSite(node, use, compiler) : siteOf(node, compiler),
   )
-}
-
-function withoutCell(node: Node): Node {
-  return node[0] === 'string' ? ['value', node[1]] : node
 }
 
 export function siteOf({ 1: line, 2: receiver, 3: name, 4: args, 5: block }: Call, compiler: Compiler): CallSite {
@@ -85,7 +83,7 @@ class PlainSend implements Run {
     private readonly receiver: Run,
     private readonly first: Run | undefined,
     private readonly second: Run | undefined,
-    private readonly site: CallSite,
+    private readonly site: CallSite | CellSite,
   ) {}
 
   run(frame: Frame): Value {

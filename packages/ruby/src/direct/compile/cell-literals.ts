@@ -3,23 +3,23 @@ import type { Frame, Run } from '../runtime/frame.ts'
 import { asItem, CollectionCell, cellOf, StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import type { Node } from '../syntax/tree.ts'
-import { type Compiler, HELD, isHeld, KEPT, type Use } from './compiler.ts'
+import { BORROWED, type Compiler, HELD, isHeld, KEPT, makesCells, type Use } from './compiler.ts'
 import { compileHash, compileList } from './literals.ts'
 
 /** A literal that makes or reads cells. Undefined for any other node. */
 export function compileCellLiteral(node: Node, use: Use, compiler: Compiler): Run | undefined {
-  const givesCell = isHeld(use)
+  const givesCell = makesCells(use)
   if (node[0] === 'own') {
     const text = compiler.compile(node[1], KEPT)
     return givesCell ? { run: (frame) => cellOf(text.run(frame)) } : text
   }
   if (!compiler.usesCells) return undefined
   if (node[0] === 'interpolation') {
-    const parts = node[1].map((part) => compiler.compile(part, part[0] === 'string' ? KEPT : HELD))
+    const parts = node[1].map((part) => compiler.compile(part, BORROWED))
     return { run: (frame) => (givesCell ? cellOf(interpolate(frame, parts)) : interpolate(frame, parts)) }
   }
-  if (!givesCell) return undefined
-  if (node[0] === 'string') return { run: () => new StringCell(node[1]) }
+  if (!isHeld(use)) return undefined
+  if (node[0] === 'string' && givesCell) return { run: () => new StringCell(node[1]) }
   if (node[0] === 'array') {
     const items = compileList(node[1], compiler, HELD)
     return { run: (frame) => new CollectionCell(items.run(frame).map(asItem)) }

@@ -15,7 +15,7 @@ import type { CallSite } from './call-site.ts'
 import { siteOf } from './calls.ts'
 import { givesNewStrings, handlingOf, KEEPS_STRINGS, onlyReads, stores, YIELDS_NEW_STRINGS } from './cell-rules.ts'
 import { Closure, DefinedMethod } from './closure.ts'
-import { type Compiler, HELD, IGNORED, isHeld, type Use } from './compiler.ts'
+import { type Compiler, HELD, IGNORED, isHeld, makesCells, type Use } from './compiler.ts'
 import { type Reading, read, readingFor } from './variables.ts'
 
 /** A place that calls a method with operands that may be cells. It takes out of them what the method cannot hold. */
@@ -23,6 +23,11 @@ export class CellSite {
   readonly plain: CallSite
   private readonly name: string
   private readonly reading: Reading
+  private readonly makesCells: boolean
+  private readonly yieldsNew: boolean
+  private readonly isFold: boolean
+  /** It has no block, and at most two arguments, of which none is spread or named. */
+  private readonly isSimple: boolean
 
   constructor(
     private readonly node: Call,
@@ -32,14 +37,32 @@ export class CellSite {
     this.plain = siteOf(node, compiler)
     this.name = node[3]
     this.reading = readingFor(use, compiler)
+    this.makesCells = makesCells(use)
+    this.yieldsNew = YIELDS_NEW_STRINGS.test(this.name)
+    this.isFold = FOLDS.test(this.name)
+    this.isSimple =
+      !node[5] && node[4].length <= 2 && node[4].every(([kind]) => kind !== 'splat' && kind !== 'keywords')
+  }
+
+  /** `send`, for no block and at most two arguments. */
+  sendPlain(frame: Frame, self: Value, a?: Value, b?: Value): Value {
+    const hasNoCell = !this.makesCells && !isEngineValue(self) && !isEngineValue(a) && !isEngineValue(b)
+    if (hasNoCell) return this.plain.sendPlain(frame, self, a, b)
+    return this.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
   }
 
   send(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
-    if (block || self instanceof EngineValue || args.some(isCell)) {
+    const lends = block !== undefined && (this.yieldsNew || this.makesCells)
+    if (lends || isEngineValue(self) || args.some(isEngineValue)) {
       return read(this.dispatch(frame, self, args, block), this.reading)
     }
-    const result = this.plain.send(frame, self, args, undefined)
-    return isHeld(this.use) ? this.resultOf(frame.world, self, self, result, undefined) : result
+    const result = this.call(frame, self, args, block)
+    return this.makesCells ? this.resultOf(frame.world, self, self, result, undefined) : result
+  }
+
+  private call(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
+    const { plain } = this
+    return this.isSimple ? plain.sendPlain(frame, self, args[0], args[1]) : plain.send(frame, self, args, block)
   }
 
   private dispatch(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
@@ -58,20 +81,24 @@ export class CellSite {
       block?.yield1(self)
       return self
     }
-    const lent = this.lend(frame, bare, args, block)
-    const operands = args.map((arg, position) => this.operand(self, bare, arg, position, args, block))
+    const lent = block && this.lend(frame, bare, args, block)
+    const handling = this.handling(self, args, block)
+    const operands = args.map((arg, position) => {
+      if (!(arg instanceof Cell) || this.folds(args, block)) return arg
+      if (handling && stores(name, position)) return asItem(arg)
+      return onlyReads(bare, name, position) ? peek(arg) : share(arg)
+    })
     if (self instanceof StringCell && world.library.resolve('StringCell').findMethod(name)) {
-      const result = plain.send(frame, self, operands, lent)
+      const result = this.call(frame, self, operands, lent)
       return name === 'slice!' ? cellOf(result) : result
     }
-    const handling = this.handling(self, args, block)
     const compute = handling && name === '[]' && bare instanceof HashWithDefault ? bare.compute : undefined
     if (compute && bare instanceof PHash && operands.length === 1 && !bare.has(operands[0] ?? null)) {
       if (compute instanceof Closure && compute.plainCount === 2) return compute.callForCell([self, ...operands])
       share(self)
     }
     if (!handling && (self instanceof CollectionCell || KEEPS_STRINGS.test(name))) share(self)
-    const result = plain.send(frame, bare, operands, lent)
+    const result = this.call(frame, bare, operands, lent)
     if (handling && result === bare) return self
     if (Array.isArray(result) && (handling === 'filters' || this.collects(bare, block)))
       return new CollectionCell(result)
@@ -81,40 +108,27 @@ export class CellSite {
   private handling(self: Value, args: Value[], block: Proc | undefined): ReturnType<typeof handlingOf> {
     if (!(self instanceof CollectionCell) || self.isShared) return undefined
     if (block && !(block instanceof Closure || (block instanceof SymbolProc && args.length === 0))) return undefined
-    if (block && FOLDS.test(this.name) && !this.folds(args, block)) return undefined
+    if (block && this.isFold && !this.folds(args, block)) return undefined
     return handlingOf(self.content, this.name, args, block && takes(block))
-  }
-
-  private operand(
-    self: Value,
-    bare: Value,
-    arg: Value,
-    position: number,
-    args: Value[],
-    block: Proc | undefined,
-  ): Value {
-    if (!(arg instanceof Cell) || this.folds(args, block)) return arg
-    if (stores(this.name, position) && this.handling(self, args, block)) return asItem(arg)
-    return onlyReads(bare, this.name, position) ? peek(arg) : share(arg)
   }
 
   /** Whether it hands its one argument to a block as the second or first of two parameters, and then returns it. */
   private folds(args: Value[], block: Proc | undefined): boolean {
-    return FOLDS.test(this.name) && args.length === 1 && takes(block) === 2
+    return this.isFold && args.length === 1 && takes(block) === 2
   }
 
   /** Whether it makes an array of what its block gives, which may then be cells. */
   private collects(bare: Value, block: Proc | undefined): boolean {
     const isLendable = block instanceof SymbolProc || (block instanceof Closure && !block.isLambda)
     const isCollection = Array.isArray(bare) || bare instanceof PHash
-    return isHeld(this.use) && isLendable && isCollection && (this.name === 'map' || this.name === 'collect')
+    return this.makesCells && isLendable && isCollection && (this.name === 'map' || this.name === 'collect')
   }
 
   /** The block to hand a built-in method, which may take or give cells in its place. */
   private lend(frame: Frame, bare: Value, args: Value[], block: Proc | undefined): Proc | undefined {
     const { name, node, compiler } = this
     const give = this.collects(bare, block) ? asItem : share
-    if (block instanceof SymbolProc && Array.isArray(bare) && args.length === 0 && !FOLDS.test(name)) {
+    if (block instanceof SymbolProc && Array.isArray(bare) && args.length === 0 && !this.isFold) {
       const isIgnored = name === 'each'
       const each = new CellSite(['call', node[1], ['root'], block.name, [], null], isIgnored ? IGNORED : HELD, compiler)
       return new NativeProc(([item = null, ...rest]) => {
@@ -126,15 +140,16 @@ export class CellSite {
     if (!(block instanceof Closure)) return block
     if (give === asItem) return new NativeProc((values) => asItem(block.callForCell(values)))
     if (this.folds(args, block)) return new NativeProc((values) => block.callForCell(values))
-    const yieldsNew = (typeof bare === 'string' || bare instanceof RubyModule) && YIELDS_NEW_STRINGS.test(name)
+    const yieldsNew = (typeof bare === 'string' || bare instanceof RubyModule) && this.yieldsNew
     return yieldsNew ? new NativeProc((values) => block.call(values.map(cellOf).map(asItem))) : block
   }
 
   private resultOf(world: World, self: Value, bare: Value, result: Value, block: Proc | undefined): Value {
     const { name } = this
+    if (!this.makesCells && !(self instanceof Cell)) return result
     const isText = typeof result === 'string' || Array.isArray(result)
-    if (result === '' && isHeld(this.use) && isEmptyBinary(world)) return binaryBuffer(world)
-    if (isText && givesNewStrings(bare, name, block !== undefined)) return isHeld(this.use) ? cellOf(result) : result
+    if (result === '' && this.makesCells && isEmptyBinary(world)) return binaryBuffer(world)
+    if (isText && givesNewStrings(bare, name, block !== undefined)) return this.makesCells ? cellOf(result) : result
     const isUsed = isHeld(this.use) || !(this.use & IGNORED)
     if (isUsed && (result === bare || result instanceof Enumerator)) share(self)
     const isNewCollection =
@@ -143,8 +158,8 @@ export class CellSite {
   }
 }
 
-function isCell(value: Value): boolean {
-  return value instanceof Cell
+function isEngineValue(value: Value | undefined): boolean {
+  return typeof value === 'object' && value instanceof EngineValue
 }
 
 const FOLDS = /^(?:inject|reduce|(?:each_)?with_object)$/

@@ -25,6 +25,13 @@ export const IGNORED = 4
 /** The value is kept by code that knows about cells, so it may be one. It includes `KEPT`. */
 export const HELD: Use = 8 | KEPT
 
+/** As `HELD`, where nothing would change a new string, so that it needs no cell. */
+export const BORROWED: Use = 16 | HELD
+
+export function makesCells(use: Use): boolean {
+  return (use & BORROWED) === HELD
+}
+
 export function isHeld(use: Use): boolean {
   return (use & HELD) === HELD
 }

@@ -3,7 +3,7 @@ import { Unwind } from '../runtime/exception.ts'
 import { type Frame, LEAVE_BODY, LEAVE_LOOP, NEXT_ITERATION, NO_JUMP, RETRY, type Run } from '../runtime/frame.ts'
 import { isTruthy } from '../runtime/objects.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
-import { type Compiler, HELD, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
+import { BORROWED, type Compiler, HELD, IGNORED, KEPT, PEEKED, STATEMENT, type Use } from './compiler.ts'
 import { NIL } from './literals.ts'
 
 /** A jump from the middle of an expression, where nothing checks `frame.jump`. */
@@ -45,7 +45,7 @@ export class Logic implements Run {
   private readonly goesOnWhen: boolean
 
   constructor([kind, left, right]: NodeOf<'and'>, use: Use, compiler: Compiler) {
-    this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | HELD))
+    this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | BORROWED))
     this.right = compiler.compile(right, use)
     this.goesOnWhen = kind === 'and'
   }

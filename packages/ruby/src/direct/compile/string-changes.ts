@@ -1,6 +1,6 @@
 import type { Value } from '@pupcat/types'
 import type { Frame, Run } from '../runtime/frame.ts'
-import { Cell, StringCell } from '../runtime/string-cell.ts'
+import { asItem, Cell, CollectionCell, StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import { characterFor } from '../stdlib/binary-buffer.ts'
 import type { Call, Local, Node } from '../syntax/tree.ts'
@@ -54,6 +54,10 @@ class Append implements Run {
     if (!isOpen) {
       this.whole ??= this.compiler.compile(this.operand, this.compiler.usesCells ? HELD : KEPT)
       const value = this.whole.run(frame)
+      if (self instanceof CollectionCell && !self.isShared && this.isIgnored && Array.isArray(self.content)) {
+        site.plain.sendPlain(frame, self.content, asItem(value))
+        return self
+      }
       const isPlain = !(self instanceof Cell || value instanceof Cell)
       return isPlain ? site.plain.sendPlain(frame, self, value) : site.send(frame, self, [value], undefined)
     }

@@ -25,6 +25,10 @@ export function arrayMethods(): Methods<Value[]> {
       'empty?': (self) => self.length === 0,
       '[] slice': (self, index) => (index instanceof Range ? slice(self, index) : (self.at(asInteger(index)) ?? null)),
       '[] slice/2': (self, start, length) => slice(self, start, length),
+      first: (self) => self[0] ?? null,
+      'first take/1': (self, count) => self.slice(0, asCount(count)),
+      'include?': (self, wanted) =>
+        typeof wanted === 'string' ? self.includes(wanted) : self.some((item) => equal(item, wanted)),
       at: (self, index) => self.at(asInteger(index)) ?? null,
       fetch: (self, index) =>
         fetch(self, index, () =>

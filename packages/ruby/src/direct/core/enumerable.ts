@@ -63,7 +63,7 @@ export function enumerableMethods(): Methods<Value> {
         return hashFromPairs(itemsOf(this, self))
       },
       first(self) {
-        return (Array.isArray(self) ? self : firstItems(this, self, 1))[0] ?? null
+        return firstItems(this, self, 1)[0] ?? null
       },
       'first take/1'(self, count) {
         return firstItems(this, self, asCount(count))

@@ -102,7 +102,7 @@ export function coreDefinitions(): Definitions {
     Array: () => ({
       parent: 'Object',
       includes: ['Enumerable'],
-      methods: [arrayMethods(), arrayInPlaceMethods(), packMethods(), arrayRandomMethods()],
+      methods: [summaryMethods(), arrayMethods(), arrayInPlaceMethods(), packMethods(), arrayRandomMethods()],
       statics: [arrayStatics()],
     }),
     Hash: () => ({

@@ -20,6 +20,7 @@ import { toText } from '../runtime/text.ts'
 import { fetchOrDefault } from './hash.ts'
 import { spanOf } from './range.ts'
 import { forgetMatch, MatchData, offsetOf, positionOf, remember, search, searchable } from './regexp.ts'
+import { searchBack } from './regexp-search.ts'
 
 export function stringSearchMethods(): Methods<string> {
   return {
@@ -143,18 +144,6 @@ function split(this: Frame, text: string, separator: Value = null, given: Value 
     else remember(this, null)
   }
   return rubySplit(searchable(text), separator === null ? null : asPattern(separator), limit)
-}
-
-/** The last match that starts at or before an offset. Sets `$~`. */
-function searchBack(frame: Frame, regexp: PRegexp, text: string, offset: number): MatchData | null {
-  if (regexp.source.includes('\\G') || regexp.source.includes('\\K')) decline('a backward search with this pattern')
-  let last: RegExpExecArray | null = null
-  for (let match = regexp.exec(searchable(text)); match && match.index <= offset; ) {
-    last = match
-    const next = match.index + ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1)
-    match = next > text.length ? null : regexp.exec(text, next)
-  }
-  return remember(frame, last)
 }
 
 function substring(text: string, first: Value, length?: Value): Value {

@@ -27,4 +27,4 @@ s = 'a'.dup; t = s; s.freeze; [t.frozen?, (t << 'b' rescue $!.message), +t << 'c
 def twice(s) = (yield s; yield s; s); twice('a') { |s| s << 'b' }
 def closed; s = 'a'; s; ensure; s << 'b'; end; closed
 add = ->(s) { s << 'x' }; s = ''; add.call(s); case s when 'x' then s << 'y' end; s
-a = +''; [1, 2].map { |n| a << n.to_s }
+a = +''; all = [1, 2].map { |n| a << n.to_s }; all
