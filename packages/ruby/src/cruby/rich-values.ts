@@ -49,7 +49,7 @@ export function describeRichValue(value: RichValue): Value[] {
   return ['object', 'Any']
 }
 
-/** The value that lib/pupcat/message_writer.rb describes. */
+/** The value that lib/pupcat/standin.rb describes. */
 export function buildRichValue(kind: string, [first = null, second]: Value[]): Value {
   switch (kind) {
     case 'sensitive':
