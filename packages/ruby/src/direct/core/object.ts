@@ -1,3 +1,4 @@
+import { digest } from '@pupcat/loader'
 import { hashKeyOf, isNumeric, PHash, type Value } from '@pupcat/types'
 import { classOf, classRefOf, isInstance } from '../runtime/classes.ts'
 import { compare, equal, failToCompare, order } from '../runtime/compare.ts'
@@ -30,6 +31,11 @@ export function objectMethods(): Methods<Value> {
           ? self === other
           : equal(self, other) && (self === other || hashKeyOf(self) === hashKeyOf(other)),
       'equal?': isSame,
+      /** Each Ruby gives other numbers, so they may serve only to tell keys apart. */
+      hash(self) {
+        if (!/^(?:hash|eql\?|==)$/.test(this.home.method?.name ?? '')) decline('the number that hash gives')
+        return Number.parseInt(digest('sha1', hashKeyOf(self)).slice(0, 12), 16)
+      },
       /** Gone from Ruby 3.2, but not from the Ruby of Puppet's server. */
       '=~': (self, _other) => (self instanceof RubyObject ? decline('=~ on an object') : null),
       '!~'(self, other) {

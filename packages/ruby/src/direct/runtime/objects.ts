@@ -1,3 +1,4 @@
+import { firstEqualKey } from './own-keys.ts'
 import { randomUUID } from 'node:crypto'
 import { DEFAULT, RichValue, type Value } from '@pupcat/types'
 import { RubySymbol } from '../../ruby-symbol.ts'
@@ -60,12 +61,12 @@ export class RubyObject extends EngineValue {
     return isTruthy(callOwn(this, rubyClass, '==', [other]) ?? false)
   }
 
-  /** A plain object is its own key. */
+  /** A plain object is its own key, unless its class says otherwise. */
   override hashKey(): string {
     const { rubyClass } = this
     const isPlain = this.constructor === RubyObject && typeof rubyClass !== 'string'
-    if (!isPlain || !rubyClass.findMethod('eql?')?.owner.definition) return super.hashKey()
-    return this.identityKey()
+    if (!isPlain) return super.hashKey()
+    return (rubyClass.findMethod('eql?')?.owner.definition ? this : firstEqualKey(this, rubyClass)).identityKey()
   }
 
   protected identityKey(): string {

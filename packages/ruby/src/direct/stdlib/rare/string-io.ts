@@ -106,6 +106,7 @@ export function stringIoDefinition(): Definition {
         return isText ? new StringIO(text, true) : decline('a StringIO of bytes')
       },
     },
+    withBlock: { open: (_, block) => block.yield1(new StringIO('', false)) },
   }
   return { parent: 'Object', methods: [methods], statics: [statics] }
 }

@@ -1,0 +1,3 @@
+port = Class.new { attr_reader :n, :tag; def initialize(n, tag); @n = n; @tag = tag; end; def hash = [@n].hash; def eql?(other) = hash == other.hash }; a = Set[port.new(1, :a), port.new(2, :b), port.new(1, :c)]; [a.map(&:tag), a.include?(port.new(2, :z)), (Set[port.new(1, :d)] & a).map(&:tag), a.merge([port.new(2, :e), port.new(3, :f)]).map(&:tag)]
+word = Class.new { attr_reader :text; def initialize(text) = @text = text; def hash = 0; def eql?(other) = text.downcase == other.text.downcase }; words = %w[a B A b c].map { |text| word.new(text) }; [words.uniq.map(&:text), words.group_by(&:itself).values.map(&:size), { words[0] => 1 }[words[2]]]
+require 'stringio'; StringIO.open { |buffer| buffer.puts 'a'; buffer << 'b'; buffer.rewind; buffer.read }
