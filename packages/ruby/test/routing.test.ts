@@ -37,7 +37,7 @@ const KINDS = {
   added_method: ['String.class_eval { def shout = upcase + "!" }', '"a".shout', '"A!"'],
   asked_method: ['Integer.class_eval { def twice = self * 2 }', '1.respond_to?(:twice)', 'true'],
   replaced_method: ['String.class_eval { def capitalize = "patched" }', '"a".capitalize', '"patched"'],
-  mixin: ['Array.prepend(Module.new { def first = "mixed" })', '[1].first', '"mixed"'],
+  mixin: ['Array.prepend(Module.new { def rotate = "mixed" })', '[1].rotate', '"mixed"'],
   setting: ['Puppet[:certname] = "set"', 'Puppet[:certname]', '"set"'],
   environment_variable: ['ENV["SEEN"] = "yes"', 'ENV["SEEN"]', '"yes"'],
   random_numbers: ['srand(7)', 'rand(1000)', '175'],
