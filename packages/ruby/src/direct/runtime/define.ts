@@ -2,7 +2,7 @@ import { isCommonGround } from './constants.ts'
 import { decline } from './decline.ts'
 import type { Frame, Visibility } from './frame.ts'
 import type { Method } from './method.ts'
-import type { RubyModule } from './module.ts'
+import { RubyModule } from './module.ts'
 import { hasRubyMethod } from './ruby-names.ts'
 import { send } from './send.ts'
 import { writeShared } from './shared-state.ts'
@@ -56,8 +56,16 @@ export function mixIn(world: World, target: RubyModule, module: RubyModule, how:
 
 export function newSubclass(frame: Frame, parent: RubyModule): RubyModule {
   if (parent.kind !== 'class') decline('a class whose parent is no class')
-  if (parent.definition?.isSealed) decline(`a subclass of ${parent.name}`)
   const subclass = frame.world.newClass(parent)
+  if (parent.definition?.isSealed) subclass.singleton.includes.push(staticsThatDecline(frame.world, parent))
   if (!parent.definition) send(frame, parent, 'inherited', [subclass])
   return subclass
+}
+
+/** A subclass of a sealed class may be declared, as helpers of resource types do, but it can make no instance. */
+function staticsThatDecline(world: World, sealed: RubyModule): RubyModule {
+  const owner = new RubyModule(world.library, undefined, 'module', undefined)
+  for (const name of ['new', 'allocate', ...sealed.singleton.methods.keys()])
+    owner.methods.set(name, { name, owner, invoke: () => decline(`a subclass of ${sealed.name}`) })
+  return owner
 }

@@ -10,7 +10,7 @@ export interface Definition {
   /** A module has none. */
   readonly parent?: string
   readonly includes?: readonly string[]
-  /** Its methods work only on instances of this very class, so a subclass is declined. */
+  /** Its methods work only on instances of this very class, so the use of a subclass is declined. */
   readonly isSealed?: boolean
   readonly methods?: readonly Methods<never>[]
   readonly statics?: readonly Methods<RubyModule>[]
