@@ -15,7 +15,7 @@ const OF_STRING =
   /^(?:[+*%]|\[\]|slice!?|dup|b|g?sub|tr(?:_s)?|delete(?:_prefix|_suffix)?|[lr]?strip|chomp|chop|chr|squeeze|reverse|succ|next|(?:up|down|swap)case|capitalize|[lr]just|center|encode|scrub|dump|split|lines|chars|scan|r?partition|shellescape)$/
 const OF_MATCH = /^(?:\[\]|to_s|to_a|captures|(?:pre|post)_match)$/
 const OF_MODULE =
-  /^(?:read|readlines|join|basename|dirname|extname|expand_path|escape|quote|dump|(?:pretty_)?generate|(?:\w+_)?(?:en|de)code64)$/
+  /^(?:read|readlines|join|basename|dirname|extname|expand_path|(?:un)?escape|binread|digest|quote|dump|(?:pretty_)?generate|(?:\w+_)?(?:en|de)code64)$/
 const OF_ANYTHING = /^(?:sprintf|format|to_json|to_yaml|hexdigest|strftime)$/
 const ONLY_READS =
   /^(?:[=!]=|=~|!~|include\?|match\??|(?:has_)?key\?|sprintf|format|puts|print|warn|debug|info|notice|warning|Integer|Float)$/
@@ -30,7 +30,7 @@ export function givesNewStrings(receiver: Value, name: string, hasBlock: boolean
     if (OF_MODULE.test(name)) return true
   }
   if (name === 'result') return receiver instanceof EngineValue && receiver.classRef === 'ERB'
-  if (name === 'join') return Array.isArray(receiver)
+  if (name === 'join' || name === 'pack') return Array.isArray(receiver)
   const isCore = !(receiver instanceof EngineValue) && receiver !== null && typeof receiver !== 'boolean'
   return name === 'inspect' || name === 'to_s'
     ? isCore && (typeof receiver !== 'string' || name === 'inspect')

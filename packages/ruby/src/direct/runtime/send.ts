@@ -10,7 +10,7 @@ import { isTruthy, symbol } from './objects.ts'
 import { callOwn } from './own-methods.ts'
 import { ANY_ARITY, type Arity, Proc } from './proc.ts'
 import { hasRubyMethod } from './ruby-names.ts'
-import { peek, StringCell } from './string-cell.ts'
+import { peek } from './string-cell.ts'
 import { inspect } from './text.ts'
 import type { World } from './world.ts'
 
@@ -47,11 +47,9 @@ export function sendUnknown(
   hasImplicitReceiver: boolean,
 ): Value {
   const self = peek(given)
-  const inPlace = typeof self === 'string' && frame.world.library.resolve('StringCell').findMethod(name)
-  if (inPlace) {
-    // A change that leaves the text as it is needs no cell, but Ruby refuses it to a frozen string.
-    if (mayBeFrozenLiteral(frame.world, self)) decline('an in-place change to a frozen string')
-    return peek(inPlace.invoke(frame, new StringCell(self, true), args, block))
+  // Even a change that would leave the text as it is may raise, since the string may be frozen.
+  if (typeof self === 'string' && frame.world.library.resolve('StringCell').findMethod(name)) {
+    decline('an in-place change to a string that has other references')
   }
   const module = lookupClassOf(frame.world, self)
   if (hasRubyMethod(module, name, true) !== false) return decline(module.labelOf(name))
@@ -73,12 +71,6 @@ export function sendUnknown(
     : new RubyException('NoMethodError', `undefined method \`${name}' for ${shown}`)
   error.setVariable(':name', symbol(name))
   throw error
-}
-
-function mayBeFrozenLiteral({ site }: World, text: string): boolean {
-  const code = site?.source.text ?? ''
-  const isFrozen = /frozen[-_]string[-_]literal: *true/i.test(code)
-  return ["'", '"'].some((quote) => code.includes(`${quote}${text}${quote}${isFrozen ? '' : '.freeze'}`))
 }
 
 export function respondsTo(world: World, self: Value, name: string, includePrivate: boolean): boolean {

@@ -18,10 +18,9 @@ export class StringCell extends Cell {
   isFrozen = false
   private content: GrowingText
 
-  constructor(text: string, isShared = false) {
+  constructor(text: string) {
     super()
     this.content = new GrowingText(text)
-    this.isShared = isShared
   }
 
   get text(): string {
