@@ -2,9 +2,10 @@ import { PHash, type Value } from '@pupcat/types'
 import { HashWithDefault } from '../core/hash.ts'
 import { lookupClassOf } from '../runtime/classes.ts'
 import { Enumerator } from '../runtime/enumerator.ts'
+import { asName } from '../runtime/expect.ts'
 import type { Frame } from '../runtime/frame.ts'
 import { RubyModule } from '../runtime/module.ts'
-import { EngineValue } from '../runtime/objects.ts'
+import { EngineValue, RubyObject } from '../runtime/objects.ts'
 import { NativeProc, type Proc } from '../runtime/proc.ts'
 import { findMethod, isPrivate, SymbolProc } from '../runtime/send.ts'
 import { asItem, Cell, CollectionCell, cellOf, peek, StringCell, share } from '../runtime/string-cell.ts'
@@ -76,6 +77,10 @@ export class CellSite {
       return method.invoke(frame, share(self), args, block, true)
     }
     if (method && !method.owner.definition) return plain.send(frame, share(self), args.map(share), block)
+    if (name === 'send' && self instanceof RubyObject && args.length > 0) {
+      const target = findMethod(world, module, asName(peek(args[0] ?? null)))
+      if (target instanceof DefinedMethod) return target.invoke(frame, self, args.slice(1), block, true)
+    }
     if (self instanceof Closure && name === 'call' && !block) return self.callForCell(args.map(asItem))
     if (self instanceof Cell && name === 'tap' && args.length === 0 && takes(block) === 1) {
       block?.yield1(self)

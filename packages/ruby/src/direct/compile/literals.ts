@@ -6,6 +6,7 @@ import { asArray, asHash } from '../runtime/expect.ts'
 import type { Frame, Run } from '../runtime/frame.ts'
 import { EngineValue, symbol, Wrapper } from '../runtime/objects.ts'
 import { findMethod, respondsTo, send } from '../runtime/send.ts'
+import { CollectionCell, StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
 import type { Node, NodeOf } from '../syntax/tree.ts'
 import { type Compiler, KEPT, type Use } from './compiler.ts'
@@ -105,9 +106,7 @@ function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): 
 
 /** The items of an array, or the arguments of a call. */
 export function compileList(nodes: readonly Node[], compiler: Compiler, use: Use = KEPT): Run<Value[]> {
-  const items = nodes.map((node) =>
-    node[0] === 'splat' ? compiler.compile(node[1], KEPT) : compiler.compile(node, use),
-  )
+  const items = nodes.map((node) => compiler.compile(node[0] === 'splat' ? node[1] : node, use))
   if (nodes.every(([kind]) => kind !== 'splat')) return new List(items)
   const spreads = nodes.map(([kind]) => kind === 'splat')
   return {
@@ -140,6 +139,8 @@ class List implements Run<Value[]> {
 /** `*value` and `Array(value)`. */
 export function splat(frame: Frame, value: Value): Value[] {
   if (Array.isArray(value)) return value
+  if (value instanceof StringCell) return [value]
+  if (value instanceof CollectionCell) return splat(frame, Array.isArray(value.content) ? value.content : value.share())
   if (value === null) return []
   if (typeof value !== 'object') return [value]
   const { world } = frame

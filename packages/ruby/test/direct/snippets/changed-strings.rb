@@ -28,3 +28,4 @@ def twice(s) = (yield s; yield s; s); twice('a') { |s| s << 'b' }
 def closed; s = 'a'; s; ensure; s << 'b'; end; closed
 add = ->(s) { s << 'x' }; s = ''; add.call(s); case s when 'x' then s << 'y' end; s
 a = +''; all = [1, 2].map { |n| a << n.to_s }; all
+def trim(a, b) = { text: b }.tap { |h| h[:text].chop! }; words = 'trim a b/'.split; [send(*words), [*words, *words[0]]]
