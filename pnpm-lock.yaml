@@ -111,6 +111,9 @@ importers:
         specifier: workspace:*
         version: link:../validate
     devDependencies:
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -164,6 +167,9 @@ importers:
       '@pupcat/evaluator':
         specifier: workspace:*
         version: link:../evaluator
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -186,6 +192,9 @@ importers:
       '@pupcat/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -220,6 +229,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -270,6 +282,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       '@pupcat/testing':
         specifier: workspace:*
         version: link:../testing
@@ -310,6 +325,9 @@ importers:
         specifier: workspace:*
         version: link:../types
     devDependencies:
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -335,6 +353,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -357,9 +378,21 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/harness:
+    dependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -428,6 +461,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -500,6 +536,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
@@ -540,6 +579,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
@@ -558,6 +600,10 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+    devDependencies:
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
 
   packages/types:
     dependencies:
@@ -614,6 +660,9 @@ importers:
       '@pupcat/api':
         specifier: workspace:*
         version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))

@@ -23,6 +23,8 @@ const LAYERS = [
   // Fronts
   ['api'],
   ['cli', 'testing'],
+  // For tests only
+  ['harness'],
 ]
 /** The parts of a language call each other by its nature: an expression holds a type, which holds an expression. */
 const RECURSIVE = ['parser', 'types', 'hiera', 'catalog', 'ruby', 'evaluator']

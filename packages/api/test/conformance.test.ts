@@ -1,10 +1,10 @@
 import { mkdirSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { CompileError, openEnvironment } from '@pupcat/api'
+import { FIXTURES, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
 import { allowedPlaces, catalogAnswer } from '../../../scripts/conformance/answers.mjs'
 import { layOut, readAnswers, readCases } from '../../../scripts/conformance/cases.mjs'
-import { FIXTURES, scratchFolder } from '../../compiler/test/support.ts'
 
 const folder = join(FIXTURES, 'conformance')
 const ruby = process.env.PUPCAT_TEST_RUBY === 'cruby' ? 'cruby' : 'auto'

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { Deferred, openEnvironment, parseCatalog, Reference, readCatalog, Sensitive } from '@pupcat/api'
+import { CONTROL_REPO, environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { pino } from 'pino'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO, environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 
 const example = (options) => openEnvironment({ directory: CONTROL_REPO, ...options })
 const message = (catalog) => catalog.resources.at(-1).parameters.message

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { openEnvironment } from '@pupcat/api'
+import { CONTROL_REPO, scratchFolder, unstamped } from '@pupcat/harness'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CONTROL_REPO, scratchFolder, unstamped } from '../../compiler/test/support.ts'
 
 /** Changes, in place, values that come from Hiera, from a literal and from a default. */
 const MUTATING_CODE = `

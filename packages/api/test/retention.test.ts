@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import { getHeapStatistics, setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
+import { environmentOf, type Files, scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { environmentOf, type Files, scratchFolder } from '../../compiler/test/support.ts'
 
 const NODES = 24
 const MEGABYTE = 2 ** 20

@@ -1,7 +1,7 @@
 import { openEnvironment } from '@pupcat/api'
+import { scratchFolder, unstamped } from '@pupcat/harness'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { scratchFolder, unstamped } from '../../compiler/test/support.ts'
 
 /** Values that look alike to a careless comparison. */
 const VALUES = [

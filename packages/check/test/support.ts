@@ -1,9 +1,9 @@
 import { checkCatalog, RelationshipGraph, readConstraints, viewOfCatalog } from '@pupcat/check'
 import { DEFAULT_LIMITS, Source } from '@pupcat/diagnostics'
 import { Evaluator } from '@pupcat/evaluator'
+import { type Files, scratchFolder } from '@pupcat/harness'
 import { Layout } from '@pupcat/loader'
 import { PHash } from '@pupcat/types'
-import { type Files, scratchFolder } from '../../compiler/test/support.ts'
 
 interface Setting {
   files?: Files

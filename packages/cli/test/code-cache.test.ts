@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
+import { scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
 import { CodeCache } from '../src/launch/code-cache.ts'
 
 const SOURCE = '({ one() { return 1 }, two() { return [2, 2].map((n) => n * n) } })'

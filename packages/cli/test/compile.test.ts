@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { CONTROL_REPO, jsonLines, pupcat, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO, scratchFolder } from '../../compiler/test/support.ts'
-import { jsonLines, pupcat } from './support.ts'
 
 const notices = (stderr) => jsonLines(stderr).flatMap((log) => (log.level === 'notice' ? [log.msg] : []))
 const evaluate = async (code, ...flags) =>

@@ -1,6 +1,5 @@
+import { pupcat, scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
-import { pupcat } from './support.ts'
 
 test('prints a class with its docs and defaults', async () => {
   const { status, stdout } = await pupcat(['describe', 'nginx', '--kind', 'class'])

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { factsOf, pupcat, repositoryOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
-import { factsOf, repositoryOf } from '../../diff/test/support.ts'
-import { pupcat } from './support.ts'
 
 const site = (web, more = '') => ({
   'manifests/site.pp': `node /web/ { notify { 'n': message => "${web} \${trusted['certname']}" } }\nnode default { ${more} }`,

@@ -4,12 +4,11 @@ import { dirname, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import * as api from '@pupcat/api'
 import { ERROR_CODES } from '@pupcat/diagnostics'
+import { builtPackage, CONTROL_REPO, ROOT } from '@pupcat/harness'
 import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO, ROOT } from '../../compiler/test/support.ts'
 import { COMMANDS } from '../src/commands/index.ts'
 import { buildProgram } from '../src/main.ts'
-import { builtPackage } from './support.ts'
 
 const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
 const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8')

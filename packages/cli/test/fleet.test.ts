@@ -2,9 +2,8 @@ import { once } from 'node:events'
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { availableParallelism, getPriority } from 'node:os'
 import { join } from 'node:path'
+import { jsonLines, pupcat, scratchFolder, startPupcat } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
-import { jsonLines, pupcat, startPupcat } from './support.ts'
 
 const factsFor = (names) => Object.fromEntries(names.map((name) => [`facts/${name}.json`, '{}']))
 const filesIn = (cwd, out = 'out') => readdirSync(join(cwd, out)).sort()

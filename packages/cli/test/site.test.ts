@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pupcat, ROOT, scratchFolder, writeFiles } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { ROOT, scratchFolder, writeFiles } from '../../compiler/test/support.ts'
 import { factsOf, mockPuppetDb, TLS } from '../../site/test/support.ts'
-import { pupcat } from './support.ts'
 
 const notifies = (json) =>
   JSON.parse(json)

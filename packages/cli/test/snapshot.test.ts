@@ -1,8 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { pupcat, scratchFolder, writeFiles } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { scratchFolder, writeFiles } from '../../compiler/test/support.ts'
-import { pupcat } from './support.ts'
 
 const site = (word, more = '') => `file { '/a': content => "one\\n${word}\\n" } notify { n: } ${more}`
 

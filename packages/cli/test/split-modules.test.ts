@@ -2,10 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { cpSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { runInNewContext } from 'node:vm'
+import { builtPackage, CONTROL_REPO, scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
 import { splitModules } from '../../../scripts/build/split-modules.mjs'
-import { CONTROL_REPO, scratchFolder } from '../../compiler/test/support.ts'
-import { builtPackage } from './support.ts'
 
 const GROUPS = { late: /^late/, later: /^other/ }
 

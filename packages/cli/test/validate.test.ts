@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pupcat, ROOT, scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { ROOT, scratchFolder } from '../../compiler/test/support.ts'
-import { pupcat } from './support.ts'
 
 const ODD_NAME = 'manifests/a,b: 100%#.pp'
 const FAULTY = { 'environment.conf': '', [ODD_NAME]: 'include "x\\n::error::[a](b) {0}"\n  notise(1)\n' }

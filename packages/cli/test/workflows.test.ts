@@ -1,11 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { builtPackage, commitAll, factsOf, git, ROOT, repositoryOf } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
-import { ROOT } from '../../compiler/test/support.ts'
-import { commitAll, factsOf, git, repositoryOf } from '../../diff/test/support.ts'
-import { builtPackage } from './support.ts'
 
 function documents(name) {
   const parsed = parseAllDocuments(readFileSync(join(ROOT, 'examples/ci', name), 'utf8'))

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { scratchFolder } from '@pupcat/harness'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { StreamedFile } from '../src/files/streamed-file.ts'
-import { scratchFolder } from './support.ts'
 
 const LONG = 'x'.repeat(40_000)
 

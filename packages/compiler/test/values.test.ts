@@ -1,8 +1,8 @@
 import { inspect } from 'node:util'
 import { Deferred, Float, parseCatalog, Reference, RichValue, Sensitive } from '@pupcat/api'
+import { environmentOf, failureOf } from '@pupcat/harness'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { environmentOf, failureOf } from './support.ts'
 
 const VALUES = [
   ['undef', null],

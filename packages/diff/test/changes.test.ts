@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { DIFF_FORMATS, diffCatalogs, formatDiff, openEnvironment, parseCatalog } from '@pupcat/api'
+import { failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { changesOf, diffOfCode, statusesOf } from './support.ts'
 
 /** The lines of the one group of changes. */

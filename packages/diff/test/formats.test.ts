@@ -1,7 +1,8 @@
 import { formatDiff } from '@pupcat/api'
+import { factsOf, repositoryOf } from '@pupcat/harness'
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { describe, expect, test } from 'vitest'
-import { diffOf, factsOf, fileResource, fleetDiff, HOSTILE, repositoryOf } from './support.ts'
+import { diffOf, fileResource, fleetDiff, HOSTILE } from './support.ts'
 
 const names = (prefix, length) => Array.from({ length }, (_, at) => `${prefix}${at + 1}`)
 const headings = (report) => formatDiff(report).match(/^(\d[\d,]* nodes? \w+|[-+~] \w.*?\])/gm)

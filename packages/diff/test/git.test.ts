@@ -1,9 +1,9 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { formatDiff } from '@pupcat/api'
+import { commitAll, edit, factsOf, failureOf, git, repositoryOf, scratchFolder, writeFiles } from '@pupcat/harness'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { failureOf, scratchFolder, writeFiles } from '../../compiler/test/support.ts'
-import { changesOf, commitAll, diffOf, edit, factsOf, git, repositoryOf, statusesOf } from './support.ts'
+import { changesOf, diffOf, statusesOf } from './support.ts'
 
 const site = (code, more = {}) => ({ ...factsOf('www1'), 'manifests/site.pp': code, ...more })
 const says = (message) => `notify { 'n': message => ${message} }`

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { formatDiff } from '@pupcat/api'
+import { scratchFolder } from '@pupcat/harness'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
 import { fileResource, fleetDiff, HOSTILE } from './support.ts'
 
 const executablePath = (process.env.PATH ?? '')

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { DIFF_FORMATS, diffCatalogs, formatDiff, mergeReports, readReport, writeReport } from '@pupcat/api'
+import { failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { fileResource, fleetDiff } from './support.ts'
 
 /** The whole run, and a function that runs one of its shards. */

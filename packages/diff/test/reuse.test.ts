@@ -1,8 +1,8 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { commitAll, type Edits, edit, factsOf, git, repositoryOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
-import { commitAll, diffOf, type Edits, edit, factsOf, git, repositoryOf } from './support.ts'
+import { diffOf } from './support.ts'
 
 const rubyFunction = (name, body, head = '') =>
   `${head}\nPuppet::Functions.create_function(:'${name}') do\n def ${name.split('::').at(-1)}\n ${body}\n end\nend\n`

@@ -1,8 +1,9 @@
 // What the recorded conformance cases cannot show: the sandbox, limits, and what differs from a stock Puppet 8.
+
 import { chmodSync } from 'node:fs'
 import { join } from 'node:path'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test, vi } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { defineFunctions, on, rejecting, signaturesOf } from '../src/functions/builtin.ts'
 
 async function shown(expression: string, options = {}, node = {}) {

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { DEFAULT_LIMITS, Source } from '@pupcat/diagnostics'
 import { Evaluator } from '@pupcat/evaluator'
+import { type Files, scratchFolder } from '@pupcat/harness'
 import { Layout } from '@pupcat/loader'
 import { PHash } from '@pupcat/types'
 import { expect, test } from 'vitest'
-import { type Files, scratchFolder } from '../../compiler/test/support.ts'
 
 function evaluatorOf(files: Files) {
   const directory = scratchFolder(files)

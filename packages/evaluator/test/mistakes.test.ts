@@ -1,5 +1,5 @@
+import { environmentOf, type Files, failureOf } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, type Files, failureOf } from '../../compiler/test/support.ts'
 
 async function mistakeIn(code: string, files: Files = {}, options = {}) {
   const environment = await environmentOf({ 'manifests/site.pp': code, ...files }, options)

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Float } from '@pupcat/api'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 
 const JSON_FACTS = '{"city": "Zürich", "load": 1.0, "big": 9007199254740993, "ports": {"443": true, "80": false}}'
 const YAML_FACTS = `city: Zürich\nload: 1.0\nbig: 9007199254740993\nports:\n  '443': true\n  '80': false\n`

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Float, listPresets, openEnvironment, supportedPresets } from '@pupcat/api'
+import { CONTROL_REPO, environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO, environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 
 const production = await openEnvironment({ directory: CONTROL_REPO })
 const presets = await listPresets()

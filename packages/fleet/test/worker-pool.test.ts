@@ -1,6 +1,6 @@
 import { join } from 'node:path'
+import { scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { scratchFolder } from '../../compiler/test/support.ts'
 import { WorkerPool } from '../src/workers/worker-pool.ts'
 
 const WORKER = `

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { dumpSyntax, renderGraph } from '@pupcat/api'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 
 const node = { node: 'www1', facts: {} }
 

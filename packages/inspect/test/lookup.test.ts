@@ -1,8 +1,8 @@
 import { Source } from '@pupcat/diagnostics'
+import { environmentOf, failureOf } from '@pupcat/harness'
 import { parseYaml } from '@pupcat/loader'
 import { rubyInspect } from '@pupcat/types'
 import { expect, test } from 'vitest'
-import { environmentOf, failureOf } from '../../compiler/test/support.ts'
 
 const AWKWARD =
   '[1, 2.0, ~, "yes", "010", ":a", "a: b", "x\\ny\\n", "", "1,000", "2020-01-01", {80: [], "80": {}}, "a\\n"]'

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { DEFAULT_LIMITS } from '@pupcat/diagnostics'
+import { environmentOf, scratchFolder, writeFiles } from '@pupcat/harness'
 import { Layout } from '@pupcat/loader'
 import { RubyRuntime } from '@pupcat/ruby'
 import { coreTypeFromText, PHash } from '@pupcat/types'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { environmentOf, scratchFolder, writeFiles } from '../../compiler/test/support.ts'
 import { failureOf, sharedEnvironment } from './support.ts'
 
 const LIB = 'modules/m/lib/puppet'

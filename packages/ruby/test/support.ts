@@ -2,10 +2,10 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { type Environment, type EnvironmentOptions, type NodeOptions, openEnvironment } from '@pupcat/api'
+import { type Files, writeFiles } from '@pupcat/harness'
 import { afterAll, beforeAll } from 'vitest'
-import { type Files, writeFiles } from '../../compiler/test/support.ts'
 
-export { failureOf } from '../../compiler/test/support.ts'
+export { failureOf } from '@pupcat/harness'
 
 export const ENGINES = ['auto', 'cruby'] as const
 

@@ -1,8 +1,8 @@
 import { chmodSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { openEnvironment } from '@pupcat/api'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { factsOf, noticesOf } from './support.ts'
 
 const SITE = {

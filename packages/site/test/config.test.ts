@@ -1,8 +1,8 @@
 import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { Float, openEnvironment, Sensitive } from '@pupcat/api'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { beside, factsOf, noticesOf } from './support.ts'
 
 const configured = (yaml, files = {}, options = {}) =>

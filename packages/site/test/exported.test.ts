@@ -1,5 +1,5 @@
+import { environmentOf, failureOf } from '@pupcat/harness'
 import { describe, expect, test, vi } from 'vitest'
-import { environmentOf, failureOf } from '../../compiler/test/support.ts'
 import { DEFINE, EXPORTS, SEARCHES, VALUES } from './searches.ts'
 import { factsOf, noticesOf, titlesOf } from './support.ts'
 

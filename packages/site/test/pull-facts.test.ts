@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pullFacts } from '@pupcat/api'
+import { failureOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { mockPuppetDb, TLS } from './support.ts'
 
 const inventory =

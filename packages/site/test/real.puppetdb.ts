@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pullFacts } from '@pupcat/api'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { environmentOf, failureOf, scratchFolder } from '../../compiler/test/support.ts'
 import { DEFINE, EXPORTS, SEARCHES, VALUES } from './searches.ts'
 import { noticesOf, titlesOf } from './support.ts'
 

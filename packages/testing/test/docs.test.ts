@@ -1,9 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { listPresets } from '@pupcat/api'
+import { CONTROL_REPO, pupcat, ROOT, scratchFolder } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { pupcat } from '../../cli/test/support.ts'
-import { CONTROL_REPO, ROOT, scratchFolder } from '../../compiler/test/support.ts'
 import { matchers } from '../src/matchers/index.ts'
 import { projectOf, runVitest } from './project.ts'
 

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util'
 import { Deferred, Float, openEnvironment, parseCatalog, Reference, Sensitive } from '@pupcat/api'
+import { CONTROL_REPO } from '@pupcat/harness'
 import { absent } from '@pupcat/testing'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO } from '../../compiler/test/support.ts'
 
 const production = await openEnvironment({ directory: CONTROL_REPO })
 const compile = (code) => production.compile({ code, os: 'debian-12' })

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { scratchFolder, writeFiles } from '@pupcat/harness'
 import { expect, test, vi } from 'vitest'
-import { scratchFolder, writeFiles } from '../../compiler/test/support.ts'
 import { pupcat } from '../src/plugin/index.ts'
 import { configWith, projectOf, runVitest, startVitest } from './project.ts'
 

@@ -2,9 +2,8 @@ import { spawn } from 'node:child_process'
 import { cpSync, realpathSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import { builtPackage, type Files, ROOT, scratchFolder } from '@pupcat/harness'
 import { onTestFinished } from 'vitest'
-import { builtPackage } from '../../cli/test/support.ts'
-import { type Files, ROOT, scratchFolder } from '../../compiler/test/support.ts'
 
 /** A user's project, with the built package and vitest installed. */
 export function projectOf(files: Files) {

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path'
 import type { EnvironmentOptions } from '@pupcat/api'
-import { environmentOf, type Files } from '../../compiler/test/support.ts'
+import { environmentOf, type Files } from '@pupcat/harness'
 
 /** Validates a control repo that is made of `files`, and gives a line for each problem. */
 export async function problemsOf(files: Files, paths: string[] = [], options: EnvironmentOptions = {}) {

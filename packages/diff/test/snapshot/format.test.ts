@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { Deferred, Float, openEnvironment, parseCatalog, parseSnapshot, RichValue, Sensitive } from '@pupcat/api'
+import { CONTROL_REPO, environmentOf, scratchFolder } from '@pupcat/harness'
 import { snapshotOf } from '@pupcat/testing'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { CONTROL_REPO, environmentOf, scratchFolder } from '../../../compiler/test/support.ts'
 import { compareSnapshots } from '../../src/snapshot/compare.ts'
 import { Snapshot } from '../../src/snapshot/snapshot.ts'
 

@@ -1,5 +1,5 @@
+import { environmentOf, failureOf } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
-import { environmentOf, failureOf } from '../../../compiler/test/support.ts'
 
 const WEB = {
   'modules/web/metadata.json': JSON.stringify({

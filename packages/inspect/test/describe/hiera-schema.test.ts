@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { openEnvironment } from '@pupcat/api'
+import { CONTROL_REPO, environmentOf, failureOf } from '@pupcat/harness'
 import Ajv from 'ajv'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { toPuppet } from '../../../compiler/src/values/convert.ts'
-import { CONTROL_REPO, environmentOf, failureOf } from '../../../compiler/test/support.ts'
 
 const ALIASES = {
   'modules/m/types/user.pp': 'type M::User = Struct[{uid => Integer[0], Optional[shell] => Pattern[/\\A\\//]}]',

@@ -1,5 +1,5 @@
+import { environmentOf } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { environmentOf } from '../../../compiler/test/support.ts'
 
 const BASE = {
   'manifests/init.pp': "class m (Enum['a', 'b'] $mode = 'a', Integer $port = 80, $list = [1]) { notice(1) }",

@@ -1,5 +1,5 @@
+import { environmentOf } from '@pupcat/harness'
 import { expect, test } from 'vitest'
-import { environmentOf } from '../../../compiler/test/support.ts'
 
 const PLUGINS = {
   'functions/dev/pad.rb': `# frozen_string_literal: true

@@ -1,13 +1,13 @@
-import { execFileSync, spawn } from 'node:child_process'
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
 import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { CONTROL_REPO, ROOT } from '../../compiler/test/support.ts'
+import { CONTROL_REPO, ROOT } from './folders.ts'
 
 const BUILDS = join(ROOT, 'node_modules/.cache/pupcat-builds')
 const HOUR = 3_600_000
 
 /** The folder of a build of today's sources. Test files share it. */
-export function builtPackage() {
+export function builtPackage(): string {
   const folder = join(BUILDS, PUPCAT_BUILD_ID)
   if (existsSync(folder)) return folder
   const own = `${folder}-${process.pid}`
@@ -31,7 +31,16 @@ export interface RunOptions {
   env?: Record<string, string>
 }
 
-export function startPupcat(args: string[], { cwd = CONTROL_REPO, env }: RunOptions = {}) {
+interface Finished {
+  status: number | null
+  stdout: string
+  stderr: string
+}
+
+export function startPupcat(
+  args: string[],
+  { cwd = CONTROL_REPO, env }: RunOptions = {},
+): { child: ChildProcess; finished: Promise<Finished> } {
   const child = spawn(process.execPath, [join(builtPackage(), 'bin.cjs'), ...args], {
     cwd,
     env: { ...process.env, NO_COLOR: '1', ...env },
@@ -43,19 +52,19 @@ export function startPupcat(args: string[], { cwd = CONTROL_REPO, env }: RunOpti
       output[name] += text
     })
   }
-  const finished = new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) => {
+  const finished = new Promise<Finished>((resolve) => {
     child.on('close', (status) => resolve({ status, ...output }))
   })
   return { child, finished }
 }
 
 /** Runs the built command to its end. */
-export function pupcat(args: string[], options?: RunOptions) {
+export function pupcat(args: string[], options?: RunOptions): Promise<Finished> {
   return startPupcat(args, options).finished
 }
 
 /** The objects that `--log-format json` wrote. */
-export function jsonLines(text: string) {
+export function jsonLines(text: string): unknown[] {
   return text
     .split('\n')
     .filter(Boolean)
