@@ -80,6 +80,9 @@ importers:
 
   packages/api:
     dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
       '@pupcat/check':
         specifier: workspace:*
         version: link:../check

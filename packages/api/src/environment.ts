@@ -1,3 +1,4 @@
+import { detach, viewOfCatalog } from '@pupcat/catalog'
 import type { Catalog, InputValue, PuppetValue } from '@pupcat/compiler'
 import { compiledCatalog, fromPuppet, throwIfAborted, toCompiled, toPuppet, withCompileErrors } from '@pupcat/compiler'
 import { compileAll, type FleetOptions, type NodeOutcome } from '@pupcat/fleet'
@@ -52,6 +53,17 @@ export class Environment {
 
   /** Compiles a node, or with `code`, `class` or `define`, just that. */
   async compile(options: NodeOptions = {}): Promise<Catalog> {
+    this.workspace.admit(options, 'compile()')
+    const outcome = this.workspace.site.evaluate(options, (result) => ({
+      compiled: toCompiled(result),
+      view: detach(viewOfCatalog(result.catalog)),
+    }))
+    const { compiled, view } = this.workspace.settle(outcome)
+    return compiledCatalog(compiled, outcome.logs, view)
+  }
+
+  /** `compile`, for a caller that only prints the JSON: it saves preparing the resources. @internal */
+  async compileToPrint(options: NodeOptions): Promise<Pick<Catalog, 'serialize' | 'profile'>> {
     this.workspace.admit(options, 'compile()')
     const outcome = this.workspace.site.evaluate(options, (result) => toCompiled(result))
     return compiledCatalog(this.workspace.settle(outcome), outcome.logs)

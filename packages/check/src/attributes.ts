@@ -1,10 +1,10 @@
+import type { Location, ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
 import { isDeferred, PHash, rubyToString, Sensitive, type Value } from '@pupcat/types'
-import type { Location, ResourceView } from './view.ts'
 
 /** An attribute's value, unwrapped if it is Sensitive. A namevar that is not given comes from the title. */
-export function attributeOf({ parameters, kind, title }: ResourceView, name: string): Value | undefined {
-  const value = parameters.get(name)
+export function attributeOf({ parameters, resourceKind: kind, title }: ResourceView, name: string): Value | undefined {
+  const value = parameters.get(name)?.value
   if (value !== undefined) return value instanceof Sensitive ? value.value : value
   if (name !== kind.namevar && !kind.info?.namevars.includes(name)) return undefined
   const parts = kind.parseTitle(title)
@@ -18,19 +18,20 @@ export function stringsOf(resource: ResourceView, name: string): string[] {
 }
 
 export function locationOf(resource: ResourceView, attribute: string | undefined): Location | undefined {
-  return (attribute === undefined ? undefined : resource.parameterLocations.get(attribute)) ?? resource.location
+  return (attribute === undefined ? undefined : resource.parameters.get(attribute)?.location) ?? resource.location
 }
 
 /** Whether a message must not show the attribute's value. */
 export function isSecret(resource: ResourceView, name: string): boolean {
-  return holds(resource.parameters.get(name) ?? null, (value) => value instanceof Sensitive)
+  return holds(resource.parameters.get(name)?.value ?? null, (value) => value instanceof Sensitive)
 }
 
 /** Whether a text has a word that is also in one of the resource's Sensitive values. */
 export function quotesSecret(text: string, resource: ResourceView): boolean {
   const words = new Set(wordsOf(text))
   const isQuoted = (value: Value): boolean => wordsOf(rubyToString(value)).some((word) => words.has(word))
-  return holds([...resource.parameters.values()], (value) => value instanceof Sensitive && holds(value.value, isQuoted))
+  const values = Array.from(resource.parameters.values(), ({ value }) => value)
+  return holds(values, (value) => value instanceof Sensitive && holds(value.value, isQuoted))
 }
 
 function wordsOf(text: string): string[] {
@@ -41,7 +42,7 @@ function wordsOf(text: string): string[] {
 export function isDeferredAttribute(resource: ResourceView, name: string): boolean {
   const isLater = (value: Value): boolean =>
     isDeferred(value) || (value instanceof PHash && value.get('__ptype') === 'Deferred')
-  return holds(resource.parameters.get(name) ?? null, isLater)
+  return holds(resource.parameters.get(name)?.value ?? null, isLater)
 }
 
 function holds(value: Value, test: (value: Value) => boolean): boolean {

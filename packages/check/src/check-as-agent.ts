@@ -1,9 +1,9 @@
+import { viewOfCatalog } from '@pupcat/catalog'
 import type { Evaluated } from '@pupcat/compiler'
 import { CompileError, toProblem } from '@pupcat/compiler'
 import { checkCatalog } from './check.ts'
 import type { Constraint } from './constraints/constraint.ts'
 import { RelationshipGraph } from './graph/graph.ts'
-import { viewOfCatalog } from './view.ts'
 
 /** Throws one error that holds all that an agent would refuse in the catalog. */
 export function checkAsAgent(

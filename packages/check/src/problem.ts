@@ -1,6 +1,6 @@
+import type { Location, ResourceView } from '@pupcat/catalog'
 import { type ErrorCode, Place, PuppetError } from '@pupcat/diagnostics'
 import { isSecret, locationOf, quotesSecret } from './attributes.ts'
-import type { Location, ResourceView } from './view.ts'
 
 /** What is wrong with a resource: with one attribute, or with how several go together. */
 export interface Fault {

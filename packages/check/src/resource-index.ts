@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
+import type { ResourceView } from '@pupcat/catalog'
 import { parseReference, type ResourceKind } from '@pupcat/catalog'
 import { rubyToString } from '@pupcat/types'
 import { attributeOf, stringsOf } from './attributes.ts'
-import type { ResourceView } from './view.ts'
 
 /** Two resources that turn out to be one once an agent has tidied their names. */
 export interface Clash {
@@ -24,7 +24,11 @@ export class ResourceIndex {
 
   constructor(resources: readonly ResourceView[]) {
     for (const resource of resources) {
-      const index: TypeIndex = this.types.get(resource.type) ?? { kind: resource.kind, all: [], byName: new Map() }
+      const index: TypeIndex = this.types.get(resource.type) ?? {
+        kind: resource.resourceKind,
+        all: [],
+        byName: new Map(),
+      }
       this.types.set(resource.type, index)
       index.all.push(resource)
       index.byName.set(resource.title, resource)
@@ -73,7 +77,7 @@ export function tidyPath(path: string): string {
 
 function otherNamesOf(resource: ResourceView): string[] {
   const aliases = stringsOf(resource, 'alias')
-  const { info } = resource.kind
+  const { info } = resource.resourceKind
   if (info && !info.isomorphic) return aliases
   const parts = (info?.namevars.toSorted() ?? ['name']).map((name) => rubyToString(attributeOf(resource, name) ?? null))
   const identity = parts.join('\0')

@@ -1,16 +1,17 @@
 import { posix } from 'node:path'
+import type { ResourceView } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { attributeOf, isDeferredAttribute, stringsOf } from './attributes.ts'
 import { faultError } from './problem.ts'
-import type { ResourceView } from './view.ts'
 
 /** The one mount point that the environment's own files tell about. */
 const MODULE_FILE = /^puppet:\/\/\/+modules\/+([^/]+)\/*(.*)$/s
 
 /** Finds a `source` of which no alternative exists. Any alternative outside `puppet:///modules` might. */
 export function checkSource(resource: ResourceView, layout: Layout): PuppetError[] {
-  if (!resource.kind.info || !resource.parameters.has('source') || isDeferredAttribute(resource, 'source')) return []
+  if (!resource.resourceKind.info || !resource.parameters.has('source') || isDeferredAttribute(resource, 'source'))
+    return []
   // A file reads its source's metadata even when it is to be absent. Other types do not.
   if (resource.type !== 'File' && attributeOf(resource, 'ensure') === 'absent') return []
 

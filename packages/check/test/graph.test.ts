@@ -1,5 +1,6 @@
 import { serializeCatalog } from '@pupcat/catalog'
-import { checkGraph, RelationshipGraph, viewOfJson } from '@pupcat/check'
+import { checkGraph, RelationshipGraph } from '@pupcat/check'
+import { parseCatalog } from '@pupcat/compiler'
 import { describe, expect, test } from 'vitest'
 import { compile, graphOf, messagesOf, problemsOf } from './support.ts'
 
@@ -84,8 +85,8 @@ describe('cycles', () => {
   })
 
   test('a catalog read from JSON has the same cycle', () => {
-    const json = JSON.parse(serializeCatalog(compile(THROUGH_A_CLASS).catalog, { version: 1, uuid: '' }))
-    const [{ message }] = checkGraph(new RelationshipGraph(viewOfJson(json)))
+    const json = serializeCatalog(compile(THROUGH_A_CLASS).catalog, { version: 1, uuid: '' })
+    const [{ message }] = checkGraph(new RelationshipGraph(parseCatalog(json).view))
     expect(message).toContain('(Class[C] => File[/a] => File[/a/b] => Class[C])')
   })
 

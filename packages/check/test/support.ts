@@ -1,4 +1,5 @@
-import { checkCatalog, RelationshipGraph, readConstraints, viewOfCatalog } from '@pupcat/check'
+import { viewOfCatalog } from '@pupcat/catalog'
+import { checkCatalog, RelationshipGraph, readConstraints } from '@pupcat/check'
 import { DEFAULT_LIMITS, Source } from '@pupcat/diagnostics'
 import { Evaluator } from '@pupcat/evaluator'
 import { type Files, scratchFolder } from '@pupcat/harness'

@@ -31,7 +31,15 @@ export { TIMED_OUT, TimeLimit } from './run/time-limit.ts'
 export { discover, pathList } from './settings/discover.ts'
 export { type CompilerOptions, compilerOptionsShape, type PathList } from './settings/options.ts'
 export { type CompilerSettings, existingPath, resolveCompilerSettings } from './settings/settings.ts'
-export { fromPuppet, hashOf, isPlainObject, toPuppet, toPuppetHash, type ValueContext } from './values/convert.ts'
+export {
+  fromPuppet,
+  hashOf,
+  isPlainObject,
+  publicParameters,
+  toPuppet,
+  toPuppetHash,
+  type ValueContext,
+} from './values/convert.ts'
 export {
   Deferred,
   Float,

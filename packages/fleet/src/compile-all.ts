@@ -57,10 +57,8 @@ function publish(outcome: Outcome<Compiled>, out: string | undefined): NodeOutco
   const { node, logs } = outcome
   if (outcome.problem) return { node, error: new CompileError(outcome.problem, outcome) }
   if (out === undefined) return { node, catalog: compiledCatalog(outcome.value, logs) }
-  return {
-    node,
-    catalog: new Catalog(() => catalogFile(catalogPath(out, node)), logs, outcome.value.profile, outcome.value.origin),
-  }
+  const { profile, origin } = outcome.value
+  return { node, catalog: new Catalog(() => catalogFile(catalogPath(out, node)), { logs, profile, origin }) }
 }
 
 function prepare(folder: string, factsDirectory: string): string {

@@ -18,6 +18,6 @@ export function isCatalog(value: unknown): value is Catalog {
 export function snapshotOf(catalog: Catalog, filter: SnapshotFilter): Snapshot {
   return withCompileErrors(() => {
     checkOptions(snapshotFilterSchema(), filter, 'snapshotOf()')
-    return takeSnapshot(catalog, filter, catalog.origin?.compiler)
+    return takeSnapshot(catalog.view, filter, catalog.origin?.compiler)
   })
 }

@@ -1,4 +1,5 @@
-import { checkGraph, describeStep, RelationshipGraph, viewOfCatalog, viewOfJson } from '@pupcat/check'
+import { viewOfCatalog } from '@pupcat/catalog'
+import { checkGraph, describeStep, RelationshipGraph } from '@pupcat/check'
 import type { Catalog, PuppetValue, Resource } from '@pupcat/compiler'
 import { CompileError, fromPuppet, toProblem } from '@pupcat/compiler'
 
@@ -66,9 +67,7 @@ export class Inspection {
 
   private get graph(): RelationshipGraph {
     const compiled = this.catalog.origin?.catalog
-    this.knownGraph ??= new RelationshipGraph(
-      compiled ? viewOfCatalog(compiled) : viewOfJson(JSON.parse(this.catalog.serialize())),
-    )
+    this.knownGraph ??= new RelationshipGraph(compiled ? viewOfCatalog(compiled) : this.catalog.view)
     return this.knownGraph
   }
 }

@@ -1,10 +1,10 @@
+import type { ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import { rubyToString, Sensitive, type Value } from '@pupcat/types'
 import { attributeOf, isDeferredAttribute, isSecret, locationOf } from '../attributes.ts'
 import { cite, problem } from '../problem.ts'
 import type { ResourceIndex } from '../resource-index.ts'
-import type { ResourceView } from '../view.ts'
 import { type Constraint, constraintsOfResource } from './constraint.ts'
 
 /** Values that mean the same to an agent, by type, property and value. */
@@ -51,8 +51,8 @@ class PropertyConstraints {
 
   problems(): PuppetError[] {
     const { resource, property, constraints } = this
-    const { info } = resource.kind
-    if (info && resource.kind.lacksAttribute(property)) {
+    const { info } = resource.resourceKind
+    if (info && resource.resourceKind.lacksAttribute(property)) {
       const hint = didYouMean(property, info.attributes)
       return constraints.map(({ name, location }) =>
         problem('CONSTRAINT', `${resource.ref} has no property '${property}', which ${name} is about`, location, hint),

@@ -1,10 +1,10 @@
+import type { Location, ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
 import { PuppetError, type Source } from '@pupcat/diagnostics'
 import { parseYaml, placeInData } from '@pupcat/loader'
 import { coreTypeFromText, describeMismatch, PHash, rubyToString, type Value } from '@pupcat/types'
 import { attributeOf } from '../attributes.ts'
 import { isYes } from '../values/rules.ts'
-import type { Location, ResourceView } from '../view.ts'
 
 /** A demand on one attribute of one resource. */
 export interface Constraint {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
+import type { ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
 import { rubyToString, type Value } from '@pupcat/types'
 import { attributeOf, stringsOf } from '../attributes.ts'
 import { type ResourceIndex, tidyPath } from '../resource-index.ts'
-import type { ResourceView } from '../view.ts'
 
 /** A resource that another is ordered against with no word in the manifest. */
 export interface AutomaticRelationship {
@@ -39,7 +39,7 @@ function needsOf(resource: ResourceView, index: ResourceIndex): Need[] {
       .slice(0, 1)
       .filter((name) => !NUMBER.test(name)),
   ]
-  const [name = ''] = values(resource.kind.namevar)
+  const [name = ''] = values(resource.resourceKind.namevar)
 
   switch (resource.type) {
     case 'File': {

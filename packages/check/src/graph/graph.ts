@@ -1,5 +1,5 @@
+import { byReference, type CatalogView, type Location, type ResourceView } from '@pupcat/catalog'
 import { ResourceIndex } from '../resource-index.ts'
-import type { CatalogView, Location, ResourceView } from '../view.ts'
 import { type Edge, shortestCycles, shortestPath, Vertex } from './digraph.ts'
 import {
   type DanglingRelationship,
@@ -40,13 +40,14 @@ export class RelationshipGraph {
     this.relationships = [...found, ...impliedRelationships(view, this.index, found)]
     this.dangling = dangling
 
-    const containers = new Set(view.containment.map(([container]) => container))
+    const containment = containmentOf(view)
+    const containers = new Set(containment.map(([container]) => container))
     for (const resource of view.resources) {
       const start = new Vertex<Step>()
       this.spans.set(resource, { start, end: containers.has(resource) ? new Vertex() : start })
     }
     for (const step of this.relationships) this.spanOf(step.source).end.connect(this.spanOf(step.target).start, step)
-    for (const [container, content] of view.containment) {
+    for (const [container, content] of containment) {
       const outer = this.spanOf(container)
       const inner = this.spanOf(content)
       const { location } = content
@@ -99,6 +100,14 @@ export class RelationshipGraph {
     if (!span) throw new Error(`${resource.ref} is not of this catalog`)
     return span
   }
+}
+
+function containmentOf({ resources, edges }: CatalogView): [container: ResourceView, content: ResourceView][] {
+  const known = byReference(resources)
+  return edges.flatMap(({ source, target }): [ResourceView, ResourceView][] => {
+    const [container, content] = [known.get(source), known.get(target)]
+    return container && content ? [[container, content]] : []
+  })
 }
 
 function stepsOf(edges: readonly Edge<Step>[]): Step[] {

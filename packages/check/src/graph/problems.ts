@@ -7,7 +7,7 @@ import { pointsBack } from './relationships.ts'
 export function checkGraph(graph: RelationshipGraph): PuppetError[] {
   const clashes = graph.index.clashes.map(({ resource, existing, name }) => {
     const reason = `Cannot alias ${resource.ref} to '${name}'; ${existing.ref} is already declared${cite(existing.location)}`
-    return faultError(resource, { attribute: resource.kind.namevar, reason }, 'DUPLICATE_RESOURCE')
+    return faultError(resource, { attribute: resource.resourceKind.namevar, reason }, 'DUPLICATE_RESOURCE')
   })
   const dangling = graph.dangling.map(({ resource, attribute, ref, location }) => {
     const message = `Could not find ${pointsBack(attribute) ? 'dependency' : 'dependent'} ${ref} for ${resource.ref}`

@@ -1,8 +1,8 @@
+import type { CatalogView, Location, ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
 import { rubyToString } from '@pupcat/types'
 import { attributeOf, locationOf } from '../attributes.ts'
 import type { ResourceIndex } from '../resource-index.ts'
-import type { CatalogView, Location, ResourceView } from '../view.ts'
 import { automaticRelationships } from './automatic.ts'
 
 const METAPARAMETERS = ['require', 'subscribe', 'before', 'notify'] as const
@@ -37,10 +37,7 @@ export function declaredRelationships(
   index: ResourceIndex,
 ): { found: Relationship[]; dangling: DanglingRelationship[] } {
   const arrows = new Map(
-    view.arrows.map(({ source, attribute, target, location }) => [
-      `${source.ref} ${attribute} ${target.ref}`,
-      location,
-    ]),
+    view.arrows.map(({ source, attribute, target, location }) => [`${source} ${attribute} ${target}`, location]),
   )
   const found: Relationship[] = []
   const dangling: DanglingRelationship[] = []

@@ -1,10 +1,10 @@
+import type { ResourceView } from '@pupcat/catalog'
 import { coreResourceType, type ResourceTypeInfo, vendoredResourceType } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { attributeOf, isDeferredAttribute } from '../attributes.ts'
 import { type Fault, faultError } from '../problem.ts'
 import type { ResourceIndex } from '../resource-index.ts'
-import type { ResourceView } from '../view.ts'
 import { ACCOUNT_RULES } from './accounts.ts'
 import { EXEC_RULES } from './exec.ts'
 import { FILE_RULES } from './file.ts'
@@ -25,7 +25,7 @@ const RULES = {
 }
 
 /** Whether the type is one of Puppet's core or vendored ones, and not a module's of the same name. */
-export function isBuiltIn({ kind: { info } }: ResourceView): boolean {
+export function isBuiltIn({ resourceKind: { info } }: ResourceView): boolean {
   return info !== undefined && info === builtInType(info.name)
 }
 

@@ -1,12 +1,15 @@
+import type { ResourceView } from '@pupcat/catalog'
 import type { ResourceIndex } from '../resource-index.ts'
-import type { ResourceView } from '../view.ts'
 import { each, must, oneOf, type Rule, trueOrFalse } from './rules.ts'
 
 /** Every agent has these without declaring them. */
 const STANDARD_SCHEDULES = ['puppet', 'hourly', 'daily', 'weekly', 'monthly', 'never']
 
 /** The rules for the attributes that every resource takes. */
-export function metaparameterRules({ kind, type }: ResourceView, index: ResourceIndex): Record<string, Rule> {
+export function metaparameterRules(
+  { resourceKind: kind, type }: ResourceView,
+  index: ResourceIndex,
+): Record<string, Rule> {
   const rules = { loglevel: oneOf('debug info notice warning err alert emerg crit verbose'), noop: trueOrFalse }
   const { info } = kind
   // Classes and defines only hand `audit` and `schedule` down, and may have parameters of their own by these names.

@@ -1,3 +1,4 @@
+import type { ResourceView } from '@pupcat/catalog'
 import { METAPARAMETERS } from '@pupcat/catalog'
 import type { PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
@@ -5,7 +6,6 @@ import type { RubyRuntime } from '@pupcat/ruby'
 import { PHash } from '@pupcat/types'
 import { attributeOf, isDeferredAttribute } from '../attributes.ts'
 import { faultError } from '../problem.ts'
-import type { ResourceView } from '../view.ts'
 
 /** Judges resources that are all of one module's type, by running that type's own Ruby. */
 export function checkWithRuby(
@@ -14,7 +14,7 @@ export function checkWithRuby(
   ruby: RubyRuntime,
   facts: PHash,
 ): PuppetError[] {
-  const name = resources[0]?.kind.info?.name
+  const name = resources[0]?.resourceKind.info?.name
   const path = name && layout.findRubyLibrary(`puppet/type/${name}`)
   const known = resources.filter(
     (resource) => ![...resource.parameters.keys()].some((key) => isDeferredAttribute(resource, key)),
@@ -23,7 +23,7 @@ export function checkWithRuby(
 
   const plain = known.map((resource) => {
     const own = [...resource.parameters.keys()].filter(
-      (key) => !METAPARAMETERS.has(key) || resource.kind.info?.attributes.has(key),
+      (key) => !METAPARAMETERS.has(key) || resource.resourceKind.info?.attributes.has(key),
     )
     return { title: resource.title, parameters: new PHash(own.map((key) => [key, attributeOf(resource, key) ?? null])) }
   })

@@ -62,7 +62,7 @@ function compileOptions(flags: Flags): NodeOptions {
 async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise<number> {
   const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
   await demandNode(flags, environment)
-  const catalog = await environment.compile(compileOptions(flags))
+  const catalog = await environment.compileToPrint(compileOptions(flags))
   stdout.write(catalog.serialize({ pretty: flags.pretty ?? stdout.isTerminal }))
   if (flags.profile) {
     const report = new ProfileReport()

@@ -1,13 +1,15 @@
 import { resolve } from 'node:path'
-import { Source } from '@pupcat/diagnostics'
+import { byReference, type CatalogView, type ResourceView, viewOfDocument } from '@pupcat/catalog'
+import { PuppetError, Source } from '@pupcat/diagnostics'
+import { parseJson } from '@pupcat/loader'
 import { withCompileErrors } from '../errors/compile-error.ts'
 import type { LogRecord } from '../errors/logging.ts'
 import { readUserFile } from '../files/read-user-file.ts'
 import type { Evaluated } from '../run/compiler.ts'
 import type { Profile } from '../run/profile.ts'
+import { publicParameters } from '../values/convert.ts'
 import { type PuppetValue, Reference } from '../values/values.ts'
 import type { Compiled } from './compiled.ts'
-import { type CatalogContents, readContents } from './contents.ts'
 
 export interface Resource {
   /** Capitalised: `File`, `Apache::Vhost`, `Class`. */
@@ -31,7 +33,16 @@ export interface Edge {
   readonly target: string
 }
 
-/** A compiled or stored catalog. It keeps Puppet's JSON, and makes objects of it only when asked. */
+/** What a compile knows of a catalog besides its JSON. @internal */
+interface CatalogDetails {
+  readonly logs?: readonly LogRecord[] | undefined
+  readonly profile?: Profile | undefined
+  readonly origin?: Evaluated | undefined
+  /** Without one, the JSON is parsed when it is first needed. */
+  readonly view?: CatalogView | undefined
+}
+
+/** A compiled or stored catalog. */
 export class Catalog {
   /** What the code logged. Empty for a stored catalog. */
   readonly logs: readonly LogRecord[]
@@ -39,45 +50,50 @@ export class Catalog {
   readonly profile: Profile | undefined
   readonly #source: () => Source
   readonly #origin: Evaluated | undefined
-  #contents: CatalogContents | undefined
+  #view: CatalogView | undefined
+  #resources: readonly Resource[] | undefined
+  #byReference: ReadonlyMap<string, Resource> | undefined
 
   /** @internal */
-  constructor(source: () => Source, logs: readonly LogRecord[] = [], profile?: Profile, origin?: Evaluated) {
+  constructor(source: () => Source, { logs = [], profile, origin, view }: CatalogDetails = {}) {
     this.logs = logs
     this.profile = profile
     this.#source = source
     this.#origin = origin
+    this.#view = view
   }
 
   /** The node's name. */
   get name(): string {
-    return this.contents.name
+    return this.view.name
   }
 
   get environment(): string {
-    return this.contents.environment
+    return this.view.environment
   }
 
   get classes(): readonly string[] {
-    return this.contents.classes
+    return this.view.classes
   }
 
   get tags(): readonly string[] {
-    return this.contents.tags
+    return this.view.tags
   }
 
   /** In the catalog's order. */
   get resources(): readonly Resource[] {
-    return this.contents.resources
+    this.#resources ??= this.view.resources.map(publicResource)
+    return this.#resources
   }
 
   get edges(): readonly Edge[] {
-    return this.contents.edges
+    return this.view.edges
   }
 
   /** Takes a type and a title, or one reference: `File[/etc/motd]`, `Class['ntp']`. */
   resource(typeOrReference: string | Reference, title?: string): Resource | undefined {
-    if (title !== undefined) return this.contents.byRef.get(String(new Reference(String(typeOrReference), title)))
+    this.#byReference ??= byReference(this.resources)
+    if (title !== undefined) return this.#byReference.get(String(new Reference(String(typeOrReference), title)))
     const text = String(typeOrReference)
     const [, type, inside] = /^([^[]+)\[(.*)\]$/s.exec(text) ?? []
     if (type === undefined || inside === undefined) return undefined
@@ -96,9 +112,9 @@ export class Catalog {
   }
 
   /** @internal */
-  get contents(): CatalogContents {
-    this.#contents ??= withCompileErrors(() => readContents(this.#source()))
-    return this.#contents
+  get view(): CatalogView {
+    this.#view ??= withCompileErrors(() => readView(this.#source()))
+    return this.#view
   }
 }
 
@@ -113,8 +129,12 @@ export async function readCatalog(path: string): Promise<Catalog> {
 }
 
 /** @internal */
-export function compiledCatalog({ text, profile, origin }: Compiled, logs: readonly LogRecord[]): Catalog {
-  return new Catalog(() => new Source(null, text), logs, profile, origin)
+export function compiledCatalog(
+  { text, profile, origin }: Compiled,
+  logs: readonly LogRecord[],
+  view?: CatalogView,
+): Catalog {
+  return new Catalog(() => new Source(null, text), { logs, profile, origin, view })
 }
 
 /** @internal */
@@ -123,9 +143,20 @@ export function catalogFile(path: string): Source {
 }
 
 function checked(source: Source): Catalog {
-  const catalog = new Catalog(() => source)
-  void catalog.contents
-  return catalog
+  return new Catalog(() => source, { view: withCompileErrors(() => readView(source)) })
+}
+
+function readView(source: Source): CatalogView {
+  const view = viewOfDocument(parseJson(source))
+  if (view) return view
+  throw new PuppetError('BAD_DATA', `${source.file ?? 'The text'} is not a Puppet catalog`, {
+    hint: "A catalog is a JSON object with a list of 'resources', each with a 'type' and a 'title'.",
+  })
+}
+
+function publicResource(resource: ResourceView): Resource {
+  const { type, title, ref, tags, exported, kind, file, line } = resource
+  return { type, title, ref, tags, exported, kind, file, line, parameters: publicParameters(resource) }
 }
 
 /** Works on the text, because JSON.parse would lose `1.0`, large integers and the order of keys. @internal */

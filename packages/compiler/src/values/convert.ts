@@ -1,4 +1,4 @@
-import { fromRichData, TYPE_KEY, toRichData, VALUE_KEY } from '@pupcat/catalog'
+import { fromRichData, type ResourceView, TYPE_KEY, toRichData, VALUE_KEY } from '@pupcat/catalog'
 import type { Limits } from '@pupcat/diagnostics'
 import { limitError, PuppetError } from '@pupcat/diagnostics'
 import * as pcore from '@pupcat/types'
@@ -91,8 +91,18 @@ export function fromPuppet(value: Value): PuppetValue {
   return fromData(value instanceof PFloat ? value : toRichData(value))
 }
 
+/** A resource's parameters as the caller sees them. */
+export function publicParameters({ parameters }: ResourceView): Record<string, PuppetValue> {
+  return Object.fromEntries(
+    Array.from(parameters, ([name, { data, sensitive }]) => [
+      name,
+      sensitive ? new Sensitive(fromData(data)) : fromData(data),
+    ]),
+  )
+}
+
 /** Rich data, as a catalog stores it, as the caller sees it. Needs no environment, since it resolves no type. */
-export function fromData(data: Value): PuppetValue {
+function fromData(data: Value): PuppetValue {
   if (typeof data !== 'object' || data === null) return data
   if (Array.isArray(data)) return data.map(fromData)
   if (data instanceof PFloat) return Number.isSafeInteger(data.value) ? new Float(data.value) : data.value

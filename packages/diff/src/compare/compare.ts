@@ -1,9 +1,18 @@
-import { isRelationship } from '@pupcat/catalog'
+import {
+  byReference,
+  type CatalogView,
+  containersByReference,
+  flatten,
+  isRelationship,
+  type Location,
+  type ParameterView,
+  type ResourceView,
+} from '@pupcat/catalog'
 import { type ChangeDetail, type ChangePlace, kindOf, type ResourceChange, type Shown } from './change.ts'
+import { isSameData } from './same-data.ts'
 import { Secrets } from './secrets.ts'
 import { showFiles, showValues } from './show.ts'
-import type { CompareSources } from './sources.ts'
-import type { CatalogView, ParameterView, ResourceView } from './view.ts'
+import { type CompareSources, sourceRequestOfView } from './sources.ts'
 
 export interface CompareOptions {
   /** Compare each resource's tags too. Most are inherited, so one moved class changes a great many. */
@@ -19,26 +28,36 @@ export function compareCatalogs(
   after: CatalogView,
   options: CompareOptions = {},
 ): ResourceChange[] {
-  const comparison = new Comparison(new Secrets(before, after), options)
+  const comparison = new Comparison(before, after, options)
+  const [oldResources, newResources] = [byReference(before.resources), byReference(after.resources)]
   const changes: ResourceChange[] = []
-  for (const [ref, resource] of after) {
-    const old = before.get(ref)
+  for (const [ref, resource] of newResources) {
+    const old = oldResources.get(ref)
     const details = comparison.details(old, resource)
     if (!old || details.length > 0) changes.push(comparison.change(kindOf(old, resource), resource, details))
   }
-  for (const [ref, old] of before) if (!after.has(ref)) changes.push(comparison.change('removed', old, []))
+  for (const [ref, old] of oldResources) if (!newResources.has(ref)) changes.push(comparison.change('removed', old, []))
   return changes
 }
 
 class Comparison {
+  private readonly secrets: Secrets
+  private readonly oldContainers: ReadonlyMap<string, string[]>
+  private readonly newContainers: ReadonlyMap<string, string[]>
+
   constructor(
-    private readonly secrets: Secrets,
+    before: CatalogView,
+    after: CatalogView,
     private readonly options: CompareOptions,
-  ) {}
+  ) {
+    this.secrets = new Secrets(before, after)
+    this.oldContainers = containersByReference(before.edges)
+    this.newContainers = containersByReference(after.edges)
+  }
 
   change(kind: ResourceChange['kind'], resource: ResourceView, details: ChangeDetail[]): ResourceChange {
     const title = this.secrets.scrub(resource.title)
-    return { kind, type: resource.type, title, place: this.place(resource.place), details }
+    return { kind, type: resource.type, title, place: this.place(resource.location), details }
   }
 
   details(before: ResourceView | undefined, after: ResourceView): ChangeDetail[] {
@@ -50,8 +69,9 @@ class Comparison {
     // Puppet's own catalogs list parameters in another order than ours.
     details.sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)))
     this.addSources(details, before, after)
-    this.addMembers(details, 'containment', 'containment', before?.containers ?? [], after.containers)
-    if (this.options.tags && before) this.addMembers(details, 'tag', 'tag', before.tags(), after.tags())
+    const oldContainers = (before && this.oldContainers.get(before.ref)) ?? []
+    this.addMembers(details, 'containment', 'containment', oldContainers, this.newContainers.get(after.ref) ?? [])
+    if (this.options.tags && before) this.addMembers(details, 'tag', 'tag', before.tags, after.tags)
     if ((before?.exported ?? false) !== after.exported) {
       const values = { before: before && String(before.exported), after: String(after.exported) }
       details.push({ kind: kindOf(before, after), aspect: 'exported', name: 'exported', ...values })
@@ -65,8 +85,8 @@ class Comparison {
     before: ResourceView | undefined,
     after: ResourceView,
   ): void {
-    const [old, now] = [before?.parameters.get(name), after.parameters.get(name)]
-    if (old?.json === now?.json && old?.sensitive === now?.sensitive) return
+    const [old, now] = [givenParameter(before, name), givenParameter(after, name)]
+    if (isSameData(old?.data, now?.data) && old?.sensitive === now?.sensitive) return
     const sensitive = old?.sensitive || now?.sensitive
     if (isRelationship(name) && !sensitive) {
       this.addMembers(into, 'relationship', name, references(old), references(now), old, now)
@@ -75,14 +95,21 @@ class Comparison {
     let shown: Shown
     if (sensitive) shown = { hidden: 'sensitive' }
     else if (name === 'content' && hidesContent(before, after)) shown = { hidden: 'show_diff' }
-    else shown = showValues(old?.json, now?.json, this.secrets)
-    into.push({ kind: kindOf(old, now), aspect: 'parameter', name, place: this.place((now ?? old)?.place), ...shown })
+    else shown = showValues(old?.data, now?.data, this.secrets)
+    into.push({
+      kind: kindOf(old, now),
+      aspect: 'parameter',
+      name,
+      place: this.place((now ?? old)?.location),
+      ...shown,
+    })
   }
 
   private addSources(into: ChangeDetail[], before: ResourceView | undefined, after: ResourceView): void {
-    if (!before?.source && !after.source) return
+    const [oldRequest, newRequest] = [before && sourceRequestOfView(before), sourceRequestOfView(after)]
+    if (!oldRequest && !newRequest) return
     const source = after.parameters.get('source') ?? before?.parameters.get('source')
-    for (const file of this.options.compareSources?.(before?.source, after.source) ?? []) {
+    for (const file of this.options.compareSources?.(oldRequest, newRequest) ?? []) {
       const name = source?.sensitive ? 'source' : this.secrets.scrub(file.address)
       let shown: Shown
       if (source?.sensitive || before?.parameters.get('source')?.sensitive) shown = { hidden: 'sensitive' }
@@ -92,7 +119,7 @@ class Comparison {
         kind: kindOf(file.before, file.after),
         aspect: 'source',
         name,
-        place: this.place(source?.place),
+        place: this.place(source?.location),
         ...shown,
       })
     }
@@ -110,7 +137,7 @@ class Comparison {
   ): void {
     if (before.length === after.length && before.every((member, at) => member === after[at])) return
     for (const member of missingFrom(after, before)) {
-      const place = this.place(oldParameter?.place)
+      const place = this.place(oldParameter?.location)
       into.push({ kind: 'removed', aspect, name, place, before: this.secrets.scrub(member) })
     }
     for (const member of missingFrom(before, after)) {
@@ -118,21 +145,26 @@ class Comparison {
         kind: 'added',
         aspect,
         name,
-        place: this.place(newParameter?.place),
+        place: this.place(newParameter?.location),
         after: this.secrets.scrub(member),
       })
     }
   }
 
-  private place(place: ResourceView['place']): ChangePlace | undefined {
+  private place(place: Location | undefined): ChangePlace | undefined {
     if (!place?.file) return undefined
     return { file: this.options.showPath?.(place.file) ?? place.file, line: place.line }
   }
 }
 
+/** A stored catalog may list a parameter as null, which is the same as leaving it out. */
+function givenParameter(resource: ResourceView | undefined, name: string): ParameterView | undefined {
+  const parameter = resource?.parameters.get(name)
+  return parameter?.value === null ? undefined : parameter
+}
+
 function references(parameter: ParameterView | undefined): string[] {
-  const list: unknown[] = parameter ? [JSON.parse(parameter.json)].flat(Number.POSITIVE_INFINITY) : []
-  return list.filter((item) => typeof item === 'string')
+  return flatten(parameter?.data ?? []).filter((item) => typeof item === 'string')
 }
 
 function missingFrom(known: readonly string[], members: readonly string[]): string[] {
@@ -142,5 +174,6 @@ function missingFrom(known: readonly string[], members: readonly string[]): stri
 
 /** `show_diff => false` is how Puppet's users keep a file's content out of reports. */
 function hidesContent(...resources: (ResourceView | undefined)[]): boolean {
-  return resources.some((resource) => /^"?(false|no)"?$/.test(resource?.parameters.get('show_diff')?.json ?? ''))
+  const settings = resources.map((resource) => resource?.parameters.get('show_diff')?.data)
+  return settings.some((setting) => setting === false || setting === 'false' || setting === 'no')
 }

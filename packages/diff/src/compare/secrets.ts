@@ -1,20 +1,12 @@
-import { TYPE_KEY } from '@pupcat/catalog'
-import { Source } from '@pupcat/diagnostics'
-import { parseJson } from '@pupcat/loader'
+import { byReference, type CatalogView, TYPE_KEY } from '@pupcat/catalog'
 import { PHash, type Value } from '@pupcat/types'
-import type { CatalogView } from './view.ts'
 
 /** A shorter secret is likely to be an ordinary word too, and hiding that word everywhere would give it away. */
 const SHORTEST_SECRET = 6
-const NESTED_SENSITIVE = `"${TYPE_KEY}":"Sensitive"`
 
 export const REDACTED = '[redacted]'
 export const REDACTED_OLD = '[redacted, old]'
 export const REDACTED_NEW = '[redacted, new]'
-
-export function parseValue(json: string): Value {
-  return parseJson(new Source(null, json))
-}
 
 export function isSensitiveData(data: Value | undefined): boolean {
   return data instanceof PHash && data.get(TYPE_KEY) === 'Sensitive'
@@ -68,12 +60,11 @@ function secretsOf(catalog: CatalogView, other: CatalogView): Set<string> {
       for (const [key, item] of data.entries()) if (key !== TYPE_KEY) collect(item, inside)
     } else if (sensitive && String(data).trim().length >= SHORTEST_SECRET) secrets.add(String(data).trim())
   }
-  for (const [ref, { parameters }] of catalog) {
-    const others = other.get(ref)?.parameters
-    for (const [name, { json, sensitive }] of parameters) {
-      const isSecret = sensitive || others?.get(name)?.sensitive === true
-      if (isSecret || json.includes(NESTED_SENSITIVE)) collect(parseValue(json), isSecret)
-    }
+  const otherResources = byReference(other.resources)
+  for (const { ref, parameters } of catalog.resources) {
+    const others = otherResources.get(ref)?.parameters
+    for (const [name, { data, sensitive }] of parameters)
+      collect(data, sensitive || others?.get(name)?.sensitive === true)
   }
   return secrets
 }

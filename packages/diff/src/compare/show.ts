@@ -3,15 +3,14 @@ import { dataJson, quoteJson, TYPE_KEY, VALUE_KEY } from '@pupcat/catalog'
 import { PHash, type Value } from '@pupcat/types'
 import type { Shown } from './change.ts'
 import { diffLines } from './lines.ts'
-import { isSensitiveData, parseValue, REDACTED, REDACTED_NEW, REDACTED_OLD, type Secrets } from './secrets.ts'
+import { isSensitiveData, REDACTED, REDACTED_NEW, REDACTED_OLD, type Secrets } from './secrets.ts'
 import type { FileContent } from './sources.ts'
 
 /** A collection with more JSON than this is shown as a diff with one element a line. */
 const LONGEST_INLINE = 100
 
-/** Shows two values that are known to differ. Each is JSON, or undefined on a side that has none. */
-export function showValues(beforeJson: string | undefined, afterJson: string | undefined, secrets: Secrets): Shown {
-  const [old, now] = [beforeJson, afterJson].map((json) => (json === undefined ? undefined : parseValue(json)))
+/** Shows two values that are known to differ. Each is rich data, or undefined on a side that has none. */
+export function showValues(old: Value | undefined, now: Value | undefined, secrets: Secrets): Shown {
   if (isSensitiveData(old) || isSensitiveData(now)) return { hidden: 'sensitive' }
   if ([old, now].every((data) => data === undefined || bytesOf(data))) {
     const [oldBytes, newBytes] = [old, now].map(bytesOf)

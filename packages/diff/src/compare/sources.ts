@@ -1,5 +1,6 @@
-import type { Resource } from '@pupcat/catalog'
+import type { Resource, ResourceView } from '@pupcat/catalog'
 import { flatten, unwrapped } from '@pupcat/catalog'
+import type { Value } from '@pupcat/types'
 
 /** A resource's `source` addresses, and how Puppet chooses among them. */
 export interface SourceRequest {
@@ -24,10 +25,18 @@ export type CompareSources = (before: SourceRequest | undefined, after: SourceRe
 
 /** Undefined for a resource that fetches nothing from a `puppet:` address. Classes and defines only pass theirs on. */
 export function sourceRequestOf(resource: Resource): SourceRequest | undefined {
-  const source = resource.get('source')
-  if (source === undefined || resource.virtual || resource.evaluated) return undefined
+  return resource.virtual || !resource.resourceKind.info ? undefined : requestOf((name) => resource.get(name))
+}
+
+export function sourceRequestOfView({ resourceKind, parameters }: ResourceView): SourceRequest | undefined {
+  return resourceKind.info && requestOf((name) => parameters.get(name)?.value)
+}
+
+function requestOf(parameter: (name: string) => Value | undefined): SourceRequest | undefined {
+  const source = parameter('source')
+  if (source === undefined) return undefined
   const addresses = flatten([unwrapped(source)]).map((address) => String(unwrapped(address)))
   if (!addresses.some((address) => address.startsWith('puppet://'))) return undefined
-  const recurse = /^(true|remote|inf)$/.test(String(resource.get('recurse')))
-  return { addresses, recurse, all: resource.get('sourceselect') === 'all' }
+  const recurse = /^(true|remote|inf)$/.test(String(parameter('recurse')))
+  return { addresses, recurse, all: parameter('sourceselect') === 'all' }
 }

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import type { CatalogView } from '@pupcat/catalog'
 import type { Problem } from '@pupcat/compiler'
 import { Catalog, CompileError, catalogFile, throwIfAborted } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { fleetDigest } from '@pupcat/fleet'
 import { namesOfShard } from '@pupcat/site'
 import { compareCatalogs } from '../compare/compare.ts'
-import { type CatalogView, viewCatalogData } from '../compare/view.ts'
 import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
@@ -77,8 +77,8 @@ function diffNode(
 ): NodeDiff {
   const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
   if (old?.problem || now?.problem) return { node, status: 'failed', problem: now?.problem, fromProblem: old?.problem }
-  if (!old?.resources || !now?.resources) return { node, status: old ? 'removed' : 'added' }
-  const changes = compareCatalogs(old.resources, now.resources, { tags: options.tags })
+  if (!old?.catalog || !now?.catalog) return { node, status: old ? 'removed' : 'added' }
+  const changes = compareCatalogs(old.catalog, now.catalog, { tags: options.tags })
   return comparedNode(node, changes, options.ignore ?? [], () => identityOf(node))
 }
 
@@ -86,15 +86,9 @@ function open(side: Stored): Catalog {
   return typeof side === 'string' ? new Catalog(() => catalogFile(side)) : side
 }
 
-function view(catalog: Catalog): { resources?: CatalogView; problem?: Problem } {
+function view(catalog: Catalog): { catalog?: CatalogView; problem?: Problem } {
   try {
-    const { resources, edges } = catalog.contents
-    return {
-      resources: viewCatalogData(
-        resources.map(({ data }) => data),
-        edges,
-      ),
-    }
+    return { catalog: catalog.view }
   } catch (error) {
     const { place, ...problem } = CompileError.from(error).toJSON()
     // A catalog holds its Sensitive values in the clear, so no line of it is quoted.

@@ -1,12 +1,11 @@
-import { type Catalog, serializeCatalog } from '@pupcat/catalog'
+import { type Catalog, serializeCatalog, viewOfCatalog } from '@pupcat/catalog'
 import type { Compiler, NodeNews, Outcome, Problem } from '@pupcat/compiler'
 import type { FleetTask } from '@pupcat/fleet'
 import { portablePath, portableProblem } from '@pupcat/fleet'
 import type { IgnoreRule, NamedNode, Settings, Site } from '@pupcat/site'
 import { compareCatalogs } from '../compare/compare.ts'
-import { moduleRespeller } from '../compare/respell.ts'
+import { moduleRespeller, respelled } from '../compare/respell.ts'
 import { type SourceRequest, sourceRequestOf } from '../compare/sources.ts'
-import { viewCatalog } from '../compare/view.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
@@ -86,11 +85,16 @@ class NodeDiffer {
     const { ignore, tags, modulesMoved, to } = this.setup
     if (modulesMoved) this.respell ??= moduleRespeller(before.compiler.layout, after.compiler.layout)
     const served = this.servedFiles(before.compiler, after.compiler)
-    const changes = compareCatalogs(viewCatalog(before.catalog, this.respell), viewCatalog(after.catalog), {
-      tags,
-      compareSources: (old, now) => served.compare(old, now),
-      showPath: (path) => portablePath(path, to.root),
-    })
+    const oldView = viewOfCatalog(before.catalog)
+    const changes = compareCatalogs(
+      this.respell ? respelled(oldView, this.respell) : oldView,
+      viewOfCatalog(after.catalog),
+      {
+        tags,
+        compareSources: (old, now) => served.compare(old, now),
+        showPath: (path) => portablePath(path, to.root),
+      },
+    )
     return comparedNode(node, changes, ignore, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
   }
 

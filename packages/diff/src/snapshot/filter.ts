@@ -1,8 +1,8 @@
-import type { Catalog, Resource } from '@pupcat/compiler'
+import type { CatalogView, ResourceView } from '@pupcat/catalog'
+import { Reference } from '@pupcat/compiler'
 import type { ResourceSelection, SnapshotFilter } from '@pupcat/site'
 
-/** @internal */
-export function selectResources(catalog: Catalog, { only = {}, except = {} }: SnapshotFilter): Resource[] {
+export function selectResources(catalog: CatalogView, { only = {}, except = {} }: SnapshotFilter): ResourceView[] {
   const wanted = testsOf(catalog, only)
   const unwanted = testsOf(catalog, except)
   return catalog.resources.filter(
@@ -10,8 +10,11 @@ export function selectResources(catalog: Catalog, { only = {}, except = {} }: Sn
   )
 }
 
-function testsOf(catalog: Catalog, { types, classes, tags }: ResourceSelection): ((resource: Resource) => boolean)[] {
-  const tests: ((resource: Resource) => boolean)[] = []
+function testsOf(
+  catalog: CatalogView,
+  { types, classes, tags }: ResourceSelection,
+): ((resource: ResourceView) => boolean)[] {
+  const tests: ((resource: ResourceView) => boolean)[] = []
   const lower = (names: readonly string[]): Set<string> =>
     new Set(names.map((name) => name.toLowerCase().replace(/^::/, '')))
   if (types?.length) {
@@ -29,12 +32,12 @@ function testsOf(catalog: Catalog, { types, classes, tags }: ResourceSelection):
   return tests
 }
 
-function containedIn(catalog: Catalog, classes: readonly string[]): Set<string> {
+function containedIn(catalog: CatalogView, classes: readonly string[]): Set<string> {
   const contents = new Map<string, string[]>()
   for (const { source, target } of catalog.edges) {
     if (!contents.get(source)?.push(target)) contents.set(source, [target])
   }
-  const found = new Set(classes.flatMap((name) => catalog.resource('Class', name)?.ref ?? []))
+  const found = new Set(classes.map((name) => String(new Reference('Class', name))))
   for (const ref of found) for (const inner of contents.get(ref) ?? []) found.add(inner)
   return found
 }

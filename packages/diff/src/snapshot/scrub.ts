@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Catalog } from '@pupcat/compiler'
+import type { CatalogView } from '@pupcat/catalog'
 import {
   type Compiler,
   Deferred,
   hashOf,
   isPlainObject,
   type PuppetValue,
+  publicParameters,
   RichValue,
   Sensitive,
 } from '@pupcat/compiler'
@@ -16,7 +17,7 @@ import { escapeRegexp } from '@pupcat/types'
 const SHORTEST_SECRET = 6
 
 /** Gives text without the catalog's secrets, which code may have unwrapped, and without the machine's folders. */
-export function textScrubber(catalog: Catalog, compiler: Compiler | undefined): (text: string) => string {
+export function textScrubber(catalog: CatalogView, compiler: Compiler | undefined): (text: string) => string {
   const hideSecrets = secretScrubber(catalog)
   const folders = machineFolders(compiler)
   const paths = new RegExp(
@@ -31,12 +32,12 @@ export function textScrubber(catalog: Catalog, compiler: Compiler | undefined): 
   return folders.size > 0 ? (text) => hideSecrets(text).replace(paths, label) : hideSecrets
 }
 
-export function secretScrubber(catalog: Catalog): (text: string) => string {
+export function secretScrubber(catalog: CatalogView): (text: string) => string {
   const secrets = secretsOf(catalog)
   return (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, '<sensitive>'), text)
 }
 
-function secretsOf(catalog: Catalog): string[] {
+function secretsOf(catalog: CatalogView): string[] {
   const secrets = new Set<string>()
   const search = (value: PuppetValue, isSecret: boolean): PuppetValue => {
     if (value instanceof Sensitive) return search(value.value as PuppetValue, true)
@@ -48,7 +49,7 @@ function secretsOf(catalog: Catalog): string[] {
     }
     return mapParts(value, (part) => search(part, isSecret))
   }
-  for (const { parameters } of catalog.resources) search(Object.values(parameters), false)
+  for (const resource of catalog.resources) search(Object.values(publicParameters(resource)), false)
   return longestFirst(secrets)
 }
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { serializeCatalog } from '@pupcat/catalog'
+import { detach, viewOfCatalog } from '@pupcat/catalog'
 import type { Outcome } from '@pupcat/compiler'
-import { Catalog, FIXED_SEED, FIXED_TIME, readUserFile, writeAtomically } from '@pupcat/compiler'
-import { PuppetError, Source } from '@pupcat/diagnostics'
+import { FIXED_SEED, FIXED_TIME, readUserFile, writeAtomically } from '@pupcat/compiler'
+import { PuppetError } from '@pupcat/diagnostics'
 import type { FleetTask } from '@pupcat/fleet'
 import type { NamedNode, Settings, SnapshotFilter } from '@pupcat/site'
 import { compareSnapshots } from './compare.ts'
@@ -31,10 +31,9 @@ export const snapshotTask: FleetTask<Setup, NamedNode, Outcome<Comparison>> = {
     const site = open(settings)
     return (options) => {
       const { now = new Date(FIXED_TIME), seed = FIXED_SEED } = options
-      const outcome = site.evaluate({ ...options, now, seed }, (result) => {
-        const json = new Source(null, serializeCatalog(result.catalog, { version: 0, uuid: '' }))
-        return takeSnapshot(new Catalog(() => json), filter, result.compiler)
-      })
+      const outcome = site.evaluate({ ...options, now, seed }, ({ catalog, compiler }) =>
+        takeSnapshot(detach(viewOfCatalog(catalog)), filter, compiler),
+      )
       if (outcome.problem) return outcome
       const path = join(directory, options.node + SNAPSHOT_EXTENSION)
       const comparison = compareWithFile(outcome.value, path, update)

@@ -1,4 +1,5 @@
-import type { Catalog, Compiler, PuppetValue, Resource } from '@pupcat/compiler'
+import { type CatalogView, containersByReference, type ResourceView } from '@pupcat/catalog'
+import { type Compiler, type PuppetValue, publicParameters } from '@pupcat/compiler'
 import { compareText } from '@pupcat/fleet'
 import type { SnapshotFilter } from '@pupcat/site'
 import { selectResources } from './filter.ts'
@@ -10,22 +11,19 @@ const SETS = new Set(['before', 'notify', 'require', 'subscribe', 'tag'])
 const ALWAYS_THERE = new Set(['Stage[main]', 'Class[Settings]', 'Class[main]'])
 
 /** `compiler` is the one that compiled the catalog, where known. */
-export function takeSnapshot(catalog: Catalog, filter: SnapshotFilter, compiler: Compiler | undefined): Snapshot {
+export function takeSnapshot(catalog: CatalogView, filter: SnapshotFilter, compiler: Compiler | undefined): Snapshot {
   const scrub = textScrubber(catalog, compiler)
-  const containers = new Map<string, string[]>()
-  for (const { source, target } of catalog.edges) {
-    if (source !== 'Stage[main]') containers.set(target, [...(containers.get(target) ?? []), scrub(source)])
-  }
+  const containers = containersByReference(catalog.edges.filter(({ source }) => source !== 'Stage[main]'))
   const resources = selectResources(catalog, filter)
     .filter((resource) => !isAlwaysThere(resource))
     .map(
-      ({ type, title, ref, exported, parameters }): SnapshotResource => ({
-        type,
-        title: scrub(title),
-        containers: containers.get(ref)?.sort() ?? [],
-        exported,
+      (resource): SnapshotResource => ({
+        type: resource.type,
+        title: scrub(resource.title),
+        containers: containers.get(resource.ref)?.map(scrub).sort() ?? [],
+        exported: resource.exported,
         parameters: Object.fromEntries(
-          Object.entries(parameters)
+          Object.entries(publicParameters(resource))
             .sort(([a], [b]) => compareText(a, b))
             .map(([name, value]) => [name, ordered(name, scrubValue(value, scrub))]),
         ),
@@ -35,8 +33,8 @@ export function takeSnapshot(catalog: Catalog, filter: SnapshotFilter, compiler:
 }
 
 /** Every catalog has these, so they show only once the code has added to them. */
-function isAlwaysThere({ ref, parameters }: Resource): boolean {
-  return ALWAYS_THERE.has(ref) && Object.keys(parameters).every((name) => name === 'name')
+function isAlwaysThere({ ref, parameters }: ResourceView): boolean {
+  return ALWAYS_THERE.has(ref) && [...parameters.keys()].every((name) => name === 'name')
 }
 
 function ordered(name: string, value: PuppetValue): PuppetValue {

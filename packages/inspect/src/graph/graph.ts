@@ -1,5 +1,5 @@
-import type { Catalog, Resource } from '@pupcat/catalog'
-import { type Relationship, RelationshipGraph, viewOfCatalog } from '@pupcat/check'
+import { type Catalog, type Resource, viewOfCatalog } from '@pupcat/catalog'
+import { type Relationship, RelationshipGraph } from '@pupcat/check'
 import { checkOptions, withCompileErrors } from '@pupcat/compiler'
 import type { NodeOptions, Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'

@@ -29,7 +29,7 @@ function onOutcome<Args extends unknown[]>(judge: Judge<Catalog | CompileError, 
       if (testSupport.isCatalog(outcome)) {
         const { pass, message } = judge(this, outcome, ...(args as Args))
         // A diff may show a secret that the code has unwrapped.
-        return { pass, message: () => testSupport.secretScrubber(outcome)(message()) }
+        return { pass, message: () => testSupport.secretScrubber(outcome.view)(message()) }
       }
       if (outcome instanceof Error) throw outcome
       throw new TypeError(
