@@ -343,6 +343,9 @@ importers:
       '@pupcat/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader

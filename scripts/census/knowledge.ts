@@ -1,6 +1,6 @@
 import { openEnvironment } from '@pupcat/api'
 import { Source } from '@pupcat/diagnostics'
-import type { Evaluator } from '@pupcat/evaluator'
+import { type Evaluator, PUPPET_VERSIONS } from '@pupcat/evaluator'
 import { PHash } from '@pupcat/types'
 import { coreDefinitions } from '../../packages/ruby/src/direct/core/index.ts'
 import { puppetDefinitions } from '../../packages/ruby/src/direct/puppet/index.ts'
@@ -11,7 +11,6 @@ import { hasRubyMethod } from '../../packages/ruby/src/direct/runtime/ruby-names
 import { libraryDefinitions } from '../../packages/ruby/src/direct/stdlib/index.ts'
 import type { MethodUse } from './uses.ts'
 
-const PUPPET_VERSION = '8.11.0'
 const CORE_CLASSES = ['String', 'Symbol', 'Array', 'Hash', 'Integer', 'Float', 'NilClass']
 
 /** How well the engine's tables match a call. */
@@ -32,7 +31,7 @@ export class Knowledge {
   private readonly methods = new Map<string, Method[]>()
 
   constructor(private readonly evaluator: Evaluator) {
-    const definitions = { ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions(PUPPET_VERSION) }
+    const definitions = { ...coreDefinitions(), ...libraryDefinitions(), ...puppetDefinitions(PUPPET_VERSIONS[8]) }
     this.library = new Library(definitions)
     const classes = Object.keys(definitions).map((name) => this.library.resolve(name))
     this.owners = classes.flatMap((module) => [module, module.singleton]).filter((owner) => !answersAnything(owner))

@@ -1,6 +1,16 @@
+export { assertNoByteOrderMark, byteOrderMarkOf, SAVE_AS_UTF8 } from './byte-order-mark.ts'
 export { ERROR_CODES, type ErrorCode } from './error-codes.ts'
 export { checkMemory, DEFAULT_LIMITS, type Limits, limitError } from './limits.ts'
 export type { LogEntry, LogLevel } from './log.ts'
-export { type CallFrame, type ErrorDetails, locate, PuppetError, type RelatedPlace, throwAll } from './puppet-error.ts'
+export {
+  type CallFrame,
+  type ErrorDetails,
+  locate,
+  PuppetError,
+  type RelatedPlace,
+  throwAll,
+  UnexpectedEndError,
+  UnknownNameError,
+} from './puppet-error.ts'
 export { Place, Source } from './source.ts'
 export { didYouMean, nearest } from './suggest.ts'

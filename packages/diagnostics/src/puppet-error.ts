@@ -46,6 +46,21 @@ export class PuppetError extends Error {
   }
 }
 
+/** A name that nothing defines, for callers that treat one name differently from the rest. */
+export class UnknownNameError extends PuppetError {
+  constructor(
+    code: ErrorCode,
+    readonly unknownName: string,
+    message: string,
+    details?: ErrorDetails,
+  ) {
+    super(code, message, details)
+  }
+}
+
+/** A syntax error at the end of the text, for which Puppet gives no line. */
+export class UnexpectedEndError extends PuppetError {}
+
 /** Throws the first of the errors, if there is one, with the rest along. */
 export function throwAll([first, ...rest]: readonly PuppetError[]): void {
   if (!first) return

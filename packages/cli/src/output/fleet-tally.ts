@@ -43,7 +43,7 @@ export class FleetTally {
     this.failed++
     this.reporter.nodeFailed(problem, node)
     const { code, message, place } = problem
-    // One mistake often puts each node's own name in its message.
+    // The code under test may put the node's name in a message, as in `fail("No role for ${certname}")`.
     const anonymous = message.replaceAll(node, '').replaceAll(node.split('.', 1).join(), '')
     const key = `${code}:${place?.file}:${place?.line}:${anonymous}`
     const cause = this.causes.get(key) ?? { problem, nodes: [] }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
 import { type ErrorCode, type Limits, limitError, Place, PuppetError, Source } from '@pupcat/diagnostics'
-import { decodeUserText } from '@pupcat/loader'
+import { decodeUserText, userTextEncoding } from '@pupcat/loader'
 import { announce } from './activity.ts'
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -26,11 +26,9 @@ export function readUserFile(path: string, what: string, code: ErrorCode, limits
 /** Refuses a legacy code page, since which one it is cannot be known. */
 function decode(path: string, bytes: Buffer): Source {
   const source = new Source(path, decodeUserText(bytes))
-  const stray = source.text.indexOf('\ufffd')
-  const isUtf16 = bytes.subarray(0, 4).includes(0)
-  if (stray < 0 || isUtf16 || isUtf8(bytes)) return source
+  if (userTextEncoding(bytes) !== 'utf-8' || isUtf8(bytes)) return source
   throw new PuppetError('ENCODING', `${path} is not valid UTF-8 or UTF-16`, {
-    place: new Place(source, stray),
+    place: new Place(source, source.text.indexOf('\ufffd')),
     hint: 'It may be in a code page such as Windows-1252. Save it as UTF-8.',
   })
 }

@@ -1,4 +1,4 @@
-import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError, UnexpectedEndError } from '@pupcat/diagnostics'
 import { coreTypeFromText, type PType } from '@pupcat/types'
 import { INLINE_EPP } from '../definitions/templates.ts'
 import type { Scope } from '../scope.ts'
@@ -57,8 +57,8 @@ function asTemplate<Result>(name: string, { compilation }: Scope, render: () => 
 }
 
 /** Whether Puppet gives no line of a template file for it: the text is no file, ends too soon or has a bad encoding. */
-function lacksLine({ code, message }: PuppetError, { source }: Place): boolean {
-  return source.file === INLINE_EPP || code === 'ENCODING' || message.startsWith('Syntax error at end of input')
+function lacksLine(error: PuppetError, { source }: Place): boolean {
+  return source.file === INLINE_EPP || error.code === 'ENCODING' || error instanceof UnexpectedEndError
 }
 
 /** Such an error is shown at the call. */

@@ -1,5 +1,5 @@
 import { canonicalName } from '@pupcat/catalog'
-import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError, UnknownNameError } from '@pupcat/diagnostics'
 import { noteLeavingPuppetCode } from '@pupcat/ruby'
 import type { Block, Value } from '@pupcat/types'
 import type { CallStack } from '../call-stack.ts'
@@ -52,7 +52,7 @@ export class FunctionNames {
     if (found) return found
     const hint = unknownNameHint(this.codebase.layout, 'function', name, [...builtinFunctionNames(), ...this.ownNames])
     const advice = name === 'puppetdb_query' ? 'Give --puppetdb URL, or a stub for it in pupcat.yaml.' : hint
-    throw new PuppetError('UNKNOWN_FUNCTION', `Unknown function: '${name}'.`, { place, hint: advice })
+    throw new UnknownNameError('UNKNOWN_FUNCTION', name, `Unknown function: '${name}'.`, { place, hint: advice })
   }
 
   /** These names, and the functions that a manifest defines among its other code. */

@@ -1,10 +1,12 @@
+import { PUPPET_VERSIONS } from '@pupcat/evaluator'
 import { isLinux, type Processor } from './os-facts.ts'
 import type { System } from './systems.ts'
 import type { Tree } from './tree.ts'
 
 /** What Puppet's agent reports of itself, and stdlib's facts, which nearly every node has. */
 export function agentFacts(system: System, processor: Processor, compat: 7 | 8): Tree {
-  const [puppet, facter, ruby] = compat === 7 ? ['7.23.0', '4.3.0', '2.7.7'] : ['8.11.0', '4.11.0', '3.2.7']
+  const puppet = PUPPET_VERSIONS[compat]
+  const [facter, ruby] = compat === 7 ? ['4.3.0', '2.7.7'] : ['4.11.0', '3.2.7']
   const { family } = system
   const isWindows = family === 'windows'
   const { path, prefix, vardir, home, service, platform } = conventions(system, processor)

@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, UnknownNameError } from '@pupcat/diagnostics'
 import { type Block, deepCopy, ObjectValue, PHash, PIterator, stringify, type Value } from '@pupcat/types'
 import { placeInConfig } from '../config/config.ts'
 import { Interpolator } from '../search/interpolator.ts'
@@ -153,11 +153,7 @@ export function callBackend(
     return context.hasMissed ? undefined : value
   } catch (error) {
     if (error instanceof NotFoundSignal) return undefined
-    if (
-      error instanceof PuppetError &&
-      error.code === 'UNKNOWN_FUNCTION' &&
-      error.message.includes(`'${level.backend}'`)
-    ) {
+    if (error instanceof UnknownNameError && error.code === 'UNKNOWN_FUNCTION' && error.unknownName === level.backend) {
       error.message = `Unable to find '${level.kind}' function named '${level.backend}'`
       error.place = placeInConfig(config.source, [...level.origin, level.kind])
     }

@@ -1,6 +1,14 @@
 import { dirname } from 'node:path'
 import { type Layout, parseYaml } from '@pupcat/loader'
-import { coreTypeFromText, describeMismatch, PHash, type PType, stringify, type Value } from '@pupcat/types'
+import {
+  coreTypeFromText,
+  describeMismatch,
+  keysToMismatch,
+  PHash,
+  type PType,
+  stringify,
+  type Value,
+} from '@pupcat/types'
 import { type Config, configError, configErrorAtLookup, type LayerKind, type Level, Section } from './config.ts'
 import { readVersion3, readVersion4, version3Merge, version3Type, version4Type } from './legacy.ts'
 import { readVersion5, version5Type } from './version5.ts'
@@ -109,12 +117,5 @@ export class ConfigReader {
 function check(top: Section, type: PType, hint?: string): void {
   if (type.isInstance(top.hash)) return
   const message = describeMismatch(`The Lookup Configuration at '${top.source?.file}' has wrong type,`, type, top.hash)
-  throw configErrorAtLookup(top.source, pathOfMismatch(message), message, hint)
-}
-
-/** The path into the data that the first complaint of a mismatch message names. */
-function pathOfMismatch(message: string): Value[] {
-  const complaint = message.split('\n').find((line) => / (?:expects|unrecognized) /.test(line)) ?? ''
-  const steps = complaint.matchAll(/(?:entry|unrecognized key) '([^']*)'|index (\d+)/g)
-  return Array.from(steps, ([, key, index]) => key ?? Number(index))
+  throw configErrorAtLookup(top.source, keysToMismatch(type, top.hash), message, hint)
 }

@@ -1,4 +1,12 @@
-import { DEFAULT_LIMITS, type Limits, limitError, type Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import {
+  DEFAULT_LIMITS,
+  type Limits,
+  limitError,
+  type Place,
+  PuppetError,
+  type Source,
+  UnknownNameError,
+} from '@pupcat/diagnostics'
 import { deepCopy, PHash, stringify, type Value } from '@pupcat/types'
 import { type Field, HoconParser, hoconError, type IncludeReader, type Piece, type Written } from './parser.ts'
 
@@ -82,10 +90,9 @@ class Resolver {
         let value: Value | undefined
         for (const target of piece.paths) if (value === undefined) value = this.lookUp(this.root, target, 0, undefined)
         if (value === undefined && !piece.optional) {
-          throw hoconError(
-            written.place,
-            `Could not resolve substitution to a value: \${${piece.paths.at(-1)?.join('.')}}`,
-          )
+          const name = piece.paths.at(-1)?.join('.') ?? ''
+          const message = `Invalid HOCON: Could not resolve substitution to a value: \${${name}}`
+          throw new UnknownNameError('BAD_DATA', name, message, { place: written.place })
         }
         this.size += value === undefined ? 0 : sizeOf(value)
         if (this.size > this.limits.valueSize) throw this.tooMuch('valueSize', written)

@@ -1,4 +1,4 @@
-import { type Place, PuppetError } from '@pupcat/diagnostics'
+import { type Place, PuppetError, UnknownNameError } from '@pupcat/diagnostics'
 import { PHash, rubyEquals, type Value } from '@pupcat/types'
 import { createSource } from '../backends/create-source.ts'
 import type { DataSource } from '../backends/source.ts'
@@ -196,7 +196,7 @@ function interpolatorFor(search: Search): ConfigInterpolator {
 
 /** An unset variable is reported where the file first uses it, comments aside. */
 function placeOfFault({ source }: Config, level: Level, error: PuppetError): Place | undefined {
-  const name = /^Undefined variable '(.*)'/.exec(error.message)?.[1]
+  const name = error instanceof UnknownNameError ? error.unknownName : undefined
   const lines = name === undefined ? [] : (source?.text.split('\n') ?? [])
   const index = lines.findIndex((line) => line.replace(/(?:^|\s)#.*/, '').includes(`%{${name}`))
   return index < 0 ? placeInConfig(source, level.origin) : source?.placeOfLine(index + 1)

@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { UnknownNameError } from '@pupcat/diagnostics'
 import type { PHash, Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
 import type { Trail } from '../explain/trail.ts'
@@ -95,7 +95,7 @@ export class Search {
   reportUnset(name: string, tolerated: boolean): void {
     if (ALWAYS_SET.test(name.replace(/^::/, ''))) return
     const { strict } = this.host.hiera
-    if (strict && !tolerated) throw new PuppetError('UNKNOWN_VARIABLE', `Undefined variable '${name}'`)
+    if (strict && !tolerated) throw new UnknownNameError('UNKNOWN_VARIABLE', name, `Undefined variable '${name}'`)
     const message = strict
       ? `Interpolation failed with '${name}', but compilation continuing`
       : `Undefined variable '${name}'`

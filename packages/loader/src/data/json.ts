@@ -16,6 +16,9 @@ const [QUOTE, COMMA, COLON, BACKSLASH, SLASH] = [0x22, 0x2c, 0x3a, 0x5c, 0x2f]
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d]
 const END = -1
 
+/** JSON that is nested more deeply than Ruby allows. */
+export class JsonNestingError extends PuppetError {}
+
 /** Ruby's `JSON.parse`: Integer and Float stay apart, keys keep their order, and comments are allowed. */
 export function parseJson(source: Source): Value {
   return new JsonReader(source).read()
@@ -42,7 +45,7 @@ class JsonReader {
     const first = this.peek()
     if (first === QUOTE) return this.string()
     if (first !== OPEN_OBJECT && first !== OPEN_ARRAY) return this.scalar()
-    if (depth > MAX_DEPTH) this.fail(`nesting of ${depth} is too deep`)
+    if (depth > MAX_DEPTH) this.fail(`nesting of ${depth} is too deep`, JsonNestingError)
     this.at++
     return first === OPEN_OBJECT ? this.object(depth) : this.array(depth)
   }
@@ -127,9 +130,9 @@ class JsonReader {
     }
   }
 
-  private fail(cause: string): never {
+  private fail(cause: string, ErrorClass: typeof PuppetError = PuppetError): never {
     assertUtf8(this.source)
     const ended = this.at >= this.text.length ? ', but the text ends' : ''
-    throw new PuppetError('BAD_DATA', `Invalid JSON: ${cause}${ended}`, { place: new Place(this.source, this.at) })
+    throw new ErrorClass('BAD_DATA', `Invalid JSON: ${cause}${ended}`, { place: new Place(this.source, this.at) })
   }
 }

@@ -1,4 +1,4 @@
-import { Place, PuppetError, type RelatedPlace, type Source } from '@pupcat/diagnostics'
+import { Place, PuppetError, type RelatedPlace, type Source, UnexpectedEndError } from '@pupcat/diagnostics'
 import type { TokenList } from '../lexer/tokenize.ts'
 import type { Token } from '../lexer/tokens.ts'
 import { depthChange, openBrackets } from './brackets.ts'
@@ -23,7 +23,8 @@ export function syntaxError(
   }
   const atEnd = token.kind === 'end'
   const where = atEnd ? 'end of input' : `'${quote(token)}'`
-  return new PuppetError('SYNTAX', `Syntax error at ${where}: expected ${EXPECTED[expected]}`, {
+  const ErrorClass = atEnd ? UnexpectedEndError : PuppetError
+  return new ErrorClass('SYNTAX', `Syntax error at ${where}: expected ${EXPECTED[expected]}`, {
     place: atEnd ? new Place(source, Math.max(0, source.text.trimEnd().length - 1)) : placeOfToken(source, token),
     hint: syntaxHint({ source, token, before: parsed, next: tokens[index + 1], expected }),
     related: [...(atEnd || depthChange(token.kind) < 0 ? unclosedBracket(source, parsed, token) : []), ...runaway],

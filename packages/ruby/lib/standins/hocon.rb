@@ -22,14 +22,13 @@ module Hocon
 
       # The gem finds that a substitution has no value only when it is asked to resolve it.
       def parsed(text, path)
-        value = Pupcat::Frame.ask('parse_hocon', text, path)
+        value, unresolved = Pupcat::Frame.ask('parse_hocon', text, path)
+        return UnresolvableConfig.new(unresolved) if unresolved
         raise ConfigError::ConfigWrongTypeError, "#{path || 'String'}: has type LIST rather than object at file root" unless value.is_a?(Hash)
 
         ConfigValue.new(value, nil).to_config
       rescue Puppet::Error => e
-        raise ConfigError::ConfigParseError, "#{path || 'String'}: #{e.message}" unless e.message.include?('Could not resolve substitution')
-
-        UnresolvableConfig.new(e.message)
+        raise ConfigError::ConfigParseError, "#{path || 'String'}: #{e.message}"
       end
     end
   end

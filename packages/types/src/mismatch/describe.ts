@@ -5,7 +5,7 @@ import type { PType } from '../pcore/type.ts'
 import { SensitiveType, TypeType } from '../pcore/wrappers.ts'
 import type { Value } from '../values/value.ts'
 import { findMismatches } from './find.ts'
-import { into, type Path } from './mismatch.ts'
+import { into, type Key, type Path } from './mismatch.ts'
 import { mismatchText } from './wording.ts'
 
 /** The type of a value as messages show it. Inference alone would keep a Sensitive regexp or reference. */
@@ -37,6 +37,15 @@ export function describeMismatch(subject: string, expected: PType, actual: Value
   const lines = mismatchLines(subject, expected, actual)
   if (lines.length > 0) return lines.join('\n  ')
   return mismatchText({ kind: 'type', path: pathOf(subject), expected, actual: reportedType(actual) })
+}
+
+/** The hash keys and array indexes that lead to the first wrong part of a value. */
+export function keysToMismatch(expected: PType, actual: Value): Key[] {
+  const [first] = findMismatches(expected, reportedType(actual), [])
+  if (!first) return []
+  return [...first.path.map(({ key }) => key), first.kind === 'plain' ? first.key : undefined].filter(
+    (key) => key !== undefined,
+  )
 }
 
 function pathOf(subject: string): Path {

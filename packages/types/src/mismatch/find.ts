@@ -9,7 +9,16 @@ import { EnumType, PatternType } from '../pcore/strings.ts'
 import { keyTypeOf, type StructMember, StructType } from '../pcore/struct.ts'
 import { TupleType } from '../pcore/tuple.ts'
 import type { PType } from '../pcore/type.ts'
-import { complaint, into, type Mismatch, mergeAlternatives, type Path, wrongType } from './mismatch.ts'
+import {
+  complaint,
+  into,
+  intoPart,
+  type Mismatch,
+  mergeAlternatives,
+  type Path,
+  unrecognizedKey,
+  wrongType,
+} from './mismatch.ts'
 
 /** One comparison in the search for the wrong parts of a value. */
 interface Comparison {
@@ -27,8 +36,8 @@ export function findMismatches(expected: PType, actual: PType, path: Path): Mism
 }
 
 /** The same, but a part that fits is not looked into. */
-export function findInPart(expected: PType, actual: PType, path: Path, step: string): Mismatch[] {
-  return expected.isAssignableFrom(actual) ? [] : findMismatches(expected, actual, into(path, step))
+export function findInPart(expected: PType, actual: PType, path: Path): Mismatch[] {
+  return expected.isAssignableFrom(actual) ? [] : findMismatches(expected, actual, path)
 }
 
 function firstUnresolved(type: PType, seen: Set<PType>): string | undefined {
@@ -63,6 +72,10 @@ function compare(expected: PType, at: Comparison): Mismatch[] {
   return expected.isAssignableFrom(actual) ? [] : wrongKind(at)
 }
 
+function intoIndex(path: Path, index: number): Path {
+  return intoPart(path, `index ${index}`, index)
+}
+
 function wrongKind({ shown, actual, path }: Comparison): Mismatch[] {
   return [wrongType(path, shown, actual)]
 }
@@ -88,7 +101,7 @@ function compareArray(expected: ArrayType, at: Comparison): Mismatch[] {
   if (!(actual instanceof TupleType)) return wrongKind(at)
   return (
     wrongSize(path, expected.sizes, actual.size ?? IntegerType.exactly(actual.types.length)) ??
-    actual.types.flatMap((type, index) => findInPart(expected.element, type, path, `index ${index}`))
+    actual.types.flatMap((type, index) => findInPart(expected.element, type, intoIndex(path, index)))
   )
 }
 
@@ -101,7 +114,7 @@ function compareTuple(expected: TupleType, at: Comparison, kind: 'size' | 'count
   if (types.length === 0) return []
   const given = actual instanceof ArrayType ? types.map(() => actual.element) : actual.types
   return given.flatMap((type, index) =>
-    findMismatches(expected.typeAt(index), type, into(path, `index ${Math.min(index, types.length - 1)}`)),
+    findMismatches(expected.typeAt(index), type, intoIndex(path, Math.min(index, types.length - 1))),
   )
 }
 
@@ -114,8 +127,8 @@ function compareWithHash(sizes: IntegerType, at: Comparison): Mismatch[] {
 
 function compareEntry(key: PType, value: PType, member: StructMember, path: Path): Mismatch[] {
   return [
-    ...findInPart(key, keyTypeOf(member), path, `key of entry '${member.name}'`),
-    ...findInPart(value, member.type, path, `entry '${member.name}'`),
+    ...findInPart(key, keyTypeOf(member), intoPart(path, `key of entry '${member.name}'`, member.name)),
+    ...findInPart(value, member.type, intoPart(path, `entry '${member.name}'`, member.name)),
   ]
 }
 
@@ -138,7 +151,7 @@ function compareStruct(expected: StructType, at: Comparison): Mismatch[] {
     return member.optional ? [] : [complaint(path, `expects a value for key '${member.name}'`)]
   })
   const unknown = [...given.keys()].filter((name) => !declared.has(name))
-  return [...wrong, ...unknown.map((name) => complaint(path, `unrecognized key '${name}'`))]
+  return [...wrong, ...unknown.map((name) => unrecognizedKey(path, name))]
 }
 
 function compareCallable(expected: CallableType, actual: CallableType, path: Path): Mismatch[] {

@@ -1,2 +1,9 @@
-export { assertInstance, describeMismatch, describeParameters, mismatchLines, typeMismatchLines } from './describe.ts'
+export {
+  assertInstance,
+  describeMismatch,
+  describeParameters,
+  keysToMismatch,
+  mismatchLines,
+  typeMismatchLines,
+} from './describe.ts'
 export * from './signature.ts'

@@ -2,11 +2,15 @@ import { variantOf } from '../pcore/choices.ts'
 import type { IntegerType } from '../pcore/numeric.ts'
 import type { PType } from '../pcore/type.ts'
 
+/** A hash's key or an array's index. */
+export type Key = string | number
+
 /** One step from the checked value down to its wrong part. */
 export interface Step {
   readonly text: string
   /** Whether it picks an alternative, which leads to no other part of the value. */
   readonly isChoice: boolean
+  readonly key?: Key
 }
 
 export type Path = readonly Step[]
@@ -20,11 +24,21 @@ export type Mismatch =
       readonly expected: IntegerType
       readonly actual: IntegerType
     }
-  /** With `isShared`, the same complaint from every alternative is told once. */
-  | { readonly kind: 'plain'; readonly path: Path; readonly text: string; readonly isShared: boolean }
+  /** With `isShared`, the same complaint from every alternative is told once. `key` is one that does not belong. */
+  | {
+      readonly kind: 'plain'
+      readonly path: Path
+      readonly text: string
+      readonly isShared: boolean
+      readonly key?: Key
+    }
 
 export function into(path: Path, text: string, isChoice = false): Path {
   return [...path, { text, isChoice }]
+}
+
+export function intoPart(path: Path, text: string, key: Key): Path {
+  return [...path, { text, isChoice: false, key }]
 }
 
 export function wrongType(path: Path, expected: PType, actual: PType, kind: 'type' | 'pattern' = 'type'): Mismatch {
@@ -33,6 +47,10 @@ export function wrongType(path: Path, expected: PType, actual: PType, kind: 'typ
 
 export function complaint(path: Path, text: string, isShared = false): Mismatch {
   return { kind: 'plain', path, text, isShared }
+}
+
+export function unrecognizedKey(path: Path, key: string): Mismatch {
+  return { kind: 'plain', path, text: `unrecognized key '${key}'`, isShared: false, key }
 }
 
 export function withoutStep(mismatch: Mismatch, index: number): Mismatch {

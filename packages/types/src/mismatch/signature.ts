@@ -124,7 +124,7 @@ function findInArguments({ parameters, argumentTypes }: Signature, args: readonl
     return [{ kind: 'count', path, expected, actual: IntegerType.exactly(args.length) }]
   for (const [index, actual] of args.entries()) {
     const name = (parameters[index] ?? parameters.at(-1))?.name ?? ''
-    const found = findInPart(argumentTypes.typeAt(index), actual, path, `parameter '${name}'`)
+    const found = findInPart(argumentTypes.typeAt(index), actual, into(path, `parameter '${name}'`))
     if (found.length > 0) return found
   }
   return []

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+
 const SURROGATE = /[\ud800-\udfff]/
 const NON_ASCII = /[^\0-\x7f]/
 const RAW_BYTE = /([\udc80-\udcff])/u
@@ -70,11 +72,7 @@ function sequenceLength(bytes: Uint8Array, index: number): number {
   if (lead < 0x80) return 1
   if (lead < 0xc2 || lead > 0xf4) return 0
   const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
-  const second = bytes[index + 1] ?? 0
-  if (second < (lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80)) return 0
-  if (second > (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf)) return 0
-  for (let offset = 2; offset < length; offset++) if (((bytes[index + offset] ?? 0) & 0xc0) !== 0x80) return 0
-  return length
+  return isUtf8(bytes.subarray(index, index + length)) ? length : 0
 }
 
 /** Ruby's `upcase`. */

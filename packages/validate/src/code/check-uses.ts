@@ -103,8 +103,7 @@ class UseChecker {
     // The module's other names fail with it, and its metadata.json has the cause.
     if (owner !== undefined && project.layout.moduleProblem(owner) && !project.isFirstMention(`ignored ${owner}`))
       return
-    const hint = project.names.hint(kind, name, parsed.defined)
-    const isSlip = hint.startsWith('Did you mean')
+    const { hint, isSlip } = project.names.advise(kind, name, parsed.defined)
     const isOptional = mayBeElsewhere && dependencies.hasMetadata && use.isConditional && !isSlip
     if (!isOptional) findings.add(this.severityAgainst(owner), code, message, { place, hint })
     else if (project.isFirstMention(`optional ${file.module?.name} ${owner ?? name}`)) {

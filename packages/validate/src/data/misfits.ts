@@ -40,7 +40,6 @@ export interface Misfit {
 const ALIAS = /^%\{\s*alias\(.*\)\s*\}$/
 /** Stands for a string, but not this one. */
 const UNSETTLED = /%\{[^}]*\}|ENC\[/
-const SUBJECT = '\0'
 
 /** Whether every node gets just what is written. */
 export function isSettled(value: Value): boolean {
@@ -72,11 +71,7 @@ function isOpen(value: Value, { depth, knockout }: Merging): boolean {
 function mismatches(type: PType, value: Value): Misfit[] {
   const needsWrapping = !(value instanceof Sensitive) && alternatives(type, new Set()).some(isSensitive)
   const hint = needsWrapping ? "Give the key 'convert_to: Sensitive' in lookup_options." : undefined
-  return mismatchLines(SUBJECT, type, value).map((line) => ({
-    path: [],
-    message: line.replace(SUBJECT, '').trim(),
-    hint,
-  }))
+  return mismatchLines('', type, value).map((message) => ({ path: [], message, hint }))
 }
 
 function isSensitive(type: PType): boolean {

@@ -110,7 +110,7 @@ class TaskChecker {
     for (const unknown of unresolved.filter((one) => !BOLT_TYPE.test(one))) {
       findings.add('error', 'UNKNOWN_TYPE', `Unknown type: '${unknown}'`, {
         place: json.place([...path, 'type']),
-        hint: project.names.hint('dataType', unknown, []),
+        hint: project.names.advise('dataType', unknown, []).hint,
       })
     }
     const fallback = field(parameter, 'default')

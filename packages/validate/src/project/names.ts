@@ -4,7 +4,7 @@ import {
   vendoredResourceType,
   vendoredResourceTypeNames,
 } from '@pupcat/catalog'
-import { builtinFunctionNames, unknownNameHint } from '@pupcat/evaluator'
+import { adviseOnName, builtinFunctionNames, type NameAdvice } from '@pupcat/evaluator'
 import { coreType, coreTypeNames, lazy } from '@pupcat/types'
 import { unlessFaulty } from '../findings.ts'
 import { type Defined, type NamedNode, UNREADABLE } from './definitions.ts'
@@ -32,7 +32,7 @@ const DEFINES_OBJECTS = /\b(?:attributes|functions|constants)['"]?\s*=>/
 export class Names {
   private readonly functions: () => ReadonlySet<string>
   private readonly objectMembers: () => ReadonlySet<string>
-  private readonly hints = new Map<string, string>()
+  private readonly advice = new Map<string, NameAdvice>()
   private readonly meanings = new Map<string, Meaning | undefined>()
 
   constructor(private readonly project: Project) {
@@ -50,13 +50,13 @@ export class Names {
     return this.meanings.get(key)
   }
 
-  /** The nearest name, and where we looked. */
-  hint(kind: NameKind, name: string, local: readonly Defined[]): string {
+  advise(kind: NameKind, name: string, local: readonly Defined[]): NameAdvice {
     const { layout, definitions } = this.project
     if (kind === 'resourceType' && this.resolve('class', name, undefined)) {
-      return `'${name}' is a class: declare it with 'include ${name}' or class { '${name}': }.`
+      return { hint: `'${name}' is a class: declare it with 'include ${name}' or class { '${name}': }.`, isSlip: false }
     }
-    if (kind === 'class' && this.definition('define', name)) return `'${name}' is a defined type.`
+    if (kind === 'class' && this.definition('define', name))
+      return { hint: `'${name}' is a defined type.`, isSlip: false }
     const searched = kind === 'method' ? 'function' : kind
     const resourceTypes = [...coreResourceTypeNames(), ...vendoredResourceTypeNames()]
     const builtIn = {
@@ -67,9 +67,9 @@ export class Names {
     }[searched]
     const key = `${searched} ${name}`
     const written = [...local, ...definitions.inSite()].map((defined) => defined.name)
-    const hint = this.hints.get(key) ?? unknownNameHint(layout, searched, name, [...builtIn, ...written])
-    this.hints.set(key, hint)
-    return hint
+    const advice = this.advice.get(key) ?? adviseOnName(layout, searched, name, [...builtIn, ...written])
+    this.advice.set(key, advice)
+    return advice
   }
 
   private search(kind: NameKind, name: string, caller: string | undefined): Meaning | undefined {

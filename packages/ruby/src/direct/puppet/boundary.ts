@@ -91,7 +91,8 @@ function errorFor(world: World, exception: RubyException, report: Report): unkno
   }
   exception.site ??= world.site
   const error = report(exception.message ?? rubyClass.name ?? 'StandardError', exception)
-  if (error instanceof PuppetError && !error.message.startsWith('Failed to parse ')) world.raised.set(error, exception)
+  // A template wraps its exception in an error of Puppet's, so Ruby further out cannot rescue it by its class.
+  if (error instanceof PuppetError && report === reportPlainly) world.raised.set(error, exception)
   return error
 }
 

@@ -1,5 +1,5 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
-import { parseJson } from '@pupcat/loader'
+import { JsonNestingError, parseJson } from '@pupcat/loader'
 import { deepCopy, isAscii, isValidText, PFloat, PHash, Sensitive, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { raiseRoughly } from '../runtime/exception.ts'
@@ -95,7 +95,7 @@ function parseAnew(text: string, errorClass: string): Value {
     return parseJson(new Source(null, text))
   } catch (error) {
     if (!(error instanceof PuppetError)) throw error
-    return /NaN|Infinity/.test(text) || error.message.includes('too deep')
+    return /NaN|Infinity/.test(text) || error instanceof JsonNestingError
       ? decline('unusual JSON')
       : raiseRoughly(errorClass, error.message)
   }
