@@ -1,6 +1,6 @@
+// The public functions that take an Environment. Each hands its workspace to a feature.
 import { withCompileErrors } from '@pupcat/compiler'
 import type { DiffOptions, DiffReport, SnapshotOptions, SnapshotOutcome } from '@pupcat/diff'
-// The public functions that take an Environment. Each hands its workspace to a feature.
 import { checkSnapshots as checkSnapshotsIn, diffSides } from '@pupcat/diff'
 import { presetNames, presetsOfModule } from '@pupcat/facts'
 import type { Report, ReportNode, ReportOptions } from '@pupcat/fleet'

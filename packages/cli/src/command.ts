@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Session } from './session.ts'
+import type { Invocation } from './invocation.ts'
 
 export const EXIT = { ok: 0, failed: 1, changed: 2, usage: 64 } as const
 
@@ -13,7 +13,7 @@ export interface CommandSpec<Flags> {
   /** Adds the arguments and options. Called only for the command that runs. `--log-format` is added for all. */
   define(command: Command): void
   /** Gives the exit status. A CompileError or UsageError that it throws is reported. */
-  run(flags: Flags, args: string[], session: Session): Promise<number>
+  run(flags: Flags, args: string[], invocation: Invocation): Promise<number>
 }
 
 /** Flags that parse, but make no sense together. */

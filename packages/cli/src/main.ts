@@ -2,8 +2,8 @@ import { CompileError } from '@pupcat/api'
 import { Command, CommanderError, Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from './command.ts'
 import { COMMANDS } from './commands/index.ts'
+import { Invocation, type LogFormat } from './invocation.ts'
 import { Stream } from './output/stream.ts'
-import { type LogFormat, Session } from './session.ts'
 
 /** Puppet's own spellings of our flags. */
 const PUPPET_SPELLINGS = /^--(environment|hiera_config|certname)(?==|$)/
@@ -46,22 +46,22 @@ export function buildProgram(words: readonly string[]): Command {
 }
 
 async function run(spec: CommandSpec<never>, command: Command): Promise<void> {
-  const session = new Session(command.opts<{ logFormat?: LogFormat }>().logFormat ?? 'pretty')
+  const invocation = new Invocation(command.opts<{ logFormat?: LogFormat }>().logFormat ?? 'pretty')
   const fail = (error: unknown): number => {
     const failure = CompileError.from(error)
-    session.reporter.problem(failure, failure.node)
-    return session.interruptedStatus ?? EXIT.failed
+    invocation.reporter.problem(failure, failure.node)
+    return invocation.interruptedStatus ?? EXIT.failed
   }
   const crash = (error: unknown): void => process.exit(fail(error))
   process.on('uncaughtException', crash)
   try {
-    process.exitCode = await spec.run(command.opts<never>(), command.args, session)
+    process.exitCode = await spec.run(command.opts<never>(), command.args, invocation)
   } catch (error) {
     if (error instanceof UsageError) command.error(`error: ${error.message}`)
     process.exitCode = fail(error)
   } finally {
     process.off('uncaughtException', crash)
-    session.close()
+    invocation.close()
   }
 }
 

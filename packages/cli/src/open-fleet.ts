@@ -1,19 +1,19 @@
 import { type Environment, openEnvironment } from '@pupcat/api'
 import { type EnvironmentFlags, environmentOptions } from './flags/environment.ts'
+import type { Invocation } from './invocation.ts'
 import { CRubyTally } from './output/cruby-tally.ts'
-import type { Session } from './session.ts'
 
 /** Opens the environment for a command that goes over many nodes. */
 export async function openFleet(
   flags: EnvironmentFlags,
-  session: Session,
+  invocation: Invocation,
 ): Promise<{ environment: Environment; cruby: CRubyTally }> {
   const cruby = new CRubyTally()
   const environment = await openEnvironment({
     ...environmentOptions(flags),
-    logger: (record) => session.reporter.log(record, true),
+    logger: (record) => invocation.reporter.log(record, true),
     onCRuby: flags.ruby === 'cruby' ? undefined : (_node, uses) => cruby.add(uses),
-    signal: session.catchInterrupts(),
+    signal: invocation.catchInterrupts(),
   })
   return { environment, cruby }
 }

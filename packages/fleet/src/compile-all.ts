@@ -30,7 +30,6 @@ export type NodeOutcome =
   | { readonly node: string; readonly catalog: Catalog; readonly error?: undefined }
   | { readonly node: string; readonly catalog?: undefined; readonly error: CompileError }
 
-/** @internal */
 export async function* compileAll(
   workspace: Workspace,
   nodes: NodeList | undefined,

@@ -75,7 +75,7 @@ export class Site {
     for (const compiler of [this.compiler, ...this.others.values()]) compiler.flush()
   }
 
-  /** Evaluates a node in its own environment, with no regard for the fleet. */
+  /** Evaluates a node in its own environment, without gathering other nodes' exports. */
   private evaluateAlone<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     try {
       const compiler = this.compilerFor(options)
@@ -151,7 +151,7 @@ function joined(under: PHash | undefined, over: PHash | undefined): PHash | unde
   return under && over ? new PHash([...under.entries(), ...over.entries()]) : (over ?? under)
 }
 
-/** A control repo is the code of whichever environment is named. */
+/** A control repo has one copy of the code, which serves any environment that the classifier names. */
 function settingsFor(name: string, settings: Settings): Settings {
   const { root, layout, classifier, environmentPath } = settings
   const { manifest, modulePath } = layout

@@ -12,10 +12,10 @@ import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
+import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import { ProfileReport } from '../output/profile-report.ts'
-import type { Session } from '../session.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly all?: boolean
@@ -48,10 +48,10 @@ export const compile: CommandSpec<Flags> = {
       .option('--out <dir>', 'write NODE.json here; without it, --all only checks that each node compiles')
     addEnvironmentFlags(command)
   },
-  run(flags, _args, session) {
-    if (flags.all) return compileFleet(flags, session)
+  run(flags, _args, invocation) {
+    if (flags.all) return compileFleet(flags, invocation)
     if (flags.out ?? flags.shard ?? flags.report) throw new UsageError('--out, --shard and --report go with --all')
-    return compileNode(flags, session)
+    return compileNode(flags, invocation)
   },
 }
 
@@ -59,7 +59,7 @@ function compileOptions(flags: Flags): NodeOptions {
   return { ...nodeOptions(flags), check: flags.check, profile: flags.profile }
 }
 
-async function compileNode(flags: Flags, { reporter, stdout }: Session): Promise<number> {
+async function compileNode(flags: Flags, { reporter, stdout }: Invocation): Promise<number> {
   const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
   await demandNode(flags, environment)
   const catalog = await environment.compileToPrint(compileOptions(flags))
@@ -79,9 +79,9 @@ async function demandNode({ node, facts, os, execute, manifest }: Flags, environ
   if (example !== undefined) throw new UsageError(`say what to compile, such as --node ${example}, or --all`)
 }
 
-async function compileFleet(flags: Flags, session: Session): Promise<number> {
-  const { reporter } = session
-  const { environment, cruby } = await openFleet(flags, session)
+async function compileFleet(flags: Flags, invocation: Invocation): Promise<number> {
+  const { reporter } = invocation
+  const { environment, cruby } = await openFleet(flags, invocation)
   const names = await listNodes(environment, { shard: flags.shard })
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)

@@ -13,9 +13,9 @@ import { exitStatusOf } from '../diff/status.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
+import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { count } from '../output/text.ts'
-import type { Session } from '../session.ts'
 
 interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags {
   readonly from?: string
@@ -64,11 +64,13 @@ export const diff: CommandSpec<Flags> = {
     addFleetFlags(command)
     addEnvironmentFlags(command)
   },
-  async run(flags, paths, session) {
-    const report = await (paths.length > 0 ? comparePaths(flags, paths) : compareSides(flags, session))
-    session.reporter.progress(undefined)
+  async run(flags, paths, invocation) {
+    const report = await (paths.length > 0 ? comparePaths(flags, paths) : compareSides(flags, invocation))
+    invocation.reporter.progress(undefined)
     if (flags.report !== undefined) await writeReport(flags.report, report)
-    session.stdout.write(formatDiff(report, { format: flags.format, full: flags.full, color: session.stdout.color }))
+    invocation.stdout.write(
+      formatDiff(report, { format: flags.format, full: flags.full, color: invocation.stdout.color }),
+    )
     return exitStatusOf(report)
   },
 }
@@ -85,10 +87,10 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   return diffCatalogs(before, after, { ignore: flags.ignore, tags: flags.tags, shard: flags.shard })
 }
 
-async function compareSides(flags: Flags, session: Session): Promise<DiffReport> {
+async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffReport> {
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
-  const { reporter } = session
-  const { environment, cruby } = await openFleet(flags, session)
+  const { reporter } = invocation
+  const { environment, cruby } = await openFleet(flags, invocation)
   const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth } = flags
   const total = nodes?.length ?? (await listNodes(environment, { shard })).length
   const started = performance.now()

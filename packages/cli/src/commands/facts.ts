@@ -35,7 +35,7 @@ export const facts: CommandSpec<Flags> = {
       .option('--page-size <n>', 'nodes in each request (default: 100)', positiveInteger)
     addPuppetDbFlags(command, 'the PuppetDB to ask')
   },
-  async run(flags, _args, session) {
+  async run(flags, _args, invocation) {
     const puppetdb = puppetDbOptions(flags)
     if (puppetdb === undefined) throw new UsageError('give the address of PuppetDB with --puppetdb URL')
     const { directory, pulled, removed, errors } = await pullFacts({
@@ -46,11 +46,11 @@ export const facts: CommandSpec<Flags> = {
       environment: flags.env,
       prune: flags.prune,
       pageSize: flags.pageSize,
-      signal: session.catchInterrupts(),
+      signal: invocation.catchInterrupts(),
     })
-    for (const error of errors) session.reporter.problem(error)
+    for (const error of errors) invocation.reporter.problem(error)
     const pruned = removed.length > 0 ? `, and removed those of ${removed.length}` : ''
-    session.reporter.info(`Pulled the facts of ${count(pulled.length, 'node')} into ${directory}${pruned}`, {
+    invocation.reporter.info(`Pulled the facts of ${count(pulled.length, 'node')} into ${directory}${pruned}`, {
       pulled: pulled.length,
       removed: removed.length,
       failed: errors.length,

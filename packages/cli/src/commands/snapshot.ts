@@ -12,11 +12,11 @@ import { addEnvironmentFlags, type EnvironmentFlags } from '../flags/environment
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
 import { pair } from '../flags/parsers.ts'
+import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import type { Stream } from '../output/stream.ts'
 import { paint, printable } from '../output/text.ts'
-import type { Session } from '../session.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly update?: boolean
@@ -54,7 +54,7 @@ export const snapshot: CommandSpec<Flags> = {
     addFleetFlags(command)
     addEnvironmentFlags(command)
   },
-  run: (flags, _args, session) => checkFleet(flags, session),
+  run: (flags, _args, invocation) => checkFleet(flags, invocation),
 }
 
 function parseSelector(text: string, earlier: ResourceSelection = {}): ResourceSelection {
@@ -65,11 +65,11 @@ function parseSelector(text: string, earlier: ResourceSelection = {}): ResourceS
   return { ...earlier, [key]: [...(earlier[key] ?? []), name] }
 }
 
-async function checkFleet(flags: Flags, session: Session): Promise<number> {
-  const { reporter, stdout } = session
+async function checkFleet(flags: Flags, invocation: Invocation): Promise<number> {
+  const { reporter, stdout } = invocation
   const { update, only, except, jobs, shard } = flags
   if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
-  const { environment, cruby } = await openFleet(flags, session)
+  const { environment, cruby } = await openFleet(flags, invocation)
   const partial = flags.node !== undefined
   const names = flags.node === undefined ? await listNodes(environment) : [flags.node]
   const fleet = names.map((node) => ({ ...nodeOptions(flags), check: flags.check, node }))

@@ -33,7 +33,7 @@ export interface Edge {
   readonly target: string
 }
 
-/** What a compile knows of a catalog besides its JSON. @internal */
+/** What a compile knows of a catalog besides its JSON. */
 interface CatalogDetails {
   readonly logs?: readonly LogRecord[] | undefined
   readonly profile?: Profile | undefined
@@ -128,7 +128,6 @@ export async function readCatalog(path: string): Promise<Catalog> {
   return checked(withCompileErrors(() => catalogFile(path)))
 }
 
-/** @internal */
 export function compiledCatalog(
   { text, profile, origin }: Compiled,
   logs: readonly LogRecord[],
@@ -137,7 +136,6 @@ export function compiledCatalog(
   return new Catalog(() => new Source(null, text), { logs, profile, origin, view })
 }
 
-/** @internal */
 export function catalogFile(path: string): Source {
   return readUserFile(resolve(path), 'the catalog', 'BAD_DATA')
 }
@@ -159,7 +157,7 @@ function publicResource(resource: ResourceView): Resource {
   return { type, title, ref, tags, exported, kind, file, line, parameters: publicParameters(resource) }
 }
 
-/** Works on the text, because JSON.parse would lose `1.0`, large integers and the order of keys. @internal */
+/** Works on the text, because JSON.parse would lose `1.0`, large integers and the order of keys. */
 export function indentJson(json: string): string {
   let indent = '\n'
   return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\s*\}|\[\s*\]|[{}[\],:]|\s+/g, (token) => {

@@ -10,7 +10,7 @@ export interface Compiled {
   /** Puppet's JSON. */
   readonly text: string
   readonly profile: Profile | undefined
-  /** Only under a test runner, where nothing crosses threads. Its matchers may ask for checks later. */
+  /** The whole compilation, kept only under a test runner, whose matchers may run checks on it later. */
   readonly origin?: Evaluated | undefined
 }
 

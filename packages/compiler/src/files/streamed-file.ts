@@ -2,7 +2,7 @@ import { closeSync, openSync, rmSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { completeAndMove, temporaryPath, writeError } from './write-atomically.ts'
 
-/** A block is still in the processor's cache when it is written. */
+/** Small enough for a block to stay in the processor's cache until it is written. */
 const BLOCK_BYTES = 16_384
 /** One UTF-16 unit is at most three bytes of UTF-8. */
 const MOST_BYTES_A_UNIT = 3

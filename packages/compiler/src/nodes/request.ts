@@ -12,7 +12,7 @@ import { DEFAULT_NODE, type Stub } from './options.ts'
 
 export interface NodeFacts {
   readonly facts: PHash
-  /** What came with the facts of `$trusted`. */
+  /** The `trusted` entry of the facts file, if it had one. */
   readonly trusted: PHash | undefined
 }
 

@@ -20,7 +20,6 @@ export interface Profile {
   readonly cruby: readonly CRubyUse[]
 }
 
-/** @internal */
 export function toProfile({ profile = [], cruby }: NodeResult): Profile {
   return { entries: profile.toSorted((a, b) => b.selfMs - a.selfMs), cruby }
 }

@@ -12,7 +12,7 @@ export class TimeLimit {
 
   constructor(private readonly seconds: number) {}
 
-  /** A run inside another has no clock of its own: the outer one ends first, and stops both. */
+  /** A nested run starts no timer, since the outer run's would expire first and stop both. */
   run<T>(work: () => T): T | typeof TIMED_OUT {
     if (this.slot?.run) return work()
     this.slot ??= createContext({ run: undefined })

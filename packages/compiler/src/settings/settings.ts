@@ -13,7 +13,7 @@ export interface CompilerSettings {
   readonly evaluator: EvaluatorOptions
   /** The folder that the user works in: the root of the repository, which may hold several environments. */
   readonly root: string
-  /** Whether there is a sign of Puppet code there. Without it, only code given as a string makes sense. */
+  /** Whether the folder looks as if it holds Puppet code. If not, only code given as a string can be compiled. */
   readonly holdsCode: boolean
   readonly debug: boolean
   /** Files and folders that shaped these settings, for a watcher. */

@@ -51,7 +51,7 @@ function variantsByShape(report: DiffReport): Iterable<Variant[]> {
       const change = report.changes[id]
       if (!change) continue
       const variant = obtain(byId, id, () => {
-        // In a change that several nodes have word for word, a node's name is not there as its own.
+        // If several nodes have a change word for word, a node's name in it is fixed text, and must not be masked.
         const blur = users.get(id) === 1 ? anonymous : (text: string): string => text
         const likeness = likenessOf(change, blur)
         const alike = byLikeness.get(likeness)

@@ -22,7 +22,7 @@ export function formatMarkdown(overview: Overview, full: boolean): string {
   return text
 }
 
-/** Detail goes before any resource does. The last one is small enough for any report. */
+/** Tried in order until the report fits. Details are cut before resources are, and the last fits any report. */
 function* budgets(): Generator<Budget> {
   yield { nodes: 10, variants: 2, details: 50, diffLines: 60, items: 2000, width: 2000 }
   yield { nodes: 5, variants: 1, details: 8, diffLines: 8, items: 2000, width: 300 }

@@ -69,7 +69,7 @@ export class Checkout {
 
   /**
    * Whether the working tree has this very blob, unedited, after git's conversion of it: line ends, LFS, git-crypt.
-   * Its copy then saves us from a difference that is none.
+   * We then use that copy, or the conversion itself would show as a change.
    */
   private wasConverted({ path, id, size }: TreeEntry): boolean {
     const indexed = this.index.get(path)

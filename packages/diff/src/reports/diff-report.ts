@@ -46,10 +46,10 @@ export interface DiffReport extends Report<DiffNode, DiffContext> {
   readonly changes: Readonly<Record<string, ResourceChange>>
 }
 
-/** @internal One node's part of a report, with its changes in place. */
+/** One node's part of a report, with its changes in place. */
 export type NodeDiff = Omit<DiffNode, 'changes'> & { readonly changes?: readonly ResourceChange[] | undefined }
 
-/** @internal Collects nodes as they finish, and keeps one copy of each change. */
+/** Collects nodes as they finish, and keeps one copy of each change. */
 export class DiffCollector {
   private readonly nodes: DiffNode[] = []
   private readonly changes = new Map<string, ResourceChange>()
@@ -70,7 +70,6 @@ export class DiffCollector {
   }
 }
 
-/** @internal */
 export function withChanges(
   report: Report<DiffNode, DiffContext>,
   changes: Iterable<[string, ResourceChange]>,

@@ -28,12 +28,11 @@ export async function readReport(path: string): Promise<Report> {
   })
 }
 
-/** @internal */
 export function serializeReport(report: Report): string {
   return `${JSON.stringify(report, null, 2)}\n`
 }
 
-/** @internal Gives `data` itself, so that the order of its keys stays. */
+/** Gives `data` itself, so that the order of its keys stays. */
 export function checkReport(data: unknown, name: string): Report {
   const { format, version, command }: Partial<Report> = Object(data)
   if (format !== REPORT_FORMAT) {

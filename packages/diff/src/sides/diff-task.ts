@@ -30,7 +30,7 @@ interface NodeResult {
   readonly news: NodeNews
 }
 
-interface Side {
+interface CompiledSide {
   readonly catalog: Catalog
   readonly text: string
   readonly compiler: Compiler
@@ -79,7 +79,7 @@ class NodeDiffer {
     return { diff, compiles: 2, news }
   }
 
-  private compare(options: NamedNode, before: Side, after: Side): NodeDiff {
+  private compare(options: NamedNode, before: CompiledSide, after: CompiledSide): NodeDiff {
     const { node } = options
     if (before.text === after.text && this.servesTheSame(before.compiler, after)) return { node, status: 'unchanged' }
     const { ignore, tags, modulesMoved, to } = this.setup
@@ -98,7 +98,7 @@ class NodeDiffer {
     return comparedNode(node, changes, ignore, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
   }
 
-  private servesTheSame(from: Compiler, { catalog, compiler }: Side): boolean {
+  private servesTheSame(from: Compiler, { catalog, compiler }: CompiledSide): boolean {
     const differs = (request: SourceRequest | undefined): boolean =>
       request !== undefined && this.servedFiles(from, compiler).compare(request, request).length > 0
     return !catalog.declared.some((resource) => differs(sourceRequestOf(resource)))
@@ -113,7 +113,7 @@ class NodeDiffer {
 }
 
 /** A catalog that cannot be written as JSON fails here, as it would in `compile`. */
-function compile(side: Site, options: NamedNode): Outcome<Side> {
+function compile(side: Site, options: NamedNode): Outcome<CompiledSide> {
   return side.evaluate(options, ({ catalog, compiler }) => ({
     catalog,
     text: serializeCatalog(catalog, { version: 0, uuid: '' }),

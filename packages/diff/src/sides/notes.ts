@@ -6,7 +6,7 @@ import type { Settings } from '@pupcat/site'
 import { changedModules } from '@pupcat/site'
 import type { Checkout } from '../git/checkout.ts'
 
-/** What git could not give a diff. A side without a checkout is the working tree. */
+/** Warnings about what a side lacks because git does not hold it. A side without a checkout is the working tree. */
 export function gitNotes(
   settings: Settings,
   checkouts: readonly [Checkout | undefined, Checkout | undefined],

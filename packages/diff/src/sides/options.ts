@@ -46,12 +46,10 @@ function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
   }
 }
 
-/** @internal */
 export function checkCatalogDiffOptions(options: CatalogDiffOptions): void {
   checkOptions(z.strictObject(sharedShape()), options, 'diffCatalogs()')
 }
 
-/** @internal */
 export function checkDiffOptions(options: DiffOptions): void {
   const side = z.strictObject({
     ref: z.optional(z.string()),

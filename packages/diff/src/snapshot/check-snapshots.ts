@@ -44,7 +44,7 @@ export async function* checkSnapshots(
     const items = selectNodes(workspace.site.settings.factsDirectory, fleet, shard)
     if (update) mkdirSync(directory, { recursive: true })
     const names = new Set(fleet.map(({ node }) => node))
-    // One shard answers for the obsolete ones, so that the shards' reports add up to one run's.
+    // Only one shard reports the obsolete snapshots, or a merged report would list each several times.
     const obsolete = options.partial || (shard && shard.index > 1) ? [] : obsoleteSnapshots(directory, names)
     const filter = {
       only: options.only ?? config?.data.snapshot?.only,

@@ -15,12 +15,11 @@ export function parseSnapshot(text: string): Snapshot {
   return withCompileErrors(() => readSnapshot(new Source(null, text.replace(/^\uFEFF/, ''))))
 }
 
-/** @internal */
 export function readSnapshot(source: Source): Snapshot {
-  return new Reader(source).snapshot()
+  return new SnapshotReader(source).snapshot()
 }
 
-class Reader {
+class SnapshotReader {
   private readonly lines: string[]
   /** How many lines have been taken. */
   private taken = 0

@@ -24,7 +24,7 @@ export function textScrubber(catalog: CatalogView, compiler: Compiler | undefine
     `(?<![\\w.-])(${longestFirst(folders.keys()).map(escapeRegexp).join('|')})(?![\\w-]|\\.\\w)(?=(/[\\w.-]+)?)`,
     'g',
   )
-  // A repository in `/app` must not claim the node's own `/app/logs`.
+  // With the repository in `/app`, the node's `/app/logs` is not part of it: replace only paths that exist here.
   const label = (folder: string, _same: string, below: string | undefined): string => {
     const isOurs = below === undefined ? dirname(folder) !== '/' : existsSync(join(folder, below))
     return (isOurs && folders.get(folder)) || folder

@@ -20,12 +20,12 @@ interface Setup {
   readonly update: boolean
 }
 
-export interface Comparison {
+export interface SnapshotVerdict {
   readonly status: 'unchanged' | 'changed' | 'added'
   readonly diff?: readonly string[]
 }
 
-export const snapshotTask: FleetTask<Setup, NamedNode, Outcome<Comparison>> = {
+export const snapshotTask: FleetTask<Setup, NamedNode, Outcome<SnapshotVerdict>> = {
   name: 'snapshot',
   start({ settings, directory, filter, update }, open) {
     const site = open(settings)
@@ -44,7 +44,7 @@ export const snapshotTask: FleetTask<Setup, NamedNode, Outcome<Comparison>> = {
   failed: ({ node }, problem) => ({ node, logs: [], problem }),
 }
 
-function compareWithFile(snapshot: Snapshot, path: string, update: boolean): Comparison {
+function compareWithFile(snapshot: Snapshot, path: string, update: boolean): SnapshotVerdict {
   if (!existsSync(path)) return { status: 'added' }
   const stored = readUserFile(path, 'the snapshot', 'BAD_DATA')
   if (stored.text === String(snapshot)) return { status: 'unchanged' }

@@ -1,9 +1,8 @@
 import type { PuppetValue } from '@pupcat/compiler'
 import { writeResource } from './write.ts'
 
-/** @internal */
 export const SNAPSHOT_VERSION = 1
-/** @internal What the first line starts with. The version follows. */
+/** What the first line starts with. The version follows. */
 export const SNAPSHOT_HEADING = 'pupcat snapshot, version '
 
 export interface SnapshotResource {

@@ -25,7 +25,7 @@ function parse(source: Source, limits: Limits): Value {
   return isJson(source) ? parseJson(source) : parseYaml(source, { limits, lenient: true })
 }
 
-/** The name decides, unless it says nothing or the text is plainly YAML. */
+/** Goes by the file's extension, unless that is unknown or the text is plainly YAML. */
 function isJson({ file, text }: Source): boolean {
   const extension = extname(file ?? '').toLowerCase()
   if (extension === '.json') return !/^\s*(---|[\w-]+:)/.test(text)

@@ -9,7 +9,6 @@ export interface PresetOptions {
   readonly legacyFacts?: boolean | undefined
 }
 
-/** @internal */
 export function presetShape(): Record<keyof PresetOptions, z.ZodMiniType> {
   return {
     os: z.optional(z.string().check(z.minLength(1))),

@@ -36,7 +36,7 @@ export function presetFacts(
   if (overrides) overrideFacts(facts, overrides)
   if (options.externalFacts) {
     replaceFacts(facts, externalFacts(compiler.layout, options.externalFacts, facts))
-    // Confines see the overrides, and yet the overrides win.
+    // The overrides apply twice: first so that confines see them, and again so that they win over external facts.
     if (overrides) overrideFacts(facts, overrides)
   }
   if (options.legacyFacts === false) {

@@ -5,7 +5,7 @@ import type { FleetTask } from '../workers/task.ts'
 import { postponing, surveyTask } from './tasks.ts'
 
 /** What has been seen of one environment under one clock. */
-interface Findings {
+interface Surveyed {
   readonly site: Site
   readonly clock: Clock
   readonly surveys: Survey[]
@@ -22,25 +22,25 @@ export async function* runCollecting<Setup, Item, Result>(
   options: RunOptions,
 ): AsyncGenerator<Result> {
   const sites = [...new Map(options.sites.map((site) => [site.settings, site])).values()]
-  const findings = new Map<string, Findings>()
-  const findingsOf = (side: number, clock: Clock): Findings => {
-    const key = `${side} ${clockKey(clock)}`
-    const found = findings.get(key) ?? { site: sites[side] ?? options.sites[0], clock, surveys: [] }
-    findings.set(key, found)
+  const surveyed = new Map<string, Surveyed>()
+  const surveyedOf = (siteIndex: number, clock: Clock): Surveyed => {
+    const key = `${siteIndex} ${clockKey(clock)}`
+    const found = surveyed.get(key) ?? { site: sites[siteIndex] ?? options.sites[0], clock, surveys: [] }
+    surveyed.set(key, found)
     return found
   }
 
   let waiting = items.map((item, position) => ({ item, position }))
   while (waiting.length > 0) {
-    const sides = sites.map(({ settings, exchange }) => ({ settings, known: exchange.known }))
+    const siteExports = sites.map(({ settings, exchange }) => ({ settings, known: exchange.known }))
     const postponed = new Set<number>()
-    const wanted = new Set<Findings>()
-    for await (const attempt of runOnce(postponing(task), { setup, sides }, waiting, options)) {
-      for (const { side, clock, survey } of attempt.surveys) findingsOf(side, clock).surveys.push(survey)
+    const wanted = new Set<Surveyed>()
+    for await (const attempt of runOnce(postponing(task), { setup, siteExports }, waiting, options)) {
+      for (const { siteIndex, clock, survey } of attempt.surveys) surveyedOf(siteIndex, clock).surveys.push(survey)
       if ('result' in attempt) yield attempt.result
       else {
         postponed.add(attempt.position)
-        wanted.add(findingsOf(attempt.waitsFor.side, attempt.waitsFor.clock))
+        wanted.add(surveyedOf(attempt.waitsFor.siteIndex, attempt.waitsFor.clock))
       }
     }
     for (const found of wanted) {
@@ -50,7 +50,7 @@ export async function* runCollecting<Setup, Item, Result>(
   }
 }
 
-async function gather({ site, clock, surveys }: Findings, options: RunOptions): Promise<FleetExports> {
+async function gather({ site, clock, surveys }: Surveyed, options: RunOptions): Promise<FleetExports> {
   const rounds = site.exchange.rounds(clock, surveys)
   let step = rounds.next()
   while (!step.done) {

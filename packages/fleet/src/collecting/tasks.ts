@@ -2,25 +2,25 @@ import type { Clock, FleetExports, Round, Settings, Survey } from '@pupcat/site'
 import { Postponed } from '@pupcat/site'
 import type { FleetTask } from '../workers/task.ts'
 
-/** An environment of a run, and the exports that are known for it. A diff has two. */
-export interface Side {
+/** One site of a run, and the exports that are known for it. A diff has two sites. */
+export interface SiteExports {
   readonly settings: Settings
   readonly known: ReadonlyMap<string, FleetExports>
 }
 
-export interface Note {
-  /** Its place among the sides. */
-  readonly side: number
+export interface SiteAtClock {
+  /** The position of the site in the run's list. */
+  readonly siteIndex: number
   readonly clock: Clock
 }
 
-export type Attempt<Result> = { readonly surveys: (Note & { readonly survey: Survey })[] } & (
+export type Attempt<Result> = { readonly surveys: (SiteAtClock & { readonly survey: Survey })[] } & (
   | { readonly result: Result }
-  | { readonly waitsFor: Note; readonly position: number }
+  | { readonly waitsFor: SiteAtClock; readonly position: number }
 )
 
 type Postponing<Setup, Item, Result> = FleetTask<
-  { readonly setup: Setup; readonly sides: readonly Side[] },
+  { readonly setup: Setup; readonly siteExports: readonly SiteExports[] },
   { readonly item: Item; readonly position: number },
   Attempt<Result>
 >
@@ -29,23 +29,23 @@ type Postponing<Setup, Item, Result> = FleetTask<
 export function postponing<Setup, Item, Result>(task: FleetTask<Setup, Item, Result>): Postponing<Setup, Item, Result> {
   return {
     name: `${task.name} with exports`,
-    start({ setup, sides }, open) {
-      const sites = new Map(sides.map(({ settings }) => [settings, open(settings)]))
+    start({ setup, siteExports }, open) {
+      const sites = new Map(siteExports.map(({ settings }) => [settings, open(settings)]))
       const exchanges = Array.from(sites.values(), (site) => site.exchange)
-      for (const [side, { known }] of sides.entries()) {
-        for (const [key, fleet] of known) exchanges[side]?.learn(key, fleet)
+      for (const [siteIndex, { known }] of siteExports.entries()) {
+        for (const [key, fleet] of known) exchanges[siteIndex]?.learn(key, fleet)
       }
       const work = task.start(setup, (settings) => sites.get(settings) ?? open(settings))
       return ({ item, position }) => {
         const surveys: Attempt<Result>['surveys'] = []
-        for (const [side, exchange] of exchanges.entries()) {
-          exchange.journal = (survey, clock) => surveys.push({ side, clock, survey })
+        for (const [siteIndex, exchange] of exchanges.entries()) {
+          exchange.journal = (survey, clock) => surveys.push({ siteIndex, clock, survey })
         }
         try {
           return { surveys, result: work(item) }
         } catch (signal) {
           if (!(signal instanceof Postponed)) throw signal
-          return { surveys, position, waitsFor: { side: exchanges.indexOf(signal.exchange), clock: signal.clock } }
+          return { surveys, position, waitsFor: { siteIndex: exchanges.indexOf(signal.exchange), clock: signal.clock } }
         } finally {
           for (const exchange of exchanges) exchange.journal = undefined
         }

@@ -34,7 +34,6 @@ export interface Report<Node extends ReportNode = ReportNode, Context = unknown>
   readonly nodes: readonly Node[]
 }
 
-/** @internal */
 export function assembleReport<Node extends ReportNode, Context>(
   { command, shard, fleet, context }: Pick<Report<Node, Context>, 'command' | 'shard' | 'fleet' | 'context'>,
   nodes: readonly Node[],
@@ -52,17 +51,15 @@ export function assembleReport<Node extends ReportNode, Context>(
   }
 }
 
-/** @internal */
 export function fleetDigest(names: Iterable<string>): string {
   return digestOf([...names].sort())
 }
 
-/** @internal */
 export function digestOf(data: unknown): string {
   return createHash('sha256').update(JSON.stringify(data)).digest('hex').slice(0, 20)
 }
 
-/** @internal The same order in every locale. */
+/** The same order in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b)
 }

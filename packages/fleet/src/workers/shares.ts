@@ -31,7 +31,7 @@ export class Shares<Item> {
     return share
   }
 
-  /** Some must remain. A share that has run out takes an unheld one, or else the far half of the largest. */
+  /** Items must remain. An empty share takes over one that has no worker, or else the second half of the largest. */
   take(share: Share): Item {
     while (share.next === share.end) Object.assign(share, this.unheld.pop() ?? this.split())
     this.left--

@@ -16,14 +16,14 @@ export interface FleetTask<Setup, Item, Result> {
 export interface WorkerSetup<Setup> {
   readonly task: string
   readonly setup: Setup
-  /** With a heap this large after an item, the worker leaves, so that a runaway's garbage fails no other node. */
+  /** With a heap this large after an item, the worker exits, so that one node's garbage cannot make the next run out of memory. */
   readonly retireAtBytes: number
   readonly seconds: number
-  /** Whether items that follow each other closely may run on one clock, as each clock costs a thread's start. */
+  /** Whether consecutive items may share one timer for the time limit. Each timer starts a thread, which is slow. */
   readonly sharesClock: boolean
 }
 
-/** A shared clock ran out. The worker leaves, and the item that it stopped must be done again on a clock of its own. */
+/** A shared timer ran out. The worker exits, and the item that was stopped must be done again with its own timer. */
 export const OUT_OF_TIME = 'out of time'
 
 /** A worker's answer to one item. */

@@ -4,7 +4,7 @@ import { type Limits, limitError } from '@pupcat/diagnostics'
 import { type Share, Shares } from './shares.ts'
 import { type FleetTask, OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
 
-/** A worker holds its next item already, so that it never waits for this thread. */
+/** Each worker is sent its next item in advance, so that it never waits for this thread. */
 const ITEMS_SENT_AHEAD = 2
 /**
  * The compile checks its own memory now and then. A worker's hard bound is this much higher, for what slips past.

@@ -5,7 +5,7 @@ import { Site } from '@pupcat/site'
 import type { FleetTask } from './task.ts'
 import { OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
 
-/** Items start on a shared clock only during this part of its time, so it stops none that is far from the limit. */
+/** Items share a timer only during this first fraction of the time limit, so each still gets nearly all of it. */
 const PART_TO_START_IN = 0.1
 
 type Message = { readonly item: never } | null

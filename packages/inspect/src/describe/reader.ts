@@ -14,7 +14,7 @@ export interface Entry {
   readonly node?: SignedNode
 }
 
-/** One question's access to an environment. A file that cannot be read hides no other. */
+/** Reads an environment for one request. A file that cannot be read is noted, and the rest are still read. */
 export class Reader {
   private readonly failures = new Map<string, Problem>()
 

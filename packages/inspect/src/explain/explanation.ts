@@ -27,7 +27,7 @@ export interface ExplainedParameter {
   readonly name: string
   /** In Puppet's syntax. A Sensitive value stays hidden. */
   readonly value: string
-  /** The last word first, then what it replaced or added to. */
+  /** The origin that took effect first, then those that it replaced or added to. */
   readonly origins: readonly ValueOrigin[]
 }
 

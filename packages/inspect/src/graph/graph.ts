@@ -83,7 +83,7 @@ function assemble(catalog: Catalog, resources: readonly Resource[], candidates: 
   return { version: 1, node: catalog.name, vertices: [...vertices], edges: [...edges.values()] }
 }
 
-/** What leads to `focus`, and what follows it. Paths do not turn, or every sibling would come along. */
+/** What leads to `focus`, and what follows it. A path follows edges in one direction only, or it would reach every sibling. */
 function cutAround(whole: CatalogGraph, focus: string, depth: number): CatalogGraph {
   const kept = new Set([focus])
   for (const [near, far] of [

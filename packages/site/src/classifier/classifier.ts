@@ -30,7 +30,7 @@ export class Classifier {
     private readonly limits: Limits,
   ) {}
 
-  /** The values are the caller's own. */
+  /** Gives a fresh copy, which the caller may change. */
   classify(node: string): Classification {
     const { settings, limits } = this
     const answer =

@@ -19,7 +19,7 @@ export class Postponed {
 
 type Evaluate = <T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>) => Outcome<T>
 
-/** Takes the survey of each node that is compiled just as it would be for its exports. */
+/** Receives what a node exported, whenever its options let an ordinary compile double as its survey. */
 export type Journal = (survey: Survey, clock: Clock) => void
 
 /** The options that change nothing of what a node exports, or that a Clock holds. */
@@ -28,7 +28,7 @@ const SHOWN_NODES = 5
 
 /** Stands in for PuppetDB between the nodes of one environment's facts folder. */
 export class Exchange {
-  /** Set while a fleet run is there to gather the exports on many threads. Without it they are gathered here. */
+  /** Set during a fleet run, which gathers the exports on its workers. Otherwise this thread gathers them. */
   journal: Journal | undefined = undefined
   private readonly settled = new Map<string, FleetExports>()
   private readonly tables = new WeakMap<FleetExports, ExportTable>()
@@ -61,7 +61,7 @@ export class Exchange {
       options,
       (result) => {
         if (isUsual) this.journal?.({ node, searches, exports: storedExports(result.catalog) }, clock)
-        // Keeps `finish` from seeing a catalog that is not the last word. This outcome is dropped.
+        // This catalog lacks the fleet's exports and will be compiled again, so `finish` must not see it.
         if (searches.length > 0) throw new Postponed(this, clock)
         return finish(result)
       },

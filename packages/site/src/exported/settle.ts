@@ -1,7 +1,7 @@
 import { type Problem, toProblem } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Search } from './search.ts'
-import type { StoredResource } from './stored.ts'
+import type { StoredExport } from './stored.ts'
 import { ExportTable } from './table.ts'
 
 /** The clock and seed of a compile, on which what a node exports may depend. */
@@ -14,13 +14,13 @@ export interface Clock {
 export interface Survey {
   readonly node: string
   /** Undefined when it failed. */
-  readonly exports: readonly StoredResource[] | undefined
+  readonly exports: readonly StoredExport[] | undefined
   readonly searches: readonly Search[]
 }
 
 /** What the nodes of the facts folder export. Plain data. */
 export interface FleetExports {
-  readonly resources: readonly StoredResource[]
+  readonly resources: readonly StoredExport[]
   /** The nodes that never compiled, whose exports are therefore missing. */
   readonly failed: readonly string[]
   /** Why the resources cannot be used at all. */
@@ -52,7 +52,7 @@ export function* settle(
   known: readonly Survey[],
 ): Generator<Round, FleetExports, readonly Survey[]> {
   const surveys = new Map(known.map((survey) => [survey.node, survey]))
-  // With a running clock or free dice, a node that exports them would never settle.
+  // Fix the time and the seed, or a node that exports a time or a random number would differ in every round.
   const now = clock.now ?? Date.now()
   const all = nodes.map((node, at) => ({ node, now, seed: clock.seed ?? at }))
   let due = all.filter(({ node }) => !surveys.has(node))
@@ -73,7 +73,7 @@ export function* settle(
 }
 
 /** The resources that are in only one of the lists. */
-function difference(before: readonly StoredResource[], after: readonly StoredResource[]): StoredResource[] {
+function difference(before: readonly StoredExport[], after: readonly StoredExport[]): StoredExport[] {
   const only = new Map(before.map((resource) => [JSON.stringify(resource), resource]))
   for (const resource of after) {
     const key = JSON.stringify(resource)
@@ -83,7 +83,7 @@ function difference(before: readonly StoredResource[], after: readonly StoredRes
 }
 
 /** Tells whether a node's search finds a changed resource of another node. Most nodes share their searches. */
-function changeDetector(changed: readonly StoredResource[]): (node: string, search: Search) => boolean {
+function changeDetector(changed: readonly StoredExport[]): (node: string, search: Search) => boolean {
   const table = new ExportTable(changed)
   const exporters = new Map<string, Set<string>>()
   return (node, search) => {
@@ -94,7 +94,7 @@ function changeDetector(changed: readonly StoredResource[]): (node: string, sear
   }
 }
 
-function unsettled(changed: readonly StoredResource[]): Problem {
+function unsettled(changed: readonly StoredExport[]): Problem {
   const examples = new Set(changed.map(({ type, title, node }) => `${type}[${title}] of ${node}`))
   return toProblem(
     new PuppetError('LIMIT', `The exported resources still change after ${MAX_ROUNDS} rounds of collecting`, {

@@ -2,7 +2,7 @@ import { type Catalog, dataJson, flatten, type Resource } from '@pupcat/catalog'
 import { encodeBytes, integerOf, MAX_INTEGER, PFloat, PHash, Sensitive, stringify, type Value } from '@pupcat/types'
 
 /** An exported resource as PuppetDB holds it. Plain data. */
-export interface StoredResource {
+export interface StoredExport {
   readonly node: string
   readonly type: string
   readonly title: string
@@ -13,11 +13,11 @@ export interface StoredResource {
 
 /** Puppet sorts these before it stores them. */
 const UNORDERED = new Set(['alias', 'audit', 'before', 'check', 'notify', 'require', 'subscribe', 'tag'])
-/** From here on PuppetDB writes a Float with an exponent, and PostgreSQL reads a whole one as an Integer. */
+/** From this size up PuppetDB writes a Float with an exponent, and PostgreSQL reads a whole one as an Integer. */
 const LOSES_ITS_POINT = 1e7
 
 /** What a node exports, changed in each way that the trip through PuppetDB changes it. */
-export function storedExports(catalog: Catalog): StoredResource[] {
+export function storedExports(catalog: Catalog): StoredExport[] {
   return catalog.exportedResources().map((resource) => ({
     node: catalog.name,
     type: resource.type,

@@ -3,7 +3,7 @@ import type { ExportedResource } from '@pupcat/evaluator'
 import { parseJson } from '@pupcat/loader'
 import { PHash } from '@pupcat/types'
 import { passes, type Search } from './search.ts'
-import type { StoredResource } from './stored.ts'
+import type { StoredExport } from './stored.ts'
 
 export interface TaggedResource extends ExportedResource {
   readonly tags: readonly string[]
@@ -13,7 +13,7 @@ export interface TaggedResource extends ExportedResource {
 export class ExportTable {
   private readonly byType = new Map<string, TaggedResource[]>()
 
-  constructor(private readonly stored: readonly StoredResource[]) {}
+  constructor(private readonly stored: readonly StoredExport[]) {}
 
   /** The resources are shared: copy their values before a compile gets them. */
   find({ type, filter }: Search): TaggedResource[] {
@@ -23,7 +23,7 @@ export class ExportTable {
   }
 }
 
-function parsed(resource: StoredResource): TaggedResource {
+function parsed(resource: StoredExport): TaggedResource {
   const parameters = parseJson(new Source(null, resource.parameters))
   return { ...resource, parameters: parameters instanceof PHash ? parameters : new PHash() }
 }

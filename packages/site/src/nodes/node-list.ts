@@ -35,7 +35,7 @@ export function selectNodes(factsDirectory: string, nodes: NodeList | undefined,
   return all.filter(({ node }) => mine.has(node))
 }
 
-/** Dealing out the sorted names is even, and the same on every machine whatever order they came in. */
+/** Deals out the sorted names in turn, so that shards are equal in size and the same on every machine. */
 export function namesOfShard(names: Iterable<string>, shard: Shard): string[] {
   const { index, count } = checkShard(shard)
   return [...names].sort().filter((_, at) => at % count === index - 1)

@@ -30,7 +30,7 @@ export class BlockingClient {
     private readonly limits: Limits,
   ) {}
 
-  /** `query` is the JSON of a PQL string or of an AST query. The rows are the caller's own. */
+  /** `query` is the JSON of a PQL string or of an AST query. The caller may change the rows. */
   query(query: string): PHash[] {
     const { connection, limits, answers } = this
     const reply =

@@ -18,7 +18,7 @@ export interface PuppetDbOptions {
   readonly timeout?: number | undefined
 }
 
-/** @internal The options with their files read. Plain data, so threads can be sent it. */
+/** The options with their files read. Plain data, so threads can be sent it. */
 export interface Connection {
   /** Of the query endpoint. */
   readonly url: string
@@ -32,19 +32,17 @@ export interface Connection {
 const DEFAULT_SECONDS = 30
 const LOOPBACK = /^(localhost|127\.\d+\.\d+\.\d+|\[::1\])$/
 
-/** @internal A day is far beyond any need, and well within what a timer can hold. */
+/** A day is far beyond any need, and well within what a timer can hold. */
 export function secondsSchema(): z.ZodMiniType<number | undefined> {
   return z.optional(z.number().check(z.positive(), z.maximum(86_400)))
 }
 
-/** @internal */
 export function puppetDbSchema(): z.ZodMiniType {
   const text = z.optional(z.string().check(z.minLength(1)))
   const files = { caFile: text, certFile: text, keyFile: text, tokenFile: text }
   return z.strictObject({ url: z.string(), ...files, token: text, timeout: secondsSchema() })
 }
 
-/** @internal */
 export function resolveConnection(options: PuppetDbOptions): Connection {
   const url = queryUrl(options.url)
   const certificate = (text: string): unknown => new X509Certificate(text)

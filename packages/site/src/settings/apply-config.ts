@@ -54,7 +54,7 @@ function mappings(config: Config, given: NonNullable<EnvironmentOptions['mapPath
   ]
 }
 
-/** Some paths open more than themselves. */
+/** Some options also make nearby paths readable, and those must stay inside the repository too. */
 function checkImpliedGrants(config: Config, given: EnvironmentOptions, options: EnvironmentOptions): void {
   const { paths, environment } = config.data
   if (paths?.hiera_config) config.path(dirname(config.path(paths.hiera_config, [])), ['paths', 'hiera_config'])

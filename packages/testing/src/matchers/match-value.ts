@@ -9,7 +9,7 @@ export function hasMatch(pattern: RegExp, text: string): boolean {
   return text.search(pattern) >= 0
 }
 
-/** @internal `actual` is undefined when it is not set. */
+/** `actual` is undefined when it is not set. */
 export function matchesValue(state: MatcherState, expected: unknown, actual: unknown): boolean {
   const inner = (wanted: unknown, found: unknown): boolean => matchesValue(state, wanted, found)
   if (expected === absent) return actual === undefined
@@ -43,7 +43,7 @@ export function matchesValue(state: MatcherState, expected: unknown, actual: unk
   )
 }
 
-/** @internal A hash's entries, whether it is an object or a Map. */
+/** A hash's entries, whether it is an object or a Map. */
 export function entriesOf(value: unknown): [unknown, unknown][] | undefined {
   if (value instanceof Map) return [...value]
   if (typeof value !== 'object' || value === null || 'asymmetricMatch' in value) return undefined

@@ -17,7 +17,6 @@ export interface PluginOptions {
   readonly coverage?: boolean | CoverageOptions | undefined
 }
 
-/** @internal */
 export function checkPluginOptions(options: PluginOptions): void {
   const paths = z.optional(z.array(z.string()))
   const percentage = z.optional(z.number().check(z.minimum(0), z.maximum(100)))

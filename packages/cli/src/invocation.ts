@@ -9,7 +9,7 @@ export type LogFormat = 'pretty' | 'json'
 const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143 } as const
 
 /** What a running command has of the process: results go to `stdout`, and all else to `reporter`. */
-export class Session {
+export class Invocation {
   readonly stdout = new Stream(1)
   readonly reporter: Reporter
   interruptedStatus: number | undefined = undefined
