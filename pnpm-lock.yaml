@@ -368,9 +368,6 @@ importers:
 
   packages/fleet:
     dependencies:
-      '@pupcat/catalog':
-        specifier: workspace:*
-        version: link:../catalog
       '@pupcat/compiler':
         specifier: workspace:*
         version: link:../compiler

@@ -85,7 +85,7 @@ test('what an environment remembers of earlier nodes never shows in a catalog', 
   const used = await openEnvironment(options)
   const holds = async (facts) => {
     const expected = await compile(await openEnvironment(options), facts)
-    // The serializer remembers a title from its second time on.
+    // A definition keeps its constant defaults from its second run on.
     for (let time = 0; time < 2; time++) expect(await compile(used, facts)).toBe(expected)
   }
   await fc.assert(fc.asyncProperty(anyFacts, holds), { seed: 3, numRuns: 80, endOnFailure: true })
@@ -128,4 +128,22 @@ test('a name means what this node has loaded for it, whichever file gave it to a
     expect(await titles('$other = 1 $who = code include m::group, m::use')).toEqual(['group for code', 'item of group'])
     await expect(titles('notice($m::group::shared::from)')).rejects.toThrow('Unknown variable')
   }
+})
+
+test('a type that names a define means what this node has loaded', async () => {
+  const environment = await openEnvironment({
+    directory: scratchFolder({
+      'modules/m/manifests/other.pp': 'class m::other {}',
+      'modules/m/types/other.pp': 'type M::Other = Type[M::Other::Inner]',
+    }),
+  })
+  const notices = async (code) => (await environment.compile({ code })).logs.map(({ message }) => message)
+  expect(await notices('define m::other::inner {} notice(M::Other)')).toEqual(['M::Other = Type[M::Other::Inner]'])
+  expect(await notices('notice(M::Other)')).toEqual(["M::Other = Type[TypeReference['M::Other::Inner']]"])
+})
+
+test('type expressions inside a heredoc or a string each keep their own meaning', async () => {
+  const code = `notice(@("T"/L), "\\t\${Enum['c']}\${Enum['d']}")\n    \${Enum['a']}\\\n    \${Enum['b']}\n    |- T`
+  const { logs } = await (await openEnvironment({ directory: scratchFolder() })).compile({ code })
+  expect(logs.map(({ message }) => message)).toEqual(["Enum['a']Enum['b'] \tEnum['c']Enum['d']"])
 })

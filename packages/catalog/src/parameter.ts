@@ -24,9 +24,6 @@ export type ParameterOrigin =
 
 /** One attribute's value. It never changes, so resources, and nodes, share those whose value is no collection. */
 export class Parameter {
-  /** The serializer's memo of `,"name":value`, which it keeps once it has met this parameter before. */
-  json: string | undefined = undefined
-  wasWritten = false
   private traits = 0
   private traitsFor: ResourceKind | undefined = undefined
 

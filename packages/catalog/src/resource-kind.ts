@@ -1,5 +1,5 @@
-import { type Place, PuppetError } from '@pupcat/diagnostics'
-import { capitalizeSegments, flatText, hashKeyOf, ResourceType, rubyToString, type Value } from '@pupcat/types'
+import { PuppetError } from '@pupcat/diagnostics'
+import { capitalizeSegments, hashKeyOf, PureMemo, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import { type CodeSource, findParameter, type Parameter } from './parameter.ts'
 import { flatten } from './reference.ts'
 import { isUniversalAttribute, type ResourceTypeInfo } from './resource-types/index.ts'
@@ -7,8 +7,9 @@ import { Tags } from './tags.ts'
 import { Title, type TitleParts } from './title.ts'
 import { commonTraits, Trait } from './traits.ts'
 
-/** Titles that hold a node's name have no end, so the memo starts again at this size. */
+/** Some titles hold a node's name, so there is no end to them. */
 const MOST_TITLES = 4096
+const MOST_ATTRIBUTES = 1024
 
 /** A type of resource as the catalog needs it, worked out once an environment. */
 export class ResourceKind {
@@ -19,13 +20,10 @@ export class ResourceKind {
   readonly tags: Tags
   /** The attribute that `name` stands for. */
   readonly namevar: string
-  /** The serializer's memos: how each resource of this type starts, and the fields that its declaration decides. */
-  readonly jsonStart: string
-  readonly jsonByPlace = new WeakMap<Place, string>()
   private readonly keyAttributes: readonly string[]
-  private readonly titles = new Map<string, Title>()
-  private readonly attributeTraits = new Map<string, number>()
-  private lastTitle: Title | undefined = undefined
+  /** Undefined when a module's Ruby converts the parts of titles: it could read anything, and give what a node may change. */
+  private readonly titles: PureMemo<string, Title> | undefined
+  private readonly attributeTraits = new PureMemo(MOST_ATTRIBUTES, (name: string) => this.findTraits(name))
 
   /** `info` is undefined for classes, nodes and defines. Only a define has a `source`. */
   constructor(
@@ -35,50 +33,33 @@ export class ResourceKind {
   ) {
     this.typeName = capitalizeSegments(name)
     this.type = new ResourceType(this.typeName, null)
-    this.jsonStart = flatText(`,\n{"type":${JSON.stringify(this.typeName)},"title":`)
     this.tags = new Tags().withIfValid(name)
     this.keyAttributes = info ? info.namevars.toSorted() : ['name']
     this.namevar = (this.keyAttributes.length === 1 && this.keyAttributes[0]) || 'name'
+    const runsRuby = info?.titlePatterns.some(({ convert }) => convert)
+    this.titles = runsRuby ? undefined : new PureMemo(MOST_TITLES, (text) => this.newTitle(text))
   }
 
   title(given: Value): Title {
-    if (typeof given !== 'string') {
-      const text = rubyToString(given)
-      return new Title(this, given, text, this.parseTitle(text) ?? new Map([[this.namevar, text]]))
-    }
-    // Nodes mostly ask in the same order, and one comparison costs less than a search of the table.
-    const expected = this.lastTitle?.next
-    if (expected && expected.text === given) {
-      this.lastTitle = expected
-      return expected
-    }
-    const title = this.titles.get(given) ?? this.newTitle(given)
-    if (!title.isShared) return title
-    if (this.lastTitle) this.lastTitle.next = title
-    this.lastTitle = title
-    return title
+    if (typeof given === 'string') return this.titles?.get(given) ?? this.newTitle(given)
+    const text = rubyToString(given)
+    return new Title(this, given, text, this.parseTitle(text) ?? new Map([[this.namevar, text]]))
   }
 
   private newTitle(text: string): Title {
-    const title = new Title(this, text, text, this.parseTitle(text))
-    if (!title.isShared) return title
-    if (this.titles.size >= MOST_TITLES) {
-      for (const old of this.titles.values()) old.next = undefined
-      this.titles.clear()
-      this.lastTitle = undefined
-    }
-    this.titles.set(text, title)
-    return title
+    return new Title(this, text, text, this.parseTitle(text))
   }
 
   /** The `Trait` bits of an attribute. */
   traitsOf(name: string): number {
-    const known = this.attributeTraits.get(name)
-    if (known !== undefined) return known
+    return this.attributeTraits.get(name)
+  }
+
+  private findTraits(name: string): number {
     const traits = commonTraits(name) | (this.keyAttributes.includes(name) ? Trait.key : 0)
-    if (this.lacksAttribute(name)) return traits | Trait.unknown
-    if (this.info) this.attributeTraits.set(name, traits)
-    return traits
+    // Whether a module's type takes `provider` depends on files, so each node must ask for itself.
+    const mayLack = (name === 'provider' && this.info?.hasAttribute !== undefined) || this.lacksAttribute(name)
+    return mayLack ? traits | Trait.unknown : traits
   }
 
   /** The union of these parameters' `Trait` bits. */

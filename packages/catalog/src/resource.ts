@@ -6,7 +6,7 @@ import { type CodeSource, findParameter, Parameter } from './parameter.ts'
 import type { Reference } from './reference.ts'
 import type { ResourceKind } from './resource-kind.ts'
 import { type Tags, tagBit } from './tags.ts'
-import { Title, type TitleParts } from './title.ts'
+import type { Title, TitleParts } from './title.ts'
 import { Trait } from './traits.ts'
 
 /** The catalog's `kind` field. A class is `class` only when it was declared like a resource. */
@@ -46,7 +46,7 @@ export class Resource {
    */
   constructor(
     readonly resourceKind: ResourceKind,
-    title: Value | Title,
+    title: Value,
     readonly kind: CatalogKind,
     readonly parameters: Parameter[],
     readonly container: Container | undefined,
@@ -55,7 +55,7 @@ export class Resource {
     traits: number = resourceKind.traitsOfAll(parameters),
   ) {
     this.type = resourceKind.typeName
-    this.knownTitle = title instanceof Title ? title : resourceKind.title(title)
+    this.knownTitle = resourceKind.title(title)
     this.title = this.knownTitle.text
     const given = parameters.length
     container?.fillDefaults(this.type, parameters)

@@ -2,21 +2,12 @@ import { ResourceType, type Value } from '@pupcat/types'
 import { Reference } from './reference.ts'
 import type { ResourceKind } from './resource-kind.ts'
 import type { Tags } from './tags.ts'
-import type { WrittenEdges, WrittenResource } from './written.ts'
 
 /** The values that a title gives to attributes. A group that took no part gives undef. */
 export type TitleParts = ReadonlyMap<string, Value>
 
 /** What follows from a resource's type and title alone. Nodes share it. */
 export class Title {
-  /** The serializer's memos, which it keeps once it has met this title before. */
-  wasWritten = false
-  writtenResource: WrittenResource | undefined = undefined
-  writtenEdges: WrittenEdges | undefined = undefined
-  /** How many times in a row `writtenResource` has not fitted. */
-  misfits = 0
-  /** The one that its kind was last asked for after this one. */
-  next: Title | undefined = undefined
   private knownReference: Reference | undefined = undefined
   private knownValue: ResourceType | undefined = undefined
   private knownKey: string | undefined = undefined
@@ -31,11 +22,6 @@ export class Title {
     readonly text: string,
     readonly parts: TitleParts | undefined,
   ) {}
-
-  /** What a module's Ruby makes of a title may be a collection, which a node could change. */
-  get isShared(): boolean {
-    return !this.parts || !this.kind.info?.titlePatterns.some(({ convert }) => convert)
-  }
 
   get reference(): Reference {
     this.knownReference ??= new Reference(this.kind.typeName, this.text)

@@ -13,7 +13,7 @@ export const Trait = {
   handedDown: 64,
   /** It is part of what identifies a resource of its type. */
   key: 128,
-  /** Its built-in or Ruby type has no such attribute. */
+  /** Its built-in or Ruby type may have no such attribute. */
   unknown: 256,
 } as const
 

@@ -12,8 +12,6 @@ import {
   ResourceKind,
   referenceTo,
   serializeCatalog,
-  WrittenLists,
-  writeCatalog,
 } from '@pupcat/catalog'
 import { DEFAULT_LIMITS, Place, Source } from '@pupcat/diagnostics'
 import { Sensitive } from '@pupcat/types'
@@ -186,15 +184,13 @@ test('over many passes, collectors find all that has matched at any of them', ()
   fc.assert(property, { seed: 2, numRuns: 150 })
 })
 
-test("a catalog's tags and classes are its own, whichever was written before it", () => {
-  const lists = new WrittenLists()
+test("a catalog's tags are those of its classes and resources, with their segments", () => {
   const names = fc.uniqueArray(fc.constantFrom('a', 'b', 'a::b'))
   const property = fc.property(names, names, (classes, tags) => {
     const { catalog, declare } = world()
     for (const name of classes) catalog.addClass(name)
     catalog.tags.sets.push(declare('notify', '/n', { tag: tags }).tags)
-    let text = ''
-    writeCatalog(catalog, { version: 1, uuid: 'u' }, (piece) => (text += piece), lists)
+    const text = serializeCatalog(catalog, { version: 1, uuid: 'u' })
     const spelled = (all) => all.flatMap((name) => [name, ...name.split('::')])
     const expected = [...new Set([...spelled(classes), 'notify', ...spelled(tags)])]
     expect(JSON.parse(text)).toMatchObject({ classes, tags: expected })

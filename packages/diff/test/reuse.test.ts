@@ -58,14 +58,15 @@ const ALL = 'db1 web1 web2'
 const CASES: [string, Edits, string, string][] = [
   ['nothing', {}, '', ALL],
   ['a file that nobody reads', { 'README.md': '', 'site/db/manifests/unused.pp': '' }, '', ALL],
+  ['a module that nobody uses', { 'site/unused/lib/puppet/functions/unused.rb': '' }, '', ALL],
   ['a manifest', { 'site/db/manifests/init.pp': 'class db($size) {}' }, 'db1', WEB],
   ['a define', { 'modules/web/manifests/part.pp': 'define web::part($size = 2) {}' }, WEB, 'db1'],
   ['a deleted manifest', { 'modules/web/manifests/part.pp': null }, WEB, ''],
   ['an added manifest', { 'modules/web/manifests/optional.pp': 'class web::optional {}' }, WEB, 'db1'],
   ['an added site manifest', { 'manifests/more/z.pp': "notify { 'z': }" }, ALL, ''],
-  ['a new module', { 'site/extra/manifests/init.pp': 'class extra {}' }, WEB, ''],
-  ['a module that hides another', { 'site/web/manifests/init.pp': 'class web {}' }, WEB, ''],
-  ['a deleted module', { 'site/db': null }, 'db1', ''],
+  ['a new module', { 'site/extra/manifests/init.pp': 'class extra {}' }, WEB, 'db1'],
+  ['a module that hides another', { 'site/web/manifests/init.pp': 'class web {}' }, WEB, 'db1'],
+  ['a deleted module', { 'site/db': null }, 'db1', WEB],
   ['the module path', { 'environment.conf': 'modulepath = modules' }, 'db1', ''],
   ['common data', { 'data/common.yaml': 'web::port: 81\ndb::size: 1' }, 'web1', ''],
   ["a node's data", { 'data/nodes/web2.yaml': 'web::port: 83' }, 'web2', 'db1 web1'],
@@ -81,17 +82,17 @@ const CASES: [string, Edits, string, string][] = [
   ['a file() that now comes first', { 'modules/web/files/first': 'first' }, WEB, ''],
   ['a served file', { 'modules/web/files/one': 'two\n' }, WEB, 'db1'],
   ['a file in a served folder', { 'modules/web/files/tree/deep/new': '' }, WEB, 'db1'],
-  ['a Puppet function', { 'modules/web/functions/puppet.pp': 'function web::puppet() { 2 }' }, WEB, ''],
-  ['a Ruby function', { 'modules/web/lib/puppet/functions/web/ruby.rb': rubyFunction('web::ruby', '2') }, WEB, ''],
-  ['a Ruby library', { 'modules/web/lib/web_helper.rb': 'module WebHelper\n N = 2\nend' }, WEB, ''],
+  ['a Puppet function', { 'modules/web/functions/puppet.pp': 'function web::puppet() { 2 }' }, WEB, 'db1'],
+  ['a Ruby function', { 'modules/web/lib/puppet/functions/web/ruby.rb': rubyFunction('web::ruby', '2') }, WEB, 'db1'],
+  ['a Ruby library', { 'modules/web/lib/web_helper.rb': 'module WebHelper\n N = 2\nend' }, WEB, 'db1'],
   [
     'Ruby that hides a function',
     { 'modules/web/lib/puppet/functions/web/puppet.rb': rubyFunction('web::puppet', '3') },
     WEB,
     '',
   ],
-  ['a type alias', { 'modules/web/types/port.pp': 'type Web::Port = Integer[1, 80]' }, 'web2', ''],
-  ['an alias behind an alias', { 'modules/web/types/inner.pp': 'type Web::Inner = Integer[1, 9]' }, WEB, ''],
+  ['a type alias', { 'modules/web/types/port.pp': 'type Web::Port = Integer[1, 80]' }, 'web2', 'db1'],
+  ['an alias behind an alias', { 'modules/web/types/inner.pp': 'type Web::Inner = Integer[1, 9]' }, WEB, 'db1'],
 ]
 
 const affectedBy = ({ nodes }) => nodes.flatMap(({ node, status }) => (status === 'unchanged' ? [] : node)).join(' ')
@@ -147,6 +148,31 @@ describe('compiling a node once gives the same report as compiling it twice', ()
       [`modules/web/${path}`]: version(1),
     }
     await expectReuseChangesNothing(repositoryOf(files, { [`modules/web/${path}`]: version(2) }), {}, WEB, '')
+  })
+
+  test.each([
+    ['an alias', "class m(M::Ref $ref = 'a') {}"],
+    ['a parameter', "class m(Variant[String, Type[M::D]] $ref = 'a') {}"],
+    ['an unused parameter', 'class m {} class m::unused(Type[M::D] $ref) {}'],
+    ["a lambda's parameter", "class m { with('a') |M::Ref $ref| {} }"],
+    ["a Puppet function's parameter", "class m { m::puppet('a') }"],
+    ["a Ruby function's parameter", "class m { m::ruby('a') }"],
+    ['a type given as text', "class m { assert_type('M::Ref', 'a') }"],
+  ])('when a broken define that is named only by %s is repaired', async (_, code) => {
+    const files = {
+      ...factsOf('db1', 'web1', 'web2'),
+      'manifests/site.pp': 'include m',
+      'modules/m/manifests/init.pp': code,
+      'modules/m/manifests/d.pp': 'define m::d {',
+      'modules/m/types/ref.pp': 'type M::Ref = Variant[String, Type[M::D]]',
+      'modules/m/functions/puppet.pp': 'function m::puppet(M::Ref $ref) {}',
+      'modules/m/lib/puppet/functions/m/ruby.rb': `Puppet::Functions.create_function(:'m::ruby') do
+        dispatch(:ruby) { param 'M::Ref', :ref }
+        def ruby(ref) = ref
+      end`,
+    }
+    const folder = repositoryOf(files, { 'modules/m/manifests/d.pp': 'define m::d {}' })
+    await expectReuseChangesNothing(folder, { jobs: 1 }, ALL, '')
   })
 
   test('when a library is loaded by CRuby', async () => {

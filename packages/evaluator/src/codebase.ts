@@ -1,16 +1,19 @@
 import type { Source } from '@pupcat/diagnostics'
 import { Hiera } from '@pupcat/hiera'
-import { type Layout, NodeMemo } from '@pupcat/loader'
+import { type Layout, type Tracked, TrackedMap } from '@pupcat/loader'
 import { type RubyOptions, RubyRuntime } from '@pupcat/ruby'
-import { PRegexp } from '@pupcat/types'
-import { BoundedMemo } from './bounded-memo.ts'
+import { PRegexp, PureMemo } from '@pupcat/types'
 import { DefinitionNames } from './definitions/definition-names.ts'
 import { SiteManifest } from './definitions/site-manifest.ts'
 import { Templates } from './definitions/templates.ts'
+import { DataTypeFiles } from './names/data-type-files.ts'
 import { FunctionNames } from './names/function-names.ts'
 import { ResourceKinds } from './names/resource-kinds.ts'
 import { TypeNames } from './names/type-names.ts'
 import { type EvaluatorOptions, PUPPET_VERSIONS } from './request.ts'
+
+const MOST_CODE_SITES = 32
+const MOST_REGEXPS = 4000
 
 /** What an environment builds once, lazily, to serve every node: compiled code, resolved names and parsed files. */
 export class Codebase {
@@ -19,14 +22,13 @@ export class Codebase {
   readonly kinds: ResourceKinds
   readonly definitionNames: DefinitionNames
   readonly functions: FunctionNames
+  readonly dataTypeFiles: DataTypeFiles
   readonly types: TypeNames
   readonly templates: Templates
-  private readonly texts: NodeMemo<string, string>
-  private readonly codeSites = new BoundedMemo<SiteManifest>(64)
-  private readonly regexps = new BoundedMemo<PRegexp>(2000)
-  /** Apart, so that the key of any other is its source, whose hash is known. */
-  private readonly flaggedRegexps = new BoundedMemo<PRegexp>(2000)
-  private ownSite: SiteManifest | undefined = undefined
+  private readonly codeSites: TrackedMap<string, SiteManifest>
+  /** By their flags, a slash and their source. */
+  private readonly regexps = new PureMemo(MOST_REGEXPS, compileRegexp)
+  private ownSite: Tracked<SiteManifest> | undefined = undefined
 
   constructor(
     readonly layout: Layout,
@@ -39,31 +41,35 @@ export class Codebase {
     this.ruby = new RubyRuntime({ ...host, layout, engine, puppetVersion })
     this.kinds = new ResourceKinds(this)
     this.functions = FunctionNames.of(this)
+    this.dataTypeFiles = new DataTypeFiles(layout)
     this.types = new TypeNames(this, [])
     this.templates = new Templates(this)
     this.definitionNames = new DefinitionNames(layout)
-    this.texts = new NodeMemo(layout.reads)
+    this.codeSites = new TrackedMap(layout.tracker, MOST_CODE_SITES)
   }
 
   /** The site manifest, or `code` in its place. */
   site(code: Source | undefined): SiteManifest {
-    if (code)
-      return this.codeSites.get(`${code.file}\0${code.text}`, () => SiteManifest.ofCode(code, this.options.limits))
-    this.ownSite ??= SiteManifest.ofLayout(this.layout)
-    return this.ownSite
+    const { layout, options } = this
+    if (code) return this.codeSites.get(`${code.file}\0${code.text}`, () => SiteManifest.ofCode(code, options.limits))
+    this.ownSite = layout.tracker.refresh(this.ownSite, () => SiteManifest.ofLayout(layout))
+    return this.ownSite.use()
   }
 
   /** A regex that code gives as a string. */
   regexp(source: string, flags: string): PRegexp {
-    const translate = (): PRegexp => {
-      const regexp = new PRegexp(source, flags)
-      regexp.validate()
-      return regexp
-    }
-    return flags === '' ? this.regexps.get(source, translate) : this.flaggedRegexps.get(`${flags}/${source}`, translate)
+    return this.regexps.get(`${flags}/${source}`)
   }
 
   readFile(path: string): string {
-    return this.texts.get(path, () => this.layout.files.source(path).text)
+    const { files } = this.layout
+    return files.keptText(path) ?? files.source(path).text
   }
+}
+
+function compileRegexp(key: string): PRegexp {
+  const slash = key.indexOf('/')
+  const regexp = new PRegexp(key.slice(slash + 1), key.slice(0, slash))
+  regexp.validate()
+  return regexp
 }

@@ -70,6 +70,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     readonly ruby: NodeRuby,
   ) {
     const { layout, options, kinds } = codebase
+    layout.tracker.forgetNodeValues()
     this.layout = layout
     this.options = options
     this.nodeName = request.name
@@ -148,16 +149,19 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   runProgram(key: string, run: () => string): string {
+    this.layout.tracker.noteVolatile('program')
     const result = this.programResults.get(key) ?? run()
     this.programResults.set(key, result)
     return result
   }
 
   now(): number {
+    this.noteUse('clock', this.request.now)
     return this.request.now ?? Date.now()
   }
 
   random(): number {
+    this.noteUse('randomness', this.request.seed)
     if (this.request.seed === undefined) return Math.random()
     this.generator ??= new RubyRandom(BigInt(this.request.seed))
     return this.generator.float()
@@ -165,6 +169,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   randomSeed(): number {
     const { seed } = this.request
+    this.noteUse('randomness', seed)
     return seed === undefined ? Math.floor(Math.random() * 2 ** 53) : Math.abs(seed) + 1
   }
 
@@ -233,5 +238,11 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   noteCRuby(what: string, reason: string): void {
     if (!this.cruby.some((use) => use.what === what)) this.cruby.push({ what, reason })
+  }
+
+  /** `fixed` is what the request gives in place of the real source. */
+  private noteUse(source: 'clock' | 'randomness', fixed: number | undefined): void {
+    if (fixed === undefined) this.layout.tracker.noteVolatile(source)
+    else this.layout.tracker.noteNodeState()
   }
 }

@@ -53,6 +53,7 @@ export class Evaluator {
       } finally {
         this.running = outer
         if (compilation) codebase.ruby.endNode(compilation)
+        codebase.layout.tracker.forgetNodeValues()
       }
     }
   }

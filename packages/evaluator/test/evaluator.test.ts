@@ -112,8 +112,10 @@ test('each node is charged with the manifests and templates that it used, also f
     'modules/m/templates/t.epp': '',
   })
   const used = [true, false, true].map((web) => {
-    const { reads } = layout.reads.track(() => compile({ web }))
-    return ['manifests/d.pp', 'templates/t.epp'].filter((file) => reads.has(join(directory, 'modules/m', file))).length
+    const reads = layout.tracker.newReads()
+    layout.record(reads, () => compile({ web }))
+    const wasRead = (file) => reads.allInputs().has(`content ${join(directory, 'modules/m', file)}`)
+    return ['manifests/d.pp', 'templates/t.epp'].filter(wasRead).length
   })
   expect(used).toEqual([2, 0, 2])
 })

@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { WrittenLists } from '@pupcat/catalog'
 import type { Compiled, Outcome } from '@pupcat/compiler'
 import { checkNodeName, StreamedFile, toCompiled } from '@pupcat/compiler'
 import type { NamedNode, Settings } from '@pupcat/site'
@@ -22,12 +21,11 @@ export const compileTask: FleetTask<Setup, NamedNode, Outcome<Compiled>> = {
   start({ settings, out }, open) {
     const site = open(settings)
     if (out === undefined) return (options) => site.evaluate(options, (result) => toCompiled(result))
-    const lists = new WrittenLists()
     const memory = StreamedFile.newMemory()
     return (options) => {
       const file = new StreamedFile(catalogPath(out, options.node), memory)
       try {
-        const outcome = site.evaluate(options, (result) => toCompiled(result, { file, lists }))
+        const outcome = site.evaluate(options, (result) => toCompiled(result, file))
         if (outcome.problem) removeOldCatalog(out, options.node)
         else file.finish()
         return outcome

@@ -1,6 +1,6 @@
 import { limitError } from '@pupcat/diagnostics'
-import { type Layout, NodeMemo } from '@pupcat/loader'
-import { type PHash, PRegexp } from '@pupcat/types'
+import { type Layout, TrackedMap } from '@pupcat/loader'
+import { type PHash, PRegexp, PureMemo } from '@pupcat/types'
 import { DataFiles } from './backends/data-files.ts'
 import { ConfigReader, type LayerSetup } from './config/reader.ts'
 import { Decryptor, type EyamlOptions } from './eyaml/decryptor.ts'
@@ -30,11 +30,11 @@ export class Hiera {
   readonly dataFiles: DataFiles
   readonly decryptor: Decryptor
   private readonly reader: ConfigReader
-  private readonly layerSetups: NodeMemo<string, LayerSetup>
-  private readonly moduleSetups: NodeMemo<string, LayerSetup>
-  private readonly keys = new Map<string, LookupKey>()
-  private readonly variablePaths = new Map<string, VariablePath>()
-  private readonly patterns = new Map<string, PRegexp>()
+  private readonly layerSetups: TrackedMap<string, LayerSetup>
+  private readonly moduleSetups: TrackedMap<string, LayerSetup>
+  private readonly keys = new PureMemo(MAX_REMEMBERED, (text: string) => new LookupKey(text))
+  private readonly variablePaths = new PureMemo(MAX_REMEMBERED, parseVariablePath)
+  private readonly patterns = new PureMemo(MAX_REMEMBERED, compilePattern)
   private nodes = 0
 
   constructor(
@@ -45,8 +45,8 @@ export class Hiera {
     this.dataFiles = new DataFiles(layout, this.strict)
     this.decryptor = new Decryptor(layout, options)
     this.reader = new ConfigReader(layout, this.strict)
-    this.layerSetups = new NodeMemo(layout.reads)
-    this.moduleSetups = new NodeMemo(layout.reads)
+    this.layerSetups = new TrackedMap(layout.tracker)
+    this.moduleSetups = new TrackedMap(layout.tracker)
   }
 
   /** `overrides` is a layer of data above all the others. */
@@ -72,22 +72,15 @@ export class Hiera {
   }
 
   key(text: string): LookupKey {
-    return this.keys.get(text) ?? remember(this.keys, text, new LookupKey(text))
+    return this.keys.get(text)
   }
 
   variablePath(expression: string): VariablePath {
-    const known = this.variablePaths.get(expression)
-    if (known) return known
-    const [root, ...path] = splitKey(expression) ?? []
-    return remember(this.variablePaths, expression, { root: root?.toString(), path })
+    return this.variablePaths.get(expression)
   }
 
   pattern(source: string): PRegexp {
-    const known = this.patterns.get(source)
-    if (known) return known
-    const pattern = new PRegexp(source)
-    pattern.validate()
-    return remember(this.patterns, source, pattern)
+    return this.patterns.get(source)
   }
 
   /** Stops a chain of interpolations that never repeats a key, before it fills the stack. */
@@ -97,8 +90,13 @@ export class Hiera {
   }
 }
 
-function remember<V>(memo: Map<string, V>, key: string, value: V): V {
-  if (memo.size >= MAX_REMEMBERED) memo.clear()
-  memo.set(key, value)
-  return value
+function parseVariablePath(expression: string): VariablePath {
+  const [root, ...path] = splitKey(expression) ?? []
+  return { root: root?.toString(), path }
+}
+
+function compilePattern(source: string): PRegexp {
+  const pattern = new PRegexp(source)
+  pattern.validate()
+  return pattern
 }

@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS } from '@pupcat/diagnostics'
-import { decodeUserText, NodeMemo } from '@pupcat/loader'
+import { decodeUserText } from '@pupcat/loader'
 import { describe, expect, test } from 'vitest'
 import { errorOf, layoutAt, plant } from './support.ts'
 
@@ -120,28 +120,4 @@ test.each([
   ['marked big-endian UTF-16', Buffer.from('\uFEFFé: 1', 'utf16le').swap16()],
 ])('decodeUserText reads %s', (_, bytes) => {
   expect(decodeUserText(bytes)).toBe('é: 1')
-})
-
-describe('NodeMemo', () => {
-  test('charges the reads of an entry, nested ones too, to every node that gets it', () => {
-    const root = plant({ 'env/a': '' })
-    const { reads, files } = layoutAt(root)
-    const memo = new NodeMemo<string, unknown>(reads)
-    const get = () =>
-      memo.get('outer', () => [files.text(`${root}/env/a`), memo.get('inner', () => files.kind(`${root}/env/absent`))])
-    get()
-    expect([...reads.track(get).reads]).toEqual([`${root}/env/a`, `${root}/env/absent`])
-    expect(reads.shared).not.toContain(`${root}/env/a`)
-  })
-
-  test('forgets only what went unused', () => {
-    const memo = new NodeMemo<string, number>(layoutAt(plant()).reads)
-    let count = 0
-    const get = (key: string) => memo.get(key, () => ++count)
-    expect([get('kept'), get('dropped')]).toEqual([1, 2])
-    memo.forgetUnused()
-    get('kept')
-    memo.forgetUnused()
-    expect([get('kept'), get('dropped')]).toEqual([1, 3])
-  })
 })

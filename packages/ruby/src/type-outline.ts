@@ -1,6 +1,6 @@
 import type { ResourceTypeInfo, TitlePattern } from '@pupcat/catalog'
-import type { Layout } from '@pupcat/loader'
-import { lazy, PRegexp, type Value } from '@pupcat/types'
+import type { Layout, Tracked } from '@pupcat/loader'
+import { PRegexp, type Value } from '@pupcat/types'
 import { cachedRun, digestOfFiles } from './cached-run.ts'
 
 /** What running a resource type's Ruby tells of it. */
@@ -28,10 +28,11 @@ export function resourceTypeFrom(
   const outline = cachedRun(layout, cacheKind, [path], read, ({ files }) => digestOfFiles(files, layout))
   const declared = new Set(outline.attributes)
   // Few resources name a provider, and the search for one goes through every module.
-  const attributes = lazy(() => {
-    const isProvided = layout.reads.divert(layout.reads.shared, () => hasProvider(name, layout))
-    return isProvided ? new Set([...declared, 'provider']) : declared
-  })
+  let known: Tracked<ReadonlySet<string>> | undefined
+  const attributes = (): ReadonlySet<string> => {
+    known ??= layout.tracker.track(() => (hasProvider(name, layout) ? new Set([...declared, 'provider']) : declared))
+    return known.use()
+  }
   return {
     name,
     get attributes() {

@@ -1,6 +1,15 @@
 import { checkAsAgent } from '@pupcat/check'
 import type { Finish, NodeFacts, Outcome, Surroundings } from '@pupcat/compiler'
-import { Compiler, checkNodeName, DEFAULT_NODE, discover, isInside, TimeLimit, toProblem } from '@pupcat/compiler'
+import {
+  announce,
+  Compiler,
+  checkNodeName,
+  DEFAULT_NODE,
+  discover,
+  isInside,
+  TimeLimit,
+  toProblem,
+} from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
 import { nodeFacts } from '@pupcat/facts'
@@ -15,7 +24,7 @@ import { stubsOf } from './config/stubs.ts'
 import { Exchange } from './exported/exchange.ts'
 import { givenExports } from './exported/given.ts'
 import type { NodeOptions } from './nodes/options.ts'
-import { BlockingClient } from './puppetdb/blocking-client.ts'
+import { BlockingClient, type QueryClient } from './puppetdb/blocking-client.ts'
 import { exportsInPuppetDb } from './puppetdb/collect.ts'
 import { queryFunction } from './puppetdb/query-function.ts'
 import { classifierOf, configOf } from './settings/checkout.ts'
@@ -30,7 +39,7 @@ export class Site {
   /** Those of the other environments that the classifier has named. */
   private readonly others = new Map<string, Compiler>()
   private parsedConfig: Config | undefined = undefined
-  private stubs: ReadonlyMap<string, FunctionStub> | undefined = undefined
+  private readonly stubs = new Map<Compiler, ReadonlyMap<string, FunctionStub>>()
 
   constructor(
     readonly settings: Settings,
@@ -69,6 +78,12 @@ export class Site {
     return nodeFacts(compiler, { ...options, factsDirectory, facterDb }, isWholeSite, warn)
   }
 
+  /** The classifier's answer for a node, as it gave it. */
+  classifierAnswer(options: NodeOptions): string | undefined {
+    const node = this.nodeToClassify(options)
+    return node === undefined ? undefined : this.classifier?.answer(node).text
+  }
+
   /** Saves the caches, and lets go of PuppetDB. The site stays usable. */
   flush(): void {
     this.puppetdb?.close()
@@ -79,10 +94,9 @@ export class Site {
   private evaluateAlone<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     try {
       const compiler = this.compilerFor(options)
-      const outcome = compiler.evaluate(options, this.surroundingsOf(options, compiler), finish, extra)
-      return compiler === this.compiler ? outcome : { ...outcome, readsIncomplete: true }
+      return compiler.evaluate(options, this.surroundingsOf(options, compiler), finish, extra)
     } catch (error) {
-      return { node: options.node ?? DEFAULT_NODE, logs: [], problem: toProblem(error), readsIncomplete: true }
+      return { node: options.node ?? DEFAULT_NODE, logs: [], problem: toProblem(error) }
     }
   }
 
@@ -99,32 +113,37 @@ export class Site {
     const exported = options.exported && givenExports(options.exported, compiler)
     return {
       facts: (isWholeSite, warn) => this.facts(options, isWholeSite, warn, compiler),
-      complete: (request) => this.complete({ ...request, exported }, options),
+      complete: (request) => this.complete({ ...request, exported }, options, compiler),
+      texts: () => ({ config: this.config?.file.text, classifierAnswer: this.classifierAnswer(options) }),
       check: (result) => checkAsAgent(result, this.config?.constraints),
     }
   }
 
   /** Adds the site's part to a request. What the caller gave in `options` wins. */
-  private complete(request: NodeRequest, options: NodeOptions): NodeRequest {
+  private complete(request: NodeRequest, options: NodeOptions, compiler: Compiler): NodeRequest {
     const { config, puppetdb } = this
     if (!config && !puppetdb && !this.classifier) return request
     if (config) this.configure(config, request, options)
     const answer = this.classify(options)
-    this.stubs ??= new Map([
-      ...(config ? stubsOf(config) : []),
-      ...(puppetdb ? [['puppetdb_query', queryFunction(puppetdb)] as const] : []),
-    ])
+    const database = puppetdb && recordingQueries(puppetdb, compiler)
+    const stubs =
+      this.stubs.get(compiler) ??
+      new Map([
+        ...(config ? stubsOf(config) : []),
+        ...(database ? [['puppetdb_query', queryFunction(database)] as const] : []),
+      ])
+    this.stubs.set(compiler, stubs)
     return {
       ...request,
       classes: answer?.classes,
       parameters: joined(answer?.parameters, request.parameters),
-      stubs: request.stubs ? new Map([...this.stubs, ...request.stubs]) : this.stubs,
-      exported: request.exported ?? (puppetdb && exportsInPuppetDb(puppetdb, request.name)),
+      stubs: request.stubs ? new Map([...stubs, ...request.stubs]) : stubs,
+      exported: request.exported ?? (database && exportsInPuppetDb(database, request.name)),
     }
   }
 
   private configure(config: Config, { name, facts, trusted }: NodeRequest, options: NodeOptions): void {
-    this.noteRead(config.file.path)
+    announce({ reads: [config.file.path] })
     configureFacts(config, name, facts, typeof options.facts === 'object')
     const own = trusted.get('extensions')
     if (!(own instanceof PHash)) return
@@ -132,18 +151,30 @@ export class Site {
     trusted.set('extensions', (options.trusted ? joined(configured, own) : joined(own, configured)) ?? own)
   }
 
-  /** A class, define or function that is tried on its own is no node, and is not classified. */
-  private classify({ node, code, class: className, define }: NodeOptions): Classification | undefined {
-    if (!this.classifier || node === undefined || code === '' || (className ?? define) !== undefined) return undefined
-    checkNodeName(node)
+  private classify(options: NodeOptions): Classification | undefined {
+    const node = this.nodeToClassify(options)
+    if (node === undefined) return undefined
     const { classifier } = this.settings
-    if (classifier && 'folder' in classifier) for (const path of answerFiles(classifier, node)) this.noteRead(path)
-    return this.classifier.classify(node)
+    if (classifier && 'folder' in classifier) announce({ reads: answerFiles(classifier, node) })
+    return this.classifier?.classify(node)
   }
 
-  /** Tells `diff` and watch mode that catalogs depend on a file that is read outside the sandbox. */
-  private noteRead(path: string): void {
-    this.compiler.layout.files.kind(path)
+  /** A class, define or function that is tried on its own is no node, and is not classified. */
+  private nodeToClassify({ node, code, class: className, define }: NodeOptions): string | undefined {
+    if (!this.classifier || node === undefined || code === '' || (className ?? define) !== undefined) return undefined
+    checkNodeName(node)
+    return node
+  }
+}
+
+/** Notes each query in the record of the node that `compiler` is running. */
+function recordingQueries(client: BlockingClient, compiler: Compiler): QueryClient {
+  return {
+    connection: client.connection,
+    query(query) {
+      compiler.layout.tracker.noteVolatile('puppetdb')
+      return client.query(query)
+    },
   }
 }
 

@@ -14,7 +14,7 @@ export interface ResourceTypeInfo {
   readonly name: string
   /** Its parameters and properties, `provider` included where it has one. No metaparameters. */
   readonly attributes: ReadonlySet<string>
-  /** `attributes.has`, for a type that knows most answers with less work than the whole set takes. */
+  /** `attributes.has`, for a type that must search the modules to know of `provider`, and of nothing else. */
   readonly hasAttribute?: (name: string) => boolean
   /** The attributes that together identify a resource, in Puppet's `key_attributes` order. */
   readonly namevars: readonly string[]

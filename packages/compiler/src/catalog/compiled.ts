@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { serializeCatalog, type WrittenLists, writeCatalog } from '@pupcat/catalog'
+import { serializeCatalog, writeCatalog } from '@pupcat/catalog'
 import { isObserved } from '../files/activity.ts'
 import type { StreamedFile } from '../files/streamed-file.ts'
 import type { Evaluated } from '../run/compiler.ts'
@@ -15,10 +15,10 @@ export interface Compiled {
 }
 
 /** With `into`, the JSON replaces what that file holds, and `text` is empty. */
-export function toCompiled(result: Evaluated, into?: { file: StreamedFile; lists: WrittenLists }): Compiled {
+export function toCompiled(result: Evaluated, into?: StreamedFile): Compiled {
   const stamp = { version: Math.floor(Date.now() / 1000), uuid: randomUUID() }
-  into?.file.discard()
-  if (into) writeCatalog(result.catalog, stamp, (piece) => into.file.write(piece), into.lists)
+  into?.discard()
+  if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece))
   return {
     text: into ? '' : serializeCatalog(result.catalog, stamp),
     profile: result.profile && toProfile(result),

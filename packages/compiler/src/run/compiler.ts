@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { type Limits, limitError } from '@pupcat/diagnostics'
 import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
-import { Layout } from '@pupcat/loader'
+import { Layout, type Reads } from '@pupcat/loader'
 import type { PType } from '@pupcat/types'
 import { CompileError } from '../errors/compile-error.ts'
 import type { LogRecord } from '../errors/logging.ts'
@@ -13,6 +13,7 @@ import type { NodeFacts } from '../nodes/request.ts'
 import { buildRequest } from '../nodes/request.ts'
 import type { CompilerSettings } from '../settings/settings.ts'
 import type { ValueContext } from '../values/convert.ts'
+import type { NodeRecord, SiteTexts } from './node-record.ts'
 import { announcingReads, compileObserved } from './observed.ts'
 import type { Outcome } from './outcome.ts'
 import type { CRubyUse } from './profile.ts'
@@ -24,6 +25,8 @@ export interface Surroundings {
   facts(isWholeSite: boolean, warn: (message: string) => void): NodeFacts
   /** Adds what a classifier says, stubs and other nodes' exports. */
   complete(request: NodeRequest): NodeRequest
+  /** What `complete` went by, for the node's record. */
+  texts(): SiteTexts
   /** Throws what an agent would refuse in the catalog. */
   check(result: Evaluated): void
 }
@@ -33,6 +36,7 @@ export type Evaluated = Extract<NodeResult, { error: undefined }> & {
   readonly compiler: Compiler
   readonly surroundings: Surroundings
   readonly request: NodeRequest
+  readonly record: NodeRecord
 }
 
 /** Makes of a node whatever the caller keeps. It runs within the node's time limit. */
@@ -75,8 +79,9 @@ export class Compiler implements ValueContext {
     const logs: LogRecord[] = []
     const warn = (message: string): void => void logs.push({ level: 'warning', message, node })
     let cruby: readonly CRubyUse[] | undefined
+    if (!this.settings.sharing) this.parts = undefined
     try {
-      const value = this.withinTimeLimit(() => {
+      const value = this.recording((reads) => {
         const own = buildRequest(this.settings, this, options, (isWholeSite) => surroundings.facts(isWholeSite, warn))
         const request = { ...surroundings.complete(own), ...extra }
         const result = isObserved()
@@ -85,7 +90,10 @@ export class Compiler implements ValueContext {
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
         cruby = result.cruby
         if (result.error) throw result.error
-        const evaluated = { ...result, compiler: this, surroundings }
+        const { facts, trusted, stubs } = request
+        const given = { facts, trusted, stubs: [...(stubs?.keys() ?? [])], ...surroundings.texts() }
+        const record = { ...given, settings: this.settings, reads }
+        const evaluated = { ...result, compiler: this, surroundings, record }
         if (options.check) surroundings.check(evaluated)
         return finish(evaluated)
       })
@@ -112,6 +120,15 @@ export class Compiler implements ValueContext {
   /** Writes what the disk cache still holds in memory. The compiler stays usable. */
   flush(): void {
     this.parts?.layout.cache.close()
+  }
+
+  /** Runs one node's work within the time limit, with the `Reads` that it fills. */
+  private recording<T>(work: (reads: Reads) => T): T {
+    return this.withinTimeLimit(() => {
+      const { layout } = this
+      const reads = layout.tracker.newReads()
+      return layout.record(reads, () => work(reads))
+    })
   }
 
   private open(): { layout: Layout; evaluator: Evaluator } {

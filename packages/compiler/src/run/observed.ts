@@ -9,19 +9,12 @@ export const FIXED_SEED = 0
 /** Runs `work`, and announces what it read, whether it fails or not. `alsoRead` shaped the environment's settings. */
 export function announcingReads<T>(layout: Layout, alsoRead: readonly string[], work: () => T): T {
   announce({ reads: alsoRead })
-  const { reads } = layout
-  const tracked = reads.track((): { value: T } | { error: unknown } => {
-    try {
-      return { value: work() }
-    } catch (error) {
-      return { error }
-    }
-  })
-  // Whoever tracks reads around this must see them too.
-  reads.charge(tracked.reads)
-  announce({ reads: [...reads.shared, ...tracked.reads] })
-  if ('error' in tracked.result) throw tracked.result.error
-  return tracked.result.value
+  const reads = layout.tracker.newReads()
+  try {
+    return layout.record(reads, work)
+  } finally {
+    announce({ reads: layout.answers.pathsBehind(reads.allInputs()) })
+  }
 }
 
 /** Compiles a node, and announces the parts of manifests that it reached. Gives the request as it was run. */

@@ -9,7 +9,5 @@ export interface NodeNews {
 }
 
 /** What came of one node. It is plain data when `T` is. */
-export type Outcome<T> = NodeNews & {
-  /** Set when it depends on more than the files that this compiler read, as on other nodes' exports. */
-  readonly readsIncomplete?: true
-} & ({ readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem })
+export type Outcome<T> = NodeNews &
+  ({ readonly value: T; readonly problem?: undefined } | { readonly value?: undefined; readonly problem: Problem })

@@ -16,6 +16,11 @@ export interface CompilerSettings {
   /** Whether the folder looks as if it holds Puppet code. If not, only code given as a string can be compiled. */
   readonly holdsCode: boolean
   readonly debug: boolean
+  /**
+   * False gives each node a new environment and no disk cache, which must change no result. It serves to test that, and
+   * is set by the variable `PUPCAT_NO_SHARING`.
+   */
+  readonly sharing: boolean
   /** Files and folders that shaped these settings, for a watcher. */
   readonly watchedPaths: readonly string[]
 }
@@ -26,6 +31,7 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
   const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }
   const found = discover(root, name, options)
   const cacheDirectory = options.cacheDirectory === undefined ? defaultCacheDirectory() : options.cacheDirectory
+  const sharing = !process.env.PUPCAT_NO_SHARING
   const strict = compat === 8 ? 'error' : 'warning'
   return {
     layout: {
@@ -41,7 +47,7 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
       moduleLibs: options.moduleLibs ?? false,
       allowRead: (options.allowRead ?? []).map((path) => resolve(path)),
       mapPath: (options.mapPath ?? []).map(({ from, to }) => ({ from, to: resolve(to) })),
-      cacheDirectory: cacheDirectory && resolve(cacheDirectory),
+      cacheDirectory: sharing ? cacheDirectory && resolve(cacheDirectory) : null,
       limits,
     },
     evaluator: {
@@ -56,6 +62,7 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
     root,
     holdsCode: found.holdsCode,
     debug: options.debug ?? false,
+    sharing,
     watchedPaths: [],
   }
 }

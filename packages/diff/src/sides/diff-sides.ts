@@ -79,15 +79,11 @@ function prepare(
   const [from, to] = [open(old, 'from'), open(now, 'to')]
 
   const modulesMoved = String(from.settings.layout.modulePath) !== String(to.settings.layout.modulePath)
-  const onlyFilesDiffer = !modulesMoved && from.label.compat === to.label.compat && !settings.evaluator.allowExec
-  const trees =
-    repository && onlyFilesDiffer && !options.compileBoth
-      ? { from: from.checkout?.folder ?? repository.top, to: to.checkout?.folder ?? repository.top }
-      : undefined
+  const mayCompileOnce = !options.compileBoth && !modulesMoved && from.label.compat === to.label.compat
   const ignore = [...(workspace.site.config?.data.ignore ?? []), ...(options.ignore ?? [])]
   const notes = gitNotes(settings, [from.checkout, to.checkout], modulesMoved)
   return {
-    setup: { from: from.settings, to: to.settings, trees, modulesMoved, ignore, tags },
+    setup: { from: from.settings, to: to.settings, mayCompileOnce, modulesMoved, ignore, tags },
     context: { environment: settings.layout.name, from: from.label, to: to.label, ignore, tags, notes },
   }
 }

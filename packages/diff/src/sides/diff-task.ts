@@ -1,5 +1,5 @@
 import { type Catalog, serializeCatalog, viewOfCatalog } from '@pupcat/catalog'
-import type { Compiler, NodeNews, Outcome, Problem } from '@pupcat/compiler'
+import type { Compiler, NodeNews, NodeRecord, Outcome, Problem } from '@pupcat/compiler'
 import type { FleetTask } from '@pupcat/fleet'
 import { portablePath, portableProblem } from '@pupcat/fleet'
 import type { IgnoreRule, NamedNode, Settings, Site } from '@pupcat/site'
@@ -10,13 +10,13 @@ import type { NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
 import { ServedFiles } from './served-files.ts'
-import { TreeChanges, type Trees } from './tree-changes.ts'
+import { SideChanges } from './side-changes.ts'
 
 export interface DiffSetup {
   readonly from: Settings
   readonly to: Settings
-  /** Given when the sides differ in nothing but these trees, so that equal reads mean equal catalogs. */
-  readonly trees: Trees | undefined
+  /** Whether a node is taken as unchanged when both sides agree on all its inputs. They must have the same settings. */
+  readonly mayCompileOnce: boolean
   /** Whether each side has a module path of its own. */
   readonly modulesMoved: boolean
   readonly ignore: readonly IgnoreRule[]
@@ -34,6 +34,7 @@ interface CompiledSide {
   readonly catalog: Catalog
   readonly text: string
   readonly compiler: Compiler
+  readonly record: NodeRecord
 }
 
 export const diffTask: FleetTask<DiffSetup, NamedNode, NodeResult> = {
@@ -50,7 +51,7 @@ export const diffTask: FleetTask<DiffSetup, NamedNode, NodeResult> = {
 }
 
 class NodeDiffer {
-  private readonly changes: TreeChanges | undefined
+  private readonly changes: SideChanges | undefined
   private served: ServedFiles | undefined = undefined
   private respell: ((text: string) => string) | undefined = undefined
 
@@ -59,16 +60,15 @@ class NodeDiffer {
     private readonly from: Site,
     private readonly to: Site,
   ) {
-    this.changes = setup.trees && new TreeChanges(setup.trees)
+    this.changes = setup.mayCompileOnce ? new SideChanges(from, to) : undefined
   }
 
   diff(options: NamedNode): NodeResult {
     const { node } = options
-    const log = this.to.compiler.layout.reads
-    const { result: after, reads } = log.track(() => compile(this.to, options))
+    const after = compile(this.to, options)
     const news = { node, logs: after.logs, cruby: after.cruby }
-    const readTheSame = !after.readsIncomplete && this.changes?.affect(reads, log) === false
-    if (after.value && readTheSame && this.servesTheSame(this.from.compiler, after.value)) {
+    const isUnreached = after.value && this.changes?.reach(options, after.value.record) === false
+    if (isUnreached && this.servesTheSame(this.from.compiler, after.value)) {
       return { diff: { node, status: 'unchanged' }, compiles: 1, news }
     }
     const before = compile(this.from, options)
@@ -114,10 +114,11 @@ class NodeDiffer {
 
 /** A catalog that cannot be written as JSON fails here, as it would in `compile`. */
 function compile(side: Site, options: NamedNode): Outcome<CompiledSide> {
-  return side.evaluate(options, ({ catalog, compiler }) => ({
+  return side.evaluate(options, ({ catalog, compiler, record }) => ({
     catalog,
     text: serializeCatalog(catalog, { version: 0, uuid: '' }),
     compiler,
+    record,
   }))
 }
 

@@ -25,11 +25,7 @@ export class ServedFiles {
     const key = JSON.stringify([before, after])
     let differences = this.known.get(key)
     if (!differences) {
-      // No catalog depends on these reads, so the logs must not charge them to any node.
-      const unlogged = new Set<string>()
-      differences = this.from.reads.divert(unlogged, () =>
-        this.to.reads.divert(unlogged, () => this.find(before, after)),
-      )
+      differences = this.find(before, after)
       this.known.set(key, differences)
     }
     return differences

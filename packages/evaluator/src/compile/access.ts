@@ -1,7 +1,7 @@
 import { locate, type Place } from '@pupcat/diagnostics'
+import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { PHash, PType, ResourceType, type Value } from '@pupcat/types'
-import type { TypeNames } from '../names/type-names.ts'
 import { index } from '../operators/indexing.ts'
 import type { Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
@@ -59,10 +59,9 @@ class Access implements Code {
   }
 }
 
-/** It is worked out once an environment, unless it names a define: each node loads those for itself. */
+/** A type expression of only names and literals. All that have the same text share one value. */
 export class FixedType implements Code {
-  private kept: Value = null
-  private keptFor: TypeNames | undefined = undefined
+  private known: Tracked<PType | undefined> | undefined = undefined
   private access: Access | undefined = undefined
 
   constructor(
@@ -71,19 +70,22 @@ export class FixedType implements Code {
   ) {}
 
   run(scope: Scope): Value {
-    const { types, definitions } = scope.compilation
-    if (this.keptFor === types) return this.kept
-    const lookups = definitions.defineLookups
-    const value = this.resolve(scope)
-    if (value instanceof PType && definitions.defineLookups === lookups) {
-      this.kept = value
-      this.keptFor = types
-      this.access = undefined
-    }
-    return value
+    const known = this.known?.isValid(scope.compilation.types) ? this.known : this.track(scope)
+    return known.use() ?? this.evaluate(scope)
   }
 
-  private resolve(scope: Scope): Value {
+  /** What is no type is not kept: `File['a', 'b']` gives an array, which code may change. */
+  private track(scope: Scope): Tracked<PType | undefined> {
+    const { node, unit } = this
+    const text = node.kind === 'typeName' ? node.name : unit.file.source.text.slice(node.start, node.end)
+    this.known = scope.compilation.types.fixedExpression(text, () => {
+      const value = this.evaluate(scope)
+      return value instanceof PType ? value : undefined
+    })
+    return this.known
+  }
+
+  private evaluate(scope: Scope): Value {
     const { node, unit } = this
     if (node.kind === 'access') {
       this.access ??= new Access(node, unit)

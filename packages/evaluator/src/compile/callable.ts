@@ -1,4 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
+import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import {
   ANY,
@@ -13,7 +14,6 @@ import {
 } from '@pupcat/types'
 import { NextSignal, ReturnSignal } from '../control.ts'
 import { PendingParameters } from '../declare/pending-parameters.ts'
-import type { TypeNames } from '../names/type-names.ts'
 import { Scope } from '../scope.ts'
 import { Branch } from './branch.ts'
 import { DeclaredParameter, DeclaredType, reservedAmong } from './declared-parameter.ts'
@@ -28,7 +28,7 @@ export class Callable {
   private readonly reserved: DeclaredParameter | undefined
   private readonly code: Branch
   private readonly checksArguments: boolean
-  private knownSignature: { readonly types: TypeNames; readonly signature: Signature } | undefined = undefined
+  private knownSignature: Tracked<Signature> | undefined = undefined
 
   constructor(
     private readonly name: string,
@@ -83,12 +83,14 @@ export class Callable {
   }
 
   signature(outer: Scope): Signature {
-    const { types } = outer.compilation
-    if (this.knownSignature?.types === types) return this.knownSignature.signature
+    const { layout, types } = outer.compilation
+    if (this.knownSignature?.isValid(types)) return this.knownSignature.use()
     const scope = new Scope(outer.compilation, outer.body, this.unit.variables, outer)
-    const signature = new Signature(this.parameters.flatMap((parameter) => signatureParts(parameter, scope)))
-    if (this.parameters.every((parameter) => parameter.hasFixedType)) this.knownSignature = { types, signature }
-    return signature
+    const make = (): Signature =>
+      new Signature(this.parameters.flatMap((parameter) => signatureParts(parameter, scope)))
+    if (!this.parameters.every((parameter) => parameter.hasFixedType)) return make()
+    this.knownSignature = layout.tracker.track(make, types)
+    return this.knownSignature.use()
   }
 
   private bind(scope: Scope, args: Value[]): void {

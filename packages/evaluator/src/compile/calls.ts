@@ -1,9 +1,9 @@
 import { limitError, type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { type Block, ObjectValue, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import type { PuppetFunction } from '../functions/builtin.ts'
-import type { FunctionNames } from '../names/function-names.ts'
 import type { Scope } from '../scope.ts'
 import { Callable, Closure } from './callable.ts'
 import { compileList } from './list.ts'
@@ -12,8 +12,7 @@ import { type Code, Unit } from './unit.ts'
 /** One place that calls a function, or a method of an object. It resolves the name once. */
 class CallSite implements Call, Code {
   readonly resource = undefined
-  private target: PuppetFunction | undefined = undefined
-  private resolvedIn: FunctionNames | undefined = undefined
+  private target: Tracked<PuppetFunction | undefined> | undefined = undefined
   private callable: Callable | undefined = undefined
 
   constructor(
@@ -36,8 +35,7 @@ class CallSite implements Call, Code {
       return this.callMethod(receiver, args.slice(1), scope)
     }
     const { calls, functions } = scope.compilation
-    let { target } = this
-    if (this.resolvedIn !== functions || !target) target = this.resolve(scope)
+    const target = (this.target?.isValid(functions) ? this.target.use() : undefined) ?? this.resolve(scope)
     const depth = calls.enter(this)
     const value = target(args, this.block(scope), scope, this.place)
     const { limits } = scope.compilation.options
@@ -61,11 +59,9 @@ class CallSite implements Call, Code {
     const { calls, functions } = scope.compilation
     const callerModule = this.unit.file.moduleName || undefined
     const depth = calls.enter(this)
-    const found = functions.find(this.name, callerModule)
+    this.target = functions.tracked(this.name, callerModule)
     calls.leave(depth)
-    this.target = found ?? functions.get(this.name, callerModule, this.place)
-    this.resolvedIn = functions
-    return this.target
+    return this.target.use() ?? functions.get(this.name, callerModule, this.place)
   }
 
   private block(scope: Scope): Block | undefined {

@@ -2,7 +2,6 @@ import { Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catal
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { PType, type Value } from '@pupcat/types'
-import type { TypeNames } from '../names/type-names.ts'
 import { checkAssignable, isReserved, type Scope } from '../scope.ts'
 import { isFixedType } from './access.ts'
 import { Literal, literalValue } from './literals.ts'
@@ -12,8 +11,6 @@ import type { Code, Unit } from './unit.ts'
 export class DeclaredType {
   readonly isFixed: boolean
   private code: Code | undefined = undefined
-  private known: PType | undefined = undefined
-  private knownUnder: TypeNames | undefined = undefined
 
   constructor(
     private readonly node: Ast.Expression,
@@ -23,21 +20,7 @@ export class DeclaredType {
   }
 
   in(scope: Scope): PType {
-    const { types, definitions } = scope.compilation
-    if (this.known && this.knownUnder === types) return this.known
-    if (!this.isFixed) return this.evaluate(scope)
-    const text = this.unit.file.source.text.slice(this.node.start, this.node.end)
-    const lookups = definitions.defineLookups
-    const type = types.declared.get(text) ?? this.evaluate(scope)
-    // Each node loads defines for itself.
-    if (definitions.defineLookups !== lookups) return type
-    types.declared.set(text, type)
-    this.known = type
-    this.knownUnder = types
-    return type
-  }
-
-  private evaluate(scope: Scope): PType {
+    if (!this.isFixed) scope.compilation.layout.tracker.noteNodeState()
     this.code ??= this.unit.compile(this.node)
     const type = this.code.run(scope)
     if (type instanceof PType) return type
@@ -56,9 +39,6 @@ export class DeclaredParameter {
   readonly hasFixedType: boolean
   private readonly declaredType: DeclaredType | undefined
   private defaultCode: Code | undefined = undefined
-  /** The last value that passed a fixed type, with what names meant then, and the last one stored: most repeat from node to node. */
-  private passed: Value | undefined = undefined
-  private passedUnder: TypeNames | undefined = undefined
   private lastStored: Parameter | undefined = undefined
 
   constructor(
@@ -89,15 +69,7 @@ export class DeclaredParameter {
   }
 
   accepts(value: Value, scope: Scope): boolean {
-    if (this.declaredType === undefined) return true
-    const { types } = scope.compilation
-    if (value === this.passed && types === this.passedUnder) return true
-    if (!this.declaredType.in(scope).isInstance(value)) return false
-    if (this.hasFixedType && (typeof value !== 'object' || value === null)) {
-      this.passed = value
-      this.passedUnder = types
-    }
-    return true
+    return this.declaredType === undefined || this.declaredType.in(scope).isInstance(value)
   }
 
   runDefault(scope: Scope): Value {

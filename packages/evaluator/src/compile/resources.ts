@@ -5,14 +5,15 @@ import {
   type Parameter,
   type ResourceForm,
   type ResourceKind,
-  type Title,
 } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, DEFAULT, inferType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
-import { Definition } from '../definitions/definition.ts'
+import type { DefinitionName } from '../definitions/definition-names.ts'
+import { defineName } from '../definitions/registry.ts'
 import type { CoveragePoint } from '../observe/coverage.ts'
 import type { Scope } from '../scope.ts'
 import { compileAttributes, hasFixedNames } from './attributes.ts'
@@ -35,10 +36,9 @@ export class Declaration implements Call, Code {
   /** Most have one body, and then most have one title. */
   private readonly onlyTitle: Code | undefined
   private readonly onlyAttributes: Code<Parameter[]> | undefined
-  private native: ResourceKind | undefined = undefined
-  /** What the name last meant, when that was a define. Each node loads those for itself. */
-  private define: Definition | undefined = undefined
-  private lastTitle: Title | undefined = undefined
+  /** These two are for a type whose name is written out. Each node loads defines for itself, so only the name is kept. */
+  private native: Tracked<ResourceKind | undefined> | undefined = undefined
+  private define: DefinitionName | undefined = undefined
   /** Those of the only body's parameters on a resource of `traitsFor`, where their names never change. */
   private traits = 0
   private traitsFor: ResourceKind | undefined = undefined
@@ -117,8 +117,7 @@ export class Declaration implements Call, Code {
     return declared
   }
 
-  private declare(kind: ResourceKind, text: string, parameters: Parameter[], { body }: Scope): Value {
-    const title = this.knownTitle(kind, text)
+  private declare(kind: ResourceKind, title: string, parameters: Parameter[], { body }: Scope): Value {
     if (kind !== this.traitsFor) {
       this.traits = kind.traitsOfAll(parameters)
       if (this.hasFixedNames) this.traitsFor = kind
@@ -127,22 +126,13 @@ export class Declaration implements Call, Code {
   }
 
   private resourceKind(name: string, { compilation }: Scope): ResourceKind {
-    if (this.native) return this.native
-    const { define } = this
-    if (define?.resourceKind && compilation.definitions.has(define)) return define.resourceKind
-    const kind = findResourceKind(compilation, name, this.place)
-    if (typeof this.typeName !== 'string') return kind
-    if (kind.source instanceof Definition) this.define = kind.source
-    else this.native = kind
-    return kind
-  }
-
-  private knownTitle(kind: ResourceKind, text: string): Title {
-    const last = this.lastTitle
-    if (last !== undefined && last.text === text && last.kind === kind) return last
-    const title = kind.title(text)
-    this.lastTitle = title.isShared ? title : undefined
-    return title
+    if (typeof this.typeName !== 'string' || name === 'class') return findResourceKind(compilation, name, this.place)
+    const { codebase, definitions } = compilation
+    if (!this.native?.isValid()) this.native = codebase.kinds.trackedNative(name, compilation)
+    const native = this.native.use()
+    if (native) return native
+    this.define ??= codebase.definitionNames.of(defineName(name))
+    return definitions.findNamed('define', this.define)?.resourceKind ?? findResourceKind(compilation, name, this.place)
   }
 }
 

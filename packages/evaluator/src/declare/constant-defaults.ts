@@ -1,7 +1,6 @@
 import type { Parameter } from '@pupcat/catalog'
 import type { Value } from '@pupcat/types'
 import type { DeclaredParameter } from '../compile/declared-parameter.ts'
-import type { TypeNames } from '../names/type-names.ts'
 import type { Scope } from '../scope.ts'
 
 /**
@@ -15,16 +14,13 @@ export class ConstantDefaults {
   /** The union of the `Trait` bits of `stored`. */
   traits = 0
 
-  constructor(
-    count: number,
-    readonly types: TypeNames,
-  ) {
-    this.values = new Array(count).fill(undefined)
-    this.stored = new Array(count).fill(undefined)
+  constructor(parameters: readonly DeclaredParameter[], scope: Scope) {
+    this.values = new Array(parameters.length).fill(undefined)
+    this.stored = new Array(parameters.length).fill(undefined)
+    for (const [index, parameter] of parameters.entries()) this.learn(index, parameter, scope)
   }
 
-  /** Call it once the parameter's type has been resolved in `scope`. */
-  learn(index: number, parameter: DeclaredParameter, scope: Scope): void {
+  private learn(index: number, parameter: DeclaredParameter, scope: Scope): void {
     const value = parameter.constantDefault
     if (value === undefined || !parameter.hasFixedType || !parameter.accepts(value, scope)) return
     this.values[index] = value

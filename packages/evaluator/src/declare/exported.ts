@@ -11,6 +11,7 @@ export function importExported(compilation: Compilation, source: ExportedSource,
   const { kind, container, place } = collector
   const received: Resource[] = []
   if (!(container instanceof Body)) return received
+  compilation.layout.tracker.noteVolatile('exports')
   const depth = compilation.calls.enter({ kind: 'phase', name: 'exported resources', place, resource: undefined })
   for (const { title, node, parameters } of source(kind.typeName, collector.query)) {
     if (node === compilation.nodeName) continue

@@ -4,7 +4,6 @@ import {
   Resource,
   type ResourceForm,
   type ResourceKind,
-  Title,
   Trait,
 } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
@@ -32,7 +31,7 @@ export function findResourceKind(compilation: Compilation, name: string, place: 
 export function declareResource(
   body: Body,
   kind: ResourceKind,
-  title: Value | Title,
+  title: Value,
   parameters: Parameter[],
   form: ResourceForm,
   place: Place | undefined,
@@ -41,7 +40,7 @@ export function declareResource(
   const { compilation } = body.base
   if (kind.typeName === 'Class') {
     if (form !== 'regular') throw new PuppetError('BAD_RESOURCE', 'Classes are not virtualizable', { place })
-    return declareClass(body, title instanceof Title ? title.text : stringify(title), parameters, place)
+    return declareClass(body, stringify(title), parameters, place)
   }
   const { catalog } = compilation
   const catalogKind = kind.info ? 'compilable_type' : 'defined_type'

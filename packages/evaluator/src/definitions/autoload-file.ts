@@ -1,17 +1,17 @@
-import type { Layout, NodeMemo, Remembered } from '@pupcat/loader'
+import type { Layout, Tracked, TrackedMap } from '@pupcat/loader'
 import { Manifest } from './manifest.ts'
 
 /** A file that may define a class or define. It is read only when the autoloader gets to it. */
 export class AutoloadFile {
   readonly isInit: boolean
-  private known: Remembered<Manifest> | undefined = undefined
+  private known: Tracked<Manifest> | undefined = undefined
 
   /** `manifests` is by path, as several names lead to one file. */
   constructor(
     private readonly path: string,
     private readonly moduleName: string,
     private readonly layout: Layout,
-    private readonly manifests: NodeMemo<string, Manifest>,
+    private readonly manifests: TrackedMap<string, Manifest>,
   ) {
     this.isInit = path.endsWith('/manifests/init.pp')
   }

@@ -1,4 +1,4 @@
-import { type Layout, NodeMemo, type Remembered, remember } from '@pupcat/loader'
+import { type Layout, type Tracked, TrackedMap } from '@pupcat/loader'
 import { AutoloadFile } from './autoload-file.ts'
 import type { Manifest } from './manifest.ts'
 
@@ -9,19 +9,19 @@ export const NO_SLOT = -1
 export class DefinitionName {
   /** Its place in each node's lists. */
   slot: number = NO_SLOT
-  files: Remembered<readonly AutoloadFile[]> | undefined = undefined
+  files: Tracked<readonly AutoloadFile[]> | undefined = undefined
 
   constructor(readonly text: string) {}
 }
 
-/** One `DefinitionName` for each name that an environment's code has used. */
+/** One `DefinitionName` for each name that an environment's code has used. A slot only numbers a name, and no result shows it. */
 export class DefinitionNames {
   slotCount = 0
   private readonly byText = new Map<string, DefinitionName>()
-  private readonly manifests: NodeMemo<string, Manifest>
+  private readonly manifests: TrackedMap<string, Manifest>
 
   constructor(private readonly layout: Layout) {
-    this.manifests = new NodeMemo(layout.reads)
+    this.manifests = new TrackedMap(layout.tracker)
   }
 
   of(text: string): DefinitionName {
@@ -51,10 +51,10 @@ export class DefinitionNames {
     return name.files.use()
   }
 
-  private findFiles(text: string): Remembered<readonly AutoloadFile[]> {
+  private findFiles(text: string): Tracked<readonly AutoloadFile[]> {
     const { layout, manifests } = this
     const moduleName = text.split('::', 1)[0] ?? text
-    return remember(layout.reads, () =>
+    return layout.tracker.track(() =>
       layout.manifestCandidates(text).map((path) => new AutoloadFile(path, moduleName, layout, manifests)),
     )
   }

@@ -1,5 +1,6 @@
 import { isUniversalAttribute, METAPARAMETERS, ResourceKind } from '@pupcat/catalog'
 import { type Place, PuppetError } from '@pupcat/diagnostics'
+import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { capitalizeSegments } from '@pupcat/types'
 import type { BodySource } from '../body.ts'
@@ -33,7 +34,7 @@ export class Definition implements BodySource {
   readonly title: string
   /** That of its `DefinitionName`, once a node has loaded it. */
   slot: number = NO_SLOT
-  private constants: ConstantDefaults | undefined = undefined
+  private constants: Tracked<ConstantDefaults> | undefined = undefined
   private runs = 0
   /** The names of the arguments that it was last given, in their order, and the slot of each. */
   private readonly lastNames: string[] = []
@@ -83,15 +84,14 @@ export class Definition implements BodySource {
   }
 
   constantDefaults({ compilation }: Scope): ConstantDefaults | undefined {
-    return this.constants?.types === compilation.types ? this.constants : undefined
+    return this.constants?.isValid(compilation.types) ? this.constants.use() : undefined
   }
 
   /** For after its parameters have passed their checks. The first run learns nothing, as it is often the only one. */
   learnConstantDefaults(scope: Scope): void {
     if (this.constantDefaults(scope) || this.runs++ === 0) return
-    const constants = new ConstantDefaults(this.parameters.length, scope.compilation.types)
-    for (const [index, parameter] of this.parameters.entries()) constants.learn(index, parameter, scope)
-    this.constants = constants
+    const { layout, types } = scope.compilation
+    this.constants = layout.tracker.track(() => new ConstantDefaults(this.parameters, scope), types)
   }
 
   /** A scope for its parameters' types, when its body is not running. */

@@ -1,9 +1,8 @@
 import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
-import type { Layout } from '@pupcat/loader'
+import type { Layout, Tracked } from '@pupcat/loader'
 import { type Ast, checkModuleFile } from '@pupcat/parser'
 import type { Compilation } from '../compilation.ts'
 import { type FileContext, placeOf } from '../compile/unit.ts'
-import type { TypeNames } from '../names/type-names.ts'
 import { Definition } from './definition.ts'
 import { type NodeStatement, nodeStatements } from './node-statement.ts'
 
@@ -11,8 +10,6 @@ export interface InFile<Node> {
   readonly node: Node
   readonly file: FileContext
 }
-
-const NO_ERRORS: readonly PuppetError[] = []
 
 /** What one manifest file defines. */
 export class Manifest {
@@ -24,7 +21,7 @@ export class Manifest {
   readonly warnings: Warnings
   /** Its class or define, when that is all that loading it brings, as for nearly every file. */
   readonly sole: Definition | undefined
-  private resolvedIn: TypeNames | undefined = undefined
+  private typeErrors: Tracked<readonly PuppetError[]> | undefined = undefined
 
   constructor(
     source: Source,
@@ -46,7 +43,15 @@ export class Manifest {
 
   /** Puppet resolves the types of a file's parameters as it loads the file, so an unknown one fails even if unused. */
   parameterTypeErrors(compilation: Compilation): readonly PuppetError[] {
-    if (this.resolvedIn === compilation.types) return NO_ERRORS
+    const { layout, types } = compilation
+    const known = layout.tracker.refresh(this.typeErrors, () => this.findTypeErrors(compilation), types)
+    const errors = known.use()
+    // An error gains the calls of the node that throws it, so it is not used again.
+    this.typeErrors = errors.length === 0 ? known : undefined
+    return errors
+  }
+
+  private findTypeErrors(compilation: Compilation): PuppetError[] {
     const errors: PuppetError[] = []
     for (const definition of this.definitions) {
       const scope = definition.outsideScope(compilation)
@@ -59,7 +64,6 @@ export class Manifest {
         }
       }
     }
-    if (errors.length === 0) this.resolvedIn = compilation.types
     return errors
   }
 

@@ -13,8 +13,6 @@ import type { NodeStatement } from './node-statement.ts'
  */
 export class Registry {
   readonly nodes = new Map<string, NodeStatement>()
-  /** Counts the lookups that found a define. A result that rests on one is not kept for other nodes. */
-  defineLookups = 0
   private readonly allNames: DefinitionNames
   /** These two are by the slot of a name. The second has the classes that have started. */
   private readonly loaded: (Definition | undefined)[]
@@ -31,21 +29,19 @@ export class Registry {
 
   /** `text` is canonical. It autoloads. */
   find(kind: 'class' | 'define', text: string): Definition | undefined {
-    const name = this.allNames.of(text)
-    return this.loadedAs(kind, name.slot) ?? this.autoload(kind, name)
+    return this.findNamed(kind, this.allNames.of(text))
   }
 
-  has(definition: Definition): boolean {
-    return at(this.loaded, definition.slot) === definition
+  findNamed(kind: 'class' | 'define', name: DefinitionName): Definition | undefined {
+    // The answer, a miss too, depends on what this node has loaded, and may load more.
+    this.compilation.layout.tracker.noteNodeState()
+    return this.loadedAs(kind, name.slot) ?? this.autoload(kind, name)
   }
 
   /** A built-in or Ruby type, or else a define. `name` is in lower case; a leading `::` finds only a define. */
   resourceKind(name: string): ResourceKind | undefined {
     const native = this.compilation.codebase.kinds.native(name, this.compilation)
-    if (native) return native
-    const define = this.find('define', name.startsWith('::') ? name.slice(2) : name)
-    if (define) this.defineLookups++
-    return define?.resourceKind
+    return native ?? this.find('define', defineName(name))?.resourceKind
   }
 
   /** The class or define that a resource is an instance of. */
@@ -77,7 +73,7 @@ export class Registry {
   /** False when the file was loaded before. */
   import(manifest: Manifest): boolean {
     const { sole } = manifest
-    if (sole ? this.has(sole) : this.imported.has(manifest)) return false
+    if (sole ? at(this.loaded, sole.slot) === sole : this.imported.has(manifest)) return false
     if (sole) this.add(sole)
     else this.importAll(manifest)
     return true
@@ -127,7 +123,12 @@ export class Registry {
   }
 }
 
-/** A read outside an array would make V8 compile its function again. */
+/** The define that a resource type's name can mean. */
+export function defineName(typeName: string): string {
+  return typeName.startsWith('::') ? typeName.slice(2) : typeName
+}
+
+/** The lists may be shorter than the newest slot, and V8 is slow to read past the end of an array. */
 function at<Item>(items: readonly (Item | undefined)[], slot: number): Item | undefined {
   return slot >= 0 && slot < items.length ? items[slot] : undefined
 }

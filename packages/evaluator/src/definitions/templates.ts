@@ -1,9 +1,8 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
-import { NodeMemo } from '@pupcat/loader'
+import { TrackedMap } from '@pupcat/loader'
 import { parseEpp } from '@pupcat/parser'
 import type { RubyTemplate } from '@pupcat/ruby'
-import { regexpProblem } from '@pupcat/types'
-import { BoundedMemo } from '../bounded-memo.ts'
+import { PureMemo, regexpProblem } from '@pupcat/types'
 import type { Codebase } from '../codebase.ts'
 import { EppTemplate } from './epp-template.ts'
 
@@ -13,14 +12,19 @@ const INLINE_TEMPLATES = 2000
 
 /** An environment's ERB and EPP templates, each found and compiled once. */
 export class Templates {
-  private readonly erbFiles: NodeMemo<string, RubyTemplate>
-  private readonly eppFiles: NodeMemo<string, EppTemplate>
-  private readonly inlineErbs = new BoundedMemo<RubyTemplate>(INLINE_TEMPLATES)
-  private readonly inlineEpps = new BoundedMemo<EppTemplate>(INLINE_TEMPLATES)
+  private readonly erbFiles: TrackedMap<string, RubyTemplate>
+  private readonly eppFiles: TrackedMap<string, EppTemplate>
+  private readonly inlineErbs: PureMemo<string, RubyTemplate>
+  private readonly inlineEpps: PureMemo<string, EppTemplate>
 
   constructor(private readonly codebase: Codebase) {
-    this.erbFiles = new NodeMemo(codebase.layout.reads)
-    this.eppFiles = new NodeMemo(codebase.layout.reads)
+    this.erbFiles = new TrackedMap(codebase.layout.tracker)
+    this.eppFiles = new TrackedMap(codebase.layout.tracker)
+    this.inlineErbs = new PureMemo(INLINE_TEMPLATES, (text) => codebase.ruby.loadTemplate(new Source(null, text)))
+    this.inlineEpps = new PureMemo(INLINE_TEMPLATES, (text) => {
+      const source = new Source(INLINE_EPP, text)
+      return new EppTemplate(source, parseEpp(source, { limits: codebase.options.limits, regexpProblem }))
+    })
   }
 
   erb(name: string): RubyTemplate {
@@ -38,14 +42,11 @@ export class Templates {
   }
 
   inlineErb(text: string): RubyTemplate {
-    return this.inlineErbs.get(text, () => this.codebase.ruby.loadTemplate(new Source(null, text)))
+    return this.inlineErbs.get(text)
   }
 
   inlineEpp(text: string): EppTemplate {
-    return this.inlineEpps.get(text, () => {
-      const source = new Source(INLINE_EPP, text)
-      return new EppTemplate(source, parseEpp(source, { limits: this.codebase.options.limits, regexpProblem }))
-    })
+    return this.inlineEpps.get(text)
   }
 
   private locate(name: string): string {

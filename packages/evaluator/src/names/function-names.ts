@@ -1,5 +1,6 @@
 import { canonicalName } from '@pupcat/catalog'
 import { type Place, PuppetError, UnknownNameError } from '@pupcat/diagnostics'
+import { type Tracked, TrackedMap } from '@pupcat/loader'
 import { noteLeavingPuppetCode } from '@pupcat/ruby'
 import type { Block, Value } from '@pupcat/types'
 import type { CallStack } from '../call-stack.ts'
@@ -15,36 +16,43 @@ import { unknownNameHint } from './unknown-name.ts'
 
 type Finder = (name: string, callerModule: string | undefined) => TypedFunction | undefined
 
-/** What function names mean. Call sites keep what they resolve for as long as they see the same one of these. */
+const MOST_NAMES = 20_000
+
+/** What function names mean. A node whose manifests or stubs add functions has another of these than the rest. */
 export class FunctionNames {
   private readonly extensions = new WeakMap<Manifest | ReadonlyMap<string, FunctionStub>, FunctionNames>()
+  private readonly resolved: TrackedMap<string, TypedFunction | undefined>
 
   private constructor(
     private readonly codebase: Codebase,
-    readonly find: Finder,
+    private readonly resolve: Finder,
     private readonly ownNames: readonly string[],
-  ) {}
+  ) {
+    this.resolved = new TrackedMap(codebase.layout.tracker, MOST_NAMES)
+  }
 
   static of(codebase: Codebase): FunctionNames {
-    const byName = new Map<string, TypedFunction>()
-    const byPath = new Map<string, TypedFunction>()
+    const byPath = new TrackedMap<string, TypedFunction>(codebase.layout.tracker)
     const load: Finder = (name, callerModule) => {
       const found = codebase.layout.findFunction(name, callerModule)
-      if (!found) return undefined
-      const loaded = byPath.get(found.path) ?? loadFile(codebase, name, found.kind, found.path, found.module)
-      byPath.set(found.path, loaded)
-      return loaded
+      return found && byPath.get(found.path, (path) => loadFile(codebase, name, found.kind, path, found.module))
     }
     const find: Finder = (written, callerModule) => {
-      const key = callerModule ? `${written} ${callerModule}` : written
-      const known = byName.get(key)
-      if (known) return known
       const name = canonicalName(written)
-      const found = builtinFunction(name) ?? load(name, callerModule)
-      if (found) byName.set(key, found)
-      return found
+      return builtinFunction(name) ?? load(name, callerModule)
     }
     return new FunctionNames(codebase, find, [])
+  }
+
+  find(name: string, callerModule: string | undefined): TypedFunction | undefined {
+    return this.tracked(name, callerModule).use()
+  }
+
+  /** `find`, for a call site to keep. It is valid in the context of these names. */
+  tracked(name: string, callerModule: string | undefined): Tracked<TypedFunction | undefined> {
+    // Only a name with no module in it can mean something else to another caller.
+    const caller = name.lastIndexOf('::') > 0 ? undefined : callerModule
+    return this.resolved.entry(caller ? `${name} ${caller}` : name, () => this.resolve(name, caller), this)
   }
 
   get(name: string, callerModule: string | undefined, place: Place | undefined): TypedFunction {

@@ -1,4 +1,5 @@
 import { coreResourceType, ResourceKind, type ResourceTypeInfo, vendoredResourceType } from '@pupcat/catalog'
+import { type Tracked, TrackedMap } from '@pupcat/loader'
 import type { RubyCompilation } from '@pupcat/ruby'
 import type { Codebase } from '../codebase.ts'
 import { readGeneratedType } from './generated-type.ts'
@@ -8,20 +9,24 @@ export class ResourceKinds {
   readonly class = new ResourceKind('class', undefined)
   readonly node = new ResourceKind('node', undefined)
   readonly stage = new ResourceKind('stage', coreResourceType('stage'))
-  private readonly byName = new Map<string, ResourceKind | null>([['stage', this.stage]])
+  private readonly byName: TrackedMap<string, ResourceKind | undefined>
 
-  constructor(private readonly codebase: Codebase) {}
+  constructor(private readonly codebase: Codebase) {
+    this.byName = new TrackedMap(codebase.layout.tracker)
+  }
 
   /** `name` is canonical. */
   native(name: string, compilation: RubyCompilation): ResourceKind | undefined {
-    if (name.includes(':')) return undefined
-    let kind = this.byName.get(name)
-    if (kind === undefined) {
-      const info = this.read(name, compilation)
-      kind = info ? new ResourceKind(name, info) : null
-      this.byName.set(name, kind)
-    }
-    return kind ?? undefined
+    return name.includes(':') ? undefined : this.trackedNative(name, compilation).use()
+  }
+
+  /** `native`, for a declaration to keep. */
+  trackedNative(name: string, compilation: RubyCompilation): Tracked<ResourceKind | undefined> {
+    return this.byName.entry(name, () => {
+      if (name === 'stage') return this.stage
+      const info = name.includes(':') ? undefined : this.read(name, compilation)
+      return info && new ResourceKind(name, info)
+    })
   }
 
   private read(name: string, compilation: RubyCompilation): ResourceTypeInfo | undefined {

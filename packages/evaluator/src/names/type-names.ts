@@ -1,38 +1,41 @@
 import { canonicalName, coreResourceType, coreResourceTypeNames } from '@pupcat/catalog'
 import { PuppetError, Source } from '@pupcat/diagnostics'
+import { type Tracked, TrackedMap } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
-import { coreType, coreTypeNames, type PType, TypeSetType } from '@pupcat/types'
-import { BoundedMemo } from '../bounded-memo.ts'
+import { coreType, coreTypeNames, ObjectType, type PType, TypeSetType } from '@pupcat/types'
 import type { Codebase } from '../codebase.ts'
 import type { Compilation } from '../compilation.ts'
 import { placeOf } from '../compile/unit.ts'
 import type { InFile, Manifest } from '../definitions/manifest.ts'
 import { redefined } from '../definitions/registry.ts'
-import { loadSoleDefinition } from './sole-definition.ts'
 import { defineAlias, interpretType } from './type-expression.ts'
 import { unknownNameHint } from './unknown-name.ts'
 
-/** What capitalised names mean. Code keeps what it resolves for as long as it sees the same one of these. */
+const MOST_TEXTS = 5000
+
+/** What capitalised names mean. A node whose manifests add aliases has another of these than the rest. */
 export class TypeNames {
-  /** The fixed types of parameters, by their text: a site has thousands, and a few hundred that differ. */
-  readonly declared = new Map<string, PType>()
-  private readonly byName = new Map<string, PType>()
-  /** Names that no data type has, and a resource type had. */
-  private readonly resourceNames = new Set<string>()
-  private readonly byText = new BoundedMemo<PType>(5000)
+  private readonly dataTypes: TrackedMap<string, PType>
+  private readonly expressions: TrackedMap<string, PType | undefined>
+  private readonly texts: TrackedMap<string, PType>
   private readonly extensions = new WeakMap<Manifest, TypeNames>()
-  /** The aliases being resolved, outermost first. They are forgotten if the outermost fails. */
-  private resolving: string[] = []
+  /** The data types whose definitions are being read, further up the stack. */
+  private readonly unfinished = new Map<string, PType>()
 
   /** `aliases` are those that manifests define among their other code. */
   constructor(
     private readonly codebase: Codebase,
     private readonly aliases: readonly InFile<Ast.TypeAlias>[],
-  ) {}
+  ) {
+    const { tracker } = codebase.layout
+    this.dataTypes = new TrackedMap(tracker)
+    this.expressions = new TrackedMap(tracker, MOST_TEXTS)
+    this.texts = new TrackedMap(tracker, MOST_TEXTS)
+  }
 
   find(written: string, compilation: Compilation): PType | undefined {
     const name = canonicalName(written)
-    return coreType(name) ?? this.byName.get(name) ?? this.load(name, compilation)
+    return coreType(name) ?? this.findUnfinished(name) ?? this.load(name, compilation)
   }
 
   get(name: string, compilation: Compilation): PType {
@@ -46,9 +49,14 @@ export class TypeNames {
     throw new PuppetError('UNKNOWN_TYPE', `Resource type not found: ${name}`, { hint })
   }
 
+  /** The value of a type expression that has only names and literals. It is valid in the context of these names. */
+  fixedExpression(text: string, evaluate: () => PType | undefined): Tracked<PType | undefined> {
+    return this.expressions.entry(text, evaluate, this)
+  }
+
   /** A type given as text, as in a Ruby function's signature. */
   parse(text: string, compilation: Compilation): PType {
-    return this.byText.get(text, () => {
+    return this.texts.get(text, () => {
       const source = new Source(null, text)
       try {
         const [node, ...rest] = this.codebase.layout.typeText(source).body
@@ -81,24 +89,18 @@ export class TypeNames {
   }
 
   private load(name: string, compilation: Compilation): PType | undefined {
-    const { layout, ruby } = this.codebase
-    if (name === 'node') return this.codebase.kinds.node.type
+    const { dataTypeFiles, kinds } = this.codebase
+    if (name === 'node') return kinds.node.type
     const written = this.aliases.find(({ node }) => node.name.toLowerCase() === name)
-    if (written) return this.define(name, written.node, written.file.source, compilation)
-    if (this.resourceNames.has(name)) return compilation.definitions.resourceKind(name)?.type
-    const file = layout.findDataType(name)
-    if (file?.kind === 'ruby') {
-      const type = ruby.loadDataType(name, file.path, compilation)
-      this.byName.set(name, type)
-      return type
-    }
+    if (written)
+      return this.dataTypes.get(name, () => this.define(name, written.node, written.file.source, compilation))
+    const file = dataTypeFiles.find(name)
+    if (file?.kind === 'ruby') return this.dataTypes.get(name, () => this.defineInRuby(name, file.path, compilation))
     if (file?.name === name) {
-      const { node, source } = loadSoleDefinition(layout, file.path, 'typeAlias', name)
-      return this.define(name, node, source, compilation)
+      const { node, source } = dataTypeFiles.alias(file)
+      return this.dataTypes.get(name, () => this.define(name, node, source, compilation))
     }
-    const resourceType = compilation.definitions.resourceKind(name)?.type
-    if (resourceType) this.resourceNames.add(name)
-    return resourceType ?? this.memberOfSet(name, file?.name, compilation)
+    return compilation.definitions.resourceKind(name)?.type ?? this.memberOfSet(name, file?.name, compilation)
   }
 
   /** `loadable` is the start of `name` that a file defines, if any does. */
@@ -110,19 +112,37 @@ export class TypeNames {
     return set instanceof TypeSetType ? set.member(name.slice(setName.length + 2)) : undefined
   }
 
-  /** The alias is known before its body is read, so that it can refer to itself. */
   private define(name: string, node: Ast.TypeAlias, source: Source, compilation: Compilation): PType {
-    const { type, resolve } = defineAlias(node, source, (inner) => this.find(inner, compilation))
-    this.byName.set(name, type)
-    const isOutermost = this.resolving.push(name) === 1
+    const find = (inner: string): PType | undefined =>
+      canonicalName(inner) === name ? type : this.find(inner, compilation)
+    const { type, resolve } = defineAlias(node, source, find)
+    return this.finish(name, type, resolve)
+  }
+
+  private defineInRuby(name: string, path: string, compilation: Compilation): PType {
+    const type = this.codebase.ruby.loadDataType(name, path, compilation)
+    return this.finish(name, type, () => type instanceof ObjectType && type.checked())
+  }
+
+  /** Reads the whole definition now, so that all it reads is tracked. Meanwhile the types in it can refer back to it. */
+  private finish(name: string, type: PType, resolve: () => unknown): PType {
+    this.unfinished.set(name, type)
     try {
       resolve()
       return type
     } catch (error) {
-      if (isOutermost) for (const failed of this.resolving) this.byName.delete(failed)
+      // The values that refer back to the broken type are among these.
+      this.codebase.layout.tracker.forgetNodeValues()
       throw error
     } finally {
-      if (isOutermost) this.resolving = []
+      this.unfinished.delete(name)
     }
+  }
+
+  /** What an unfinished type depends on is not known yet, so whatever refers to one is worked out again for each node. */
+  private findUnfinished(name: string): PType | undefined {
+    const type = this.unfinished.get(name)
+    if (type) this.codebase.layout.tracker.noteNodeState()
+    return type
   }
 }

@@ -71,6 +71,7 @@ function classNamed(key: Value): ClassType {
 }
 
 function attributeOf(type: ResourceType | ClassType, name: Value, { compilation }: Scope): Value {
+  compilation.layout.tracker.noteNodeState()
   const resource = compilation.catalog.resolve(toReference(type))
   if (!resource) throw new PuppetError('UNKNOWN_RESOURCE', `Resource not found: ${type}`)
   const kind = resource.resourceKind

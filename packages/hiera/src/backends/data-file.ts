@@ -2,12 +2,12 @@ import { PHash, type Value } from '@pupcat/types'
 import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
 import { findFault } from './faults.ts'
 
-/** A parsed file, and what is known of it for all nodes. */
+/** A parsed file. Its private fields are filled on first use, from `data` alone. */
 export class DataFile {
   private classes: Set<string> | undefined = undefined
   private knownToBeSound: boolean | undefined = undefined
   private readonly interpolates = new Map<Value[] | PHash, boolean>()
-  private ownedBy: string | undefined = undefined
+  private modules: Set<string | undefined> | undefined = undefined
 
   /** `data` belongs to the environment. Each node that reads the file is told `warning`. */
   constructor(
@@ -45,15 +45,17 @@ export class DataFile {
   }
 
   hasOnlyKeysOf(moduleName: string): boolean {
-    if (this.ownedBy === moduleName) return true
-    for (const key of this.data.keys()) if (!isModuleKey(key, moduleName)) return false
-    this.ownedBy = moduleName
-    return true
+    this.modules ??= new Set([...this.data.keys()].filter((key) => key !== LOOKUP_OPTIONS).map(moduleOf))
+    return this.modules.size === (this.modules.has(moduleName) ? 1 : 0)
   }
 }
 
 export function isModuleKey(key: unknown, moduleName: string): boolean {
   return typeof key === 'string' && (key.startsWith(`${moduleName}::`) || key === LOOKUP_OPTIONS)
+}
+
+function moduleOf(key: Value): string | undefined {
+  return typeof key === 'string' && key.includes('::') ? key.slice(0, key.indexOf('::')) : undefined
 }
 
 function ownerOf(key: string): string {

@@ -1,6 +1,14 @@
 import { dirname } from 'node:path'
 import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
-import { assertUtf8, type Layout, NodeMemo, parseJson, parseYaml, placeInData, type YamlOptions } from '@pupcat/loader'
+import {
+  assertUtf8,
+  type Layout,
+  parseJson,
+  parseYaml,
+  placeInData,
+  TrackedMap,
+  type YamlOptions,
+} from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import { parseHocon, placeInHocon } from '../hocon/hocon.ts'
 import { DataFile } from './data-file.ts'
@@ -15,18 +23,18 @@ export function formatOfPath(path: string): DataFormat | undefined {
 
 /** The data files of an environment, each parsed once for as long as nodes keep using it. */
 export class DataFiles {
-  private readonly existing: NodeMemo<string, boolean>
-  private readonly globs: NodeMemo<string, string[]>
-  private readonly parsed: Readonly<Record<DataFormat, NodeMemo<string, DataFile>>>
+  private readonly existing: TrackedMap<string, boolean>
+  private readonly globs: TrackedMap<string, string[]>
+  private readonly parsed: Readonly<Record<DataFormat, TrackedMap<string, DataFile>>>
 
   constructor(
     private readonly layout: Layout,
     private readonly strict: boolean,
   ) {
-    const { reads } = layout
-    this.existing = new NodeMemo(reads)
-    this.globs = new NodeMemo(reads)
-    this.parsed = { yaml: new NodeMemo(reads), json: new NodeMemo(reads), hocon: new NodeMemo(reads) }
+    const { tracker } = layout
+    this.existing = new TrackedMap(tracker)
+    this.globs = new TrackedMap(tracker)
+    this.parsed = { yaml: new TrackedMap(tracker), json: new TrackedMap(tracker), hocon: new TrackedMap(tracker) }
   }
 
   exists(path: string): boolean {

@@ -36,8 +36,8 @@ export class ConfigReader {
   }
 
   environment(): LayerSetup {
-    const { directory, conf } = this.layout
-    return this.local(directory, 'environment', conf.raw('environment_data_provider'), 'environment::data')
+    const { directory, dataProvider } = this.layout
+    return this.local(directory, 'environment', dataProvider, 'environment::data')
   }
 
   module(name: string): LayerSetup {

@@ -1,7 +1,7 @@
 import { createHash, createPrivateKey, type KeyObject } from 'node:crypto'
 import { resolve } from 'node:path'
 import { PuppetError } from '@pupcat/diagnostics'
-import { type Layout, NodeMemo } from '@pupcat/loader'
+import { type Layout, TrackedMap } from '@pupcat/loader'
 import { decodeBytes, PHash, stringify, type Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
 import { openEnvelope } from './pkcs7.ts'
@@ -18,16 +18,16 @@ export interface EyamlOptions {
 
 /** Replaces hiera-eyaml's `ENC[...]` in data. */
 export class Decryptor {
-  private readonly keys: NodeMemo<string, KeyObject>
+  private readonly keys: TrackedMap<string, KeyObject>
   /** RSA takes about a millisecond, which is too long to spend again for each node. */
-  private readonly plaintexts: NodeMemo<string, string>
+  private readonly plaintexts: TrackedMap<string, string>
 
   constructor(
     private readonly layout: Layout,
     private readonly options: EyamlOptions,
   ) {
-    this.keys = new NodeMemo(layout.reads)
-    this.plaintexts = new NodeMemo(layout.reads)
+    this.keys = new TrackedMap(layout.tracker)
+    this.plaintexts = new TrackedMap(layout.tracker)
   }
 
   /** `options` are those of the level in `hiera.yaml`. Hash keys are never decrypted. */

@@ -1,4 +1,4 @@
-import { coreTypeFromText, deepCopy, hashKeyOf, PHash, type PType, stringify, type Value } from '@pupcat/types'
+import { coreTypeFromText, deepCopy, PHash, type PType, stringify, type Value } from '@pupcat/types'
 import { assertType, lookupError } from '../errors.ts'
 import type { Trail } from '../explain/trail.ts'
 import { DeepMerger, distinct } from './deep.ts'
@@ -107,8 +107,6 @@ const DEEP_OPTIONS =
   "Struct[{strategy => Optional[Pattern['deep']], knockout_prefix => Optional[String], merge_debug => Optional[Boolean], " +
   'merge_hash_arrays => Optional[Boolean], sort_merged_arrays => Optional[Boolean]}]'
 
-const MOST_CONFIGURED = 100
-
 /** The strategies of one environment. */
 export class Strategies {
   readonly first: Strategy = new FirstStrategy('first', undefined)
@@ -120,8 +118,6 @@ export class Strategies {
     ['unique', new UniqueStrategy('unique', undefined)],
     ...['deep', 'unconstrained_deep', 'reverse_deep'].map((name) => [name, new DeepStrategy(name, undefined)] as const),
   ])
-  /** By the text of their options, in order. */
-  private readonly withOptions = new Map<string, Strategy>()
   private deepOptions: PType | undefined = undefined
 
   /** From what `merge` may be given: a name, or a hash of `strategy` and options. */
@@ -138,11 +134,7 @@ export class Strategies {
       throw lookupError(`Unknown merge strategy: '${stringify(name)}'`, { hint: 'Use first, unique, hash or deep.' })
     }
     if (!(merge instanceof PHash) || merge.size === 1) return strategy
-    const key = hashKeyOf(merge.entries())
-    const known = this.withOptions.get(key) ?? this.configured(strategy, merge)
-    if (this.withOptions.size >= MOST_CONFIGURED) this.withOptions.clear()
-    this.withOptions.set(key, known)
-    return known
+    return this.configured(strategy, merge)
   }
 
   private configured(strategy: Strategy, merge: PHash): Strategy {

@@ -1,4 +1,4 @@
-import { type Integer, integerOf, isInteger, PFloat, PHash, type PRegexp, type Value } from '@pupcat/types'
+import { type Integer, integerOf, isInteger, PFloat, PHash, type Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
 import type { Trail } from '../explain/trail.ts'
 
@@ -28,7 +28,6 @@ export class LookupKey {
   readonly root: string
   readonly path: readonly Segment[]
   readonly moduleName: string | undefined
-  private verdicts: WeakMap<PRegexp, boolean> | undefined = undefined
 
   constructor(readonly text: string) {
     const [root, ...path] = splitKey(text) ?? []
@@ -37,17 +36,6 @@ export class LookupKey {
     this.root = root
     this.path = path
     this.moduleName = separator < 0 ? undefined : root.slice(0, separator)
-  }
-
-  /** Whether a pattern of `lookup_options` matches its root. */
-  matches(pattern: PRegexp): boolean {
-    this.verdicts ??= new WeakMap()
-    let verdict = this.verdicts.get(pattern)
-    if (verdict === undefined) {
-      verdict = pattern.test(this.root)
-      this.verdicts.set(pattern, verdict)
-    }
-    return verdict
   }
 
   /** Wraps what a `data_dig` backend found at the path, so that it merges like a whole value. */

@@ -72,7 +72,7 @@ export class LookupOptions {
   of(key: LookupKey): KeyOptions | undefined {
     const own = this.exact.get(key.root)
     if (own) return own
-    for (const { pattern, options } of this.patterns) if (key.matches(pattern)) return options
+    for (const { pattern, options } of this.patterns) if (pattern.test(key.root)) return options
     return undefined
   }
 }

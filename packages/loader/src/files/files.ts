@@ -1,33 +1,53 @@
-import { readFileSync, statSync } from 'node:fs'
+import { readFileSync, readlinkSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { type Limits, limitError, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeBytes } from '@pupcat/types'
+import type { FileQuestion } from '../tracking/input.ts'
+import { TrackedMap } from '../tracking/tracked-map.ts'
+import type { Tracker } from '../tracking/tracker.ts'
 import { AS_TEXT, type Disk, type DiskEntry, type FileKind } from './disk.ts'
 import { type GlobTree, glob } from './glob.ts'
-import type { ReadLog } from './read-log.ts'
 import type { Sandbox } from './sandbox.ts'
 
-const MOST_KEPT_LENGTH = 16_000_000
+const MOST_KEPT_TEXTS = 1000
 
-/** The file system as code under test sees it: read-only, and with nothing outside the sandbox. Paths are absolute. */
+/**
+ * The file system as code under test sees it: read-only, and with nothing outside the sandbox. Paths are absolute.
+ * It is the only way to an environment's files, and notes each question as an input of whoever asks.
+ */
 export class Files implements GlobTree {
-  private readonly kept: Map<string, string> = new Map()
-  private keptLength = 0
+  private readonly kept: TrackedMap<string, string | undefined>
 
   constructor(
     private readonly disk: Disk,
     private readonly sandbox: Sandbox,
-    private readonly reads: ReadLog,
+    private readonly tracker: Tracker,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.kept = new TrackedMap(tracker, MOST_KEPT_TEXTS)
+  }
 
   kind(path: string): FileKind | undefined {
-    return this.find(path)?.kind
+    return this.find('kind', path)?.kind
   }
 
   isLink(path: string): boolean {
-    const parent = this.find(dirname(path))
-    return parent !== undefined && this.disk.listing(parent.real).get(basename(path)) === 'link'
+    return this.linkTarget(path) !== undefined
+  }
+
+  /** Undefined for what is no symbolic link. */
+  linkTarget(path: string): string | undefined {
+    this.tracker.note('link', path)
+    const parent = path.endsWith('/') ? undefined : this.sandbox.find(this.sandbox.mapped(dirname(path)))
+    const name = basename(path)
+    return parent && this.disk.listing(parent.real).get(name) === 'link'
+      ? readlinkSync(`${parent.real}/${name}`)
+      : undefined
+  }
+
+  permissions(path: string): number | undefined {
+    const entry = this.find('permissions', path)
+    return entry && statSync(entry.real).mode & 0o7777
   }
 
   bytes(path: string): Uint8Array | undefined {
@@ -42,18 +62,9 @@ export class Files implements GlobTree {
     })
   }
 
-  /** `text`, for a file that node after node reads anew. The same string each time makes it quick to look up, too. */
+  /** `text`, for a file that node after node asks for. */
   keptText(path: string): string | undefined {
-    const known = this.kind(path) === 'file' ? this.kept.get(path) : undefined
-    const text = known ?? this.text(path)
-    if (known !== undefined || text === undefined) return text
-    if (this.keptLength > MOST_KEPT_LENGTH) {
-      this.kept.clear()
-      this.keptLength = 0
-    }
-    this.kept.set(path, text)
-    this.keptLength += text.length
-    return text
+    return this.kept.get(path, () => this.text(path))
   }
 
   source(path: string): Source {
@@ -66,10 +77,8 @@ export class Files implements GlobTree {
 
   /** The names in a folder, in byte order. */
   list(directory: string): string[] {
-    const entry = this.find(directory)
-    if (entry?.kind !== 'directory') return []
-    this.reads.noteListing(entry.real)
-    return [...this.disk.listing(entry.real).keys()]
+    const entry = this.find('listing', directory)
+    return entry?.kind === 'directory' ? [...this.disk.listing(entry.real).keys()] : []
   }
 
   /** Absolute paths, as Ruby's `Dir.glob` finds and orders them. */
@@ -77,13 +86,20 @@ export class Files implements GlobTree {
     return glob(this, pattern, base)
   }
 
-  /** Where an entry that may be read is on disk, for a caller that streams it. */
+  /** Where an entry that may be read is on disk, for a caller that streams it. It counts as reading the content. */
   realPath(path: string): string | undefined {
-    return this.find(path)?.real
+    return this.find('content', path)?.real
+  }
+
+  /** Where to watch for a change to a path: where it is mapped to, and where its links lead. It reads nothing. */
+  pathsOnDisk(path: string): string[] {
+    const mapped = this.sandbox.mapped(path)
+    return [mapped, this.sandbox.find(mapped)?.real ?? mapped]
   }
 
   /** Advice that names the flag, when a path leads outside the sandbox. It does not tell whether anything is there. */
   outsideHint(path: string): string | undefined {
+    this.tracker.note('kind', path)
     if (!path.startsWith('/') || this.sandbox.allows(this.destination(this.sandbox.mapped(path)))) return undefined
     return (
       `${path} leads outside the environment and its module path, so the code cannot see it. ` +
@@ -93,6 +109,7 @@ export class Files implements GlobTree {
 
   /** True when something is there, but may not be read. For callers that would otherwise go on without it. */
   isWithheld(path: string): boolean {
+    this.tracker.note('kind', path)
     const entry = path.startsWith('/') ? this.disk.find(this.sandbox.mapped(path)) : undefined
     return entry !== undefined && !this.sandbox.allows(entry.real)
   }
@@ -102,16 +119,13 @@ export class Files implements GlobTree {
     return this.disk.find(path)?.real ?? resolve(join(this.destination(dirname(path)), basename(path)))
   }
 
-  private find(path: string): DiskEntry | undefined {
-    const mapped = this.sandbox.mapped(path)
-    const entry = this.sandbox.find(mapped)
-    this.reads.note(mapped)
-    if (entry && entry.real !== mapped) this.reads.note(entry.real)
-    return entry
+  private find(question: FileQuestion, path: string): DiskEntry | undefined {
+    this.tracker.note(question, path)
+    return this.sandbox.find(this.sandbox.mapped(path))
   }
 
   private read<T>(path: string, load: (real: string) => T): T | undefined {
-    const entry = this.find(path)
+    const entry = this.find('content', path)
     if (entry?.kind !== 'file') return undefined
     try {
       if (statSync(entry.real).size <= this.limits.fileBytes) return load(entry.real)

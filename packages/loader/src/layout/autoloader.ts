@@ -1,5 +1,5 @@
 import type { Files } from '../files/files.ts'
-import type { ReadLog } from '../files/read-log.ts'
+import type { Libraries } from './libraries.ts'
 import type { ModuleIndex } from './module-index.ts'
 
 export interface FunctionFile {
@@ -29,17 +29,10 @@ interface Home {
   readonly puppetStem: string
 }
 
-/** Lists a folder cheaply, but regardless of the sandbox. */
-export type FolderProbe = (folder: string) => readonly string[]
-
-interface ListedFolder {
-  readonly folder: string
-  readonly entries: ReturnType<FolderProbe>
-}
-
-export const RUBY_FUNCTIONS = 'lib/puppet/functions'
-export const LEGACY_FUNCTIONS = 'lib/puppet/parser/functions'
-export const RUBY_DATA_TYPES = 'lib/puppet/datatypes'
+/** These three are below a `lib` folder. */
+export const RUBY_FUNCTIONS = 'puppet/functions'
+export const LEGACY_FUNCTIONS = 'puppet/parser/functions'
+export const RUBY_DATA_TYPES = 'puppet/datatypes'
 
 const NAME = /^\w[\w-]*(?:::\w[\w-]*)*$/
 
@@ -51,17 +44,11 @@ export function segmentsOf(name: string): string[] {
 
 /** Maps names to the files that define them, with Puppet's precedence. */
 export class Autoloader {
-  private readonly folders = new Map<string, ReadonlyMap<string, string>>()
-  private readonly filledFolders = new Map<string, readonly ListedFolder[]>()
-  private moduleNames: readonly string[] | undefined = undefined
-  private dataTypeFolders: [module: string, folder: string][] | undefined = undefined
-
   constructor(
     private readonly directory: string,
     private readonly modules: ModuleIndex,
     private readonly files: Files,
-    private readonly reads: ReadLog,
-    private readonly entriesOf: FolderProbe,
+    private readonly libraries: Libraries,
   ) {}
 
   /** Every file that may define a class or defined type, whether it exists or not. `init.pp` is always read first. */
@@ -81,22 +68,16 @@ export class Autoloader {
     const segments = segmentsOf(name)
     const direct = this.functionPaths(segments).find(({ path }) => this.isFile(path))
     if (direct || segments.length !== 1) return direct
-    const file = `${segments[0]}.rb`
-    const [modern, legacy] = [this.foldersOf(RUBY_FUNCTIONS), this.foldersOf(LEGACY_FUNCTIONS)]
-    for (const module of this.searchOrder(callerModule)) {
-      const ruby = this.fileIn(modern.get(module), file)
-      const path = ruby ?? this.fileIn(legacy.get(module), file)
-      if (path && this.modules.get(module)) return { kind: ruby ? 'ruby' : 'legacy', path, module }
+    const [modern, legacy] = [`${RUBY_FUNCTIONS}/${segments[0]}.rb`, `${LEGACY_FUNCTIONS}/${segments[0]}.rb`]
+    const owners = new Set([...this.libraries.ownersOf(modern), ...this.libraries.ownersOf(legacy)])
+    for (const [module, folder] of this.inSearchOrder(owners, callerModule)) {
+      const file = [modern, legacy].find((file) => this.isFile(`${folder}/lib/${file}`))
+      if (!file || !this.modules.get(module)) continue
+      return { kind: file === modern ? 'ruby' : 'legacy', path: `${folder}/lib/${file}`, module }
     }
-    return undefined
-  }
-
-  /** Puppet's last resort: a legacy function in a folder that is no module, such as a module that another hides. */
-  findStrayFunction(name: string, libraries: readonly string[]): FunctionFile | undefined {
-    const segments = segmentsOf(name)
-    if (segments.length !== 1) return undefined
-    const path = this.findLibrary(`puppet/parser/functions/${segments[0]}.rb`, libraries)
-    return path === undefined ? undefined : { kind: 'legacy', path, module: undefined }
+    // Puppet's last resort is a folder that is no module, such as a module that another hides.
+    const stray = this.libraries.find(legacy)
+    return stray === undefined ? undefined : { kind: 'legacy', path: stray, module: undefined }
   }
 
   /** Where the environment, or the one module that a qualified name points to, would keep a function. */
@@ -106,9 +87,9 @@ export class Autoloader {
     const { directory, module, puppetStem } = home
     const stem = segments.join('/')
     return [
-      { kind: 'ruby', path: `${directory}/${RUBY_FUNCTIONS}/${stem}.rb`, module },
+      { kind: 'ruby', path: `${directory}/lib/${RUBY_FUNCTIONS}/${stem}.rb`, module },
       { kind: 'puppet', path: `${directory}/functions/${puppetStem}.pp`, module },
-      { kind: 'legacy', path: `${directory}/${LEGACY_FUNCTIONS}/${stem}.rb`, module },
+      { kind: 'legacy', path: `${directory}/lib/${LEGACY_FUNCTIONS}/${stem}.rb`, module },
     ]
   }
 
@@ -132,51 +113,25 @@ export class Autoloader {
     if (!home) return []
     const name = segments.join('::')
     return [
-      { kind: 'ruby', path: `${home.directory}/${RUBY_DATA_TYPES}/${segments.join('/')}.rb`, name },
+      { kind: 'ruby', path: `${home.directory}/lib/${RUBY_DATA_TYPES}/${segments.join('/')}.rb`, name },
       { kind: 'puppet', path: `${home.directory}/types/${home.puppetStem}.pp`, name },
     ]
   }
 
-  findResourceType(name: string, libraries: readonly string[]): ResourceTypeFile | undefined {
+  findResourceType(name: string): ResourceTypeFile | undefined {
     const segments = segmentsOf(name)
     if (segments.length !== 1) return undefined
     const stub = `${this.directory}/.resource_types/${segments[0]}.pp`
     if (this.isFile(stub)) return { kind: 'pcore', path: stub }
-    const path = this.findLibrary(`puppet/type/${segments[0]}.rb`, libraries)
+    const path = this.libraries.find(`puppet/type/${segments[0]}.rb`)
     return path === undefined ? undefined : { kind: 'ruby', path }
   }
 
-  findLibrary(file: string, libraries: readonly string[]): string | undefined {
-    if (file.startsWith('/')) return this.files.kind(file) === 'file' ? file : undefined
-    const slash = file.lastIndexOf('/')
-    const name = file.slice(slash + 1)
-    return this.libraryFoldersWith(file.slice(0, Math.max(slash, 0)), name, libraries)
-      .map((folder) => `${folder}/${name}`)
-      .find((path) => this.files.kind(path) === 'file')
-  }
-
-  /** The `subfolder` of each library that has an entry of this name. The libraries must always be the same. */
-  libraryFoldersWith(subfolder: string, name: string, libraries: readonly string[]): string[] {
-    const filled =
-      this.filledFolders.get(subfolder) ??
-      this.reads.divert(this.reads.shared, () =>
-        libraries
-          .map((library) => (subfolder === '' ? library : `${library}/${subfolder}`))
-          .map((folder) => ({ folder, entries: this.entriesOf(folder) }))
-          .filter(({ entries }) => entries.length > 0),
-      )
-    this.filledFolders.set(subfolder, filled)
-    return filled.filter(({ entries }) => entries.includes(name)).map(({ folder }) => folder)
-  }
-
   private unqualifiedRubyDataType(name: string): DataTypeFile | undefined {
-    // Every name of a resource type comes this way, and few modules have such a folder.
-    this.dataTypeFolders ??= this.reads.divert(this.reads.shared, () =>
-      [...this.foldersOf(RUBY_DATA_TYPES)].filter(([, folder]) => this.entriesOf(folder).length > 0),
-    )
-    for (const [module, folder] of this.dataTypeFolders) {
-      const path = module === name ? undefined : this.fileIn(folder, `${name}.rb`)
-      if (path && this.modules.get(module)) return { kind: 'ruby', path, name }
+    const file = `${RUBY_DATA_TYPES}/${name}.rb`
+    for (const [module, folder] of this.inSearchOrder(this.libraries.ownersOf(file), undefined)) {
+      const path = `${folder}/lib/${file}`
+      if (module !== name && this.isFile(path) && this.modules.get(module)) return { kind: 'ruby', path, name }
     }
     return undefined
   }
@@ -191,28 +146,17 @@ export class Autoloader {
     return module && { directory: module.directory, module: first, puppetStem: rest.join('/') }
   }
 
-  /** A module sees itself first, then its dependencies, then all the others. */
-  private searchOrder(callerModule: string | undefined): string[] {
-    const caller = callerModule === undefined ? undefined : this.modules.get(callerModule)
-    const near = caller ? [caller.name, ...caller.dependencies.map(({ name }) => name)] : []
-    this.moduleNames ??= [...this.modules.directories.keys()]
-    return near.concat(this.moduleNames)
-  }
-
-  /** The same subfolder of every module, by module. */
-  private foldersOf(subfolder: string): ReadonlyMap<string, string> {
-    let folders = this.folders.get(subfolder)
-    if (!folders) {
-      folders = new Map(Array.from(this.modules.directories, ([name, path]) => [name, `${path}/${subfolder}`]))
-      this.folders.set(subfolder, folders)
+  /** Those of `folders` that are modules, by name. A module sees itself first, then its dependencies, then the others. */
+  private inSearchOrder(folders: Iterable<string>, callerModule: string | undefined): [name: string, folder: string][] {
+    const found = new Map<string, string>()
+    for (const folder of this.modules.inOrder(folders)) {
+      const name = this.modules.nameOf(folder)
+      if (name !== undefined) found.set(name, folder)
     }
-    return folders
-  }
-
-  private fileIn(folder: string | undefined, name: string): string | undefined {
-    if (folder === undefined || !this.entriesOf(folder).includes(name)) return undefined
-    const path = `${folder}/${name}`
-    return this.isFile(path) ? path : undefined
+    const caller = callerModule === undefined || found.size < 2 ? undefined : this.modules.get(callerModule)
+    const near = caller ? [caller.name, ...caller.dependencies.map(({ name }) => name)] : []
+    const rank = (name: string): number => (near.includes(name) ? near.indexOf(name) : near.length)
+    return [...found].sort(([a], [b]) => rank(a) - rank(b))
   }
 
   /** A file that may not be read counts, so that the attempt to read it names the flag that helps. */

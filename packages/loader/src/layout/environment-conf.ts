@@ -9,8 +9,20 @@ interface Setting {
   readonly place: Place
 }
 
-/** An environment's `environment.conf`, with Puppet's defaults for what it leaves out. */
-export class EnvironmentConf {
+/** What an environment's `environment.conf` decides, unless the options do. Puppet's defaults fill in the rest. */
+export function readEnvironmentConf(
+  files: Files,
+  options: LayoutOptions,
+): { modulePath: string[]; manifestPath: string; dataProvider: string | undefined } {
+  const conf = new EnvironmentConf(files, options)
+  return {
+    modulePath: [...(options.modulePath ?? conf.modulePath())],
+    manifestPath: options.manifest ?? conf.manifest(),
+    dataProvider: conf.raw('environment_data_provider'),
+  }
+}
+
+class EnvironmentConf {
   private readonly settings: ReadonlyMap<string, Setting>
 
   constructor(

@@ -7,7 +7,7 @@ const FOLDERS: Readonly<Record<NameKind, { puppet: string; ruby: string[] }>> = 
   class: { puppet: 'manifests', ruby: [] },
   function: { puppet: 'functions', ruby: [RUBY_FUNCTIONS, LEGACY_FUNCTIONS] },
   dataType: { puppet: 'types', ruby: [RUBY_DATA_TYPES] },
-  resourceType: { puppet: 'manifests', ruby: ['lib/puppet/type'] },
+  resourceType: { puppet: 'manifests', ruby: ['puppet/type'] },
 }
 
 /** The names that the files of one module, or of the environment, should define. Judged by paths alone. */
@@ -23,5 +23,5 @@ export function namesIn(files: Files, kind: NameKind, directory: string, module:
     if (module === undefined) return name
     return name === (puppet === 'manifests' ? 'init' : 'init_typeset') ? module : `${module}::${name}`
   }
-  return [...under(puppet, '.pp').map(qualify), ...ruby.flatMap((folder) => under(folder, '.rb'))]
+  return [...under(puppet, '.pp').map(qualify), ...ruby.flatMap((folder) => under(`lib/${folder}`, '.rb'))]
 }

@@ -6,11 +6,14 @@ import { DiskCache } from '../cache/disk-cache.ts'
 import { Disk } from '../files/disk.ts'
 import { assertUtf8 } from '../files/encoding.ts'
 import { Files } from '../files/files.ts'
-import { ReadLog } from '../files/read-log.ts'
 import { Sandbox } from '../files/sandbox.ts'
+import type { Reads } from '../tracking/reads.ts'
+import { Tracker } from '../tracking/tracker.ts'
+import { Answers } from './answers.ts'
 import { Autoloader, type DataTypeFile, type FunctionFile, type ResourceTypeFile, segmentsOf } from './autoloader.ts'
-import { EnvironmentConf } from './environment-conf.ts'
+import { readEnvironmentConf } from './environment-conf.ts'
 import { type NameKind, namesIn } from './known-names.ts'
+import { Libraries } from './libraries.ts'
 import type { Module } from './module.ts'
 import { ModuleIndex } from './module-index.ts'
 import type { LayoutOptions } from './options.ts'
@@ -20,17 +23,20 @@ export class Layout {
   readonly name: string
   readonly directory: string
   readonly limits: Limits
-  readonly reads = new ReadLog()
+  readonly tracker = new Tracker()
   readonly files: Files
+  readonly answers: Answers
   readonly cache: DiskCache
-  readonly conf: EnvironmentConf
   readonly modulePath: string[]
+  /** The `environment_data_provider` of `environment.conf`. */
+  readonly dataProvider: string | undefined
   /** The site manifest: a file or a folder. */
   readonly manifestPath: string
   private readonly index: ModuleIndex
   private readonly autoloader: Autoloader
-  private libraries: string[] | undefined = undefined
-  private autoloaded: string[] | undefined = undefined
+  private readonly libraries: Libraries
+  /** The reads behind what `environment.conf` decides, on which every node depends. */
+  private readonly setup: Reads = this.tracker.newReads()
 
   constructor(readonly options: LayoutOptions) {
     const { directory, limits } = options
@@ -40,16 +46,26 @@ export class Layout {
     this.cache = new DiskCache(options.cacheDirectory)
     const disk = new Disk()
     const sandbox = new Sandbox(disk, grantedPaths(options), options.mapPath)
-    this.files = new Files(disk, sandbox, this.reads, limits)
-    this.conf = new EnvironmentConf(this.files, options)
-    this.modulePath = [...(options.modulePath ?? this.conf.modulePath())]
-    this.manifestPath = options.manifest ?? this.conf.manifest()
-    this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, this.files, this.reads)
+    const { tracker } = this
+    const files = new Files(disk, sandbox, tracker, limits)
+    const conf = tracker.record(this.setup, () => readEnvironmentConf(files, options))
+    this.files = files
+    this.modulePath = conf.modulePath
+    this.manifestPath = conf.manifestPath
+    this.dataProvider = conf.dataProvider
+    this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, files, tracker)
     sandbox.extendWhenNeeded(() => this.index.outsideRoots())
-    this.autoloader = new Autoloader(directory, this.index, this.files, this.reads, (folder) => {
-      const mapped = sandbox.mapped(folder)
-      this.reads.noteListing(mapped)
-      return disk.names(mapped)
+    const namesIn = (folder: string): readonly string[] => disk.names(sandbox.mapped(folder))
+    this.libraries = new Libraries(this.index, options.vendorModuleDirectory, files, tracker, namesIn)
+    this.autoloader = new Autoloader(directory, this.index, files, this.libraries)
+    this.answers = new Answers(this.modulePath, files, this.index, this.libraries, tracker)
+  }
+
+  /** Runs the work of one node, and puts all that it depends on in this environment into `reads`, even if it throws. */
+  record<T>(reads: Reads, work: () => T): T {
+    return this.tracker.record(reads, () => {
+      this.tracker.charge(this.setup)
+      return work()
     })
   }
 
@@ -63,7 +79,7 @@ export class Layout {
 
   /** The module folders in module path order, with no metadata read. Puppet may yet leave one out. */
   moduleNames(): string[] {
-    return [...this.index.directories.keys()]
+    return [...this.index.directories().keys()]
   }
 
   /** Why the module that a class, function or type name starts with is left out, although its folder exists. */
@@ -112,8 +128,7 @@ export class Layout {
   }
 
   findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {
-    const { autoloader } = this
-    return autoloader.findFunction(name, callerModule) ?? autoloader.findStrayFunction(name, this.autoloadDirectories())
+    return this.autoloader.findFunction(name, callerModule)
   }
 
   findDataType(name: string): DataTypeFile | undefined {
@@ -121,7 +136,7 @@ export class Layout {
   }
 
   findResourceType(name: string): ResourceTypeFile | undefined {
-    return this.autoloader.findResourceType(name, this.autoloadDirectories())
+    return this.autoloader.findResourceType(name)
   }
 
   /** Takes `module/file` or an absolute path, and gives what exists: a file or a folder. */
@@ -144,19 +159,18 @@ export class Layout {
   /** The file that Ruby's `require` would load from the modules. */
   findRubyLibrary(feature: string): string | undefined {
     const file = feature.endsWith('.rb') ? feature : `${feature}.rb`
-    return this.autoloader.findLibrary(file, this.autoloadDirectories())
+    return this.libraries.find(file)
   }
 
   /** The folders that modules have for the providers of a resource type. */
   providerFolders(typeName: string): string[] {
-    const folders = this.autoloader.libraryFoldersWith('puppet/provider', typeName, this.autoloadDirectories())
-    return folders.map((folder) => `${folder}/${typeName}`)
+    const folder = `puppet/provider/${typeName}`
+    return this.libraries.ownersOf(folder).map((owner) => `${owner}/lib/${folder}`)
   }
 
   /** What an agent is sent: the `lib` folder of each module, whether it has one or not. */
   libraryDirectories(): string[] {
-    this.libraries ??= this.withVendoredLibraries(this.index.directories.values())
-    return this.libraries
+    return [...this.index.directories().values(), ...this.libraries.vendored()].map((directory) => `${directory}/lib`)
   }
 
   /** For "where we looked": the files tried, or the module path when no one module was to be asked. */
@@ -174,7 +188,7 @@ export class Layout {
   knownNames(kind: NameKind, near: string): string[] {
     const [first = '', ...rest] = segmentsOf(near)
     const all = this.moduleNames()
-    const likeliest = this.index.directories.has(first) ? first : nearest(first, all)
+    const likeliest = all.includes(first) ? first : nearest(first, all)
     const names = rest.length === 0 ? all : all.filter((name) => name === likeliest)
     return [
       ...namesIn(this.files, kind, this.directory, undefined),
@@ -183,20 +197,6 @@ export class Layout {
         return module ? namesIn(this.files, kind, module.directory, name) : []
       }),
     ]
-  }
-
-  /** Puppet looks for Ruby in every folder of the module path, whether it is a module or not. */
-  private autoloadDirectories(): string[] {
-    this.autoloaded ??= this.withVendoredLibraries(this.index.folders)
-    return this.autoloaded
-  }
-
-  private withVendoredLibraries(modules: Iterable<string>): string[] {
-    return this.reads.divert(this.reads.shared, () => {
-      const vendor = this.options.vendorModuleDirectory
-      const vendored = vendor === undefined ? [] : this.files.glob('*/', vendor)
-      return [...modules, ...vendored].map((directory) => `${directory}/lib`)
-    })
   }
 
   private existing(path: string | undefined): string | undefined {

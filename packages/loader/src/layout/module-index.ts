@@ -1,8 +1,10 @@
+import { basename } from 'node:path'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Disk } from '../files/disk.ts'
 import type { Files } from '../files/files.ts'
-import type { ReadLog } from '../files/read-log.ts'
 import type { Sandbox } from '../files/sandbox.ts'
+import { TrackedMap } from '../tracking/tracked-map.ts'
+import type { Tracker } from '../tracking/tracker.ts'
 import { readableModuleParts } from './linked-modules.ts'
 import { type Module, readModule } from './module.ts'
 import type { LayoutOptions } from './options.ts'
@@ -12,34 +14,44 @@ const MODULE_NAME = /^[a-z][a-z0-9_]*$/
 /** The modules of a module path. Making it lists those folders, and a module's metadata is read at its first use. */
 export class ModuleIndex {
   /** By name, in module path order. */
-  readonly directories = new Map<string, string>()
-  /** Every folder of the module path: also those that an earlier module hides, and those with no module's name. */
-  readonly folders: string[] = []
+  private readonly byName = new Map<string, string>()
+  private readonly allFolders: string[] = []
   private readonly strict: boolean
-  private readonly loaded = new Map<string, Module | PuppetError>()
+  private readonly loaded: TrackedMap<string, Module | PuppetError>
 
   constructor(
-    options: LayoutOptions,
+    private readonly options: LayoutOptions,
     modulePath: readonly string[],
     private readonly disk: Disk,
     private readonly sandbox: Sandbox,
     private readonly files: Files,
-    private readonly reads: ReadLog,
+    private readonly tracker: Tracker,
   ) {
     this.strict = options.strict !== 'warning'
-    for (const { name, directory } of options.modules ?? []) this.directories.set(name, directory)
-    this.folders.push(...this.directories.values())
+    this.loaded = new TrackedMap(tracker)
+    for (const { name, directory } of options.modules ?? []) this.byName.set(name, directory)
+    this.allFolders.push(...this.byName.values())
     for (const entry of modulePath) {
       const folder = sandbox.mapped(entry)
-      const real = disk.find(folder)?.real ?? folder
-      for (const path of [folder, real]) reads.noteListing(path)
-      for (const [name, kind] of disk.listing(real)) {
+      for (const [name, kind] of disk.listing(disk.find(folder)?.real ?? folder)) {
         if (kind === 'file' || name.startsWith('.')) continue
         if (kind !== 'directory' && disk.find(`${folder}/${name}`)?.kind !== 'directory') continue
-        this.folders.push(`${entry}/${name}`)
-        if (MODULE_NAME.test(name) && !this.directories.has(name)) this.directories.set(name, `${entry}/${name}`)
+        this.allFolders.push(`${entry}/${name}`)
+        if (MODULE_NAME.test(name) && !this.byName.has(name)) this.byName.set(name, `${entry}/${name}`)
       }
     }
+  }
+
+  /** The folder of each module by its name, in module path order. */
+  directories(): ReadonlyMap<string, string> {
+    this.tracker.note('modules')
+    return this.byName
+  }
+
+  /** Every folder of the module path: also those that an earlier module hides, and those with no module's name. */
+  folders(): readonly string[] {
+    this.tracker.note('modules')
+    return this.allFolders
   }
 
   get(name: string): Module | undefined {
@@ -53,9 +65,27 @@ export class ModuleIndex {
     return module instanceof PuppetError ? module : undefined
   }
 
+  /** The name that one of `folders` has as a module, if it is the one that the name means. It reads no metadata. */
+  nameOf(folder: string): string | undefined {
+    const name = this.options.modules?.find(({ directory }) => directory === folder)?.name ?? basename(folder)
+    this.tracker.note('module', name)
+    return this.byName.get(name) === folder ? name : undefined
+  }
+
+  /** Sorts some of `folders` into module path order. That follows from their paths alone, so it reads nothing. */
+  inOrder(folders: Iterable<string>): string[] {
+    return [...folders].sort((a, b) => this.allFolders.indexOf(a) - this.allFolders.indexOf(b))
+  }
+
+  /** The answer to the input `module NAME`. */
+  answer(name: string): string {
+    const directory = this.byName.get(name)
+    return directory === undefined ? '' : `${this.isReadable(directory)} ${directory}`
+  }
+
   /** The real paths that modules outside the sandbox add to it. */
   outsideRoots(): string[] {
-    return [...this.directories.values()].flatMap((directory) => {
+    return [...this.byName.values()].flatMap((directory) => {
       const real = this.realPath(directory)
       return real === undefined || this.sandbox.covers(real) ? [] : readableModuleParts(real)
     })
@@ -66,21 +96,23 @@ export class ModuleIndex {
   }
 
   private load(name: string): Module | PuppetError | undefined {
-    const known = this.loaded.get(name)
-    if (known) return known
-    const directory = this.directories.get(name)
-    if (directory === undefined) return undefined
-    const module = this.reads.divert(this.reads.shared, () => this.read(name, directory))
-    this.loaded.set(name, module)
-    return module
+    const directory = this.byName.get(name)
+    if (directory !== undefined) return this.loaded.get(name, () => this.read(name, directory))
+    this.tracker.note('module', name)
+    return undefined
   }
 
   private read(name: string, directory: string): Module | PuppetError {
-    const real = this.realPath(directory)
-    if (real === undefined || this.sandbox.allows(real) || readableModuleParts(real).length > 0) {
+    this.tracker.note('module', name)
+    if (this.isReadable(directory)) {
       return readModule(name, directory, this.files.text(`${directory}/metadata.json`), this.strict)
     }
     const cause = 'leads outside the environment, to a folder that does not look like a module'
     return new PuppetError('NOT_ALLOWED', `${directory} ${cause}. Allow it with --allow-read DIR`)
+  }
+
+  private isReadable(directory: string): boolean {
+    const real = this.realPath(directory)
+    return real === undefined || this.sandbox.allows(real) || readableModuleParts(real).length > 0
   }
 }

@@ -1,6 +1,6 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
-import { NodeMemo } from '@pupcat/loader'
+import { TrackedMap } from '@pupcat/loader'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { RubyCompilation, RubyFunction, RubyScope, RubyTemplate } from '../host.ts'
 import type { EngineOptions } from '../options.ts'
@@ -35,7 +35,7 @@ export class DirectEngine {
       ...libraryDefinitions(),
       ...puppetDefinitions(options.puppetVersion),
     })
-    this.shared = { options, library, code: new CodeStore(layout), dispatchers: new NodeMemo(layout.reads) }
+    this.shared = { options, library, code: new CodeStore(layout), dispatchers: new TrackedMap(layout.tracker) }
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): RubyFunction {

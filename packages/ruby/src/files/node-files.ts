@@ -1,4 +1,3 @@
-import { readlinkSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import type { Layout } from '@pupcat/loader'
 import { decodeBytes } from '@pupcat/types'
@@ -67,17 +66,12 @@ export class NodeFiles {
 
   permissions(path: string): number | undefined {
     const entry = this.inMemory(path)
-    const real = entry ? undefined : this.layout.files.realPath(path)
-    return real === undefined ? entry?.permissions : statSync(real).mode & 0o7777
+    return entry ? entry.permissions : this.layout.files.permissions(path)
   }
 
   /** Undefined for what is no symbolic link. */
   linkTarget(path: string): string | undefined {
-    const { files } = this.layout
-    // Finding the entry records that the node depends on it.
-    files.kind(path)
-    if (path.endsWith('/') || !files.isLink(path)) return undefined
-    return readlinkSync(`${files.realPath(posix.dirname(path))}/${posix.basename(path)}`)
+    return this.layout.files.linkTarget(path)
   }
 
   /** A file that the disk has there, by `--map-path` or `--allow-read`, is copied first. */

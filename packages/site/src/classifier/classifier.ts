@@ -32,11 +32,15 @@ export class Classifier {
 
   /** Gives a fresh copy, which the caller may change. */
   classify(node: string): Classification {
+    return parseAnswer(this.answer(node), node, this.limits)
+  }
+
+  answer(node: string): Source {
     const { settings, limits } = this
     const answer =
       this.answers.get(node) ??
       ('folder' in settings ? readAnswer(settings, node, limits) : askProgram(settings, node, limits))
     this.answers.set(node, answer)
-    return parseAnswer(answer, node, limits)
+    return answer
   }
 }

@@ -111,9 +111,7 @@ export class Exchange {
     const outcome = this.evaluateAlone(options, finish, { ...extra, exported })
     if (searches.length === 0) return outcome
     const logs = [...outcome.logs, ...missingExports(fleet, node)]
-    return fleet.problem
-      ? { node, logs, problem: fleet.problem, readsIncomplete: true }
-      : { ...outcome, logs, readsIncomplete: true }
+    return fleet.problem ? { node, logs, problem: fleet.problem } : { ...outcome, logs }
   }
 
   /** Adds what the node's collectors ask for to `searches`. */

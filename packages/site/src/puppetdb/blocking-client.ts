@@ -71,3 +71,5 @@ function takeReply(port: MessagePort): Reply {
   port.close()
   return received?.message ?? { fault: 'TIMEOUT' }
 }
+
+export type QueryClient = Pick<BlockingClient, 'connection' | 'query'>

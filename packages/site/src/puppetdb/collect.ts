@@ -1,11 +1,11 @@
 import type { NodeRequest } from '@pupcat/evaluator'
 import { PHash } from '@pupcat/types'
 import { type Filter, searchOf } from '../exported/search.ts'
-import type { BlockingClient } from './blocking-client.ts'
+import type { QueryClient } from './blocking-client.ts'
 import { queryError } from './reply.ts'
 
 /** Lets the collectors of `node` search PuppetDB, with the query that Puppet sends. */
-export function exportsInPuppetDb(client: BlockingClient, node: string): NodeRequest['exported'] {
+export function exportsInPuppetDb(client: QueryClient, node: string): NodeRequest['exported'] {
   return (type, query) => {
     const { filter } = searchOf(type, query)
     const tests = [

@@ -1,5 +1,5 @@
 import { Source } from '@pupcat/diagnostics'
-import { type Layout, NodeMemo, type Remembered } from '@pupcat/loader'
+import { type Layout, type Tracked, TrackedMap } from '@pupcat/loader'
 import { erbToRuby } from '../../erb.ts'
 import { Parser, type SyntaxProblem } from '../syntax/parse.ts'
 import type { Body } from '../syntax/tree.ts'
@@ -11,16 +11,16 @@ const MOST_PARTIALS = 500
 /** The Ruby of one environment, parsed once. Prism is loaded only for text that the disk cache does not have. */
 export class CodeStore {
   private parser: Parser | undefined = undefined
-  private readonly files: NodeMemo<string, Code>
+  private readonly files: TrackedMap<string, Code>
   private readonly functionFiles = new Map<string, FunctionFile>()
-  private readonly libraryPaths: NodeMemo<string, string | undefined>
-  private readonly legacyFiles: NodeMemo<string, FunctionFile | undefined>
+  private readonly libraryPaths: TrackedMap<string, string | undefined>
+  private readonly legacyFiles: TrackedMap<string, FunctionFile | undefined>
   private readonly partials = new Map<string, Code>()
 
   constructor(private readonly layout: Layout) {
-    this.files = new NodeMemo(layout.reads)
-    this.libraryPaths = new NodeMemo(layout.reads)
-    this.legacyFiles = new NodeMemo(layout.reads)
+    this.files = new TrackedMap(layout.tracker)
+    this.libraryPaths = new TrackedMap(layout.tracker)
+    this.legacyFiles = new TrackedMap(layout.tracker)
   }
 
   file(path: string): Code {
@@ -72,7 +72,7 @@ export class CodeStore {
     return this.parser.firstError(erbToRuby(source))
   }
 
-  private rememberedFile(path: string): Remembered<Code> {
+  private rememberedFile(path: string): Tracked<Code> {
     return this.files.entry(path, () => {
       const source = this.layout.files.source(path)
       const body = this.layout.cache.json('ruby', source.text, () => this.parse(source.text, []))

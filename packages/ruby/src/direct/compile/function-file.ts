@@ -1,4 +1,4 @@
-import type { Remembered } from '@pupcat/loader'
+import type { Tracked } from '@pupcat/loader'
 import type { Body } from '../syntax/tree.ts'
 import type { Code } from './code.ts'
 
@@ -8,7 +8,7 @@ const OWN_STATE =
 
 /** The file of one function. Call sites keep it, so that no node searches by name or path. */
 export class FunctionFile {
-  private known: Remembered<Code> | undefined = undefined
+  private known: Tracked<Code> | undefined = undefined
   private knownToKeepState: boolean | undefined = undefined
   private knownToHaveVariables: boolean | undefined = undefined
 
@@ -17,7 +17,7 @@ export class FunctionFile {
     readonly name: string,
     readonly path: string,
     readonly slot: number,
-    private readonly read: () => Remembered<Code>,
+    private readonly read: () => Tracked<Code>,
   ) {}
 
   get code(): Code {

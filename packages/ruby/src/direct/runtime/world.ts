@@ -1,5 +1,5 @@
 import { limitError, type PuppetError } from '@pupcat/diagnostics'
-import type { NodeMemo } from '@pupcat/loader'
+import type { TrackedMap } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import type { Dispatcher } from '../../dispatch.ts'
 import type { RubyCompilation, RubyScope } from '../../host.ts'
@@ -20,7 +20,7 @@ export interface Shared {
   readonly library: Library
   readonly code: CodeStore
   /** By their file, and any that differ from its first by the text of their declarations. */
-  readonly dispatchers: NodeMemo<string, Dispatcher>
+  readonly dispatchers: TrackedMap<string, Dispatcher>
 }
 
 export type Container = Value[] | PHash
