@@ -65,7 +65,7 @@ function resourceLines(fields, containers) {
   ]
 }
 
-function portable(text, environmentPath) {
+export function portable(text, environmentPath) {
   return text.replaceAll(`${environmentPath}/production/`, './').replaceAll(environmentPath, '<environmentpath>')
 }
 
@@ -95,7 +95,6 @@ export function catalogAnswer(json, notices, { node, environmentPath }) {
   return portable(lines.map((line) => `${line}\n`).join('') + rest, environmentPath)
 }
 
-/** Puppet's message is there for the reader. Only the places are compared. */
 export function errorAnswer(message, { environmentPath }) {
   const places = message.matchAll(/\(file: ([^,()]+), line: (\d+)|Filepath: (.+)\n\s*Line: (\d+)/g)
   const cited = /\(file: [^,()]+, line: \d/.test(message)
@@ -113,4 +112,27 @@ export function allowedPlaces(answer, environmentPath) {
   if (!answer.startsWith('error: ')) return undefined
   const places = Array.from(answer.matchAll(/^at: (.*)$/gm), ([, place]) => place)
   return places.map((place) => place.replace(/^\.\//, `${environmentPath}/production/`))
+}
+
+/** What Puppet puts around a message to say what it was doing. */
+const WRAPPERS = [
+  /Evaluation Error: /g,
+  /Error while evaluating .*?, /g,
+  /Could not parse for environment \w+: /g,
+  /Failed to parse (inline template|template \S+): (Filepath: .*? Detail: )?/g,
+  /Lookup of key '.*?' failed: /g,
+  /Unable to parse (\(.*?\): )?/g,
+]
+const PLACES = / ?\((file|line): [^()]*\)| at line \d+ column \d+/g
+
+/** A message without its wrappers and places, on one line. */
+export function wordingOf(message) {
+  const line = message.replace(/\s+/g, ' ').replace(PLACES, '')
+  return WRAPPERS.reduce((text, wrapper) => text.replace(wrapper, ''), line).replace(/[; ]+$/, '')
+}
+
+/** Puppet's message in an answer that is an error. */
+export function messageOf(answer) {
+  const text = answer.slice('error: '.length, answer.indexOf('\n'))
+  return text.startsWith('"') ? JSON.parse(text) : text
 }

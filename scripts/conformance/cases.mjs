@@ -2,6 +2,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
+/** The section in which a case states pupcat's message, where Puppet's is an accident. It is no file. */
+const OWN_ERROR = 'pupcat-says'
+
 /** The pairs of heading and body in a text whose headings match `heading`, after whatever precedes the first. */
 function sections(text, heading) {
   const [preamble, ...parts] = text.split(heading)
@@ -17,7 +20,10 @@ export function readCases(file) {
     if (names.has(name)) throw new Error(`${file}: two cases are named '${name}'`)
     names.add(name)
     const { preamble, pairs } = sections(body, /^--- (\S+)\n/m)
-    return { name, node, compat: Number(compat), files: new Map([['manifests/site.pp', preamble], ...pairs]) }
+    const files = new Map([['manifests/site.pp', preamble], ...pairs])
+    const ownError = files.get(OWN_ERROR)?.trim()
+    files.delete(OWN_ERROR)
+    return { name, node, compat: Number(compat), files, ownError }
   })
 }
 

@@ -145,17 +145,18 @@ export class Catalog {
 
 function addExplicitAliases(table: TypeTable, resource: Resource): void {
   const aliases = resource.get('alias') ?? null
-  if (aliases !== null) for (const alias of flatten(aliases)) if (alias !== null) addAlias(table, resource, [alias])
+  if (aliases !== null)
+    for (const alias of flatten(aliases)) if (alias !== null) addAlias(table, resource, [alias], alias)
 }
 
-function addAlias(table: TypeTable, resource: Resource, identity: Value[]): void {
+function addAlias(table: TypeTable, resource: Resource, identity: Value[], written: Value = identity): void {
   const key = identityKey(identity)
   const existing = table.byKey.get(key)
   if (existing === undefined) table.byKey.set(key, resource)
   else if (existing !== resource) {
     const where = resource.place ? ` at ${resource.place}` : ''
     const taken = rubyInspect([resource.type, ...identity])
-    const message = `Cannot alias ${resource.ref} to ${rubyInspect(identity)}${where}; resource ${taken} already declared`
+    const message = `Cannot alias ${resource.ref} to ${rubyInspect(written)}${where}; resource ${taken} already declared`
     throw clash(`${message}${existing.place ? ` ${existing.place}` : ''}`, resource, existing)
   }
 }

@@ -96,12 +96,25 @@ function checkTarget(catalog: Catalog, target: Value, attribute: string, place: 
     const message = `No title provided and ${JSON.stringify(rubyToString(target))} is not a valid resource reference`
     throw new PuppetError('BAD_RESOURCE', message, { place })
   }
-  if (!catalog.resolve(reference)) throw missing(catalog, reference, `in parameter '${attribute}'`, place)
+  if (!catalog.resolve(reference))
+    throw missing(
+      catalog,
+      reference,
+      `in parameter '${attribute}'`,
+      place,
+      typeof target === 'string' ? target : undefined,
+    )
 }
 
-function missing(catalog: Catalog, reference: Reference, role: string, place: Place | undefined): PuppetError {
+function missing(
+  catalog: Catalog,
+  reference: Reference,
+  role: string,
+  place: Place | undefined,
+  written: string = reference.toString(),
+): PuppetError {
   const known = catalog.ofType(reference.resourceType).map((resource) => resource.ref)
-  return new PuppetError('UNKNOWN_RESOURCE', `Could not find resource '${reference}' ${role}`, {
+  return new PuppetError('UNKNOWN_RESOURCE', `Could not find resource '${written}' ${role}`, {
     place,
     hint: didYouMean(reference.toString(), known),
   })

@@ -96,6 +96,13 @@ export class Scope implements RubyScope, HieraScope {
     return null
   }
 
+  whyUnset(name: string): string | undefined {
+    const { compilation } = this
+    const className = /^(?:::)?(.+)::/.exec(name)?.[1]
+    if (className === undefined || compilation.classScope(className)) return undefined
+    return `class ${className} ${compilation.definition('class', className) ? 'has not been evaluated' : 'could not be found'}`
+  }
+
   variableNames(): string[] {
     const further = (this.outer ?? this.body.enclosing?.current)?.variableNames()
     return further ? [...new Set([...further, ...this.ownNames()])] : this.ownNames()
@@ -222,7 +229,7 @@ export function isReserved(name: string): boolean {
 
 export function checkAssignable(name: string, place: Place | undefined): void {
   if (isReserved(name)) {
-    throw new PuppetError('REASSIGNMENT', `Attempt to assign to a reserved variable name: '$${name}'`, { place })
+    throw new PuppetError('REASSIGNMENT', `Attempt to assign to a reserved variable name: '${name}'`, { place })
   }
   if (isMatchVariable(name)) {
     throw new PuppetError('REASSIGNMENT', `Cannot assign to a numeric match result variable '$${name}'`, { place })

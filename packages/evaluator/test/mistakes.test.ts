@@ -55,7 +55,7 @@ describe('a hint says what to do', () => {
 describe('an operation that fails names its place', () => {
   test.each([
     ['1 < "a"', 'is not possible'],
-    ['9223372036854775807 + 1', 'the calculation overflows'],
+    ['9223372036854775807 + 1', 'outside of Puppet Integer max range'],
   ])('%s', async (code, cause) => {
     const error = await mistakeIn(`$x = [\n  ${code},\n]`)
     expect(error).toMatchObject({ code: 'BAD_OPERATION', message: expect.stringContaining(cause), place: { line: 2 } })

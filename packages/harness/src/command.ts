@@ -1,13 +1,14 @@
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process'
 import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { CONTROL_REPO, ROOT } from './folders.ts'
 
 const BUILDS = join(ROOT, 'node_modules/.cache/pupcat-builds')
 const HOUR = 3_600_000
 
-/** The folder of a build of today's sources. Test files share it. */
+/** The folder of a build of today's sources, or the one that PUPCAT_TEST_BUILD names. Test files share it. */
 export function builtPackage(): string {
+  if (process.env.PUPCAT_TEST_BUILD) return resolve(ROOT, process.env.PUPCAT_TEST_BUILD)
   const folder = join(BUILDS, PUPCAT_BUILD_ID)
   if (existsSync(folder)) return folder
   const own = `${folder}-${process.pid}`
@@ -52,8 +53,8 @@ export function startPupcat(
       output[name] += text
     })
   }
-  const finished = new Promise<Finished>((resolve) => {
-    child.on('close', (status) => resolve({ status, ...output }))
+  const finished = new Promise<Finished>((finish) => {
+    child.on('close', (status) => finish({ status, ...output }))
   })
   return { child, finished }
 }

@@ -2,8 +2,8 @@
 
 export const MANIFESTS: Record<string, [string, number, string][]> = {
   tokens: [
-    ["f()\n'a\nb", 2, 'Unclosed quote after "\'": the string that starts here'],
-    ['f()\n"a\n$b c\n$ d', 4, "Unclosed quote after '\"': the string never ends"],
+    ["f()\n'a\nb", 2, `Unclosed quote after "'" followed by 'a\\nb...': the string that starts here`],
+    ['f()\n"a\n$b c\n$ d', 4, "Unclosed quote after '\"' followed by ' d...': the string never ends"],
     ['"${a\nb', 2, "Unclosed quote: a '${' in the string has no '}'"],
     ['f()\n/* a\n', 2, "Unclosed multiline comment: this '/*' has no '*/'"],
     ['08', 1, 'Not a valid octal number 08'],

@@ -1,7 +1,7 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, PHash, type Value } from '@pupcat/types'
-import { checkAssignable, isReserved, type Scope } from '../scope.ts'
+import { isReserved, type Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
 export function compileAssignment(node: Ast.Assignment, unit: Unit): Code {
@@ -42,7 +42,13 @@ function compileTarget(target: Ast.Expression, unit: Unit, place: Place): Store 
   if (target.kind === 'array') return compileDestructuring(target, unit, place)
   if (target.kind !== 'variable') throw new PuppetError('INVALID_CODE', 'Illegal attempt to assign', { place })
   const { name } = target
-  if (isReserved(name)) return () => checkAssignable(name, place)
+  if (isReserved(name)) {
+    return (scope) => {
+      // Puppet writes the `$` only where the variable is set already.
+      const shown = scope === scope.topScope && name !== 'server_facts' ? `$${name}` : name
+      throw new PuppetError('REASSIGNMENT', `Attempt to assign to a reserved variable name: '${shown}'`, { place })
+    }
+  }
   const slot = unit.variables.slotOf(name)
   return (scope, value) => scope.assign(slot, name, value, place)
 }
@@ -71,7 +77,7 @@ function compileDestructuring(target: Ast.ArrayLiteral, unit: Unit, place: Place
         const found = compilation.classVariable(className, name)
         if (found === undefined) {
           throw refuse(
-            `No value for required variable '$${className}::${name}' in assignment to variables from class reference`,
+            `Unknown variable: '${className}::${name}'. No value for required variable '$${className}::${name}' in assignment to variables from class reference`,
             unit.place(item),
           )
         }

@@ -108,7 +108,7 @@ export class Callable {
     if (Array.isArray(rest)) for (const item of rest) bound.push(item)
     const signature = this.signature(scope.outer ?? scope)
     if (signature.accepts(bound, undefined)) return
-    const subject = this.kind === 'lambda' ? "'lambda'" : `'${this.name}'`
+    const subject = this.kind === 'lambda' ? 'block' : `'${this.name}'`
     throw new PuppetError('TYPE_MISMATCH', describeSignatureMismatch(subject, [signature], bound, undefined))
   }
 

@@ -30,7 +30,7 @@ export function compileCollector(node: Ast.Collector, unit: Unit): Code {
           'You cannot collect exported resources without storeconfigs being set; the collection will be ignored'
         compilation.warnOnce('no collection', message, place)
       }
-      const kind = findResourceKind(compilation, name, place)
+      const kind = findResourceKind(compilation, name, place, 'collect')
       const overrides = attributes?.run(scope)
       const collector = new Collector(kind, node.exported, query(scope), overrides, body, place)
       compilation.collection.add(collector)

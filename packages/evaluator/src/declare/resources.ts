@@ -17,14 +17,20 @@ import { declareClass } from './classes.ts'
 import { parametersOfHash } from './parameters-of-hash.ts'
 
 /** `name` is in lower case. */
-export function findResourceKind(compilation: Compilation, name: string, place: Place | undefined): ResourceKind {
+export function findResourceKind(
+  compilation: Compilation,
+  name: string,
+  place: Place | undefined,
+  use: 'declare' | 'collect' = 'declare',
+): ResourceKind {
   const { definitions, codebase, layout } = compilation
   const kind = name === 'class' ? codebase.kinds.class : definitions.resourceKind(name)
   if (kind) return kind
   const hint = definitions.names('class').includes(name)
     ? `'${name}' is a class: declare it with 'include ${name}' or class { '${name}': }.`
     : unknownNameHint(layout, 'resourceType', name, [...coreResourceTypeNames(), ...definitions.names('define')])
-  throw new PuppetError('UNKNOWN_TYPE', `Unknown resource type: '${name}'`, { place, hint })
+  const message = use === 'collect' ? `Resource type ${name} doesn't exist` : `Unknown resource type: '${name}'`
+  throw new PuppetError('UNKNOWN_TYPE', message, { place, hint })
 }
 
 /** Adds one resource, which takes over `parameters` and their `traits`. A class runs at once, and a define later. */

@@ -99,9 +99,9 @@ export class Registry {
   private add(definition: Definition): void {
     if (definition.slot === NO_SLOT) definition.slot = this.allNames.slotOf(definition.name)
     const first = at(this.loaded, definition.slot)
-    if (first) throw redefined(first.kind === 'class' ? 'Class' : 'Definition', first, definition.place)
+    if (first) throw clashOf(first, definition)
     const node = definition.kind === 'class' ? this.nodes.get(definition.name) : undefined
-    if (node) throw redefined('Node', node, definition.place)
+    if (node) throw redefined('Node', node, definition.place, '; cannot be redefined as a class')
     this.loaded[definition.slot] = definition
     this.inOrder.push(definition)
   }
@@ -115,7 +115,7 @@ export class Registry {
       const first = this.nodes.get(node.name)
       if (first) throw redefined('Node', first, node.place)
       const sameName = this.loadedAs('class', this.allNames.knownSlot(node.name))
-      if (sameName) throw redefined('Class', sameName, node.place)
+      if (sameName) throw redefined('Class', sameName, node.place, '; cannot be redefined as a node')
       this.nodes.set(node.name, node)
     }
     if (manifest.functions.length > 0) compilation.functions = compilation.functions.including(manifest)
@@ -133,8 +133,20 @@ function at<Item>(items: readonly (Item | undefined)[], slot: number): Item | un
   return slot >= 0 && slot < items.length ? items[slot] : undefined
 }
 
-export function redefined(what: string, first: { name: string; place: Place }, place: Place): PuppetError {
-  const message = `${what} '${first.name}' is already defined ${first.place}; cannot redefine`
+function clashOf(first: Definition, { kind, place }: Definition): PuppetError {
+  if (first.kind === 'define') {
+    return redefined('Definition', first, place, `; cannot be redefined${kind === 'class' ? ' as a class' : ''}`)
+  }
+  return redefined('Class', first, place, kind === 'class' ? undefined : ' as a class; cannot redefine as a definition')
+}
+
+export function redefined(
+  what: string,
+  first: { name: string; place: Place },
+  place: Place,
+  ending = '; cannot redefine',
+): PuppetError {
+  const message = `${what} '${first.name}' is already defined ${first.place}${ending}`
   const related = [{ label: 'first defined here', place: first.place }]
   return new PuppetError('DUPLICATE_DEFINITION', message, { place, related })
 }

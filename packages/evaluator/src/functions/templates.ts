@@ -14,14 +14,17 @@ export const TEMPLATE_FUNCTIONS: FunctionTable = {
     epp: () => [
       on(['String $path', ARGUMENTS], ([name, args], _, scope) =>
         asTemplate(name, scope, () =>
-          parsing(scope, () => scope.compilation.codebase.templates.epp(name)).render(scope.body.global.base, args),
+          parsing('epp', scope, () => scope.compilation.codebase.templates.epp(name)).render(
+            scope.body.global.base,
+            args,
+          ),
         ),
       ),
     ],
 
     inline_epp: () => [
       on(['String $template', ARGUMENTS], ([text, args], _, scope) =>
-        parsing(scope, () => scope.compilation.codebase.templates.inlineEpp(text)).render(scope, args),
+        parsing('inline_epp', scope, () => scope.compilation.codebase.templates.inlineEpp(text)).render(scope, args),
       ),
     ],
   }),
@@ -61,14 +64,20 @@ function lacksLine(error: PuppetError, { source }: Place): boolean {
   return source.file === INLINE_EPP || error.code === 'ENCODING' || error instanceof UnexpectedEndError
 }
 
-/** Such an error is shown at the call. */
-function parsing<Template>({ compilation }: Scope, load: () => Template): Template {
+/** Names the function in a template's own mistakes. One that lacks a line is shown at the call. */
+function parsing<Template>(name: string, { compilation }: Scope, load: () => Template): Template {
   try {
     return load()
   } catch (error) {
-    if (!(error instanceof PuppetError) || !error.place || !lacksLine(error, error.place)) throw error
+    if (!(error instanceof PuppetError) || !error.place) throw error
+    const message = `${name}(): Invalid EPP: ${error.message}`
+    if (!lacksLine(error, error.place)) {
+      const named = new PuppetError(error.code, message, error)
+      named.more.push(...error.more)
+      throw named
+    }
     const related = [{ label: 'in this template', place: error.place }, ...error.related]
-    throw new PuppetError(error.code, `Invalid EPP: ${error.message}`, {
+    throw new PuppetError(error.code, message, {
       place: compilation.calls.place,
       hint: error.hint,
       related,

@@ -87,8 +87,11 @@ function integerArithmetic(operator: Operator, a: Integer, b: Integer, places: O
   const result = exactly(operator, BigInt(a), BigInt(b))
   if (result < MIN_INTEGER || result > MAX_INTEGER) {
     const limit = result > 0n ? 'max' : 'min'
-    const message = `The value ${result} is outside the ${limit} range of a Puppet Integer: the calculation overflows`
-    throw new PuppetError('BAD_OPERATION', message)
+    const hex = result > 0n ? `+0x${result.toString(16)}` : `-0x${(-result).toString(16)}`
+    const message = `A '${operator}' expression resulted in a value outside of Puppet Integer ${limit} range, got '${hex}'`
+    throw new PuppetError('BAD_OPERATION', message, {
+      hint: `The calculation overflows: ${result} needs over 64 bits.`,
+    })
   }
   return integerOf(result)
 }

@@ -99,7 +99,9 @@ function toRegexp(pattern: Value, scope: Scope, places: OperandPlaces): PRegexp 
   try {
     return scope.compilation.regexp(pattern)
   } catch (error) {
-    throw locate(error, places.right)
+    if (!(error instanceof PuppetError) || error.code !== 'BAD_REGEXP') throw locate(error, places.right)
+    const message = `Can not convert right match operand to a regular expression. Caused by '${error.message}'.`
+    throw new PuppetError(error.code, message, { place: error.place ?? places.right, hint: error.hint })
   }
 }
 

@@ -54,7 +54,7 @@ function mapKeys(keys: Value[], convert: (key: Value) => Value): Value {
 
 function titled(typeName: string, title: Value): ResourceType {
   if (typeof title === 'string') return new ResourceType(typeName, title)
-  const message = `Error creating type specialization of ${typeName}, Cannot use ${typeOf(title)} where a resource title String is expected`
+  const message = `Error creating type specialization of ${/^[AEIOUY]/.test(typeName) ? 'an' : 'a'} ${typeName}-Type, Cannot use ${typeOf(title)} where a resource title String is expected`
   throw new WrongKeyError(title, message)
 }
 

@@ -74,7 +74,8 @@ export abstract class DataSource {
       return isPuppetSymbol(symbol)
     })
     if (!fault) return
-    const subject = `Value for key '${key}', returned from ${this.description}`
+    const within = this.backend.level.kind === 'data_hash' ? 'in hash ' : ''
+    const subject = `Value for key '${key}', ${within}returned from ${this.description}`
     throw new PuppetError('BAD_DATA', `${subject} has wrong type, expects Puppet::LookupValue, got ${fault.what}`, {
       place: this.placeOf([key, ...fault.path], search),
       hint: 'Put it in quotes: YAML reads words such as on, no and null, and text after a colon, as other things.',

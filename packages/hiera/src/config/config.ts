@@ -99,8 +99,11 @@ export class Section {
     const entries = value.map((item, index) => new Section(item, this.source, [...this.path, key, index]))
     const names = entries.map((entry) => entry.text('name'))
     const repeat = entries.find((_, index) => names.indexOf(names[index]) < index)
-    if (repeat) throw repeat.error(`Hierarchy name '${repeat.text('name')}' defined more than once.`, 'name')
-    return entries
+    if (!repeat) return entries
+    const name = repeat.text('name')
+    const place = placeInConfig(this.source, [...this.path, key, names.indexOf(name), 'name'])
+    const first = place ? ` First defined at (line: ${place.line})` : ''
+    throw repeat.error(`Hierarchy name '${name}' defined more than once.${first}`, 'name')
   }
 
   error(message: string, key?: string, hint?: string): PuppetError {

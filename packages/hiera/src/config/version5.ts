@@ -84,6 +84,5 @@ function readLocations(entry: Section): Locations {
 }
 
 function either(keys: readonly string[]): string {
-  const quoted = keys.map((key) => `'${key}'`)
-  return `${quoted.slice(0, -1).join(', ')}, or ${quoted.at(-1)}`
+  return `${keys.slice(0, -1).join(', ')}, or ${keys.at(-1)}`
 }

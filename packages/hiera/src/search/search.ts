@@ -95,7 +95,10 @@ export class Search {
   reportUnset(name: string, tolerated: boolean): void {
     if (ALWAYS_SET.test(name.replace(/^::/, ''))) return
     const { strict } = this.host.hiera
-    if (strict && !tolerated) throw new UnknownNameError('UNKNOWN_VARIABLE', name, `Undefined variable '${name}'`)
+    if (strict && !tolerated) {
+      const reason = this.scope.whyUnset?.(name)
+      throw new UnknownNameError('UNKNOWN_VARIABLE', name, `Undefined variable '${name}'${reason ? `; ${reason}` : ''}`)
+    }
     const message = strict
       ? `Interpolation failed with '${name}', but compilation continuing`
       : `Undefined variable '${name}'`

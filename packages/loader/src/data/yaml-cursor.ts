@@ -3,6 +3,8 @@ import { Place, PuppetError, type Source } from '@pupcat/diagnostics'
 /** Thrown where the quick reader leaves a document to the general one. */
 export class UnusualYaml extends Error {}
 
+export const NO_TOKEN = 'found character that cannot start any token while scanning for the next token'
+
 export function yamlError(source: Source, at: number, cause: string, hint?: string): PuppetError {
   return new PuppetError('BAD_DATA', `Invalid YAML: ${cause}`, { place: new Place(source, at), hint })
 }
@@ -92,7 +94,7 @@ export class YamlCursor {
   }
 
   refuseTab(at: number): never {
-    this.fail('found a tab where indentation was expected', at, 'Indent with spaces.')
+    this.fail(`${NO_TOKEN}: a tab where indentation was expected`, at, 'Indent with spaces.')
   }
 
   fail(cause: string, at: number = this.at, hint?: string): never {

@@ -1,5 +1,5 @@
 import { type Limits, limitError, Place, type Source } from '@pupcat/diagnostics'
-import { UnusualYaml, YamlCursor } from './yaml-cursor.ts'
+import { NO_TOKEN, UnusualYaml, YamlCursor } from './yaml-cursor.ts'
 import { readBlockScalar, readPlain, readQuoted } from './yaml-scalar-text.ts'
 import { CORE_TAG, emptyNode, type YamlNode } from './yaml-tree.ts'
 
@@ -132,9 +132,14 @@ export class QuickYamlReader {
     }
     if ('@`'.includes(next) || (next === '%' && cursor.column > 0)) {
       if (next === '') throw new UnusualYaml()
-      cursor.fail(`found character '${next}' that cannot start any token`, at, 'Put the value in quotes.')
+      cursor.fail(`${NO_TOKEN}: '${next}'`, at, 'Put the value in quotes.')
     }
-    if (inFlow && next === ':') cursor.fail("did not find a value before ':'", at, 'Put the value in quotes.')
+    if (inFlow && next === ':')
+      cursor.fail(
+        "did not find expected node content while parsing a flow node, before ':'",
+        at,
+        'Put the value in quotes.',
+      )
     const isIndicator = '-?:'.includes(next) && (cursor.isBlankAt(at + 1) || (inFlow && next !== '-'))
     if (isIndicator || ',]}&!|>%'.includes(next)) throw new UnusualYaml()
     return { kind: 'plain', at, text: readPlain(cursor, indent, inFlow) }

@@ -81,7 +81,9 @@ export function nodeOf(
   }
   if (parent) {
     const hint = 'Move what the nodes share into a class, such as a role or a profile, and include it in each.'
-    findings.error(parent, 'Node inheritance is not supported in Puppet >= 4.0.0', { hint }, 'REMOVED_SYNTAX')
+    const message =
+      'Node inheritance is not supported in Puppet >= 4.0.0. See http://links.puppet.com/puppet-node-inheritance-deprecation'
+    findings.error(parent, message, { hint }, 'REMOVED_SYNTAX')
   }
   return { kind: 'node', start, end, at: start, matches, body }
 }

@@ -10,9 +10,18 @@ const DOUBLE_QUOTED_TEXT = /(?:"(?=(?:\\\\)*["$]))?[^"\\$]*(?:(?:\\.|\$(?!\{|(?:
 const THROUGH_LAST_DOLLAR = /.*(?<!\\)\$/sy
 const DOUBLE_QUOTED_ESCAPES: Escapes = { allowed: '\\$\'"rntsu\n', warnOfOthers: true }
 
+/** Quotes the next few characters, as Puppet's message does. */
+function followedBy({ text }: Scanner, at: number): string {
+  const next = text.slice(at, at + 5).replace(/[\t\n\r]/g, (space) => JSON.stringify(space).slice(1, -1))
+  return `followed by '${next ? `${next}...` : '<eof>'}'`
+}
+
 export function scanSingleQuoted(scanner: Scanner, start: number): void {
   const end = scanner.matchEnd(SINGLE_QUOTED, start)
-  if (end < 0) throw scanner.error(`Unclosed quote after "'": the string that starts here never ends`, start)
+  if (end < 0) {
+    const message = `Unclosed quote after "'" ${followedBy(scanner, start + 1)}: the string that starts here never ends`
+    throw scanner.error(message, start)
+  }
   const raw = scanner.text.slice(start + 1, end - 1)
   scanner.emit('string', start, end, raw.includes('\\') ? raw.replace(/\\([\\'])/g, '$1') : raw)
 }
@@ -40,7 +49,8 @@ export function scanInterpolated(
     const stop = text.charAt(textEnd)
     if (stop !== closer && stop !== '$') {
       const reached = Math.max(textStart, scanner.matchEnd(THROUGH_LAST_DOLLAR, textStart))
-      throw scanner.unclosed(`Unclosed quote after '"': the string never ends`, reached, 'string', opening)
+      const message = `Unclosed quote after '"' ${followedBy(scanner, reached)}: the string never ends`
+      throw scanner.unclosed(message, reached, 'string', opening)
     }
     const value = readText(scanner, textStart, textEnd, escapes)
     if (stop === closer) {

@@ -38,9 +38,14 @@ export function checkVariable(findings: Findings, node: Ast.Variable): void {
     )
   } else {
     const hint = "A name starts with a lower-case letter or '_', and holds only letters, digits and '_'."
-    findings.error(node, `Illegal variable name, The given name '${name}' does not conform to the naming rule`, {
-      hint,
-    })
+    const rule = String.raw`/^((::)?[a-z]\w*)*((::)?[a-z_]\w*)$/`
+    findings.error(
+      node,
+      `Illegal variable name, The given name '${name}' does not conform to the naming rule ${rule}`,
+      {
+        hint,
+      },
+    )
   }
 }
 

@@ -33,7 +33,8 @@ export function undefinedVariable(scope: RubyScope, name: string): Value {
     return scope.strictVariable(name)
   } catch (error) {
     if (!(error instanceof PuppetError) || error.code !== 'UNKNOWN_VARIABLE') throw error
-    throw new RubyVisibleError(error, 'ArgumentError', undefinedMessage(scope, name))
+    const message = undefinedMessage(scope, name)
+    throw new RubyVisibleError(new PuppetError(error.code, message.replace(/; $/, ''), error), 'ArgumentError', message)
   }
 }
 

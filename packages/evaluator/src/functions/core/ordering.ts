@@ -98,7 +98,8 @@ function blockOrder(block: Block): Order {
 }
 
 function sort(items: Value[], block: Block | undefined): Value[] {
-  return block ? mergeSort(items, blockOrder(block)) : items.toSorted(naturalOrder)
+  // JavaScript hands over the later item first, and an error must name the two in Ruby's order.
+  return block ? mergeSort(items, blockOrder(block)) : items.toSorted((later, earlier) => -naturalOrder(earlier, later))
 }
 
 /** Compares the same pairs as Ruby does on glibc, which shows when a block's order is inconsistent or it logs. */
