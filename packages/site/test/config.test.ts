@@ -34,7 +34,7 @@ test('a file of version 1 opens, and means what it did', async () => {
   const { site } = environment.workspace
   const { settings } = site
   expect(settings).toMatchObject({
-    site: { collectExported: true },
+    collectExported: true,
     evaluator: { eyamlPlaceholders: true },
     layout: { baseModulePath: [join(directory, 'base'), join(directory, 'more')] },
   })
