@@ -25,7 +25,7 @@ export const lookup: CommandSpec<Flags> = {
   examples: [
     ['A value, and the lines that it comes from', 'pupcat lookup profile::base::packages --node www1'],
     ['Every file that was searched', 'pupcat lookup profile::base::packages --node www1 --explain'],
-    ['All levels merged, for a script', 'pupcat lookup users --node www1 --merge deep --format json'],
+    ['All levels merged, for a script', 'pupcat lookup profile::base::users --node www1 --merge deep --format json'],
   ],
   define(command) {
     command

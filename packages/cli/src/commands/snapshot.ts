@@ -40,7 +40,10 @@ export const snapshot: CommandSpec<Flags> = {
   examples: [
     ['Store a snapshot of each node that has a facts file', 'pupcat snapshot --update'],
     ['Fail if any is changed, missing or obsolete', 'pupcat snapshot'],
-    ['Only files and packages', 'pupcat snapshot --only type=File --only type=Package'],
+    [
+      'Only files and packages, in a folder of their own',
+      'pupcat snapshot --update --only type=File --only type=Package --snapshots files',
+    ],
     ['One part of a large fleet', 'pupcat snapshot --shard 2/4 --report shard-2.json'],
   ],
   define(command) {
