@@ -59,102 +59,102 @@ class Walker implements Usage {
   /** `part` is a node, or any list or record inside one. */
   visit(part: unknown, isDeferred: boolean): void {
     if (typeof part !== 'object' || part === null) return
-    if (Array.isArray(part) && this.visitNode(part as unknown as Node, isDeferred)) return
-    for (const [key, child] of Object.entries(part)) if (key !== 'names') this.visit(child, isDeferred)
+    if ('kind' in part && this.visitNode(part as Node, isDeferred)) return
+    for (const child of Object.values(part)) this.visit(child, isDeferred)
   }
 
   /** False leaves the node's parts to the caller. */
   private visitNode(node: Node, isDeferred: boolean): boolean {
     const add = (use: Used): void => void this.uses.push({ ...use, line: this.line, isDeferred })
-    switch (node[0]) {
+    switch (node.kind) {
       case 'unsupported':
-        this.line = node[1]
-        add({ kind: 'construct', name: node[2] })
+        this.line = node.line
+        add({ kind: 'construct', name: node.what })
         return true
       case 'global':
-        add({ kind: 'global', name: node[1] })
+        add({ kind: 'global', name: node.name })
         return true
       case 'constant': {
         const name = constantPath(node)
-        this.line = node[1]
+        this.line = node.line
         if (name !== undefined) add({ kind: 'constant', name, nesting: this.nesting })
         return name !== undefined
       }
       case 'call':
-        this.line = node[1]
-        if (node[3] !== TO_HASH_FOR_KEY) add(requireUse(node) ?? methodUse(node))
-        if (DEFINES_METHODS.test(node[3])) for (const arg of node[4]) this.defineAccessor(arg)
-        this.visit([node[2], node[4]], isDeferred)
-        this.visit(node[5], isDeferred || RUNS_ON_THE_AGENT.test(node[3]))
-        if (node[5]?.[0] === 'blockPass' && node[5][1][0] === 'symbol')
-          add({ ...methodUse(node), name: node[5][1][1], receiver: undefined, argumentCount: undefined })
+        this.line = node.line
+        if (node.name !== TO_HASH_FOR_KEY) add(requireUse(node) ?? methodUse(node))
+        if (DEFINES_METHODS.test(node.name)) for (const arg of node.args) this.defineAccessor(arg)
+        this.visit([node.receiver, node.args], isDeferred)
+        this.visit(node.block, isDeferred || RUNS_ON_THE_AGENT.test(node.name))
+        if (node.block?.kind === 'blockPass' && node.block.operand.kind === 'symbol')
+          add({ ...methodUse(node), name: node.block.operand.text, receiver: undefined, argumentCount: undefined })
         return true
       case 'def':
-        this.defined.add(node[2])
-        this.visit(node[3], isDeferred || node[2] !== 'title_patterns')
+        this.defined.add(node.name)
+        this.visit(node.body, isDeferred || node.name !== 'title_patterns')
         return true
       case 'class':
       case 'module':
         this.visitModule(node, isDeferred)
         return true
       case 'assign':
-        if (node[1][0] === 'constant') this.defined.add(node[1][3])
+        if (node.target.kind === 'constant') this.defined.add(node.target.name)
         return false
       case 'defined':
-      case 'binding':
         return true
       default:
         return false
     }
   }
 
-  private visitModule([, name, parent, body]: NodeOf<'class'>, isDeferred: boolean): void {
+  private visitModule({ name, parent, body }: NodeOf<'class'>, isDeferred: boolean): void {
     const outer = this.nesting
-    this.defined.add(name[3])
-    this.visit([name[2], parent], isDeferred)
+    this.defined.add(name.name)
+    this.visit([name.owner, parent], isDeferred)
     this.nesting = [...outer, [...outer.slice(-1), constantPath(name)].join('::')]
     this.visit(body, isDeferred)
     this.nesting = outer
   }
 
   private defineAccessor(arg: Node): void {
-    if (arg[0] === 'symbol') this.defined.add(arg[1]).add(`${arg[1]}=`)
+    if (arg.kind === 'symbol') this.defined.add(arg.text).add(`${arg.text}=`)
   }
 }
 
 function constantPath(node: Node | null): string | undefined {
-  if (node?.[0] !== 'constant') return undefined
-  const [, , owner, name] = node
-  if (owner === null || owner[0] === 'root') return name
+  if (node?.kind !== 'constant') return undefined
+  const { owner, name } = node
+  if (owner === null || owner.kind === 'root') return name
   const prefix = constantPath(owner)
   return prefix && `${prefix}::${name}`
 }
 
 function originOf(node: Node | null): string | undefined {
-  if (node?.[0] !== 'call') return constantPath(node)
-  return node[2] ? originOf(node[2]) : node[3]
+  if (node?.kind !== 'call') return constantPath(node)
+  return node.receiver ? originOf(node.receiver) : node.name
 }
 
-function methodUse([, , receiver, name, args, block]: Call): MethodUse {
+function methodUse({ receiver, name, args, block }: Call): MethodUse {
   return {
     kind: 'method',
     name,
-    receiver: receiver === null || receiver[0] === 'self' ? 'self' : constantPath(receiver),
+    receiver: receiver === null || receiver.kind === 'self' ? 'self' : constantPath(receiver),
     origin: originOf(receiver),
-    argumentCount: args.some(([kind]) => kind === 'splat') ? undefined : args.length,
+    argumentCount: args.some(({ kind }) => kind === 'splat') ? undefined : args.length,
     hasBlock: block !== null,
   }
 }
 
 /** A computed path, such as `File.join(__dir__, '..', 'helper')`, gives its literal parts after `./`. */
-function requireUse([, , receiver, name, [path]]: Call): Used | undefined {
+function requireUse({ receiver, name, args: [path] }: Call): Used | undefined {
   if (receiver !== null || path === undefined || !/^require(?:_relative)?$/.test(name)) return undefined
-  const isOnLoadPath = name === 'require' && (path[0] === 'string' || path[0] === 'value')
+  const isOnLoadPath = name === 'require' && (path.kind === 'string' || path.kind === 'value')
   return { kind: 'require', name: (isOnLoadPath ? '' : './') + literalParts(path).join('/').replace(/\.rb$/, '') }
 }
 
 function literalParts(node: Node | null): string[] {
-  if (node?.[0] === 'call') return [node[2], ...node[4]].flatMap(literalParts)
-  if (node?.[0] === 'interpolation') return node[1].flatMap(literalParts)
-  return (node?.[0] === 'string' || node?.[0] === 'value') && typeof node[1] === 'string' ? [node[1]] : []
+  if (node?.kind === 'call') return [node.receiver, ...node.args].flatMap(literalParts)
+  if (node?.kind === 'interpolation') return node.items.flatMap(literalParts)
+  if (node?.kind === 'string') return [node.text]
+  return node?.kind === 'value' && typeof node.value === 'string' ? [node.value] : []
 }

@@ -11,11 +11,12 @@ import {
 import { asHash, asList, asText, malformed } from './expect.ts'
 import { describeBlock } from './requests/scope.ts'
 import type { Session, SessionSource } from './session.ts'
+import { Subject } from './subject.ts'
 
 /** The Ruby class behind an Object type. An instance is its attributes, from which Ruby builds its own object. */
 export class RubyImplementation implements ObjectImplementation {
   constructor(
-    private readonly subject: string,
+    private readonly subject: Subject,
     private readonly sessionFor: SessionSource,
   ) {}
 
@@ -31,7 +32,7 @@ export class RubyImplementation implements ObjectImplementation {
 
 /** Reads a file of `lib/puppet/datatypes`. */
 export function loadDataType(name: string, path: string, session: Session, sessionFor: SessionSource): PType {
-  const subject = `The data type '${name}'`
+  const subject = Subject.named('data type', name)
   const { options } = session
   const [declaredName, body, hasImplementation] = asList(session.call(subject, ['declare_data_type', name, path]))
   const definition = (): PHash => {

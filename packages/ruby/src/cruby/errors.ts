@@ -4,15 +4,16 @@ import type { Layout } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { asList, asNumber, asOptionalText, asText } from './expect.ts'
 import type { Session } from './session.ts'
+import type { Subject } from './subject.ts'
 import { WASIProcExit } from './wasi.lazy.ts'
 import { MEMORY_LIMIT_BYTES } from './wasm-module.ts'
 
 /** How to compile without running the Ruby that `subject` names. */
-function wayOut(subject: string): string {
-  if (subject.startsWith('The resource type')) {
+function wayOut(subject: Subject): string {
+  if (subject.kind === 'resource type') {
     return 'Run `puppet generate types`, and keep its .resource_types folder in the environment: it is read in place of the Ruby.'
   }
-  const what = subject.startsWith('The function') ? 'the function' : 'the function that runs it'
+  const what = subject.kind === 'function' ? 'the function' : 'the function that runs it'
   return `To compile without it, replace ${what} with a stub: under \`stubs\` in pupcat.yaml, or the \`stubs\` option of the API.`
 }
 
@@ -23,7 +24,7 @@ export class RubyFailure extends PuppetError {
   /** The lines of modules' files that were running, innermost first. */
   readonly trace: readonly { readonly file: string; readonly line: number }[]
 
-  constructor(subject: string, [handle, kind, message, feature, trace]: Value[], session: Session) {
+  constructor(subject: Subject, [handle, kind, message, feature, trace]: Value[], session: Session) {
     super('RUBY_ERROR', asText(message))
     const { layout } = session.options
     this.handle = asNumber(handle)
@@ -46,7 +47,7 @@ function placeIn(layout: Layout, file: string, line: number): Place | undefined 
   return text === undefined ? undefined : new Source(file, text).placeOfLine(line)
 }
 
-function loadHint(subject: string, feature: string | undefined, layout: Layout): string | undefined {
+function loadHint(subject: Subject, feature: string | undefined, layout: Layout): string | undefined {
   if (feature === undefined) return undefined
   if (feature.startsWith('/')) return layout.files.outsideHint(feature)
   const found = layout.findRubyLibrary(feature)
@@ -56,35 +57,35 @@ function loadHint(subject: string, feature: string | undefined, layout: Layout):
 }
 
 /** `attempt` continues the sentence: "run the program 'ls'". */
-export function refusalError(subject: string, attempt: string): PuppetError {
+export function refusalError(subject: Subject, attempt: string): PuppetError {
   return new PuppetError('NOT_ALLOWED', `${subject} tried to ${attempt}, which a compile never does`, {
     hint: wayOut(subject),
   })
 }
 
-export function unsupportedError(subject: string, feature: string): PuppetError {
+export function unsupportedError(subject: Subject, feature: string): PuppetError {
   return new PuppetError('UNSUPPORTED', `${subject} needs ${feature}, which pupcat's Ruby lacks`, {
     hint: wayOut(subject),
   })
 }
 
-export function writeError(subject: string, path: string): PuppetError {
+export function writeError(subject: Subject, path: string): PuppetError {
   return refusalError(subject, `write to ${path}`)
 }
 
 /** For whatever stopped the machine in the middle of a call. */
-export function crashError(subject: string, error: unknown, memoryBytes: number): unknown {
+export function crashError(subject: Subject, error: unknown, memoryBytes: number): unknown {
   const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError
   if (!isTrap && !(error instanceof WASIProcExit)) return error
   if (memoryBytes > MEMORY_LIMIT_BYTES * 0.9) return memoryError(subject)
   return isTrap ? depthError(subject) : new PuppetError('RUBY_ERROR', `${subject} ended the Ruby interpreter`)
 }
 
-export function memoryError(subject: string): PuppetError {
+export function memoryError(subject: Subject): PuppetError {
   return new PuppetError('LIMIT', `${subject} used up Ruby's memory (the limit is ${MEMORY_LIMIT_BYTES / 2 ** 20} MB)`)
 }
 
-export function depthError(subject: string): PuppetError {
+export function depthError(subject: Subject): PuppetError {
   return new PuppetError('LIMIT', `${subject} nests its calls too deeply for Ruby's stack`, {
     hint: 'Look for recursion that never ends.',
   })

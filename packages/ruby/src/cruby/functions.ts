@@ -7,10 +7,11 @@ import { ChangingCode, StringSource } from './held-strings.ts'
 import { hold } from './message-parts.ts'
 import { describeBlock } from './requests/scope.ts'
 import type { Caller, Session, SessionSource } from './session.ts'
+import { Subject } from './subject.ts'
 
 /** A function of either API. The types of a 4.x one are checked on this side, and Ruby is told which method to run. */
 export class CRubyFunction implements RubyFunction {
-  private readonly subject: string
+  private readonly subject: Subject
   private dispatcher: Dispatcher | undefined
   private overridesCall: boolean
   private code: ChangingCode | undefined = undefined
@@ -21,7 +22,7 @@ export class CRubyFunction implements RubyFunction {
     private readonly kind: 'ruby' | 'legacy',
     private readonly sessionFor: SessionSource,
   ) {
-    this.subject = `The function '${name}'`
+    this.subject = Subject.named('function', name)
     this.dispatcher = undefined
     this.overridesCall = false
   }

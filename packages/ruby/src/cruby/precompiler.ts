@@ -2,6 +2,7 @@ import type { Value } from '@pupcat/types'
 import { asOptionalText } from './expect.ts'
 import { RawBytes } from './message-parts.ts'
 import type { Session } from './session.ts'
+import { Subject } from './subject.ts'
 
 /** Inline templates and YAML may differ from node to node, so what is remembered is bounded. */
 const MOST_CHARACTERS = 16 * 1024 * 1024
@@ -64,7 +65,7 @@ export class Precompiler {
     const session = this.session ?? this.newSession()
     // A session that was stopped in the middle of a call is not used again.
     this.session = undefined
-    const base64 = asOptionalText(session.call('Ruby', command))
+    const base64 = asOptionalText(session.call(Subject.interpreter(), command))
     this.session = session
     return base64 === undefined ? null : new RawBytes(Buffer.from(base64, 'base64'))
   }

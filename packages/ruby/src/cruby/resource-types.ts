@@ -8,6 +8,7 @@ import type {
 import type { Outline } from '../type-outline.ts'
 import { asList, asNumber, asOptionalText, asText, asTexts } from './expect.ts'
 import type { Session } from './session.ts'
+import { Subject } from './subject.ts'
 
 /** The questions that lib/pupcat/type_description.rb and resource_check.rb answer about one type. */
 export class CRubyResourceType {
@@ -57,7 +58,7 @@ export class CRubyResourceType {
   }
 
   private ask(command: string, ...args: Value[]): Value {
-    return this.session.call(`The resource type '${this.name}'`, [command, this.name, this.path, ...args])
+    return this.session.call(Subject.named('resource type', this.name), [command, this.name, this.path, ...args])
   }
 }
 

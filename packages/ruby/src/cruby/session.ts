@@ -15,6 +15,7 @@ import type { Interpreter } from './interpreter.ts'
 import type { Machine } from './machine.ts'
 import type { Precompiler } from './precompiler.ts'
 import { answerRequest } from './requests/index.ts'
+import { Subject } from './subject.ts'
 import type { CRubyTemplate } from './template.ts'
 
 /** With no compilation, it gives the session of the node under way, if there is one. */
@@ -75,7 +76,7 @@ export class Session {
     this.number = this.precompiler.newUser()
     this.border = new Border(this.machine, options.binaryStrings, compilation)
     interpreter.compilation = compilation
-    this.call('Ruby', [
+    this.call(Subject.interpreter(), [
       'start_node',
       options.puppetVersion,
       compilation?.randomSeed() ?? 0,
@@ -114,10 +115,10 @@ export class Session {
   }
 
   /**
-   * Runs a command of lib/pupcat/commands.rb. `subject` names the code in errors: "The function 'merge'".
+   * Runs a command of lib/pupcat/commands.rb.
    * An exception that Ruby raises and does not rescue is thrown as a RubyFailure.
    */
-  call(subject: string, command: readonly Value[], caller?: Caller): Value {
+  call(subject: Subject, command: readonly Value[], caller?: Caller): Value {
     if (this.crash) throw this.crash
     if (caller) this.border.shared.findFrozenValues(caller.scope.topScope)
     const outer = this.caller
@@ -135,7 +136,7 @@ export class Session {
     return outcome.value
   }
 
-  private exchange(subject: string, command: readonly Value[]): Outcome {
+  private exchange(subject: Subject, command: readonly Value[]): Outcome {
     const { limits } = this.options.layout
     const crossing = new Crossing(this.border, (bytes) => {
       if (bytes > limits.valueSize) throw limitError(limits, 'valueSize', `${subject} made a value that is too large`)

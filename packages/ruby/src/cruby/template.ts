@@ -9,6 +9,7 @@ import { asText } from './expect.ts'
 import { ChangingCode, StringSource } from './held-strings.ts'
 import { heldVariable } from './requests/scope.ts'
 import type { Session, SessionSource } from './session.ts'
+import { Subject } from './subject.ts'
 
 /** Code that may reach instance variables which it does not spell out. */
 const REFLECTION = /instance_variable|instance_eval|instance_exec|binding|\beval\b|\bself\b|require|\bload\b/
@@ -53,7 +54,7 @@ export class CRubyTemplate implements RubyTemplate {
       if (value !== null)
         command.push(new RubySymbol(`@${attributeName(name)}`), heldVariable(scope, name, value, changes))
     }
-    const subject = source.file === null ? 'An inline template' : `The template ${source.file}`
+    const subject = new Subject('template', source.file === null ? 'An inline template' : `The template ${source.file}`)
     const results = new StringSource(scope, { kind: 'unknown' }, changes)
     try {
       return asText(session.call(subject, command, { scope, code: changes, results }))

@@ -1,6 +1,7 @@
 import type { Value } from '@pupcat/types'
 import { malformed } from '../expect.ts'
 import type { Session } from '../session.ts'
+import type { Subject } from '../subject.ts'
 import { CATALOG_REQUESTS } from './catalog.ts'
 import { CODE_REQUESTS } from './code.ts'
 import { ENVIRONMENT_REQUESTS } from './environment.ts'
@@ -13,9 +14,11 @@ import { SCOPE_REQUESTS } from './scope.ts'
 import { VALUE_REQUESTS } from './values.ts'
 
 /** Things that Ruby may ask of this side, by name. This is all that it can reach. */
-export type Requests = Readonly<Record<string, (args: Value[], session: Session, subject: string) => Value | undefined>>
+export type Requests = Readonly<
+  Record<string, (args: Value[], session: Session, subject: Subject) => Value | undefined>
+>
 
-export function answerRequest(name: string, args: Value[], session: Session, subject: string): Value {
+export function answerRequest(name: string, args: Value[], session: Session, subject: Subject): Value {
   const tables = [
     SCOPE_REQUESTS,
     VALUE_REQUESTS,

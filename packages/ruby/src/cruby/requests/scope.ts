@@ -7,6 +7,7 @@ import { CRubyFunction } from '../functions.ts'
 import { type ChangingCode, StringSource } from '../held-strings.ts'
 import { Envelope, hold } from '../message-parts.ts'
 import type { Session } from '../session.ts'
+import type { Subject } from '../subject.ts'
 import type { Requests } from './index.ts'
 
 const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', 'err', 'alert', 'emerg', 'crit']
@@ -81,7 +82,7 @@ export function describeBlock(block: Block | undefined, session: Session): Value
 }
 
 /** The handle of a Puppet lambda that Ruby passes on, or the description of a Ruby block. */
-export function blockFrom(description: Value | undefined, session: Session, subject: string): Block | undefined {
+export function blockFrom(description: Value | undefined, session: Session, subject: Subject): Block | undefined {
   if (description === null || description === undefined) return undefined
   if (!Array.isArray(description)) return session.blocks.get(description)
   const [handle = null, count, required, takesRest] = description

@@ -14,10 +14,10 @@ import { classVariableHolder, outerFrame, type Reading, read, readingFor } from 
 
 type Store = (frame: Frame, value: Value) => void
 
-export function compileAssignment([, target, node]: Assignment, use: Use, compiler: Compiler): Run {
+export function compileAssignment({ target, value: node }: Assignment, use: Use, compiler: Compiler): Run {
   const value = compiler.compile(node, HELD | (use & STATEMENT))
   const reading = readingFor(use, compiler)
-  if (target[0] === 'local') return new LocalAssignment(value, target[1], target[2], reading)
+  if (target.kind === 'local') return new LocalAssignment(value, target.depth, target.slot, reading)
   const store = compileStore(target, compiler)
   return {
     run(frame) {
@@ -44,9 +44,9 @@ class LocalAssignment implements Run {
 }
 
 export function compileStore(target: Target, compiler: Compiler): Store {
-  switch (target[0]) {
+  switch (target.kind) {
     case 'local': {
-      const [, depth, slot] = target
+      const { depth, slot } = target
       return (frame, value) => {
         outerFrame(frame, depth).locals[slot] = value
       }
@@ -55,31 +55,31 @@ export function compileStore(target: Target, compiler: Compiler): Store {
       return ({ self, world }, value) => {
         if (!(self instanceof RubyObject)) decline('an instance variable of a core value')
         if (world.hasFrozenObjects && world.isFrozen(self)) refuseChange(world, 'object')
-        self.setVariable(target[1], value)
+        self.setVariable(target.name, value)
       }
     case 'global':
-      return (frame, value) => writeGlobal(frame.world, target[1], share(value))
+      return (frame, value) => writeGlobal(frame.world, target.name, share(value))
     case 'classVariable':
       return (frame, value) => {
-        const holder = classVariableHolder(frame, target[1]) ?? frame.nesting.module
+        const holder = classVariableHolder(frame, target.name) ?? frame.nesting.module
         if (holder.definition || holder.kind === 'singleton') decline('a class variable outside a class')
-        writeShared(frame.world, target[1])
-        holder.classVariables.set(target[1], share(value))
+        writeShared(frame.world, target.name)
+        holder.classVariables.set(target.name, share(value))
       }
     case 'constant': {
-      const owner = target[2] && compiler.compile(target[2], KEPT)
+      const owner = target.owner && compiler.compile(target.owner, KEPT)
       return (frame, value) =>
-        setConstant(frame.world, owner ? asModule(owner.run(frame)) : frame.nesting.module, target[3], share(value))
+        setConstant(frame.world, owner ? asModule(owner.run(frame)) : frame.nesting.module, target.name, share(value))
     }
     default:
       return compilePattern(target, compiler)
   }
 }
 
-function compilePattern([, beforeNodes, restNode, afterNodes]: NodeOf<'pattern', Target>, compiler: Compiler): Store {
-  const before = beforeNodes.map((target) => compileStore(target, compiler))
-  const rest = restNode && compileStore(restNode, compiler)
-  const after = afterNodes.map((target) => compileStore(target, compiler))
+function compilePattern(pattern: NodeOf<'pattern', Target>, compiler: Compiler): Store {
+  const before = pattern.before.map((target) => compileStore(target, compiler))
+  const rest = pattern.rest && compileStore(pattern.rest, compiler)
+  const after = pattern.after.map((target) => compileStore(target, compiler))
   return (frame, value) => {
     const whole = value instanceof CollectionCell && Array.isArray(value.content) ? value.content : value
     const items = Array.isArray(whole) ? whole : [whole]

@@ -2,7 +2,7 @@ import type { Source } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { classRefOf, isInstance } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
-import type { Frame, Site } from '../runtime/frame.ts'
+import type { Frame, Position } from '../runtime/frame.ts'
 import { BuiltinMethod, type Implementation } from '../runtime/method.ts'
 import type { ClassRef } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
@@ -17,7 +17,7 @@ interface Resolution {
 }
 
 /** A place that calls a method. It remembers built-in methods by class, as those are the same for every node. */
-export class CallSite implements Site {
+export class CallSite implements Position {
   private known: Resolution | undefined = undefined
   /** Those of the first resolution, which for most sites is the only one. */
   private firstRef: ClassRef | undefined = undefined
@@ -34,7 +34,7 @@ export class CallSite implements Site {
 
   /** `send`, for no block and at most two arguments. */
   sendPlain(frame: Frame, self: Value, a?: Value, b?: Value): Value {
-    frame.world.site = this
+    frame.world.position = this
     const ref = classRefOf(self)
     const run = ref === this.firstRef ? this.firstRun : this.recall(ref)?.run
     if (run !== undefined) return run.call(frame, self, a, b)
@@ -43,7 +43,7 @@ export class CallSite implements Site {
 
   send(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
     const { world } = frame
-    world.site = this
+    world.position = this
     const ref = classRefOf(self)
     const known = this.recall(ref)
     if (known) return known.method.invoke(frame, self, args, block)

@@ -23,14 +23,15 @@ const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|st
 /** What these make of a block's value shows only in their own. */
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
 
-// A call node is read by index here, as an array pattern walks an iterator until V8 has optimised it.
-
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
-  const { 3: name, 4: args, 5: blockNode } = node
+  const { name, args, block: blockNode } = node
   const append = compileAppend(node, use, compiler)
   if (append) return append
-  const receiver = compiler.compile(node[2] ?? ['self'], compiler.usesCells ? useOfReceiver(node, use) : KEPT)
-  const isPlain = args.length <= 2 && args.every((arg) => arg[0] !== 'splat' && arg[0] !== 'keywords')
+  const receiver = compiler.compile(
+    node.receiver ?? { kind: 'self' },
+    compiler.usesCells ? useOfReceiver(node, use) : KEPT,
+  )
+  const isPlain = args.length <= 2 && args.every((arg) => arg.kind !== 'splat' && arg.kind !== 'keywords')
   if (isPlain && !blockNode && compiler.usesCells) {
     const [first, second] = args.map((arg) => compiler.compile(arg, useOfArguments(node)))
     return new PlainSend(receiver, first, second, new CellSite(node, use, compiler))
@@ -41,7 +42,7 @@ export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
     return compileOperator(name, receiver, operands, site) ?? new PlainSend(receiver, operands[0], operands[1], site)
   }
   const ignoresValue = IGNORES_BLOCK_VALUE.test(name) || ((use & IGNORED) !== 0 && COLLECTS_BLOCK_VALUES.test(name))
-  const breaks = blockNode?.[0] === 'block' && blockNode[1].breaks === true
+  const breaks = blockNode?.kind === 'block' && blockNode.body.breaks === true
   return new Send(
     receiver,
     compileArguments(args, compiler, compiler.usesCells ? useOfArguments(node) : KEPT),
@@ -51,8 +52,8 @@ export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
   )
 }
 
-export function siteOf({ 1: line, 2: receiver, 3: name, 4: args, 5: block }: Call, compiler: Compiler): CallSite {
-  return new CallSite(compiler.source, line, name, !receiver || receiver[0] === 'self', args.length, block !== null)
+export function siteOf({ line, receiver, name, args, block }: Call, compiler: Compiler): CallSite {
+  return new CallSite(compiler.source, line, name, !receiver || receiver.kind === 'self', args.length, block !== null)
 }
 
 class Send implements Run {
@@ -94,7 +95,7 @@ class PlainSend implements Run {
 function compileArguments(nodes: readonly Node[], compiler: Compiler, use: Use = KEPT): Run<Value[]> | undefined {
   if (nodes.length === 0) return undefined
   const list = compileList(nodes, compiler, use)
-  if (nodes.at(-1)?.[0] !== 'keywords') return list
+  if (nodes.at(-1)?.kind !== 'keywords') return list
   return {
     run(frame) {
       const args = list.run(frame)
@@ -120,8 +121,9 @@ function compileBlock(
   compiler: Compiler,
 ): Run<Proc | undefined> | undefined {
   if (!node) return undefined
-  if (node[0] === 'block') return new BlockLiteral(new Code(node[1], compiler.source, compiler.usesCells, isValueKept))
-  const operand = compiler.compile(node[1], KEPT)
+  if (node.kind === 'block')
+    return new BlockLiteral(new Code(node.body, compiler.source, compiler.usesCells, isValueKept))
+  const operand = compiler.compile(node.operand, KEPT)
   return {
     run(frame) {
       const value = operand.run(frame)
@@ -133,7 +135,7 @@ function compileBlock(
   }
 }
 
-export function compileYield([, nodes]: NodeOf<'yield'>, use: Use, compiler: Compiler): Run {
+export function compileYield({ args: nodes }: NodeOf<'yield'>, use: Use, compiler: Compiler): Run {
   const { usesCells } = compiler
   const reading = readingFor(use, compiler)
   const args = compileArguments(nodes, compiler, usesCells ? HELD : KEPT)
@@ -149,8 +151,8 @@ export function compileYield([, nodes]: NodeOf<'yield'>, use: Use, compiler: Com
   }
 }
 
-export function compileSuper([, line, nodes, blockNode]: NodeOf<'super'>, compiler: Compiler): Run {
-  const site = compiler.site(line)
+export function compileSuper({ line, args: nodes, block: blockNode }: NodeOf<'super'>, compiler: Compiler): Run {
+  const position = compiler.position(line)
   const args = compileArguments(nodes, compiler)
   const makeBlock = compileBlock(blockNode, true, compiler)
   return {
@@ -164,7 +166,7 @@ export function compileSuper([, line, nodes, blockNode]: NodeOf<'super'>, compil
         return found
       })
       const values = args?.run(frame) ?? []
-      world.site = site
+      world.position = position
       return (method ?? decline(`the inherited ${name}`)).invoke(
         frame,
         self,

@@ -9,23 +9,23 @@ import { compileHash, compileList } from './literals.ts'
 /** A literal that makes or reads cells. Undefined for any other node. */
 export function compileCellLiteral(node: Node, use: Use, compiler: Compiler): Run | undefined {
   const givesCell = makesCells(use)
-  if (node[0] === 'own') {
-    const text = compiler.compile(node[1], KEPT)
+  if (node.kind === 'own') {
+    const text = compiler.compile(node.operand, KEPT)
     return givesCell ? { run: (frame) => cellOf(text.run(frame)) } : text
   }
   if (!compiler.usesCells) return undefined
-  if (node[0] === 'interpolation') {
-    const parts = node[1].map((part) => compiler.compile(part, BORROWED))
+  if (node.kind === 'interpolation') {
+    const parts = node.items.map((part) => compiler.compile(part, BORROWED))
     return { run: (frame) => (givesCell ? cellOf(interpolate(frame, parts)) : interpolate(frame, parts)) }
   }
   if (!isHeld(use)) return undefined
-  if (node[0] === 'string' && givesCell) return { run: () => new StringCell(node[1]) }
-  if (node[0] === 'array') {
-    const items = compileList(node[1], compiler, HELD)
+  if (node.kind === 'string' && givesCell) return { run: () => new StringCell(node.text) }
+  if (node.kind === 'array') {
+    const items = compileList(node.items, compiler, HELD)
     return { run: (frame) => new CollectionCell(items.run(frame).map(asItem)) }
   }
-  if (node[0] !== 'hash') return undefined
-  const entries = compileHash(node[1], compiler, HELD)
+  if (node.kind !== 'hash') return undefined
+  const entries = compileHash(node.entries, compiler, HELD)
   return { run: (frame) => new CollectionCell(entries.run(frame).mapObjects(asItem)) }
 }
 

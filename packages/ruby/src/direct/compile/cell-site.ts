@@ -11,7 +11,7 @@ import { findMethod, isPrivate, SymbolProc } from '../runtime/send.ts'
 import { asItem, Cell, CollectionCell, cellOf, peek, StringCell, share } from '../runtime/string-cell.ts'
 import type { World } from '../runtime/world.ts'
 import { binaryBuffer, isEmptyBinary } from '../stdlib/binary-buffer.ts'
-import type { Call } from '../syntax/tree.ts'
+import { type Call, call } from '../syntax/tree.ts'
 import type { CallSite } from './call-site.ts'
 import { siteOf } from './calls.ts'
 import { givesNewStrings, handlingOf, KEEPS_STRINGS, onlyReads, stores, YIELDS_NEW_STRINGS } from './cell-rules.ts'
@@ -36,13 +36,13 @@ export class CellSite {
     private readonly compiler: Compiler,
   ) {
     this.plain = siteOf(node, compiler)
-    this.name = node[3]
+    this.name = node.name
     this.reading = readingFor(use, compiler)
     this.makesCells = makesCells(use)
     this.yieldsNew = YIELDS_NEW_STRINGS.test(this.name)
     this.isFold = FOLDS.test(this.name)
     this.isSimple =
-      !node[5] && node[4].length <= 2 && node[4].every(([kind]) => kind !== 'splat' && kind !== 'keywords')
+      !node.block && node.args.length <= 2 && node.args.every(({ kind }) => kind !== 'splat' && kind !== 'keywords')
   }
 
   /** `send`, for no block and at most two arguments. */
@@ -69,7 +69,7 @@ export class CellSite {
   private dispatch(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
     const { world } = frame
     const { name, plain } = this
-    world.site = plain
+    world.position = plain
     const bare = self instanceof CollectionCell ? self.content : peek(self)
     const module = lookupClassOf(world, bare)
     const method = findMethod(world, module, name)
@@ -135,7 +135,7 @@ export class CellSite {
     const give = this.collects(bare, block) ? asItem : share
     if (block instanceof SymbolProc && Array.isArray(bare) && args.length === 0 && !this.isFold) {
       const isIgnored = name === 'each'
-      const each = new CellSite(['call', node[1], ['root'], block.name, [], null], isIgnored ? IGNORED : HELD, compiler)
+      const each = new CellSite(call(node.line, { kind: 'root' }, block.name), isIgnored ? IGNORED : HELD, compiler)
       return new NativeProc(([item = null, ...rest]) => {
         if (rest.length > 0) return block.call([item, ...rest].map(share))
         const result = each.send(frame, item, [], undefined)

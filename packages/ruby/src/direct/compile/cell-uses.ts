@@ -7,11 +7,11 @@ const CHANGES_RECEIVER = /^(?:<<|\[\]=|concat|prepend|insert|replace|clear|force
 const PASSES_RECEIVER_ON = /^(?:\[\]|first|last|pop|shift|fetch|dup|reverse|drop|take|to_s|\+@|push|append|unshift)$/
 const ONLY_READS_ARGUMENTS = /^(?:\[\]|[=!]=|===|=~|[-+*%]|split|join|g?sub!?|raise|\w+\?)$/
 
-export function useOfReceiver({ 3: name, 5: block }: Call, use: Use): Use {
+export function useOfReceiver({ name, block }: Call, use: Use): Use {
   const isWorthIt = block !== null || CHANGES_RECEIVER.test(name) || (makesCells(use) && PASSES_RECEIVER_ON.test(name))
   return isWorthIt ? HELD : BORROWED
 }
 
-export function useOfArguments({ 3: name }: Call): Use {
+export function useOfArguments({ name }: Call): Use {
   return ONLY_READS_ARGUMENTS.test(name) ? BORROWED : HELD
 }

@@ -36,7 +36,7 @@ export class Code {
 
   /** Whether there is a `def` anywhere in it, however deep. */
   get hasDef(): boolean {
-    this.knownToHaveDef ??= /^\s*def\s/m.test(this.source.text) && JSON.stringify(this.body).includes('["def",')
+    this.knownToHaveDef ??= /^\s*def\s/m.test(this.source.text) && JSON.stringify(this.body).includes('{"kind":"def",')
     return this.knownToHaveDef
   }
 

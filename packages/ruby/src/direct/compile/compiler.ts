@@ -1,6 +1,6 @@
 import type { Source } from '@pupcat/diagnostics'
 import { decline } from '../runtime/decline.ts'
-import type { Run, Site } from '../runtime/frame.ts'
+import type { Position, Run } from '../runtime/frame.ts'
 import type { Node } from '../syntax/tree.ts'
 import { compileAssignment } from './assignments.ts'
 import { compileCall, compileSuper, compileYield } from './calls.ts'
@@ -44,12 +44,12 @@ export class Compiler {
     readonly usesCells: boolean,
   ) {}
 
-  site(line: number): Site {
+  position(line: number): Position {
     return { source: this.source, line }
   }
 
   compile(node: Node, use: Use): Run {
-    switch (node[0]) {
+    switch (node.kind) {
       case 'local':
       case 'instanceVariable':
       case 'classVariable':
@@ -65,7 +65,7 @@ export class Compiler {
       case 'super':
         return compileSuper(node, this)
       case 'sequence':
-        return new Sequence(node[1], use, this)
+        return new Sequence(node.items, use, this)
       case 'and':
       case 'or':
         return new Logic(node, use, this)
@@ -85,7 +85,7 @@ export class Compiler {
       case 'ensure':
         return compileEnsure(node, use, this)
       case 'defined':
-        return compileDefined(node[1], this)
+        return compileDefined(node.operand, this)
       case 'def':
         return compileDef(node, this)
       case 'class':
@@ -94,20 +94,20 @@ export class Compiler {
       case 'singleton':
         return compileSingleton(node, this)
       case 'unsupported':
-        return this.unsupported(node[1], node[2])
+        return this.unsupported(node.line, node.what)
       default:
         return (
           compileCellLiteral(node, use, this) ??
-          compileLiteral(node, this) ?? { run: () => decline(`a misplaced ${node[0]}`) }
+          compileLiteral(node, this) ?? { run: () => decline(`a misplaced ${node.kind}`) }
         )
     }
   }
 
   private unsupported(line: number, what: string): Run {
-    const site = this.site(line)
+    const position = this.position(line)
     return {
       run({ world }) {
-        world.site = site
+        world.position = position
         return decline(what)
       },
     }

@@ -44,7 +44,7 @@ export class Logic implements Run {
   private readonly right: Run
   private readonly goesOnWhen: boolean
 
-  constructor([kind, left, right]: NodeOf<'and'>, use: Use, compiler: Compiler) {
+  constructor({ kind, left, right }: NodeOf<'and'>, use: Use, compiler: Compiler) {
     this.left = compiler.compile(left, use & (kind === 'and' ? STATEMENT : STATEMENT | BORROWED))
     this.right = compiler.compile(right, use)
     this.goesOnWhen = kind === 'and'
@@ -67,22 +67,22 @@ export class If implements Run {
     private readonly use: Use,
     private readonly compiler: Compiler,
   ) {
-    this.test = compiler.compile(node[1], PEEKED)
+    this.test = compiler.compile(node.test, PEEKED)
   }
 
   run(frame: Frame): Value {
     if (isTruthy(this.test.run(frame))) {
-      this.consequent ??= this.compiler.compile(this.node[2], this.use)
+      this.consequent ??= this.compiler.compile(this.node.consequent, this.use)
       return this.consequent.run(frame)
     }
-    this.alternative ??= this.compiler.compile(this.node[3], this.use)
+    this.alternative ??= this.compiler.compile(this.node.alternative, this.use)
     return this.alternative === NIL ? null : this.alternative.run(frame)
   }
 }
 
-export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>, use: Use, compiler: Compiler): Run {
-  const test = compiler.compile(testNode, PEEKED)
-  const body = compiler.compile(bodyNode, STATEMENT | IGNORED)
+export function compileWhile(node: NodeOf<'while'>, use: Use, compiler: Compiler): Run {
+  const test = compiler.compile(node.test, PEEKED)
+  const body = compiler.compile(node.body, STATEMENT | IGNORED)
   const turn = (frame: Frame, skipsTest: boolean): Value => {
     try {
       if (skipsTest || isTruthy(test.run(frame))) return body.run(frame)
@@ -97,7 +97,7 @@ export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>
   }
   return {
     run(frame) {
-      for (let skipsTest = !testsFirst; ; skipsTest = false) {
+      for (let skipsTest = !node.testsFirst; ; skipsTest = false) {
         frame.world.step()
         const value = turn(frame, skipsTest)
         const { jump } = frame
@@ -110,7 +110,7 @@ export function compileWhile([, testNode, bodyNode, testsFirst]: NodeOf<'while'>
   }
 }
 
-export function compileJump([kind, node]: NodeOf<'return'>, use: Use, compiler: Compiler): Run {
+export function compileJump({ kind, value: node }: NodeOf<'return'>, use: Use, compiler: Compiler): Run {
   const operand = compiler.compile(node, compiler.usesCells && (kind === 'return' || kind === 'next') ? HELD : KEPT)
   const flag = FLAGS[kind] ?? LEAVE_BODY
   const leavesCaller = kind === 'return' || kind === 'break'

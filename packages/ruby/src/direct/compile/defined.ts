@@ -12,7 +12,7 @@ import { classVariableHolder } from './variables.ts'
 
 /** `defined?(node)`. */
 export function compileDefined(node: Node, compiler: Compiler): Run {
-  switch (node[0]) {
+  switch (node.kind) {
     case 'local':
       return { run: () => 'local-variable' }
     case 'self':
@@ -28,20 +28,22 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
     case 'bigint':
       return { run: () => 'expression' }
     case 'value':
-      return { run: () => (node[1] === null ? 'nil' : typeof node[1] === 'boolean' ? String(node[1]) : 'expression') }
+      return {
+        run: () => (node.value === null ? 'nil' : typeof node.value === 'boolean' ? String(node.value) : 'expression'),
+      }
     case 'array': {
-      const items = node[1].map((item) => compileDefined(item, compiler))
+      const items = node.items.map((item) => compileDefined(item, compiler))
       return { run: (frame) => (items.every((item) => item.run(frame) !== null) ? 'expression' : null) }
     }
     case 'instanceVariable':
       return {
         run: ({ self }) =>
-          self instanceof RubyObject && self.variable(node[1]) !== undefined ? 'instance-variable' : null,
+          self instanceof RubyObject && self.variable(node.name) !== undefined ? 'instance-variable' : null,
       }
     case 'classVariable':
-      return { run: (frame) => (classVariableHolder(frame, node[1]) ? 'class variable' : null) }
+      return { run: (frame) => (classVariableHolder(frame, node.name) ? 'class variable' : null) }
     case 'global':
-      return { run: ({ world }) => (hasGlobal(world, node[1]) ? 'global-variable' : null) }
+      return { run: ({ world }) => (hasGlobal(world, node.name) ? 'global-variable' : null) }
     case 'yield':
       return { run: (frame) => (frame.home.block ? 'yield' : null) }
     case 'constant':
@@ -53,7 +55,7 @@ export function compileDefined(node: Node, compiler: Compiler): Run {
   }
 }
 
-function definedConstant([, , ownerNode, name]: Constant, compiler: Compiler): Run {
+function definedConstant({ owner: ownerNode, name }: Constant, compiler: Compiler): Run {
   const isOwnerDefined = ownerNode && compileDefined(ownerNode, compiler)
   const findOwner = ownerNode && compiler.compile(ownerNode, PEEKED)
   return {
@@ -67,10 +69,10 @@ function definedConstant([, , ownerNode, name]: Constant, compiler: Compiler): R
   }
 }
 
-function definedMethod([, , receiverNode, name, args, block]: Call, compiler: Compiler): Run {
+function definedMethod({ receiver: receiverNode, name, args, block }: Call, compiler: Compiler): Run {
   if (block) return { run: () => 'expression' }
   const operands = [...args, ...(receiverNode ? [receiverNode] : [])].map((node) => compileDefined(node, compiler))
-  const receiver = compiler.compile(receiverNode ?? ['self'], PEEKED)
+  const receiver = compiler.compile(receiverNode ?? { kind: 'self' }, PEEKED)
   return {
     run(frame) {
       try {

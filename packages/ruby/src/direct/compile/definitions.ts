@@ -12,7 +12,7 @@ import { DefinedMethod } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, KEPT } from './compiler.ts'
 
-export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: Compiler): Run {
+export function compileDef({ owner: ownerNode, name, body }: NodeOf<'def'>, compiler: Compiler): Run {
   const code = new Code(body, compiler.source, compiler.usesCells, name !== 'initialize' || !compiler.usesCells)
   const object = ownerNode && compiler.compile(ownerNode, KEPT)
   const result = symbol(name)
@@ -34,11 +34,12 @@ export function compileDef([, ownerNode, name, body]: NodeOf<'def'>, compiler: C
 }
 
 export function compileModule(
-  [kind, [, line, ownerNode, name], parentNode, body]: NodeOf<'class'>,
+  { kind, name: constant, parent: parentNode, body }: NodeOf<'class'>,
   compiler: Compiler,
 ): Run {
   const code = new Code(body, compiler.source, compiler.usesCells)
-  const site = compiler.site(line)
+  const { line, owner: ownerNode, name } = constant
+  const position = compiler.position(line)
   const findOwner = ownerNode && compiler.compile(ownerNode, KEPT)
   const findParent = parentNode && compiler.compile(parentNode, KEPT)
   return {
@@ -46,7 +47,7 @@ export function compileModule(
       const { world } = frame
       const owner = findOwner ? asModule(findOwner.run(frame)) : frame.nesting.module
       const parent = findParent ? asModule(findParent.run(frame)) : undefined
-      world.site = site
+      world.position = position
       let module = ownConstant(world, owner, name)
       if (module === undefined) {
         module =
@@ -63,7 +64,7 @@ export function compileModule(
   }
 }
 
-export function compileSingleton([, ownerNode, body]: NodeOf<'singleton'>, compiler: Compiler): Run {
+export function compileSingleton({ owner: ownerNode, body }: NodeOf<'singleton'>, compiler: Compiler): Run {
   const code = new Code(body, compiler.source, compiler.usesCells)
   const owner = compiler.compile(ownerNode, KEPT)
   return { run: (frame) => runBody(frame, code, singletonOf(frame.world, owner.run(frame))) }

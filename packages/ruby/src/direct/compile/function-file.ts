@@ -39,6 +39,6 @@ export class FunctionFile {
 }
 
 function hasVariables({ size, code }: Body): boolean {
-  const statements = code[0] === 'sequence' ? code[1] : [code]
-  return size > 0 || statements.some((node) => node[0] === 'module' && hasVariables(node[3]))
+  const statements = code.kind === 'sequence' ? code.items : [code]
+  return size > 0 || statements.some((node) => node.kind === 'module' && hasVariables(node.body))
 }

@@ -8,7 +8,7 @@ import { EngineValue, symbol, Wrapper } from '../runtime/objects.ts'
 import { findMethod, respondsTo, send } from '../runtime/send.ts'
 import { CollectionCell, StringCell } from '../runtime/string-cell.ts'
 import { toText } from '../runtime/text.ts'
-import type { Node, NodeOf } from '../syntax/tree.ts'
+import type { HashEntry, Node, NodeOf } from '../syntax/tree.ts'
 import { type Compiler, KEPT, type Use } from './compiler.ts'
 
 export interface Binding {
@@ -29,16 +29,17 @@ const SELF: Run = { run: (frame) => frame.self }
 
 /** Undefined for a node that is not the same value each time. */
 export function literalValue(node: Node): Value | undefined {
-  switch (node[0]) {
+  switch (node.kind) {
     case 'value':
+      return node.value
     case 'string':
-      return node[1]
+      return node.text
     case 'float':
-      return new PFloat(Number(node[1]))
+      return new PFloat(Number(node.text))
     case 'bigint':
-      return BigInt(node[1])
+      return BigInt(node.text)
     case 'symbol':
-      return symbol(node[1])
+      return symbol(node.text)
     default:
       return undefined
   }
@@ -47,7 +48,7 @@ export function literalValue(node: Node): Value | undefined {
 export function compileLiteral(node: Node, compiler: Compiler): Run | undefined {
   const literal = literalValue(node)
   if (literal !== undefined) return literal === null ? NIL : new Literal(literal)
-  switch (node[0]) {
+  switch (node.kind) {
     case 'file':
       return new Literal(compiler.source.file ?? '(erb)')
     case 'self':
@@ -57,20 +58,20 @@ export function compileLiteral(node: Node, compiler: Compiler): Run | undefined 
     case 'lastMatch':
       return { run: lastMatch }
     case 'binding':
-      return { run: (frame) => new Wrapper<Binding>('Binding', { frame, names: node[1] }) }
+      return { run: (frame) => new Wrapper<Binding>('Binding', { frame, names: node.scopes }) }
     case 'interpolation':
-      return new Interpolation(node[1], compiler)
+      return new Interpolation(node.items, compiler)
     case 'regexp':
       return compileRegexp(node, compiler)
     case 'array':
-      return compileList(node[1], compiler)
+      return compileList(node.items, compiler)
     case 'hash':
     case 'keywords':
-      return compileHash(node[1], compiler)
+      return compileHash(node.entries, compiler)
     case 'range': {
-      const from = compiler.compile(node[1], KEPT)
-      const to = compiler.compile(node[2], KEPT)
-      return { run: (frame) => newRange(frame, from.run(frame), to.run(frame), node[3]) }
+      const from = compiler.compile(node.from, KEPT)
+      const to = compiler.compile(node.to, KEPT)
+      return { run: (frame) => newRange(frame, from.run(frame), to.run(frame), node.excludesEnd) }
     }
     default:
       return undefined
@@ -91,10 +92,10 @@ class Interpolation implements Run<string> {
   }
 }
 
-function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): Run {
+function compileRegexp({ parts, flags }: NodeOf<'regexp'>, compiler: Compiler): Run {
   const source = new Interpolation(parts, compiler)
   const build: Run = { run: (frame) => frame.world.library.regexp(source.run(frame), flags) }
-  if (parts.some(([kind]) => kind !== 'value')) return build
+  if (parts.some(({ kind }) => kind !== 'value')) return build
   let regexp: Value = null
   return {
     run(frame) {
@@ -106,9 +107,9 @@ function compileRegexp([, parts, flags]: NodeOf<'regexp'>, compiler: Compiler): 
 
 /** The items of an array, or the arguments of a call. */
 export function compileList(nodes: readonly Node[], compiler: Compiler, use: Use = KEPT): Run<Value[]> {
-  const items = nodes.map((node) => compiler.compile(node[0] === 'splat' ? node[1] : node, use))
-  if (nodes.every(([kind]) => kind !== 'splat')) return new List(items)
-  const spreads = nodes.map(([kind]) => kind === 'splat')
+  const items = nodes.map((node) => compiler.compile(node.kind === 'splat' ? node.operand : node, use))
+  if (nodes.every(({ kind }) => kind !== 'splat')) return new List(items)
+  const spreads = nodes.map(({ kind }) => kind === 'splat')
   return {
     run(frame) {
       const values: Value[] = []
@@ -151,8 +152,8 @@ export function splat(frame: Frame, value: Value): Value[] {
   return converts ? asArray(send(frame, value, 'to_a')) : [value]
 }
 
-export function compileHash(nodes: NodeOf<'hash'>[1], compiler: Compiler, use: Use = KEPT): Run<PHash> {
-  const entries = nodes.map(([key, value]) => ({
+export function compileHash(nodes: readonly HashEntry[], compiler: Compiler, use: Use = KEPT): Run<PHash> {
+  const entries = nodes.map(({ key, value }) => ({
     key: key && compiler.compile(key, KEPT),
     value: compiler.compile(value, key ? use : KEPT),
   }))

@@ -13,7 +13,10 @@ export type Binder = (frame: Frame, args: Value[], block: Proc | undefined, isSt
 
 export function compileParameters(parameters: Parameters, arity: Arity, compiler: Compiler): Binder {
   const { required, rest, trailing = [], block: blockSlot } = parameters
-  const optional = (parameters.optional ?? []).map(([slot, node]) => ({ slot, fallback: compiler.compile(node, HELD) }))
+  const optional = (parameters.optional ?? []).map(({ slot, fallback }) => ({
+    slot,
+    fallback: compiler.compile(fallback, HELD),
+  }))
   const bindKeywords = compileKeywords(parameters, compiler)
   const positional = arity.required + arity.optional
   const spreads = parameters.spreads || positional > 1 || (positional === 1 && arity.hasRest)
@@ -49,10 +52,10 @@ function compileKeywords(
   compiler: Compiler,
 ): ((frame: Frame, given: PHash) => void) | undefined {
   if (keywords.length === 0 && keywordRest === undefined) return undefined
-  const declared = keywords.map(([name, slot, node]) => ({
+  const declared = keywords.map(({ name, slot, fallback }) => ({
     key: symbol(name),
     slot,
-    fallback: node && compiler.compile(node, HELD),
+    fallback: fallback && compiler.compile(fallback, HELD),
   }))
   return (frame, given) => {
     const missing = declared.filter(({ key, fallback }) => !fallback && !given.has(key)).map(({ key }) => key)

@@ -7,21 +7,19 @@ import { exceptionOf, RubyException } from '../runtime/exception.ts'
 import { asModule } from '../runtime/expect.ts'
 import { type Frame, NO_JUMP, RETRY, type Run } from '../runtime/frame.ts'
 import type { World } from '../runtime/world.ts'
-import type { NodeOf } from '../syntax/tree.ts'
+import type { Node, NodeOf } from '../syntax/tree.ts'
 import { compileStore } from './assignments.ts'
 import { type Compiler, IGNORED, KEPT, type Use } from './compiler.ts'
 import { Jump } from './control.ts'
 import { compileList } from './literals.ts'
 
-export function compileRescue(
-  [, bodyNode, clauseNodes, elseNode]: NodeOf<'rescue'>,
-  use: Use,
-  compiler: Compiler,
-): Run {
-  const body = compiler.compile(bodyNode, use)
-  const otherwise = elseNode && compiler.compile(elseNode, use)
-  const clauses = clauseNodes.map(([classes, variable, handler]) => ({
-    classes: compileList(classes.length > 0 ? classes : [['constant', 0, ['root'], 'StandardError']], compiler),
+const STANDARD_ERROR: Node = { kind: 'constant', line: 0, owner: { kind: 'root' }, name: 'StandardError' }
+
+export function compileRescue(node: NodeOf<'rescue'>, use: Use, compiler: Compiler): Run {
+  const body = compiler.compile(node.body, use)
+  const otherwise = node.otherwise && compiler.compile(node.otherwise, use)
+  const clauses = node.clauses.map(({ classes, variable, body: handler }) => ({
+    classes: compileList(classes.length > 0 ? classes : [STANDARD_ERROR], compiler),
     store: variable && compileStore(variable, compiler),
     handle: compiler.compile(handler, use),
   }))
@@ -72,17 +70,17 @@ function whileHandling<Result>(world: World, exception: RubyException | undefine
   }
 }
 
-export function compileEnsure([, bodyNode, cleanupNode]: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {
+export function compileEnsure(node: NodeOf<'ensure'>, use: Use, compiler: Compiler): Run {
   // The cleanup may change a string that the body gives.
-  const body = compiler.compile(bodyNode, use & IGNORED ? use : use | KEPT)
-  const cleanup = compiler.compile(cleanupNode, IGNORED)
+  const body = compiler.compile(node.body, use & IGNORED ? use : use | KEPT)
+  const cleanup = compiler.compile(node.cleanup, IGNORED)
   return {
     run(frame) {
       let value: Value
       try {
         value = body.run(frame)
       } catch (thrown) {
-        if (thrown instanceof RubyException) thrown.site ??= frame.world.site
+        if (thrown instanceof RubyException) thrown.position ??= frame.world.position
         if (thrown instanceof Decline || thrown instanceof RestartNode) throw thrown
         const isRescuable = thrown instanceof RubyException || rubyClassOf(thrown) !== undefined
         whileHandling(frame.world, isRescuable ? exceptionOf(frame.world, thrown) : undefined, () => cleanup.run(frame))

@@ -11,10 +11,10 @@ import { outerFrame } from './variables.ts'
 
 /** `variable << operand`, which is how templates write their output. Undefined for any other call. */
 export function compileAppend(node: Call, use: Use, compiler: Compiler): Run | undefined {
-  const { 2: receiver, 3: name, 4: args, 5: block } = node
+  const { receiver, name, args, block } = node
   const operand = args[0]
-  if (name !== '<<' || receiver?.[0] !== 'local' || !operand || args.length > 1 || block) return undefined
-  return operand[0] === 'splat' || operand[0] === 'keywords'
+  if (name !== '<<' || receiver?.kind !== 'local' || !operand || args.length > 1 || block) return undefined
+  return operand.kind === 'splat' || operand.kind === 'keywords'
     ? undefined
     : new Append(node, receiver, operand, use, compiler)
 }
@@ -38,8 +38,8 @@ class Append implements Run {
     private readonly use: Use,
     private readonly compiler: Compiler,
   ) {
-    this.depth = receiver[1]
-    this.slot = receiver[2]
+    this.depth = receiver.depth
+    this.slot = receiver.slot
     const literal = literalValue(operand)
     this.text = typeof literal === 'string' ? literal : undefined
     this.isIgnored = use & IGNORED ? !(use & KEPT) : false
@@ -66,13 +66,14 @@ class Append implements Run {
     if (typeof value === 'string') return self.append(value)
     if (typeof value === 'number' && !this.converts) return self.append(characterFor(self, value))
     if (!this.converts) return site.send(frame, self, [value], undefined)
-    frame.world.site = site.plain
+    frame.world.position = site.plain
     return self.append(toText(frame, value))
   }
 
   private compileBare(): Run {
     const { operand } = this
-    const converted = operand[0] === 'call' && operand[3] === 'to_s' && operand[4].length === 0 && operand[2]
+    const converted =
+      operand.kind === 'call' && operand.name === 'to_s' && operand.args.length === 0 && operand.receiver
     this.converts = Boolean(converted)
     return this.compiler.compile(converted || operand, PEEKED)
   }

@@ -2,13 +2,13 @@ import type { Value } from '@pupcat/types'
 import { lexicalConstant, memberConstant, missingConstant } from '../runtime/constants.ts'
 import { decline } from '../runtime/decline.ts'
 import { asModule } from '../runtime/expect.ts'
-import type { Frame, Run, Site } from '../runtime/frame.ts'
+import type { Frame, Position, Run } from '../runtime/frame.ts'
 import { readGlobal } from '../runtime/globals.ts'
 import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { readShared } from '../runtime/shared-state.ts'
 import { Cell, peek, share } from '../runtime/string-cell.ts'
-import type { Constant, Local, Variable } from '../syntax/tree.ts'
+import type { Constant, Variable } from '../syntax/tree.ts'
 import { type Compiler, IGNORED, isHeld, KEPT, PEEKED, type Use } from './compiler.ts'
 
 /** What a read makes of a variable's content, which may be a cell. */
@@ -27,13 +27,13 @@ export function read(content: Value, reading: Reading): Value {
 }
 
 export function compileVariable(node: Variable, use: Use, compiler: Compiler): Run {
-  return node[0] === 'constant' ? new ConstantRead(node, compiler) : compileContent(node, readingFor(use, compiler))
+  return node.kind === 'constant' ? new ConstantRead(node, compiler) : compileContent(node, readingFor(use, compiler))
 }
 
 /** What a variable holds. */
 function compileContent(node: Exclude<Variable, Constant>, reading: Reading): Run {
-  if (node[0] === 'local') return new LocalRead(node[1], node[2], reading)
-  const [kind, name] = node
+  if (node.kind === 'local') return new LocalRead(node.depth, node.slot, reading)
+  const { kind, name } = node
   if (kind === 'instanceVariable') return new InstanceVariableRead(name, reading)
   if (kind === 'global') return { run: (frame) => read(readGlobal(frame.world, name), reading) }
   return {
@@ -68,7 +68,7 @@ class InstanceVariableRead implements Run {
   }
 }
 
-export function outerFrame(frame: Frame, depth: Local[1]): Frame {
+export function outerFrame(frame: Frame, depth: number): Frame {
   let outer = frame
   for (let level = depth; level > 0; level--) outer = outer.parent ?? outer
   return outer
@@ -86,12 +86,12 @@ class ConstantRead implements Run {
   private builtin: RubyModule | undefined = undefined
   private builtinOwner: Value = null
   private readonly name: string
-  private readonly site: Site
+  private readonly position: Position
 
-  constructor([, line, owner, name]: Constant, compiler: Compiler) {
+  constructor({ line, owner, name }: Constant, compiler: Compiler) {
     this.owner = owner && compiler.compile(owner, KEPT)
     this.name = name
-    this.site = compiler.site(line)
+    this.position = compiler.position(line)
   }
 
   run(frame: Frame): Value {
@@ -102,7 +102,7 @@ class ConstantRead implements Run {
     if (this.builtin !== undefined && module === this.builtinOwner && !mayBeHidden) return this.builtin
     const value = owner ? memberConstant(world, asModule(module), name) : lexicalConstant(world, frame.nesting, name)
     if (value === undefined) {
-      world.site = this.site
+      world.position = this.position
       return missingConstant(world, owner ? asModule(module) : undefined, name)
     }
     const isShared = isBuiltin(value) && (module === null || isBuiltin(module)) && !mayBeHidden

@@ -4,7 +4,8 @@ import { RestartNode } from '../../routing/routing.ts'
 import { decline } from '../runtime/decline.ts'
 import { readShared, writeShared } from '../runtime/shared-state.ts'
 import type { World } from '../runtime/world.ts'
-import { enter, reportPlainly, toPuppet } from './boundary.ts'
+import { enter, reportPlainly } from './boundary.ts'
+import { toPuppet } from './to-puppet.ts'
 
 /** The names of the legacy functions that files have defined beside their own. */
 export function addedFunctions(world: World): Set<string> {

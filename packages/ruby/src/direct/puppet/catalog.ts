@@ -11,8 +11,8 @@ import { symbol, Wrapper } from '../runtime/objects.ts'
 import { send } from '../runtime/send.ts'
 import { inspect } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
-import { toPuppet } from './boundary.ts'
 import { KnownType, ResourceReference, typeAndTitle } from './reference.ts'
+import { toPuppet } from './to-puppet.ts'
 
 export class CatalogResource extends ResourceReference {
   constructor(readonly resource: RubyResource) {
@@ -89,8 +89,7 @@ function resourceMethods(): Methods<CatalogResource> {
         return hash
       },
       name: (self) => self.resource.get('name') ?? self.title,
-      'virtual? virtual': (self) =>
-        self.resource.virtual || (self.resource.place ? false : null),
+      'virtual? virtual': (self) => self.resource.virtual || (self.resource.place ? false : null),
       'exported? exported': (self) => self.resource.exported,
       file: (self) => self.resource.place?.file ?? null,
       line: (self) => self.resource.place?.line ?? null,

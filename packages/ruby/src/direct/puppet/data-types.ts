@@ -9,7 +9,7 @@ import type { Definition } from '../runtime/module.ts'
 import { Wrapper } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
-import { toPuppet } from './boundary.ts'
+import { toPuppet } from './to-puppet.ts'
 
 const TYPES = 'Puppet::Pops::Types'
 const WRAPPER = 'TypeWithContained'

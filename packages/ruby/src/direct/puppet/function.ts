@@ -12,7 +12,7 @@ import { RubyObject } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
 import type { Shared, World } from '../runtime/world.ts'
-import { PuppetLambda, toPuppet } from './boundary.ts'
+import { PuppetLambda } from './call-puppet.ts'
 import { singleton } from './environment.ts'
 import {
   declarationStatics,
@@ -25,6 +25,7 @@ import {
 import { loaderFrame } from './legacy-function.ts'
 import { callBackend, isLookupContext } from './lookup-context.ts'
 import { asScope, callFunction, scopeObject } from './scope.ts'
+import { toPuppet } from './to-puppet.ts'
 
 const FUNCTION = 'Puppet::Functions::Function'
 const INTERNAL_FUNCTION = 'Puppet::Functions::InternalFunction'

@@ -10,7 +10,7 @@ import { symbol, symbolName } from '../runtime/objects.ts'
 import { send } from '../runtime/send.ts'
 import { readFile } from '../stdlib/file.ts'
 import { asPath, Pathname } from '../stdlib/file-paths.ts'
-import { receive } from './boundary.ts'
+import { receive } from './to-puppet.ts'
 
 function fileSystemFunctions(): Methods<Value> {
   const asFile = (name: string): Variadic<Value> =>

@@ -137,7 +137,7 @@ export function legacyFunctionStatics(): Methods<RubyModule> {
         if (kind !== 'rvalue' && kind !== 'statement') decline('this type of function')
         const defined = new LegacyFunction(name, asInteger(arity ?? -1), kind === 'rvalue', block.toMethod(name, self))
         const { world } = this
-        if (!world.site?.source.file?.endsWith(`/${name}.rb`)) {
+        if (!world.position?.source.file?.endsWith(`/${name}.rb`)) {
           addFunction(world, name, (args, scope) =>
             defined.invoke(loaderFrame(world), scopeObject(world, scope), legacyArguments(args)),
           )

@@ -5,7 +5,7 @@ import type { Methods, Variadic } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { symbol } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
-import { callPuppet } from './boundary.ts'
+import { callPuppet } from './call-puppet.ts'
 
 /** Hiera's side of one call of a backend. */
 export interface LookupContext extends ObjectValue {

@@ -7,9 +7,9 @@ import { isTruthy } from '../runtime/objects.ts'
 import { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
 import type { World } from '../runtime/world.ts'
-import { toPuppet } from './boundary.ts'
 import { loaderFrame } from './legacy-function.ts'
 import { loadType, typeNotesOf } from './resource-type-dsl.ts'
+import { toPuppet } from './to-puppet.ts'
 
 /** With these, a type decides for itself what Puppet would otherwise read from its declarations. */
 const DECIDING_METHODS = [

@@ -17,11 +17,12 @@ import { readShared, writeShared } from '../runtime/shared-state.ts'
 import { join } from '../runtime/text.ts'
 import type { World } from '../runtime/world.ts'
 import { TO_HASH_FOR_KEY } from '../syntax/tree.ts'
-import { callPuppet, receive, toPuppet } from './boundary.ts'
+import { callPuppet } from './call-puppet.ts'
 import { definitionObject, findResource, parameterObject, resourceObject, sourceOf } from './catalog.ts'
 import { environment, singleton } from './environment.ts'
 import { legacyMethod } from './legacy-function.ts'
 import { logMethods } from './logging.ts'
+import { receive, toPuppet } from './to-puppet.ts'
 
 /** Legacy functions run as its methods, so they all share its instance variables. */
 class ScopeObject extends Wrapper<RubyScope> {

@@ -10,9 +10,10 @@ import type { Definition } from '../runtime/module.ts'
 import { RubyObject, symbol } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { RubySet } from '../stdlib/set.ts'
-import { type Report, receive, reportPlainly } from './boundary.ts'
+import { type Report, reportPlainly } from './boundary.ts'
 import { logMethods } from './logging.ts'
 import { scopeObject } from './scope.ts'
+import { receive } from './to-puppet.ts'
 
 const TEMPLATE_WRAPPER = 'Puppet::Parser::TemplateWrapper'
 
@@ -56,8 +57,8 @@ export function render(world: World, code: Code, scope: RubyScope): string {
 
 export function templateReport(source: Source): Report {
   return (message, exception) => {
-    const { site } = exception
-    const place = site?.source === source ? source.placeOfLine(site.line) : undefined
+    const { position } = exception
+    const place = position?.source === source ? source.placeOfLine(position.line) : undefined
     const related = place ? [] : reportPlainly(message, exception).related
     if (source.file !== null)
       return new PuppetError('RUBY_ERROR', `Failed to parse template ${source.file}: ${message}`, { place, related })

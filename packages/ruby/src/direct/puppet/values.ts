@@ -22,9 +22,9 @@ import type { Methods } from '../runtime/method.ts'
 import type { Definition, RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import { binaryString, bytesOf } from '../stdlib/bytes.ts'
-import { receive, toPuppet } from './boundary.ts'
 import { dataTypeDefinitions, PuppetIterator } from './data-types.ts'
 import { lookupContextDefinition } from './lookup-context.ts'
+import { receive, toPuppet } from './to-puppet.ts'
 
 const TYPES = 'Puppet::Pops::Types'
 

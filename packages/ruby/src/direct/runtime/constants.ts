@@ -51,7 +51,7 @@ export function setConstant(world: World, owner: RubyModule, name: string, value
 
 /** Raises NameError for code that expects one. CRuby explains it better to anyone else. */
 export function missingConstant(world: World, owner: RubyModule | undefined, name: string): never {
-  const isExpected = world.site?.source.text.includes('NameError') && !world.state.hasUsedCRuby
+  const isExpected = world.position?.source.text.includes('NameError') && !world.state.hasUsedCRuby
   const path = owner && owner.name !== 'Object' ? `${owner.name}::${name}` : name
   if (!isExpected || mayExist(world, owner, name)) decline(`the constant ${path}`)
   return raiseRoughly('NameError', `uninitialized constant ${path}`)

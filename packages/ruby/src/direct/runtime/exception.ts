@@ -2,13 +2,13 @@ import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../../error-classes.ts'
 import { decline } from './decline.ts'
-import type { Site } from './frame.ts'
+import type { Position } from './frame.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
 import type { World } from './world.ts'
 
 /** A Ruby exception, which is thrown as it is. */
 export class RubyException extends RubyObject {
-  site: Site | undefined = undefined
+  position: Position | undefined = undefined
   cause: RubyException | undefined = undefined
   /** Its message will do for a person, but is not Ruby's to the letter, so code may not read it. */
   isRough = false
@@ -36,7 +36,7 @@ export function raiseRoughly(className: string, message: string): never {
 /** What was thrown, as Ruby sees it. Whatever Ruby cannot rescue is thrown again. */
 export function exceptionOf(world: World, thrown: unknown): RubyException {
   if (thrown instanceof RubyException) {
-    thrown.site ??= world.site
+    thrown.position ??= world.position
     return thrown
   }
   const error = thrown instanceof PuppetError ? thrown : undefined
@@ -65,6 +65,6 @@ export function arrivalAt(target: object, thrown: unknown): Value {
 
 /** Raises FrozenError for code that expects one. Anyone else gets CRuby's message, which shows the value. */
 export function refuseChange(world: World, what: string): never {
-  if (!world.site?.source.text.includes('FrozenError')) decline(`a change to a frozen ${what}`)
+  if (!world.position?.source.text.includes('FrozenError')) decline(`a change to a frozen ${what}`)
   return raiseRoughly('FrozenError', `can't modify frozen ${what}`)
 }

@@ -6,7 +6,7 @@ import type { Proc } from './proc.ts'
 import type { World } from './world.ts'
 
 /** A line of Ruby. */
-export interface Site {
+export interface Position {
   readonly source: Source
   readonly line: number
 }

@@ -9,7 +9,7 @@ import type { SharedState } from '../../routing/shared-state.ts'
 import type { CodeStore } from '../compile/code-store.ts'
 import { decline } from './decline.ts'
 import { type RubyException, refuseChange } from './exception.ts'
-import type { Frame, Site } from './frame.ts'
+import type { Frame, Position } from './frame.ts'
 import type { Library } from './library.ts'
 import { RubyModule } from './module.ts'
 import { type ClassRef, RubyObject } from './objects.ts'
@@ -33,7 +33,7 @@ export class World {
   readonly library: Library
   readonly state: SharedState
   /** The call that is being made, or was made last. */
-  site: Site | undefined = undefined
+  position: Position | undefined = undefined
   /** The hash that the call at hand passes as keywords, and not as a positional argument. */
   keywords: PHash | undefined = undefined
   /** `$!`. */

@@ -1,6 +1,6 @@
 import { isAscii } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
-import type { Site } from '../runtime/frame.ts'
+import type { Position } from '../runtime/frame.ts'
 import { StringCell } from '../runtime/string-cell.ts'
 import type { World } from '../runtime/world.ts'
 
@@ -40,21 +40,21 @@ class BinaryBuffer extends StringCell {
   }
 }
 
-function lastMade(world: World): { site: Site | undefined } {
-  return world.memo(lastMade, () => ({ site: undefined }))
+function lastMade(world: World): { position: Position | undefined } {
+  return world.memo(lastMade, () => ({ position: undefined }))
 }
 
 /** An empty binary string, for the variable that takes it at once. */
 export function emptyBinaryString(world: World): string {
-  lastMade(world).site = world.site
+  lastMade(world).position = world.position
   return ''
 }
 
 /** Whether the empty string that a call has just given is binary. It answers so once. */
 export function isEmptyBinary(world: World): boolean {
   const made = lastMade(world)
-  const isBinary = made.site !== undefined && made.site === world.site
-  made.site = undefined
+  const isBinary = made.position !== undefined && made.position === world.position
+  made.position = undefined
   return isBinary
 }
 

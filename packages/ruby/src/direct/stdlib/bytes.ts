@@ -51,13 +51,13 @@ export function textsInTwoEncodings(world: World): Set<string> {
 }
 
 /** A string made from a binary one may have either encoding, depending on how it was made. */
-export function mayBeBinary({ binaryTexts, site }: World, text: string): boolean {
+export function mayBeBinary({ binaryTexts, position }: World, text: string): boolean {
   if (!isValidText(text)) return true
   if (text === '') return false
   const resembles = (binary: string): boolean =>
     isValidText(binary) ? mayKeepEncoding(text, binary) : binary.includes(text)
   if (binaryTexts.some(resembles)) return true
-  return binaryTexts.some((binary) => PRINTABLE.test(binary)) && REWRITES_STRINGS.test(site?.source.text ?? '')
+  return binaryTexts.some((binary) => PRINTABLE.test(binary)) && REWRITES_STRINGS.test(position?.source.text ?? '')
 }
 
 /** Several times quicker than spreading. */

@@ -43,7 +43,7 @@ export function reinterpret(world: World, text: string, encoding: Value): string
   const name = nameOf(encoding)
   if (name === 'ASCII-8BIT') return text === '' ? emptyBinaryString(world) : binaryString(world, bytesOf(text), text)
   if (name !== 'UTF-8' && !(name === 'US-ASCII' && isAscii(text))) decline(`the encoding ${name}`)
-  noteAsText(world, text, isAscii(text) && /\.(?:dup|clone)\b|String\.new/.test(world.site?.source.text ?? ''))
+  noteAsText(world, text, isAscii(text) && /\.(?:dup|clone)\b|String\.new/.test(world.position?.source.text ?? ''))
   return decodeBytes(bytesOf(text))
 }
 

@@ -21,7 +21,7 @@ const PUPPET_LIBRARIES =
 
 export function loadingFunctions(): Methods<Value> {
   const currentFolder = ({ world }: Frame): string =>
-    posix.dirname(world.site?.source.file ?? decline('the folder of an inline template'))
+    posix.dirname(world.position?.source.file ?? decline('the folder of an inline template'))
   return {
     plain: {
       require(_, feature) {

@@ -2,7 +2,7 @@ import type * as Prism from '@ruby/prism/src/nodes.js'
 import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } from './lower.ts'
 import { lowerTarget } from './lower-assignments.ts'
 import { Scope } from './scope.ts'
-import { type Body, type Constant, call, NIL, type Node, sequence } from './tree.ts'
+import { assignment, type Body, type Constant, call, NIL, type Node, sequence } from './tree.ts'
 
 interface HasBody {
   locals: string[]
@@ -14,25 +14,30 @@ export function definitionRules(): Rules {
     DefNode: (node, scope, lowering) => {
       scope.noteDefinition()
       const owner = node.receiver && lowering.lower(node.receiver, scope)
-      return ['def', owner, node.name, lowerBody(node, node.parameters, new Scope(scope.file), lowering)]
+      return {
+        kind: 'def',
+        owner,
+        name: node.name,
+        body: lowerBody(node, node.parameters, new Scope(scope.file), lowering),
+      }
     },
-    ClassNode: (node, scope, lowering) => [
-      'class',
-      nameOf(node, scope, lowering),
-      node.superclass && lowering.lower(node.superclass, scope),
-      lowerBody(node, null, new Scope(scope.file), lowering),
-    ],
-    ModuleNode: (node, scope, lowering) => [
-      'module',
-      nameOf(node, scope, lowering),
-      null,
-      lowerBody(node, null, new Scope(scope.file), lowering),
-    ],
-    SingletonClassNode: (node, scope, lowering) => [
-      'singleton',
-      lowering.lower(node.expression, scope),
-      lowerBody(node, null, new Scope(scope.file), lowering),
-    ],
+    ClassNode: (node, scope, lowering) => ({
+      kind: 'class',
+      name: nameOf(node, scope, lowering),
+      parent: node.superclass && lowering.lower(node.superclass, scope),
+      body: lowerBody(node, null, new Scope(scope.file), lowering),
+    }),
+    ModuleNode: (node, scope, lowering) => ({
+      kind: 'module',
+      name: nameOf(node, scope, lowering),
+      parent: null,
+      body: lowerBody(node, null, new Scope(scope.file), lowering),
+    }),
+    SingletonClassNode: (node, scope, lowering) => ({
+      kind: 'singleton',
+      owner: lowering.lower(node.expression, scope),
+      body: lowerBody(node, null, new Scope(scope.file), lowering),
+    }),
     AliasMethodNode: (node, scope, lowering) =>
       sequence([call(lineOf(node), null, 'alias_method', ...lowering.all([node.newName, node.oldName], scope)), NIL]),
   }
@@ -55,8 +60,8 @@ function declareParameters(list: Prism.ParametersNode, scope: Scope, lowering: L
   const positional = (parameter: PrismNode): number => {
     if (is(parameter, 'RequiredParameterNode')) return scope.addSlot(parameter.name)
     const whole = scope.temporary()
-    pending.push(() => [['assign', lowerTarget(parameter, scope, lowering, []), whole]])
-    return whole[2]
+    pending.push(() => [assignment(lowerTarget(parameter, scope, lowering, []), whole)])
+    return whole.slot
   }
   const withDefault = (name: string, fallback: PrismNode | null, add: (slot: number, node: Node) => void): void => {
     const slot = scope.addSlot(name)
@@ -69,7 +74,7 @@ function declareParameters(list: Prism.ParametersNode, scope: Scope, lowering: L
   for (const parameter of list.optionals) {
     if (!is(parameter, 'OptionalParameterNode')) continue
     withDefault(parameter.name, parameter.value, (slot, fallback) => {
-      parameters.optional = [...(parameters.optional ?? []), [slot, fallback]]
+      parameters.optional = [...(parameters.optional ?? []), { slot, fallback }]
     })
   }
   if (is(list.rest, 'RestParameterNode')) parameters.rest = scope.addSlot(list.rest.name ?? '')
@@ -79,7 +84,10 @@ function declareParameters(list: Prism.ParametersNode, scope: Scope, lowering: L
     const isOptional = is(parameter, 'OptionalKeywordParameterNode')
     if (!isOptional && !is(parameter, 'RequiredKeywordParameterNode')) continue
     withDefault(parameter.name, isOptional ? parameter.value : null, (slot, fallback) => {
-      parameters.keywords = [...(parameters.keywords ?? []), [parameter.name, slot, isOptional ? fallback : null]]
+      parameters.keywords = [
+        ...(parameters.keywords ?? []),
+        { name: parameter.name, slot, fallback: isOptional ? fallback : null },
+      ]
     })
   }
   if (is(list.keywordRest, 'KeywordRestParameterNode'))
@@ -95,6 +103,6 @@ function declareParameters(list: Prism.ParametersNode, scope: Scope, lowering: L
 
 function nameOf(node: Prism.ClassNode | Prism.ModuleNode, scope: Scope, lowering: Lowering): Constant {
   const name = lowering.lower(node.constantPath, scope)
-  if (name[0] !== 'constant') throw new Unsupported('this class name')
+  if (name.kind !== 'constant') throw new Unsupported('this class name')
   return name
 }

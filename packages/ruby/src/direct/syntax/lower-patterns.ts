@@ -1,13 +1,17 @@
 import type * as Prism from '@ruby/prism/src/nodes.js'
 import { is, type Lowering, lineOf, type PrismNode, type Rules, Unsupported } from './lower.ts'
 import type { Scope } from './scope.ts'
-import { call, type Local, type Node, sequence } from './tree.ts'
+import { and, assignment, call, conditional, type Local, literal, NIL, type Node, or, sequence } from './tree.ts'
 
-const TRUE: Node = ['value', true]
+const TRUE: Node = { kind: 'value', value: true }
 
 /** Pattern matching, as the tests and assignments that it stands for. */
 export function patternRules(): Rules {
-  const mismatch = (node: PrismNode): Node => ['unsupported', lineOf(node), 'a value that matches no pattern']
+  const mismatch = (node: PrismNode): Node => ({
+    kind: 'unsupported',
+    line: lineOf(node),
+    what: 'a value that matches no pattern',
+  })
   return {
     CaseMatchNode: (node, scope, lowering) => {
       const subject = scope.temporary()
@@ -15,25 +19,25 @@ export function patternRules(): Rules {
       const branches = node.conditions.reduceRight(
         (otherwise: Node, branch): Node =>
           is(branch, 'InNode')
-            ? ['if', patterns.test(branch.pattern, subject), lowering.lower(branch.statements, scope), otherwise]
+            ? conditional(patterns.test(branch.pattern, subject), lowering.lower(branch.statements, scope), otherwise)
             : otherwise,
         node.elseClause ? lowering.lower(node.elseClause, scope) : mismatch(node),
       )
-      return sequence([['assign', subject, lowering.lower(node.predicate, scope)], branches])
+      return sequence([assignment(subject, lowering.lower(node.predicate, scope)), branches])
     },
     MatchPredicateNode: (node, scope, lowering) => {
       const test = new Patterns(scope, lowering).testValue(node.pattern, lowering.lower(node.value, scope))
-      return ['if', test, TRUE, ['value', false]]
+      return conditional(test, TRUE, literal(false))
     },
     MatchRequiredNode: (node, scope, lowering) => {
       const test = new Patterns(scope, lowering).testValue(node.pattern, lowering.lower(node.value, scope))
-      return ['if', test, ['value', null], mismatch(node)]
+      return conditional(test, NIL, mismatch(node))
     },
   }
 }
 
 function all(tests: Node[]): Node {
-  return tests.reduce((left, right): Node => ['and', left, right], TRUE)
+  return tests.reduce((left, right): Node => and(left, right), TRUE)
 }
 
 class Patterns {
@@ -44,7 +48,7 @@ class Patterns {
 
   testValue(pattern: PrismNode, value: Node): Node {
     const subject = this.scope.temporary()
-    return sequence([['assign', subject, value], this.test(pattern, subject)])
+    return sequence([assignment(subject, value), this.test(pattern, subject)])
   }
 
   test(pattern: PrismNode, subject: Local): Node {
@@ -56,13 +60,13 @@ class Patterns {
     if (is(pattern, 'CapturePatternNode'))
       return all([pattern.value, pattern.target].map((part) => this.test(part, subject)))
     if (is(pattern, 'AlternationPatternNode'))
-      return ['or', this.test(pattern.left, subject), this.test(pattern.right, subject)]
+      return or(this.test(pattern.left, subject), this.test(pattern.right, subject))
     if (is(pattern, 'ArrayPatternNode')) return this.testArray(pattern, subject)
     if (is(pattern, 'HashPatternNode')) return this.testHash(pattern, subject)
     if (is(pattern, 'IfNode') || is(pattern, 'UnlessNode')) {
       const guard = lowering.lower(pattern.predicate, scope)
       const tests = pattern.statements?.body.map((guarded) => this.test(guarded, subject)) ?? []
-      return all([...tests, is(pattern, 'IfNode') ? guard : ['if', guard, ['value', false], TRUE]])
+      return all([...tests, is(pattern, 'IfNode') ? guard : conditional(guard, literal(false), TRUE)])
     }
     const pinned = is(pattern, 'PinnedVariableNode') && pattern.variable
     const value = is(pattern, 'PinnedExpressionNode') ? pattern.expression : pinned || pattern
@@ -80,8 +84,8 @@ class Patterns {
     const line = lineOf(pattern)
     return [
       pattern.constant ? this.test(pattern.constant, subject) : TRUE,
-      call(line, subject, 'respond_to?', ['symbol', method]),
-      ['assign', parts, call(line, subject, method, ...args)],
+      call(line, subject, 'respond_to?', { kind: 'symbol', text: method }),
+      assignment(parts, call(line, subject, method, ...args)),
     ]
   }
 
@@ -90,13 +94,18 @@ class Patterns {
     const line = lineOf(pattern)
     const items = this.scope.temporary()
     const at = (index: Node): Node => call(line, items, '[]', index)
-    const middle: Node = ['range', ['value', requireds.length], ['value', -posts.length - 1], false]
+    const middle: Node = {
+      kind: 'range',
+      from: literal(requireds.length),
+      to: literal(-posts.length - 1),
+      excludesEnd: false,
+    }
     return all([
       ...this.takeApart(pattern, subject, items, 'deconstruct'),
-      call(line, call(line, items, 'size'), rest ? '>=' : '==', ['value', requireds.length + posts.length]),
-      ...requireds.map((part, index) => this.testValue(part, at(['value', index]))),
+      call(line, call(line, items, 'size'), rest ? '>=' : '==', literal(requireds.length + posts.length)),
+      ...requireds.map((part, index) => this.testValue(part, at(literal(index)))),
       is(rest, 'SplatNode') && rest.expression ? this.testValue(rest.expression, at(middle)) : TRUE,
-      ...posts.map((part, index) => this.testValue(part, at(['value', index - posts.length]))),
+      ...posts.map((part, index) => this.testValue(part, at(literal(index - posts.length)))),
     ])
   }
 
@@ -112,7 +121,7 @@ class Patterns {
     const others = call(line, hash, 'except', ...keys)
     const collector = is(rest, 'AssocSplatNode') ? rest.value : null
     const isExact = rest ? is(rest, 'NoKeywordsParameterNode') : keys.length === 0
-    const asked: Node = collector || keys.length === 0 ? ['value', null] : ['array', keys]
+    const asked: Node = collector || keys.length === 0 ? NIL : { kind: 'array', items: keys }
     return all([
       ...this.takeApart(pattern, subject, hash, 'deconstruct_keys', asked),
       ...entries.flatMap(([key, part]) => [

@@ -5,6 +5,8 @@ import { controlRules } from './lower-control.ts'
 import { definitionRules } from './lower-definitions.ts'
 import { literalRules } from './lower-literals.ts'
 import { patternRules } from './lower-patterns.ts'
+import { updateRules } from './lower-updates.ts'
+import { variableRules } from './lower-variables.ts'
 import type { Scope } from './scope.ts'
 import { NIL, type Node } from './tree.ts'
 
@@ -41,7 +43,9 @@ export function lineOf(node: PrismNode): number {
 export class Lowering {
   private readonly rules: Rules = {
     ...literalRules(),
+    ...variableRules(),
     ...assignmentRules(),
+    ...updateRules(),
     ...callRules(),
     ...controlRules(),
     ...definitionRules(),
@@ -56,10 +60,10 @@ export class Lowering {
       if (rule) return rule(node, scope, this)
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error
-      return ['unsupported', lineOf(node), error.what]
+      return { kind: 'unsupported', line: lineOf(node), what: error.what }
     }
     const words = kind.replace(/Node$/, '').replace(/\B[A-Z]/g, ' $&')
-    return ['unsupported', lineOf(node), `the construct "${words.toLowerCase()}"`]
+    return { kind: 'unsupported', line: lineOf(node), what: `the construct "${words.toLowerCase()}"` }
   }
 
   all(nodes: readonly PrismNode[] | undefined, scope: Scope): Node[] {

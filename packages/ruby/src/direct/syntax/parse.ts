@@ -38,7 +38,8 @@ export class Parser {
     const outer = outerNames.reduceRight<Scope | undefined>((parent, names) => Scope.of(file, parent, names), undefined)
     const scope = new Scope(file, outer)
     const [error] = result.errors
-    if (error) return scope.finish(['unsupported', error.location.startLine(), 'code that does not parse'])
+    if (error)
+      return scope.finish({ kind: 'unsupported', line: error.location.startLine(), what: 'code that does not parse' })
     scope.declare(result.value.locals.filter((name: string) => !locals.includes(name)))
     const body = scope.finish(this.lowering.lower(result.value.statements, scope))
     if (file.stringChanges.areLikely) body.changesStrings = true

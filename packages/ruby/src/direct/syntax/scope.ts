@@ -1,5 +1,5 @@
 import { StringChanges, type VariableIdentity } from './string-ownership.ts'
-import type { Body, Local, Node, Parameters, Target } from './tree.ts'
+import { assignment, type Body, type Local, type Node, type Parameters, type Target } from './tree.ts'
 
 /** What lowering learns about a whole file. */
 export class FileFacts {
@@ -54,18 +54,18 @@ export class Scope {
   }
 
   temporary(): Local {
-    return ['local', 0, this.addSlot()]
+    return { kind: 'local', depth: 0, slot: this.addSlot() }
   }
 
   local(name: string, depth = 0): Local {
     const slot = this.slots.findIndex((candidate) => candidate.name === name)
-    if (slot >= 0) return ['local', depth, slot]
-    return this.parent ? this.parent.local(name, depth + 1) : ['local', depth, this.addSlot(name)]
+    if (slot >= 0) return { kind: 'local', depth, slot }
+    return this.parent ? this.parent.local(name, depth + 1) : { kind: 'local', depth, slot: this.addSlot(name) }
   }
 
   /** A slot of the enclosing method. */
   homeSlot(slot: number, depth = 0): Local {
-    return this.parent ? this.parent.homeSlot(slot, depth + 1) : ['local', depth, slot]
+    return this.parent ? this.parent.homeSlot(slot, depth + 1) : { kind: 'local', depth, slot }
   }
 
   names(): string[][] {
@@ -75,7 +75,7 @@ export class Scope {
   assign(target: Target, value: Node): Node {
     const variable = this.identify(target)
     if (variable) this.file.stringChanges.noteAssignment(variable, value)
-    return ['assign', target, value]
+    return assignment(target, value)
   }
 
   noteCall(receiver: Node, method: string): void {
@@ -109,8 +109,8 @@ export class Scope {
   }
 
   private identify(node: Node | Target): VariableIdentity | undefined {
-    if (node[0] === 'instanceVariable') return this.file.instanceVariable(node[1])
-    if (node[0] !== 'local') return undefined
-    return node[1] === 0 ? this.slots[node[2]] : this.parent?.identify(['local', node[1] - 1, node[2]])
+    if (node.kind === 'instanceVariable') return this.file.instanceVariable(node.name)
+    if (node.kind !== 'local') return undefined
+    return node.depth === 0 ? this.slots[node.slot] : this.parent?.identify({ ...node, depth: node.depth - 1 })
   }
 }

@@ -30,10 +30,10 @@ export class StringChanges {
   }
 
   noteAssignment(variable: VariableIdentity, value: Node): void {
-    const [kind] = value
+    const { kind } = value
     if (kind === 'array' || kind === 'hash') this.givenCollection.add(variable)
     else if (
-      kind === 'call' ? /^(?:dup|clone|join|\+|g?sub)$/.test(value[3]) : /^(?:string|interpolation|own)$/.test(kind)
+      kind === 'call' ? /^(?:dup|clone|join|\+|g?sub)$/.test(value.name) : /^(?:string|interpolation|own)$/.test(kind)
     )
       this.givenText.add(variable)
   }
