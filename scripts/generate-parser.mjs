@@ -37,16 +37,8 @@ export async function generateParser() {
   })
   mkdirSync(dirname(OUTPUT), { recursive: true })
   const temporary = `${OUTPUT}.${process.pid}`
-  writeFileSync(temporary, header + withoutFailureTracking(code))
+  writeFileSync(temporary, header + code)
   renameSync(temporary, OUTPUT)
-}
-
-/** peggy notes each token that it tried, for messages that we never use: the grammar writes its own. */
-function withoutFailureTracking(code) {
-  return code.replace(
-    /^ *(?:if \(peg\$silentFails === 0\) .*|peg\$silentFails(?:\+\+|--);|const peg\$e\d+ = .*)\n/gm,
-    '',
-  )
 }
 
 async function importTypeScript(source) {

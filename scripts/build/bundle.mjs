@@ -2,40 +2,15 @@ import { isAscii } from 'node:buffer'
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { build, transform } from 'esbuild'
-import { indexLoops } from './index-loops.mjs'
+import { build } from 'esbuild'
 import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
-import { splitModules } from './split-modules.mjs'
 
 /** The library, the command line and the workers all run this one bundle. */
 const CORE = `
   export * as api from './packages/api/src/index.ts'
   export { serveFleet } from './packages/api/src/serve-fleet.ts'
   export { main } from './packages/cli/src/index.ts'`
-
-const under = (...paths) => new RegExp(`^packages/(?:${paths.join('|')})`)
-
-/** Our own code that a compile from a filled cache does not need. Each entry becomes a part that loads on first use. */
-const LATE_MODULES = {
-  parser: under(
-    'parser/src/(?:parse\\.ts|generated|grammar|lexer|packed/writer|validation/(?!module-file|labels|values))',
-  ),
-  lowering: under('ruby/src/direct/syntax/(?:parse|lower|scope)'),
-  libraries: under('ruby/src/direct/stdlib/rare/', 'ruby/src/encodings/catalog-strings'),
-  cruby: under('ruby/src/cruby/', 'ruby/lib/'),
-  checks: under('check/', 'validate/'),
-  features: under(
-    'inspect/',
-    'diff/',
-    'facts/src/presets/(?!options)',
-    'fleet/src/reports/',
-    'cli/src/(?:describe|validate)/',
-    'hiera/src/(?:hocon|explain/(?:data|text))',
-    'parser/src/pn/',
-    'types/src/json-schema/',
-  ),
-}
 
 const launcher = (start) => `import { ${start} } from './packages/cli/src/launch/entries.ts'; ${start}()`
 
@@ -70,7 +45,6 @@ export async function bundle(out, common) {
         js: `'use strict'; const thisBundle = { get url() { return require('node:url').pathToFileURL(__dirname + '/core.cjs').href } };`,
       },
       plugins: [rawImports, lazyImports(parts)],
-      minifyWhitespace: false,
     }),
     script('bin.cjs', launcher('startCommand'), {
       banner: { js: '#!/usr/bin/env node' },
@@ -80,15 +54,15 @@ export async function bundle(out, common) {
     vitestEntries(out, common),
   ])
   results.push(
-    await build({ ...common, entryPoints: parts, outdir: join(out, 'parts'), outExtension: { '.js': '.cjs' } }),
+    await build({
+      ...common,
+      entryPoints: parts,
+      outdir: join(out, 'parts'),
+      outExtension: { '.js': '.cjs' },
+      plugins: [rawImports],
+    }),
   )
   const core = join(out, 'core.cjs')
-  const split = splitModules(indexLoops(readFileSync(core, 'utf8')), LATE_MODULES)
-  writeFileSync(core, await minified(split.core, common))
-  for (const [name, code] of Object.entries(split.parts)) {
-    if (name in parts) throw new Error(`Two lazy parts are named ${name}`)
-    writeFileSync(join(out, 'parts', `${name}.cjs`), await minified(code, common))
-  }
   // Other text takes twice the memory and must be decoded, at each start. esbuild escapes it in all but regexes.
   if (common.minifyWhitespace && !isAscii(readFileSync(core))) {
     throw new Error('core.cjs is not ASCII: write the character as an escape in its regex')
@@ -96,11 +70,6 @@ export async function bundle(out, common) {
   chmodSync(join(out, 'bin.cjs'), 0o755)
   writeFaces(out)
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
-}
-
-/** The core's white space goes last, as the comments in it tell which module each statement is from. */
-async function minified(code, { target, minifyWhitespace }) {
-  return minifyWhitespace ? (await transform(code, { target, minifyWhitespace })).code : code
 }
 
 /** index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy. */

@@ -15,7 +15,9 @@ const WRITER = `
   import { dirname, parse } from 'node:path'
   import { setFlagsFromString } from 'node:v8'
   import { compileBundle, shippedCachePath } from './packages/cli/src/launch/launch.ts'
+  import { tuneV8 } from './packages/cli/src/launch/v8-flags.ts'
 
+  tuneV8()
   const [core, ...parts] = process.argv.slice(2)
   for (const part of parts) {
     setFlagsFromString('--no-lazy')

@@ -1,6 +1,5 @@
 import { once } from 'node:events'
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
-import { availableParallelism, getPriority } from 'node:os'
 import { join } from 'node:path'
 import { jsonLines, pupcat, scratchFolder, startPupcat } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
@@ -125,21 +124,3 @@ test('shards are even, and together hold each node once', async () => {
     ['b.json', 'd.json'],
   ])
 })
-
-test.runIf(process.platform === 'linux' && availableParallelism() > 1 && getPriority() < 10)(
-  "with a core to spare, V8's threads give way, while workers and their programs keep their priority",
-  async () => {
-    const script = `
-      priorities() { cut -d" " -f19 /proc/$PPID/task/*/stat | sort -nu; }
-      for try in $(seq 200); do [ $(priorities | wc -l) -gt 1 ] && break; sleep 0.05; done
-      echo threads $(priorities) program $(nice)`
-    const cwd = scratchFolder({
-      'manifests/site.pp': `notify { n: message => generate('/bin/sh', '-c', '${script}') }`,
-      ...factsFor(['a']),
-    })
-    await pupcat(['compile', '--all', '--out', 'out', '--jobs', '1', '--allow-exec'], { cwd })
-    const { message } = JSON.parse(readFileSync(join(cwd, 'out/a.json'), 'utf8')).resources.at(-1).parameters
-    const usual = getPriority()
-    expect(message).toBe(`threads ${usual} ${usual + 10} program ${usual}\n`)
-  },
-)

@@ -170,7 +170,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
   randomSeed(): number {
     const { seed } = this.request
     this.noteUse('randomness', seed)
-    return seed === undefined ? Math.floor(Math.random() * 2 ** 53) : Math.abs(seed) + 1
+    return Math.floor((seed === undefined ? Math.random() : new RubyRandom(BigInt(seed)).float()) * 2 ** 53)
   }
 
   setting(name: string): Value | undefined {

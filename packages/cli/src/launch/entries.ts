@@ -1,5 +1,5 @@
 import { launch } from './launch.ts'
-import { RunTuning } from './run-tuning.ts'
+import { tuneV8 } from './v8-flags.ts'
 
 interface Core {
   main(argv: readonly string[]): Promise<void>
@@ -8,12 +8,13 @@ interface Core {
 
 /** What dist/bin.cjs does. */
 export async function startCommand(): Promise<void> {
-  await launch<Core>('command', RunTuning.ofCommand(), (core) => core.main(process.argv.slice(2)))
+  tuneV8()
+  await launch<Core>('command', (core) => core.main(process.argv.slice(2)))
   // All output is written, but to a Windows console. Left alone, V8 would first collect garbage for 20 ms.
   if (process.platform !== 'win32') process.exit()
 }
 
 /** What dist/worker.cjs does. */
 export function startWorker(): Promise<void> {
-  return launch<Core>('worker', RunTuning.ofWorker(), (core) => core.serveFleet())
+  return launch<Core>('worker', (core) => core.serveFleet())
 }

@@ -4,7 +4,6 @@ import { basename, join } from 'node:path'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
 import { CodeCache } from './code-cache.ts'
-import type { RunTuning } from './run-tuning.ts'
 
 const OPENING = '(function(module,exports,require,__dirname){'
 const CLOSING = '\n})'
@@ -44,16 +43,10 @@ function shippedCache(bundle: string): Buffer | undefined {
  * through V8's code cache. A full build leaves one beside each bundle, for the Node that built it; any other Node
  * keeps its own in the user's cache. So does a command for the core: the shipped one, with what its run added.
  */
-export async function launch<Core>(
-  role: 'command' | 'worker',
-  tuning: RunTuning | undefined,
-  run: (core: Core) => Promise<void>,
-): Promise<void> {
+export async function launch<Core>(role: 'command' | 'worker', run: (core: Core) => Promise<void>): Promise<void> {
   const started = Date.now()
   const dist = PUPCAT_DIST || '.'
   const afterwards: (() => void)[] = []
-  const builtIns = new Map<string, unknown>()
-  const withDefaults = <T>(load: () => T): T => (tuning ? tuning.withDefaults(load) : load())
 
   const compile = (file: string): Script => {
     const part = basename(file, '.cjs')
@@ -72,20 +65,12 @@ export async function launch<Core>(
   }
 
   const load = (name: string): unknown => {
-    if (name === 'node:worker_threads') tuning?.beforeWorkers()
-    if (!name.startsWith('./')) {
-      if (!builtIns.has(name))
-        builtIns.set(
-          name,
-          withDefaults((): unknown => require(name)),
-        )
-      return builtIns.get(name)
-    }
+    if (!name.startsWith('./')) return require(name)
     const module = { exports: {} }
-    withDefaults(() => compile(join(dist, name))).runInThisContext()(module, module.exports, load, dist)
+    compile(join(dist, name)).runInThisContext()(module, module.exports, load, dist)
     return module.exports
   }
 
   await run(load('./core.cjs') as Core)
-  for (const save of afterwards) withDefaults(save)
+  for (const save of afterwards) save()
 }

@@ -1,56 +1,30 @@
-/** `short` is a run of one node, and `long` a fleet. */
-export type RunLength = 'usual' | 'short' | 'long'
+import { setFlagsFromString } from 'node:v8'
 
-/** `usual` is V8's default. A length that is left out keeps it. */
-type Setting<Value> = { readonly usual: Value } & Readonly<Partial<Record<RunLength, Value>>>
+// A compile spreads its time over thousands of small functions, so optimising most of them costs more than it saves.
+// Each flag here saves 5% or more of a fleet's processor time on its own.
 
-/** Other releases name and default these flags differently, and complain of one that they do not know. */
-export const TUNED_V8 = '11.3.'
+/** CRuby's and Prism's functions are huge, and a run is over before optimising them would pay. */
+const WEBASSEMBLY = ['--wasm-tiering-budget=400000000']
+const NODE_20 = [
+  '--interrupt-budget=300000',
+  '--max-optimized-bytecode-size=3000',
+  '--max-inlined-bytecode-size-cumulative=120',
+  // Most of what a run allocates at first stays, so the young generation grows in one step.
+  '--semi-space-growth-factor=16',
+]
+const NODE_22_TO_26 = ['--invocation-count-for-maglev=2000', '--invocation-count-for-turbofan=30000']
+
+/** V8 complains of a flag that it does not know, so a release that has not been tried gets none. */
+export function v8Flags(v8Version: string): string[] {
+  const release = Number.parseInt(v8Version, 10)
+  if (v8Version.startsWith('11.3.')) return [...WEBASSEMBLY, ...NODE_20]
+  return release >= 12 && release <= 14 ? [...WEBASSEMBLY, ...NODE_22_TO_26] : []
+}
 
 /**
- * One node is done in less time than V8 would spend on learning about its code, so that is held back. A fleet spreads
- * its time over a thousand small functions, and waits for memory. So the optimiser does little: with
- * no core to spare, its time is the run's.
+ * Fits V8 to a compile, for all threads of the process. It must come before any bundle is loaded, as V8 takes a code
+ * cache only under the flags that made it.
  */
-const SETTINGS: Readonly<Record<string, Setting<number> | Setting<boolean>>> = {
-  // When a function gets baseline code.
-  'interrupt-budget-factor-for-feedback-allocation': { usual: 8, short: 16 },
-  'baseline-batch-compilation': { usual: true, short: false },
-  'always-sparkplug': { usual: false, long: true },
-
-  // When it is optimised. A giant one, such as Prism's node reader, would take over 2 s.
-  'interrupt-budget': { usual: 67_584, short: 1_000_000, long: 300_000 },
-  'ticks-before-optimization': { usual: 3, long: 1 },
-  'reset-interrupt-on-ic-update': { usual: true, long: false },
-  'max-optimized-bytecode-size': { usual: 61_440, long: 3000 },
-  'wasm-tiering-budget': { usual: 1_800_000, short: 2_000_000_000, long: 2_000_000_000 },
-  'regexp-tier-up-ticks': { usual: 1, short: 100 },
-
-  // How far.
-  'max-inlined-bytecode-size-cumulative': { usual: 920, long: 120 },
-  'turbo-inline-array-builtins': { usual: true, long: false },
-  'turbo-loop-peeling': { usual: true, long: false },
-  'turbo-escape': { usual: true, long: false },
-  'regexp-peephole-optimization': { usual: true, short: false },
-
-  // A call of `run` meets about twenty kinds of expression. V8 learns each at a cost, which only a fleet wins back.
-  'max-valid-polymorphic-map-count': { usual: 4, short: 1, long: 24 },
-
-  // Most of what either run allocates at first stays, so the young generation grows in one step.
-  'semi-space-growth-factor': { usual: 2, short: 16, long: 16 },
-  'parallel-scavenge': { usual: true, long: false },
-  'allocation-site-tracking': { usual: true, short: false },
-  'allocation-site-pretenuring': { usual: true, short: false, long: false },
-}
-
-/** It names every flag of the table, so it also undoes the flags of any other length. */
-export function v8Flags(length: RunLength): string {
-  return Object.entries(SETTINGS)
-    .map(([name, setting]) => spell(name, setting[length] ?? setting.usual))
-    .join(' ')
-}
-
-function spell(name: string, value: number | boolean): string {
-  if (typeof value === 'number') return `--${name}=${value}`
-  return value ? `--${name}` : `--no-${name}`
+export function tuneV8(): void {
+  for (const flag of v8Flags(process.versions.v8)) setFlagsFromString(flag)
 }

@@ -29,10 +29,11 @@ import { syntaxError } from '../grammar/syntax-error.ts'
   function unfinishedList(item, end) { missing(last().kind === ',' || last().kind === ':' ? item : end) }
 }
 
-Manifest
+// Below a rule that has a name in quotes, peggy notes no failures. The grammar writes its own messages.
+Manifest "a manifest"
   = @Statements End
 
-Template
+Template "a template"
   = parameters:PipedParameters? body:Statements End { return { parameters, body } }
 
 End

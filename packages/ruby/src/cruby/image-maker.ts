@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import { Directory, File, type Inode, PreopenDirectory } from '@bjorn3/browser_wasi_shim'
-import { API_DIRECTORY, apiFiles } from './api-files.ts'
+import { API_DIRECTORY, apiFiles } from './api-files.lazy.ts'
 import { Image, MOUNTS, UNWRITTEN } from './image.ts'
 import { Machine } from './machine.ts'
 import { unpackFiles } from './standard-library.ts'

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 
-const SURROGATE = /[\ud800-\udfff]/
+/** The first of two units that make one character. A raw byte is a second unit on its own. */
+const SURROGATE = /[\ud800-\udbff]/
 const NON_ASCII = /[^\0-\x7f]/
 const RAW_BYTE = /([\udc80-\udcff])/u
 const RAW_BYTE_BASE = 0xdc00

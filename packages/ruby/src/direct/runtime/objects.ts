@@ -1,9 +1,9 @@
-import { firstEqualKey } from './own-keys.ts'
 import { randomUUID } from 'node:crypto'
 import { DEFAULT, RichValue, type Value } from '@pupcat/types'
 import { RubySymbol } from '../../ruby-symbol.ts'
 import { decline } from './decline.ts'
 import type { RubyModule } from './module.ts'
+import { firstEqualKey } from './own-keys.ts'
 import { callOwn } from './own-methods.ts'
 
 /** A built-in class goes by its name, so that values need no engine to be made. */

@@ -1,4 +1,4 @@
-import { createHash, createHmac, pbkdf2Sync } from 'node:crypto'
+import { createHmac, pbkdf2Sync } from 'node:crypto'
 import { digest } from '@pupcat/loader'
 import type { Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
@@ -29,7 +29,8 @@ class Digester extends RubyObject {
 
   get result(): Buffer {
     const { algorithm, key, parts } = this
-    return (key ? createHmac(algorithm, key) : createHash(algorithm)).update(Buffer.concat(parts)).digest()
+    const data = Buffer.concat(parts)
+    return key ? createHmac(algorithm, key).update(data).digest() : Buffer.from(digest(algorithm, data), 'hex')
   }
 
   override equals(): never {
