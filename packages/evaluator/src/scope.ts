@@ -99,7 +99,8 @@ export class Scope implements RubyScope, HieraScope {
   whyUnset(name: string): string | undefined {
     const { compilation } = this
     const className = /^(?:::)?(.+)::/.exec(name)?.[1]
-    if (className === undefined || compilation.classScope(className)) return undefined
+    // A class has no title yet while Hiera is asked for its parameters, and does not count as evaluated.
+    if (className === undefined || compilation.classScope(className)?.body.base.own('title')) return undefined
     return `class ${className} ${compilation.definition('class', className) ? 'has not been evaluated' : 'could not be found'}`
   }
 

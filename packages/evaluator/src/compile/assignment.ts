@@ -45,7 +45,7 @@ function compileTarget(target: Ast.Expression, unit: Unit, place: Place): Store 
   if (isReserved(name)) {
     return (scope) => {
       // Puppet writes the `$` only where the variable is set already.
-      const shown = scope === scope.topScope && name !== 'server_facts' ? `$${name}` : name
+      const shown = scope === scope.topScope ? `$${name}` : name
       throw new PuppetError('REASSIGNMENT', `Attempt to assign to a reserved variable name: '${shown}'`, { place })
     }
   }
