@@ -55,3 +55,15 @@ test.each([
   await compile(0)
   expect(after - before).toBeLessThan(NODES / 4)
 })
+
+test('a catalog that is kept does not keep its compilation', async () => {
+  const manifest = 'notify { $facts[fqdn]: message => $facts[number] }'
+  const environment = await environmentOf({ 'manifests/site.pp': manifest }, { cacheDirectory: null })
+  const facts = scratchFolder(forEachNode((number) => [`${number}.json`, FACTS.json(number)]))
+  const compile = (number: number) => environment.compile({ node: `n${number}`, facts: `${facts}/${number}.json` })
+  const catalogs = [await compile(0)]
+  const before = await usedMegabytes()
+  for (let number = 1; number < NODES; number++) catalogs.push(await compile(number))
+  expect((await usedMegabytes()) - before).toBeLessThan(NODES / 4)
+  expect(catalogs.at(-1).resource('Notify', `node${NODES - 1}.example.com`)).toBeDefined()
+})
