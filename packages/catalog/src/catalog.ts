@@ -2,7 +2,7 @@ import { type Limits, limitError, PuppetError } from '@pupcat/diagnostics'
 import { rubyInspect, type Value } from '@pupcat/types'
 import { CatalogTags } from './catalog-tags.ts'
 import { flatten, type Reference } from './reference.ts'
-import type { ArrowEdge, Relationship } from './relationships.ts'
+import type { ArrowEdge, PendingArrow } from './relationships.ts'
 import type { Resource } from './resource.ts'
 import { identityKey, type ResourceKind } from './resource-kind.ts'
 import { Tags } from './tags.ts'
@@ -22,7 +22,7 @@ export class Catalog {
   /** Every resource in the order of declaration, virtual ones included. */
   readonly declared: Resource[] = []
   readonly classes: string[] = []
-  readonly relationships: Relationship[] = []
+  readonly relationships: PendingArrow[] = []
   readonly tags = new CatalogTags()
   /** Goes up when a resource gains a tag or is removed: a collector must then look at all of them again. */
   revision = 0

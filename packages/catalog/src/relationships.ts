@@ -17,7 +17,7 @@ export interface ArrowEdge {
 }
 
 /** One arrow between two operands. It takes effect once every resource is known. */
-export class Relationship {
+export class PendingArrow {
   constructor(
     private readonly source: ArrowOperand,
     private readonly target: ArrowOperand,

@@ -6,8 +6,8 @@ import {
   coreResourceType,
   Overrides,
   Parameter,
+  PendingArrow,
   type Query,
-  Relationship,
   Resource,
   ResourceKind,
   referenceTo,
@@ -112,7 +112,7 @@ test('only a subclass replaces a value, and +> appends', () => {
 test('an arrow lands on its source, and remembers its place', () => {
   const { catalog, declare } = world()
   const [a, b] = [declare('notify', 'a'), declare('notify', 'b')]
-  catalog.relationships.push(new Relationship(a.reference, b.reference, 'notify', place))
+  catalog.relationships.push(new PendingArrow(a.reference, b.reference, 'notify', place))
   catalog.relationships[0].apply(catalog)
   expect(a.get('notify').map(String)).toEqual(['Notify[b]'])
   expect(catalog.arrows()).toEqual([{ source: a, target: b, attribute: 'notify', place }])

@@ -1,4 +1,4 @@
-import { type ArrowOperand, Collector, flatten, Relationship, toReference } from '@pupcat/catalog'
+import { type ArrowOperand, Collector, flatten, PendingArrow, toReference } from '@pupcat/catalog'
 import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
 import { ClassType, labelOf, PType, ResourceType, TypeType, type Value } from '@pupcat/types'
@@ -32,7 +32,7 @@ export class Arrow implements Code {
       const targets = (isReversed ? left : right).map(toArrowOperand)
       for (const source of (isReversed ? right : left).map(toArrowOperand)) {
         for (const target of targets) {
-          scope.compilation.catalog.relationships.push(new Relationship(source, target, attribute, place))
+          scope.compilation.catalog.relationships.push(new PendingArrow(source, target, attribute, place))
         }
       }
       const first = right[0]
