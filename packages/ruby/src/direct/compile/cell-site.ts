@@ -47,14 +47,14 @@ export class CellSite {
 
   /** `send`, for no block and at most two arguments. */
   sendPlain(frame: Frame, self: Value, a?: Value, b?: Value): Value {
-    const hasNoCell = !this.makesCells && !isEngineValue(self) && !isEngineValue(a) && !isEngineValue(b)
+    const hasNoCell = !this.makesCells && !mayTakeCells(self) && !isCell(a) && !isCell(b)
     if (hasNoCell) return this.plain.sendPlain(frame, self, a, b)
     return this.send(frame, self, a === undefined ? [] : b === undefined ? [a] : [a, b], undefined)
   }
 
   send(frame: Frame, self: Value, args: Value[], block: Proc | undefined): Value {
     const lends = block !== undefined && (this.yieldsNew || this.makesCells)
-    if (lends || isEngineValue(self) || args.some(isEngineValue)) {
+    if (lends || mayTakeCells(self) || args.some(isCell)) {
       return read(this.dispatch(frame, self, args, block), this.reading)
     }
     const result = this.call(frame, self, args, block)
@@ -163,8 +163,15 @@ export class CellSite {
   }
 }
 
-function isEngineValue(value: Value | undefined): boolean {
-  return typeof value === 'object' && value instanceof EngineValue
+function isCell(value: Value | undefined): boolean {
+  return typeof value === 'object' && value instanceof Cell
+}
+
+/** A cell, or something whose methods may be written in Ruby, and so may take or give cells. */
+function mayTakeCells(value: Value): boolean {
+  if (typeof value !== 'object' || !(value instanceof EngineValue)) return false
+  if (value instanceof RubyModule) return value.definition === undefined
+  return value instanceof Cell || value instanceof Closure || typeof value.classRef !== 'string' || value.classRef.startsWith('Puppet::Parser::')
 }
 
 const FOLDS = /^(?:inject|reduce|(?:each_)?with_object)$/

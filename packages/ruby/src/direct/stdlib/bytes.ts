@@ -1,4 +1,4 @@
-import { bufferOf, encodeBytes, isAscii, isValidText, type Value } from '@pupcat/types'
+import { bufferOf, encodeBytes, isValidText, type Value } from '@pupcat/types'
 import { mayKeepEncoding } from '../../encodings/resemblance.ts'
 import { decline } from '../runtime/decline.ts'
 import { asInteger, asString } from '../runtime/expect.ts'
@@ -29,17 +29,23 @@ export function bytesOf(text: Value): Buffer {
   return ONLY_BYTES.test(asString(text)) ? Buffer.from(asString(text), 'latin1') : bufferOf(encodeBytes(asString(text)))
 }
 
+/** One character for each byte, which `bytesOf` turns back. */
+export function rawText(bytes: Uint8Array): string {
+  const wide = Buffer.allocUnsafe(bytes.length * 2)
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] ?? 0
+    wide[at * 2] = byte
+    wide[at * 2 + 1] = byte < 0x80 ? 0 : RAW_BYTE_BASE >> 8
+  }
+  return wide.toString('utf16le')
+}
+
 /**
  * A string in Ruby's binary encoding: one character for each byte, whether or not they would be UTF-8.
  * `inputs` are the values that it was made from.
  */
 export function binaryString(world: World, bytes: Uint8Array, ...inputs: Value[]): string {
-  let text = bufferOf(bytes).toString('latin1')
-  if (!isAscii(text)) {
-    const wide = Buffer.from(text, 'utf16le')
-    for (let at = 0; at < bytes.length; at++) if ((bytes[at] ?? 0) >= 0x80) wide[at * 2 + 1] = RAW_BYTE_BASE >> 8
-    text = wide.toString('utf16le')
-  }
+  const text = rawText(bytes)
   if (text !== '') world.binaryTexts.push(text)
   if (inputs.includes(text)) textsInTwoEncodings(world).add(text)
   return text

@@ -9,14 +9,15 @@ import type { Methods } from '../runtime/method.ts'
 import type { Definition } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
-import { binaryString, bytesOf } from './bytes.ts'
+import { binaryString, bytesOf, rawText } from './bytes.ts'
 
 const ALGORITHMS = ['MD5', 'SHA1', 'SHA256', 'SHA384', 'SHA512']
 const OPENSSL_ALGORITHMS = [...ALGORITHMS, 'SHA224']
 const MOST_ITERATIONS = 1_000_000
 
 class Digester extends RubyObject {
-  parts: Buffer[] = []
+  /** All that it has been fed. Raw bytes stay apart in a string, so one conversion serves. */
+  input = ''
 
   constructor(
     readonly className: string,
@@ -28,8 +29,8 @@ class Digester extends RubyObject {
   }
 
   get result(): Buffer {
-    const { algorithm, key, parts } = this
-    const data = Buffer.concat(parts)
+    const { algorithm, key, input } = this
+    const data = bytesOf(input)
     return key ? createHmac(algorithm, key).update(data).digest() : Buffer.from(digest(algorithm, data), 'hex')
   }
 
@@ -43,6 +44,10 @@ function algorithmOf(value: Value | undefined): string {
   if (value instanceof Digester && value.className.startsWith('OpenSSL::Digest')) return value.algorithm
   const name = typeof value === 'string' ? value.toUpperCase() : ''
   return OPENSSL_ALGORITHMS.includes(name) ? name : decline('this digest algorithm')
+}
+
+function asInput(text: Value): string {
+  return typeof text === 'string' ? text : rawText(bytesOf(text))
 }
 
 function exactly(count: number, args: Value[]): (Value | undefined)[] {
@@ -75,11 +80,11 @@ function feedingMethods(): Methods<Digester> {
     plain: {
       'update <<'(self, text) {
         this.world.effects++
-        self.parts.push(bytesOf(text))
+        self.input += asInput(text)
         return self
       },
       reset(self) {
-        self.parts = []
+        self.input = ''
         return self
       },
     },
@@ -95,7 +100,7 @@ function digesterMethods(): Methods<Digester> {
     },
     variadic: outputs((self: Digester, args) => {
       if (args.length === 0) return self.result
-      self.parts = []
+      self.input = ''
       return hash(self.algorithm, args)
     }),
   }
@@ -103,7 +108,7 @@ function digesterMethods(): Methods<Digester> {
 
 function started(className: string, algorithm: string, text: Value): Digester {
   const digester = new Digester(className, algorithm)
-  if (text !== null) digester.parts.push(bytesOf(text))
+  if (text !== null) digester.input = asInput(text)
   return digester
 }
 
