@@ -1,7 +1,11 @@
 const modern = (name, body, head = '') => `${head}\nPuppet::Functions.create_function(:'${name}') do\n ${body}\nend\n`
 const returning = (name, value, head = '') => modern(name, `def ${name.split('::').at(-1)} = ${value}`, head)
 const legacy = (name, value) => `Puppet::Parser::Functions.newfunction(:${name}, type: :rvalue) { |_| '${value}' }`
-const checking = (type) => modern('web::checked', `dispatch(:checked) { param '${type}', :x }\n def checked(x) = x`)
+const checking = (type) =>
+  modern(
+    'web::checked',
+    `local_types { type 'Small = Web::Small' }\n dispatch(:checked) { param '${type}', :x }\n def checked(x) = x`,
+  )
 const gadget = (attribute) => `Puppet::Type.newtype(:gadget) do\n newparam(:name)\n newparam(:${attribute})\nend`
 const helper = (value) => `module Helper\n N = ${value}\nend`
 
@@ -83,7 +87,7 @@ hierarchy:
     returning('web::ruby', 'Helper::N', "require_relative '../../../helper'"),
     returning('web::ruby', 2),
   ],
-  'modules/web/lib/puppet/functions/web/checked.rb': [checking('Web::Small'), checking('String')],
+  'modules/web/lib/puppet/functions/web/checked.rb': [checking('Small'), checking('String'), checking('Web::Port')],
   'modules/web/lib/helper.rb': [helper(1), helper(2)],
   'modules/web/templates/a.erb': ['<%= @port %>', '<%= scope.call_function("web::puppet", []) %>', null],
   'modules/web/templates/b.epp': ['<%= 1 %>', '<%= 5 =~ Web::Small %>'],
@@ -93,7 +97,9 @@ hierarchy:
 
   'modules/tools/lib/puppet/parser/functions/shared.rb': [legacy('shared', 'tools'), legacy('shared', 'new')],
   'modules/tools/lib/puppet/functions/shared.rb': [null, returning('shared', "'modern'")],
-  'modules/tools/lib/puppet/type/gadget.rb': [gadget('size'), gadget('weight')],
+  'modules/tools/lib/puppet/type/gadget.rb': [`require 'puppet_x/gadget'\n${gadget('"#{GADGET}"')}`, gadget('weight')],
+  'modules/tools/lib/puppet_x/gadget.rb': ["GADGET = 'size'", "GADGET = 'width'"],
+  'site/db/lib/puppet_x/gadget.rb': [null, "GADGET = 'depth'"],
   'modules/tools/lib/puppet/provider/gadget/plain.rb': ['Puppet::Type.type(:gadget).provide(:plain) {}', null],
   'site/tools/lib/puppet/parser/functions/shared.rb': [null, legacy('shared', 'fork')],
   'site/extra/manifests/init.pp': [null, 'class extra {}'],

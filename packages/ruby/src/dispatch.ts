@@ -101,7 +101,7 @@ function isSameParameter(a: ParameterDeclaration, b: ParameterDeclaration): bool
 
 function withLocalTypes(definitions: readonly string[], resolveType: (text: string) => PType): (text: string) => PType {
   if (definitions.length === 0) return resolveType
-  const aliases = new Map<string, PType>()
+  const aliases = new Map<string, AliasType>()
   const resolve = (text: string): PType =>
     coreTypeFromText(text, (name) => aliases.get(name.toLowerCase()) ?? resolveType(name))
   for (const definition of definitions) {
@@ -114,5 +114,7 @@ function withLocalTypes(definitions: readonly string[], resolveType: (text: stri
     }
     aliases.set(name.toLowerCase(), new AliasType(name, () => resolve(body)))
   }
+  // Resolved now, so that what they read is charged with the dispatcher.
+  for (const alias of aliases.values()) void alias.target
   return resolve
 }

@@ -31,6 +31,8 @@ export interface RubyBody extends Container {
 export interface RubyCompilation {
   readonly nodeName: string
   readonly ruby: NodeRuby
+  /** Stands for what type names mean now. A resolved type serves only the nodes that have the same object here. */
+  readonly types: object
   /** False when messages of the levels `debug` and `info` are dropped. */
   readonly keepsDebugLogs: boolean
   readonly files: NodeFiles

@@ -1,7 +1,7 @@
 import type { ResourceTypeInfo, TitlePattern } from '@pupcat/catalog'
 import type { Layout, Tracked } from '@pupcat/loader'
 import { PRegexp, type Value } from '@pupcat/types'
-import { cachedRun, digestOfFiles } from './cached-run.ts'
+import { cachedRun } from './cached-run.ts'
 
 /** What running a resource type's Ruby tells of it. */
 export interface Outline {
@@ -9,8 +9,6 @@ export interface Outline {
   readonly namevars: string[]
   readonly isomorphic: boolean
   readonly patterns: { source: string; flags: string; attributes: string[]; converts: boolean }[]
-  /** The files that Ruby had read. */
-  readonly files: string[]
 }
 
 /** Runs the lambda of a title pattern. */
@@ -25,7 +23,7 @@ export function resourceTypeFrom(
   read: () => Outline,
   convert: ConvertTitle,
 ): ResourceTypeInfo {
-  const outline = cachedRun(layout, cacheKind, [path], read, ({ files }) => digestOfFiles(files, layout))
+  const outline = cachedRun(layout, cacheKind, [path], read)
   const declared = new Set(outline.attributes)
   // Few resources name a provider, and the search for one goes through every module.
   let known: Tracked<ReadonlySet<string>> | undefined

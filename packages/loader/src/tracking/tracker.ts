@@ -1,4 +1,4 @@
-import type { Question, VolatileSource } from './input.ts'
+import type { Input, Question, VolatileSource } from './input.ts'
 import { EVERY_NODE, Reads } from './reads.ts'
 
 /** Knows which computation is running in an environment, and charges each read to it. */
@@ -38,10 +38,15 @@ export class Tracker {
   }
 
   note(question: Question, subject = ''): void {
+    if (this.running) this.noteAll([`${question} ${subject}`])
+  }
+
+  /** For a result that was stored with its inputs, and is used in place of reading them. */
+  noteAll(inputs: Iterable<Input>): void {
     const { running } = this
     if (!running) return
     running.inputs ??= new Set()
-    running.inputs.add(`${question} ${subject}`)
+    for (const input of inputs) running.inputs.add(input)
   }
 
   /** The running computation has looked at, or changed, the node at hand. No other node may be given its result. */

@@ -47,7 +47,7 @@ export class CRubyEngine {
   readResourceType(name: string, path: string, compilation: RubyCompilation, reason: string): ResourceTypeInfo {
     const read = (): Outline => {
       compilation.noteCRuby(`resource type ${name}`, reason)
-      return this.resourceType(name, path).outline()
+      return new CRubyResourceType(name, path, this.newSessionApart(path)).outline()
     }
     return resourceTypeFrom(name, path, this.options.layout, 'cruby-resource-type', read, (pattern, index, capture) =>
       this.resourceType(name, path).convertTitle(pattern, index, capture),
@@ -59,7 +59,7 @@ export class CRubyEngine {
   }
 
   loadDataType(name: string, path: string): PType {
-    return loadDataType(name, path, this.sessionApart(path), this.sessionFor)
+    return loadDataType(name, path, this.newSessionApart(path), this.sessionFor)
   }
 
   /** Throws `RestartNode` if the node's result cannot be trusted. */
@@ -79,10 +79,13 @@ export class CRubyEngine {
 
   /** What is learnt of a file for all nodes must not depend on any node's Ruby, nor leave a trace in it. */
   private sessionApart(path: string): Session {
+    return this.apart?.path === path ? this.apart.session : this.newSessionApart(path)
+  }
+
+  /** For a tracked value: a session that has loaded files before would not read them again. */
+  private newSessionApart(path: string): Session {
     this.apartInterpreter ??= this.newInterpreter()
-    if (this.apart?.path !== path) {
-      this.apart = { path, session: new Session(this.options, this.apartInterpreter, undefined) }
-    }
+    this.apart = { path, session: new Session(this.options, this.apartInterpreter, undefined) }
     return this.apart.session
   }
 

@@ -1,4 +1,4 @@
-import type { Layout } from '@pupcat/loader'
+import type { Layout, Tracked } from '@pupcat/loader'
 import { type Failure, NodeFiles } from '../files/node-files.ts'
 import { ancestorsOf, foldersOnTheWay } from '../files/sandbox-roots.ts'
 import type { RubyCompilation } from '../host.ts'
@@ -9,8 +9,6 @@ import { type Fd, Folder, wasi } from './wasi.lazy.ts'
 
 /** What Ruby did with files during one node. */
 export class FileLog {
-  /** Files of the environment that were opened. */
-  readonly opened: Set<string> = new Set()
   /** How many times a path of the environment was looked at. */
   probes = 0
   /** The last path that was not found. */
@@ -23,7 +21,7 @@ export class FileLog {
 export class FileSystem {
   log: FileLog
   private readonly api: ReadonlyMap<string, string>
-  private readonly ancestors: Set<string>
+  private readonly ancestors: Tracked<ReadonlySet<string>>
   private readonly readOnly: NodeFiles
 
   /** `onRubyFile` hears of each module file of Ruby that is read. */
@@ -34,10 +32,8 @@ export class FileSystem {
     private readonly onRubyFile: (path: string) => void,
   ) {
     this.api = apiFiles()
-    this.ancestors = new Set([
-      ...foldersOnTheWay(layout),
-      ...[LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf),
-    ])
+    const own = [LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf)
+    this.ancestors = layout.tracker.track(() => new Set([...foldersOnTheWay(layout), ...own]))
     this.readOnly = new NodeFiles(layout, undefined, Date.now)
     this.log = new FileLog()
   }
@@ -53,7 +49,7 @@ export class FileSystem {
   /** A WASI file type, or undefined for a path that does not exist. */
   typeOf(path: string): number | undefined {
     if (this.api.has(path)) return wasi.FILETYPE_REGULAR_FILE
-    if (this.ancestors.has(path)) return wasi.FILETYPE_DIRECTORY
+    if (this.ancestors.use().has(path)) return wasi.FILETYPE_DIRECTORY
     if (path.startsWith(`${API_DIRECTORY}/`)) return undefined
     if (this.library.covers(path)) {
       if (this.library.file(path)) return wasi.FILETYPE_REGULAR_FILE
@@ -70,7 +66,6 @@ export class FileSystem {
     const text = this.api.get(path)
     if (text !== undefined) return Buffer.from(text)
     if (this.library.covers(path)) return this.library.file(path) ?? new Uint8Array()
-    this.log.opened.add(path)
     if (path.endsWith('.rb')) this.onRubyFile(path)
     return this.node.bytes(path) ?? new Uint8Array()
   }

@@ -1,3 +1,4 @@
+import type { Tracked } from '@pupcat/loader'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { FunctionDescription } from '../descriptions.ts'
 import { type DispatchDeclaration, Dispatcher } from '../dispatch.ts'
@@ -9,12 +10,16 @@ import { describeBlock } from './requests/scope.ts'
 import type { Caller, Session, SessionSource } from './session.ts'
 import { Subject } from './subject.ts'
 
+interface Declared {
+  readonly dispatcher: Dispatcher
+  readonly overridesCall: boolean
+}
+
 /** A function of either API. The types of a 4.x one are checked on this side, and Ruby is told which method to run. */
 export class CRubyFunction implements RubyFunction {
   private readonly subject: Subject
-  private dispatcher: Dispatcher | undefined
-  private overridesCall: boolean
-  private code: ChangingCode | undefined = undefined
+  private declared: Tracked<Declared> | undefined = undefined
+  private code: Tracked<ChangingCode> | undefined = undefined
 
   constructor(
     private readonly name: string,
@@ -23,8 +28,6 @@ export class CRubyFunction implements RubyFunction {
     private readonly sessionFor: SessionSource,
   ) {
     this.subject = Subject.named('function', name)
-    this.dispatcher = undefined
-    this.overridesCall = false
   }
 
   call(args: Value[], block: Block | undefined, scope: RubyScope): Value {
@@ -36,8 +39,8 @@ export class CRubyFunction implements RubyFunction {
     )
     // As in Puppet, a legacy function ignores a lambda.
     if (this.kind === 'legacy') return session.call(this.subject, ['call_legacy_function', ...target, ...held], caller)
-    const dispatcher = this.dispatcherFor(scope)
-    if (this.overridesCall) {
+    const { dispatcher, overridesCall } = this.declaredFor(scope)
+    if (overridesCall) {
       const handles = [session.dispatchers.of(dispatcher), describeBlock(block, session)]
       return session.call(this.subject, ['call_overriding_function', ...target, ...handles, ...held], caller)
     }
@@ -47,34 +50,47 @@ export class CRubyFunction implements RubyFunction {
   }
 
   returnType(args: Value[], scope: RubyScope): PType | undefined {
-    return this.dispatcherFor(scope).returnType(args)
+    return this.declaredFor(scope).dispatcher.returnType(args)
   }
 
-  describe(session: Session, scope?: RubyScope): FunctionDescription {
+  describe(session: Session): FunctionDescription {
+    return this.declare(session, undefined).description
+  }
+
+  private declare(
+    session: Session,
+    scope: RubyScope | undefined,
+  ): { description: FunctionDescription; overridesCall: boolean } {
     const command = this.kind === 'legacy' ? 'declare_legacy_function' : 'declare_function'
     const [signatures, localTypes, doc, overridesCall] = asList(
       session.call(this.subject, [command, this.name, this.path], scope && this.callerIn(scope, session)),
     )
-    this.overridesCall = overridesCall === true
-    return {
+    const description = {
       signatures: asList(signatures).map(asList).map(readSignature),
       localTypes: asTexts(localTypes),
       doc: asOptionalText(doc),
     }
+    return { description, overridesCall: overridesCall === true }
   }
 
   private callerIn(scope: RubyScope, { options }: Session): Caller {
-    this.code ??= ChangingCode.ofFile(this.path, options.layout.files.text(this.path) ?? '')
-    return { scope, code: this.code, results: new StringSource(scope, { kind: 'unknown' }, this.code) }
+    const { tracker, files } = options.layout
+    this.code ??= tracker.track(() => ChangingCode.ofFile(this.path, files.text(this.path) ?? ''))
+    const code = this.code.use()
+    return { scope, code, results: new StringSource(scope, { kind: 'unknown' }, code) }
   }
 
-  private dispatcherFor(scope: RubyScope): Dispatcher {
-    if (this.dispatcher) return this.dispatcher
+  private declaredFor(scope: RubyScope): Declared {
+    const { types } = scope.compilation
+    if (this.declared?.isValid(types)) return this.declared.use()
     const session = this.sessionFor(scope.compilation)
-    const { options } = session
-    const { signatures, localTypes } = this.describe(session, scope)
-    this.dispatcher = new Dispatcher(this.name, signatures, localTypes, (text) => options.resolveType(text))
-    return this.dispatcher
+    const { layout, resolveType } = session.options
+    this.declared = layout.tracker.track(() => {
+      const { description, overridesCall } = this.declare(session, scope)
+      const dispatcher = new Dispatcher(this.name, description.signatures, description.localTypes, resolveType)
+      return { dispatcher, overridesCall }
+    }, types)
+    return this.declared.use()
   }
 }
 

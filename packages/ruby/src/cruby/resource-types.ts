@@ -32,7 +32,6 @@ export class CRubyResourceType {
           attributes: asTexts(names),
           converts: converts === true,
         })),
-      files: [...this.session.interpreter.files.log.opened],
     }
   }
 

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
+import type { Input, Tracked } from '@pupcat/loader'
 import { hashKeyOf, type PHash, type Value } from '@pupcat/types'
 import { BinaryStrings } from '../binary-strings.ts'
-import { cachedRun, digestOfFiles } from '../cached-run.ts'
+import { cachedRun } from '../cached-run.ts'
 import type { ResourceToValidate, ValidationProblem } from '../descriptions.ts'
 import type { EngineOptions } from '../options.ts'
 import type { Interpreter } from './interpreter.ts'
@@ -14,6 +15,11 @@ interface FactsRead {
   readonly digest: string
 }
 
+interface Verdict {
+  readonly found: ValidationProblem[]
+  readonly factNames: string[]
+}
+
 const MOST_REMEMBERED = 100_000
 
 /**
@@ -21,9 +27,11 @@ const MOST_REMEMBERED = 100_000
  * memory and on disk. The rest go to an interpreter of their own, whose types stay loaded.
  */
 export class Validator {
-  private readonly passed: Map<string, FactsRead[]> = new Map()
+  private readonly passed: Map<string, Tracked<FactsRead>[]> = new Map()
   private interpreter: Interpreter | undefined = undefined
-  private warm: { readonly session: Session; facts: FactsRead } | undefined = undefined
+  /** `inputs` are all that the session has read, which it will not read again. */
+  private warm: { readonly session: Session; readonly facts: FactsRead; readonly inputs: Set<Input> } | undefined =
+    undefined
 
   constructor(
     private readonly options: EngineOptions,
@@ -34,28 +42,18 @@ export class Validator {
     const holds = (read: FactsRead): boolean => factsRead(read.names, facts).digest === read.digest
     const unknown = resources
       .map((resource, index) => ({ ...resource, index, key: digestOf([path, resource.title, resource.parameters]) }))
-      .filter(({ key }) => !this.passed.get(key)?.some(holds))
+      .filter(({ key }) => !this.passed.get(key)?.some((read) => holds(read.use())))
     if (unknown.length === 0) return []
     if (this.warm && !holds(this.warm.facts)) this.warm = undefined
 
-    let problems: ValidationProblem[] | undefined
-    const { layout } = this.options
-    const outcome = cachedRun(
-      layout,
-      'cruby-validation',
-      [path, ...unknown.map(({ key }) => key)],
-      () => {
-        const { found, ...inputs } = this.ask(name, path, unknown, facts)
-        problems = found
-        // Messages stay off the disk, since they may quote a secret.
-        return { ...inputs, allPass: found.length === 0 }
-      },
-      ({ files, factNames }) => digestOfFiles(files, layout) + factsRead(factNames, facts).digest,
-    )
-    problems ??= outcome.allPass ? [] : this.ask(name, path, unknown, facts).found
+    let problems: readonly ValidationProblem[] = []
+    const read = this.options.layout.tracker.track(() => {
+      const { found, factNames } = this.askThroughCache(name, path, unknown, facts)
+      problems = found
+      return factsRead(factNames, facts)
+    })
 
     if (this.passed.size > MOST_REMEMBERED) this.passed.clear()
-    const read = factsRead(outcome.factNames, facts)
     const problemAt = new Map(problems.map((problem) => [problem.index, problem]))
     return unknown.flatMap(({ index, key }, position) => {
       const problem = problemAt.get(position)
@@ -64,22 +62,44 @@ export class Validator {
     })
   }
 
-  private ask(
+  private askThroughCache(
     name: string,
     path: string,
-    resources: readonly ResourceToValidate[],
+    resources: readonly (ResourceToValidate & { readonly key: string })[],
     facts: PHash,
-  ): { found: ValidationProblem[]; files: string[]; factNames: string[] } {
+  ): Verdict {
+    let fresh: Verdict | undefined
+    const { factNames, allPass } = cachedRun(
+      this.options.layout,
+      'cruby-validation',
+      [path, ...resources.map(({ key }) => key)],
+      () => {
+        fresh = this.ask(name, path, resources, facts)
+        // Messages stay off the disk, since they may quote a secret.
+        return { factNames: fresh.factNames, allPass: fresh.found.length === 0 }
+      },
+      (stored) => factsRead(stored.factNames, facts).digest,
+    )
+    return fresh ?? (allPass ? { found: [], factNames } : this.ask(name, path, resources, facts))
+  }
+
+  private ask(name: string, path: string, resources: readonly ResourceToValidate[], facts: PHash): Verdict {
     this.interpreter ??= this.newInterpreter()
-    const options = { ...this.options, binaryStrings: new BinaryStrings() }
-    const session = this.warm?.session ?? new Session(options, this.interpreter, undefined)
+    const { warm, interpreter } = this
+    const { tracker } = this.options.layout
     // A session in which Ruby failed is not used again.
     this.warm = undefined
-    session.agentFacts = facts
-    const found = new CRubyResourceType(name, path, session).validate(resources)
+    const reads = tracker.newReads()
+    const { session, found } = tracker.record(reads, () => {
+      tracker.noteAll(warm?.inputs ?? [])
+      const options = { ...this.options, binaryStrings: new BinaryStrings() }
+      const session = warm?.session ?? new Session(options, interpreter, undefined)
+      session.agentFacts = facts
+      return { session, found: new CRubyResourceType(name, path, session).validate(resources) }
+    })
     const factNames = [...session.factsAsked]
-    this.warm = { session, facts: factsRead(factNames, facts) }
-    return { found, files: [...this.interpreter.files.log.opened], factNames }
+    this.warm = { session, facts: factsRead(factNames, facts), inputs: reads.allInputs() }
+    return { found, factNames }
   }
 }
 

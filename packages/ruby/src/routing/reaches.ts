@@ -1,15 +1,15 @@
-import type { Layout } from '@pupcat/loader'
+import { type Layout, TrackedMap } from '@pupcat/loader'
 import { Reach } from './reach.ts'
 
 /** The reach of each of an environment's Ruby files that CRuby has read. */
 export class Reaches {
-  private readonly byPath: Map<string, Reach> = new Map()
+  private readonly byPath: TrackedMap<string, Reach>
 
-  constructor(private readonly layout: Layout) {}
+  constructor(private readonly layout: Layout) {
+    this.byPath = new TrackedMap(layout.tracker)
+  }
 
   ofFile(path: string): Reach {
-    const reach = this.byPath.get(path) ?? new Reach(this.layout.files.text(path) ?? '', path)
-    this.byPath.set(path, reach)
-    return reach
+    return this.byPath.get(path, () => new Reach(this.layout.files.text(path) ?? '', path))
   }
 }

@@ -40,7 +40,11 @@ export const VALUE_REQUESTS: Requests = {
   infer: ([value = null, detail]) =>
     inferType(value, detail === 'detailed' || detail === 'generalized' ? detail : 'reduced'),
   mismatch: ([subject, type, value = null]) => describeMismatch(asText(subject), asType(type), value),
-  new: ([type, args]) => newInstance(asType(type), [...asList(args)]),
+  new: ([type, args], { options, interpreter }) =>
+    newInstance(asType(type), [...asList(args)], {
+      resolveType: options.resolveType,
+      now: () => interpreter.compilation?.now() ?? Date.now(),
+    }),
   to_s: ([value]) => String(value),
   hash_key: ([value]) => (value instanceof RichValue ? value.hashKey() : null),
   format: ([value = null, formats]) => formatValue(value, formats ?? undefined),

@@ -15,16 +15,17 @@ export class CodeStore {
   private readonly functionFiles = new Map<string, FunctionFile>()
   private readonly libraryPaths: TrackedMap<string, string | undefined>
   private readonly legacyFiles: TrackedMap<string, FunctionFile | undefined>
-  private readonly partials = new Map<string, Code>()
+  private readonly partials: TrackedMap<string, Code>
 
   constructor(private readonly layout: Layout) {
     this.files = new TrackedMap(layout.tracker)
     this.libraryPaths = new TrackedMap(layout.tracker)
     this.legacyFiles = new TrackedMap(layout.tracker)
+    this.partials = new TrackedMap(layout.tracker, MOST_PARTIALS)
   }
 
   file(path: string): Code {
-    return this.rememberedFile(path).use()
+    return this.trackedFile(path).use()
   }
 
   /** It is read when it is first asked for its code. */
@@ -32,7 +33,7 @@ export class CodeStore {
     const { functionFiles } = this
     const key = `${name} ${path}`
     const file =
-      functionFiles.get(key) ?? new FunctionFile(name, path, functionFiles.size, () => this.rememberedFile(path))
+      functionFiles.get(key) ?? new FunctionFile(name, path, functionFiles.size, () => this.trackedFile(path))
     functionFiles.set(key, file)
     return file
   }
@@ -61,10 +62,7 @@ export class CodeStore {
   /** A template that Ruby code renders by itself. */
   partial(text: string, outerNames: readonly string[][]): Code {
     const key = JSON.stringify(outerNames) + text
-    const code = this.partials.get(key) ?? this.template(new Source(null, text), outerNames)
-    if (this.partials.size >= MOST_PARTIALS) this.partials.clear()
-    this.partials.set(key, code)
-    return code
+    return this.partials.get(key, () => this.template(new Source(null, text), outerNames))
   }
 
   templateSyntaxError(source: Source): SyntaxProblem | undefined {
@@ -72,7 +70,7 @@ export class CodeStore {
     return this.parser.firstError(erbToRuby(source))
   }
 
-  private rememberedFile(path: string): Tracked<Code> {
+  private trackedFile(path: string): Tracked<Code> {
     return this.files.entry(path, () => {
       const source = this.layout.files.source(path)
       const body = this.layout.cache.json('ruby', source.text, () => this.parse(source.text, []))

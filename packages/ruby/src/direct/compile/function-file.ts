@@ -6,7 +6,10 @@ import type { Code } from './code.ts'
 const OWN_STATE =
   /^(?![ \t]*#[^{]).*(?:@[a-z_]|instance_variable|cache_param|define_(?:singleton_)?method|singleton_class)/im
 
-/** The file of one function. Call sites keep it, so that no node searches by name or path. */
+/**
+ * The file of one function. Call sites keep it, so that no node searches by name or path.
+ * Each node that calls the function takes its `code`, and is charged for the file then.
+ */
 export class FunctionFile {
   private known: Tracked<Code> | undefined = undefined
   private knownToKeepState: boolean | undefined = undefined

@@ -11,7 +11,7 @@ import { RubyModule } from '../runtime/module.ts'
 import { RubyObject } from '../runtime/objects.ts'
 import type { Proc } from '../runtime/proc.ts'
 import { send } from '../runtime/send.ts'
-import type { Shared, World } from '../runtime/world.ts'
+import type { World } from '../runtime/world.ts'
 import { PuppetLambda } from './call-puppet.ts'
 import { singleton } from './environment.ts'
 import {
@@ -74,7 +74,7 @@ export function loadFunction(world: World, file: FunctionFile): FunctionObject {
   if (!(created instanceof RubyModule) || notesOf(created).name !== file.name)
     return decline('a file that does not end with its function')
   const notes = notesOf(created)
-  const dispatcher = dispatcherFor(world.shared, file, notes)
+  const dispatcher = dispatcherFor(world, file, notes)
   const initializes = !created.findMethod('initialize')?.owner.definition
   const instance = new FunctionObject(created, notes, dispatcher, initializes || world.effects !== effects)
   if (initializes)
@@ -84,18 +84,15 @@ export function loadFunction(world: World, file: FunctionFile): FunctionObject {
 }
 
 /** A file nearly always declares the same on each node, but it is free not to. */
-function dispatcherFor(
-  { dispatchers, options }: Shared,
-  { name, path }: FunctionFile,
-  notes: FunctionNotes,
-): Dispatcher {
+function dispatcherFor({ shared, compilation }: World, { name, path }: FunctionFile, notes: FunctionNotes): Dispatcher {
+  const { dispatchers, options } = shared
   const declarations = notes.dispatches.map((builder) => builder.declaration)
   const { localTypes } = notes
   const make = (): Dispatcher =>
     orDecline('a type that does not load', () => new Dispatcher(name, declarations, localTypes, options.resolveType))
-  const usual = dispatchers.get(path, make)
+  const usual = dispatchers.get(path, make, compilation.types)
   if (usual.isMadeOf(name, declarations, localTypes)) return usual
-  return dispatchers.get(JSON.stringify([name, declarations, localTypes]), make)
+  return dispatchers.get(JSON.stringify([name, declarations, localTypes]), make, compilation.types)
 }
 
 export function callModernFunction(

@@ -102,10 +102,7 @@ function declareAttribute(
 
 function otherType(world: World, name: string): RubyModule {
   const file = coreResourceType(name) ? undefined : world.shared.options.layout.findResourceType(name)
-  if (file?.kind === 'ruby') {
-    world.filesRead.add(file.path)
-    return loadType(world, name, file.path)
-  }
+  if (file?.kind === 'ruby') return loadType(world, name, file.path)
   const info = (!file && (coreResourceType(name) ?? vendoredResourceType(name))) || decline(`the resource type ${name}`)
   const type = newType(world, name)
   for (const attribute of info.attributes) typeNotesOf(type).attributes.push(new AttributeNotes(attribute, false))

@@ -60,7 +60,6 @@ export function outlineType(world: World, name: string, path: string): Outline {
     namevars: notes.namevars,
     isomorphic: declared === undefined || isTruthy(declared),
     patterns,
-    files: [...world.filesRead],
   }
 }
 

@@ -1,4 +1,4 @@
-import { PRegexp, type Value } from '@pupcat/types'
+import { PRegexp, PureMemo, type Value } from '@pupcat/types'
 import { decline, orDecline } from './decline.ts'
 import { type Definition, RubyModule } from './module.ts'
 import type { ClassRef } from './objects.ts'
@@ -11,7 +11,8 @@ const MOST_REGEXPS = 2000
 /** The built-in classes and modules of one engine, each made when first needed. */
 export class Library {
   private readonly modules = new Map<string, RubyModule>()
-  private readonly regexps = new Map<string, PRegexp>()
+  /** By their flags, a slash and their source. */
+  private readonly regexps = new PureMemo(MOST_REGEXPS, compileRegexp)
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -30,14 +31,7 @@ export class Library {
 
   /** A valid pattern, translated once however often code builds it. */
   regexp(source: string, flags = ''): PRegexp {
-    const key = `${flags}/${source}`
-    const known = this.regexps.get(key)
-    if (known) return known
-    const regexp = new PRegexp(source, flags)
-    orDecline('an invalid regular expression', () => regexp.validate())
-    if (this.regexps.size >= MOST_REGEXPS) this.regexps.clear()
-    this.regexps.set(key, regexp)
-    return regexp
+    return this.regexps.get(`${flags}/${source}`)
   }
 
   private find(name: string): RubyModule | undefined {
@@ -57,4 +51,11 @@ export class Library {
     for (const [constant, value] of Object.entries(definition.constants ?? {})) module.constants.set(constant, value)
     return module
   }
+}
+
+function compileRegexp(key: string): PRegexp {
+  const slash = key.indexOf('/')
+  const regexp = new PRegexp(key.slice(slash + 1), key.slice(0, slash))
+  orDecline('an invalid regular expression', () => regexp.validate())
+  return regexp
 }

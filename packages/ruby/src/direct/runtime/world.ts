@@ -54,8 +54,6 @@ export class World {
   readonly functions: (RubyObject | undefined)[] = []
   readonly globals = new Map<string, Value>()
   readonly loadedFiles = new Set<string>()
-  /** Each path that was probed or read, whether or not anything is there. */
-  readonly filesRead = new Set<string>()
   readonly catchTags: { readonly tag: Value }[] = []
   /** The name of each constant that Ruby code defined. Any other name means the same for all nodes. */
   readonly constantNames = new Set<string>()

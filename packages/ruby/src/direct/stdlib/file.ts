@@ -16,7 +16,6 @@ export function probed(world: World, given: Value): string {
   if (!path.startsWith('/') || BUILT_IN_FOLDER.test(path)) decline('a path that is not plain and absolute')
   // A resource type is read once for all nodes.
   if (!world.caller && world.compilation.files.isWritable(path)) decline('vardir while a resource type loads')
-  world.filesRead.add(path)
   return path
 }
 

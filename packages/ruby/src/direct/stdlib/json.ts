@@ -9,7 +9,7 @@ import type { Methods } from '../runtime/method.ts'
 import { isTruthy, symbol, symbolName } from '../runtime/objects.ts'
 import { toText } from '../runtime/text.ts'
 import { readFile } from './file.ts'
-import { TextMemo } from './text-memo.ts'
+import { textMemo } from './text-memo.ts'
 
 const DEEPEST = 100
 const SPACING = ['indent', 'space', 'space_before', 'object_nl', 'array_nl'] as const
@@ -83,7 +83,7 @@ function styleOf(base: Style, options: Value): Style {
 
 /** Parses each text once for all nodes, and gives each caller a copy. */
 function jsonParser(errorClass: string): (text: Value) => Value {
-  const memo = new TextMemo((text) => ({ value: parseAnew(text, errorClass) }))
+  const memo = textMemo((text) => ({ value: parseAnew(text, errorClass) }))
   return (text) => deepCopy(memo.get(asString(text)).value)
 }
 

@@ -45,7 +45,6 @@ function requireFeature(world: World, feature: string): boolean {
   for (const folder of name.startsWith('/') ? ['/'] : loadPath(world).map(asPath)) {
     if (!folder.startsWith('/')) decline('a relative folder in $LOAD_PATH')
     const path = posix.resolve(folder, `${name}.rb`)
-    world.filesRead.add(path)
     if (layout.files.kind(path) === 'file') {
       if (!name.startsWith('/')) readShared(world, LOAD_PATH)
       return loadOnce(world, path)
@@ -63,7 +62,6 @@ function requireFromModule(world: World, name: string): boolean {
   readShared(world, LOAD_PATH)
   // Puppet loads a type's providers with it, and these often put their module on the load path.
   if (path === undefined || (world.caller && !layout.options.moduleLibs)) throw loadError(name)
-  world.filesRead.add(path)
   return loadOnce(world, path)
 }
 

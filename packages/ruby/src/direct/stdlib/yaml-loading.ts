@@ -1,3 +1,4 @@
+import type { PureMemo } from '@pupcat/types'
 import { isValidText, PHash, type Value } from '@pupcat/types'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
@@ -8,7 +9,7 @@ import { RubyModule } from '../runtime/module.ts'
 import { isTruthy, symbolName } from '../runtime/objects.ts'
 import type { World } from '../runtime/world.ts'
 import { readFile } from './file.ts'
-import { TextMemo } from './text-memo.ts'
+import { textMemo } from './text-memo.ts'
 import { LOADABLE_CLASSES, YamlDocument } from './yaml-document.ts'
 
 const COMMON_OPTIONS = ['filename', 'fallback', 'symbolize_names', 'freeze'] as const
@@ -30,7 +31,7 @@ const EVERYTHING: Permissions = { classes: undefined, symbols: [], aliases: true
 
 /** Loads YAML as Psych 4 does. Each text is parsed once for all nodes. */
 export class YamlLoader {
-  private readonly memos: (TextMemo<YamlDocument> | undefined)[] = []
+  private readonly memos: (PureMemo<string, YamlDocument> | undefined)[] = []
 
   /** Undefined when the text holds no document. */
   load(world: World, text: Value, permissions: Permissions, options: Options = {}): Value | undefined {
@@ -52,11 +53,11 @@ export class YamlLoader {
     return value === null && !HAS_CONTENT.test(text.replace(/^\uFEFF/, '')) ? undefined : value
   }
 
-  private memo(world: World, symbolizesNames: boolean): TextMemo<YamlDocument> {
+  private memo(world: World, symbolizesNames: boolean): PureMemo<string, YamlDocument> {
     const { limits, cache } = world.shared.options.layout
     const parse = (text: string): YamlDocument =>
       isValidText(text) ? new YamlDocument(text, symbolizesNames, { limits, cache }) : decline('YAML that is not UTF-8')
-    const memo = this.memos[Number(symbolizesNames)] ?? new TextMemo(parse)
+    const memo = this.memos[Number(symbolizesNames)] ?? textMemo(parse)
     this.memos[Number(symbolizesNames)] = memo
     return memo
   }
