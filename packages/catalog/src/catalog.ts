@@ -95,12 +95,7 @@ export class Catalog {
   }
 
   resolve(reference: Reference): Resource | undefined {
-    const { resourceType, resourceTitle, lastIndex } = reference
-    const likely = lastIndex < this.declared.length ? this.declared[lastIndex] : undefined
-    if (likely && likely.title === resourceTitle && likely.type === resourceType) return likely
-    const found = this.find(resourceType, resourceTitle)
-    if (found) reference.lastIndex = found.index
-    return found
+    return this.find(reference.resourceType, reference.resourceTitle)
   }
 
   ofType(type: string): readonly Resource[] {

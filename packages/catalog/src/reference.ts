@@ -7,8 +7,6 @@ import { quoteJson } from './rich-data/index.ts'
  * but it prints as the catalog spells it: `File[/a]`.
  */
 export class Reference extends ResourceType {
-  /** Where the last catalog to resolve it had the resource, and where the next one most likely has it. */
-  lastIndex = 0
   private json: string | undefined = undefined
 
   constructor(

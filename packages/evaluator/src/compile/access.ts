@@ -14,7 +14,6 @@ export function compileAccess(node: Ast.Access, unit: Unit): Code {
 class Access implements Code {
   private readonly target: Code
   private readonly onlyKey: Code | undefined
-  private lastReference: ResourceType | undefined = undefined
   private readonly keys: readonly Code[] | undefined
 
   constructor(
@@ -33,18 +32,10 @@ class Access implements Code {
     const key = this.onlyKey.run(scope)
     if (value instanceof PHash) return value.get(key) ?? null
     if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
-    if (
-      typeof key !== 'string' ||
-      !(value instanceof ResourceType) ||
-      value.title !== null ||
-      value.typeName === null
-    ) {
-      return this.index(value, [key], scope)
+    if (typeof key === 'string' && value instanceof ResourceType && value.title === null && value.typeName !== null) {
+      return new ResourceType(value.typeName, key)
     }
-    const last = this.lastReference
-    if (last && last.title === key && last.typeName === value.typeName) return last
-    this.lastReference = new ResourceType(value.typeName, key)
-    return this.lastReference
+    return this.index(value, [key], scope)
   }
 
   private index(value: Value, keys: Value[], scope: Scope): Value {

@@ -1,19 +1,16 @@
 import { type CodeSource, findParameter, Parameter, type ParameterOrigin, toParameterValue } from '@pupcat/catalog'
 import { locate, type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { inferType, PHash, PType, type Value } from '@pupcat/types'
+import { inferType, PHash } from '@pupcat/types'
 import { parametersOfHash } from '../declare/parameters-of-hash.ts'
 import type { Scope } from '../scope.ts'
 import { checkExpandedSize } from '../value-size.ts'
 import { Literal } from './literals.ts'
 import type { Code, Unit } from './unit.ts'
 
-/** One `name => value`. It hands out the same Parameter, and so the same JSON, for as long as the value repeats. */
+/** One `name => value`. */
 class AttributeSite {
   readonly value: Code
-  private lastValue: Value | undefined = undefined
-  private lastSource: CodeSource | undefined = undefined
-  private last: Parameter | undefined = undefined
   readonly index: number
   readonly place: Place
   readonly node: Ast.Attribute
@@ -29,26 +26,13 @@ class AttributeSite {
 
   parameter(scope: Scope): Parameter {
     const value = this.value.run(scope)
-    const { source } = scope.body
-    const last = this.lastSource === source ? this.last : undefined
-    if (value === this.lastValue && last !== undefined) return last
-    let converted: Value
+    const { name, operator } = this.node
     try {
       checkExpandedSize(value, scope.compilation.options.limits)
-      converted = toParameterValue(value)
+      return new Parameter(name, toParameterValue(value), this.origin, scope.body.source, this.place, operator === '+>')
     } catch (error) {
       throw locate(error, this.place)
     }
-    const parameter = last
-      ? last.withValue(converted)
-      : new Parameter(this.node.name, converted, this.origin, source, this.place, this.node.operator === '+>')
-    const mayRepeat = typeof value !== 'object' || value === null || value instanceof PType
-    // To keep a collection would only make the garbage collector copy it.
-    if (last && !mayRepeat) return parameter
-    this.last = parameter
-    this.lastSource = source
-    this.lastValue = mayRepeat ? value : undefined
-    return parameter
   }
 }
 
@@ -83,7 +67,7 @@ export function compileAttributes(
   }
 }
 
-/** Literals are made into parameters once, and stay in their places in `literals`. */
+/** Attributes with no name twice. Those whose value is a literal are made once for the body that they are in. */
 class DistinctAttributes implements Code<Parameter[]> {
   private madeFor: CodeSource | undefined = undefined
   private literals: readonly Parameter[] = []

@@ -39,7 +39,7 @@ export class DeclaredParameter {
   readonly hasFixedType: boolean
   private readonly declaredType: DeclaredType | undefined
   private defaultCode: Code | undefined = undefined
-  private lastStored: Parameter | undefined = undefined
+  private knownPlace: Place | undefined = undefined
 
   constructor(
     readonly node: Ast.Parameter,
@@ -56,7 +56,8 @@ export class DeclaredParameter {
   }
 
   get place(): Place {
-    return this.unit.place(this.node)
+    this.knownPlace ??= this.unit.place(this.node)
+    return this.knownPlace
   }
 
   refuseName(place?: Place): never {
@@ -79,15 +80,8 @@ export class DeclaredParameter {
 
   /** The value as the resource of a class or define holds it. */
   stored(value: Value, origin: ParameterOrigin): Parameter {
-    const last = this.lastStored
-    const hasOrigin = last !== undefined && last.origin === origin
-    if (hasOrigin && last.value === value && typeof value !== 'object') return last
-    const converted = origin === 'hiera' ? value : toParameterValue(value)
-    const stored = hasOrigin
-      ? last.withValue(converted)
-      : new Parameter(this.name, converted, origin, undefined, origin === 'hiera' ? undefined : this.place)
-    if (!hasOrigin || typeof value !== 'object') this.lastStored = stored
-    return stored
+    if (origin === 'hiera') return new Parameter(this.name, value, origin, undefined, undefined)
+    return new Parameter(this.name, toParameterValue(value), origin, undefined, this.place)
   }
 }
 

@@ -36,10 +36,9 @@ export function bindParameters(definition: Definition, resource: Resource, scope
   } else bindTitle(scope, resource.titleValue, name)
 
   let unknown = NONE
-  let position = 0
   for (const { name, value } of resource.parameters) {
-    const slot = definition.slotOfArgument(name, position++)
-    if (slot >= 0) values[slot] = value
+    const slot = definition.parameterNamed(name)?.slot
+    if (slot !== undefined) values[slot] = value
     else if (name === 'name' || name === 'title') continue
     else if (!definition.accepts(name)) unknown = [...unknown, name]
     else scope.assign(scope.layout.slotOf(name), name, value, undefined)

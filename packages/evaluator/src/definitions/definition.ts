@@ -36,9 +36,6 @@ export class Definition implements BodySource {
   slot: number = NO_SLOT
   private constants: Tracked<ConstantDefaults> | undefined = undefined
   private runs = 0
-  /** The names of the arguments that it was last given, in their order, and the slot of each. */
-  private readonly lastNames: string[] = []
-  private readonly lastSlots: number[] = []
 
   constructor(
     readonly node: Ast.ClassDefinition | Ast.DefineDefinition,
@@ -72,15 +69,6 @@ export class Definition implements BodySource {
     if (this.reserved) return this.parameters.find((parameter) => parameter.name === name)
     const index = (this.unit.variables.find(name) ?? 0) - AUTOMATIC_VARIABLES.length
     return index >= 0 && index < this.parameters.length ? this.parameters[index] : undefined
-  }
-
-  /** The slot of the parameter with this name, or -1. Ask for each of a resource's parameters in turn, from 0. */
-  slotOfArgument(name: string, position: number): number {
-    if (position >= this.lastNames.length || name !== this.lastNames[position]) {
-      this.lastNames[position] = name
-      this.lastSlots[position] = this.parameterNamed(name)?.slot ?? -1
-    }
-    return this.lastSlots[position] ?? -1
   }
 
   constantDefaults({ compilation }: Scope): ConstantDefaults | undefined {
