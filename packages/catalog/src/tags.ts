@@ -2,7 +2,7 @@ import { PuppetError } from '@pupcat/diagnostics'
 import { flatText, rubyToString, type Value } from '@pupcat/types'
 
 const ASCII_TAG = /^\w[\w:.-]*\n?$/
-/** The commonest title that is no tag is a path. */
+/** Most titles that are not tags are paths, so a leading slash is tested first. */
 const SLASH = 47
 const LINE_END = 10
 const NON_ASCII = /[^\0-\x7f]/
@@ -13,24 +13,17 @@ function isValidTag(name: string): boolean {
   return NON_ASCII.test(name) && /^[\p{Alphabetic}\p{Nd}_][\p{Alphabetic}\p{Nd}_:.-]*\n?$/u.test(name)
 }
 
-/** One of 30 bits. A set whose mask lacks it lacks the tag, which is known without a look at the set's strings. */
+/** A hash of a tag, as one of 30 bits. A set keeps the union of its tags' bits, to rule most tags out with no string compared. */
 export function tagBit(tag: string): number {
   const { length } = tag
   return length === 0 ? 1 : 1 << ((length * 7 + tag.charCodeAt(0) * 3 + tag.charCodeAt(length >> 1)) % 30)
 }
 
-/**
- * The tags of a resource: its own, and those that it took from its container. A set never changes. It remembers
- * the last set that was made from it, so the same steps on another node give the same object, and its JSON.
- */
+/** The tags of a resource: its own, and those that it took from its container. A set never changes. */
 export class Tags {
   /** Worked out when a collector first asks. */
   private mask = -1
   private json: string | undefined = undefined
-  private lastAdded: string | undefined = undefined
-  private afterAdding: Tags | undefined = undefined
-  private lastInherited: Tags | undefined = undefined
-  private afterInheriting: Tags | undefined = undefined
 
   /** `own` holds none that `base` has. */
   constructor(
@@ -42,13 +35,9 @@ export class Tags {
   with(value: Value): Tags {
     if (value === null) return this
     if (Array.isArray(value)) return value.reduce<Tags>((tags, item) => tags.with(item), this)
-    const given = rubyToString(value)
-    if (given === this.lastAdded && this.afterAdding) return this.afterAdding
-    const name = given.toLowerCase()
+    const name = rubyToString(value).toLowerCase()
     if (!isValidTag(name)) throw new PuppetError('BAD_RESOURCE', `Invalid tag '${name}'`)
-    this.afterAdding = this.withAll(withSegments(name))
-    this.lastAdded = given
-    return this.afterAdding
+    return this.withAll(withSegments(name))
   }
 
   /** A title is a tag only where it has a tag's form. */
@@ -56,17 +45,9 @@ export class Tags {
     return isValidTag(name) ? this.withAll(withSegments(name.toLowerCase())) : this
   }
 
-  /** An equal set that remembers for itself. */
-  copy(): Tags {
-    return new Tags(this.own, this.base)
-  }
-
   inheriting(other: Tags): Tags {
     if (other === this.base) return this
-    if (other === this.lastInherited && this.afterInheriting !== undefined) return this.afterInheriting
-    this.afterInheriting = this.base ? this.withAll(other.list()) : new Tags(other.lacking(this.own), other)
-    this.lastInherited = other
-    return this.afterInheriting
+    return this.base ? this.withAll(other.list()) : new Tags(other.lacking(this.own), other)
   }
 
   /** Leaves out what was inherited. `bit` is the tag's `tagBit`. */
@@ -117,7 +98,6 @@ export class Tags {
   private withAll(tags: readonly string[]): Tags {
     const added: string[] = []
     for (const tag of tags) if (!added.includes(tag) && !this.has(tag)) added.push(tag)
-    // An array that was pushed to has room for 16 more, and this one is kept.
     return added.length === 0 ? this : new Tags(this.own.concat(added), this.base)
   }
 }

@@ -11,9 +11,7 @@ export class Title {
   private knownReference: Reference | undefined = undefined
   private knownValue: ResourceType | undefined = undefined
   private knownKey: string | undefined = undefined
-  private knownTags: Tags | undefined = undefined
-  /** What `knownTags` was made from: undef, a string, or a copy of an array of strings. */
-  private lastTagValue: Value | undefined = undefined
+  private plainTags: Tags | undefined = undefined
 
   /** Only `create_resources` can give a title that is no string. */
   constructor(
@@ -42,19 +40,12 @@ export class Title {
 
   /** A new resource's own tags. `given` is its `tag` attribute. */
   tags(given: Value): Tags {
-    if (this.knownTags !== undefined && this.isLastTagValue(given)) return this.knownTags
-    const tags = this.kind.tags.with(given)
-    this.knownTags = (typeof this.given === 'string' ? tags.withIfValid(this.text) : tags).copy()
-    if (!Array.isArray(given)) this.lastTagValue = given === null || typeof given === 'string' ? given : undefined
-    else this.lastTagValue = given.every((item) => typeof item === 'string') ? given.slice() : undefined
-    return this.knownTags
+    if (given !== null) return this.withOwnTag(this.kind.tags.with(given))
+    this.plainTags ??= this.withOwnTag(this.kind.tags)
+    return this.plainTags
   }
 
-  private isLastTagValue(given: Value): boolean {
-    const last = this.lastTagValue
-    if (given === last) return true
-    if (!Array.isArray(given) || !Array.isArray(last) || last.length !== given.length) return false
-    for (let index = 0; index < last.length; index++) if (last[index] !== given[index]) return false
-    return true
+  private withOwnTag(tags: Tags): Tags {
+    return typeof this.given === 'string' ? tags.withIfValid(this.text) : tags
   }
 }
