@@ -1,7 +1,6 @@
 import type { Place } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { flatten } from './reference.ts'
-import type { ResourceKind } from './resource-kind.ts'
 
 /** A class, define or node statement, or the site manifest: the code that a value was written in. */
 export interface CodeSource {
@@ -24,9 +23,6 @@ export type ParameterOrigin =
 
 /** One attribute's value. It never changes, so resources, and nodes, share those whose value is no collection. */
 export class Parameter {
-  private traits = 0
-  private traitsFor: ResourceKind | undefined = undefined
-
   /** With no `source`, it counts as written where its resource was. `appends` is `+>`. `replaced` is what an override displaced. */
   constructor(
     readonly name: string,
@@ -39,19 +35,7 @@ export class Parameter {
   ) {}
 
   withValue(value: Value): Parameter {
-    const copy = new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, this.replaced)
-    copy.traits = this.traits
-    copy.traitsFor = this.traitsFor
-    return copy
-  }
-
-  /** Its `Trait` bits on a resource of this kind. */
-  traitsOn(kind: ResourceKind): number {
-    if (this.traitsFor !== kind) {
-      this.traits = kind.traitsOf(this.name)
-      this.traitsFor = kind
-    }
-    return this.traits
+    return new Parameter(this.name, value, this.origin, this.source, this.place, this.appends, this.replaced)
   }
 
   /** This override, once it has taken the place of `current`. */

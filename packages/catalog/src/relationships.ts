@@ -2,7 +2,7 @@ import { didYouMean, type Place, PuppetError } from '@pupcat/diagnostics'
 import { ClassType, ResourceType, rubyToString, type Value } from '@pupcat/types'
 import type { Catalog } from './catalog.ts'
 import { Collector } from './collectors/collector.ts'
-import { findParameter, Parameter } from './parameter.ts'
+import { findParameter, isRelationship, Parameter } from './parameter.ts'
 import { parseReference, Reference, toReference } from './reference.ts'
 import type { Resource } from './resource.ts'
 import { Trait } from './traits.ts'
@@ -80,7 +80,7 @@ function sources(operand: ArrowOperand): Reference[] {
 export function checkRelationshipTargets(catalog: Catalog, resource: Resource): void {
   if (!resource.has(Trait.relationship)) return
   for (const parameter of resource.parameters) {
-    if ((parameter.traitsOn(resource.resourceKind) & Trait.relationship) === 0) continue
+    if (!isRelationship(parameter.name)) continue
     checkTarget(catalog, parameter.value, parameter.name, parameter.place ?? resource.place)
   }
 }

@@ -65,7 +65,7 @@ export class ResourceKind {
   /** The union of these parameters' `Trait` bits. */
   traitsOfAll(parameters: readonly Parameter[], from = 0): number {
     let traits = 0
-    for (let index = from; index < parameters.length; index++) traits |= parameters[index]?.traitsOn(this) ?? 0
+    for (let index = from; index < parameters.length; index++) traits |= this.traitsOf(parameters[index]?.name ?? '')
     return traits
   }
 

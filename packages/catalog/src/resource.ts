@@ -165,7 +165,7 @@ export class Resource {
   }
 
   private note(parameter: Parameter): void {
-    const traits = parameter.traitsOn(this.resourceKind)
+    const traits = this.resourceKind.traitsOf(parameter.name)
     this.traits |= traits
     if ((traits & Trait.tag) === 0) return
     try {

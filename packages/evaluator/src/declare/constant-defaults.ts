@@ -27,6 +27,6 @@ export class ConstantDefaults {
     if (value === null) return
     const stored = parameter.stored(value, 'parameter default')
     this.stored[index] = stored
-    this.traits |= stored.traitsOn(scope.resource.resourceKind)
+    this.traits |= scope.resource.resourceKind.traitsOf(stored.name)
   }
 }
