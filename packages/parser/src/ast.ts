@@ -1,5 +1,5 @@
 /**
- * The syntax tree. It is plain data, in which absent parts are null. A new kind or field needs a form in `packed/`.
+ * The syntax tree. It is plain data, in which absent parts are null, so that the disk cache can keep it as JSON.
  * Offsets count UTF-16 units of the source text.
  */
 export interface Span {

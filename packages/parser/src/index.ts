@@ -1,6 +1,5 @@
 export type * as Ast from './ast.ts'
 export { docCommentBefore } from './doc-comment.ts'
-export { type PackedTree, packTree, unpackTree } from './packed/index.ts'
 export {
   type Checked,
   checkEpp,

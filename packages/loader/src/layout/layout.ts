@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import { assertNoByteOrderMark, type Limits, nearest, PuppetError, type Source } from '@pupcat/diagnostics'
-import { type Ast, type PackedTree, packTree, parseEpp, parseManifest, unpackTree } from '@pupcat/parser'
+import { type Ast, parseEpp, parseManifest } from '@pupcat/parser'
 import { regexpProblem } from '@pupcat/types'
 import { DiskCache } from '../cache/disk-cache.ts'
 import { Disk } from '../files/disk.ts'
@@ -109,17 +109,20 @@ export class Layout {
   /** Parses through the disk cache, and keeps nothing. */
   manifest(path: string): { source: Source; program: Ast.Program } {
     const source = this.code(path)
-    return { source, program: this.parsed('manifest', source) }
+    return {
+      source,
+      program: this.parsed('manifest', source, (limits) => parseManifest(source, { limits, regexpProblem })),
+    }
   }
 
   /** A type given as text. The cache spares a short run the parser's start. */
   typeText(source: Source): Ast.Program {
-    return this.parsed('type', source)
+    return this.parsed('type', source, (limits) => parseManifest(source, { limits }))
   }
 
   epp(path: string): { source: Source; template: Ast.EppTemplate } {
     const source = this.code(path)
-    return { source, template: this.parsed('epp', source) }
+    return { source, template: this.parsed('epp', source, (limits) => parseEpp(source, { limits, regexpProblem })) }
   }
 
   /** The files that Puppet would read for a class or defined type, in order. It stops at the first but `init.pp` that defines it. */
@@ -211,13 +214,8 @@ export class Layout {
     return source
   }
 
-  private parsed(kind: 'manifest' | 'epp' | 'type', source: Source): Ast.EppTemplate {
-    const { limits } = this
-    const pack = (): PackedTree => {
-      const options = kind === 'type' ? { limits } : { limits, regexpProblem }
-      return packTree(kind === 'epp' ? parseEpp(source, options) : parseManifest(source, options))
-    }
-    return unpackTree(this.cache.json(`${kind} ${limits.nesting}`, source.text, pack))
+  private parsed<Tree>(kind: 'manifest' | 'epp' | 'type', source: Source, parse: (limits: Limits) => Tree): Tree {
+    return this.cache.json(`${kind} ${this.limits.nesting}`, source.text, () => parse(this.limits))
   }
 }
 
