@@ -2,6 +2,7 @@
 // folder: it leaves out the type declarations, the code cache and the licences, unless --full is given.
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { bundle, commonOptions } from './build/bundle.mjs'
 import { writeCodeCaches } from './build/code-cache.mjs'
@@ -30,14 +31,14 @@ try {
   const inputs = await bundle(staging, options)
   if (full) {
     await writeCodeCaches(staging, options)
-    writeDeclarations(staging)
+    await writeDeclarations(staging, Object.keys(await import(pathToFileURL(join(staging, 'index.js')).href)))
     writeLicenses(staging, inputs)
   }
   if (existsSync(out)) renameSync(out, retired)
   renameSync(staging, out)
 } catch (error) {
   // esbuild has printed its own errors.
-  if (!error.errors) console.error(error)
+  if (!(error instanceof Error && 'errors' in error)) console.error(error)
   process.exitCode = 1
 } finally {
   for (const folder of [staging, retired]) rmSync(folder, { recursive: true, force: true })

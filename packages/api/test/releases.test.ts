@@ -34,10 +34,10 @@ function claimsAbout({ name, isType }, entry) {
 /** Two copies of a class with private members, or of a symbol, never fit each other. */
 const byShape = (text) => text.replace(/^ *#private;$/gm, '').replaceAll('unique symbol', 'symbol')
 
-function typeErrors(release) {
+async function typeErrors(release, values) {
   const folder = scratchFolder({ 'package.json': '{ "type": "module" }' })
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'))
-  writeDeclarations(folder)
+  await writeDeclarations(folder, values)
   for (const file of filesUnder(join(folder, 'types'))) writeFileSync(file, byShape(readFileSync(file, 'utf8')))
 
   const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
@@ -96,8 +96,8 @@ describe.each(readdirSync(join(FIXTURES, 'releases')))('release %s', (name) => {
       expect(today[command], command).toEqual(expect.arrayContaining(old))
   })
 
-  test("today's types fit wherever its types did", () => {
-    expect(typeErrors(release)).toEqual({ status: 0, errors: '' })
+  test("today's types fit wherever its types did", async () => {
+    expect(await typeErrors(release, exportsOf(freshRepo().run))).toEqual({ status: 0, errors: '' })
   })
 
   // JSON may gain fields.
