@@ -4,16 +4,24 @@ import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { openEnvironment } from '../dist/index.js'
+import { openEnvironment } from 'pupcat'
 import { duration } from './lib/chart.mjs'
 import { prepareSubject } from './lib/subject.mjs'
 import { median, timePupcat } from './lib/timing.mjs'
 import { usageOf } from './lib/usage.mjs'
 
+/** @typedef {Record<string, string>} Files */
+/** @typedef {(nodes: number, folder: string) => Promise<import('./lib/subject.mjs').Subject>} SubjectMaker */
+
+/** @type {(count: number, line: (index: number) => string) => string} */
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n')
+/** @type {(count: number, body: string) => string} */
 const each = (count, body) => `Integer[1, ${count}].each |$n| { ${body} }\n`
 
-/** For each thing that can grow: its smaller size, and the files of an environment of a size. */
+/**
+ * For each thing that can grow: its smaller size, and the files of an environment of a size.
+ * @type {Record<string, [number, (size: number) => Files]>}
+ */
 const GROWING = {
   resources: [
     2000,
@@ -47,6 +55,10 @@ const GROWING = {
   ],
 }
 
+/**
+ * @param {Files} files
+ * @param {string} directory
+ */
 function writeFiles(files, directory) {
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true })
@@ -55,7 +67,11 @@ function writeFiles(files, directory) {
   return directory
 }
 
-/** The mean of some compiles. In process and with no disk cache, so that start-up hides nothing and parsing counts. */
+/**
+ * The mean of some compiles. In process and with no disk cache, so that start-up hides nothing and parsing counts.
+ * @param {string} directory
+ * @param {number} count
+ */
 async function timeCompiles(directory, count) {
   const started = performance.now()
   for (let run = 0; run < count; run++) {
@@ -65,15 +81,18 @@ async function timeCompiles(directory, count) {
   return (performance.now() - started) / count
 }
 
+/** @type {Record<string, (work: string, subjectOf: SubjectMaker) => Promise<void>>} */
 const MEASURES = {
   async growth(work) {
     const facts = join(writeFiles({ 'facts.json': '{}' }, work), 'facts.json')
     for (const [index, [what, [size, filesOf]]] of Object.entries(GROWING).entries()) {
-      const [small, large] = [1, 10].map((times) => writeFiles(filesOf(times * size), join(work, `${index}x${times}`)))
+      const small = writeFiles(filesOf(size), join(work, `${index}-small`))
+      const large = writeFiles(filesOf(10 * size), join(work, `${index}-large`))
       // Ten small compiles stand against one large, so that both sides pay for their garbage.
       const ratios = []
       for (let round = 0; round < 11; round++)
         ratios.push((await timeCompiles(large, 1)) / (await timeCompiles(small, 10)))
+      /** @param {string} directory */
       const whole = (directory) =>
         timePupcat(['compile', '--no-cache', '--node', 'node', '--facts', facts, '-C', directory], join(work, 'cache'))
       const asCommand = median(Array.from({ length: 3 }, () => whole(large) / whole(small)))
@@ -85,7 +104,7 @@ const MEASURES = {
 
   async edit(work, subjectOf) {
     const subject = await subjectOf(1, work)
-    const run = () => timePupcat(['compile', ...subject.flags(subject.nodes[0])], join(work, 'cache'))
+    const run = () => timePupcat(['compile', ...subject.firstNodeFlags()], join(work, 'cache'))
     run()
     for (const file of ['site-modules/profile/manifests/web.pp', 'data/roles/web.yaml']) {
       const ratios = Array.from({ length: 11 }, (_, round) => {
@@ -99,14 +118,17 @@ const MEASURES = {
 
   async cores(work, subjectOf) {
     const subject = await subjectOf(2000, work)
+    /** @type {(jobs: number, options?: import('./lib/timing.mjs').RunOptions) => number} */
     const time = (jobs, options) => {
       rmSync(join(work, 'out'), { recursive: true, force: true })
       return timePupcat(subject.fleetArgs(join(work, 'out'), jobs), join(work, 'cache'), options)
     }
     // The first run fills the cache for the others.
     time(2)
-    const rounds = Array.from({ length: 3 }, () => [time(2), time(1, { oneCore: true }), time(1)])
-    const [two, held, free] = [0, 1, 2].map((side) => median(rounds.map((round) => round[side])))
+    const rounds = Array.from({ length: 3 }, () => ({ two: time(2), held: time(1, { core: 0 }), free: time(1) }))
+    /** @param {'two' | 'held' | 'free'} side */
+    const medianOf = (side) => median(rounds.map((round) => round[side]))
+    const [two, held, free] = [medianOf('two'), medianOf('held'), medianOf('free')]
     console.log(`2000 nodes, two jobs: ${duration(two)}`)
     console.log(`One job, held to one core: ${duration(held)}, ${(held / two).toFixed(2)} times as long`)
     console.log(
@@ -126,9 +148,11 @@ const MEASURES = {
 
 const { values, positionals } = parseArgs({ options: { basemodulepath: { type: 'string' } }, allowPositionals: true })
 for (const name of positionals.length > 0 ? positionals : Object.keys(MEASURES)) {
+  const measure = MEASURES[name]
+  if (!measure) throw new Error(`There is no measure '${name}'. Choose from: ${Object.keys(MEASURES).join(', ')}`)
   const work = mkdtempSync(join(tmpdir(), 'pupcat-bench-'))
   try {
-    await MEASURES[name](work, (nodes, folder) => prepareSubject({ ...values, nodes }, folder))
+    await measure(work, (nodes, folder) => prepareSubject({ ...values, nodes: String(nodes) }, folder))
   } finally {
     rmSync(work, { recursive: true, force: true })
   }

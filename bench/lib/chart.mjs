@@ -1,8 +1,12 @@
 const [LABEL_WIDTH, BAR_WIDTH, ROW] = [130, 520, 22]
 
+/** @param {number} ms */
 export const duration = (ms) => (ms >= 1000 ? `${(ms / 1000).toFixed(1)} s` : `${ms.toPrecision(ms < 100 ? 2 : 3)} ms`)
 
-/** An SVG with a group of bars for each race. Each group is scaled to its own slowest. */
+/**
+ * An SVG with a group of bars for each race. Each group is scaled to its own slowest.
+ * @param {import('./races.mjs').Race[]} races
+ */
 export function chartOf(races) {
   const marks = []
   let y = 8

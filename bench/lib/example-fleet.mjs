@@ -2,9 +2,9 @@
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { Float, openEnvironment } from '../../dist/index.js'
+import { Float, openEnvironment } from 'pupcat'
 
-/** Host name, fact preset, last part of the address, gigabytes, processors, data centre. */
+/** @type {[host: string, preset: string, addressEnd: number, gigabytes: number, cores: number, datacenter: string][]} */
 const KINDS = [
   ['www1', 'debian-11', 21, 8, 4, 'north'],
   ['www2', 'rocky-8', 22, 16, 8, 'south'],
@@ -51,15 +51,19 @@ const MODULE_FACTS = {
 
 export const KINDS_OF_NODE = KINDS.length
 
-/** Writes `count` nodes under `folder`, and returns their names in rounds of one of each kind. */
+/**
+ * Writes `count` nodes under `folder`, and returns their names in rounds of one of each kind.
+ * @param {string} folder
+ * @param {number} count
+ */
 export async function layExampleFleet(folder, count) {
   const [site, factsFolder] = [join(folder, 'environments/production'), join(folder, 'facts')]
   cpSync(fileURLToPath(new URL('../site', import.meta.url)), site, { recursive: true })
   mkdirSync(factsFolder)
   const environment = await openEnvironment({ directory: site, compat: 7 })
   const nodes = []
-  for (let index = 0; index < count; index++) {
-    const [host, os, address, gigabytes, processors, datacenter] = KINDS[index % KINDS.length]
+  const kinds = Array.from({ length: Math.ceil(count / KINDS.length) }, () => KINDS).flat()
+  for (const [index, [host, os, address, gigabytes, processors, datacenter]] of kinds.slice(0, count).entries()) {
     const round = Math.floor(index / KINDS.length)
     const newHost = host.replace(/\d+$/, (number) => `${round + 10}${number}`)
     const node = `${newHost}.example.com`
@@ -73,13 +77,22 @@ export async function layExampleFleet(folder, count) {
       processors: { count: processors },
     }
     const facts = await environment.evaluate('$facts', { node, os, facts: overrides })
-    const plain = (_key, value) =>
-      value instanceof Float ? value.value : value instanceof Map ? Object.fromEntries(value) : value
-    writeFileSync(join(factsFolder, `${node}.json`), JSON.stringify(facts, plain))
+    writeFileSync(join(factsFolder, `${node}.json`), JSON.stringify(facts, asPlainJson))
     const data = [`${host}.example.com`, host].map((name) => join(site, `data/nodes/${name}.yaml`)).find(existsSync)
     const text = data && readFileSync(data, 'utf8').replaceAll(new RegExp(`\\b${host}\\b`, 'g'), newHost)
     if (text) writeFileSync(join(site, `data/nodes/${node}.yaml`), text.replaceAll('192.0.2.', network))
     nodes.push(node)
   }
   return nodes
+}
+
+/**
+ * A replacer for `JSON.stringify` of Puppet's values.
+ * @param {string} _key
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+function asPlainJson(_key, value) {
+  if (value instanceof Float) return value.value
+  return value instanceof Map ? Object.fromEntries(value) : value
 }

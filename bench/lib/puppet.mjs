@@ -1,8 +1,28 @@
 // Puppet on MRI, through scripts/puppet-compile.
-import { execFileSync } from 'node:child_process'
+import { execFile } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { timeProcess } from './timing.mjs'
+import { promisify } from 'node:util'
+import { onCore, timeProcess } from './timing.mjs'
+
+/** @import { Subject } from './subject.mjs' */
+
+/**
+ * @typedef {object} Catalog
+ * @property {{ tags: string[] }[]} resources
+ * @property {{ source: string, target: string }[]} edges
+ * @property {string[]} classes
+ * @property {string[]} tags
+ */
+
+/**
+ * @typedef {object} Answer
+ * @property {string} node
+ * @property {Catalog} [catalog]
+ * @property {string} [error]
+ * @property {number} seconds The processor time of this node.
+ * @property {number} total_seconds The processor time of the process so far.
+ */
 
 const PUPPET = fileURLToPath(new URL('../../scripts/puppet-compile', import.meta.url))
 const FACTER_CONFIGS = ['/etc/facter/facter.conf', '/etc/puppetlabs/facter/facter.conf']
@@ -14,21 +34,26 @@ export function requireQuietFacter() {
   throw new Error(`First put this line in ${FACTER_CONFIGS.join(' or ')}:\n${line}`)
 }
 
-export function timeColdPuppet(subject, node) {
-  return timeProcess([PUPPET, ...subject.flags(node)])
+/**
+ * Milliseconds on the clock of a process that compiles the subject's first node.
+ * @param {Subject} subject
+ */
+export function timeColdPuppet(subject) {
+  return timeProcess([PUPPET, ...subject.firstNodeFlags()])
 }
 
-/** Compiles the nodes in one process that keeps its environment. Gives each one's catalog and milliseconds. */
-export function compileWarm(subject, nodes) {
-  const input = nodes.map((node) => `${JSON.stringify({ node, facts: subject.factsOf(node) })}\n`).join('')
-  const output = execFileSync(PUPPET, ['--batch', '--warm', ...subject.flags()], {
-    input,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 30,
-  })
-  return nodes.map((node, index) => {
-    const { catalog, error, seconds } = JSON.parse(output.split('\n')[index])
-    if (error) throw new Error(`Puppet fails on ${node}: ${error}`)
-    return { node, catalog, milliseconds: seconds * 1000 }
-  })
+/**
+ * Compiles the nodes in one process that keeps its environment, held to one core.
+ * @param {Subject} subject
+ * @param {string[]} nodes
+ * @param {number} core
+ * @returns {Promise<Answer[]>}
+ */
+export async function compileInOneProcess(subject, nodes, core) {
+  const [program, ...args] = onCore(core, [PUPPET, '--batch', '--warm', ...subject.flags()])
+  const running = promisify(execFile)(program, args, { maxBuffer: 2 ** 30 })
+  running.child.stdin?.end(nodes.map((node) => `${JSON.stringify({ node, facts: subject.factsOf(node) })}\n`).join(''))
+  const lines = (await running).stdout.trimEnd().split('\n')
+  if (lines.length !== nodes.length) throw new Error(`Puppet printed ${lines.length} lines for ${nodes.length} nodes`)
+  return lines.map((line, index) => ({ node: nodes[index], ...JSON.parse(line) }))
 }

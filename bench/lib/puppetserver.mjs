@@ -6,6 +6,8 @@ import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
+/** @import { Subject } from './subject.mjs' */
+
 const JAR = '/usr/share/puppetserver/puppetserver.jar'
 const STOCK_SERVICES = '/etc/puppet/puppetserver/services.d/bootstrap.cfg'
 const VENDOR_RUBY = '/usr/lib/puppetserver/ruby/vendor_ruby'
@@ -19,7 +21,12 @@ require 'facter/util/resolvers/http'
 
 export const hasPuppetServer = () => existsSync(JAR)
 
-/** Compiles the nodes in turn, and gives the milliseconds of each request. */
+/**
+ * Compiles the nodes in turn, and gives each request's milliseconds on the clock. Java may use every core.
+ * @param {Subject} subject
+ * @param {string[]} nodes
+ * @param {string} folder
+ */
 export async function compileOnServer(subject, nodes, folder) {
   const port = await freePort()
   const args = configure(subject, folder, port)
@@ -47,11 +54,12 @@ export async function compileOnServer(subject, nodes, folder) {
 async function freePort() {
   const probe = createServer().listen(0, '127.0.0.1')
   await once(probe, 'listening')
-  const { port } = probe.address()
+  const { port } = /** @type {import('node:net').AddressInfo} */ (probe.address())
   await once(probe.close(), 'close')
   return port
 }
 
+/** @param {string} url */
 function isRunning(url) {
   return fetch(`${url}/status/v1/simple`).then(
     (response) => response.ok,
@@ -59,6 +67,11 @@ function isRunning(url) {
   )
 }
 
+/**
+ * @param {string} url
+ * @param {Subject} subject
+ * @param {string} certname
+ */
 async function timeRequest(url, subject, certname) {
   const [hostname, ...domain] = certname.split('.')
   const body = JSON.stringify({
@@ -78,7 +91,12 @@ async function timeRequest(url, subject, certname) {
   return performance.now() - started
 }
 
-/** Writes the server's settings, and returns Java's arguments. */
+/**
+ * Writes the server's settings, and returns Java's arguments.
+ * @param {Subject} subject
+ * @param {string} folder
+ * @param {number} port
+ */
 function configure({ settings }, folder, port) {
   mkdirSync(folder, { recursive: true })
   const strict = settings.compat === '8'
@@ -117,6 +135,7 @@ function configure({ settings }, folder, port) {
       ...Object.fromEntries(['conf', 'code', 'var', 'run', 'log'].map((name) => [`server-${name}-dir`, folder])),
     },
   }
+  /** @type {(name: string, text: string) => string} */
   const write = (name, text) => {
     writeFileSync(join(folder, name), text)
     return join(folder, name)

@@ -7,13 +7,19 @@ import { pupcatCommand } from './timing.mjs'
 
 const REPORTER = fileURLToPath(new URL('./report-usage.cjs', import.meta.url))
 
-/** What a whole run of pupcat takes, in all its threads. It must succeed. `options` are those of `pupcatCommand`. */
+/**
+ * What a whole run of pupcat takes, in all its threads. It must succeed.
+ * @param {string[]} args
+ * @param {string} cache
+ * @param {import('./timing.mjs').RunOptions} options
+ */
 export async function usageOf(args, cache, options = {}) {
   const report = `${cache}-usage.json`
   mkdirSync(dirname(report), { recursive: true })
-  const [command, ...words] = pupcatCommand(args, { ...options, node: ['--require', REPORTER] })
+  const [command, ...words] = pupcatCommand(args, { ...options, nodeFlags: ['--require', REPORTER] })
   const env = { ...process.env, PUPCAT_CACHE_DIR: cache, USAGE_FILE: report }
   await promisify(execFile)(command, words, { env, maxBuffer: 2 ** 30 })
+  /** @type {NodeJS.ResourceUsage} */
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(report, 'utf8'))
   return { processorMs: (userCPUTime + systemCPUTime) / 1000, peakMegabytes: maxRSS / 1024 }
 }

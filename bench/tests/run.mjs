@@ -2,10 +2,12 @@
 import { spawn } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
 import { makeCases, NODE, OS, rspecFile, SPEC_HELPER, VITEST_CONFIG, vitestFile } from './suites.mjs'
+
+/** @import { Command } from '../lib/timing.mjs' */
 
 const USAGE = `Usage: node bench/tests/run.mjs MODULE_PATH [options]
 
@@ -20,10 +22,10 @@ const MODULES = ['apache', 'concat', 'stdlib']
 
 const here = dirname(fileURLToPath(import.meta.url))
 const root = resolve(here, '../..')
-const names = ['tests', 'files', 'jobs', 'rspec-tests', 'dist']
+const STRING = /** @type {const} */ ({ type: 'string' })
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
+  options: { tests: STRING, files: STRING, jobs: STRING, 'rspec-tests': STRING, dist: STRING },
 })
 const tests = Number(values.tests ?? 500)
 const jobs = Number(values.jobs ?? availableParallelism())
@@ -48,18 +50,33 @@ const env = {
   BENCH_MODULE_PATH: modulePath,
 }
 
+/**
+ * @param {string} name
+ * @param {string} text
+ */
 function write(name, text) {
   mkdirSync(dirname(join(work, name)), { recursive: true })
   writeFileSync(join(work, name), text)
   return name
 }
 
-function deal(items, hands) {
-  const dealt = Array.from({ length: hands }, (_, hand) => items.filter((_item, at) => at % hands === hand))
-  return dealt.filter((hand) => hand.length > 0)
+/**
+ * Shares items out in turn among at most `count` groups.
+ * @template T
+ * @param {T[]} items
+ * @param {number} count
+ */
+function deal(items, count) {
+  const groups = Array.from({ length: count }, (_, group) => items.filter((_item, at) => at % count === group))
+  return groups.filter((group) => group.length > 0)
 }
 
-/** Gives how many tests passed. `summary` finds that in the output. */
+/**
+ * Gives how many tests passed. `summary` finds that in the output.
+ * @param {Command} command
+ * @param {RegExp} summary
+ * @returns {Promise<number>}
+ */
 function run([program, ...args], summary) {
   return new Promise((done, fail) => {
     const child = spawn(program, args, { cwd: work, env, stdio: ['ignore', 'pipe', 'pipe'] })
@@ -76,6 +93,12 @@ function run([program, ...args], summary) {
   })
 }
 
+/**
+ * @param {string} label
+ * @param {number} expected
+ * @param {Command[]} commands
+ * @param {RegExp} summary
+ */
 async function time(label, expected, commands, summary) {
   const started = performance.now()
   const counts = await Promise.all(commands.map((command) => run(command, summary)))
@@ -96,13 +119,15 @@ async function timePupcat() {
   for (const [at, cases] of deal(makeCases(tests), files).entries()) {
     write(`test/apache-${at}.test.ts`, vitestFile(cases, modulePath))
   }
+  /** @type {Command} */
   const command = [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--reporter=dot']
   for (const cache of ['empty', 'filled']) await time(`pupcat, ${cache} cache`, tests, [command], /Tests +(\d+) passed/)
 }
 
 /** It gets the facts of the same preset, and as many processes, as parallel_tests would give it. */
 async function timeRspec() {
-  const { openEnvironment } = await import(pathToFileURL(join(work, 'node_modules/pupcat/dist/index.js')))
+  /** @type {typeof import('pupcat')} */
+  const { openEnvironment } = await import(pathToFileURL(join(work, 'node_modules/pupcat/dist/index.js')).href)
   const environment = await openEnvironment({ directory: work, compat: 7, cacheDirectory: null })
   write('facts.json', JSON.stringify(await environment.evaluate('$facts', { node: NODE, os: OS }), floatsAsNumbers))
   write('spec/spec_helper.rb', SPEC_HELPER)
@@ -110,23 +135,28 @@ async function timeRspec() {
   const specs = deal(makeCases(rspecTests), files).map((cases, at) =>
     write(`spec/classes/apache_${at}_spec.rb`, rspecFile(cases)),
   )
-  const commands = deal(specs, jobs).map((hand) => ['rspec', ...hand])
+  /** @type {Command[]} */
+  const commands = deal(specs, jobs).map((group) => ['rspec', ...group])
   await time('rspec-puppet', rspecTests, commands, /(\d+) examples?, 0 failures/)
 }
 
+/**
+ * @param {string} _key
+ * @param {unknown} value
+ */
 function floatsAsNumbers(_key, value) {
-  return value.valueOf()
+  return value?.valueOf() ?? null
 }
 
 try {
-  for (const [at, source] of sources.entries()) {
-    cpSync(source, join(modulePath, MODULES[at]), { recursive: true, dereference: true })
+  for (const source of sources) {
+    cpSync(source, join(modulePath, basename(source)), { recursive: true, dereference: true })
   }
   console.log(`${jobs} processes, ${files} files, Node ${process.versions.node}`)
   await timePupcat()
   if (rspecTests > 0) await timeRspec()
 } catch (error) {
-  console.error(error.message)
+  console.error(error instanceof Error ? error.message : error)
   process.exitCode = 1
 } finally {
   rmSync(work, { recursive: true, force: true })

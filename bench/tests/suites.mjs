@@ -1,9 +1,14 @@
 // The same tests, written for vitest and for rspec-puppet.
 
+/** @typedef {ReturnType<typeof makeCases>} Cases */
+
 export const NODE = 'www1.example.com'
 export const OS = 'debian-11'
 
-/** Every test gives the class `apache` parameters of its own, so that no catalog can be reused. */
+/**
+ * Every test gives the class `apache` parameters of its own, so that no catalog can be reused.
+ * @param {number} count
+ */
 export function makeCases(count) {
   return Array.from({ length: count }, (_, at) => ({
     name: `case ${at + 1}`,
@@ -18,6 +23,10 @@ export function makeCases(count) {
   }))
 }
 
+/**
+ * @param {Cases} cases
+ * @param {string} modulePath
+ */
 export function vitestFile(cases, modulePath) {
   const tests = cases.map(
     ({ name, parameters }) => `
@@ -38,6 +47,7 @@ const node = { node: '${NODE}', os: '${OS}' }
 ${tests.join('')}`
 }
 
+/** @param {Cases} cases */
 export function rspecFile(cases) {
   const contexts = cases.map(({ name, parameters }) => {
     const pairs = Object.entries(parameters).map(([key, value]) => `${key}: ${JSON.stringify(value)}`)
