@@ -3,7 +3,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { dirname, join, relative, sep } from 'node:path'
-import { filesUnder, root } from './build/sources.mjs'
+import { filesUnder, manifestOf, root } from './build/sources.mjs'
+
+/** @typedef {{ file: string, specifier: string }} Import */
 
 /** From the bottom up. A package may import those of earlier rows. */
 const LAYERS = [
@@ -33,20 +35,26 @@ const LAUNCHER = join('cli', 'src', 'launch')
 const IMPORT = /(?:^(?:import|export|\})[^'"\n]*\bfrom |^import |\bimport\()'([^']+)'/gm
 
 const packages = join(root, 'packages')
+/** @param {string} name */
 const layerOf = (name) => LAYERS.findIndex((layer) => layer.includes(name))
-const packageOf = (file) => relative(packages, file).split(sep)[0]
-const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-/** `@scope/name/file.js` is of the package `@scope/name`. */
+/** @param {string} file */
+const packageOf = (file) => relative(packages, file).split(sep)[0] ?? ''
+/**
+ * `@scope/name/file.js` is of the package `@scope/name`.
+ * @param {string} specifier
+ */
 const dependencyOf = (specifier) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
 
+/** @param {string} folder */
 function importsUnder(folder) {
   return filesUnder(folder)
     .filter((file) => file.endsWith('.ts') && !file.includes(`${sep}generated${sep}`))
     .flatMap((file) =>
-      Array.from(readFileSync(file, 'utf8').matchAll(IMPORT), ([, specifier]) => ({ file, specifier })),
+      Array.from(readFileSync(file, 'utf8').matchAll(IMPORT), ([, specifier = '']) => ({ file, specifier })),
     )
 }
 
+/** @param {Import} found */
 function directionFault({ file, specifier }) {
   const own = packageOf(file)
   if (specifier.startsWith('.')) {
@@ -60,31 +68,45 @@ function directionFault({ file, specifier }) {
   return isFront && target !== 'api' ? `${own} may use only the public API` : undefined
 }
 
+/** @param {Import[]} imports */
 function dependenciesOf(imports) {
   const named = imports.filter(({ specifier }) => !specifier.startsWith('.') && !isBuiltin(specifier))
   return new Set(named.map(({ specifier }) => dependencyOf(specifier)))
 }
 
-/** The root builds the bundle, also where npm installs it from git, so it holds the one version of each library. */
+/**
+ * The root builds the bundle, also where npm installs it from git, so it holds the one version of each library.
+ * @param {string} section
+ * @param {Set<string>} used
+ * @param {Record<string, string>} declared
+ */
 function* declarationFaults(section, used, declared = {}) {
   const versions = manifestOf(root).devDependencies
   for (const name of used) {
-    const version = name.startsWith('@pupcat/') ? 'workspace:*' : versions[name]
+    const version = name.startsWith('@pupcat/') ? 'workspace:*' : versions?.[name]
     if (declared[name] !== version)
       yield `${section} must have "${name}": "${version ?? 'a version that the root has too'}"`
   }
   for (const name of Object.keys(declared)) if (!used.has(name)) yield `${section} has ${name}, which nothing imports`
 }
 
-/** A folder stands with all below it. Each file at the top stands alone. */
+/**
+ * A folder stands with all below it. Each file at the top stands alone.
+ * @param {Import[]} imports
+ * @param {string} source
+ */
 function cycleAmong(imports, source) {
-  const roomOf = (path) => relative(source, path).split(sep)[0]
+  /** @param {string} path */
+  const roomOf = (path) => relative(source, path).split(sep)[0] ?? ''
+  /** @type {Map<string, Set<string>>} */
   const uses = new Map()
   for (const { file, specifier } of imports.filter((found) => found.specifier.startsWith('.'))) {
     const [from, to] = [roomOf(file), roomOf(join(dirname(file), specifier))]
     if (from !== to) uses.set(from, (uses.get(from) ?? new Set()).add(to))
   }
+  /** @type {Set<string>} */
   const cleared = new Set()
+  /** @type {(room: string, path: string[]) => string[] | undefined} */
   const search = (room, path) => {
     if (path.includes(room)) return [...path.slice(path.indexOf(room)), room]
     if (cleared.has(room)) return undefined
@@ -98,6 +120,7 @@ function cycleAmong(imports, source) {
   return [...uses.keys()].map((room) => search(room, [])).find(Boolean)
 }
 
+/** @param {string} name */
 function* faultsOf(name) {
   const folder = join(packages, name)
   if (layerOf(name) < 0) yield `packages/${name} has no layer in scripts/check-imports.mjs`

@@ -19,32 +19,44 @@ function puppetVersion() {
   }
 }
 
+/**
+ * @param {import('./conformance/cases.mjs').Case[]} cases
+ * @param {string} work
+ * @returns {[name: string, answer: string][]}
+ */
 function askPuppet(cases, work) {
   const jobs = cases.map((testCase, at) => {
     const environmentpath = join(work, `case${at}`)
-    return { environmentpath, node: testCase.node, compat: testCase.compat, facts: layOut(testCase, environmentpath) }
+    const { name, node, compat } = testCase
+    return { name, flags: { environmentpath, node, compat, facts: layOut(testCase, environmentpath) } }
   })
-  const input = jobs.map((job) => `${JSON.stringify(job)}\n`).join('')
+  const input = jobs.map(({ flags }) => `${JSON.stringify(flags)}\n`).join('')
   const lines = execFileSync('ruby', [PUPPET_COMPILE, '--batch'], {
     input,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   }).split('\n')
-  return jobs.map(({ node, environmentpath: environmentPath }, at) => {
-    const { error, logs } = JSON.parse(lines[at])
-    if (error !== undefined) return errorAnswer(error, { environmentPath })
-    const catalog = lines[at].slice('{"catalog":'.length, lines[at].lastIndexOf(',"logs":['))
+  return jobs.map(({ name, flags: { node, environmentpath: environmentPath } }, at) => {
+    const line = lines[at] ?? ''
+    /** @type {{ error?: string, logs: { level: string, message: string }[] }} */
+    const { error, logs } = JSON.parse(line)
+    if (error !== undefined) return [name, errorAnswer(error, { environmentPath })]
+    const catalog = line.slice('{"catalog":'.length, line.lastIndexOf(',"logs":['))
     const notices = logs.filter((log) => log.level === 'notice').map((log) => log.message)
-    return catalogAnswer(catalog, notices, { node, environmentPath })
+    return [name, catalogAnswer(catalog, notices, { node, environmentPath })]
   })
 }
 
+/**
+ * @param {string} file
+ * @param {string} work
+ */
 function record(file, work) {
   const cases = readCases(file)
   const old = readAnswers(file)
   const asked = cases.filter(({ name }) => !(values.new && old.has(name)))
-  const fresh = new Map(askPuppet(asked, work).map((answer, at) => [asked[at].name, answer]))
-  writeAnswers(file, new Map(cases.map(({ name }) => [name, fresh.get(name) ?? old.get(name)])))
+  const fresh = new Map(askPuppet(asked, work))
+  writeAnswers(file, new Map(cases.map(({ name }) => [name, fresh.get(name) ?? old.get(name) ?? ''])))
   const errors = [...fresh.values()].filter((answer) => answer.startsWith('error: '))
   console.log(`${file}: recorded ${fresh.size} answers, ${errors.length} of them errors`)
 }

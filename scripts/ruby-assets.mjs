@@ -33,10 +33,17 @@ const IMAGE_MAKER = `
   process.stdout.write(makeImage(readFileSync(process.argv[2]), gunzipSync(readFileSync(process.argv[3]))))`
 
 const { resolve } = createRequire(import.meta.url)
+/** @param {string} name */
 const ofRuby = (name) => resolve(`@ruby/3.2-wasm-wasi/dist/${name}`)
+/** @param {string} name */
 const recipe = (name) => readFileSync(new URL(`build/${name}.mjs`, import.meta.url))
 
-/** Making and compressing an asset takes seconds, so it is kept until one of its inputs changes. */
+/**
+ * Making and compressing an asset takes seconds, so it is kept until one of its inputs changes.
+ * @param {string} name
+ * @param {(string | Uint8Array)[]} inputs
+ * @param {() => Uint8Array} make
+ */
 function cached(name, inputs, make) {
   const digest = inputs.reduce((hash, input) => hash.update(input), createHash('sha1')).digest('hex')
   const file = join(CACHE, `${name}.${digest}`)
@@ -65,7 +72,7 @@ async function makeAssets() {
     write: false,
     logLevel: 'error',
   })
-  const maker = outputFiles[0].text
+  const maker = outputFiles.map(({ text }) => text).join('')
   const image = cached('ruby.image', [ruby, recipe('ruby-library'), maker], () =>
     execFileSync(process.execPath, ['--liftoff-only', '-', ofRuby('ruby.wasm'), library], {
       input: maker,
@@ -80,6 +87,7 @@ async function makeAssets() {
   }
 }
 
+/** @param {string} directory */
 export async function writeRubyAssets(directory) {
   mkdirSync(directory, { recursive: true })
   for (const [name, file] of Object.entries(await makeAssets())) {

@@ -6,14 +6,22 @@ import { build } from 'esbuild'
 import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
 
+/** @import { BuildOptions } from 'esbuild' */
+
 /** The library, the command line and the workers all run this one bundle. */
 const CORE = `
   export * as api from './packages/api/src/index.ts'
   export { serveFleet } from './packages/api/src/serve-fleet.ts'
   export { main } from './packages/cli/src/index.ts'`
 
+/** @param {string} start */
 const launcher = (start) => `import { ${start} } from './packages/cli/src/launch/entries.ts'; ${start}()`
 
+/**
+ * @param {string} id
+ * @param {{ minify: boolean }} options
+ * @returns {BuildOptions}
+ */
 export function commonOptions(id, { minify }) {
   return {
     absWorkingDir: root,
@@ -31,12 +39,23 @@ export function commonOptions(id, { minify }) {
   }
 }
 
-/** Writes all of the package's JavaScript to `out`, and gives the files that went into it. */
+/**
+ * Writes all of the package's JavaScript to `out`, and gives the files that went into it.
+ * @param {string} out
+ * @param {BuildOptions} common
+ */
 export async function bundle(out, common) {
+  /**
+   * @param {string} name
+   * @param {string} contents
+   * @param {BuildOptions} options
+   */
   const script = (name, contents, options) =>
     build({ ...common, stdin: { contents, resolveDir: root }, outfile: join(out, name), ...options })
 
+  /** @type {Record<string, string>} */
   const parts = {}
+  /** @type {import('esbuild').BuildResult[]} */
   const results = await Promise.all([
     script('core.cjs', CORE, {
       define: { ...common.define, 'import.meta.url': 'thisBundle.url' },
@@ -69,10 +88,13 @@ export async function bundle(out, common) {
   }
   chmodSync(join(out, 'bin.cjs'), 0o755)
   writeFaces(out)
-  return results.flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  return results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))
 }
 
-/** index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy. */
+/**
+ * index.js is a thin face on the core, and so is the internal.js that vitest's entries import: a process holds one copy.
+ * @param {string} out
+ */
 function writeFaces(out) {
   const names = Object.keys(createRequire(import.meta.url)(join(out, 'core.cjs')).api)
   const faces = { 'internal.js': names, 'index.js': names.filter((name) => name !== 'testSupport') }
@@ -85,7 +107,12 @@ function writeFaces(out) {
   }
 }
 
+/**
+ * @param {string} out
+ * @param {BuildOptions} common
+ */
 function vitestEntries(out, common) {
+  /** @type {import('esbuild').Plugin} */
   const sharedCore = {
     name: 'shared-core',
     setup: (hooks) => hooks.onResolve({ filter: /^@pupcat\/api$/ }, () => ({ path: './internal.js', external: true })),

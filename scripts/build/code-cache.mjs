@@ -6,8 +6,8 @@ import { build } from 'esbuild'
 import { filesUnder, root } from './sources.mjs'
 
 /**
- * A part's cache holds all its functions. The core's holds those that the example control repo runs: it loads in half
- * the time, and tells V8 which of them to give baseline code at their first call.
+ * A part's cache holds all its functions. The core's holds those that the example control repo runs, so that it
+ * loads in half the time.
  */
 const WRITER = `
   import { readdirSync, writeFileSync } from 'node:fs'
@@ -38,7 +38,11 @@ const WRITER = `
   }
   compileExample()`
 
-/** Compiles the core and its parts ahead of time, so that a first run need not. */
+/**
+ * Compiles the core and its parts ahead of time, so that a first run need not.
+ * @param {string} out
+ * @param {import('esbuild').BuildOptions} common
+ */
 export async function writeCodeCaches(out, common) {
   const { outputFiles } = await build({ ...common, stdin: { contents: WRITER, resolveDir: root }, write: false })
   const cache = mkdtempSync(join(tmpdir(), 'pupcat-build-'))
@@ -46,7 +50,7 @@ export async function writeCodeCaches(out, common) {
     execFileSync(process.execPath, ['-', join(out, 'core.cjs'), ...filesUnder(join(out, 'parts'))], {
       cwd: join(root, 'fixtures/control-repo'),
       env: { ...process.env, PUPCAT_CACHE_DIR: cache },
-      input: outputFiles[0].text,
+      input: outputFiles.map(({ text }) => text).join(''),
       stdio: ['pipe', 'ignore', 'pipe'],
     })
   } finally {

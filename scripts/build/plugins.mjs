@@ -6,7 +6,10 @@ const LAZY_PARTS = /^(yaml|pino)$|\.lazy\.ts$/
 /** Node's modules that cost milliseconds to load, and that most runs never need. */
 const LAZY_BUILTINS = /^node:(child_process|worker_threads|https?|tls|net|zlib|readline|module|os|tty|url|v8)$/
 
-/** `import text from 'FILE?raw'`, as in vitest. */
+/**
+ * `import text from 'FILE?raw'`, as in vitest.
+ * @type {import('esbuild').Plugin}
+ */
 export const rawImports = {
   name: 'raw-imports',
   setup(build) {
@@ -23,6 +26,8 @@ export const rawImports = {
 /**
  * Makes ordinary named imports of heavy code load on first use, synchronously. Fills `parts` with
  * the entry points (name to file) that must be bundled as parts/NAME.cjs.
+ * @param {Record<string, string>} parts
+ * @returns {import('esbuild').Plugin}
  */
 export function lazyImports(parts) {
   return {

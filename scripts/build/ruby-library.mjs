@@ -12,29 +12,41 @@ const PRINT_LIBRARY = `
   end
   $stdout.flush`
 
-/** The archive that src/cruby/standard-library.ts reads. */
+/**
+ * The archive that src/cruby/standard-library.ts reads.
+ * @param {Uint8Array} wasm
+ */
 export function extractLibrary(wasm) {
+  /** @type {Uint8Array[]} */
   const chunks = []
   const stdout = new ConsoleStdout((chunk) => chunks.push(chunk))
   const wasi = new WASI([], [], [new OpenFile(new File([])), stdout, new ConsoleStdout(() => {})], { debug: false })
   const module = new WebAssembly.Module(wasm)
+  /** @type {WebAssembly.Imports} */
   const imports = { wasi_snapshot_preview1: wasi.wasiImport }
   for (const { module: from, name } of WebAssembly.Module.imports(module)) {
     imports[from] ??= {}
-    imports[from][name] ??= (handle) => handle
+    imports[from][name] ??= (/** @type {number} */ handle) => handle
   }
-  const instance = new WebAssembly.Instance(module, imports)
-  const { exports } = instance
-  const exported = (name) => Object.entries(exports).find(([full]) => full.startsWith(`${name}:`))[1]
+  const { exports } = new WebAssembly.Instance(module, imports)
+  const memory = /** @type {WebAssembly.Memory} */ (exports.memory)
+  /** @type {(name: string, ...args: number[]) => number} */
+  const call = (name, ...args) => {
+    // An export's name may go on with its signature.
+    const found = Object.entries(exports).find(([full]) => full.split(':')[0] === name)?.[1]
+    if (typeof found !== 'function') throw new Error(`CRuby exports no function ${name}`)
+    return found(...args)
+  }
+  /** @type {(bytes: Uint8Array) => [start: number, length: number]} */
   const put = (bytes) => {
-    const start = exports.cabi_realloc(0, 0, 4, bytes.length)
-    new Uint8Array(exports.memory.buffer).set(bytes, start)
+    const start = call('cabi_realloc', 0, 0, 4, bytes.length)
+    new Uint8Array(memory.buffer).set(bytes, start)
     return [start, bytes.length]
   }
-  wasi.initialize(instance)
+  wasi.initialize({ exports: { memory, _initialize: () => call('_initialize') } })
   const words = ['ruby', '--disable-gems', '-e_=0'].map((word) => put(Buffer.from(`${word}\0`)))
-  exported('ruby-init')(put(new Uint8Array(Int32Array.from(words.flat()).buffer))[0], words.length)
-  exported('rb-eval-string-protect')(...put(Buffer.from(`${PRINT_LIBRARY}\0`)))
+  call('ruby-init', put(new Uint8Array(Int32Array.from(words.flat()).buffer))[0], words.length)
+  call('rb-eval-string-protect', ...put(Buffer.from(`${PRINT_LIBRARY}\0`)))
   if (chunks.length === 0) throw new Error('CRuby printed no library')
   return Buffer.concat(chunks)
 }

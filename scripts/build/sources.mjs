@@ -4,8 +4,19 @@ import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
-export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
 
+/** @typedef {Record<string, string>} Versions */
+
+/**
+ * @param {string} folder
+ * @returns {{ version?: string, dependencies?: Versions, devDependencies?: Versions }}
+ */
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+
+/**
+ * @param {string} directory
+ * @returns {string[]}
+ */
 export function filesUnder(directory) {
   if (!existsSync(directory)) return []
   return readdirSync(directory, { withFileTypes: true })
@@ -29,7 +40,15 @@ export function buildId() {
   return hash.digest('hex').slice(0, 16)
 }
 
-/** The values of the constants in globals.d.ts, as source text. */
+/**
+ * The values of the constants in globals.d.ts, as source text.
+ * @param {string} id
+ * @param {string} dist
+ */
 export function constants(id, dist) {
-  return { PUPCAT_BUILD_ID: JSON.stringify(id), PUPCAT_VERSION: JSON.stringify(manifest.version), PUPCAT_DIST: dist }
+  return {
+    PUPCAT_BUILD_ID: JSON.stringify(id),
+    PUPCAT_VERSION: JSON.stringify(manifestOf(root).version),
+    PUPCAT_DIST: dist,
+  }
 }

@@ -4,9 +4,17 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
+/** @typedef {ReturnType<typeof setUp>} Repo */
+
+/** @param {string} release */
 export const commandsOf = (release) => readFileSync(join(release, 'commands.txt'), 'utf8').trim().split('\n')
 
-/** Sets the release's control repo up in the empty folder `work`. `run` runs a shell script there, on `build`. */
+/**
+ * Sets the release's control repo up in the empty folder `work`. `run` runs a shell script there, on `build`.
+ * @param {string} release
+ * @param {string} build
+ * @param {string} work
+ */
 export function setUp(release, build, work) {
   const [cwd, bin] = [join(work, 'repo'), join(work, 'bin')]
   cpSync(join(release, 'repo'), cwd, { recursive: true })
@@ -22,11 +30,13 @@ export function setUp(release, build, work) {
     PUPCAT_LIBRARY: pathToFileURL(join(build, 'index.js')).href,
   }
   execFileSync('sh', ['-e', join(release, 'prepare.sh')], { cwd, env })
+  /** @param {string} text */
   const portable = (text) =>
     text
       .replaceAll(cwd, '/repo')
       .replace(/"version":\d{9,}/, '"version":0')
       .replace(/(?<="catalog_uuid":")[^"]+/, '')
+  /** @param {string} script */
   const run = (script) => {
     const { status, stdout, stderr } = spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' })
     return { status, stdout: portable(stdout), stderr }
@@ -34,7 +44,11 @@ export function setUp(release, build, work) {
   return { cwd, run, portable }
 }
 
-/** Output as the JSON values that it holds, one in all or one a line. Other output, and a catalog, stay exact text. */
+/**
+ * Output as the JSON values that it holds, one in all or one a line. Other output, and a catalog, stay exact text.
+ * @param {string} text
+ * @returns {string | unknown[]}
+ */
 export function parseOutput(text) {
   if (text.includes('"catalog_format"')) return text
   for (const parts of [[text], text.trim().split('\n')]) {
@@ -45,24 +59,30 @@ export function parseOutput(text) {
   return text
 }
 
-/** Each flag of each command, and each value of those that take one of a few, as in `diff --format json`. */
+/**
+ * Each flag of each command, and each value of those that take one of a few, as in `diff --format json`.
+ * @param {Repo['run']} run
+ */
 export function flagsOf(run) {
-  const commands = run('pupcat --help').stdout.split('Commands:')[1].split('Examples:')[0]
-  const names = commands.match(/(?<=^ {2})(?!help\b)[a-z]+/gm)
+  const commands = run('pupcat --help').stdout.split('Commands:')[1]?.split('Examples:')[0]
+  const names = commands?.match(/(?<=^ {2})(?!help\b)[a-z]+/gm)
+  if (!names) throw new Error('pupcat --help lists no commands')
   return Object.fromEntries(names.map((name) => [name, flagsIn(run(`pupcat ${name} --help`).stdout)]))
 }
 
+/** @param {string} help */
 function flagsIn(help) {
-  const entries = help.split('Examples:')[0].split(/^ {2}(?=-)/m)
+  const entries = help.replace(/Examples:.*/s, '').split(/^ {2}(?=-)/m)
   return entries.slice(1).flatMap((entry) => {
-    const [usage] = entry.split(/ {2}|\n/)
-    const flags = usage.match(/(?<![\w<[-])-[\w-]+/g)
-    const choices = /\(choices:([^)]*)/.exec(entry)?.[1].match(/(?<=")[\w.-]+(?=")/g) ?? []
+    const [usage = ''] = entry.split(/ {2}|\n/)
+    const flags = usage.match(/(?<![\w<[-])-[\w-]+/g) ?? []
+    const choices = /\(choices:([^)]*)/.exec(entry)?.[1]?.match(/(?<=")[\w.-]+(?=")/g) ?? []
     const value = /[<[]/.exec(usage)?.[0].replace('<', '=VALUE').replace('[', '[=VALUE]') ?? ''
     return [...flags.map((flag) => flag + value), ...choices.map((choice) => `${flags.at(-1)}=${choice}`)]
   })
 }
 
+/** @param {Repo['run']} run */
 export function exportsOf(run) {
   const script = 'import(process.env.PUPCAT_LIBRARY).then((all) => console.log(Object.keys(all).join(" ")))'
   return run(`node -e '${script}'`).stdout.trim().split(' ')

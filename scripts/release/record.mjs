@@ -5,12 +5,18 @@ import { join, relative, resolve } from 'node:path'
 import { filesUnder } from '../build/sources.mjs'
 import { commandsOf, exportsOf, flagsOf, setUp } from './observe.mjs'
 
+/** @import { Repo } from './observe.mjs' */
+
 if (process.argv.length !== 4) {
   console.error('Usage: node scripts/release/record.mjs fixtures/releases/NAME ITS_DIST')
   process.exit(64)
 }
-const [release, build] = process.argv.slice(2).map((path) => resolve(path))
+const [release = '', build = ''] = process.argv.slice(2).map((path) => resolve(path))
 
+/**
+ * @template T
+ * @param {(repo: Repo) => T} work
+ */
 function inFreshRepo(work) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'pupcat-release-')))
   try {
@@ -20,6 +26,7 @@ function inFreshRepo(work) {
   }
 }
 
+/** @param {Repo} repo */
 function store({ cwd, run, portable }) {
   const { status, stderr } = run(`sh -e '${join(release, 'store.sh')}'`)
   if (status !== 0) throw new Error(`store.sh failed:\n${stderr}`)
@@ -30,6 +37,7 @@ function store({ cwd, run, portable }) {
 /** The declaration files in one text, less their comments. */
 function declarations() {
   const folder = join(build, 'types')
+  /** @param {string} file */
   const code = (file) =>
     readFileSync(file, 'utf8')
       .replace(/^ *\/\*\*.*?\*\/\n/gms, '')
@@ -39,6 +47,7 @@ function declarations() {
     .join('')
 }
 
+/** @param {string} command */
 function answerTo(command) {
   const { status, stdout } = inFreshRepo(({ run }) => run(command))
   return JSON.stringify({ command, status, stdout })
