@@ -47,7 +47,7 @@ export class Unit {
 /** Gives the value of the last one. */
 export function runStatements(statements: readonly Code[], scope: Scope): Value {
   let value: Value = null
-  for (const statement of statements) value = statement.run(scope)
+  for (let index = 0; index < statements.length; index++) value = (statements[index] as Code).run(scope)
   return value
 }
 

@@ -171,7 +171,12 @@ function isCell(value: Value | undefined): boolean {
 function mayTakeCells(value: Value): boolean {
   if (typeof value !== 'object' || !(value instanceof EngineValue)) return false
   if (value instanceof RubyModule) return value.definition === undefined
-  return value instanceof Cell || value instanceof Closure || typeof value.classRef !== 'string' || value.classRef.startsWith('Puppet::Parser::')
+  return (
+    value instanceof Cell ||
+    value instanceof Closure ||
+    typeof value.classRef !== 'string' ||
+    value.classRef.startsWith('Puppet::Parser::')
+  )
 }
 
 const FOLDS = /^(?:inject|reduce|(?:each_)?with_object)$/

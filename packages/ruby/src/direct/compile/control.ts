@@ -30,8 +30,8 @@ export class Sequence implements Run {
 
   run(frame: Frame): Value {
     let value: Value = null
-    for (const step of this.steps) {
-      value = step.run(frame)
+    for (let index = 0; index < this.steps.length; index++) {
+      value = (this.steps[index] as Run).run(frame)
       if (frame.jump !== NO_JUMP) break
     }
     return value

@@ -86,8 +86,9 @@ class Interpolation implements Run<string> {
   }
 
   run(frame: Frame): string {
+    const { parts } = this
     let text = ''
-    for (const part of this.parts) text += toText(frame, part.run(frame))
+    for (let index = 0; index < parts.length; index++) text += toText(frame, (parts[index] as Run).run(frame))
     return text
   }
 }

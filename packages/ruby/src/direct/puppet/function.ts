@@ -49,14 +49,10 @@ class FunctionObject extends RubyObject {
     if (block && !(block instanceof PuppetLambda)) decline('a Ruby block given to a dispatcher')
     const index = this.dispatcher.choose(args, block?.lambda)
     const { method, injections } = this.notes.dispatches[index] ?? decline('a dispatch added after loading')
-    const woven = injections.length === 0 ? args : args.slice()
-    for (const { kind, position } of injections.length > 1 ? injections.toReversed() : injections) {
-      woven.splice(
-        position,
-        0,
-        kind === 'scope' ? scope : singleton('Puppet::Pops::Adapters::ObjectIdCacheAdapter').call(frame),
-      )
-    }
+    const woven = injections.reduceRight((given, { kind, position }) => {
+      const injected = kind === 'scope' ? scope : singleton('Puppet::Pops::Adapters::ObjectIdCacheAdapter').call(frame)
+      return given.toSpliced(position, 0, injected)
+    }, args)
     return this.dispatcher.finish(index, toPuppet(frame.world, send(frame, this, method, woven, block)))
   }
 }

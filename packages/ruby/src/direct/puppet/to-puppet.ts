@@ -22,7 +22,7 @@ export function checkChanges(world: World): void {
 }
 
 function anyNeedsConversion(world: World, values: readonly Value[]): boolean {
-  for (const value of values) if (needsConversion(world, value)) return true
+  for (let index = 0; index < values.length; index++) if (needsConversion(world, values[index] as Value)) return true
   return false
 }
 
