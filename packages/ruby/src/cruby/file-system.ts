@@ -21,19 +21,17 @@ export class FileLog {
 export class FileSystem {
   log: FileLog
   private readonly api: ReadonlyMap<string, string>
-  private readonly ancestors: Tracked<ReadonlySet<string>>
+  private ancestors: Tracked<ReadonlySet<string>> | undefined = undefined
   private readonly readOnly: NodeFiles
 
   /** `onRubyFile` hears of each module file of Ruby that is read. */
   constructor(
-    layout: Layout,
+    private readonly layout: Layout,
     private readonly library: StandardLibrary,
     private readonly compilation: () => RubyCompilation | undefined,
     private readonly onRubyFile: (path: string) => void,
   ) {
     this.api = apiFiles()
-    const own = [LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf)
-    this.ancestors = layout.tracker.track(() => new Set([...foldersOnTheWay(layout), ...own]))
     this.readOnly = new NodeFiles(layout, undefined, Date.now)
     this.log = new FileLog()
   }
@@ -49,7 +47,7 @@ export class FileSystem {
   /** A WASI file type, or undefined for a path that does not exist. */
   typeOf(path: string): number | undefined {
     if (this.api.has(path)) return wasi.FILETYPE_REGULAR_FILE
-    if (this.ancestors.use().has(path)) return wasi.FILETYPE_DIRECTORY
+    if (this.isOnTheWay(path)) return wasi.FILETYPE_DIRECTORY
     if (path.startsWith(`${API_DIRECTORY}/`)) return undefined
     if (this.library.covers(path)) {
       if (this.library.file(path)) return wasi.FILETYPE_REGULAR_FILE
@@ -72,6 +70,14 @@ export class FileSystem {
 
   list(path: string): string[] {
     return this.library.covers(path) ? (this.library.folder(path) ?? []) : this.node.list(path)
+  }
+
+  private isOnTheWay(path: string): boolean {
+    const { layout, api } = this
+    this.ancestors ??= layout.tracker.track(
+      () => new Set([...foldersOnTheWay(layout), ...[LIBRARY_DIRECTORY, ...api.keys()].flatMap(ancestorsOf)]),
+    )
+    return this.ancestors.use().has(path)
   }
 
   /** WASI's number for how a change to `path` ended. A refusal also fails the call into Ruby, whatever Ruby rescues. */
