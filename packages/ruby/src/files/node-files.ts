@@ -148,5 +148,5 @@ export class NodeFiles {
 }
 
 function normalized(path: string): string {
-  return /\/[./]|\/$/.test(path) ? posix.resolve(path) : path
+  return /\/\.{0,2}(?:\/|$)/.test(path) ? posix.resolve(path) : path
 }

@@ -16,7 +16,9 @@ export function receive<Received extends Value | undefined>(world: World, value:
 
 /** Ruby may put anything in its own containers, but only Puppet's values in those of Puppet code. */
 export function checkChanges(world: World): void {
-  if (anyNeedsConversion(world, world.changed) && anyNeedsConversion(world, world.received)) {
+  if (world.changed.length === 0) return
+  // A loop that fills two containers by turns lists each of them once a turn.
+  if (anyNeedsConversion(world, [...new Set(world.changed)]) && anyNeedsConversion(world, world.received)) {
     decline("a Ruby object inside one of Puppet's arrays or hashes")
   }
 }

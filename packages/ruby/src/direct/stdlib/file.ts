@@ -25,7 +25,7 @@ export function kindOf(world: World, given: Value): 'file' | 'directory' | undef
   const kind = world.compilation.files.kind(path)
   if (kind !== undefined) return kind
   const folders = world.memo(foldersOnTheWay, () => foldersOnTheWay(world.shared.options.layout))
-  return folders.has(path.replace(/(?<=.)\/+$/, '')) ? 'directory' : undefined
+  return folders.has(path.endsWith('/') ? path.replace(/(?<=.)\/+$/, '') : path) ? 'directory' : undefined
 }
 
 /** The path of a file that is there. For one outside the sandbox, CRuby's error has the advice. */
