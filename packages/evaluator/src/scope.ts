@@ -182,6 +182,10 @@ export class Scope implements RubyScope, HieraScope {
     this.compilation.log(level, message, this.compilation.calls.place)
   }
 
+  get showsDebugLogs(): boolean {
+    return this.compilation.request.debugLogs === true
+  }
+
   warnOnce(key: string, message: string): void {
     this.compilation.warnOnce(key, message, this.compilation.calls.place)
   }

@@ -122,6 +122,7 @@ export interface RubyScope {
   callFunction(name: string, args: Value[], block?: Block): Value
   resolveType(text: string): PType
   log(level: LogLevel, message: string): void
+  readonly showsDebugLogs: boolean
   /** Logs a warning the first time that this node meets `key`. */
   warnOnce(key: string, message: string): void
   /** The places of the Puppet calls that led here, innermost first. */

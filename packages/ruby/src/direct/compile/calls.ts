@@ -14,6 +14,7 @@ import { useOfArguments, useOfReceiver } from './cell-uses.ts'
 import { Closure } from './closure.ts'
 import { Code } from './code.ts'
 import { type Compiler, HELD, IGNORED, KEPT, type Use } from './compiler.ts'
+import { skippingUnseenDebug } from './debug-call.ts'
 import { compileList } from './literals.ts'
 import { compileOperator } from './operators.ts'
 import { compileAppend } from './string-changes.ts'
@@ -24,6 +25,10 @@ const IGNORES_BLOCK_VALUE = /^(?:(?:reverse_)?each(?:_\w+)?|times|upto|downto|st
 const COLLECTS_BLOCK_VALUES = /^(?:map|collect|flat_map|with_index|select|reject|find|any\?|all\?)$/
 
 export function compileCall(node: Call, use: Use, compiler: Compiler): Run {
+  return skippingUnseenDebug(node, compileSend(node, use, compiler), compiler)
+}
+
+function compileSend(node: Call, use: Use, compiler: Compiler): Run {
   const { name, args, block: blockNode } = node
   const append = compileAppend(node, use, compiler)
   if (append) return append
