@@ -1,6 +1,6 @@
 export { assertNoByteOrderMark, byteOrderMarkOf, SAVE_AS_UTF8 } from './byte-order-mark.ts'
 export { ERROR_CODES, type ErrorCode } from './error-codes.ts'
-export { checkMemory, DEFAULT_LIMITS, type Limits, limitError } from './limits.ts'
+export { DEFAULT_LIMITS, type Limits, limitError, MemoryWatch } from './limits.ts'
 export type { LogEntry, LogLevel } from './log.ts'
 export {
   type CallFrame,

@@ -41,9 +41,19 @@ export function limitError(limits: Limits, name: keyof Limits, what: string, pla
   })
 }
 
-/** A full heap ends the whole process, so code that can run away calls this now and then. */
-export function checkMemory(limits: Limits): void {
-  if (getHeapStatistics().used_heap_size > limits.memory * 2 ** 20) {
-    throw limitError(limits, 'memory', 'The compile needs too many megabytes of memory')
+/** A full heap ends the whole process, so code that can run away checks now and then. One of these serves one node. */
+export class MemoryWatch {
+  /** What earlier nodes left outside the heap is not this node's, and may be freed at any time. */
+  private leastOutsideHeap = getHeapStatistics().external_memory
+
+  constructor(private readonly limits: Limits) {}
+
+  /** Binary values, and long strings that were made from bytes, lie outside the heap. */
+  check(): void {
+    const { used_heap_size: heap, external_memory: outsideHeap } = getHeapStatistics()
+    this.leastOutsideHeap = Math.min(this.leastOutsideHeap, outsideHeap)
+    if (heap + outsideHeap - this.leastOutsideHeap > this.limits.memory * 2 ** 20) {
+      throw limitError(this.limits, 'memory', 'The compile needs too many megabytes of memory')
+    }
   }
 }

@@ -1,5 +1,5 @@
 import type { Resource } from '@pupcat/catalog'
-import { type CallFrame, checkMemory, type Limits, limitError, type Place } from '@pupcat/diagnostics'
+import { type CallFrame, type Limits, limitError, MemoryWatch, type Place } from '@pupcat/diagnostics'
 import type { ProfileKind, Profiler } from './observe/profiler.ts'
 
 const CALLS_BETWEEN_CLOCK_READS = 16
@@ -28,13 +28,16 @@ export class CallStack {
   /** Whoever catches a signal and goes on must `leave` to the depth that it started at. */
   depth = 0
   private readonly origins: WeakMap<Error, Origin> = new WeakMap()
+  readonly memory: MemoryWatch
   private entered = 0
   private lastMemoryCheck = Date.now()
 
   constructor(
     private readonly limits: Limits,
     private readonly profiler: Profiler | undefined,
-  ) {}
+  ) {
+    this.memory = new MemoryWatch(limits)
+  }
 
   /** Returns the depth to hand to `leave`. */
   enter(call: Call): number {
@@ -52,7 +55,7 @@ export class CallStack {
     const now = Date.now()
     if (now - this.lastMemoryCheck < MS_BETWEEN_MEMORY_CHECKS) return
     this.lastMemoryCheck = now
-    checkMemory(this.limits)
+    this.memory.check()
   }
 
   leave(depth: number): void {

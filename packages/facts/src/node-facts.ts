@@ -52,7 +52,7 @@ function givenFacts(
 ): PHash | undefined {
   if (typeof facts === 'object') return toPuppetHash(facts, compiler)
   const file = facts === undefined ? findFactsFile(factsDirectory, node ?? DEFAULT_NODE) : resolve(facts)
-  if (file !== undefined) return readFactsFile(file, compiler.limits, node)
+  if (file !== undefined) return readFactsFile(compiler.confined(file), compiler.limits, node)
   if (node === undefined || !wholeSite) return undefined
   const advice = 'Give --facts FILE, or --os NAME for a preset.'
   if (existsSync(factsDirectory)) {

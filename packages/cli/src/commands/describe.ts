@@ -3,6 +3,7 @@ import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { descriptionText, KIND_WORDS } from '../describe/text.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
+import { inert } from '../output/text.ts'
 
 interface Flags extends EnvironmentFlags, DescribeOptions {
   readonly format?: 'text' | 'json'
@@ -46,7 +47,9 @@ export const describe: CommandSpec<Flags> = {
     const description = await environment.describe(name, { kind: flags.interfaceHash ? 'module' : flags.kind })
     const [first] = description.matches
     if (!flags.interfaceHash) {
-      stdout.line(flags.format === 'json' ? JSON.stringify(description, null, 2) : descriptionText(description, stdout))
+      stdout.line(
+        flags.format === 'json' ? JSON.stringify(description, null, 2) : inert(descriptionText(description, stdout)),
+      )
     } else if (first?.kind === 'module' && first.interfaceHash) stdout.line(first.interfaceHash)
     for (const problem of description.problems) reporter.problem(problem, undefined)
     return description.problems.length > 0 ? EXIT.failed : EXIT.ok

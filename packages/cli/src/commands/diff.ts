@@ -1,12 +1,4 @@
-import {
-  type DiffReport,
-  diffCatalogs,
-  diffEnvironment,
-  formatDiff,
-  type IgnoreRule,
-  listNodes,
-  writeReport,
-} from '@pupcat/api'
+import { type DiffReport, diffCatalogs, diffEnvironment, type IgnoreRule, listNodes, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
@@ -15,6 +7,7 @@ import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
+import { diffText } from '../output/diff-text.ts'
 import { count } from '../output/text.ts'
 
 interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags {
@@ -69,7 +62,7 @@ export const diff: CommandSpec<Flags> = {
     invocation.reporter.progress(undefined)
     if (flags.report !== undefined) await writeReport(flags.report, report)
     invocation.stdout.write(
-      formatDiff(report, { format: flags.format, full: flags.full, color: invocation.stdout.color }),
+      diffText(report, { format: flags.format, full: flags.full, color: invocation.stdout.color }),
     )
     return exitStatusOf(report)
   },

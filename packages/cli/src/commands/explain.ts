@@ -4,6 +4,7 @@ import { type CommandSpec, EXIT } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
 import { explanationLines } from '../output/explanation.ts'
+import { inert } from '../output/text.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags {
   readonly format?: 'text' | 'json'
@@ -30,7 +31,9 @@ export const explain: CommandSpec<Flags> = {
     })
     const explanation = await environment.explain(resource, nodeOptions(flags))
     stdout.line(
-      flags.format === 'json' ? JSON.stringify(explanation, null, 2) : explanationLines(explanation, stdout).join('\n'),
+      flags.format === 'json'
+        ? JSON.stringify(explanation, null, 2)
+        : inert(explanationLines(explanation, stdout).join('\n')),
     )
     return EXIT.ok
   },

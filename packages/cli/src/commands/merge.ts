@@ -1,7 +1,8 @@
-import { formatDiff, isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/api'
+import { isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags } from '../diff/flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
+import { diffText } from '../output/diff-text.ts'
 import { count } from '../output/text.ts'
 
 interface Flags extends FormatFlags {
@@ -28,7 +29,7 @@ export const merge: CommandSpec<Flags> = {
     if (file !== undefined) await writeReport(file, report)
     stdout.write(
       isDiffReport(report)
-        ? formatDiff(report, { format, full, color: stdout.color })
+        ? diffText(report, { format, full, color: stdout.color })
         : `${JSON.stringify(report, null, 2)}\n`,
     )
     const statuses = Object.entries(report.summary).map(([status, number]) => `, ${number} ${status}`)

@@ -16,7 +16,7 @@ import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import type { Stream } from '../output/stream.ts'
-import { paint, printable } from '../output/text.ts'
+import { inert, paint, printable } from '../output/text.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly update?: boolean
@@ -114,6 +114,6 @@ function showOutcomes(outcomes: readonly SnapshotOutcome[], stdout: Stream): voi
     line.startsWith(' ') ? line : paint(stdout, line.startsWith('+') ? 'green' : 'red', line)
   for (const { label, diff, nodes } of groups.values()) {
     const heading = `${paint(stdout, 'bold', `${label}:`)} ${printable(nodes.join(', '))}`
-    stdout.write(`${[heading, ...diff.map(colored), ...(diff.length > 0 ? [''] : [])].join('\n')}\n`)
+    stdout.line(inert([heading, ...diff.map(colored), ...(diff.length > 0 ? [''] : [])].join('\n')))
   }
 }

@@ -22,7 +22,9 @@ export class PrettyReporter implements Reporter {
       if (this.shownWarnings.size < REMEMBERED_WARNINGS) this.shownWarnings.add(message + place)
     }
     const label = paint(this.stream, isRemark ? 'cyan' : level === 'warning' ? 'yellow' : 'red', level)
-    this.line(`${label}: ${inFleet ? `${node}: ` : ''}${printable(message)}${paint(this.stream, 'dim', place)}`)
+    this.line(
+      `${label}: ${inFleet ? `${node}: ` : ''}${printable(message)}${paint(this.stream, 'dim', printable(place))}`,
+    )
   }
 
   problem(problem: Problem): void {

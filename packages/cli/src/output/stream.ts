@@ -1,5 +1,6 @@
 import { fstatSync, statSync, writeSync } from 'node:fs'
 import { isatty } from 'node:tty'
+import { inert } from './text.ts'
 
 /** Standard output or error, written synchronously. Node's own streams take milliseconds to set up. */
 export class Stream {
@@ -20,7 +21,9 @@ export class Stream {
     return FORCE_COLOR ? FORCE_COLOR !== '0' : this.isTerminal && TERM !== 'dumb'
   }
 
-  write(text: string): void {
+  /** All of stderr is a log. On stdout, a caller that writes for a person makes its text `inert` itself. */
+  write(given: string): void {
+    const text = this.fd === 2 ? inert(given) : given
     if (this.isTerminal) {
       ;(this.fd === 1 ? process.stdout : process.stderr).write(text)
       return

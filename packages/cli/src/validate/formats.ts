@@ -1,5 +1,5 @@
 import { formatProblem, type ValidationProblem, type ValidationReport } from '@pupcat/api'
-import { printable } from '../output/text.ts'
+import { inert } from '../output/text.ts'
 import { toAnnotation } from './github.ts'
 import { toSarif } from './sarif.ts'
 
@@ -12,7 +12,7 @@ export function formatReport(report: ValidationReport, format: Format, color: bo
   const root = process.env.GITHUB_WORKSPACE || process.cwd()
   switch (format) {
     case 'text':
-      return report.problems.map((problem) => `${toText(problem, color)}\n\n`).join('')
+      return inert(report.problems.map((problem) => `${toText(problem, color)}\n\n`).join(''))
     case 'github':
       return report.problems.map((problem) => `${toAnnotation(problem, root)}\n`).join('')
     case 'json':
@@ -23,6 +23,5 @@ export function formatReport(report: ValidationReport, format: Format, color: bo
 }
 
 function toText(problem: ValidationProblem, color: boolean): string {
-  const place = { ...problem.place, file: printable(problem.place.file) }
-  return formatProblem({ ...problem, place, callStack: [] }, { color, severity: problem.severity })
+  return formatProblem({ ...problem, callStack: [] }, { color, severity: problem.severity })
 }

@@ -1,5 +1,5 @@
 import type { ValidationProblem } from '@pupcat/api'
-import { printable } from '../output/text.ts'
+import { inert, printable } from '../output/text.ts'
 import { messageWithHint, pathFrom } from './location.ts'
 
 /** A workflow command of GitHub Actions. It is always one line, so users' text cannot start another. */
@@ -11,5 +11,5 @@ export function toAnnotation(problem: ValidationProblem, root: string): string {
 }
 
 function escaped(text: string, special: RegExp): string {
-  return printable(text.replace(special, encodeURIComponent))
+  return inert(printable(text.replace(special, encodeURIComponent)))
 }

@@ -18,7 +18,8 @@ export function formatProblem(problem: Problem, options: FormatOptions = {}): st
   const { severity = 'error', relativeTo = process.cwd() } = options
   const paint = (style: keyof typeof STYLES, text: string): string =>
     options.color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text
-  const cite = (place: SourcePlace): string => `${shortPath(place.file, relativeTo)}:${place.line}:${place.column}`
+  const cite = (place: SourcePlace): string =>
+    `${printable(shortPath(place.file, relativeTo))}:${place.line}:${place.column}`
   const codeFrame = (place: SourcePlace, style: keyof typeof STYLES): string[] => {
     if (!place.excerpt) return []
     const { text, from, to } = place.excerpt
@@ -34,7 +35,8 @@ export function formatProblem(problem: Problem, options: FormatOptions = {}): st
 
   const lines = [`${paint(severity, `${severity}[${problem.code}]`)}: ${paint('bold', printable(problem.message))}`]
   if (problem.place) lines.push(`  at ${cite(problem.place)}`, ...codeFrame(problem.place, severity))
-  for (const { label, place } of problem.related) lines.push(`  ${label}: ${cite(place)}`, ...codeFrame(place, 'hint'))
+  for (const { label, place } of problem.related)
+    lines.push(`  ${printable(label)}: ${cite(place)}`, ...codeFrame(place, 'hint'))
   if (problem.hint) lines.push(`  ${paint('hint', 'hint')}: ${printable(problem.hint).replaceAll('\n', '\n        ')}`)
   const calls = problem.callStack.flatMap(({ name, place }, at, frames) => {
     // The frame of a class already shows the place of the `include` that entered it.

@@ -1,10 +1,23 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
+import { PuppetError } from '@pupcat/diagnostics'
+import { isInGitFolder, isWithin } from '@pupcat/loader'
 
-/** Whether an absolute path, which need not exist, stays in `folder` when symlinks are followed. */
+/** Whether an absolute path, which need not exist, stays in `folder`, and out of any `.git`, when symlinks are followed. */
 export function isInside(path: string, folder: string): boolean {
   const way = relative(destination(folder), destination(path))
-  return way.split(sep)[0] !== '..' && !isAbsolute(way)
+  return way.split(sep)[0] !== '..' && !isAbsolute(way) && !isInGitFolder(way)
+}
+
+/**
+ * Gives `path` back, unless it is in the repository `root` and a link takes it outside both that and `granted`. A pull
+ * request can turn any path of its repository into a link.
+ */
+export function confined(path: string, root: string, granted: readonly string[]): string {
+  if (!isWithin(path, root) || [root, ...granted].some((folder) => isInside(path, folder))) return path
+  throw new PuppetError('NOT_ALLOWED', `${path} leads outside ${root}, or into a .git folder`, {
+    hint: 'A link in the repository cannot grant that. Name the real path with a flag.',
+  })
 }
 
 function destination(path: string): string {

@@ -7,6 +7,7 @@ import { CompileError } from '../errors/compile-error.ts'
 import type { LogRecord } from '../errors/logging.ts'
 import { toLogRecord } from '../errors/logging.ts'
 import { isObserved } from '../files/activity.ts'
+import { confined } from '../files/is-inside.ts'
 import type { CompileOptions } from '../nodes/options.ts'
 import { DEFAULT_NODE } from '../nodes/options.ts'
 import type { NodeFacts } from '../nodes/request.ts'
@@ -62,6 +63,11 @@ export class Compiler implements ValueContext {
 
   get limits(): Limits {
     return this.settings.evaluator.limits
+  }
+
+  /** Refuses a path of the repository that a link takes outside it, and outside what the user allowed. */
+  confined(path: string): string {
+    return confined(path, this.settings.root, this.settings.layout.allowRead)
   }
 
   resolveType(text: string): PType {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { DEFAULT_LIMITS, PuppetError } from '@pupcat/diagnostics'
 import type { EvaluatorOptions } from '@pupcat/evaluator'
 import { defaultCacheDirectory, type LayoutOptions } from '@pupcat/loader'
+import { confined } from '../files/is-inside.ts'
 import { readUserFile } from '../files/read-user-file.ts'
 import { discover, pathList } from './discover.ts'
 import type { CompilerOptions } from './options.ts'
@@ -30,6 +31,8 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
   const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)
   const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }
   const found = discover(root, name, options)
+  const allowRead = (options.allowRead ?? []).map((path) => resolve(path))
+  if (options.environmentPath === undefined) confined(found.directory, root, allowRead)
   const cacheDirectory = options.cacheDirectory === undefined ? defaultCacheDirectory() : options.cacheDirectory
   const sharing = !process.env.PUPCAT_NO_SHARING
   const strict = compat === 8 ? 'error' : 'warning'
@@ -45,7 +48,7 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
       manifest: existingPath('The manifest', options.manifest),
       hieraConfig: existingPath('The Hiera configuration', options.hieraConfig),
       moduleLibs: options.moduleLibs ?? false,
-      allowRead: (options.allowRead ?? []).map((path) => resolve(path)),
+      allowRead,
       mapPath: (options.mapPath ?? []).map(({ from, to }) => ({ from, to: resolve(to) })),
       cacheDirectory: sharing ? cacheDirectory && resolve(cacheDirectory) : null,
       limits,

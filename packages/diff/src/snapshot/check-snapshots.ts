@@ -1,6 +1,13 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { CompileError, checkOptions, readUserFile, removeUnfinishedWrites, withCompileErrors } from '@pupcat/compiler'
+import {
+  CompileError,
+  checkOptions,
+  confined,
+  readUserFile,
+  removeUnfinishedWrites,
+  withCompileErrors,
+} from '@pupcat/compiler'
 import type { FleetOptions } from '@pupcat/fleet'
 import { type RunOptions, runFleet } from '@pupcat/fleet'
 import { type NodeList, type SnapshotFilter, selectNodes, snapshotFilterShape, type Workspace } from '@pupcat/site'
@@ -39,7 +46,12 @@ export async function* checkSnapshots(
   const { setup, items, obsolete } = withCompileErrors(() => {
     checkSnapshotOptions(options)
     const { config } = site
-    const directory = resolve(options.directory ?? config?.snapshotDirectory ?? join(site.settings.root, 'snapshots'))
+    const { root } = site.settings
+    const directory = confined(
+      resolve(options.directory ?? config?.snapshotDirectory ?? join(root, 'snapshots')),
+      root,
+      [],
+    )
     const fleet = selectNodes(workspace.site.settings.factsDirectory, nodes)
     const items = selectNodes(workspace.site.settings.factsDirectory, fleet, shard)
     if (update) mkdirSync(directory, { recursive: true })

@@ -35,7 +35,7 @@ export const snapshotTask: FleetTask<Setup, NamedNode, Outcome<SnapshotVerdict>>
         takeSnapshot(detach(viewOfCatalog(catalog)), filter, compiler),
       )
       if (outcome.problem) return outcome
-      const path = join(directory, options.node + SNAPSHOT_EXTENSION)
+      const path = site.compiler.confined(join(directory, options.node + SNAPSHOT_EXTENSION))
       const comparison = compareWithFile(outcome.value, path, update)
       if (update && comparison.status !== 'unchanged') writeAtomically(path, String(outcome.value))
       return { ...outcome, value: comparison }

@@ -39,6 +39,7 @@ export function calculate(operator: Operator, a: Value, b: Value, scope: Scope, 
       return concatenate(a, operator === '<<' ? [b] : b)
     }
   }
+  if (a instanceof Binary) scope.compilation.calls.memory.check()
   if (operator === '+' && (a instanceof Uri || a instanceof Binary)) return concatenate(a, b)
   const left = isTime(a) ? a : toNumeric(a, scope, places.left)
   const right = isTime(b) ? b : toNumeric(b, scope, places.right)

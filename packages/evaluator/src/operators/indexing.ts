@@ -49,7 +49,7 @@ function select(target: Value, keys: Value[], scope: Scope, placeOf: (key: Value
   if (typeof target === 'string' || target instanceof Binary) {
     const numbers = integerKeys('String', keys, (key) => (typeof key === 'string' ? (parseNumber(key) ?? key) : key))
     if (typeof target === 'string') return sliceCodePoints(target, ...bounds(codePointLength(target), numbers))
-    return new Binary(target.bytes.slice(...bounds(target.bytes.length, numbers)))
+    return new Binary(target.bytes.subarray(...bounds(target.bytes.length, numbers)))
   }
   if (target instanceof ObjectValue && target.hasMethod('[]')) return target.callMethod('[]', keys)
   throw new PuppetError('BAD_OPERATION', `Operator '[]' is not applicable to ${labelOf(target)}.`, {

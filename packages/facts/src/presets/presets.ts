@@ -58,7 +58,7 @@ function baseFacts(compiler: Compiler, os: string, node: string, facterDb: strin
   if (facterDb !== undefined) {
     const files = facterDbFiles(facterDb)
     const file = [name, `${name}-x86_64`, `${name}-amd64`, `${name}-x64`].map((key) => files.get(key)).find(Boolean)
-    if (file !== undefined) return readFactsFile(file, evaluator.limits)
+    if (file !== undefined) return readFactsFile(compiler.confined(file), evaluator.limits)
     throw unknownPreset(os, facterDb)
   }
   const system = builtInSystems().get(name.replace(INTEL, '').replace(ARM, ''))

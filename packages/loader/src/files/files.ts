@@ -7,7 +7,7 @@ import { TrackedMap } from '../tracking/tracked-map.ts'
 import type { Tracker } from '../tracking/tracker.ts'
 import { AS_TEXT, type Disk, type DiskEntry, type FileKind } from './disk.ts'
 import { type GlobTree, glob } from './glob.ts'
-import type { Sandbox } from './sandbox.ts'
+import { isInGitFolder, type Sandbox } from './sandbox.ts'
 
 const MOST_KEPT_TEXTS = 1000
 
@@ -40,7 +40,7 @@ export class Files implements GlobTree {
     this.tracker.note('link', path)
     const parent = path.endsWith('/') ? undefined : this.sandbox.find(this.sandbox.mapped(dirname(path)))
     const name = basename(path)
-    return parent && this.disk.listing(parent.real).get(name) === 'link'
+    return parent && !isInGitFolder(name) && this.disk.listing(parent.real).get(name) === 'link'
       ? readlinkSync(`${parent.real}/${name}`)
       : undefined
   }
@@ -78,7 +78,8 @@ export class Files implements GlobTree {
   /** The names in a folder, in byte order. */
   list(directory: string): string[] {
     const entry = this.find('listing', directory)
-    return entry?.kind === 'directory' ? [...this.disk.listing(entry.real).keys()] : []
+    if (entry?.kind !== 'directory') return []
+    return [...this.disk.listing(entry.real).keys()].filter((name) => !isInGitFolder(name))
   }
 
   /** Absolute paths, as Ruby's `Dir.glob` finds and orders them. */
@@ -100,7 +101,9 @@ export class Files implements GlobTree {
   /** Advice that names the flag, when a path leads outside the sandbox. It does not tell whether anything is there. */
   outsideHint(path: string): string | undefined {
     this.tracker.note('kind', path)
-    if (!path.startsWith('/') || this.sandbox.allows(this.destination(this.sandbox.mapped(path)))) return undefined
+    const destination = path.startsWith('/') ? this.destination(this.sandbox.mapped(path)) : undefined
+    if (destination === undefined || this.sandbox.allows(destination)) return undefined
+    if (isInGitFolder(destination)) return `${path} is in a .git folder, which code never sees.`
     return (
       `${path} leads outside the environment and its module path, so the code cannot see it. ` +
       'Allow its folder with --allow-read DIR, or stand another in for it with --map-path FROM=TO.'

@@ -8,6 +8,13 @@ export interface PathMapping {
   readonly checkout?: boolean | undefined
 }
 
+const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i
+
+/** CI systems keep their token in `.git/config`, so no grant reaches into a `.git`. */
+export function isInGitFolder(path: string): boolean {
+  return GIT_FOLDER.test(path)
+}
+
 /** Decides what code under test may read. It judges real paths, so neither `..` nor a symlink leads out. */
 export class Sandbox {
   private readonly roots: string[] = []
@@ -50,6 +57,7 @@ export class Sandbox {
   }
 
   allows(real: string): boolean {
+    if (isInGitFolder(real)) return false
     if (this.covers(real)) return true
     const late = this.lateRoots
     if (!late) return false

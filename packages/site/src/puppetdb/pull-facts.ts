@@ -7,6 +7,7 @@ import {
   CompileError,
   checkNodeName,
   checkOptions,
+  confined,
   indentJson,
   throwIfAborted,
   writeAtomically,
@@ -123,10 +124,11 @@ function prune(kept: ReadonlySet<string>, { directory, removed }: PullResult): v
 }
 
 function factsFolder({ directory = '.', factsDirectory }: PullOptions): string {
-  if (factsDirectory !== undefined) return resolve(factsDirectory)
-  const config = findConfig(resolve(directory), undefined)
+  const root = resolve(directory)
+  if (factsDirectory !== undefined) return confined(resolve(factsDirectory), root, [])
+  const config = findConfig(root, undefined)
   const written = config?.data.paths?.facts
-  return config && written ? config.path(written, ['paths', 'facts']) : resolve(directory, 'facts')
+  return config && written ? config.path(written, ['paths', 'facts']) : confined(join(root, 'facts'), root, [])
 }
 
 function checkPullOptions(options: PullOptions): void {

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { CompilerSettings } from '@pupcat/compiler'
-import { existingPath, pathList, resolveCompilerSettings } from '@pupcat/compiler'
+import { confined, existingPath, pathList, resolveCompilerSettings } from '@pupcat/compiler'
+import { PuppetError } from '@pupcat/diagnostics'
 import type { FactsSettings } from '@pupcat/facts'
 import type { ClassifierSettings } from '../classifier/classifier.ts'
 import { resolveClassifier } from '../classifier/classifier.ts'
@@ -22,16 +23,22 @@ export interface Settings extends CompilerSettings, FactsSettings {
 }
 
 export function resolveSettings(asked: EnvironmentOptions): Settings {
+  if (process.platform === 'win32') {
+    const hint = 'Run it in WSL or in a Linux container. It does compile catalogs for Windows nodes there.'
+    throw new PuppetError('UNSUPPORTED', 'pupcat does not run on Windows itself', { hint })
+  }
   const root = existingPath('The folder', asked.directory) ?? process.cwd()
   const config = findConfig(root, asked.config)
   const options = config ? applyConfig(config, asked) : asked
   const compiler = resolveCompilerSettings(root, options)
   const factsDirectory = existingPath('The facts folder', options.factsDirectory) ?? join(root, 'facts')
+  const facterDb = existingPath('The FacterDB folder', options.facterDb)
+  for (const folder of [factsDirectory, facterDb]) if (folder) confined(folder, root, compiler.layout.allowRead)
   return {
     ...compiler,
     watchedPaths: [join(root, 'pupcat.yaml'), factsDirectory],
     factsDirectory,
-    facterDb: existingPath('The FacterDB folder', options.facterDb),
+    facterDb,
     config: config?.file,
     collectExported: options.collectExported ?? false,
     classifier: options.enc === undefined ? undefined : resolveClassifier(options.enc, root, options.encTimeout),

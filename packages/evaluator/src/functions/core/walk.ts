@@ -1,4 +1,4 @@
-import { checkMemory, limitError } from '@pupcat/diagnostics'
+import { limitError } from '@pupcat/diagnostics'
 import { type Block, iterate, PHash, type Value } from '@pupcat/types'
 import { BreakSignal } from '../../control.ts'
 import type { Scope } from '../../scope.ts'
@@ -23,7 +23,7 @@ export function listOf(iterable: Value, scope: Scope): Value[] {
   const list: Value[] = []
   for (const item of itemsOf(iterable)) {
     checkSize(list.push(item), scope)
-    if (list.length % MEMORY_CHECK_INTERVAL === 0) checkMemory(scope.compilation.options.limits)
+    if (list.length % MEMORY_CHECK_INTERVAL === 0) scope.compilation.calls.memory.check()
   }
   return list
 }

@@ -17,6 +17,7 @@ import {
 import { OTHER_PUPPET_VALUE } from '../runtime/classes.ts'
 import { decline } from '../runtime/decline.ts'
 import { asName, asString } from '../runtime/expect.ts'
+import type { Frame } from '../runtime/frame.ts'
 import type { Definitions } from '../runtime/library.ts'
 import type { Methods } from '../runtime/method.ts'
 import type { Definition, RubyModule } from '../runtime/module.ts'
@@ -132,7 +133,7 @@ export function valueDefinitions(): Definitions {
     [`${TYPES}::PBinaryType::Binary`]: () => ({
       parent: 'Object',
       methods: [binaryMethods],
-      statics: [{ plain: { 'new from_binary_string': (_, text) => new Binary(bytesOf(text)) } }],
+      statics: [{ plain: { 'new from_binary_string': newBinary } }],
     }),
     'Puppet::Pops::Serialization::ToDataConverter': () => ({
       parent: 'Object',
@@ -147,4 +148,9 @@ export function valueDefinitions(): Definitions {
     }),
     'Puppet::Pops::Lookup::Context': lookupContextDefinition,
   }
+}
+
+function newBinary(this: Frame, _class: Value, text: Value): Binary {
+  this.world.checkMemory()
+  return new Binary(bytesOf(text))
 }

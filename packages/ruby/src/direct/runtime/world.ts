@@ -1,4 +1,4 @@
-import { limitError, type PuppetError } from '@pupcat/diagnostics'
+import { limitError, MemoryWatch, type PuppetError } from '@pupcat/diagnostics'
 import type { TrackedMap } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import type { Dispatcher } from '../../dispatch.ts'
@@ -139,6 +139,11 @@ export class World {
     const { limits } = this.shared.options.layout
     this.deadline ||= performance.now() + limits.seconds * 1000
     if (performance.now() > this.deadline) throw limitError(limits, 'seconds', 'Ruby code ran for too many seconds')
+  }
+
+  /** For whatever makes bytes, which no bound on the heap would stop. */
+  checkMemory(): void {
+    this.memo(MemoryWatch, () => new MemoryWatch(this.shared.options.layout.limits)).check()
   }
 
   checkSize(size: number): void {
