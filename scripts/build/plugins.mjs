@@ -4,7 +4,8 @@ import { basename, join } from 'node:path'
 /** Third-party code that most runs never need. A `*.lazy.ts` file that re-exports such code counts too. */
 const LAZY_PARTS = /^(yaml|pino)$|\.lazy\.ts$/
 /** Node's modules that cost milliseconds to load, and that most runs never need. */
-const LAZY_BUILTINS = /^node:(child_process|worker_threads|https?|tls|net|zlib|readline|module|os|tty|url|v8)$/
+const LAZY_BUILTINS =
+  /^node:(child_process|worker_threads|https?|tls|net|zlib|readline|module|os|timers\/promises|tty|url|v8)$/
 
 /**
  * `import text from 'FILE?raw'`, as in vitest.

@@ -104,6 +104,14 @@ describe('--puppetdb', () => {
     expect([stderr, requests]).toEqual([expect.stringMatching(/'puppetdb_query' parameter 'query' expects/), []])
   })
 
+  test('a compile asks again after a 503', async () => {
+    const { url, requests } = await mockPuppetDb((_, response) =>
+      requests.length > 1 ? [{ n: 1 }] : void response.writeHead(503).end(),
+    )
+    const args = ['compile', '-e', 'notify { String(puppetdb_query("nodes {}")): }', '--puppetdb', url]
+    expect(notifies((await pupcat(args, { cwd: scratchFolder() })).stdout)).toEqual(["[{'n' => 1}]"])
+  })
+
   test('no answer fails the node, at the collector', async () => {
     const { url } = await mockPuppetDb(() => undefined)
     const args = ['compile', '-e', '\nFile <<| |>>', '--puppetdb', url, '--puppetdb-timeout', '0.1']

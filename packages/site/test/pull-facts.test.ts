@@ -18,15 +18,65 @@ async function pull(answer, { files = {}, connection = {}, tls = false, ...optio
 }
 
 test('it pages, in a fixed order, with the token', async () => {
-  const { files, requests } = await pull(inventory('a', 'b', 'c', 'd'), { pageSize: 2, connection: { token: 'T\n' } })
+  const { files, requests } = await pull(inventory('a', 'b', 'c', 'd'), { pageSize: 3, connection: { token: 'T\n' } })
   expect(files).toEqual(['a.json', 'b.json', 'c.json', 'd.json'])
   expect(requests).toMatchObject(
-    [0, 2, 4].map((offset) => ({
+    [0, 2].map((offset) => ({
       path: '/pdb/query/v4',
       token: 'T',
       body: { offset, order_by: [{ field: 'certname' }] },
     })),
   )
+})
+
+describe('nodes that come and go between pages', () => {
+  const names = [...'bcdefghijk']
+  const files = Object.fromEntries(names.map((name) => [`facts/${name}.json`, '{}']))
+
+  test.each(
+    [1, 2, 3, 5].flatMap((pageSize) => [
+      [pageSize, 'cdefghijk'],
+      [pageSize, 'ghijk'],
+      [pageSize, 'k'],
+      [pageSize, '123bcdefghijk'],
+      [pageSize, 'adfhjkl'],
+    ]),
+  )('cost no active node its file: pages of %d, then %s', async (pageSize, later) => {
+    for (const changeAt of [1, 2]) {
+      let asked = 0
+      const answer = (body) => inventory(...(asked++ < changeAt ? names : later))(body)
+      const { pulled, removed } = await pull(answer, { files, pageSize, prune: true })
+      expect(pulled).toEqual(expect.arrayContaining(names.filter((name) => later.includes(name))))
+      expect(pulled).toEqual([...new Set(pulled)])
+      expect(removed.filter((name) => later.includes(name))).toEqual([])
+    }
+  })
+})
+
+describe('a 503', () => {
+  const busy = (response, seconds = '0') => void response.writeHead(503, { 'retry-after': seconds }).end('starting')
+
+  test('is tried again, after no longer than the timeout', async () => {
+    let asked = 0
+    const answer = (body, response) => (asked++ ? inventory('a')(body) : busy(response, '86400'))
+    expect((await pull(answer, { connection: { timeout: 2 } })).pulled).toEqual(['a'])
+  })
+
+  test('stands after four tries', async () => {
+    const { url, requests } = await mockPuppetDb((_, response) => busy(response))
+    const error = await failureOf(pullFacts({ puppetdb: { url }, directory: scratchFolder() }))
+    expect([error.format(), requests.length]).toEqual([expect.stringMatching(/HTTP 503: starting.*later/s), 4])
+  })
+
+  test('can be cancelled during the pause', async () => {
+    const controller = new AbortController()
+    const answer = (_, response) =>
+      busy(
+        response.on('close', () => setTimeout(() => controller.abort(), 50)),
+        '30',
+      )
+    expect((await failureOf(pull(answer, { signal: controller.signal }))).code).toBe('ABORTED')
+  })
 })
 
 test('it keeps numbers and the order of keys, in the folder that pupcat.yaml names', async () => {
@@ -71,8 +121,12 @@ describe('a failure is explained', () => {
     ['a web page', () => '<html>SECRET</html>', /not a JSON list/],
     ['other rows', () => [{ certname: 'a' }], /a row has no facts/],
     ['no rows', () => [], /no facts of any such node/],
-    ['no paging', () => [{ certname: 'a', facts: {} }], /same page twice/],
-    ['a cut', (_, response) => void response.write('[', () => response.destroy()), /closed the connection/],
+    ['no paging', () => inventory('a', 'b')({ offset: 0, limit: 2 }), /pages do not follow/],
+    ['only a first page', (page) => (page.offset ? [] : inventory('a', 'b')(page)), /pages do not follow/],
+    ['a cut', (_, response) => void response.write('[', () => response.destroy()), /ends too soon.*query-timeout/s],
+    ['a list with no end', () => '[{"certname":"SECRET","facts":{}},', /ends too soon.*query-timeout/s],
+    ['a query that was stopped', status(500, 'Query 1 exceeded timeout'), /HTTP 500.*query-timeout/s],
+    ['no answer at all', (_, response) => void response.destroy(), /closed the connection/],
   ])('%s', async (_, answer, text) => {
     const error = await failureOf(pull(answer, { pageSize: 1, connection: { token: 'SECRET' } }))
     expect([error.code, error.format()]).toEqual(['EXTERNAL', expect.stringMatching(text)])

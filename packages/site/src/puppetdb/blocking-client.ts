@@ -4,6 +4,7 @@ import type { PHash } from '@pupcat/types'
 import type { Connection } from './connection.ts'
 import { type Post, post, type Reply } from './post.ts'
 import { rowsOf } from './reply.ts'
+import { pauseAfter } from './retry.ts'
 
 /** How long the helper may take to start, on a busy machine. */
 const GRACE_MS = 10_000
@@ -33,8 +34,7 @@ export class BlockingClient {
   /** `query` is the JSON of a PQL string or of an AST query. The caller may change the rows. */
   query(query: string): PHash[] {
     const { connection, limits, answers } = this
-    const reply =
-      answers.get(query) ?? this.wait({ connection, body: `{"query":${query}}`, maxBytes: limits.fileBytes })
+    const reply = answers.get(query) ?? this.ask({ connection, body: `{"query":${query}}`, maxBytes: limits.fileBytes })
     const rows = rowsOf(reply, connection, limits)
     answers.delete(query)
     answers.set(query, reply)
@@ -47,6 +47,15 @@ export class BlockingClient {
   close(): void {
     void this.helper?.terminate()
     this.helper = undefined
+  }
+
+  private ask(request: Post): Reply {
+    for (let retries = 0; ; retries++) {
+      const reply = this.wait(request)
+      const pause = pauseAfter(reply, retries, request.connection)
+      if (pause === undefined) return reply
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
+    }
   }
 
   private wait(request: Post): Reply {

@@ -7,8 +7,10 @@ export interface Post {
   readonly maxBytes: number
 }
 
-/** `fault` is Node's code for what went wrong, or `TIMEOUT` or `TOO_LARGE`. */
-export type Reply = { readonly status: number; readonly body: string } | { readonly fault: string }
+/** `fault` is Node's code for what went wrong, or `TIMEOUT`, `TOO_LARGE` or `CUT_OFF`. */
+export type Reply =
+  | { readonly status: number; readonly body: string; readonly retryAfter: string | undefined }
+  | { readonly fault: string }
 
 /**
  * Sends one request on a connection of its own, and follows no redirect. It never rejects.
@@ -29,8 +31,12 @@ export function post(send: typeof httpsRequest, given: Post, signal?: AbortSigna
       request.destroy()
       resolve(reply)
     }
-    const fail = (error: NodeJS.ErrnoException): void => finish({ fault: error.code ?? error.message })
+    let hasBegun = false
+    const fail = (error: NodeJS.ErrnoException): void =>
+      finish({ fault: hasBegun ? 'CUT_OFF' : (error.code ?? error.message) })
     request.on('error', fail).on('response', (response) => {
+      hasBegun = true
+      const [status, retryAfter] = [response.statusCode ?? 0, response.headers['retry-after']]
       const chunks: Buffer[] = []
       let size = 0
       response.on('error', fail).on('data', (chunk: Buffer) => {
@@ -38,7 +44,7 @@ export function post(send: typeof httpsRequest, given: Post, signal?: AbortSigna
         if (size > given.maxBytes) finish({ fault: 'TOO_LARGE' })
         else chunks.push(chunk)
       })
-      response.on('end', () => finish({ status: response.statusCode ?? 0, body: Buffer.concat(chunks).toString() }))
+      response.on('end', () => finish({ status, retryAfter, body: Buffer.concat(chunks).toString() }))
     })
     request.end(given.body)
   })

@@ -2,6 +2,7 @@ import { mkdirSync, rmSync } from 'node:fs'
 import { request as httpRequest } from 'node:http'
 import { request as httpsRequest } from 'node:https'
 import { join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { dataJson } from '@pupcat/catalog'
 import {
   CompileError,
@@ -18,8 +19,10 @@ import { PHash } from '@pupcat/types'
 import * as z from 'zod/mini'
 import { findConfig } from '../config/find-config.ts'
 import { type Connection, type PuppetDbOptions, puppetDbSchema, resolveConnection } from './connection.ts'
-import { post } from './post.ts'
+import { factsByNode, type Page } from './pages.ts'
+import { type Post, post, type Reply } from './post.ts'
 import { queryError, rowsOf } from './reply.ts'
+import { pauseAfter } from './retry.ts'
 
 export interface PullOptions {
   readonly puppetdb: PuppetDbOptions
@@ -61,19 +64,10 @@ export async function pullFacts(options: PullOptions): Promise<PullResult> {
 async function pull(options: PullOptions, connection: Connection, directory: string): Promise<PullResult> {
   const result: PullResult = { directory, pulled: [], removed: [], errors: [] }
   const seen = new Set<string>()
-  const limit = options.pageSize ?? DEFAULT_PAGE_SIZE
-  for (let offset = 0, isFull = true; isFull; offset += limit) {
-    const rows = await readPage(connection, options, { limit, offset })
-    const before = seen.size
-    for (const row of rows) {
-      const [node, facts] = [row.get('certname'), row.get('facts')]
-      if (typeof node !== 'string' || !(facts instanceof PHash)) throw queryError(connection, 'a row has no facts')
-      if (seen.has(node)) continue
-      seen.add(node)
-      save(node, facts, result)
-    }
-    isFull = rows.length >= limit
-    if (isFull && seen.size === before) throw queryError(connection, 'it gave the same page twice')
+  const read = (page: Page): Promise<PHash[]> => readPage(connection, options, page)
+  for await (const [node, facts] of factsByNode(read, options.pageSize ?? DEFAULT_PAGE_SIZE, connection)) {
+    seen.add(node)
+    save(node, facts, result)
   }
   for (const node of new Set(options.nodes?.filter((name) => !seen.has(name)))) {
     result.errors.push(new CompileError({ code: 'EXTERNAL', message: `PuppetDB has no facts for ${node}` }, { node }))
@@ -83,7 +77,7 @@ async function pull(options: PullOptions, connection: Connection, directory: str
   return result
 }
 
-async function readPage(connection: Connection, options: PullOptions, page: object): Promise<PHash[]> {
+async function readPage(connection: Connection, options: PullOptions, page: Page): Promise<PHash[]> {
   const { nodes, environment, signal } = options
   const tests = [
     ...(nodes ? [['in', 'certname', ['array', nodes]]] : []),
@@ -91,11 +85,20 @@ async function readPage(connection: Connection, options: PullOptions, page: obje
   ]
   const query = ['from', 'inventory', ...(tests.length > 0 ? [['and', ...tests]] : [])]
   const body = JSON.stringify({ query, order_by: [{ field: 'certname' }], ...page })
-  const send = connection.url.startsWith('https:') ? httpsRequest : httpRequest
-  const reply = await post(send, { connection, body, maxBytes: DEFAULT_LIMITS.fileBytes }, signal)
-  throwIfAborted(signal)
+  const reply = await ask({ connection, body, maxBytes: DEFAULT_LIMITS.fileBytes }, signal)
   if (!('fault' in reply && reply.fault === 'TOO_LARGE')) return rowsOf(reply, connection, DEFAULT_LIMITS)
   throw queryError(connection, 'a page is too large', 'Lower --page-size.')
+}
+
+async function ask(request: Post, signal: AbortSignal | undefined): Promise<Reply> {
+  const send = request.connection.url.startsWith('https:') ? httpsRequest : httpRequest
+  for (let retries = 0; ; retries++) {
+    const reply = await post(send, request, signal)
+    throwIfAborted(signal)
+    const pause = pauseAfter(reply, retries, request.connection)
+    if (pause === undefined) return reply
+    await sleep(pause, undefined, { signal }).catch(() => throwIfAborted(signal))
+  }
 }
 
 function save(node: string, facts: PHash, { directory, pulled, errors }: PullResult): void {

@@ -6,10 +6,13 @@ import type { Reply } from './post.ts'
 
 const SHOWN_BODY = 400
 const CLIENT_HINT = 'Check --puppetdb-cert and --puppetdb-key, or the token.'
+const SERVER_TIMEOUT_HINT =
+  'PuppetDB stops a query that outlasts its query-timeout-default or query-timeout-max. See its log, and ask for less at a time (--page-size, when pulling facts).'
 
 /** What Node's codes mean, and what helps. */
 const FAULTS: readonly (readonly [code: RegExp, cause: string, hint?: string])[] = [
   [/^TIMEOUT$/, 'it gave no answer in time', 'Allow it longer with --puppetdb-timeout.'],
+  [/^CUT_OFF$/, 'its answer ends too soon', SERVER_TIMEOUT_HINT],
   [/^ECONNREFUSED$/, 'the connection was refused', 'PuppetDB usually has HTTPS on port 8081, and HTTP on 8080.'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'its name was not found'],
   [/ALTNAME/, 'its certificate is for another name', 'Use the name that is in its certificate.'],
@@ -31,10 +34,13 @@ export function rowsOf(reply: Reply, connection: Connection, limits: Limits): PH
   if (status !== 200) {
     const said = connection.token ? body.replaceAll(connection.token, '[token]') : body
     const text = said.trimStart().startsWith('<') ? '' : said.trim().slice(0, SHOWN_BODY)
-    throw queryError(connection, `it answered HTTP ${status}${text && `: ${text}`}`, hintFor(status))
+    throw queryError(connection, `it answered HTTP ${status}${text && `: ${text}`}`, hintFor(status, text))
   }
   const rows = parsed(body)
   if (Array.isArray(rows) && rows.every((row) => row instanceof PHash)) return rows
+  // PuppetDB streams its rows, so the status is long sent when it gives up.
+  if (rows === null && /^\s*\[/.test(body))
+    throw queryError(connection, 'its answer ends too soon', SERVER_TIMEOUT_HINT)
   throw queryError(connection, 'its answer is not a JSON list of rows', 'Check that this is the address of a PuppetDB.')
 }
 
@@ -42,9 +48,11 @@ export function queryError({ url }: Connection, cause: string, hint?: string): P
   return new PuppetError('EXTERNAL', `Could not query PuppetDB at ${new URL(url).origin}: ${cause}`, { hint })
 }
 
-function hintFor(status: number): string | undefined {
+function hintFor(status: number, text: string): string | undefined {
   if (status === 401 || status === 403) return CLIENT_HINT
   if (status === 404) return 'Check that this is the address of a PuppetDB.'
+  if (status === 503) return 'It was asked several times. It may be starting or overloaded: try again later.'
+  if (status === 500 && /timeout/i.test(text)) return SERVER_TIMEOUT_HINT
   return status >= 300 && status < 400 ? 'Redirects are not followed: give the final address.' : undefined
 }
 
