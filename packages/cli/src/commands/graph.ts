@@ -12,6 +12,9 @@ interface Flags extends EnvironmentFlags, NodeFlags {
   readonly format: GraphFormat
 }
 
+/** Mermaid's `maxEdges` and `maxTextSize`, which a diagram cannot raise for itself. */
+const MERMAID_MOST = { edges: 500, characters: 50_000 }
+
 export const graph: CommandSpec<Flags> = {
   name: 'graph',
   summary: "Draw a node's classes or resources",
@@ -43,7 +46,19 @@ export const graph: CommandSpec<Flags> = {
       ...environmentOptions(flags),
       logger: (record) => reporter.log(record),
     })
-    stdout.write(renderGraph(await environment.graph({ ...nodeOptions(flags), show, around, depth }), flags.format))
+    const drawn = await environment.graph({ ...nodeOptions(flags), show, around, depth })
+    const text = renderGraph(drawn, flags.format)
+    stdout.write(text)
+    const message = flags.format === 'mermaid' ? mermaidRefusal(drawn.edges.length, text.length) : undefined
+    if (message) reporter.log({ level: 'warning', message })
     return EXIT.ok
   },
+}
+
+function mermaidRefusal(edges: number, characters: number): string | undefined {
+  const refusal = (size: number, most: number, unit: string): string | undefined =>
+    size > most
+      ? `Mermaid draws at most ${most} ${unit} by default, and this graph has ${size}. Narrow it with --around and --depth, or use --format svg.`
+      : undefined
+  return refusal(edges, MERMAID_MOST.edges, 'edges') ?? refusal(characters, MERMAID_MOST.characters, 'characters')
 }
