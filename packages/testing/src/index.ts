@@ -9,8 +9,8 @@ export { absent } from './matchers/match-value.ts'
 export type { ExpectedFailure, ExpectedParameters, ResourceName } from './matchers/types.ts'
 
 declare module 'vitest' {
-  // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own type parameter.
-  interface Matchers<T = any> extends CatalogMatchers<T> {}
+  // Type parameters would have to repeat vitest's, which differ between its versions.
+  interface Matchers extends CatalogMatchers {}
 }
 
 /** A part of a catalog, for `toMatchSnapshot` and its kin. They take a whole catalog as it is. */

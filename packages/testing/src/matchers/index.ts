@@ -9,7 +9,7 @@ import type { Verdict } from './verdict.ts'
 type Judge<Subject, Args extends unknown[]> = (state: MatcherState, subject: Subject, ...args: Args) => Verdict
 type Matcher = (this: MatcherState, received: unknown, ...args: unknown[]) => Verdict | Promise<Verdict>
 
-export function matchers(): Record<keyof CatalogMatchers<unknown>, Matcher> {
+export function matchers(): Record<keyof CatalogMatchers, Matcher> {
   return {
     toCompile: onOutcome(toCompile),
     toFailToCompile: onOutcome(toFailToCompile),

@@ -1,4 +1,5 @@
 import type { ErrorCode, Reference } from '@pupcat/api'
+import type { expect } from 'vitest'
 
 /** `'File[/etc/motd]'`, or a Reference. An alias or namevar may stand for the title. */
 export type ResourceName = string | Reference
@@ -17,28 +18,37 @@ export interface ParameterOptions {
   readonly exact?: boolean
 }
 
-/** A matcher that is given a promise gives one back. */
-type Done<Subject> = Subject extends PromiseLike<unknown> ? Promise<void> : undefined
+/** What `expect(subject)` gives. Its own name takes other parameters in vitest 5 than in 4. */
+type AssertionOn<Subject> = ReturnType<typeof expect<Subject>>
 
-interface ResourceMatcher<Subject> {
-  (type: string, title: string | RegExp, parameters?: ExpectedParameters, options?: ParameterOptions): Done<Subject>
-  (resource: ResourceName, parameters?: ExpectedParameters, options?: ParameterOptions): Done<Subject>
+/** A matcher gives a promise if it is given one, or if all do, as after `resolves`. `Self` is the assertion. */
+type Done<Self> = Self extends { toBeDefined(): Promise<void> }
+  ? Promise<void>
+  : Self extends AssertionOn<infer Subject>
+    ? DoneWith<Subject>
+    : undefined
+
+type DoneWith<Subject> = Subject extends PromiseLike<unknown> ? Promise<void> : undefined
+
+interface ResourceMatcher<Self> {
+  (type: string, title: string | RegExp, parameters?: ExpectedParameters, options?: ParameterOptions): Done<Self>
+  (resource: ResourceName, parameters?: ExpectedParameters, options?: ParameterOptions): Done<Self>
 }
 
 /** Each takes a catalog, or the promise that `compile` gives. */
-export interface CatalogMatchers<Subject> {
+export interface CatalogMatchers {
   /** It compiles, and passes `compile --check`: no cycle, no relationship to nothing, no invalid value. */
-  toCompile(): Done<Subject>
-  toFailToCompile(expected?: ExpectedFailure): Done<Subject>
-  toContainResource: ResourceMatcher<Subject>
+  toCompile(): Done<this>
+  toFailToCompile(expected?: ExpectedFailure): Done<this>
+  toContainResource: ResourceMatcher<this>
   /** The node exports this resource with `@@`. */
-  toExportResource: ResourceMatcher<Subject>
-  toContainClass(name: string, parameters?: ExpectedParameters, options?: ParameterOptions): Done<Subject>
+  toExportResource: ResourceMatcher<this>
+  toContainClass(name: string, parameters?: ExpectedParameters, options?: ParameterOptions): Done<this>
   /** Without a type, it counts all but classes, stages and nodes. */
-  toHaveResourceCount(count: number): Done<Subject>
-  toHaveResourceCount(type: string, count: number): Done<Subject>
+  toHaveResourceCount(count: number): Done<this>
+  toHaveResourceCount(type: string, count: number): Done<this>
   /** Relationships make an agent apply all of each before any of the next. */
-  toApplyInOrder(first: ResourceName, second: ResourceName, ...more: ResourceName[]): Done<Subject>
+  toApplyInOrder(first: ResourceName, second: ResourceName, ...more: ResourceName[]): Done<this>
   /** A change to `source` refreshes `target`. */
-  toNotify(source: ResourceName, target: ResourceName): Done<Subject>
+  toNotify(source: ResourceName, target: ResourceName): Done<this>
 }
