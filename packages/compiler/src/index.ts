@@ -30,8 +30,8 @@ export type { NodeNews, Outcome } from './run/outcome.ts'
 export type { CRubyUse, Profile } from './run/profile.ts'
 export { TIMED_OUT, TimeLimit } from './run/time-limit.ts'
 export { discover, pathList } from './settings/discover.ts'
-export { type CompilerOptions, compilerOptionsShape, type PathList } from './settings/options.ts'
-export { type CompilerSettings, existingPath, resolveCompilerSettings } from './settings/settings.ts'
+export { type CompilerOptions, compilerOptionsShape, type PathList, settingsSchema } from './settings/options.ts'
+export { type CompilerSettings, existingPath, releaseOptions, resolveCompilerSettings } from './settings/settings.ts'
 export {
   fromPuppet,
   hashOf,

@@ -12,8 +12,16 @@ const BYTE_ORDER_MARKS = [
 
 export const SAVE_AS_UTF8 = 'Save the file as UTF-8, without a byte-order mark.'
 
-export function byteOrderMarkOf(source: Source): (typeof BYTE_ORDER_MARKS)[number] | undefined {
+export function byteOrderMarkOf(source: Pick<Source, 'text'>): (typeof BYTE_ORDER_MARKS)[number] | undefined {
   return BYTE_ORDER_MARKS.find(({ text }) => source.text.startsWith(text))
+}
+
+/** Puppet cannot read a file or an ERB template that is marked as UTF-16 or UTF-32. */
+export function refuseWideEncoding(path: string, text: string, place?: Place): void {
+  const format = byteOrderMarkOf({ text })?.format ?? 'UTF-8'
+  if (format === 'UTF-8') return
+  const message = `Could not read ${path}: it is encoded as ${format} (ASCII incompatible encoding needs binmode)`
+  throw new PuppetError('ENCODING', message, { place, hint: SAVE_AS_UTF8 })
 }
 
 /** Puppet refuses manifests and EPP templates that start with any byte-order mark. */

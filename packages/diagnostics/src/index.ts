@@ -1,4 +1,4 @@
-export { assertNoByteOrderMark, byteOrderMarkOf, SAVE_AS_UTF8 } from './byte-order-mark.ts'
+export { assertNoByteOrderMark, byteOrderMarkOf, refuseWideEncoding, SAVE_AS_UTF8 } from './byte-order-mark.ts'
 export { ERROR_CODES, type ErrorCode } from './error-codes.ts'
 export { DEFAULT_LIMITS, type Limits, limitError, MemoryWatch } from './limits.ts'
 export type { LogEntry, LogLevel } from './log.ts'

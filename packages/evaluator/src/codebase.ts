@@ -10,7 +10,7 @@ import { DataTypeFiles } from './names/data-type-files.ts'
 import { FunctionNames } from './names/function-names.ts'
 import { ResourceKinds } from './names/resource-kinds.ts'
 import { TypeNames } from './names/type-names.ts'
-import { type EvaluatorOptions, PUPPET_VERSIONS } from './request.ts'
+import { type EvaluatorOptions, serverVersion } from './request.ts'
 
 const MOST_CODE_SITES = 32
 const MOST_REGEXPS = 4000
@@ -35,10 +35,10 @@ export class Codebase {
     readonly options: EvaluatorOptions,
     host: Pick<RubyOptions, 'resolveType' | 'running'>,
   ) {
-    const { ruby: engine, compat } = options
+    const { ruby: engine, implementation } = options
     this.hiera = new Hiera(layout, options)
-    const puppetVersion = PUPPET_VERSIONS[compat]
-    this.ruby = new RubyRuntime({ ...host, layout, engine, puppetVersion })
+    const puppetVersion = serverVersion(options)
+    this.ruby = new RubyRuntime({ ...host, layout, engine, puppetVersion, implementation })
     this.kinds = new ResourceKinds(this)
     this.functions = FunctionNames.of(this)
     this.dataTypeFiles = new DataTypeFiles(layout)

@@ -29,7 +29,8 @@ import type { CoveragePoint } from './observe/coverage.ts'
 import { Profiler } from './observe/profiler.ts'
 import type { CRubyUse, EvaluatorOptions, HieraOrigins, NodeRequest } from './request.ts'
 import type { Scope } from './scope.ts'
-import { settingsVariable, VARDIR } from './settings.ts'
+import { settingsVariable } from './settings/settings.ts'
+import { VARDIR } from './settings/stock.ts'
 
 /** All that one node changes. */
 export class Compilation implements RubyCompilation, OverrideHost {
@@ -52,6 +53,8 @@ export class Compilation implements RubyCompilation, OverrideHost {
   types: TypeNames
   /** What `annotate` has attached to values. */
   readonly annotations = new Map<Value, PHash>()
+  /** Texts that were read as UTF-8 and are not, each with where it came from. */
+  readonly invalidTexts = new Map<string, string>()
   readonly logs: LogEntry[] = []
   readonly cruby: CRubyUse[] = []
   readonly profiler: Profiler | undefined
@@ -122,7 +125,8 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   strictly(error: PuppetError): void {
     if (this.options.strict === 'error') throw error
-    this.warnOnce(error.place ?? error.message, error.message, error.place, error.code)
+    if (this.options.strict === 'warning')
+      this.warnOnce(error.place ?? error.message, error.message, error.place, error.code)
   }
 
   hasParameterDefault(resource: Resource, name: string): boolean {
@@ -146,6 +150,12 @@ export class Compilation implements RubyCompilation, OverrideHost {
   readFile(path: string): string {
     const written = this.nodeFiles?.inMemory(path) && this.nodeFiles.text(path)
     return written ?? this.codebase.readFile(path)
+  }
+
+  /** Gives `text` back, and remembers it if it is not UTF-8. */
+  readAsUtf8(text: string, origin: string): string {
+    if (!text.isWellFormed()) this.invalidTexts.set(text, origin)
+    return text
   }
 
   runProgram(key: string, run: () => string): string {

@@ -7,6 +7,9 @@ import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
 import { compileNode, startNode } from './phases.ts'
 import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
+import { warnOfInvalidText } from './sending/invalid-text.ts'
+import { reduceToPlainData } from './sending/plain-data.ts'
+import { sendsRichData } from './settings/settings.ts'
 
 /** Compiles any number of nodes of one environment, one at a time. */
 export class Evaluator {
@@ -44,7 +47,7 @@ export class Evaluator {
         compilation = new Compilation(codebase, codebase.site(request.code), ownCopy(request), programResults, ruby)
         this.running = compilation
         const value = compileChecked(compilation)
-        codebase.ruby.finishCatalog(compilation)
+        prepareToSend(compilation)
         return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue
@@ -99,6 +102,12 @@ function ownCopy(request: NodeRequest): NodeRequest {
     parameters: parameters && new PHash(Array.from(parameters.entries(), ([name, value]) => [name, deepCopy(value)])),
     call: call && { name: call.name, args: call.args.map(deepCopy) },
   }
+}
+
+function prepareToSend(compilation: Compilation): void {
+  if (sendsRichData(compilation)) compilation.codebase.ruby.finishCatalog(compilation)
+  else reduceToPlainData(compilation)
+  warnOfInvalidText(compilation)
 }
 
 function record(compilation: Compilation | undefined): Omit<NodeResult, 'catalog' | 'error'> {

@@ -4,12 +4,16 @@ import type { Block, PHash, Value } from '@pupcat/types'
 import type { CoveragePoint } from './observe/coverage.ts'
 import type { ProfileEntry } from './observe/profiler.ts'
 import type { Scope } from './scope.ts'
+import type { SettingValue } from './settings/stock.ts'
 
 /** The switches that hold for every node of an environment. */
 export interface EvaluatorOptions {
   readonly compat: 7 | 8
-  readonly strict: 'error' | 'warning'
+  readonly implementation?: 'puppet' | 'openvox' | undefined
+  readonly strict: 'error' | 'warning' | 'off'
   readonly strictVariables: boolean
+  /** The server's settings that are not stock. */
+  readonly settings?: Readonly<Record<string, SettingValue>> | undefined
   readonly ruby: 'auto' | 'cruby'
   readonly allowExec: boolean
   readonly limits: Limits
@@ -93,3 +97,8 @@ export type NodeResult = NodeRecord &
 
 /** The release of Puppet that each `compat` stands for. */
 export const PUPPET_VERSIONS = { 7: '7.23.0', 8: '8.11.0' } as const
+const OPENVOX_VERSIONS = { 7: '7.37.2', 8: '8.28.1' } as const
+
+export function serverVersion({ compat, implementation }: EvaluatorOptions): string {
+  return (implementation === 'openvox' ? OPENVOX_VERSIONS : PUPPET_VERSIONS)[compat]
+}

@@ -79,20 +79,22 @@ export class Scope implements RubyScope, HieraScope {
     return this.compilation.classVariable(className.toLowerCase(), name.slice(separator + 2))
   }
 
+  /** As Ruby reads a variable, where `strict` alone decides about one that is not set. */
   strictVariable(name: string): Value {
     const value = this.variable(name)
-    return value === undefined ? this.unknownVariable(name, this.compilation.calls.place) : value
+    return value === undefined ? this.unknownVariable(name, this.compilation.calls.place, false) : value
   }
 
   /** What reading an unset variable gives, where it does not fail. */
-  unknownVariable(name: string, place: Place | undefined): null {
+  unknownVariable(name: string, place: Place | undefined, heedsStrictVariables = true): null {
     if (name === 'module_name' || name === 'caller_module_name' || isMatchVariable(name)) return null
     const { compilation } = this
     const message = `Unknown variable: '${name}'.`
-    if (compilation.options.strictVariables || compilation.options.strict === 'error') {
+    const { strict, strictVariables } = compilation.options
+    if (strict === 'error' || (strictVariables && heedsStrictVariables)) {
       throw new PuppetError('UNKNOWN_VARIABLE', message, { place, hint: this.variableHint(name) })
     }
-    compilation.warnOnce(place ?? message, message, place, 'UNKNOWN_VARIABLE')
+    if (strict === 'warning') compilation.warnOnce(place ?? message, message, place, 'UNKNOWN_VARIABLE')
     return null
   }
 
@@ -209,6 +211,8 @@ export class Scope implements RubyScope, HieraScope {
     const separator = name.lastIndexOf('::')
     const leaf = separator < 0 ? name : name.slice(separator + 2)
     const className = name.slice(0, Math.max(separator, 0)).replace(/^::/, '')
+    if (className === '' && (leaf === 'serverimplementation' || leaf === 'implementation'))
+      return 'OpenVox sets it, and Puppet does not. Give --implementation openvox.'
     if (className !== '') {
       const body = this.compilation.definitions.classBody(className)
       if (!body) return `Class '${className}' has not been evaluated yet: include it before reading its variables.`

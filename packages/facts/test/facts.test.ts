@@ -98,6 +98,6 @@ test('a node with two facts files is refused', async () => {
 })
 
 test('a site with no facts at all compiles, with a warning', async () => {
-  const { logs } = await (await environmentOf({})).compile({ node: 'a' })
+  const { logs } = await (await environmentOf({ 'manifests/site.pp': 'notify { a: }' })).compile({ node: 'a' })
   expect(logs).toMatchObject([{ level: 'warning', message: expect.stringContaining('with no facts') }])
 })

@@ -10,7 +10,7 @@ import { LookupKey, type Segment, splitKey } from './search/key.ts'
 
 export interface HieraOptions extends EyamlOptions {
   /** Puppet's setting: whether an unset variable in data, or a data file that holds no hash, stops a compile. */
-  readonly strict: 'error' | 'warning'
+  readonly strict: 'error' | 'warning' | 'off'
 }
 
 /** `facts.os.name` as a variable and the keys into it. A name with a syntax error has no root. */
@@ -26,6 +26,7 @@ const MAX_REMEMBERED = 50_000
 /** The Hiera of one environment: what all its nodes share. */
 export class Hiera {
   readonly strict: boolean
+  readonly ignoresUnset: boolean
   readonly strategies = new Strategies()
   readonly dataFiles: DataFiles
   readonly decryptor: Decryptor
@@ -42,6 +43,7 @@ export class Hiera {
     options: HieraOptions,
   ) {
     this.strict = options.strict === 'error'
+    this.ignoresUnset = options.strict === 'off'
     this.dataFiles = new DataFiles(layout, this.strict)
     this.decryptor = new Decryptor(layout, options)
     this.reader = new ConfigReader(layout, this.strict)

@@ -74,6 +74,8 @@ export interface RubyCompilation {
   /** Logs a warning the first time that this node meets `key`. */
   warnOnce(key: string, message: string, place?: Place): void
   /** Tells the profile that `what` ran on CRuby, and why. */
+  /** Gives `text` back, and remembers it if it is not UTF-8. */
+  readAsUtf8(text: string, origin: string): string
   noteCRuby(what: string, reason: string): void
 }
 

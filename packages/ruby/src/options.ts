@@ -8,6 +8,8 @@ export interface RubyOptions {
   /** `cruby` turns the direct engine off. */
   readonly engine: 'auto' | 'cruby'
   readonly puppetVersion: string
+  /** Only OpenVox has `Puppet.implementation`. */
+  readonly implementation?: 'puppet' | 'openvox' | undefined
   resolveType(text: string): PType
   /** The node that is being compiled, if one is. */
   running(): RubyCompilation | undefined

@@ -39,7 +39,8 @@ export const FILE_RULES: RuleTable = {
             .every((first) => typeof first === 'boolean' || isString(first)),
         'Invalid backup type %s',
       ),
-      checksum: oneOf('sha256 sha256lite md5 md5lite sha1 sha1lite sha512 sha384 sha224 mtime ctime none'),
+      // `etag` is OpenVox's.
+      checksum: oneOf('sha256 sha256lite md5 md5lite sha1 sha1lite sha512 sha384 sha224 mtime ctime none etag'),
       content: each(
         must(
           (value) => (typeof value === 'object' ? inferType(value, 'reduced').name === 'Binary' : isString(value)),

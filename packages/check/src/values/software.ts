@@ -31,6 +31,7 @@ export const SOFTWARE_RULES: RuleTable = {
       enable_only: yesOrNoInAnyCase,
       configfiles: oneOf('keep replace'),
       ensure: each(oneOf('present installed absent purged disabled latest', /./)),
+      environment: each(must(/^\w+=/, "Invalid environment setting '%s'")),
       mark: each(oneOf('hold none')),
       name: must(isString, 'Name must be a String'),
     },

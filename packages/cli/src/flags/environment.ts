@@ -15,6 +15,11 @@ export interface EnvironmentFlags extends SiteFlags {
   readonly factsDir?: string
   readonly facterdb?: string
   readonly compat?: 7 | 8
+  readonly implementation?: 'puppet' | 'openvox'
+  readonly strict?: 'error' | 'warning' | 'off'
+  readonly strictVariables?: boolean
+  readonly setting?: [string, string][]
+  readonly serverFact?: [string, string][]
   readonly ruby?: 'auto' | 'cruby'
   readonly moduleLibs?: boolean
   readonly cache?: boolean
@@ -40,6 +45,14 @@ export function addEnvironmentFlags(command: Command): void {
     .option('--facts-dir <dir>', 'holds NODE.json or NODE.yaml for each node (default: facts)')
     .option('--facterdb <dir>', 'a FacterDB folder, whose fact sets --os then names')
     .option('--compat <release>', 'use the defaults of Puppet 7 or 8 (default: 8)', parseCompat)
+    .addOption(new Option('--implementation <name>', 'the kind of server').choices(['puppet', 'openvox']))
+    .addOption(
+      new Option('--strict <level>', "Puppet's strict, whatever --compat says").choices(['error', 'warning', 'off']),
+    )
+    .option('--strict-variables', 'fail on an unknown variable, whatever --compat says')
+    .option('--no-strict-variables', 'leave an unknown variable to --strict')
+    .option('--setting <name=value>', "one of the server's settings, for $settings (repeatable)", repeated(parseEntry))
+    .option('--server-fact <name=value>', 'an entry of $server_facts (repeatable)', repeated(parseEntry))
     .addOption(new Option('--ruby <engine>', 'cruby runs all module Ruby on CRuby').choices(['auto', 'cruby']))
     .option('--module-libs', "put modules' lib folders on Ruby's load path, as puppet apply does")
     .option('--no-cache', 'neither read nor write the cache of parsed files')
@@ -66,6 +79,11 @@ export function environmentOptions(flags: EnvironmentFlags): EnvironmentOptions 
     factsDirectory: flags.factsDir,
     facterDb: flags.facterdb,
     compat: flags.compat,
+    implementation: flags.implementation,
+    strict: flags.strict,
+    strictVariables: flags.strictVariables,
+    settings: flags.setting && Object.fromEntries(flags.setting),
+    serverFacts: flags.serverFact && Object.fromEntries(flags.serverFact),
     ruby: flags.ruby,
     moduleLibs: flags.moduleLibs,
     cacheDirectory: flags.cache === false ? null : undefined,
@@ -80,6 +98,10 @@ export function environmentOptions(flags: EnvironmentFlags): EnvironmentOptions 
 export function parseCompat(text: string): 7 | 8 {
   if (text !== '7' && text !== '8') throw new InvalidArgumentError('Expected 7 or 8.')
   return text === '7' ? 7 : 8
+}
+
+function parseEntry(text: string): [string, string] {
+  return pair(text, 'NAME=VALUE')
 }
 
 function parseMapping(text: string): { from: string; to: string } {

@@ -1,6 +1,6 @@
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { NodeRequest } from '@pupcat/evaluator'
-import { PUPPET_VERSIONS } from '@pupcat/evaluator'
+import { serverVersion } from '@pupcat/evaluator'
 import { type Block, PHash, type Value } from '@pupcat/types'
 import type { CompilerSettings } from '../settings/settings.ts'
 import type { ValueContext } from '../values/convert.ts'
@@ -35,11 +35,15 @@ export function buildRequest(
   }
 
   const { facts, trusted } = findFacts(code === undefined)
+  const isOpenVox = settings.evaluator.implementation === 'openvox'
+  if (isOpenVox && facts.get('implementation') === undefined) facts.set('implementation', 'openvox')
   const serverFacts = PHash.of({
-    serverversion: PUPPET_VERSIONS[settings.evaluator.compat],
+    ...(isOpenVox && { serverimplementation: 'openvox' }),
+    serverversion: serverVersion(settings.evaluator),
     servername: 'puppet',
     serverip: '127.0.0.1',
     environment: settings.layout.name,
+    ...settings.serverFacts,
   })
   return {
     name,

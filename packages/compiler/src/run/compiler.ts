@@ -8,6 +8,7 @@ import type { LogRecord } from '../errors/logging.ts'
 import { toLogRecord } from '../errors/logging.ts'
 import { isObserved } from '../files/activity.ts'
 import { confined } from '../files/is-inside.ts'
+import { emptyCatalogWarning } from '../nodes/empty-catalog.ts'
 import type { CompileOptions } from '../nodes/options.ts'
 import { DEFAULT_NODE } from '../nodes/options.ts'
 import type { NodeFacts } from '../nodes/request.ts'
@@ -96,6 +97,8 @@ export class Compiler implements ValueContext {
         for (const entry of result.logs) logs.push(toLogRecord(entry, node))
         cruby = result.cruby
         if (result.error) throw result.error
+        const emptiness = emptyCatalogWarning(result.catalog, request, this.layout)
+        if (emptiness) warn(emptiness)
         const { facts, trusted, stubs } = request
         const given = { facts, trusted, stubs: [...(stubs?.keys() ?? [])], ...surroundings.texts() }
         const record = { ...given, settings: this.settings, reads }

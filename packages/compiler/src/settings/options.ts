@@ -23,6 +23,16 @@ export interface CompilerOptions {
   readonly hieraConfig?: string | undefined
   /** The Puppet release whose defaults apply. The default is 8. */
   readonly compat?: 7 | 8 | undefined
+  /** `openvox` adds OpenVox's variables, and its version. The default is `puppet`. */
+  readonly implementation?: 'puppet' | 'openvox' | undefined
+  /** Puppet's `strict`. The default is `error`, or `warning` where `compat` is 7. */
+  readonly strict?: 'error' | 'warning' | 'off' | undefined
+  /** Puppet's `strict_variables`. The default is true, or false where `compat` is 7. */
+  readonly strictVariables?: boolean | undefined
+  /** The server's other settings, by their names in puppet.conf, for `$settings` and Ruby's `Puppet[]`. */
+  readonly settings?: Readonly<Record<string, string | number | boolean | readonly string[]>> | undefined
+  /** Merged over `$server_facts`, for every node. */
+  readonly serverFacts?: Readonly<Record<string, string>> | undefined
   /** `cruby` runs all module Ruby on CRuby. The default, `auto`, does so only where it must. */
   readonly ruby?: 'auto' | 'cruby' | undefined
   /** Puts modules' `lib` folders on Ruby's load path, as `puppet apply` and rspec-puppet do, and a server does not. */
@@ -44,6 +54,11 @@ export interface CompilerOptions {
   readonly eyamlPlaceholders?: boolean | undefined
 }
 
+export function settingsSchema(): z.ZodMiniType<NonNullable<CompilerOptions['settings']>> {
+  const kinds = [z.string(), z.number(), z.boolean(), z.array(z.string())] as const
+  return z.record(z.string(), z.union(kinds, 'must be a string, a number, a boolean or a list of strings'))
+}
+
 export function compilerOptionsShape(): Record<keyof CompilerOptions, z.ZodMiniType> {
   const path = z.string().check(z.minLength(1))
   const paths = z.optional(z.union([z.string(), z.array(path)], 'must be a string or an array of strings'))
@@ -58,6 +73,11 @@ export function compilerOptionsShape(): Record<keyof CompilerOptions, z.ZodMiniT
     manifest: z.optional(path),
     hieraConfig: z.optional(path),
     compat: z.optional(z.literal([7, 8])),
+    implementation: z.optional(z.literal(['puppet', 'openvox'])),
+    strict: z.optional(z.literal(['error', 'warning', 'off'])),
+    strictVariables: z.optional(z.boolean()),
+    settings: z.optional(settingsSchema()),
+    serverFacts: z.optional(z.record(z.string(), z.string())),
     ruby: z.optional(z.literal(['auto', 'cruby'])),
     moduleLibs: z.optional(z.boolean()),
     allowRead: z.optional(z.array(path)),

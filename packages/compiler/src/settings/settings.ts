@@ -1,17 +1,22 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { DEFAULT_LIMITS, PuppetError } from '@pupcat/diagnostics'
-import type { EvaluatorOptions } from '@pupcat/evaluator'
+import { type EvaluatorOptions, parseSetting } from '@pupcat/evaluator'
 import { defaultCacheDirectory, type LayoutOptions } from '@pupcat/loader'
 import { confined } from '../files/is-inside.ts'
 import { readUserFile } from '../files/read-user-file.ts'
 import { discover, pathList } from './discover.ts'
 import type { CompilerOptions } from './options.ts'
 
+type Strictness = Pick<CompilerOptions, 'strict' | 'strictVariables'>
+
 /** An environment's options with all defaults filled in and all paths absolute. Plain data, so workers can be sent it. */
 export interface CompilerSettings {
   readonly layout: LayoutOptions
   readonly evaluator: EvaluatorOptions
+  /** What was asked for, which holds whatever the release of Puppet. */
+  readonly strictness: Strictness
+  readonly serverFacts: CompilerOptions['serverFacts']
   /** The folder that the user works in: the root of the repository, which may hold several environments. */
   readonly root: string
   /** Whether the folder looks as if it holds Puppet code. If not, only code given as a string can be compiled. */
@@ -35,10 +40,12 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
   if (options.environmentPath === undefined) confined(found.directory, root, allowRead)
   const cacheDirectory = options.cacheDirectory === undefined ? defaultCacheDirectory() : options.cacheDirectory
   const sharing = !process.env.PUPCAT_NO_SHARING
-  const strict = compat === 8 ? 'error' : 'warning'
+  const strictness = { strict: options.strict, strictVariables: options.strictVariables }
+  const release = releaseOptions(compat, strictness)
+  const settings = Object.entries(options.settings ?? {}).map(([key, value]) => [key, parseSetting(key, value)])
   return {
     layout: {
-      strict,
+      ...release.layout,
       name,
       directory: found.directory,
       modules: found.modules,
@@ -54,19 +61,35 @@ export function resolveCompilerSettings(root: string, options: CompilerOptions):
       limits,
     },
     evaluator: {
-      compat,
-      strict,
-      strictVariables: compat === 8,
+      ...release.evaluator,
+      implementation: options.implementation,
+      settings: Object.fromEntries(settings),
       ruby: options.ruby ?? 'auto',
       allowExec: options.allowExec ?? false,
       ...resolveSecrets(options),
       limits,
     },
+    strictness,
+    serverFacts: options.serverFacts,
     root,
     holdsCode: found.holdsCode,
     debug: options.debug ?? false,
     sharing,
     watchedPaths: [],
+  }
+}
+
+/** The options that a release of Puppet decides, but for those that were asked for. */
+export function releaseOptions(
+  compat: 7 | 8,
+  { strict = compat === 8 ? 'error' : 'warning', strictVariables = compat === 8 }: Strictness,
+): {
+  layout: Pick<LayoutOptions, 'strict'>
+  evaluator: Pick<EvaluatorOptions, 'compat' | 'strict' | 'strictVariables'>
+} {
+  return {
+    layout: { strict: strict === 'error' ? 'error' : 'warning' },
+    evaluator: { compat, strict, strictVariables },
   }
 }
 

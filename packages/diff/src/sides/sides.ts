@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { isPresent, pathBelow, pathList, realPath } from '@pupcat/compiler'
+import { isPresent, pathBelow, pathList, realPath, releaseOptions } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { Layout, type LayoutOptions, type PathMapping } from '@pupcat/loader'
 import type { Settings } from '@pupcat/site'
@@ -11,11 +11,11 @@ import type { DiffSide } from './options.ts'
 export function withSideOptions(settings: Settings, side: DiffSide): Settings {
   const { compat = settings.evaluator.compat } = side
   const modulePath = pathList(side.modulePath)
-  const strict = compat === 8 ? 'error' : 'warning'
+  const release = releaseOptions(compat, settings.strictness)
   return {
     ...settings,
-    layout: { ...settings.layout, strict, modulePath: modulePath ?? settings.layout.modulePath },
-    evaluator: { ...settings.evaluator, compat, strict, strictVariables: compat === 8 },
+    layout: { ...settings.layout, ...release.layout, modulePath: modulePath ?? settings.layout.modulePath },
+    evaluator: { ...settings.evaluator, ...release.evaluator },
   }
 }
 

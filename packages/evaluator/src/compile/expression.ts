@@ -63,7 +63,7 @@ export function compileExpression(node: Ast.Expression, unit: Unit): Code {
     case 'renderText':
       return new RenderText(node.text)
     case 'renderExpression':
-      return new RenderExpression(unit.compile(node.value))
+      return new RenderExpression(unit.compile(node.value), node, unit)
     case 'apply':
     case 'plan':
       throw new PuppetError('UNSUPPORTED', 'Plans and apply blocks cannot be compiled', { place: unit.place(node) })

@@ -1,7 +1,9 @@
 import { type Limits, limitError } from '@pupcat/diagnostics'
+import type { Ast } from '@pupcat/parser'
 import { GrowingText, Sensitive, stringify, type Value } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
-import type { Code } from './unit.ts'
+import { DEFERRED_AS_TEXT, holdsDeferred } from './deferred-text.ts'
+import type { Code, Unit } from './unit.ts'
 
 /** The text of one EPP template. A Sensitive value in it makes the whole Sensitive. */
 export class Output {
@@ -36,10 +38,15 @@ export class RenderText implements Code {
 }
 
 export class RenderExpression implements Code {
-  constructor(private readonly code: Code) {}
+  constructor(
+    private readonly code: Code,
+    private readonly node: Ast.RenderExpression,
+    private readonly unit: Unit,
+  ) {}
 
   run(scope: Scope): Value {
     const value = this.code.run(scope)
+    if (holdsDeferred(value)) scope.compilation.warnOnce(this, DEFERRED_AS_TEXT, this.unit.place(this.node))
     scope.output?.write(value)
     return null
   }

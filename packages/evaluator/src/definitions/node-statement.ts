@@ -7,13 +7,13 @@ import { type FileContext, Unit } from '../compile/unit.ts'
 import { AUTOMATIC_VARIABLES } from './definition.ts'
 
 const SPELLED_OUT: Readonly<Record<string, string>> = {
-  '(': 'LP',
-  ')': 'RP',
-  '?': 'QU',
-  '<': 'LT',
-  '>': 'GT',
-  '!': 'EX',
-  '=': 'EQ',
+  '(': 'lp',
+  ')': 'rp',
+  '?': 'qu',
+  '<': 'lt',
+  '>': 'gt',
+  '!': 'ex',
+  '=': 'eq',
 }
 
 /** One name or pattern of a `node` statement, with the statement's body. */
@@ -47,7 +47,7 @@ export function nodeStatements(node: Ast.NodeDefinition, file: FileContext): Nod
   return node.matches.map((match) => new NodeStatement(match, unit, code, place))
 }
 
-/** The title of a regex node in the catalog. Look-arounds are spelled out, so that they keep patterns apart. */
+/** The title of a regex node in the catalog. Look-arounds are spelled out as OpenVox does, to keep patterns apart. */
 function nameOfPattern(source: string): string {
   const spelled = source
     .toLowerCase()

@@ -1,4 +1,4 @@
-import { PuppetError, Source } from '@pupcat/diagnostics'
+import { PuppetError, refuseWideEncoding, Source } from '@pupcat/diagnostics'
 import { TrackedMap } from '@pupcat/loader'
 import { parseEpp } from '@pupcat/parser'
 import type { RubyTemplate } from '@pupcat/ruby'
@@ -29,7 +29,14 @@ export class Templates {
 
   erb(name: string): RubyTemplate {
     const { layout, ruby } = this.codebase
-    return this.erbFiles.get(name, () => ruby.loadTemplate(layout.files.source(this.locate(name))))
+    return this.erbFiles.get(name, () => {
+      const path = this.locate(name)
+      const source = layout.files.source(path)
+      refuseWideEncoding(path, source.text)
+      const template = ruby.loadTemplate(source)
+      if (source.text.isWellFormed()) return template
+      return { render: (scope) => scope.compilation.readAsUtf8(template.render(scope), path) }
+    })
   }
 
   epp(name: string): EppTemplate {

@@ -93,8 +93,8 @@ export class Search {
 
   /** An unset variable is an error under `strict`, unless it is `tolerated`, as in the paths of a hierarchy. */
   reportUnset(name: string, tolerated: boolean): void {
-    if (ALWAYS_SET.test(name.replace(/^::/, ''))) return
-    const { strict } = this.host.hiera
+    const { strict, ignoresUnset } = this.host.hiera
+    if (ignoresUnset || ALWAYS_SET.test(name.replace(/^::/, ''))) return
     if (strict && !tolerated) {
       const reason = this.scope.whyUnset?.(name)
       throw new UnknownNameError('UNKNOWN_VARIABLE', name, `Undefined variable '${name}'${reason ? `; ${reason}` : ''}`)

@@ -13,12 +13,12 @@ interface Setting {
 export function readEnvironmentConf(
   files: Files,
   options: LayoutOptions,
-): { modulePath: string[]; manifestPath: string; dataProvider: string | undefined } {
+): { modulePath: string[]; manifestPath: string; written: ReadonlyMap<string, string> } {
   const conf = new EnvironmentConf(files, options)
   return {
     modulePath: [...(options.modulePath ?? conf.modulePath())],
     manifestPath: options.manifest ?? conf.manifest(),
-    dataProvider: conf.raw('environment_data_provider'),
+    written: conf.written(),
   }
 }
 
@@ -34,9 +34,8 @@ class EnvironmentConf {
     this.settings = bytes ? parseSettings(new Source(path, decodeUserText(bytes))) : new Map()
   }
 
-  /** A setting as it was written. */
-  raw(name: string): string | undefined {
-    return this.settings.get(name)?.value
+  written(): Map<string, string> {
+    return new Map(Array.from(this.settings, ([name, { value }]) => [name, value]))
   }
 
   modulePath(): string[] {

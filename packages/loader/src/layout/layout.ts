@@ -28,6 +28,8 @@ export class Layout {
   readonly answers: Answers
   readonly cache: DiskCache
   readonly modulePath: string[]
+  /** The settings of `environment.conf`, as they were written. */
+  readonly environmentSettings: ReadonlyMap<string, string>
   /** The `environment_data_provider` of `environment.conf`. */
   readonly dataProvider: string | undefined
   /** The site manifest: a file or a folder. */
@@ -52,7 +54,8 @@ export class Layout {
     this.files = files
     this.modulePath = conf.modulePath
     this.manifestPath = conf.manifestPath
-    this.dataProvider = conf.dataProvider
+    this.environmentSettings = conf.written
+    this.dataProvider = conf.written.get('environment_data_provider')
     this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, files, tracker)
     sandbox.extendWhenNeeded(() => this.index.outsideRoots())
     const namesIn = (folder: string): readonly string[] => disk.names(sandbox.mapped(folder))

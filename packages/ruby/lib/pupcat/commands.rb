@@ -9,10 +9,11 @@ module Pupcat
   module Commands
     module_function
 
-    def start_node(puppet_version, seed, keeps_debug_logs)
+    def start_node(puppet_version, is_openvox, seed, keeps_debug_logs)
       Frame::DROPPED_LOGS.update(debug: true, info: true) unless keeps_debug_logs
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
+      Puppet.define_singleton_method(:implementation) { 'openvox' } if is_openvox
       srand(seed)
       nil
     end

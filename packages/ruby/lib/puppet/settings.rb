@@ -1,7 +1,7 @@
 module Puppet
   # The server's settings. What Ruby sets lasts for the node, and only Ruby sees it.
   class Settings
-    SYMBOLIC = %i[strict default_file_terminus].freeze
+    SYMBOLIC = /\A(?:strict|storeconfigs_backend|certificate_revocation|(?!facts)\w+_terminus)\z/
 
     RunMode = Struct.new(:name) do
       def server? = true
@@ -19,7 +19,7 @@ module Puppet
     def [](name)
       @changed.fetch(name.to_sym) do
         value = Pupcat::Frame.ask('setting', name.to_s)
-        SYMBOLIC.include?(name.to_sym) ? value&.to_sym : value
+        value.is_a?(String) && SYMBOLIC.match?(name) ? value.to_sym : value
       end
     end
     alias value []

@@ -79,6 +79,7 @@ export class Session {
     this.call(Subject.interpreter(), [
       'start_node',
       options.puppetVersion,
+      options.implementation === 'openvox',
       compilation?.randomSeed() ?? 0,
       compilation?.keepsDebugLogs ?? true,
     ])

@@ -35,7 +35,7 @@ export class DirectEngine {
     const library = new Library({
       ...coreDefinitions(),
       ...libraryDefinitions(),
-      ...puppetDefinitions(options.puppetVersion),
+      ...puppetDefinitions(options.puppetVersion, options.implementation === 'openvox'),
     })
     this.shared = { options, library, code: new CodeStore(layout), dispatchers: new TrackedMap(layout.tracker) }
   }

@@ -32,7 +32,12 @@ export function parseAnswer(source: Source, node: string, limits: Limits): Class
   if (!(classes instanceof PHash)) throw invalid("'classes' must be a list or a hash", 'classes')
   classes.forEach((attributes, name) => {
     if (typeof name !== 'string') throw invalid('the name of a class must be a string', 'classes')
-    const isEmpty = attributes === null || attributes === '' || (Array.isArray(attributes) && attributes.length === 0)
+    // As in Puppet, `false` does not leave a class out: it is one more way to give no parameters.
+    const isEmpty =
+      attributes === null ||
+      attributes === false ||
+      attributes === '' ||
+      (Array.isArray(attributes) && attributes.length === 0)
     if (!isEmpty && !(attributes instanceof PHash)) {
       throw invalid(`the parameters of the class ${name} must be a hash`, 'classes', name)
     }

@@ -1,3 +1,4 @@
+import { settingsSchema } from '@pupcat/compiler'
 import * as z from 'zod/mini'
 import { ignoreRuleSchema } from './ignore-rule.ts'
 import { snapshotFilterShape } from './snapshot-filter.ts'
@@ -33,6 +34,12 @@ export function configSchema() {
     version: z.literal(CONFIG_VERSION),
     environment: z.optional(z.string().check(z.regex(/^\w+$/, 'must hold only letters, digits and underscores'))),
     compat: z.optional(z.literal([7, 8])),
+    implementation: z.optional(z.literal(['puppet', 'openvox'])),
+    // YAML reads a bare `off` as false.
+    strict: z.optional(z.literal(['error', 'warning', 'off', false])),
+    strict_variables: flag,
+    settings: z.optional(settingsSchema()),
+    server_facts: z.optional(z.record(z.string(), z.string())),
     module_libs: flag,
     paths: z.optional(
       z.strictObject({

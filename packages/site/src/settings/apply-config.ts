@@ -1,5 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { delimiter, dirname, isAbsolute, join } from 'node:path'
+import { PuppetError } from '@pupcat/diagnostics'
+import { parseSetting } from '@pupcat/evaluator'
 import type { Config } from '../config/config.ts'
 import type { EnvironmentOptions } from './options.ts'
 
@@ -25,6 +27,11 @@ export function applyConfig(config: Config, given: EnvironmentOptions): Environm
     ...given,
     name: given.name ?? data.environment,
     compat: given.compat ?? data.compat,
+    implementation: given.implementation ?? data.implementation,
+    strict: given.strict ?? (data.strict === false ? 'off' : data.strict),
+    strictVariables: given.strictVariables ?? data.strict_variables,
+    settings: { ...checkedSettings(config), ...given.settings },
+    serverFacts: { ...data.server_facts, ...given.serverFacts },
     moduleLibs: given.moduleLibs ?? data.module_libs,
     environmentPath: given.environmentPath ?? environments,
     modulePath: given.modulePath ?? modules,
@@ -41,6 +48,17 @@ export function applyConfig(config: Config, given: EnvironmentOptions): Environm
   }
   checkImpliedGrants(config, given, options)
   return options
+}
+
+function checkedSettings(config: Config): EnvironmentOptions['settings'] {
+  for (const [name, value] of Object.entries(config.data.settings ?? {})) {
+    try {
+      parseSetting(name, value)
+    } catch (error) {
+      throw error instanceof PuppetError ? config.error(error.message, ['settings', name], error.hint) : error
+    }
+  }
+  return config.data.settings
 }
 
 function mappings(config: Config, given: NonNullable<EnvironmentOptions['mapPath']>): EnvironmentOptions['mapPath'] {

@@ -1,4 +1,4 @@
-import { Place } from '@pupcat/diagnostics'
+import { Place, refuseWideEncoding } from '@pupcat/diagnostics'
 import type { Findings } from '../findings.ts'
 import type { ProjectFile } from '../project/classify.ts'
 import type { Project } from '../project/project.ts'
@@ -9,6 +9,7 @@ const DECLARATION =
 
 export function checkErb({ layout, evaluator }: Project, { path }: ProjectFile, findings: Findings): void {
   const source = layout.files.source(path)
+  refuseWideEncoding(path, source.text, source.placeOfLine(1))
   const error = source.text.includes('<%') ? evaluator.codebase.ruby.templateSyntaxError(source) : undefined
   if (!error) return
   const lastLine = source.lineAt(source.text.trimEnd().length)

@@ -21,8 +21,9 @@ export const DIGEST_FUNCTIONS: FunctionTable = {
   md5: digesting('md5', 'md5'),
   sha1: digesting('sha1', 'sha1'),
   sha256: digesting('sha256', 'sha256'),
-  // The default of the digest_algorithm setting.
-  digest: digesting('digest', 'sha256'),
+  digest: legacyFunction('digest', { exactly: 1 }, ([text], { compilation }) =>
+    hexDigest(String(compilation.setting('digest_algorithm')), stringArgument('digest', text)),
+  ),
 
   fqdn_rand: legacyFunction('fqdn_rand', { atLeast: 1 }, ([limit = '', seed = '', lowerCase = false], scope) => {
     const max = looseInteger(limit)

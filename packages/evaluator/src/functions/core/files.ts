@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, refuseWideEncoding } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { Binary, encodeBytes } from '@pupcat/types'
 import type { Compilation } from '../../compilation.ts'
@@ -30,7 +30,8 @@ export const FILE_FUNCTIONS: FunctionTable = {
     const path = firstFound(names, findFile, compilation)
     if (path === null) throw notFound(`Could not find any files from ${names.join(', ')}`, names, compilation.layout)
     const text = compilation.readFile(path)
-    return text.startsWith('\ufeff') ? text.slice(1) : text
+    refuseWideEncoding(path, text)
+    return compilation.readAsUtf8(text.startsWith('\ufeff') ? text.slice(1) : text, path)
   }),
 }
 

@@ -22,7 +22,9 @@ export const GENERATE_FUNCTIONS: FunctionTable = {
       })
     }
     const args = flatten(rest).map(rubyToString)
-    return compilation.runProgram(JSON.stringify([program, args]), () => run(program, args, compilation.options.limits))
+    const key = JSON.stringify([program, args])
+    const output = compilation.runProgram(key, () => run(program, args, compilation.options.limits))
+    return compilation.readAsUtf8(output, program)
   }),
 }
 

@@ -25,6 +25,8 @@ import { valueDefinitions } from './values.ts'
 
 /** Modules that matter here only as the owners of others. */
 const NAMESPACES = 'Parser Pops Pops::Types Pops::Evaluator Pops::Lookup Pops::Serialization DataBinding'
+/** lib/puppet/settings.rb has the same pattern. */
+const SYMBOLIC_SETTING = /^(?:strict|storeconfigs_backend|certificate_revocation|(?!facts)\w+_terminus)$/
 const WINDOWS_ABSOLUTE_PATH = /^(?:[a-z]:[\\/]|[\\/]{2}[^\\/]+[\\/][^\\/]+)/im
 
 function setting(this: Frame, _self: Value, given: Value): Value {
@@ -32,16 +34,17 @@ function setting(this: Frame, _self: Value, given: Value): Value {
   readShared(this.world, SETTINGS)
   const value = this.world.compilation.setting(name)
   if (value === undefined) return decline(`the setting ${name}`)
-  return name === 'strict' || name === 'default_file_terminus' ? symbol(asName(value)) : value
+  return typeof value === 'string' && SYMBOLIC_SETTING.test(name) ? symbol(value) : value
 }
 
-function puppetStatics(version: string): Methods<Value> {
+function puppetStatics(version: string, isOpenVox: boolean): Methods<Value> {
   return {
     plain: {
       '[]': setting,
       settings: singleton('Puppet::Settings'),
       features: singleton('Puppet::Util::Feature'),
       version: () => version,
+      ...(isOpenVox && { implementation: () => 'openvox' }),
       lookup(_, key) {
         return symbolName(key) === 'current_environment' ? environment.call(this) : decline('this key of Puppet.lookup')
       },
@@ -97,7 +100,7 @@ function stackFunctions(): Methods<Value> {
 }
 
 /** Puppet's API for modules. */
-export function puppetDefinitions(version: string): Definitions {
+export function puppetDefinitions(version: string, isOpenVox = false): Definitions {
   return {
     ...Object.fromEntries(NAMESPACES.split(' ').map((name) => [`Puppet::${name}`, (): Definition => ({})])),
     ...catalogDefinitions(),
@@ -108,7 +111,10 @@ export function puppetDefinitions(version: string): Definitions {
     ...resourceTypeDefinitions(),
     ...valueDefinitions(),
     'a legacy function': () => ({ parent: 'Object' }),
-    Puppet: () => ({ statics: [puppetStatics(version), logMethods()], constants: { PUPPETVERSION: version } }),
+    Puppet: () => ({
+      statics: [puppetStatics(version, isOpenVox), logMethods()],
+      constants: { PUPPETVERSION: version },
+    }),
     'Puppet::Parser::Functions': () => ({ statics: [legacyFunctionStatics()] }),
     'Puppet::Parser::Functions::AutoloaderDelegate': () => ({ parent: 'Object', methods: [autoloaderMethods()] }),
     'Puppet::Parser::Scope': scopeDefinition,
