@@ -75,6 +75,26 @@ test("PuppetDB's `trusted` fact becomes $trusted", async () => {
   expect(await factsFrom('f.json', facts, code)).toEqual(['web', 'web', null])
 })
 
+describe("onceover's fact sets", () => {
+  const trusted = { pp_role: 'db' }
+  const trusted_external = { cmdb: { rack: 7 } }
+  const values = { kernel: 'Linux' }
+  const whole = { extensions: trusted, external: trusted_external }
+  test.each([
+    ['beside the values', { name: 'a', trusted, trusted_external, values }],
+    ['among the values', { name: 'a', values: { ...values, trusted: whole } }],
+    ['with no envelope', { ...values, trusted, trusted_external }],
+    ['the outer extensions win', { trusted, values: { ...values, trusted: { ...whole, extensions: { a: 1 } } } }],
+    ['only the external data outside', { trusted_external, values: { ...values, trusted: { extensions: trusted } } }],
+    ["PuppetDB's inventory", [{ certname: 'www1', facts: values, trusted: { certname: 'www1', ...whole } }]],
+  ])('%s', async (_, set) => {
+    expect(await factsFrom('f.json', JSON.stringify(set), '[$kernel, $trusted]')).toEqual([
+      'Linux',
+      { authenticated: 'remote', certname: 'www1', hostname: 'www1', domain: null, ...whole },
+    ])
+  })
+})
+
 test.each([
   ['', 'is empty'],
   ['[1, 2]', 'does not hold a hash of facts'],

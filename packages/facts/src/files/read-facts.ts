@@ -3,12 +3,13 @@ import { readUserFile } from '@pupcat/compiler'
 import { type Limits, PuppetError, type Source } from '@pupcat/diagnostics'
 import { parseJson, parseYaml } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
+import { withTrusted } from './trusted.ts'
 
-/** The keys that Puppet and PuppetDB put around a node's facts. */
+/** The keys that Puppet, PuppetDB and onceover put around a node's facts. */
 const ENVELOPE_KEYS =
-  /^(name|certname|values|facts|trusted|timestamp|expiration|environment|hash|producer(_timestamp)?|package_inventory)$/
+  /^(name|certname|values|facts|trusted(_external)?|timestamp|expiration|environment|hash|producer(_timestamp)?|package_inventory)$/
 
-/** Reads facts in any form that Facter, Puppet or PuppetDB gives them. `node` picks among several nodes' facts. */
+/** Reads facts in any form that Facter, Puppet, PuppetDB or onceover has them. `node` picks among several nodes'. */
 export function readFactsFile(path: string, limits: Limits, node?: string): PHash {
   const source = readUserFile(path, 'the facts file', 'BAD_FACTS', limits)
   const facts = unwrap(parse(source, limits), node, path)
@@ -36,14 +37,12 @@ function unwrap(data: Value, node: string | undefined, path: string): PHash | un
   if (Array.isArray(data)) return fromRows(data, node, path)
   if (!(data instanceof PHash)) return undefined
   const inner = data.get('values') ?? data.get('facts')
-  if (typeof inner !== 'object' || inner === null) return data
-  if (!Array.from(data.keys()).every((key) => ENVELOPE_KEYS.test(String(key)))) return data
+  if (typeof inner !== 'object' || inner === null) return withTrusted(data, data)
+  if (!Array.from(data.keys()).every((key) => ENVELOPE_KEYS.test(String(key)))) return withTrusted(data, data)
   const rows = inner instanceof PHash && inner.size <= 2 ? inner.get('data') : undefined
   const facts = Array.isArray(rows) ? fromRows(rows, node, path) : inner
   if (Array.isArray(facts)) return fromRows(facts, node, path)
-  if (!(facts instanceof PHash)) return undefined
-  const trusted = data.get('trusted')
-  return trusted === undefined ? facts : facts.set('trusted', trusted)
+  return facts instanceof PHash ? withTrusted(facts, data) : undefined
 }
 
 /** A PuppetDB query's answer: a row for each fact, or a row for each node. */
