@@ -19,7 +19,7 @@ export {
   readCatalog,
   Sensitive,
 } from '@pupcat/compiler'
-export { DEFAULT_LIMITS, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
+export { DEFAULT_LIMITS, ERROR_CODES, type ErrorCode, type Limits, type LogLevel } from '@pupcat/diagnostics'
 export type { Snapshot, SnapshotResource } from '@pupcat/diff'
 export {
   type CatalogDiffOptions,

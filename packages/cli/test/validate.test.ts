@@ -41,7 +41,12 @@ test("users' text starts no GitHub command, and ends no property", async () => {
 
 test("users' text makes no link or placeholder in SARIF", async () => {
   const [{ tool, results }] = JSON.parse((await validate(['--format', 'sarif'])).stdout).runs
-  expect(tool.driver.rules[results[1].ruleIndex]).toEqual({ id: 'UNKNOWN_FUNCTION' })
+  expect(tool.driver.rules[results[1].ruleIndex]).toEqual({
+    id: 'UNKNOWN_FUNCTION',
+    shortDescription: { text: 'No function has this name.' },
+    fullDescription: { text: expect.stringContaining('No function has this name.') },
+    help: { text: expect.stringContaining('pupcat validate') },
+  })
   expect(results[0].message.text).toContain('\\[a\\](b) {{0}}')
   expect(results[1].locations[0].physicalLocation).toEqual({
     artifactLocation: { uri: 'manifests/a%2Cb%3A%20100%25%23.pp', uriBaseId: '%SRCROOT%' },

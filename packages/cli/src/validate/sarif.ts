@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url'
-import type { SourcePlace, ValidationReport } from '@pupcat/api'
+import { ERROR_CODES, type ErrorCode, type SourcePlace, type ValidationReport } from '@pupcat/api'
 import { messageWithHint, pathFrom } from './location.ts'
 
 const ROOT_ID = '%SRCROOT%'
@@ -20,12 +20,23 @@ export function toSarif({ problems }: ValidationReport, root: string): object {
     })),
   }))
   const run = {
-    tool: { driver: { name: 'pupcat', version: PUPCAT_VERSION, rules: codes.map((id) => ({ id })) } },
+    tool: { driver: { name: 'pupcat', version: PUPCAT_VERSION, rules: codes.map(ruleFor) } },
     originalUriBaseIds: { [ROOT_ID]: { uri: pathToFileURL(`${root}/`).href } },
     columnKind: 'unicodeCodePoints',
     results,
   }
   return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }
+}
+
+/** GitHub's code scanning requires all three texts. */
+function ruleFor(id: ErrorCode): object {
+  const text = ERROR_CODES[id]
+  return {
+    id,
+    shortDescription: { text },
+    fullDescription: { text: `${id}: ${text}` },
+    help: { text: `${text} Run 'pupcat validate' on the file to see the line at fault, with any hint.` },
+  }
 }
 
 /** SARIF reads `{0}` as a placeholder and `[text](target)` as a link, even in plain text. */
