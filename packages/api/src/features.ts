@@ -25,12 +25,12 @@ export async function listPresets(environment?: Environment): Promise<string[]> 
 
 /**
  * A module's test matrix: the presets for its `operatingsystem_support`. The default is the module that
- * the environment was opened in. Releases that have no preset are named in a warning.
+ * the environment was opened in. Releases that have no preset are named in a warning, to the logger or else on stderr.
  */
 export async function supportedPresets(environment: Environment, module?: string): Promise<string[]> {
   const { workspace } = environment
   const { compiler, settings } = workspace.site
-  const warn = (message: string): void => workspace.log([{ level: 'warning', message }])
+  const warn = (message: string): void => workspace.warnAloud(message)
   return withCompileErrors(() => presetsOfModule(compiler, settings.facterDb, module, warn))
 }
 

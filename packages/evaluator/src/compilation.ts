@@ -27,6 +27,7 @@ import type { FunctionNames } from './names/function-names.ts'
 import type { TypeNames } from './names/type-names.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
 import { Profiler } from './observe/profiler.ts'
+import { WatchedFacts } from './observe/watched-facts.ts'
 import type { CRubyUse, EvaluatorOptions, HieraOrigins, NodeRequest } from './request.ts'
 import type { Scope } from './scope.ts'
 import { settingsVariable } from './settings/settings.ts'
@@ -38,6 +39,8 @@ export class Compilation implements RubyCompilation, OverrideHost {
   readonly options: EvaluatorOptions
   readonly nodeName: string
   readonly facts: PHash
+  /** The same as `facts`, for a node that has legacy facts from a preset. */
+  readonly watchedFacts: WatchedFacts | undefined
   readonly hiera: NodeHiera
   readonly catalog: Catalog
   readonly overrides: Overrides
@@ -77,7 +80,8 @@ export class Compilation implements RubyCompilation, OverrideHost {
     this.layout = layout
     this.options = options
     this.nodeName = request.name
-    this.facts = request.facts
+    this.watchedFacts = request.unsentFacts && new WatchedFacts(this, request.unsentFacts)
+    this.facts = this.watchedFacts ?? request.facts
     this.hiera = codebase.hiera.forNode(request.hieraOverrides)
     this.catalog = new Catalog(request.name, layout.name, options.limits)
     this.overrides = new Overrides(this.catalog, this)

@@ -56,7 +56,7 @@ export function startNode(compilation: Compilation): void {
   catalog.addClass('settings')
 }
 
-function topVariables({ request, layout }: Compilation): Map<string, Value> {
+function topVariables({ request, layout, facts }: Compilation): Map<string, Value> {
   const variables = new Map<string, Value>()
   for (const source of [request.parameters, request.facts, request.serverFacts]) {
     source?.forEach((value, key) => {
@@ -69,7 +69,7 @@ function topVariables({ request, layout }: Compilation): Map<string, Value> {
   variables.set('environment', layout.name)
   variables.set('trusted', request.trusted)
   variables.set('server_facts', request.serverFacts.clone().set('environment', layout.name))
-  variables.set('facts', request.facts)
+  variables.set('facts', facts)
   for (const [name, value] of [
     ['module_name', ''],
     ['title', 'main'],

@@ -39,6 +39,8 @@ export type ExportedSource = (type: string, query: Query) => Iterable<ExportedRe
 export interface NodeRequest {
   readonly name: string
   readonly facts: PHash
+  /** Made-up legacy facts, whose reading gives a warning. Each has the keys of the fact that replaces it, if one does. */
+  readonly unsentFacts?: ReadonlyMap<string, readonly string[] | undefined> | undefined
   readonly trusted: PHash
   readonly serverFacts: PHash
   /** Stands in for the site manifest. */

@@ -79,8 +79,13 @@ export class Scope implements RubyScope, HieraScope {
     return this.compilation.classVariable(className.toLowerCase(), name.slice(separator + 2))
   }
 
+  noteRead(name: string): void {
+    this.compilation.watchedFacts?.noteVariable(this, name)
+  }
+
   /** As Ruby reads a variable, where `strict` alone decides about one that is not set. */
   strictVariable(name: string): Value {
+    this.noteRead(name)
     const value = this.variable(name)
     return value === undefined ? this.unknownVariable(name, this.compilation.calls.place, false) : value
   }

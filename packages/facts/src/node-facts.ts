@@ -36,12 +36,13 @@ export function nodeFacts(
   let trusted: PHash | undefined
   const { node = DEFAULT_NODE, os } = options
   const given = os && options.facts === undefined ? undefined : givenFacts(compiler, options, wholeSite, warn)
-  const whole = os ? presetFacts(compiler, node, { ...options, os }, given) : given
+  const preset = os ? presetFacts(compiler, node, { ...options, os }, given) : undefined
+  const whole = preset?.facts ?? given
   whole?.forEach((value, name) => {
     if (name === 'trusted' && value instanceof PHash) trusted = value
     else facts.set(String(name), sanitize(value))
   })
-  return { facts, trusted }
+  return { facts, trusted, unsentFacts: preset?.unsent }
 }
 
 function givenFacts(

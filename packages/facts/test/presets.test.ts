@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Float, listPresets, openEnvironment, supportedPresets } from '@pupcat/api'
-import { CONTROL_REPO, environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
-import { describe, expect, test } from 'vitest'
+import { CONTROL_REPO, environmentOf, failureOf, pupcat, scratchFolder } from '@pupcat/harness'
+import { describe, expect, test, vi } from 'vitest'
 
 const production = await openEnvironment({ directory: CONTROL_REPO })
 const presets = await listPresets()
@@ -11,7 +11,8 @@ const GIB = 1024 ** 3
 describe('presets', () => {
   test.each(presets)('%s agrees with its name, with itself and with the node', async (os) => {
     const facts = await factsOf({ os, node: 'db3.eu.example.org' })
-    expect(`${facts.os.name}-${facts.os.release.major}`.toLowerCase()).toBe(os)
+    const name = `${facts.os.name}-${facts.os.release.major}`.toLowerCase().replace('!_', '').replace(' ', '-')
+    expect(name.replace(/(?<=archlinux).*/, '')).toBe(os.replace('-core', ''))
     expect(facts).toMatchObject({
       clientcert: 'db3.eu.example.org',
       fqdn: 'db3.eu.example.org',
@@ -34,6 +35,14 @@ describe('presets', () => {
     ['freebsd-14', { kernel: 'FreeBSD', kernelversion: '14.3', service_provider: 'freebsd', hardwaremodel: 'amd64' }],
     ['macos-15-arm64', { osfamily: 'Darwin', macosx_productversion_major: '15', architecture: 'arm64' }],
     ['windows-2022', { kernel: 'windows', architecture: 'x64', system32: 'C:\\Windows\\system32' }],
+    ['amazon-2', { selinux: false, package_provider: 'yum' }],
+    ['amazon-2023', { selinux: true, selinux_enforced: false, selinux_current_mode: 'permissive' }],
+    ['oraclelinux-9', { lsbdistid: 'Ol', lsbdistcodename: 'Plow' }],
+    ['opensuse-15', { lsbdistid: 'SUSE' }],
+    ['archlinux-rolling-x86_64', { osfamily: 'Archlinux', lsbdistrelease: 'rolling', package_provider: 'pacman' }],
+    ['solaris-11', { kernel: 'SunOS', kernelrelease: '5.11', kernelversion: '11.4', service_provider: 'smf' }],
+    ['openbsd-7', { kernel: 'OpenBSD', kernelmajversion: '7', architecture: 'amd64' }],
+    ['windows-2019-core', { windows_installation_type: 'Server Core' }],
     ['rocky-9-aarch64', { hardwaremodel: 'aarch64', kernelrelease: expect.stringMatching(/aarch64$/) }],
   ])('%s', async (os, expected) => {
     expect(await factsOf({ os })).toMatchObject(expected)
@@ -62,6 +71,58 @@ describe('presets', () => {
     ['debain-12', "Did you mean 'debian-12'?"],
   ])('%s is refused with advice', async (os, hint) => {
     expect(await failureOf(production.compile({ os }))).toMatchObject({ code: 'BAD_FACTS', hint })
+  })
+})
+
+describe('a legacy fact of a preset', () => {
+  const warningsOf = async (code, options = {}, settings = {}) => {
+    const files = {
+      'hiera.yaml': 'version: 5',
+      'data/common.yaml': 'variable: "%{::osfamily}"\nfact: "%{facts.osfamily}"',
+    }
+    const { logs } = await (await environmentOf(files, settings)).compile({ os: 'debian-12', code, ...options })
+    return logs.filter(({ message }) => message.includes('legacy fact'))
+  }
+  const message = expect.stringMatching(/'osfamily', but Puppet 8 agents no longer .* \$facts\['os'\]\['family'\]/)
+
+  test.each([
+    '$a = [$osfamily, $osfamily]',
+    'class a { $b = $::osfamily } include a',
+    "$a = $facts['osfamily']",
+    "$a = $facts.get('osfamily')",
+    "$a = getvar('osfamily')",
+    '$a = lookup(variable)',
+    '$a = lookup(fact)',
+    "$a = inline_template('<%= @osfamily %>')",
+    `$a = inline_template('<%= @facts["osfamily"] %>')`,
+    `$a = inline_template('<%= scope["::osfamily"] %>')`,
+  ])('warns once in %s', async (code) => {
+    expect(await warningsOf(`\n${code}`)).toMatchObject([{ level: 'warning', message, line: 2 }])
+  })
+
+  test('warns in a hierarchy', async () => {
+    const environment = await environmentOf({
+      'hiera.yaml': 'version: 5\nhierarchy: [{name: a, path: "%{osfamily}.yaml"}]',
+      'data/Debian.yaml': 'a: 1',
+    })
+    expect((await environment.compile({ os: 'debian-12', code: 'lookup(a)' })).logs).toMatchObject([{ message }])
+  })
+
+  test.each([
+    ["$a = [$facts['os']['family'], $kernel, fqdn_rand(9), $facts.map |$k, $v| { $v }]", {}, {}],
+    ['class a ($osfamily = 1) { [1].each |$x| { [1].each |$y| { $b = $osfamily } } } include a', {}, {}],
+    ["$a = inline_template('<%= scope.to_hash.size %>')", {}, {}],
+    ['$a = $osfamily', { facts: { osfamily: 'Debian' } }, {}],
+    ['$a = $osfamily', { variables: { osfamily: 'Debian' } }, {}],
+    ['$a = $osfamily', { legacyFacts: true }, {}],
+    ['$a = $osfamily', {}, { compat: 7 }],
+  ])('is silent in %s with %j %j', async (code, options, settings) => {
+    expect(await warningsOf(code, options, settings)).toEqual([])
+  })
+
+  test('warns on the command line', async () => {
+    const { stderr } = await pupcat(['compile', '--os', 'debian-12', '-e', '$a = $fqdn'], { cwd: CONTROL_REPO })
+    expect(stderr).toContain("legacy fact 'fqdn'")
   })
 })
 
@@ -171,7 +232,9 @@ describe('a FacterDB folder', () => {
   const set = (major, facterversion) =>
     JSON.stringify({
       facterversion,
-      os: { name: 'Debian', release: { major } },
+      puppetversion: '6.0.0',
+      root_home: '/home/root',
+      os: { name: 'Debian', family: 'Debian', release: { major } },
       networking: { fqdn: 'foo.example.net', hostname: 'foo', domain: 'example.net' },
       hostname: 'foo',
     })
@@ -192,6 +255,16 @@ describe('a FacterDB folder', () => {
       hostname: 'a',
       operatingsystem: 'Debian',
       networking: { domain: 'b' },
+    })
+  })
+
+  test("gets the agent's and stdlib's facts", async () => {
+    expect(await factsOf({ os: 'debian-12' }, await open())).toMatchObject({
+      puppetversion: '8.11.0',
+      clientversion: '8.11.0',
+      service_provider: 'systemd',
+      package_provider: 'apt',
+      root_home: '/home/root',
     })
   })
 
@@ -219,22 +292,39 @@ describe('the test matrix', () => {
   test('reads releases as people spell them, and warns of those with no preset', async () => {
     const warnings = []
     const support = {
-      Windows: ['Server 2019', '2012 R2'],
+      Windows: ['Server 2019', '2012 R2', '2008 R2', '2016 Core'],
       SLES: ['15 SP4'],
       Ubuntu: ['22.04'],
       macOS: ['14'],
       Amazon: undefined,
       AIX: [],
+      Archlinux: undefined,
+      'Pop!_OS': ['21.10'],
     }
     expect(await matrix(support, ({ message }) => warnings.push(message))).toEqual([
       'windows-2019',
+      'windows-2012-r2',
+      'windows-2016-core',
       'sles-15',
       'ubuntu-22.04',
       'darwin-23',
       'amazon-2',
+      'amazon-2022',
       'amazon-2023',
+      'archlinux',
+      'popos-21.10',
     ])
-    expect(warnings).toEqual(['The module m supports windows-2012-r2, aix, for which there is no fact preset'])
+    expect(warnings).toEqual(['The module m supports windows-2008-r2, aix, for which there is no fact preset'])
+  })
+
+  test('with no logger, the warning is one of the process', async () => {
+    const emit = vi.spyOn(process, 'emitWarning').mockImplementation(() => {})
+    try {
+      expect(await matrix({ Debian: ['7', '12'] })).toEqual(['debian-12'])
+      expect(emit).toHaveBeenCalledWith(expect.stringContaining('supports debian-7,'), 'PupcatWarning')
+    } finally {
+      emit.mockRestore()
+    }
   })
 
   test.each([

@@ -7,6 +7,8 @@ export interface HieraScope {
   readonly className: string | undefined
   /** Takes qualified names. Undefined when it is not set, with no warning. */
   variable(name: string): Value | undefined
+  /** Tells that the user's code asked for a variable, which may be a legacy fact. */
+  noteRead?(name: string): void
   /** Why a qualified variable is not set, where its class is the cause. */
   whyUnset?(name: string): string | undefined
   callFunction(name: string, args: Value[]): Value

@@ -110,6 +110,8 @@ export interface RubyScope {
   readonly topScope: RubyScope
   /** Takes qualified names. Undefined when it is not set, with no warning. */
   variable(name: string): Value | undefined
+  /** Tells that the user's code asked for a variable by name, which may be a legacy fact. */
+  noteRead(name: string): void
   /** `variable`, for a name that is known to be neither qualified nor a number. */
   local(name: string): Value | undefined
   /** Like `$name` in a manifest: an unset variable is an error or a warning, as the strict settings say. */

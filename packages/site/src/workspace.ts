@@ -29,6 +29,12 @@ export class Workspace {
     sendLogs(this.listeners.logger, records)
   }
 
+  /** For what must not go unseen: with no logger, it is a warning of the process, which Node prints. */
+  warnAloud(message: string): void {
+    if (this.listeners.logger) this.log([{ level: 'warning', message }])
+    else process.emitWarning(message, 'PupcatWarning')
+  }
+
   announce({ node, logs, cruby }: NodeNews): void {
     this.log(logs)
     if (cruby?.length) this.listeners.onCRuby?.(node, cruby)

@@ -35,7 +35,8 @@ export function nodeOptions(flags: NodeFlags): NodeOptions {
     facts: flags.facts,
     os: flags.os,
     externalFacts: flags.externalFacts,
-    legacyFacts: flags.legacyFacts,
+    // Commander sets it to true when the flag is absent.
+    legacyFacts: flags.legacyFacts ? undefined : flags.legacyFacts,
     code: flags.execute,
     trusted: flags.extension && { extensions: new Map(flags.extension) },
   }

@@ -14,6 +14,7 @@ export interface NodeFacts {
   readonly facts: PHash
   /** The `trusted` entry of the facts file, if it had one. */
   readonly trusted: PHash | undefined
+  readonly unsentFacts?: NodeRequest['unsentFacts']
 }
 
 /** The one place where a caller's options become the evaluator's request. */
@@ -34,7 +35,7 @@ export function buildRequest(
     })
   }
 
-  const { facts, trusted } = findFacts(code === undefined)
+  const { facts, trusted, unsentFacts } = findFacts(code === undefined)
   const isOpenVox = settings.evaluator.implementation === 'openvox'
   if (isOpenVox && facts.get('implementation') === undefined) facts.set('implementation', 'openvox')
   const serverFacts = PHash.of({
@@ -48,6 +49,7 @@ export function buildRequest(
   return {
     name,
     facts,
+    unsentFacts,
     trusted: trustedFacts(name, overlay(trusted ?? new PHash(), hash(options.trusted))),
     serverFacts: overlay(serverFacts, hash(options.serverFacts)),
     code: code === undefined ? undefined : new Source(null, code),

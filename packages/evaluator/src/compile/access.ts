@@ -7,7 +7,27 @@ import type { Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
 export function compileAccess(node: Ast.Access, unit: Unit): Code {
+  const { target, keys } = node
+  const [key] = keys
+  const isFact = target.kind === 'variable' && (target.name === 'facts' || target.name === '::facts')
+  if (isFact && key?.kind === 'string' && keys.length === 1) return new Fact(unit.compile(key), node, unit)
   return isFixedType(node) ? new FixedType(node, unit) : new Access(node, unit)
+}
+
+/** `$facts['name']`. */
+class Fact implements Code {
+  constructor(
+    private readonly key: Code,
+    private readonly node: Ast.Access,
+    private readonly unit: Unit,
+  ) {}
+
+  run(scope: Scope): Value {
+    const { facts, watchedFacts } = scope.compilation
+    const key = this.key.run(scope)
+    watchedFacts?.noteKey(key, this.unit.place(this.node))
+    return facts.get(key) ?? null
+  }
 }
 
 /** `target[keys]`. */

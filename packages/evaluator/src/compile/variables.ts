@@ -33,7 +33,9 @@ class LocalVariable implements Code {
     let value = scope.values[this.slot]
     if (value !== undefined) return value
     if (this.outerSlot >= 0 && !scope.pending) value = scope.outer?.values[this.outerSlot]
-    if (value === undefined) value = scope.beyondSlots(this.node.name)
+    if (value !== undefined) return value
+    value = scope.beyondSlots(this.node.name)
+    scope.compilation.watchedFacts?.noteVariable(scope, this.node.name, this.unit.place(this.node))
     if (value !== undefined) return value
     this.place ??= this.unit.place(this.node)
     return scope.unknownVariable(this.node.name, this.place)
@@ -70,6 +72,7 @@ class QualifiedVariable implements Code {
       this.slot = found
     }
     value = compilation.classVariable(this.className, this.leaf)
+    compilation.watchedFacts?.noteVariable(scope, this.node.name, this.unit.place(this.node))
     if (value !== undefined) return value
     this.place ??= this.unit.place(this.node)
     return scope.unknownVariable(this.node.name, this.place)

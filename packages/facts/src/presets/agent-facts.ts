@@ -1,65 +1,84 @@
 import { PUPPET_VERSIONS } from '@pupcat/evaluator'
-import { isLinux, type Processor } from './os-facts.ts'
+import { isBsd, isLinux, type Processor } from './os-facts.ts'
 import type { System } from './systems.ts'
 import type { Tree } from './tree.ts'
 
-/** What Puppet's agent reports of itself, and stdlib's facts, which nearly every node has. */
-export function agentFacts(system: System, processor: Processor, compat: 7 | 8): Tree {
-  const puppet = PUPPET_VERSIONS[compat]
+/** As the facts `os.family` and `os.release.major` have them, for any system. */
+interface Platform {
+  readonly family: string
+  readonly major: string
+}
+
+/** What Facter reports of the Puppet installation that runs it. */
+export function installationFacts(system: System, processor: Processor, compat: 7 | 8): Tree {
   const [facter, ruby] = compat === 7 ? ['4.3.0', '2.7.7'] : ['4.11.0', '3.2.7']
   const { family } = system
   const isWindows = family === 'windows'
-  const { path, prefix, vardir, home, service, platform } = conventions(system, processor)
+  const isPackaged = !isBsd(system) && family !== 'Archlinux' && family !== 'Gentoo'
+  const ownPrefix = isWindows ? 'C:/Program Files/Puppet Labs/Puppet/puppet' : '/opt/puppetlabs/puppet'
+  const prefix = isPackaged ? ownPrefix : isBsd(system) ? '/usr/local' : '/usr'
+  const group = isLinux(system) || family === 'Solaris' ? 'root' : 'wheel'
   return {
-    puppetversion: puppet,
-    clientversion: puppet,
-    clientnoop: false,
-    aio_agent_version: family === 'FreeBSD' ? undefined : puppet,
+    aio_agent_version: isPackaged ? PUPPET_VERSIONS[compat] : undefined,
     facterversion: facter,
-    ruby: { version: ruby, platform, sitedir: `${prefix}/lib/ruby/site_ruby/${ruby.slice(0, 3)}.0` },
+    ruby: {
+      version: ruby,
+      platform: rubyPlatform(system, processor),
+      sitedir: `${prefix}/lib/ruby/site_ruby/${ruby.slice(0, 3)}.0`,
+    },
     augeas: isWindows ? undefined : { version: '1.14.1' },
-    path,
+    path: isWindows
+      ? 'C:\\Windows\\system32;C:\\Windows;C:\\Windows\\System32\\WindowsPowerShell\\v1.0'
+      : '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin',
     identity: isWindows
       ? { user: 'NT AUTHORITY\\SYSTEM', privileged: true }
-      : { user: 'root', uid: 0, group: isLinux(system) ? 'root' : 'wheel', gid: 0, privileged: true },
+      : { user: 'root', uid: 0, group, gid: 0, privileged: true },
     env_windows_installdir: isWindows ? 'C:\\Program Files\\Puppet Labs\\Puppet' : undefined,
+  }
+}
+
+/** What Puppet's agent adds to Facter's facts, and stdlib's facts, which nearly every node has. */
+export function agentFacts(platform: Platform, compat: 7 | 8): Tree {
+  const { family } = platform
+  const unixVardir = isBsd(platform) ? '/var/puppet' : '/opt/puppetlabs/puppet/cache'
+  const [service, packages] = providers(platform)
+  return {
+    puppetversion: PUPPET_VERSIONS[compat],
+    clientversion: PUPPET_VERSIONS[compat],
+    clientnoop: false,
     is_pe: false,
-    root_home: home,
-    puppet_vardir: vardir,
+    root_home: family === 'windows' ? undefined : family === 'Darwin' ? '/var/root' : '/root',
+    puppet_vardir: family === 'windows' ? 'C:/ProgramData/PuppetLabs/puppet/cache' : unixVardir,
     puppet_server: 'puppet',
     service_provider: service,
-    package_provider: packageProvider(system),
+    package_provider: packages,
   }
 }
 
-function conventions(system: System, processor: Processor): Readonly<Record<string, string>> {
-  const unix = {
-    path: '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin',
-    prefix: '/opt/puppetlabs/puppet',
-    vardir: '/opt/puppetlabs/puppet/cache',
-    home: '/root',
-  }
-  switch (system.family) {
-    case 'windows':
-      return {
-        path: 'C:\\Windows\\system32;C:\\Windows;C:\\Windows\\System32\\WindowsPowerShell\\v1.0',
-        prefix: 'C:/Program Files/Puppet Labs/Puppet/puppet',
-        vardir: 'C:/ProgramData/PuppetLabs/puppet/cache',
-        service: 'windows',
-        platform: 'x64-mingw32',
-      }
-    case 'Darwin':
-      return { ...unix, home: '/var/root', service: 'launchd', platform: `${processor}-darwin${system.major}` }
-    case 'FreeBSD': {
-      const platform = `${processor.replace('x86_64', 'amd64')}-freebsd${system.major}`
-      return { ...unix, prefix: '/usr/local', vardir: '/var/puppet', service: 'freebsd', platform }
-    }
-    default:
-      return { ...unix, service: 'systemd', platform: `${processor}-linux` }
-  }
+function rubyPlatform({ family, major }: System, processor: Processor): string {
+  const platforms = new Map([
+    ['windows', 'x64-mingw32'],
+    ['Darwin', `${processor}-darwin${major}`],
+    ['FreeBSD', `${processor.replace('x86_64', 'amd64')}-freebsd${major}`],
+    ['OpenBSD', `${processor}-openbsd`],
+    ['Solaris', 'i386-solaris2.11'],
+  ])
+  return platforms.get(family) ?? `${processor}-linux`
 }
 
-function packageProvider({ family, major }: System): string {
-  if (family === 'RedHat') return major === '7' || major === '2' ? 'yum' : 'dnf'
-  return { Debian: 'apt', Suse: 'zypper', FreeBSD: 'pkgng', Darwin: 'pkgdmg', windows: 'windows' }[family]
+/** The default providers of services and of packages. Empty for a family that we do not know. */
+function providers({ family, major }: Platform): readonly string[] {
+  const byFamily = new Map([
+    ['RedHat', [/^[56]$/.test(major) ? 'redhat' : 'systemd', /^[2567]$/.test(major) ? 'yum' : 'dnf']],
+    ['Debian', ['systemd', 'apt']],
+    ['Suse', ['systemd', 'zypper']],
+    ['Archlinux', ['systemd', 'pacman']],
+    ['Gentoo', ['openrc', 'portage']],
+    ['FreeBSD', ['freebsd', 'pkgng']],
+    ['OpenBSD', ['openbsd', 'openbsd']],
+    ['Solaris', ['smf', 'pkg']],
+    ['Darwin', ['launchd', 'pkgdmg']],
+    ['windows', ['windows', 'windows']],
+  ])
+  return byFamily.get(family) ?? []
 }

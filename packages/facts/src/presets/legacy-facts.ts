@@ -87,6 +87,12 @@ export function legacyFacts(facts: PHash): Map<string, Value> {
   return legacy
 }
 
+/** Each legacy fact that a node has, with the place of the same value among the structured facts, if it has one. */
+export function legacyNames(facts: PHash): Map<string, FactPath | undefined> {
+  const aliases = new Map(legacyAliases(facts))
+  return new Map(Array.from(legacyFacts(facts).keys(), (name) => [name, aliases.get(name)]))
+}
+
 function keysAt(facts: PHash, path: FactPath): string[] {
   const hash = factAt(facts, path)
   return hash instanceof PHash ? Array.from(hash.keys(), String) : []

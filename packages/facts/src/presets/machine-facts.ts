@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { PFloat } from '@pupcat/types'
-import { hardwareModel, isLinux, type Processor } from './os-facts.ts'
+import { instructionSet, isLinux, type Processor } from './os-facts.ts'
 import type { System } from './systems.ts'
 import { humanSize, type Tree } from './tree.ts'
 
@@ -10,7 +10,6 @@ const GIB = 1024 ** 3
 export function machineFacts(system: System, processor: Processor, node: string): Tree {
   const isWindows = system.family === 'windows'
   const model = processor === 'x86_64' ? 'Virtual x86-64 CPU @ 2.40GHz' : 'Virtual ARMv8 CPU'
-  const isa = isWindows && processor === 'x86_64' ? 'x64' : hardwareModel(system, processor)
   return {
     is_virtual: true,
     virtual: 'kvm',
@@ -25,7 +24,7 @@ export function machineFacts(system: System, processor: Processor, node: string)
       physicalcount: 1,
       cores: 4,
       threads: 1,
-      isa,
+      isa: instructionSet(system, processor),
       models: Array(4).fill(model),
       speed: '2.40 GHz',
     },
@@ -57,6 +56,8 @@ function loadAverages(): Tree {
 function networking(system: System): Tree {
   const names = new Map([
     ['FreeBSD', 'vtnet0'],
+    ['OpenBSD', 'vio0'],
+    ['Solaris', 'net0'],
     ['Darwin', 'en0'],
     ['windows', 'Ethernet'],
   ])
@@ -96,12 +97,14 @@ function storage({ family }: System): Tree {
     ['Debian', ['vda', '/dev/vda1', 'ext4']],
     ['Suse', ['vda', '/dev/vda1', 'btrfs']],
     ['FreeBSD', ['vtbd0', '/dev/vtbd0p2', 'ufs']],
+    ['OpenBSD', ['sd0', '/dev/sd0a', 'ffs']],
+    ['Solaris', ['sd0', 'rpool/ROOT/solaris', 'zfs']],
     ['Darwin', ['disk0', '/dev/disk1s1', 'apfs']],
   ]).get(family) ?? ['vda', '/dev/vda1', 'xfs']
   const size = { size: humanSize(40 * GIB), size_bytes: 40 * GIB }
   const root = { device, filesystem, options: ['rw'], ...usage('size', 40 * GIB, 10 * GIB) }
   const common = { filesystems: filesystem, mountpoints: { '/': root } }
-  if (family === 'Darwin') return common
+  if (family === 'Darwin' || family === 'OpenBSD' || family === 'Solaris') return common
   return {
     ...common,
     disks: { [String(disk)]: { ...size, type: 'ssd', vendor: '0x1af4' } },

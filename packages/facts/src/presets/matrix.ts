@@ -39,9 +39,8 @@ function supported({ metadata, directory }: Module, known: readonly string[]): s
     const system = String(entry.get('operatingsystem')).toLowerCase()
     const releases = [entry.get('operatingsystemrelease') ?? []].flat()
     if (releases.length > 0) return releases.map((release) => presetFor(system, String(release), known))
-    const all = known.filter((name) =>
-      name.startsWith(canonicalName(presetName(system === 'macos' ? 'darwin' : system, ''))),
-    )
+    const prefix = canonicalName(presetName(system === 'macos' ? 'darwin' : system, ''))
+    const all = known.filter((name) => name.startsWith(prefix))
     return all.length > 0 ? all : [system]
   })
 }

@@ -5,7 +5,7 @@ export interface PresetOptions {
   readonly os?: string | undefined
   /** Adds to the preset the static facts in the `facts.d` of every module, or of those named. */
   readonly externalFacts?: boolean | readonly string[] | undefined
-  /** False leaves legacy facts such as `osfamily` out of the preset, as a Puppet 8 agent does. */
+  /** False leaves legacy facts such as `osfamily` out of the preset, as a Puppet 8 agent does. True keeps them with no warning. */
   readonly legacyFacts?: boolean | undefined
 }
 

@@ -2,20 +2,26 @@ import type { Compiler } from '@pupcat/compiler'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
 import type { PHash } from '@pupcat/types'
 import { readFactsFile } from '../files/read-facts.ts'
-import { agentFacts } from './agent-facts.ts'
+import { agentFacts, installationFacts } from './agent-facts.ts'
 import { externalFacts } from './external-facts.ts'
 import { facterDbFiles } from './facterdb.ts'
-import { legacyFacts } from './legacy-facts.ts'
+import { legacyFacts, legacyNames } from './legacy-facts.ts'
 import { machineFacts } from './machine-facts.ts'
 import type { PresetOptions } from './options.ts'
 import { osFacts } from './os-facts.ts'
 import { overrideFacts, replaceFacts } from './overrides.ts'
 import { builtInSystems, canonicalName } from './systems.ts'
-import { hashOfTree, mergeInto } from './tree.ts'
+import { type FactPath, factAt, hashOfTree, mergeInto } from './tree.ts'
 
 const DEFAULT_DOMAIN = 'example.com'
 const INTEL = /-(x86_64|amd64|x64)$/
 const ARM = /-(aarch64|arm64)$/
+
+export interface Preset {
+  readonly facts: PHash
+  /** The legacy facts in it that a real agent would not send, each with the place of its successor. */
+  readonly unsent: ReadonlyMap<string, FactPath | undefined> | undefined
+}
 
 /** The facts of the preset `os` for `node`, with `overrides` merged in. It gives a fresh hash each time. */
 export function presetFacts(
@@ -23,7 +29,7 @@ export function presetFacts(
   node: string,
   options: PresetOptions & { readonly os: string; readonly facterDb: string | undefined },
   overrides: PHash | undefined,
-): PHash {
+): Preset {
   const facts = baseFacts(compiler, options.os, node, options.facterDb)
   facts.set('clientcert', node).delete('trusted')
   const fqdn = node.includes('.') ? node : `${node}.${DEFAULT_DOMAIN}`
@@ -35,14 +41,17 @@ export function presetFacts(
   const given = new Set(overrides?.keys())
   if (overrides) overrideFacts(facts, overrides)
   if (options.externalFacts) {
-    replaceFacts(facts, externalFacts(compiler.layout, options.externalFacts, facts))
+    const external = externalFacts(compiler.layout, options.externalFacts, facts)
+    for (const name of external.keys()) given.add(name)
+    replaceFacts(facts, external)
     // The overrides apply twice: first so that confines see them, and again so that they win over external facts.
     if (overrides) overrideFacts(facts, overrides)
   }
-  if (options.legacyFacts === false) {
-    for (const name of legacyFacts(facts).keys()) if (!given.has(name)) facts.delete(name)
-  }
-  return facts
+  const legacy = legacyNames(facts)
+  for (const name of given) legacy.delete(String(name))
+  if (options.legacyFacts === false) for (const name of legacy.keys()) facts.delete(name)
+  const isUnsent = options.legacyFacts === undefined && compiler.settings.evaluator.compat === 8
+  return { facts, unsent: isUnsent ? legacy : undefined }
 }
 
 /** The names of the presets, without those for other processors. */
@@ -58,7 +67,8 @@ function baseFacts(compiler: Compiler, os: string, node: string, facterDb: strin
   if (facterDb !== undefined) {
     const files = facterDbFiles(facterDb)
     const file = [name, `${name}-x86_64`, `${name}-amd64`, `${name}-x64`].map((key) => files.get(key)).find(Boolean)
-    if (file !== undefined) return readFactsFile(compiler.confined(file), evaluator.limits)
+    if (file !== undefined)
+      return withAgentFacts(readFactsFile(compiler.confined(file), evaluator.limits), evaluator.compat)
     throw unknownPreset(os, facterDb)
   }
   const system = builtInSystems().get(name.replace(INTEL, '').replace(ARM, ''))
@@ -67,8 +77,19 @@ function baseFacts(compiler: Compiler, os: string, node: string, facterDb: strin
   return hashOfTree({
     ...osFacts(system, processor),
     ...machineFacts(system, processor, node),
-    ...agentFacts(system, processor, evaluator.compat),
+    ...installationFacts(system, processor, evaluator.compat),
+    ...agentFacts(system, evaluator.compat),
   })
+}
+
+/** FacterDB has only Facter's facts. A set keeps what it has, but for the version of Puppet, which must be ours. */
+function withAgentFacts(facts: PHash, compat: 7 | 8): PHash {
+  const family = String(factAt(facts, ['os', 'family']) ?? facts.get('osfamily'))
+  const major = String(factAt(facts, ['os', 'release', 'major']) ?? facts.get('operatingsystemmajrelease'))
+  for (const [name, value] of hashOfTree(agentFacts({ family, major }, compat)).entries()) {
+    if (!facts.has(name) || name === 'puppetversion' || name === 'clientversion') facts.set(name, value)
+  }
+  return facts
 }
 
 function unknownPreset(os: string, facterDb: string | undefined): PuppetError {

@@ -27,6 +27,7 @@ export class ConfigInterpolator extends Interpolator {
 
   protected override root(name: string): Value {
     if (name === this.local?.[0]) return this.local[1]
+    this.search.scope.noteRead?.(name)
     const value = this.search.variable(name)
     if (value === undefined) this.search.reportUnset(name, this.tolerant)
     const isFinal = name.startsWith('::') ? value !== undefined : RESERVED.test(name)

@@ -37,6 +37,7 @@ export class Interpolator {
     const { search } = this
     const { trail } = search
     const override = search.overrides?.get(name)
+    if (override === undefined) search.scope.noteRead?.(name)
     const value = override === undefined ? search.variable(name) : override
     const fallback = value === undefined ? search.defaults?.get(name) : value
     if (fallback === undefined) search.reportUnset(name, false)

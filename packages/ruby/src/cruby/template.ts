@@ -49,6 +49,7 @@ export class CRubyTemplate implements RubyTemplate {
     const session = this.sessionFor(scope.compilation)
     const command: Value[] = ['render', session.templates.of(this), source.file, session.scopes.of(scope)]
     for (const name of this.variableNames(scope, session)) {
+      if (this.names) scope.noteRead(name)
       const value = scope.assignedValue(name) ?? null
       // As in Puppet, a variable that holds undef is left out.
       if (value !== null)

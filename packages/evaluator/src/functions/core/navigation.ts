@@ -48,6 +48,7 @@ export const NAVIGATION_FUNCTIONS: FunctionTable = defineFunctions({
 /** An unset variable is never an error here, though Puppet still warns where it would for `$name`. */
 function variableOrUndef(name: string, scope: Scope): Value {
   const { strict, strictVariables } = scope.compilation.options
+  scope.noteRead(name)
   return strict === 'warning' && !strictVariables ? scope.strictVariable(name) : (scope.variable(name) ?? null)
 }
 

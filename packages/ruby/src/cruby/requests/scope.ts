@@ -15,6 +15,7 @@ const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', '
 export const SCOPE_REQUESTS: Requests = {
   variable: ([handle, name], { scopes, caller }) => {
     const scope = scopes.get(handle)
+    scope.noteRead(asText(name))
     return heldVariable(scope, asText(name), scope.variable(asText(name)) ?? null, caller?.code)
   },
   has_variable: ([scope, name], { scopes }) => {

@@ -66,6 +66,7 @@ export function callFunction(
 
 function lookUp(world: World, scope: RubyScope, given: Value): Value {
   const name = typeof given === 'string' ? given : decline('the name of a variable that is no string')
+  scope.noteRead(name)
   const value = scope.variable(name)
   if (value !== undefined) return receive(world, value)
   const catcher = catcherOf(world, symbol('undefined_variable'))

@@ -30,6 +30,7 @@ class TemplateObject extends RubyObject {
   override variable(name: string): Value | undefined {
     const own = super.variable(name)
     if (own !== undefined) return own
+    this.scope.noteRead(name)
     let value = this.scope.local(name)
     if (value === undefined) {
       const original = oddlyNamedFacts(this.world, this.scope).get(name)
