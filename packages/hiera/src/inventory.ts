@@ -1,11 +1,15 @@
 import { resolve } from 'node:path'
+import { PuppetError } from '@pupcat/diagnostics'
+import { isWithin, type Layout, shownPath } from '@pupcat/loader'
 import { FILE_BACKENDS } from './backends/builtin.ts'
 import type { DataFormat } from './backends/data-files.ts'
-import type { Config, Level } from './config/config.ts'
+import { type Config, configError, type Level, readsFiles } from './config/config.ts'
 import type { Hiera } from './hiera.ts'
+import { MAP_DATADIR_HINT } from './search/missing-datadirs.ts'
 
 /** A data file that some node may read. */
 export interface ListedDataFile {
+  /** For a mapped file, its real path. */
   readonly path: string
   readonly format: DataFormat
   /** Its strings may hold `ENC[...]`. */
@@ -17,16 +21,26 @@ export interface ListedDataFile {
 /**
  * The data files of the global and environment layers, or else of one module's, with no facts: every
  * interpolation in a path is taken to match any name. Backends that a site wrote itself are passed over.
+ * A folder that may not be read is an error, unless `skipWithheld`.
  */
-export function listDataFiles(hiera: Hiera, module?: string): ListedDataFile[] {
+export function listDataFiles(hiera: Hiera, module?: string, skipWithheld = false): ListedDataFile[] {
   const setups = module === undefined ? [hiera.globalSetup(), hiera.environmentSetup()] : [hiera.moduleSetup(module)]
   const found = new Map<string, ListedDataFile>()
+  const matches = (pattern: string): string[] => {
+    try {
+      return hiera.dataFiles.glob(pattern).map((path) => shownPath(hiera.layout, path))
+    } catch (error) {
+      if (skipWithheld && error instanceof PuppetError && error.code === 'NOT_ALLOWED') return []
+      throw error
+    }
+  }
   for (const config of setups.flatMap((setup) => setup.config ?? [])) {
     for (const level of [...config.hierarchy, ...(config.defaultHierarchy ?? [])]) {
       const encrypted = level.backend === 'eyaml_lookup_key'
       const format = encrypted ? 'yaml' : FILE_BACKENDS.get(level.backend)
       if (!format) continue
-      for (const path of patternsOf(config, level).flatMap((pattern) => hiera.dataFiles.glob(pattern))) {
+      const patterns = patternsOf(config, level).flatMap((pattern) => throughMappings(hiera.layout, pattern))
+      for (const path of patterns.flatMap(matches)) {
         if (!found.has(path) || encrypted) found.set(path, { path, format, encrypted, module })
       }
     }
@@ -35,14 +49,29 @@ export function listDataFiles(hiera: Hiera, module?: string): ListedDataFile[] {
   return [...found.values()].filter(({ path }) => !configs.has(path))
 }
 
-function patternsOf(config: Config, { locations, datadir }: Level): string[] {
-  const quote = (text: string): string => text.replace(/[*?[\]{}\\]/g, '\\$&')
-  const widen = (template: string, literal: (text: string) => string): string =>
-    template
-      .split(/(?:%\{[^}]*\})+/)
-      .map(literal)
-      .join('*')
-  const folder = resolve(quote(config.root), widen(datadir, quote))
+/**
+ * A fault for each `datadir` that is missing or may not be read. A missing one beside the `hiera.yaml` is no fault
+ * while another exists: git keeps no empty folder.
+ */
+export function unreachableDatadirs({ layout }: Hiera, config: Config): PuppetError[] {
+  const { files } = layout
+  const folders = new Map(config.hierarchy.filter(readsFiles).map((level) => [datadirOf(config, level), level]))
+  const exists = (pattern: string): boolean =>
+    throughMappings(layout, pattern).some((one) => files.glob(`${one}/`, '/').length > 0)
+  const missing = [...folders].filter(([pattern]) => !exists(pattern))
+  return missing.flatMap(([pattern, { datadir, origin }]) => {
+    const folder = fixedPart(pattern)
+    if (missing.length < folders.size && isWithin(folder, config.root)) return []
+    const isWithheld = files.isWithheld(folder)
+    const cause = isWithheld ? 'may not be read' : 'does not exist'
+    const hint = isWithheld ? files.outsideHint(folder) : isWithin(folder, config.root) ? undefined : MAP_DATADIR_HINT
+    return configError(config.source, origin, `The datadir ${datadir} ${cause}, so its data is not checked`, hint)
+  })
+}
+
+function patternsOf(config: Config, level: Level): string[] {
+  const { locations } = level
+  const folder = datadirOf(config, level)
   if (locations.kind === 'globs') return locations.templates.map((template) => resolve(folder, widen(template, String)))
   if (locations.kind === 'mapped') return [resolve(folder, widen(locations.template, quote))]
   if (locations.kind !== 'paths') return []
@@ -50,4 +79,45 @@ function patternsOf(config: Config, { locations, datadir }: Level): string[] {
   return templates.map((template) =>
     resolve(folder, widen(template.endsWith(extension) ? template : template + extension, quote)),
   )
+}
+
+function datadirOf({ root }: Config, { datadir }: Level): string {
+  return resolve(quote(root), widen(datadir, quote))
+}
+
+/**
+ * No listing shows a mapped folder, so a wildcard cannot find it: `/etc/code/%{environment}/data` must be spelt
+ * out for each mapping that it fits.
+ */
+function throughMappings({ options, files }: Layout, pattern: string): string[] {
+  const parts = pattern.split('/')
+  const spelt = options.mapPath.flatMap(({ from, checkout }) => {
+    const names = from.replace(/\/+$/, '').split('/')
+    const fits = !checkout && names.length <= parts.length && names.every((name, at) => partFits(parts[at] ?? '', name))
+    return fits ? [[...names.map(quote), ...parts.slice(names.length)].join('/')] : []
+  })
+  const isOnlyMapped = spelt.length > 0 && files.outsideHint(fixedPart(pattern)) !== undefined
+  return [...new Set(isOnlyMapped ? spelt : [pattern, ...spelt])]
+}
+
+function partFits(part: string, name: string): boolean {
+  if (!part.includes('*')) return part === quote(name)
+  const pieces = part.split('*').map((piece) => piece.replace(/[^\w]/g, '\\$&'))
+  return new RegExp(`^${pieces.join('.*')}$`).test(quote(name))
+}
+
+/** The path that a pattern starts with, up to its first name with a wildcard. */
+function fixedPart(pattern: string): string {
+  return pattern.replace(/\/[^/]*(?<!\\)[*?[{].*/s, '').replace(/\\(.)/g, '$1') || '/'
+}
+
+function quote(text: string): string {
+  return text.replace(/[*?[\]{}\\]/g, '\\$&')
+}
+
+function widen(template: string, literal: (text: string) => string): string {
+  return template
+    .split(/(?:%\{[^}]*\})+/)
+    .map(literal)
+    .join('*')
 }

@@ -1,4 +1,5 @@
 import { didYouMean, type Place, PuppetError } from '@pupcat/diagnostics'
+import { shownPath } from '@pupcat/loader'
 import { type PHash, type PType, stringify, type Value } from '@pupcat/types'
 import { assertType } from './errors.ts'
 import { Trail } from './explain/trail.ts'
@@ -137,6 +138,7 @@ export class NodeHiera {
     const paths = trail.filesSearched()
     if (paths.length === 0) return 'No data file of the hierarchy exists for this node.'
     const keys = paths.flatMap((path) => this.finder.hiera.dataFiles.knownKeys(path)).map(stringify)
-    return [didYouMean(name, keys), `Looked in ${paths.join(', ')}.`].filter(Boolean).join(' ')
+    const shown = paths.map((path) => shownPath(this.finder.hiera.layout, path))
+    return [didYouMean(name, keys), `Looked in ${shown.join(', ')}.`].filter(Boolean).join(' ')
   }
 }

@@ -16,6 +16,7 @@ export type { DataTypeFile, FunctionFile, ResourceTypeFile } from './layout/auto
 export { Layout } from './layout/layout.ts'
 export type { Dependency, Module } from './layout/module.ts'
 export type { LayoutOptions } from './layout/options.ts'
+export { shownPath } from './layout/shown-path.ts'
 export type { Input, VolatileSource } from './tracking/input.ts'
 export type { Reads } from './tracking/reads.ts'
 export { TrackedMap } from './tracking/tracked-map.ts'

@@ -6,6 +6,7 @@ import type { PType } from '@pupcat/types'
 import { CompileError } from '../errors/compile-error.ts'
 import type { LogRecord } from '../errors/logging.ts'
 import { toLogRecord } from '../errors/logging.ts'
+import { withShownPlaces } from '../errors/shown-places.ts'
 import { isObserved } from '../files/activity.ts'
 import { confined } from '../files/is-inside.ts'
 import { emptyCatalogWarning } from '../nodes/empty-catalog.ts'
@@ -108,7 +109,7 @@ export class Compiler implements ValueContext {
       })
       return { node, logs, cruby, value }
     } catch (error) {
-      return { node, logs, cruby, problem: CompileError.from(error).toJSON() }
+      return { node, logs, cruby, problem: withShownPlaces(CompileError.from(error).toJSON(), this.parts?.layout) }
     }
   }
 

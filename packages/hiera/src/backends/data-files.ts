@@ -1,11 +1,12 @@
 import { dirname } from 'node:path'
-import { type Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
 import {
   assertUtf8,
   type Layout,
   parseJson,
   parseYaml,
   placeInData,
+  shownPath,
   TrackedMap,
   type YamlOptions,
 } from '@pupcat/loader'
@@ -58,7 +59,7 @@ export class DataFiles {
   /** Where a file has a key. Undefined for a file that some backend reads in a way of its own. */
   place(path: string, keys: readonly Value[], format: DataFormat | undefined): Place | undefined {
     if (!format || this.layout.files.kind(path) !== 'file') return undefined
-    return (format === 'hocon' ? placeInHocon : placeInData)(this.layout.files.source(path), keys)
+    return (format === 'hocon' ? placeInHocon : placeInData)(this.source(path), keys)
   }
 
   /** For "did you mean". */
@@ -83,21 +84,28 @@ export class DataFiles {
     throw new PuppetError('NOT_ALLOWED', `Hiera may not read ${path}`, { hint: files.outsideHint(path) })
   }
 
+  /** Named by its real path, so that every place in it is one that the user can open. */
+  private source(path: string): Source {
+    const source = this.layout.files.source(path)
+    const shown = shownPath(this.layout, path)
+    return shown === path ? source : new Source(shown, source.text)
+  }
+
   private included(path: string): Source | undefined {
     if (!this.exists(path)) return undefined
-    const source = this.layout.files.source(path)
+    const source = this.source(path)
     assertUtf8(source)
     return source
   }
 
   private parse(path: string, format: DataFormat): DataFile {
-    const source = this.layout.files.source(path)
+    const source = this.source(path)
     let warning: string | undefined
     const data = this.parseText(source, format, (message, place) => {
-      warning = `${path}:${place.line}: ${message}`
+      warning = `${source.file}:${place.line}: ${message}`
     })
     if (data instanceof PHash) return new DataFile(data, warning)
-    const message = `${path}: file does not contain a valid ${format} hash`
+    const message = `${source.file}: file does not contain a valid ${format} hash`
     const isTolerated = format === 'yaml' && (!this.strict || data === null || data === false)
     if (!isTolerated) throw new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
     return new DataFile(new PHash(), message)

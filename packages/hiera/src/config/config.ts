@@ -36,6 +36,11 @@ export interface Config {
   readonly legacyMerge: PHash | undefined
 }
 
+/** Whether a level looks for files in its `datadir`. */
+export function readsFiles({ locations }: Level): boolean {
+  return locations.kind !== 'none' && locations.kind !== 'uris'
+}
+
 export function placeInConfig(source: Source | undefined, path: readonly Value[]): Place | undefined {
   return source && (placeInData(source, path) ?? source.placeOfLine(1))
 }

@@ -8,6 +8,7 @@ import type { HieraScope } from '../scope.ts'
 import { ConfigInterpolator } from './config-interpolator.ts'
 import type { LookupKey } from './key.ts'
 import { type Location, LocationResolver } from './locations.ts'
+import { warnOfMissingDatadirs } from './missing-datadirs.ts'
 import type { Search } from './search.ts'
 
 /** The data of one owner, as one node sees it. */
@@ -141,6 +142,10 @@ export class HierarchyLayer implements Layer {
         sources: this.sourcesOf(level, search, interpolator, (resolver) => resolver.resolve()),
       }))
       .filter(({ sources }) => sources.length > 0 || this.config.source)
+    // Many modules have a `hiera.yaml` from a template, and no data.
+    if (this.moduleName === undefined && this.config.source && !resolved.some(hasFile)) {
+      warnOfMissingDatadirs(this.config, interpolator, search)
+    }
     this.resolved = resolved
     this.loaded = undefined
     this.watchedNames = [...interpolator.watched.keys()]
@@ -171,6 +176,10 @@ export class HierarchyLayer implements Layer {
       throw error
     }
   }
+}
+
+function hasFile({ sources }: ResolvedLevel): boolean {
+  return sources.some(({ location }) => location?.type === 'path' && location.exists)
 }
 
 function firstWith(loaded: readonly DataSource[], root: string): DataSource | undefined {

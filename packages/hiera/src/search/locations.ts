@@ -18,7 +18,7 @@ export interface Location {
 export class LocationResolver {
   /** As written, so relative to the configuration's folder unless it is absolute. */
   private readonly datadir: string
-  private readonly folder: string
+  readonly folder: string
 
   constructor(
     private readonly config: Config,

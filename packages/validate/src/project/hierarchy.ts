@@ -15,7 +15,7 @@ export class Hierarchy {
   dataFiles(module: string | undefined): ReadonlyMap<string, ListedDataFile> {
     const known = this.files.get(module)
     if (known) return known
-    const listed = unlessFaulty(() => listDataFiles(this.hiera, module)) ?? []
+    const listed = unlessFaulty(() => listDataFiles(this.hiera, module, true)) ?? []
     const byPath = new Map(listed.map((file) => [file.path, file]))
     this.files.set(module, byPath)
     return byPath

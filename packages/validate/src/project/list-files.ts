@@ -27,10 +27,10 @@ export function listFiles(project: Project, paths: readonly string[]): string[] 
 function ownPaths({ layout, hierarchy }: Project): string[] {
   const { modules = [], modulePath = [], hieraConfig } = layout.options
   if (modules.length > 0) return modules.map(({ directory }) => directory)
-  const globalLayer = hieraConfig ? [hieraConfig, ...hierarchy.dataFiles(undefined).keys()] : []
+  const data = [...(hieraConfig ? [hieraConfig] : []), ...hierarchy.dataFiles(undefined).keys()]
   // With no site manifest, the modules that the caller pointed to are all there is to check.
   const code = layout.files.kind(layout.manifestPath) ? [layout.manifestPath] : modulePath
-  return [layout.directory, ...code, ...globalLayer].filter((path) => layout.files.kind(path))
+  return [layout.directory, ...code, ...data].filter((path) => layout.files.kind(path))
 }
 
 /** Installed modules are entered only when `start` is one, or the folder that holds them. */
