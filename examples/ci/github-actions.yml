@@ -82,4 +82,16 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
           NUMBER: ${{ github.event.pull_request.number }}
-        run: test ! -s diff.md || gh pr comment "$NUMBER" --body-file diff.md --edit-last --create-if-none
+          # All workflows comment as one user, so this tells our comment from theirs.
+          MARKER: <!-- pupcat catalog diff -->
+        run: |
+          test -s diff.md || exit 0
+          { echo "$MARKER"; cat diff.md; } > comment.md
+          issues="repos/$GITHUB_REPOSITORY/issues"
+          ours=$(gh api --paginate "$issues/$NUMBER/comments" \
+            --jq '.[] | select(.user.login == "github-actions[bot]" and (.body | startswith(env.MARKER))) | .id')
+          if [ -n "$ours" ]; then
+            gh api --silent --method PATCH "$issues/comments/$(echo "$ours" | tail -n 1)" --field body=@comment.md
+          else
+            gh api --silent --method POST "$issues/$NUMBER/comments" --field body=@comment.md
+          fi

@@ -15,9 +15,11 @@ catalog-diff:
     GIT_DEPTH: "0"
   script:
     # If git does not hold all modules, install them here: r10k puppetfile install
+    # A merged-results pipeline builds on the target branch, and names that commit. Any other builds on the merge base.
+    - base="${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
     # A shard has done its job once it has a report. The verdict is the merge's.
     - >-
-      node_modules/.bin/pupcat diff --from "$CI_MERGE_REQUEST_DIFF_BASE_SHA" --facts-dir facts
+      node_modules/.bin/pupcat diff --from "$base" --facts-dir facts
       --now "$CI_PIPELINE_CREATED_AT" --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --report "reports/$CI_NODE_INDEX.json"
       > /dev/null || test -f "reports/$CI_NODE_INDEX.json"
   artifacts:

@@ -1,5 +1,5 @@
 # The claim control-repo is ReadWriteMany and belongs to user 1000. It holds a clone with the change checked out,
-# its modules installed, and `npm ci` done. The merge starts suspended:
+# its history back to where it left TARGET, its modules installed, and `npm ci` done. The merge starts suspended:
 #
 #   kubectl apply -f kubernetes-job.yml
 #   kubectl wait --for=condition=complete --timeout=15m job/catalog-diff
@@ -25,7 +25,8 @@ spec:
           image: node:20
           workingDir: /repo
           env:
-            - { name: FROM, value: origin/main }
+            # The branch that the change is for.
+            - { name: TARGET, value: origin/main }
             # The same as completions.
             - { name: SHARDS, value: "4" }
           command: [sh, -ec]
@@ -34,7 +35,9 @@ spec:
             - |
               shard=$((JOB_COMPLETION_INDEX + 1))
               rm -f "reports/$shard.json"
-              node_modules/.bin/pupcat diff --from "$FROM" --facts-dir facts --now "$(git log -1 --format=%cI)" \
+              # The tip of TARGET may have other changes, which would show here as undone.
+              base=$(git merge-base "$TARGET" HEAD)
+              node_modules/.bin/pupcat diff --from "$base" --facts-dir facts --now "$(git log -1 --format=%cI)" \
                 --jobs 2 --shard "$shard/$SHARDS" --report "reports/$shard.json" > /dev/null || test -f "reports/$shard.json"
           resources:
             requests: { cpu: "2", memory: 2Gi }
