@@ -111,6 +111,18 @@ class Comparison {
     const source = after.parameters.get('source') ?? before?.parameters.get('source')
     for (const file of this.options.compareSources?.(oldRequest, newRequest) ?? []) {
       const name = source?.sensitive ? 'source' : this.secrets.scrub(file.address)
+      if ('isExecutable' in file) {
+        const [old, now] = [!file.isExecutable, file.isExecutable].map((is) => (is ? 'executable' : 'not executable'))
+        into.push({
+          kind: 'changed',
+          aspect: 'source',
+          name,
+          place: this.place(source?.location),
+          before: old,
+          after: now,
+        })
+        continue
+      }
       let shown: Shown
       if (source?.sensitive || before?.parameters.get('source')?.sensitive) shown = { hidden: 'sensitive' }
       else

@@ -9,17 +9,27 @@ export interface SourceRequest {
   readonly recurse: boolean
   /** `sourceselect => all`: every folder that exists is used, not only the first. */
   readonly all: boolean
+  /** Whether the copy gets its source's mode: `source_permissions` asks for that, and no `mode` overrules it. */
+  readonly copiesMode: boolean
 }
 
 /** A file's bytes, or only their number where they are too many to show. */
 export type FileContent = Uint8Array | number
 
 /** A file that would be served differently. It is undefined on a side that does not have it. */
-export interface SourceDifference {
+interface ContentDifference {
   readonly address: string
   readonly before: FileContent | undefined
   readonly after: FileContent | undefined
 }
+
+/** A file that has gained or lost the executable bit, which is all that git keeps of a mode. */
+interface ModeDifference {
+  readonly address: string
+  readonly isExecutable: boolean
+}
+
+export type SourceDifference = ContentDifference | ModeDifference
 
 export type CompareSources = (before: SourceRequest | undefined, after: SourceRequest | undefined) => SourceDifference[]
 
@@ -38,5 +48,7 @@ function requestOf(parameter: (name: string) => Value | undefined): SourceReques
   const addresses = flatten([unwrapped(source)]).map((address) => String(unwrapped(address)))
   if (!addresses.some((address) => address.startsWith('puppet://'))) return undefined
   const recurse = /^(true|remote|inf)$/.test(String(parameter('recurse')))
-  return { addresses, recurse, all: parameter('sourceselect') === 'all' }
+  const copiesMode =
+    /^use(_when_creating)?$/.test(String(parameter('source_permissions'))) && (parameter('mode') ?? null) === null
+  return { addresses, recurse, all: parameter('sourceselect') === 'all', copiesMode }
 }

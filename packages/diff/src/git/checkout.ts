@@ -1,17 +1,28 @@
-import { copyFileSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { lstatSync, mkdirSync, symlinkSync } from 'node:fs'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { isPresent, pathBelow, realPath, selfAndParents } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
-import { type IndexEntry, Repository, type TreeEntry } from './repository.ts'
+import { type IndexEntry, Repository } from './repository.ts'
+import { WorkingCopies } from './working-copies.ts'
+
+interface BorrowedSubmodule {
+  readonly path: string
+  readonly commit: string
+  /** The commit that the working tree has it at. */
+  readonly standIn: string | undefined
+}
 
 /** The files of one commit in a private folder. We write them ourselves, since `git checkout` runs hooks and filters. */
 export class Checkout {
   /** Submodules whose commit is not at hand, so that the working tree's files stand in. */
-  readonly borrowedSubmodules: string[] = []
+  readonly borrowedSubmodules: BorrowedSubmodule[] = []
+  /** The commit of each submodule, by path. */
+  readonly submodules = new Map<string, string>()
+  /** What the options name and the commit lacks, so that the working tree's stands in. */
+  readonly borrowedOptions: string[] = []
   /** Borrowed modules that may rather be new work: they are not ignored, and lie among tracked ones. */
   readonly doubtfulModules: string[] = []
   private readonly links: { path: string; target: string }[] = []
-  private readonly index: ReadonlyMap<string, IndexEntry>
   private readonly indexedPaths: ReadonlySet<string>
 
   /** `folder` is a real path, at which nothing exists yet. */
@@ -20,10 +31,10 @@ export class Checkout {
     readonly commit: string,
     readonly folder: string,
   ) {
-    this.index = repository.index()
-    this.indexedPaths = new Set([...this.index.keys()].flatMap(selfAndParents))
+    const index = repository.index()
+    this.indexedPaths = new Set([...index.keys()].flatMap(selfAndParents))
     mkdirSync(folder)
-    this.write(repository, commit, '')
+    this.write(repository, index, commit, '')
     // Links come last, so that nothing is ever written through one.
     for (const { path, target } of this.links) symlinkSync(this.linkTarget(path, target), join(folder, path))
     for (const path of repository.ignored()) this.borrow(path)
@@ -40,6 +51,11 @@ export class Checkout {
     if (this.isTracked(dirname(path))) this.doubtfulModules.push(path)
   }
 
+  /** Lets the working tree's file or folder stand in for one that an option names, if the commit lacks it. */
+  borrowOption(path: string): void {
+    if (this.borrow(path)) this.borrowedOptions.push(path)
+  }
+
   /** Links to the working tree's file or folder, where the commit has nothing in the way. */
   private borrow(path: string): boolean {
     const link = join(this.folder, path)
@@ -53,41 +69,36 @@ export class Checkout {
     return true
   }
 
-  private write(repository: Repository, commit: string, prefix: string): void {
-    const entries = repository.tree(commit).map((entry) => ({ ...entry, path: prefix + safePath(entry.path, commit) }))
-    for (const parent of new Set(entries.map(({ path }) => dirname(path)))) {
+  private write(repository: Repository, index: ReadonlyMap<string, IndexEntry>, commit: string, prefix: string): void {
+    const entries = repository.tree(commit)
+    for (const parent of new Set(entries.map(({ path }) => dirname(prefix + safePath(path, commit))))) {
       mkdirSync(join(this.folder, parent), { recursive: true })
     }
-    for (const [entry, content] of repository.contents(entries.filter(({ kind }) => kind !== 'submodule'))) {
-      const { kind, path } = entry
-      if (kind === 'link') this.links.push({ path, target: content.toString() })
-      else if (this.wasConverted(entry)) copyFileSync(join(repository.top, path), join(this.folder, path))
-      else writeFileSync(join(this.folder, path), content, { mode: kind === 'executable' ? 0o755 : 0o644 })
-    }
-    for (const entry of entries) if (entry.kind === 'submodule') this.writeSubmodule(entry)
-  }
-
-  /**
-   * Whether the working tree has this very blob, unedited, after git's conversion of it: line ends, LFS, git-crypt.
-   * We then use that copy, or the conversion itself would show as a change.
-   */
-  private wasConverted({ path, id, size }: TreeEntry): boolean {
-    const indexed = this.index.get(path)
-    if (indexed?.id !== id || indexed.size === size) return false
-    const stats = lstatSync(join(this.repository.top, path), { bigint: true, throwIfNoEntry: false })
-    return (
-      stats?.isFile() === true && Number(stats.size) === indexed.size && stats.mtimeNs === indexed.modifiedNanoseconds
+    const blobs = entries.filter(({ kind }) => kind !== 'submodule')
+    const copies = new WorkingCopies(
+      repository,
+      index,
+      blobs.filter(({ kind }) => kind !== 'link'),
     )
+    for (const [entry, content] of repository.contents(blobs)) {
+      const path = prefix + entry.path
+      if (entry.kind === 'link') this.links.push({ path, target: content.toString() })
+      else copies.write(entry, content, join(this.folder, path))
+    }
+    for (const { kind, path, id } of entries) {
+      if (kind === 'submodule') this.writeSubmodule(prefix + path, id, index.get(path))
+    }
   }
 
-  private writeSubmodule({ path, id }: TreeEntry): void {
+  private writeSubmodule(path: string, commit: string, indexed: IndexEntry | undefined): void {
+    this.submodules.set(path, commit)
     const working = join(this.repository.top, path)
     const inner = isPresent(join(working, '.git')) ? Repository.around(working) : undefined
-    if (inner?.findCommit(id)) {
-      this.write(inner, id, `${path}/`)
+    if (inner?.findCommit(commit)) {
+      this.write(inner, inner.index(), commit, `${path}/`)
       return
     }
-    this.borrowedSubmodules.push(path)
+    this.borrowedSubmodules.push({ path, commit, standIn: inner ? inner.findCommit('HEAD') : indexed?.id })
     this.links.push({ path, target: working })
   }
 
@@ -95,7 +106,7 @@ export class Checkout {
   private linkTarget(path: string, target: string): string {
     const { top } = this.repository
     const destination = resolve(top, dirname(path), target)
-    const inside = this.borrowedSubmodules.includes(path) ? undefined : pathBelow(top, destination)
+    const inside = this.submodules.has(path) ? undefined : pathBelow(top, destination)
     if (inside === undefined) return destination
     const staysInside = !isAbsolute(target) && resolve(this.folder, dirname(path), target) === this.folder + inside
     return staysInside ? target : this.folder + inside

@@ -1,6 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import { realpathSync } from 'node:fs'
 import { PuppetError } from '@pupcat/diagnostics'
+import { type GitConfig, readGitConfig } from './config.ts'
+import { missingRefHint } from './missing-ref.ts'
+import { fetchMissingObjects } from './partial-clone.ts'
+import { git } from './run-git.ts'
 
 export interface TreeEntry {
   readonly kind: 'file' | 'executable' | 'link' | 'submodule'
@@ -11,23 +14,28 @@ export interface TreeEntry {
 
 /** What the index remembers of a file: its blob, and the working file's size and time when they last agreed. */
 export interface IndexEntry {
+  readonly kind: TreeEntry['kind']
   readonly id: string
   readonly size: number
   readonly modifiedNanoseconds: bigint
 }
 
+/** A file's `.gitattributes` by name: `set`, `unset` or a value. Only `text` is ever `unset`: others are then left out. */
+export type Attributes = ReadonlyMap<string, string>
+
 const KINDS: Readonly<Record<string, TreeEntry['kind']>> = { 100755: 'executable', 120000: 'link', 160000: 'submodule' }
-/** A hook that runs us has these set, for its own folder. */
-const REDIRECTIONS = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/
-const NO_PROGRAMS = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false']
 const BATCH_BYTES = 2 ** 26
 
-/** A git repository, read only through plumbing that writes nothing and runs no hook, filter or pager. */
+/** A git repository, read through plumbing that runs no hook, filter or pager. Only a partial clone gains objects. */
 export class Repository {
+  readonly config: GitConfig
+
   private constructor(
     /** The real path of the working tree. */
     readonly top: string,
-  ) {}
+  ) {
+    this.config = readGitConfig(top)
+  }
 
   static around(folder: string): Repository {
     const { output, failure } = git(folder, ['rev-parse', '--show-toplevel'])
@@ -52,13 +60,18 @@ export class Repository {
   commit(ref: string): string {
     const commit = this.findCommit(ref)
     if (commit) return commit
-    const hint = this.findCommit(`origin/${ref}`)
-      ? `Did you mean 'origin/${ref}'?`
-      : "A shallow clone, as CI makes, has only one commit: fetch the other with 'git fetch origin REF'."
+    const lines = (...args: string[]): string[] => this.run(args).toString().split('\n').slice(0, -1)
+    const hint = missingRefHint(ref, {
+      names: ['HEAD', ...lines('for-each-ref', '--format=%(refname:short)')],
+      remotes: lines('remote'),
+      isShallow: lines('rev-parse', '--is-shallow-repository').includes('true'),
+      has: (name) => this.findCommit(name) !== undefined,
+    })
     throw new PuppetError('EXTERNAL', `The repository ${this.top} has no commit '${ref}'`, { hint })
   }
 
   tree(commit: string): TreeEntry[] {
+    fetchMissingObjects(this.top, commit, this.config.promisors)
     return this.records(['ls-tree', '-r', '-l', '-z', '--full-tree', commit]).map((record) => {
       const tab = record.indexOf('\t')
       const [mode = '', , id = '', size] = record.slice(0, tab).split(/ +/)
@@ -82,14 +95,40 @@ export class Repository {
     }
   }
 
+  blob(id: string): Buffer {
+    return this.run(['cat-file', 'blob', id])
+  }
+
+  /** A file as git would check it out. It must have no `filter` attribute, which would run a program. */
+  converted({ id, path }: TreeEntry): Buffer {
+    return this.run(['cat-file', '--filters', `--path=${path}`, id])
+  }
+
+  /** By path, as the working tree's `.gitattributes` have them. */
+  attributes(paths: readonly string[], names: readonly string[]): Map<string, Attributes> {
+    const found = new Map(paths.map((path) => [path, new Map<string, string>()]))
+    if (paths.length === 0) return found
+    const fields = this.records(['check-attr', '--stdin', '-z', ...names], paths.map((path) => `${path}\0`).join(''))
+    for (let at = 0; at < fields.length; at += 3) {
+      const [path = '', name = '', value = ''] = fields.slice(at, at + 3)
+      if (value !== 'unspecified' && (value !== 'unset' || name === 'text')) found.get(path)?.set(name, value)
+    }
+    return found
+  }
+
   /** By path. */
   index(): Map<string, IndexEntry> {
     const text = this.run(['ls-files', '--stage', '--debug', '-z']).toString()
-    const entries = text.matchAll(/\d{6} (\w+) \d\t([^\0]*)\0[^\0]*?mtime: (\d+):(\d+)[^\0]*?size: (\d+)/g)
+    const entries = text.matchAll(/(\d{6}) (\w+) \d\t([^\0]*)\0[^\0]*?mtime: (\d+):(\d+)[^\0]*?size: (\d+)/g)
     return new Map(
-      Array.from(entries, ([, id = '', path = '', seconds = '', nanoseconds = '', size]) => [
+      Array.from(entries, ([, mode = '', id = '', path = '', seconds = '', nanoseconds = '', size]) => [
         path,
-        { id, size: Number(size), modifiedNanoseconds: BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds) },
+        {
+          kind: KINDS[mode] ?? 'file',
+          id,
+          size: Number(size),
+          modifiedNanoseconds: BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds),
+        },
       ]),
     )
   }
@@ -100,36 +139,14 @@ export class Repository {
     return paths.map((path) => path.replace(/\/$/, ''))
   }
 
-  private records(args: string[]): string[] {
-    return this.run(args).toString().split('\0').slice(0, -1)
+  private records(args: string[], input?: string): string[] {
+    return this.run(args, input).toString().split('\0').slice(0, -1)
   }
 
   private run(args: string[], input?: string): Buffer {
     const { output, failure } = git(this.top, args, input)
     if (failure === undefined) return output
     throw new PuppetError('EXTERNAL', `git ${args[0]} failed in ${this.top}: ${failure}`)
-  }
-}
-
-function git(cwd: string, args: string[], input = ''): { output: Buffer; failure: string | undefined } {
-  const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTIONS.test(name))
-  const env = { ...Object.fromEntries(inherited), GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' }
-  const options = { cwd, env, input, maxBuffer: Number.POSITIVE_INFINITY }
-  const { error, status, stdout, stderr } = spawnSync('git', [...NO_PROGRAMS, ...args], options)
-  if (error && status === null) {
-    throw new PuppetError('EXTERNAL', `Could not run git: ${error.message}`, {
-      hint: 'Comparing refs needs git on the PATH.',
-    })
-  }
-  return {
-    output: stdout,
-    failure:
-      status === 0
-        ? undefined
-        : stderr
-            .toString()
-            .trim()
-            .replace(/^fatal: /, ''),
   }
 }
 

@@ -47,14 +47,20 @@ export interface DiffReport extends Report<DiffNode, DiffContext> {
 }
 
 /** One node's part of a report, with its changes in place. */
-export type NodeDiff = Omit<DiffNode, 'changes'> & { readonly changes?: readonly ResourceChange[] | undefined }
+export interface NodeDiff extends Omit<DiffNode, 'changes'> {
+  readonly changes?: readonly ResourceChange[] | undefined
+  /** What it adds to the notes of the whole report. */
+  readonly notes?: readonly string[] | undefined
+}
 
 /** Collects nodes as they finish, and keeps one copy of each change. */
 export class DiffCollector {
   private readonly nodes: DiffNode[] = []
   private readonly changes = new Map<string, ResourceChange>()
+  private readonly notes = new Set<string>()
 
-  add(result: NodeDiff): DiffNode {
+  add({ notes = [], ...result }: NodeDiff): DiffNode {
+    for (const note of notes) this.notes.add(note)
     const ids = result.changes?.map((change) => {
       const id = digestOf(change)
       this.changes.set(id, change)
@@ -66,8 +72,14 @@ export class DiffCollector {
   }
 
   report(head: Pick<DiffReport, 'shard' | 'fleet' | 'context'>): DiffReport {
-    return withChanges(assembleReport({ ...head, command: 'diff' }, this.nodes), this.changes)
+    const context = withNotes(head.context, this.notes)
+    return withChanges(assembleReport({ ...head, context, command: 'diff' }, this.nodes), this.changes)
   }
+}
+
+/** Sorted, so that neither threads nor shards decide their order. */
+export function withNotes(context: DiffContext, notes: Iterable<string>): DiffContext {
+  return { ...context, notes: [...new Set([...context.notes, ...notes])].sort(compareText) }
 }
 
 export function withChanges(

@@ -1,7 +1,7 @@
 import { withCompileErrors } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { assembleReport, fleetDigest, type Report, type ReportNode } from '@pupcat/fleet'
-import { isDiffReport, withChanges } from './diff-report.ts'
+import { isDiffReport, withChanges, withNotes } from './diff-report.ts'
 import { checkReport } from './report-file.ts'
 
 const NAMED_SHARDS = 10
@@ -21,8 +21,9 @@ export function mergeReports(reports: readonly Report[]): Report {
     }
     if (!isDiffReport(first)) return assembleReport({ ...first, shard: null }, nodes)
     const diffs = reports.filter(isDiffReport)
+    const notes = diffs.flatMap(({ context }) => context.notes)
     const merged = assembleReport(
-      { ...first, shard: null },
+      { ...first, shard: null, context: withNotes(first.context, notes) },
       diffs.flatMap((report) => report.nodes),
     )
     return withChanges(
@@ -47,6 +48,8 @@ function checkSameRun(first: Report, other: Report): void {
     throw refuse(`${pair} had different nodes`, 'Give every shard the same facts folder.')
   const [ours, theirs] = [Object(first.context), Object(other.context)]
   for (const key of Object.keys({ ...ours, ...theirs })) {
+    // Some notes come from a shard's own nodes. The merged report has them all.
+    if (key === 'notes' && isDiffReport(first)) continue
     const [one, another] = [JSON.stringify(ours[key]), JSON.stringify(theirs[key])]
     if (one !== another) throw refuse(`${pair} differ in '${key}'`, `One has ${one}, and the other ${another}.`)
   }

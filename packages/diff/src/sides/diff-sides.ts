@@ -8,6 +8,7 @@ import { Site, selectNodes, type Workspace } from '@pupcat/site'
 import { Checkout } from '../git/checkout.ts'
 import { Repository } from '../git/repository.ts'
 import { DiffCollector, type DiffContext, type DiffReport, type DiffSideLabel } from '../reports/diff-report.ts'
+import { absentSubmodules } from './absent-submodules.ts'
 import { type DiffSetup, diffTask } from './diff-task.ts'
 import { gitNotes } from './notes.ts'
 import { checkDiffOptions, type DiffOptions, type DiffSide } from './options.ts'
@@ -82,8 +83,12 @@ function prepare(
   const mayCompileOnce = !options.compileBoth && !modulesMoved && from.label.compat === to.label.compat
   const ignore = [...(workspace.site.config?.data.ignore ?? []), ...(options.ignore ?? [])]
   const notes = gitNotes(settings, [from.checkout, to.checkout], modulesMoved)
+  const absent = {
+    from: absentSubmodules(from.checkout, to.checkout),
+    to: absentSubmodules(to.checkout, from.checkout),
+  }
   return {
-    setup: { from: from.settings, to: to.settings, mayCompileOnce, modulesMoved, ignore, tags },
+    setup: { from: from.settings, to: to.settings, mayCompileOnce, modulesMoved, absent, ignore, tags },
     context: { environment: settings.layout.name, from: from.label, to: to.label, ignore, tags, notes },
   }
 }

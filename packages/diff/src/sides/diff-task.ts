@@ -7,6 +7,7 @@ import { compareCatalogs } from '../compare/compare.ts'
 import { moduleRespeller, respelled } from '../compare/respell.ts'
 import { type SourceRequest, sourceRequestOf } from '../compare/sources.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
+import { type AbsentSubmodule, submoduleNote, submoduleProblem, submodulesUsed } from './absent-submodules.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
 import { ServedFiles } from './served-files.ts'
@@ -19,6 +20,7 @@ export interface DiffSetup {
   readonly mayCompileOnce: boolean
   /** Whether each side has a module path of its own. */
   readonly modulesMoved: boolean
+  readonly absent: { readonly from: readonly AbsentSubmodule[]; readonly to: readonly AbsentSubmodule[] }
   readonly ignore: readonly IgnoreRule[]
   readonly tags: boolean
 }
@@ -69,14 +71,29 @@ class NodeDiffer {
     const news = { node, logs: after.logs, cruby: after.cruby }
     const isUnreached = after.value && this.changes?.reach(options, after.value.record) === false
     if (isUnreached && this.servesTheSame(this.from.compiler, after.value)) {
-      return { diff: { node, status: 'unchanged' }, compiles: 1, news }
+      const before = { ...after.value, compiler: this.from.compiler }
+      return { diff: this.withSubmodules({ node, status: 'unchanged' }, before, after.value), compiles: 1, news }
     }
     const before = compile(this.from, options)
-    const diff =
-      before.value && after.value
-        ? this.compare(options, before.value, after.value)
-        : failedNode(node, before.problem, after.problem, this.setup.to.root)
-    return { diff, compiles: 2, news }
+    if (before.value && after.value) {
+      const diff = this.compare(options, before.value, after.value)
+      return { diff: this.withSubmodules(diff, before.value, after.value), compiles: 2, news }
+    }
+    // Old code may fail only because a submodule's new files stood in.
+    const cause =
+      after.value && submoduleProblem(submodulesUsed(this.setup.absent.from, after.value.compiler.layout, after.value))
+    return { diff: failedNode(node, cause ?? before.problem, after.problem, this.setup.to.root), compiles: 2, news }
+  }
+
+  /** A submodule that was not fetched matters only to the nodes that use it. */
+  private withSubmodules(diff: NodeDiff, before: CompiledSide, after: CompiledSide): NodeDiff {
+    const { absent, to } = this.setup
+    const old = submodulesUsed(absent.from, before.compiler.layout, before)
+    const now = submodulesUsed(absent.to, after.compiler.layout, after)
+    if (old.length + now.length === 0) return diff
+    const [fromProblem, problem] = [old, now].map(submoduleProblem)
+    if (fromProblem || problem) return failedNode(diff.node, fromProblem, problem, to.root)
+    return { ...diff, notes: [...old, ...now].map(submoduleNote) }
   }
 
   private compare(options: NamedNode, before: CompiledSide, after: CompiledSide): NodeDiff {

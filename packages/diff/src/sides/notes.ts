@@ -31,9 +31,10 @@ export function gitNotes(
     notes.push(`The Puppetfiles differ: ${modules.join(', ')}. ${consequence}`)
   }
 
-  const submodules = new Set(checkouts.flatMap((checkout) => checkout?.borrowedSubmodules ?? []))
-  for (const path of submodules) {
-    notes.push(`The commit of the submodule ${path} has not been fetched, so the working tree's files stood in for it.`)
+  for (const checkout of checkouts) {
+    if (!checkout?.borrowedOptions.length) continue
+    const paths = checkout.borrowedOptions.join(', ')
+    notes.push(`The commit ${checkout.commit.slice(0, 7)} lacks ${paths}, so the working tree's stood in for it.`)
   }
   const untracked = [...new Set(checkouts.flatMap((checkout) => checkout?.doubtfulModules ?? []))].sort()
   if (untracked.length > 0) {

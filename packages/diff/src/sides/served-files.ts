@@ -35,10 +35,27 @@ export class ServedFiles {
     const [old, now] = [served(before, this.from), served(after, this.to)]
     return [...new Set([...old.keys(), ...now.keys()])].sort().flatMap((name) => {
       const [oldFile, newFile] = [old.get(name), now.get(name)]
-      if (oldFile && newFile && sameContent(oldFile.real, newFile.real)) return []
-      return [{ address: (newFile ?? oldFile)?.address ?? name, before: contentOf(oldFile), after: contentOf(newFile) }]
+      const address = (newFile ?? oldFile)?.address ?? name
+      const differences: SourceDifference[] = []
+      if (!oldFile || !newFile || !sameContent(oldFile.real, newFile.real)) {
+        differences.push({ address, before: contentOf(oldFile), after: contentOf(newFile) })
+      }
+      if (after?.copiesMode && oldFile && newFile && isExecutable(oldFile) !== isExecutable(newFile)) {
+        differences.push({ address, isExecutable: isExecutable(newFile) })
+      }
+      return differences
     })
   }
+}
+
+/** Where a module has the file behind a `puppet:` address, whether it exists or not. */
+export function servedPath(address: string, layout: Layout): string | undefined {
+  const [, module, name] = MODULE_FILE.exec(address) ?? []
+  return module && layout.moduleFilePath('files', `${module}/${name}`)?.replace(/\/+$/, '')
+}
+
+function isExecutable({ real }: ServedFile): boolean {
+  return (statSync(real).mode & 0o100) !== 0
 }
 
 /** By the path below the resource's own, which is empty for a single file. The first source that has a path wins. */
@@ -47,8 +64,7 @@ function served(request: SourceRequest | undefined, layout: Layout): Map<string,
   const found = new Map<string, ServedFile>()
   for (const given of request?.addresses ?? []) {
     const address = given.replace(/\/+$/, '')
-    const [, module, name] = MODULE_FILE.exec(address) ?? []
-    const path = module && layout.moduleFilePath('files', `${module}/${name}`)?.replace(/\/+$/, '')
+    const path = servedPath(address, layout)
     const kind = path && files.kind(path)
     if (!path || !kind) continue
     const walk = (inside: string): void => {

@@ -33,6 +33,7 @@ export function checkModulePath(side: DiffSide, checkout: Checkout | undefined):
  */
 export function onCheckout(settings: Settings, checkout: Checkout): Settings {
   const { layout } = settings
+  borrowOptions(layout, checkout)
   const given = layout.mapPath.map(({ from, to }) => ({ from, to: inCheckout(to, checkout) ?? to }))
   const mapped = (paths: readonly string[]): LayoutOptions => ({
     ...layout,
@@ -43,6 +44,25 @@ export function onCheckout(settings: Settings, checkout: Checkout): Settings {
   borrowModules(modulePathOf(layout).concat(modulePath), checkout)
   const modules = modulePath.flatMap((folder) => moduleNames(folder).map((name) => `${folder}/${name}`))
   return { ...settings, layout: mapped([...named, ...modulePath, ...modules]) }
+}
+
+/** The options hold for both sides, so what they name must exist on both. */
+function borrowOptions(layout: LayoutOptions, checkout: Checkout): void {
+  const { hieraConfig, manifest, vendorModuleDirectory, mapPath } = layout
+  const named = [hieraConfig && globalLayer(hieraConfig, checkout), manifest, vendorModuleDirectory]
+  for (const path of [...named, ...mapPath.map(({ to }) => to)]) {
+    // A commit without the environment itself is a change, not a missing option.
+    if (path === undefined || !existsSync(path) || pathBelow(path, layout.directory) !== undefined) continue
+    const inside = inRepository(path, checkout)?.slice(1)
+    if (inside) checkout.borrowOption(inside)
+  }
+}
+
+/** A `hiera.yaml` in a folder that git knows nothing of comes with the data beside it. */
+function globalLayer(hieraConfig: string, checkout: Checkout): string {
+  const folder = inRepository(dirname(hieraConfig), checkout)?.slice(1)
+  const isApart = folder && !checkout.isTracked(folder) && !isPresent(join(checkout.folder, folder))
+  return isApart ? dirname(hieraConfig) : hieraConfig
 }
 
 function namedPaths({ root, layout }: Settings): string[] {
