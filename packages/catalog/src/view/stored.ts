@@ -5,13 +5,13 @@ import { dataJson } from '../rich-data/index.ts'
 import { TYPE_KEY, VALUE_KEY } from '../rich-data/keys.ts'
 import type { CatalogView, EdgeView, ParameterView, ResourceView } from './view.ts'
 
-/** The view of a catalog's parsed JSON, Puppet's or ours. Undefined when the document is no catalog. */
+/** The view of a catalog's parsed JSON, Puppet's, PuppetDB's or ours. Undefined when the document is no catalog. */
 export function viewOfDocument(document: Value): CatalogView | undefined {
-  // Puppet 3 wrapped a catalog in `data`, and Puppet Server's v4 endpoint wraps it in `catalog`.
-  const data = document instanceof PHash ? (document.get('catalog') ?? document.get('data') ?? document) : undefined
+  const data = unwrap(document)
   if (!(data instanceof PHash)) return undefined
-  const resources = rows(data.get('resources'))
+  const resources = rows(expanded(data.get('resources')))
   if (!resources?.every((resource) => text(resource.get('type')) && resource.has('title'))) return undefined
+  const fromPuppetDb = data.has('certname') || data.has('producer_timestamp') || data.get('resources') instanceof PHash
   const kinds = new Map<string, ResourceKind>()
   return {
     name: text(data.get('name') ?? data.get('certname')) ?? '',
@@ -19,9 +19,22 @@ export function viewOfDocument(document: Value): CatalogView | undefined {
     classes: texts(data.get('classes')),
     tags: texts(data.get('tags')),
     resources: resources.map((resource) => storedResource(readFields(resource), readParameters(resource), kinds)),
-    edges: (rows(data.get('edges')) ?? []).flatMap(readEdge),
+    edges: (rows(expanded(data.get('edges'))) ?? []).flatMap(readEdge),
     arrows: [],
+    ...(fromPuppetDb && { fromPuppetDb }),
   }
+}
+
+/** Puppet 3 wrapped a catalog in `data`, and Puppet Server's v4 endpoint in `catalog`. The other two are PuppetDB's. */
+function unwrap(document: Value): Value | undefined {
+  if (Array.isArray(document)) return document.length === 1 ? document[0] : undefined
+  if (!(document instanceof PHash)) return undefined
+  return document.get('catalog') ?? document.get('data') ?? document.get('payload') ?? document
+}
+
+/** PuppetDB answers with a list as `{ href, data }`. */
+function expanded(list: Value | undefined): Value | undefined {
+  return list instanceof PHash ? list.get('data') : list
 }
 
 /**
@@ -106,10 +119,21 @@ function readParameters(resource: PHash): Map<string, ParameterView> {
   return parameters
 }
 
+/** PuppetDB's other edges repeat what the parameters say. */
 function readEdge(edge: PHash): EdgeView[] {
-  const source = text(edge.get('source'))
-  const target = text(edge.get('target'))
+  if ((edge.get('relationship') ?? 'contains') !== 'contains') return []
+  const [source, target] = [readEnd(edge, 'source'), readEnd(edge, 'target')]
   return source === undefined || target === undefined ? [] : [{ source, target }]
+}
+
+/** Puppet has a reference, PuppetDB's wire form `{ type, title }`, and its query form two fields. */
+function readEnd(edge: PHash, end: 'source' | 'target'): string | undefined {
+  const given = edge.get(end)
+  if (typeof given === 'string') return given
+  const [type, title] = ['type', 'title'].map((part) =>
+    text(given instanceof PHash ? given.get(part) : edge.get(`${end}_${part}`)),
+  )
+  return type === undefined || title === undefined ? undefined : `${type}[${title}]`
 }
 
 function rows(value: Value | undefined): PHash[] | undefined {

@@ -59,6 +59,8 @@ export interface CatalogView {
   readonly edges: readonly EdgeView[]
   /** Empty for a stored catalog. */
   readonly arrows: readonly ArrowView[]
+  /** Whether it has been through PuppetDB, which leaves out, adds and respells some of a catalog. */
+  readonly fromPuppetDb?: boolean | undefined
 }
 
 export function byReference<T extends { readonly ref: string }>(resources: readonly T[]): Map<string, T> {

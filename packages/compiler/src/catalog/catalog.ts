@@ -10,6 +10,7 @@ import type { Profile } from '../run/profile.ts'
 import { publicParameters } from '../values/convert.ts'
 import { type PuppetValue, Reference } from '../values/values.ts'
 import type { Compiled } from './compiled.ts'
+import { withoutLog } from './without-log.ts'
 
 export interface Resource {
   /** Capitalised: `File`, `Apache::Vhost`, `Class`. */
@@ -120,7 +121,7 @@ export class Catalog {
 
 /** Reads the JSON of a catalog, Puppet's or ours. */
 export function parseCatalog(json: string): Catalog {
-  return checked(new Source(null, json))
+  return checked(withoutLog(new Source(null, json)))
 }
 
 /** Reads a catalog from a JSON file, Puppet's or ours. */
@@ -137,7 +138,7 @@ export function compiledCatalog(
 }
 
 export function catalogFile(path: string): Source {
-  return readUserFile(resolve(path), 'the catalog', 'BAD_DATA')
+  return withoutLog(readUserFile(resolve(path), 'the catalog', 'BAD_DATA'))
 }
 
 function checked(source: Source): Catalog {

@@ -7,6 +7,7 @@ import { PuppetError } from '@pupcat/diagnostics'
 import { fleetDigest } from '@pupcat/fleet'
 import { namesOfShard } from '@pupcat/site'
 import { compareCatalogs } from '../compare/compare.ts'
+import { PUPPETDB_NOTE, withoutPuppetDbTraces } from '../compare/puppetdb.ts'
 import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
@@ -78,8 +79,9 @@ function diffNode(
   const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
   if (old?.problem || now?.problem) return { node, status: 'failed', problem: now?.problem, fromProblem: old?.problem }
   if (!old?.catalog || !now?.catalog) return { node, status: old ? 'removed' : 'added' }
-  const changes = compareCatalogs(old.catalog, now.catalog, { tags: options.tags })
-  return comparedNode(node, changes, options.ignore ?? [], () => identityOf(node))
+  const changes = compareCatalogs(...withoutPuppetDbTraces(old.catalog, now.catalog), { tags: options.tags })
+  const notes = old.catalog.fromPuppetDb || now.catalog.fromPuppetDb ? [PUPPETDB_NOTE] : []
+  return { ...comparedNode(node, changes, options.ignore ?? [], () => identityOf(node)), notes }
 }
 
 function open(side: Stored): Catalog {
