@@ -122,7 +122,8 @@ export class Scope implements RubyScope, HieraScope {
       throw new PuppetError('BAD_OPERATION', `Attempt to assign variable ${name} when evaluating parameters`, { place })
     }
     if (this.values[slot] !== undefined || this.extra?.has(name)) {
-      throw new PuppetError('REASSIGNMENT', `Cannot reassign variable '$${name}'`, { place })
+      const what = name === 'name' || name === 'title' ? 'built in (or already assigned) variable' : 'variable'
+      throw new PuppetError('REASSIGNMENT', `Cannot reassign ${what} '$${name}'`, { place })
     }
     this.values[slot] = value
     if (this.assigned) this.assigned.push(slot)

@@ -10,5 +10,6 @@ export {
   parseManifest,
 } from './parse.ts'
 export { type PnOptions, toPn } from './pn/to-pn.ts'
+export { namesParent, typeSetMembers } from './type-set.ts'
 export { checkModuleFile, moduleFileErrors } from './validation/module-file.ts'
 export { forEachChild, walk } from './walk.ts'

@@ -6,6 +6,9 @@ import { type Dialect, tokenize } from './lexer/tokenize.ts'
 import { syntaxProblem } from './validation/heredoc-syntax.ts'
 import { Validator } from './validation/validator.ts'
 
+/** As Puppet's `max_errors`. */
+const MOST_ERRORS_SHOWN = 10
+
 export interface ParseOptions {
   /** Reads the text as a plan: `plan` and `apply` are keywords, and resources stand only inside `apply`. */
   readonly tasks?: boolean | undefined
@@ -21,12 +24,12 @@ export interface Checked<Tree> {
   readonly errors: readonly PuppetError[]
 }
 
-/** Parses and validates a manifest, and throws its first error. */
+/** Parses and validates a manifest. Throws its first error, with the next ones along. */
 export function parseManifest(source: Source, options: ParseOptions = {}): Ast.Program {
   return treeOf(checkManifest(source, options))
 }
 
-/** Parses and validates a template, and throws its first error. */
+/** Parses and validates a template. Throws its first error, with the next ones along. */
 export function parseEpp(source: Source, options: ParseOptions = {}): Ast.EppTemplate {
   return treeOf(checkEpp(source, options))
 }
@@ -65,9 +68,16 @@ function dialectOf(
   return { template, tasks, limits, regexpProblem }
 }
 
-function treeOf<Tree>({ tree, errors }: Checked<Tree>): Tree {
-  if (tree === null || errors.length > 0) throw errors[0]
-  return tree
+function treeOf<Tree extends Ast.Program | Ast.EppTemplate>({ tree, errors }: Checked<Tree>): Tree {
+  const [first, ...rest] = errors
+  if (tree !== null && first === undefined) return tree
+  if (first === undefined || rest.length === 0) throw first
+  // Puppet logs each error, and fails with only these words.
+  const warnings = tree?.warnings.filter(({ strict }) => !strict).length ?? 0
+  const counts = `${errors.length} errors${warnings > 0 ? `, and ${warnings} warnings` : ''}`
+  const error = new PuppetError(first.code, `${first.message} (Language validation logged ${counts}. Giving up)`, first)
+  error.more.push(...rest.slice(0, MOST_ERRORS_SHOWN - 1))
+  throw error
 }
 
 function check<Parsed, Tree>(

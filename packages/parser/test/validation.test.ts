@@ -9,6 +9,22 @@ test('reports every broken rule, in the order of the text, with the tree', () =>
   expect(tree?.body[0]?.kind).toBe('class')
 })
 
+test('throws the first of several errors with their count, and the next nine along', () => {
+  const thrown = (code) => {
+    try {
+      return parse(code)
+    } catch (error) {
+      return error
+    }
+  }
+  expect(thrown('$a::b = 1\n$c += 1')).toMatchObject({
+    code: 'INVALID_CODE',
+    message: expect.stringMatching(/^Illegal attempt to assign.* \(Language validation logged 2 errors\. Giving up\)$/),
+    more: [{ code: 'REMOVED_SYNTAX' }],
+  })
+  expect(thrown('$c += 1\n'.repeat(30)).more).toHaveLength(9)
+})
+
 test('gives no tree after a syntax error', () => {
   expect(checkManifest(source('$A = ['))).toMatchObject({ tree: null, errors: [{ code: 'SYNTAX' }] })
 })

@@ -1,6 +1,6 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { ClassType, PHash, type Value } from '@pupcat/types'
+import { ClassType, PHash, rubyToString, type Value } from '@pupcat/types'
 import { isReserved, type Scope } from '../scope.ts'
 import type { Code, Unit } from './unit.ts'
 
@@ -53,27 +53,33 @@ function compileTarget(target: Ast.Expression, unit: Unit, place: Place): Store 
   return (scope, value) => scope.assign(slot, name, value, place)
 }
 
+/** A variable's key in a hash is its name. A nested pattern's is the array of its keys. */
+function keyOf(target: Ast.Expression): Value {
+  return target.kind === 'array' ? target.items.map(keyOf) : target.kind === 'variable' ? target.name : null
+}
+
 /** `[$a, $b] = ...` takes an array by position, a hash by key, and a class by its variables. */
 function compileDestructuring(target: Ast.ArrayLiteral, unit: Unit, place: Place): Store {
   const parts = target.items.map((item) => ({
-    name: item.kind === 'variable' ? item.name : '',
+    key: keyOf(item),
     store: compileTarget(item, unit, place),
     item,
   }))
   const refuse = (message: string, at = place): PuppetError => new PuppetError('BAD_OPERATION', message, { place: at })
   return (scope, value) => {
     if (value instanceof PHash) {
-      for (const { name, store } of parts) {
-        const found = value.get(name)
+      for (const { key, store } of parts) {
+        const found = value.get(key)
         if (found === undefined)
-          throw refuse(`No value for required key '${name}' in assignment to variables from hash`)
+          throw refuse(`No value for required key '${rubyToString(key)}' in assignment to variables from hash`)
         store(scope, found)
       }
     } else if (value instanceof ClassType) {
       const { compilation } = scope
       const className = value.className ?? ''
       if (!compilation.findResource('Class', className)) throw refuse(`Resource not found: Class['${className}']`)
-      for (const { name, store, item } of parts) {
+      for (const { key, store, item } of parts) {
+        const name = rubyToString(key)
         const found = compilation.classVariable(className, name)
         if (found === undefined) {
           throw refuse(

@@ -28,6 +28,8 @@ export class Callable {
   private readonly reserved: DeclaredParameter | undefined
   private readonly code: Branch
   private readonly checksArguments: boolean
+  /** A typed `*$rest` after an optional parameter. Only its type tells whether it is required, and so out of order. */
+  private readonly lateRest: DeclaredParameter | undefined
   private knownSignature: Tracked<Signature> | undefined = undefined
 
   constructor(
@@ -38,6 +40,9 @@ export class Callable {
   ) {
     this.parameters = node.parameters.map((parameter) => new DeclaredParameter(parameter, unit, name))
     checkOrder(this.parameters)
+    this.lateRest = this.parameters.find(
+      ({ node: { rest, type } }, index) => rest && type && this.parameters.slice(0, index).some(isOptional),
+    )
     this.reserved = reservedAmong(this.parameters)
     this.minArguments = node.parameters.filter((parameter) => !parameter.default && !parameter.rest).length
     this.maxArguments = node.parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : node.parameters.length
@@ -82,7 +87,14 @@ export class Callable {
     return this.returnType?.in(new Scope(outer.compilation, outer.body, this.unit.variables, outer))
   }
 
+  checkRestOrder(outer: Scope): void {
+    if (!this.lateRest) return
+    const scope = new Scope(outer.compilation, outer.body, this.unit.variables, outer)
+    if (signatureParts(this.lateRest, scope)[0]?.optional === false) throw requiredAfterOptional(this.lateRest)
+  }
+
   signature(outer: Scope): Signature {
+    this.checkRestOrder(outer)
     const { layout, types } = outer.compilation
     if (this.knownSignature?.isValid(types)) return this.knownSignature.use()
     const scope = new Scope(outer.compilation, outer.body, this.unit.variables, outer)
@@ -132,14 +144,20 @@ export class Callable {
   }
 }
 
+function isOptional({ hasDefault, node }: DeclaredParameter): boolean {
+  return hasDefault || node.rest
+}
+
 function checkOrder(parameters: readonly DeclaredParameter[]): void {
-  const isOptional = ({ hasDefault, node }: DeclaredParameter): boolean => hasDefault || node.rest
   const late = parameters.find(
     (parameter, index) => !isOptional(parameter) && parameters.slice(0, index).some(isOptional),
   )
-  if (!late) return
-  const message = `Parameter $${late.name} is required but appears after optional parameters`
-  throw new PuppetError('INVALID_CODE', message, { place: late.place })
+  if (late) throw requiredAfterOptional(late)
+}
+
+function requiredAfterOptional({ name, place }: DeclaredParameter): PuppetError {
+  const message = `Parameter $${name} is required but appears after optional parameters`
+  return new PuppetError('INVALID_CODE', message, { place })
 }
 
 /** `Array[T, 2] *$rest` stands for at least two arguments of type T. */
@@ -169,6 +187,7 @@ export class Closure implements Block {
     private readonly callable: Callable,
     private readonly scope: Scope,
   ) {
+    callable.checkRestOrder(scope)
     this.parameterCount = callable.parameters.length
     this.minArguments = callable.minArguments
     this.maxArguments = callable.maxArguments

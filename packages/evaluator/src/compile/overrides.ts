@@ -1,7 +1,7 @@
 import { flatten, toReference } from '@pupcat/catalog'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Ast } from '@pupcat/parser'
-import { ResourceType, stringify } from '@pupcat/types'
+import { nounFor, ResourceType } from '@pupcat/types'
 import { compileAttributes } from './attributes.ts'
 import { illegalType } from './resources.ts'
 import type { Code, Unit } from './unit.ts'
@@ -31,7 +31,7 @@ export function compileOverride(node: Ast.ResourceOverride, unit: Unit): Code {
       const parameters = attributes.run(scope)
       for (const target of flatten(targets)) {
         if (!(target instanceof ResourceType) || target.title === null) {
-          const message = `Resource Override can only operate on resources, got: ${stringify(target)}`
+          const message = `Resource Override can only operate on resources, got: ${nounFor(target)}`
           throw new PuppetError('BAD_RESOURCE', message, { place })
         }
         scope.compilation.overrides.add(toReference(target), { parameters, source: scope.body.source, place })

@@ -9,7 +9,7 @@ import {
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import type { Tracked } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
-import { ClassType, DEFAULT, inferType, ResourceType, type Value } from '@pupcat/types'
+import { ClassType, DEFAULT, inferType, type PType, ResourceType, type Value } from '@pupcat/types'
 import type { Call } from '../call-stack.ts'
 import { declareResource, findResourceKind } from '../declare/resources.ts'
 import type { DefinitionName } from '../definitions/definition-names.ts'
@@ -146,12 +146,16 @@ function compileTypeOfDeclaration(node: Ast.Expression, unit: Unit): string | ((
     if (isReference && type instanceof ResourceType && type.typeName !== null && type.title === null) {
       return canonicalName(type.typeName)
     }
-    throw illegalType(type, unit.place(node))
+    throw illegalType(type, unit.place(node), isReference && isTitled(type) ? type : undefined)
   }
 }
 
-export function illegalType(value: Value, place: Place): PuppetError {
-  const message = `Illegal Resource Type expression, expected result to be a type name, or untitled Resource, got ${inferType(value, 'generalized')}`
+function isTitled(value: Value): value is ResourceType | ClassType {
+  return value instanceof ResourceType ? value.title !== null : value instanceof ClassType && value.className !== null
+}
+
+export function illegalType(value: Value, place: Place, shown: PType = inferType(value, 'generalized')): PuppetError {
+  const message = `Illegal Resource Type expression, expected result to be a type name, or untitled Resource, got ${shown}`
   return new PuppetError('BAD_RESOURCE', message, { place })
 }
 

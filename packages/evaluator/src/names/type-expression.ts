@@ -1,5 +1,5 @@
 import { PuppetError, type RelatedPlace, type Source } from '@pupcat/diagnostics'
-import type { Ast } from '@pupcat/parser'
+import { type Ast, namesParent, typeSetMembers } from '@pupcat/parser'
 import {
   AliasType,
   defineObjectType,
@@ -31,8 +31,11 @@ export function defineAlias(node: Ast.TypeAlias, source: Source, find: NameFinde
   const body = node.type
   const base = body.kind === 'access' && body.target.kind === 'typeName' ? body.target.name : undefined
   const hashNode = body.kind === 'access' ? body.keys[0] : undefined
+  const members = typeSetMembers(body)
   const hash = (finder: NameFinder): PHash => {
-    const value = hashNode ? interpret(hashNode, source, finder) : new PHash()
+    const value = hashNode
+      ? interpret(hashNode, source, finder, new Set(members.map(({ value }) => value)))
+      : new PHash()
     if (value instanceof PHash) return value
     throw notAType(body, source)
   }
@@ -41,7 +44,8 @@ export function defineAlias(node: Ast.TypeAlias, source: Source, find: NameFinde
     return { type, resolve: () => type.checked() }
   }
   if (base === 'TypeSet') {
-    const own = memberNames(hashNode)
+    // The names that a TypeSet defines hide all others inside it.
+    const own = new Set(members.map(({ key }) => memberName(key)))
     const type = defineTypeSet(node.name, () => hash((name) => (own.has(name) ? undefined : find(name))), find)
     return { type, resolve: () => type.member('') }
   }
@@ -49,17 +53,25 @@ export function defineAlias(node: Ast.TypeAlias, source: Source, find: NameFinde
   return { type, resolve: () => type.resolved() }
 }
 
-/** The names that a TypeSet defines hide all others inside it. */
-function memberNames(hash: Ast.Expression | undefined): Set<string> {
-  const text = (key: Ast.Expression): string =>
-    key.kind === 'typeName' ? key.name : key.kind === 'word' || key.kind === 'string' ? key.value : ''
-  const types = hash?.kind === 'hash' ? hash.entries.find(({ key }) => text(key) === 'types')?.value : undefined
-  return new Set(types?.kind === 'hash' ? types.entries.map(({ key }) => text(key)) : [])
+function memberName(key: Ast.Expression): string {
+  return key.kind === 'typeName' ? key.name : key.kind === 'word' || key.kind === 'string' ? key.value : ''
 }
 
-function interpret(node: Ast.Expression, source: Source, find: NameFinder): Value {
-  const inner = (child: Ast.Expression): Value => interpret(child, source, find)
+/** `members` are the definitions in a TypeSet, which alone may be written `Parent { ... }`. */
+function interpret(
+  node: Ast.Expression,
+  source: Source,
+  find: NameFinder,
+  members?: ReadonlySet<Ast.Expression>,
+): Value {
+  const inner = (child: Ast.Expression): Value => interpret(child, source, find, members)
   switch (node.kind) {
+    case 'defaults': {
+      if (!members?.has(node) || node.attributes.some(({ name }) => name === '*')) throw notAType(node, source)
+      const hash = namesParent(node) ? PHash.of({ parent: inner(node.type) }) : new PHash()
+      for (const { name, value } of node.attributes) hash.set(name, inner(value))
+      return hash
+    }
     case 'typeName':
       return find(node.name) ?? new TypeReferenceType(node.name)
     case 'array':

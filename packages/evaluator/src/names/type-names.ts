@@ -79,8 +79,13 @@ export class TypeNames {
       const place = placeOf(alias.file.source, alias.node)
       const first = aliases.find(({ node }) => node.name.toLowerCase() === name.toLowerCase())
       if (first) throw redefined('Type', { name, place: placeOf(first.file.source, first.node) }, place)
-      if (coreType(name) || coreResourceType(name.toLowerCase()))
-        throw new PuppetError('DUPLICATE_DEFINITION', `Attempt to redefine type '${name}'`, { place })
+      if (coreType(name) || coreResourceType(name.toLowerCase())) {
+        const origin = coreType(name)
+          ? 'Originally set by Puppet-Type-System/Static-Loader.'
+          : 'Set at unknown location'
+        const message = `Attempt to redefine entity 'http://puppet.com/2016.1/runtime/type/${name.toLowerCase()}'. ${origin}`
+        throw new PuppetError('DUPLICATE_DEFINITION', message, { place, hint: `${name} is a built-in type.` })
+      }
       aliases.push(alias)
     }
     const extended = new TypeNames(this.codebase, aliases)

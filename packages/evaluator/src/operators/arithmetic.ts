@@ -12,6 +12,7 @@ import {
   PFloat,
   PHash,
   parseNumber,
+  rubyToString,
   stringify,
   Timespan,
   Timestamp,
@@ -64,7 +65,9 @@ export function toNumeric(value: Value, scope: Scope, place: Place): Numeric {
   if (isNumeric(value)) return value
   const number = typeof value === 'string' ? parseNumber(value) : undefined
   if (number === undefined) {
-    throw new PuppetError('BAD_OPERATION', `The value '${stringify(value)}' cannot be converted to Numeric.`, { place })
+    throw new PuppetError('BAD_OPERATION', `The value '${rubyToString(value)}' cannot be converted to Numeric.`, {
+      place,
+    })
   }
   const message = `The string '${value}' was automatically coerced to the numerical value ${stringify(number)}`
   const hint = 'Convert it with Integer() or Float().'

@@ -1,5 +1,16 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { compare, equals, inferType, isNumeric, PType, type Value } from '@pupcat/types'
+import {
+  compare,
+  DEFAULT,
+  equals,
+  isNumeric,
+  nounFor,
+  PType,
+  SemVer,
+  Timespan,
+  Timestamp,
+  type Value,
+} from '@pupcat/types'
 
 /** Two types are equal when they have the same instances. Inside a collection, they must be written alike. */
 export function isEqual(a: Value, b: Value): boolean {
@@ -15,7 +26,7 @@ export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value)
   }
   const order = compare(a, b)
   if (order === undefined) {
-    const [left, right] = [a, b].map((value) => (value === null ? 'Undef Value' : inferType(value, 'generalized').name))
+    const [left, right] = [a, b].map(nounFor)
     const message = `Comparison of: ${left} ${operator} ${right}, is not possible. Caused by '${whyNot(a)}'.`
     throw new PuppetError('BAD_OPERATION', message)
   }
@@ -25,5 +36,9 @@ export function isOrdered(operator: '<' | '<=' | '>' | '>=', a: Value, b: Value)
 function whyNot(left: Value): string {
   if (typeof left === 'string') return 'A String is not comparable to a non String'
   if (isNumeric(left)) return 'A Numeric is not comparable to non Numeric'
-  return 'Only Strings, Numbers, Timespans, Timestamps, and Versions are comparable, each with its own kind'
+  if (left instanceof Timespan) return 'Timespans are only comparable to Timespans, Integers, and Floats'
+  if (left instanceof Timestamp) return 'Timestamps are only comparable to Timestamps, Integers, and Floats'
+  if (left instanceof SemVer) return 'Versions not comparable to non Versions'
+  if (left === DEFAULT) return 'Symbol not comparable to non Symbol'
+  return 'Only Strings, Numbers, Timespans, Timestamps, and Versions are comparable'
 }

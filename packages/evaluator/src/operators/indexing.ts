@@ -13,6 +13,7 @@ import {
   sliceCodePoints,
   type Value,
   WrongKeyError,
+  withArticle,
 } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 import { toNumeric } from './arithmetic.ts'
@@ -57,11 +58,19 @@ function select(target: Value, keys: Value[], scope: Scope, placeOf: (key: Value
   })
 }
 
-function integerKeys(what: string, keys: Value[], convert: (key: Value) => Value): [number, number | undefined] {
+function integerKeys(
+  what: 'Array' | 'String',
+  keys: Value[],
+  convert: (key: Value) => Value,
+): [number, number | undefined] {
   const numbers = flatten(keys).map((key) => {
     const number = convert(key)
     if (isInteger(number)) return Number(number)
-    const message = `${what}[] cannot use ${inferType(number, 'generalized')} where Integer is expected`
+    const type = inferType(number, 'generalized').toString()
+    const message =
+      what === 'Array'
+        ? `An Array[] cannot use ${type} where Integer is expected`
+        : `A substring operation does not accept ${withArticle(type)} as a character index. Expected an Integer`
     throw new WrongKeyError(key, message)
   })
   const [first, second] = numbers

@@ -3,6 +3,7 @@ import { PuppetError } from '@pupcat/diagnostics'
 import {
   ClassType,
   capitalizeSegments,
+  capitalLabelOf,
   inferType,
   type PType,
   parameterize,
@@ -10,6 +11,7 @@ import {
   stringify,
   type Value,
   WrongKeyError,
+  withArticle,
 } from '@pupcat/types'
 import type { Scope } from '../scope.ts'
 
@@ -40,7 +42,9 @@ export function indexType(type: PType, keys: Value[], scope: Scope): Value {
     )
   }
   const spelled = capitalizeSegments(canonicalName(name))
-  return titles.length === 0 ? new ResourceType(spelled, null) : mapKeys(titles, (key) => titled(spelled, key))
+  return titles.length === 0
+    ? new ResourceType(spelled, null)
+    : mapKeys(titles, (key) => titled(spelled, key, 'Resource'))
 }
 
 /** One key gives one result; several, or an array, give an array. Undef keys are skipped. */
@@ -52,9 +56,10 @@ function mapKeys(keys: Value[], convert: (key: Value) => Value): Value {
     .map(convert)
 }
 
-function titled(typeName: string, title: Value): ResourceType {
+/** `written` is the name before the brackets. */
+function titled(typeName: string, title: Value, written = typeName): ResourceType {
   if (typeof title === 'string') return new ResourceType(typeName, title)
-  const message = `Error creating type specialization of ${/^[AEIOUY]/.test(typeName) ? 'an' : 'a'} ${typeName}-Type, Cannot use ${typeOf(title)} where a resource title String is expected`
+  const message = `Error creating type specialization of ${withArticle(written)}-Type, Cannot use ${typeOf(title)} where a resource title String is expected`
   throw new WrongKeyError(title, message)
 }
 
@@ -62,12 +67,13 @@ function classNamed(key: Value): ClassType {
   if (typeof key !== 'string') {
     throw new WrongKeyError(
       key,
-      `Illegal Class name in class reference. ${typeOf(key)} cannot be used where a String is expected`,
+      `Illegal Class name in class reference. ${capitalLabelOf(key)} cannot be used where a String is expected`,
     )
   }
   const name = canonicalName(key)
   if (CLASS_NAME.test(name)) return new ClassType(name)
-  throw new WrongKeyError(key, `Illegal name. The given name '${key}' does not conform to the naming rule`)
+  const rule = String.raw`/^((::)?[a-z_]\w*)(::[a-z]\w*)*$/`
+  throw new WrongKeyError(key, `Illegal name. The given name '${key}' does not conform to the naming rule ${rule}`)
 }
 
 function attributeOf(type: ResourceType | ClassType, name: Value, { compilation }: Scope): Value {

@@ -7,7 +7,8 @@ export function findFault(
   accepts?: (symbol: YamlSymbol) => boolean,
 ): { what: string; path: Value[] } | undefined {
   if (typeof value !== 'object' || value === null) return undefined
-  if (value instanceof YamlSymbol) return accepts?.(value) ? undefined : { what: 'a Ruby symbol', path: [] }
+  if (value instanceof YamlSymbol)
+    return accepts?.(value) ? undefined : { what: "Runtime[ruby, 'Symbol'], a Ruby symbol", path: [] }
   if (!Array.isArray(value) && !(value instanceof PHash)) return undefined
   for (const [key, item] of value.entries()) {
     const isKey = typeof key === 'string' || isNumeric(key)

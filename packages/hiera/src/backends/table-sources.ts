@@ -54,7 +54,7 @@ abstract class TableSource extends DataSource {
     throw configErrorAtLookup(
       config.source,
       level.origin,
-      `'${level.backend}' ${NEEDS_PATH} ${level.kind} function`,
+      `'${level.backend}'${level.backend === 'eyaml_lookup_key' ? ':' : ''} ${NEEDS_PATH} ${level.kind} function`,
       hint,
     )
   }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { PHash, puppetQuote } from '@pupcat/types'
-import { type BackendKind, type Level, Section } from './config.ts'
+import { type BackendKind, type Level, placeInConfig, Section } from './config.ts'
 
 const EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ['yaml', '.yaml'],
@@ -52,7 +52,11 @@ export function version3Type(top: Section): string {
 export function readVersion3(top: Section, environmentDirectory: string): Level[] {
   const templates = top.texts('hierarchy') ?? ['nodes/%{::trusted.certname}', 'common']
   return backendsOf(top).map((name, index, names) => {
-    if (names.indexOf(name) < index) throw top.error(`Backend '${name}' is defined more than once.`, 'backends')
+    if (names.indexOf(name) < index) {
+      const place = placeInConfig(top.source, ['backends', names.indexOf(name)])
+      const first = place ? ` First defined at (line: ${place.line})` : ''
+      throw top.error(`Backend '${name}' is defined more than once.${first}`, 'backends')
+    }
     const settings = top.section(name)
     const datadir = settings?.text('datadir') ?? `${environmentDirectory}/hieradata`
     const stated = settings?.text('extension')

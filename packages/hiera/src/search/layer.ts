@@ -172,7 +172,8 @@ export class HierarchyLayer implements Layer {
       const backend = { config, level, moduleName, options: interpolated instanceof PHash ? interpolated : undefined }
       return (locations ?? [undefined]).map((location) => createSource(backend, location))
     } catch (error) {
-      if (error instanceof PuppetError) error.place ??= placeOfFault(config, level, error)
+      // One that points to its fault already is reported at the lookup.
+      if (error instanceof PuppetError && error.related.length === 0) error.place ??= placeOfFault(config, level, error)
       throw error
     }
   }

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path'
-import { PHash, rubyToString, type Value } from '@pupcat/types'
+import { PuppetError } from '@pupcat/diagnostics'
+import { PHash, rubyToString, Uri, type Value } from '@pupcat/types'
 import type { DataFiles } from '../backends/data-files.ts'
-import type { Config, Level } from '../config/config.ts'
+import { type Config, configErrorAtLookup, type Level } from '../config/config.ts'
 import { lookupError } from '../errors.ts'
 import type { ConfigInterpolator } from './config-interpolator.ts'
 
@@ -43,7 +44,7 @@ export class LocationResolver {
       case 'uris':
         return locations.templates.map((original) => ({
           type: 'uri',
-          name: this.text(original),
+          name: this.uri(this.text(original)),
           original,
           exists: true,
         }))
@@ -64,6 +65,16 @@ export class LocationResolver {
 
   private text(template: string): string {
     return this.interpolator.text(template, this.config.version === 5)
+  }
+
+  /** A backend gets a URI in its normal form. */
+  private uri(text: string): string {
+    try {
+      return Uri.parse(text).toString()
+    } catch (error) {
+      if (!(error instanceof PuppetError)) throw error
+      throw configErrorAtLookup(this.config.source, this.level.origin, error.message)
+    }
   }
 
   private file(path: string, original: string): Location {

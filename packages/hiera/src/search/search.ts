@@ -71,7 +71,9 @@ export class Search {
   /** Runs `work` for `name`, unless work for that name is what led here. */
   guard<T>(name: string, work: () => T): T {
     const { pending } = this
-    if (pending.includes(name)) throw lookupError(`Recursive lookup detected in [${pending.join(', ')}]`)
+    if (pending.includes(name)) {
+      throw lookupError(`Lookup of key '${pending[0]}' failed: Recursive lookup detected in [${pending.join(', ')}]`)
+    }
     this.host.hiera.checkDepth(pending.length)
     pending.push(name)
     try {

@@ -1,6 +1,8 @@
 import type * as Ast from '../ast.ts'
 import type { Findings } from '../findings.ts'
 import type { Token } from '../lexer/tokens.ts'
+import { NOT_AT_TOP_LEVEL } from '../validation/definitions.ts'
+import { isDefinition } from '../validation/values.ts'
 import { string, typeName, word } from './literals.ts'
 import { access } from './nodes.ts'
 
@@ -111,10 +113,17 @@ export function objectType(parent: Ast.TypeName | null, body: Ast.HashLiteral): 
   return access([{ ...body, entries }], body)(typeName({ start, end, value: 'Object' }))
 }
 
-/** `type Name { ... }` is in Puppet's grammar, but no version supports it. */
-export function typeWithBody(findings: Findings, { start }: Token, { end }: Token): Ast.Expression {
+/** `type Name { ... }` is in Puppet's grammar, but no version supports it. An alias stands in for it in the tree. */
+export function typeWithBody(
+  findings: Findings,
+  { start }: Token,
+  name: Ast.TypeName,
+  body: Body,
+  { end }: Token,
+): Ast.TypeAlias {
   const span = { start, end, at: start }
   const hint = "A type alias needs '=': type Name = Object[{ ... }]."
-  findings.error(span, 'Expressions of type Type Definition are not supported in this version of Puppet', { hint })
-  return { kind: 'undef', ...span }
+  findings.error(span, 'Expressions of type a Type Definition are not supported in this version of Puppet', { hint })
+  for (const statement of body) if (isDefinition(statement)) findings.error(statement, NOT_AT_TOP_LEVEL)
+  return { kind: 'typeAlias', ...span, name: name.name, type: typeName({ start, end, value: 'Object' }) }
 }

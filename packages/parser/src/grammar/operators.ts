@@ -113,5 +113,6 @@ export function assignments(
 
 function reportRemovedOperator(findings: Findings, { kind, start, end }: Token): void {
   const hint = `Assign the result to a new variable: $new = $old ${kind.charAt(0)} $value.`
-  findings.error({ start, end, at: start }, `The operator '${kind}' is no longer supported`, { hint }, 'REMOVED_SYNTAX')
+  const message = `The operator '${kind}' is no longer supported. See http://links.puppet.com/remove-plus-equals`
+  findings.error({ start, end, at: start }, message, { hint }, 'REMOVED_SYNTAX')
 }

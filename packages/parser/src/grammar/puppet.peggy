@@ -319,8 +319,8 @@ Definition
     { return definition.callable(first(), name, parameters, null, body, last()) }
   / "node" matches:HostNames parent:("inherits" @HostName)? body:Block
     { return definition.nodeOf(findings, first(), matches, parent, body, last()) }
-  / "type" "typeName" &("{" / "inherits") ("inherits" RequiredTypeName)? Block
-    { return definition.typeWithBody(findings, first(), last()) }
+  / "type" name:TypeName &("{" / "inherits") ("inherits" RequiredTypeName)? body:Block
+    { return definition.typeWithBody(findings, first(), name, body, last()) }
   / "type" name:(Type / &{ missing('typeName') })
     ("=" / &{ missing('aliasEquals') }) type:AliasedType
     { return definition.typeAlias(first(), name, type, last()) }

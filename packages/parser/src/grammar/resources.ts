@@ -74,8 +74,8 @@ export function withForm(findings: Findings, marker: Token, inner: Ast.Expressio
     return { kind: 'resource', start, end, at: start, form, type: inner.type, bodies: placedAt(start, inner.bodies) }
   }
   if (inner.kind === 'defaults' || inner.kind === 'override') {
-    const what = inner.kind === 'defaults' ? 'Defaults' : 'Overrides'
-    findings.error({ start, end, at: start }, `Resource ${what} are not virtualizable`)
+    const hint = inner.kind === 'override' ? `Nor is an override: remove the '${marker.kind}'.` : undefined
+    findings.error({ start, end, at: start }, 'Resource Defaults are not virtualizable', { hint })
     return inner
   }
   const message = `${form === 'virtual' ? 'Virtual (@)' : 'Exported (@@)'} can only be applied to a Resource Expression`

@@ -24,11 +24,17 @@ export function syntaxError(
   const atEnd = token.kind === 'end'
   const where = atEnd ? 'end of input' : `'${quote(token)}'`
   const ErrorClass = atEnd ? UnexpectedEndError : PuppetError
-  return new ErrorClass('SYNTAX', `Syntax error at ${where}: expected ${EXPECTED[expected]}`, {
+  return new ErrorClass('SYNTAX', `Syntax error at ${where}: ${cause(token, expected)}`, {
     place: atEnd ? new Place(source, Math.max(0, source.text.trimEnd().length - 1)) : placeOfToken(source, token),
     hint: syntaxHint({ source, token, before: parsed, next: tokens[index + 1], expected }),
     related: [...(atEnd || depthChange(token.kind) < 0 ? unclosedBracket(source, parsed, token) : []), ...runaway],
   })
+}
+
+function cause({ kind }: Token, expected: Expectation): string {
+  if (expected === 'name' && kind === 'class') return "'class' keyword not allowed at this location"
+  if (expected === 'name' && kind === 'string') return 'A quoted string is not valid as a name here'
+  return `expected ${EXPECTED[expected]}`
 }
 
 function placeOfToken(source: Source, { start, end }: Token): Place {

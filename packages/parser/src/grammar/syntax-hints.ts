@@ -35,7 +35,7 @@ function keywordHint({ token, before, next, expected }: Mistake): string | undef
     if (previous?.kind === '}')
       return "'elsif' can follow only an 'if' block, and 'else' only an 'if' or 'unless' block."
   }
-  if (token.kind === 'string' && expected === 'name') return 'A quoted string is not valid as a name here.'
+  if (token.kind === 'string' && expected === 'name') return 'Remove the quotes.'
   const keyword = token.kind === '=>' ? previous : next?.kind === '=>' || expected === 'name' ? token : undefined
   if (keyword && KEYWORDS.some((kind) => kind === keyword.kind) && !endsList(expected)) {
     return `'${keyword.value}' is a keyword. To use it as a string, quote it.`

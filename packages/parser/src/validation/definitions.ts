@@ -1,5 +1,6 @@
 import type * as Ast from '../ast.ts'
 import type { Findings } from '../findings.ts'
+import { namesParent, typeSetMembers } from '../type-set.ts'
 import { checkBlock, checkEndsWithEffect } from './effects.ts'
 import { aLabel, capitalLabel, illegalExpression, label } from './labels.ts'
 import { literalIdentity } from './literal-keys.ts'
@@ -16,8 +17,10 @@ const RESERVED_NAMES: ReadonlySet<string> = new Set([
   'timestamp', 'tuple', 'type', 'typeset', 'unit', 'variant',
 ])
 
-/** Where a definition stands: among the statements of the file, of a class or `apply`, or anywhere else. */
-export type Placement = 'file' | 'class' | 'elsewhere'
+/** Where a definition stands: among the statements of the file, of a class or `apply`, of another block, or elsewhere. */
+export type Placement = 'file' | 'class' | 'block' | 'elsewhere'
+
+export const NOT_AT_TOP_LEVEL = 'Classes, definitions, and nodes may only appear at toplevel or inside other classes'
 
 export function checkDefinition(
   findings: Findings,
@@ -47,6 +50,7 @@ export function checkDefinition(
       checkName(findings, node)
       if (!isTypeReference(node.type))
         findings.error(node.type, illegalExpression(node.type, 'a type reference', aLabel(node)))
+      checkMemberParents(findings, node.type)
       break
     case 'typeMapping':
       checkTypeMapping(findings, node)
@@ -57,9 +61,11 @@ export function checkDefinition(
 function checkPlacement(findings: Findings, node: Ast.Definition | Ast.TypeMapping, placement: Placement): void {
   if (placement === 'file') return
   if (node.kind === 'function' || node.kind === 'plan' || node.kind === 'typeAlias') {
-    findings.error(node, `${capitalLabel(node)} may only appear at toplevel`)
-  } else if (placement === 'elsewhere') {
-    findings.error(node, 'Classes, definitions, and nodes may only appear at toplevel or inside other classes')
+    const rule = `${capitalLabel(node)} may only appear at toplevel`
+    if (placement === 'elsewhere') findings.error(node, NOT_AT_TOP_LEVEL, { hint: `${rule}.` })
+    else findings.error(node, rule)
+  } else if (placement !== 'class') {
+    findings.error(node, NOT_AT_TOP_LEVEL)
   }
 }
 
@@ -104,6 +110,15 @@ function checkHostNames(findings: Findings, node: Ast.NodeDefinition): void {
   }
 }
 
+/** In a TypeSet, `Parent { parent => ... }` names a parent twice. */
+function checkMemberParents(findings: Findings, type: Ast.Expression): void {
+  for (const { value } of typeSetMembers(type)) {
+    if (value.kind !== 'defaults' || !namesParent(value)) continue
+    if (value.attributes.some(({ name }) => name === 'parent'))
+      findings.warn(value, "The key 'parent' is declared more than once", true)
+  }
+}
+
 /** `[/pattern/, 'replacement']` */
 function isSubstitution(node: Ast.Expression | undefined): boolean {
   return (
@@ -118,15 +133,15 @@ function checkTypeMapping(findings: Findings, node: Ast.TypeMapping): void {
   const { type, mapping } = node
   if (type.kind !== 'access' || type.target.kind !== 'typeName' || type.target.name !== 'Runtime') {
     const hint = 'The name of a type alias takes no parameters.'
-    findings.error(node, 'Expressions of type Type Mapping are not supported in this version of Puppet', { hint })
+    findings.error(node, 'Expressions of type a Type Mapping are not supported in this version of Puppet', { hint })
     return
   }
   // The short form of an Object type is for aliases alone.
   const endsWithBrace = findings.source.text.charAt(node.end - 1) === '}'
   const mapsPattern = type.keys.length === 2 && isSubstitution(type.keys[1])
   if (mapsPattern ? isSubstitution(mapping) : isTypeReference(mapping) && !endsWithBrace) return
-  findings.error(
-    node,
-    `Illegal type mapping. Expected ${mapsPattern ? 'a Tuple[Regexp,String]' : 'a Type'}, got ${aLabel(mapping)}`,
-  )
+  const expected = mapsPattern ? 'a Tuple[Regexp,String]' : 'a Type'
+  findings.error(node, `Illegal type mapping. Expected ${expected} on the left side, got A Type Mapping`, {
+    hint: `What follows '=' must be ${expected}, and is ${aLabel(mapping)}.`,
+  })
 }

@@ -55,7 +55,7 @@ export function checkDuplicateKeys(findings: Findings, hash: Ast.HashLiteral): v
     const identity = literalIdentity(key)
     if (identity === undefined) continue
     if (seen.has(identity)) {
-      const name = key.kind === 'string' ? key.value : text.slice(key.start, key.end)
+      const name = key.kind === 'string' || key.kind === 'word' ? key.value : text.slice(key.start, key.end)
       const at = Math.max(key.start, text.lastIndexOf('=>', value.start))
       findings.warn({ start: key.start, end: value.end, at }, `The key '${name}' is declared more than once`, true)
     }

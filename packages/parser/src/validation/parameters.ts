@@ -11,9 +11,11 @@ export function checkParameters(findings: Findings, parameters: Parameters): voi
   for (const parameter of parameters) {
     const { name } = parameter
     if (!PARAMETER_NAME.test(name)) {
-      const message = /^(?:0x)?\d+$/.test(name)
-        ? `The numeric parameter name '$${name}' cannot be used (clashes with numeric match result variables)`
-        : `Illegal parameter name. The given name '${name}' does not conform to the naming rule /^[a-z_]\\w*$/`
+      if (/^(?:0x)?\d+$/.test(name)) {
+        const clash = `The numeric parameter name '$${name}' cannot be used (clashes with numeric match result variables)`
+        findings.error(parameter, clash)
+      }
+      const message = `Illegal parameter name. The given name '${name}' does not conform to the naming rule /^[a-z_]\\w*$/`
       findings.error(parameter, message)
     }
     if (parameter.default) checkNoAssignment(findings, parameter.default)

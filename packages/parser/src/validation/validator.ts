@@ -55,6 +55,38 @@ export class Validator {
     for (const statement of body) if (isDefinition(statement)) this.placements.set(statement, placement)
   }
 
+  private placeChildren(node: Ast.Expression): void {
+    switch (node.kind) {
+      case 'class':
+      case 'apply':
+        this.place(node.body, 'class')
+        break
+      case 'define':
+      case 'node':
+      case 'function':
+      case 'plan':
+        this.place(node.body, 'block')
+        break
+      case 'if':
+      case 'unless':
+        this.placeBranch(node.body)
+        if (node.otherwise) this.placeBranch(node.otherwise)
+        break
+      case 'case':
+        for (const { body } of node.options) this.place(body, 'block')
+        break
+      case 'call':
+      case 'methodCall':
+        if (node.lambda) this.place(node.lambda.body, 'block')
+        break
+    }
+  }
+
+  /** To Puppet, a branch of `if` or `unless` with one statement is no block. */
+  private placeBranch(body: readonly Ast.Expression[]): void {
+    if (body.length > 1) this.place(body, 'block')
+  }
+
   private readonly visit = (node: Ast.Expression): void => {
     const { kind } = node
     if (kind === 'variable') checkVariable(this.findings, node)
@@ -74,7 +106,7 @@ export class Validator {
       const what = `An expression is more than ${TREE_DEPTH_PER_BRACKET} times as deep as brackets may nest`
       throw limitError(limits, 'nesting', what, placeOf(this.findings.source, node))
     }
-    if (node.kind === 'class' || node.kind === 'apply') this.place(node.body, 'class')
+    this.placeChildren(node)
     if (tasks) this.visitChildrenInPlan(node)
     else forEachChild(node, this.visit)
     this.depth--

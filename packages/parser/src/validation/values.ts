@@ -51,7 +51,10 @@ export function checkVariable(findings: Findings, node: Ast.Variable): void {
 
 export function checkInteger(findings: Findings, node: Ast.IntegerLiteral): void {
   if (typeof node.value === 'number' || BigInt(node.value) <= LARGEST_INTEGER) return
-  findings.error(node, `A Literal Integer resulted in a value outside of Puppet Integer max range, got '${node.value}'`)
+  const hex = BigInt(node.value).toString(16)
+  findings.error(node, `A Literal Integer resulted in a value outside of Puppet Integer max range, got '+0x${hex}'`, {
+    hint: `The largest Integer is ${LARGEST_INTEGER}.`,
+  })
 }
 
 export function checkAssignable(findings: Findings, target: Ast.Expression): void {

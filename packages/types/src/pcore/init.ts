@@ -17,6 +17,7 @@ interface Sources {
 
 export class InitType extends WrapperType {
   private knownSources: Sources | undefined
+  private isMatching: boolean
 
   /** `args` follow the value in the call to `new`. */
   constructor(
@@ -25,21 +26,24 @@ export class InitType extends WrapperType {
   ) {
     super('Init', type)
     this.knownSources = undefined
+    this.isMatching = false
   }
 
   isInstance(value: Value): boolean {
     if (this.type === null) return richDataType().isInstance(value)
-    const { single, lists } = this.sources(this.type)
-    return single.isInstance(value) || lists.some((list) => list.isInstance(value) || list.isInstance([value]))
+    return this.matches(
+      this.type,
+      ({ single, lists }) =>
+        single.isInstance(value) || lists.some((list) => list.isInstance(value) || list.isInstance([value])),
+    )
   }
 
   override covers(other: PType): boolean {
     if (this.type === null) return other instanceof InitType || richDataType().isAssignableFrom(other)
-    const { single, lists } = this.sources(this.type)
-    if (other instanceof InitType) return this.coversInner(other.type)
+    if (other instanceof InitType) return this.matches(this.type, () => this.coversInner(other.type))
     const alone = new TupleType([other])
     const fits = (list: TupleType): boolean => list.isAssignableFrom(other) || list.isAssignableFrom(alone)
-    return single.isAssignableFrom(other) || lists.some(fits)
+    return this.matches(this.type, ({ single, lists }) => single.isAssignableFrom(other) || lists.some(fits))
   }
 
   /** The arguments with which `new` on this type calls `new` on the wrapped one. */
@@ -56,6 +60,17 @@ export class InitType extends WrapperType {
 
   protected override argumentTexts(style: TextStyle): string[] {
     return [...super.argumentTexts(style), ...this.args.map((arg) => literalText(arg, style))]
+  }
+
+  /** An Object's attribute may hold an Init of that Object. As in Puppet, one that meets itself matches nothing. */
+  private matches(type: PType, test: (sources: Sources) => boolean): boolean {
+    if (this.isMatching) return false
+    this.isMatching = true
+    try {
+      return test(this.sources(type))
+    } finally {
+      this.isMatching = false
+    }
   }
 
   private sources(type: PType): Sources {

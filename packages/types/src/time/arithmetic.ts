@@ -1,4 +1,5 @@
 import { PuppetError } from '@pupcat/diagnostics'
+import { labelOf } from '../pcore/label.ts'
 import { integerOf, isNumeric, type Numeric, PFloat } from '../values/numbers.ts'
 import type { Value } from '../values/value.ts'
 import { divideAsFloats, floorDivide, secondsToNanos, TimeValue, truncate } from './time-value.ts'
@@ -16,8 +17,8 @@ export function timeArithmetic(operator: string, a: Value, b: Value): Value | un
   return operator === '-' && b instanceof Timespan ? new Timespan(secondsToNanos(a) - b.nanos) : undefined
 }
 
-function refusal(message: string): PuppetError {
-  return new PuppetError('BAD_OPERATION', message)
+function refusal(message: string, hint?: string): PuppetError {
+  return new PuppetError('BAD_OPERATION', message, { hint })
 }
 
 function shift(time: TimeValue, nanos: bigint): TimeValue {
@@ -35,7 +36,12 @@ function combineTimes(operator: string, a: TimeValue, b: TimeValue): Value | und
     if (a instanceof Timestamp) return new Timespan(a.nanos - b.nanos)
     throw refusal('A Timestamp cannot be subtracted from a Timespan')
   }
-  if (operator !== '/' || a instanceof Timestamp || b instanceof Timestamp) return undefined
+  if (a instanceof Timestamp) return undefined
+  // Puppet does say Timestamp here.
+  if (operator === '*')
+    throw refusal(`A Timestamp cannot be multiplied by ${labelOf(b)}`, 'A Timespan can be multiplied only by a number.')
+  if (operator !== '/') return undefined
+  if (b instanceof Timestamp) throw refusal('A Timespan cannot be divided by a Timestamp')
   if (b.nanos === 0n) throw refusal('The result of the / expression is Infinity')
   return new PFloat(divideAsFloats(a.nanos, b.nanos))
 }

@@ -38,10 +38,12 @@ export interface ObjectDefinition {
   readonly equality: readonly string[]
 }
 
+/** The entry for annotations in the shape of any definition. */
+export const ANNOTATIONS = 'annotations => Optional[Hash[Type[Annotation], Hash[Pattern[/\\A[a-z_]\\w*\\z/], Any]]]'
+
 const shapes = lazy(() => {
   const name = String.raw`Pattern[/\A[a-z_]\w*\z/]`
-  const annotations = 'annotations => Optional[Hash[Type, Hash]]'
-  const flags = `Optional[final] => Boolean, Optional[override] => Boolean, ${annotations}`
+  const flags = `Optional[final] => Boolean, Optional[override] => Boolean, ${ANNOTATIONS}`
   const kinds = 'Enum[constant, derived, given_or_derived, reference]'
   return {
     object: coreTypeFromText(String.raw`Struct[{
@@ -49,7 +51,7 @@ const shapes = lazy(() => {
       Optional[type_parameters] => Hash[${name}, NotUndef], Optional[attributes] => Hash[${name}, NotUndef],
       Optional[constants] => Hash[${name}, Any], Optional[functions] => Hash[Variant[${name}, Enum['[]']], NotUndef],
       Optional[equality] => Variant[${name}, Array[${name}]], Optional[equality_include_type] => Boolean,
-      checks => Any, ${annotations}}]`),
+      checks => Any, ${ANNOTATIONS}}]`),
     attribute: coreTypeFromText(`Struct[{type => Type, Optional[kind] => ${kinds}, value => Any, ${flags}}]`),
     function: coreTypeFromText(`Struct[{type => Type[Callable], ${flags}}]`),
     callable: coreTypeFromText('Type[Callable]'),

@@ -9,7 +9,7 @@ import { lazy } from '../lazy.ts'
 import { literalText } from '../literal.ts'
 import { TypeReferenceType } from '../opaque.ts'
 import { PLAIN_TEXT, PType, type TextStyle } from '../type.ts'
-import { invalidDefinition, section } from './definition.ts'
+import { ANNOTATIONS, invalidDefinition, section } from './definition.ts'
 import { bareHashText } from './definition-text.ts'
 import { defineObjectType, ObjectType } from './object-type.ts'
 
@@ -17,7 +17,7 @@ const RUNTIME_AUTHORITY = 'http://puppet.com/2016.1/runtime'
 
 const shape = lazy((): PType => {
   const [name, version] = ['Pcore::SimpleTypeName', 'Variant[String[1], SemVer]']
-  const shared = 'Optional[name_authority] => String[1], annotations => Optional[Hash]'
+  const shared = `Optional[name_authority] => String[1], ${ANNOTATIONS}`
   const reference = `Struct[{name => Pcore::QRef, version_range => Variant[String[1], SemVerRange], ${shared}}]`
   return coreTypeFromText(`Struct[{
     Optional[pcore_uri] => String[1], pcore_version => ${version}, Optional[name] => Pcore::QRef,
@@ -160,7 +160,7 @@ export class TypeSetType extends PType {
   private bindHash(hash: PHash): PHash {
     const bind = (value: Value): Value =>
       value instanceof PHash ? this.bindHash(value) : value instanceof PType ? this.bindType(value) : value
-    return new PHash(Array.from(hash.entries(), ([key, value]) => [key, bind(value)]))
+    return new PHash(Array.from(hash.entries(), ([key, value]) => [bind(key), bind(value)]))
   }
 
   private bindType(type: PType): PType {
