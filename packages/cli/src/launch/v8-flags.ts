@@ -9,8 +9,6 @@ const NODE_20 = [
   '--interrupt-budget=300000',
   '--max-optimized-bytecode-size=3000',
   '--max-inlined-bytecode-size-cumulative=120',
-  // Most of what a run allocates at first stays, so the young generation grows in one step.
-  '--semi-space-growth-factor=16',
 ]
 const NODE_22_TO_26 = ['--invocation-count-for-maglev=2000', '--invocation-count-for-turbofan=30000']
 
