@@ -15,6 +15,11 @@ export const AS_TEXT = { encoding: 'utf8' } as const
 
 const NOT_CANONICAL = /\/\.{0,2}(?:\/|$)/
 
+/** False for a path with an empty, `.` or `..` part, or a slash at its end. */
+export function isCanonical(path: string): boolean {
+  return !NOT_CANONICAL.test(path)
+}
+
 export function isWithin(path: string, folder: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/')
 }
@@ -38,7 +43,7 @@ export class Disk {
   }
 
   find(path: string): DiskEntry | undefined {
-    if (NOT_CANONICAL.test(path)) return probe(path)
+    if (!isCanonical(path)) return probe(path)
     const slash = path.lastIndexOf('/')
     const parent = slash > 0 ? this.folders.get(path.slice(0, slash)) : undefined
     if (parent) return this.folders.get(path) ?? this.entryIn(parent, path, slash)

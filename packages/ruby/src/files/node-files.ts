@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Layout } from '@pupcat/loader'
+import { isCanonical, type Layout } from '@pupcat/loader'
 import { decodeBytes } from '@pupcat/types'
 import { type MemoryEntry, MemoryTree } from './memory-tree.ts'
 
@@ -148,5 +148,5 @@ export class NodeFiles {
 }
 
 function normalized(path: string): string {
-  return /\/\.{0,2}(?:\/|$)/.test(path) ? posix.resolve(path) : path
+  return isCanonical(path) ? path : posix.resolve(path)
 }
