@@ -14,8 +14,8 @@ export async function listNodes(
   environment: Environment,
   options: { shard?: Shard | undefined } = {},
 ): Promise<string[]> {
-  const { factsDirectory } = environment.workspace.site.settings
-  return withCompileErrors(() => selectNodes(factsDirectory, undefined, options.shard).map(({ node }) => node))
+  const { site } = environment.workspace
+  return withCompileErrors(() => selectNodes(site, undefined, options.shard).map(({ node }) => node))
 }
 
 /** The names that `os` takes: the built-in presets, or those of the environment's FacterDB folder. */

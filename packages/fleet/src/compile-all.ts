@@ -38,7 +38,7 @@ export async function* compileAll(
   const { site } = workspace
   const { items, out } = withCompileErrors(() => {
     checkFleetOptions(options)
-    const items = selectNodes(workspace.site.settings.factsDirectory, nodes, options.shard)
+    const items = selectNodes(workspace.site, nodes, options.shard)
     return { items, out: options.out === undefined ? undefined : prepare(options.out, site.settings.factsDirectory) }
   })
   const run: RunOptions = { sites: [site], jobs: options.jobs, signals: [workspace.signal, options.signal] }

@@ -12,7 +12,7 @@ import {
 } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
-import { nodeFacts } from '@pupcat/facts'
+import { nodeFacts, nodesInFolder } from '@pupcat/facts'
 import { isWithin } from '@pupcat/loader'
 import { PHash } from '@pupcat/types'
 import type { Classification } from './classifier/answer.ts'
@@ -65,6 +65,14 @@ export class Site {
   evaluate<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     const usesFleet = this.settings.collectExported && !options.exported
     return usesFleet ? this.exchange.evaluate(options, finish, extra) : this.evaluateAlone(options, finish, extra)
+  }
+
+  /** The names of the fleet's nodes, sorted. Throws if there are none. */
+  nodeNames(): string[] {
+    const { factsDirectory } = this.settings
+    const names = nodesInFolder(factsDirectory)
+    if (names.length > 0) return names
+    throw new PuppetError('BAD_FACTS', `The facts folder ${factsDirectory} holds no .json, .yaml or .yml file`)
   }
 
   /** A node's facts, before `pupcat.yaml` adds to them. */

@@ -25,9 +25,9 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
   let scratch: string | undefined
   try {
     checkDiffOptions(options)
-    const fleet = selectNodes(workspace.site.settings.factsDirectory, options.nodes)
+    const fleet = selectNodes(workspace.site, options.nodes)
     const { now = new Date(), seed = 0, shard, jobs, signal } = options
-    const items = selectNodes(workspace.site.settings.factsDirectory, fleet, shard).map((node) => ({
+    const items = selectNodes(workspace.site, fleet, shard).map((node) => ({
       ...node,
       now: node.now ?? now,
       seed: node.seed ?? seed,

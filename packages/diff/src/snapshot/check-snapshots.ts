@@ -52,8 +52,8 @@ export async function* checkSnapshots(
       root,
       [],
     )
-    const fleet = selectNodes(workspace.site.settings.factsDirectory, nodes)
-    const items = selectNodes(workspace.site.settings.factsDirectory, fleet, shard)
+    const fleet = selectNodes(workspace.site, nodes)
+    const items = selectNodes(workspace.site, fleet, shard)
     if (update) mkdirSync(directory, { recursive: true })
     const names = new Set(fleet.map(({ node }) => node))
     // Only one shard reports the obsolete snapshots, or a merged report would list each several times.

@@ -19,9 +19,7 @@ export function createReport<Node extends ReportNode>(
 ): Report<Node> {
   return withCompileErrors(() => {
     const { root, evaluator } = workspace.site.settings
-    const fleet = fleetDigest(
-      selectNodes(workspace.site.settings.factsDirectory, options.fleet).map(({ node }) => node),
-    )
+    const fleet = fleetDigest(selectNodes(workspace.site, options.fleet).map(({ node }) => node))
     const context = { environment: workspace.site.settings.layout.name, compat: evaluator.compat }
     return assembleReport(
       { command, shard: options.shard ?? null, fleet, context },

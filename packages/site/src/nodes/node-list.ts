@@ -1,6 +1,5 @@
 import { checkOptions } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
-import { nodesInFolder } from '@pupcat/facts'
 import * as z from 'zod/mini'
 import { checkNodeOptions, type NodeOptions } from './options.ts'
 
@@ -16,13 +15,19 @@ export interface Shard {
   readonly count: number
 }
 
-/** Checks `nodes`, or lists the facts folder without them, and keeps one shard. */
-export function selectNodes(factsDirectory: string, nodes: NodeList | undefined, shard?: Shard): NamedNode[] {
+/** What knows the names of a whole fleet. */
+export interface NodeSource {
+  /** Sorted. Throws if there are none. */
+  nodeNames(): string[]
+}
+
+/** Checks `nodes`, or lists the site's fleet without them, and keeps one shard. */
+export function selectNodes(site: NodeSource, nodes: NodeList | undefined, shard?: Shard): NamedNode[] {
   if (typeof nodes === 'string' || (nodes !== undefined && !(Symbol.iterator in Object(nodes)))) {
     throw new PuppetError('BAD_CONFIG', 'The nodes must be given as a list')
   }
   const names = new Set<string>()
-  const all = Array.from(nodes ?? allNodes(factsDirectory), (given) => {
+  const all = Array.from(nodes ?? site.nodeNames(), (given) => {
     if (typeof given !== 'string') checkNodeOptions(given, 'A node')
     const options = typeof given === 'string' ? { node: given } : given
     if (options.node === undefined) throw new PuppetError('BAD_CONFIG', "Each node of a fleet needs its name, 'node'")
@@ -39,12 +44,6 @@ export function selectNodes(factsDirectory: string, nodes: NodeList | undefined,
 export function namesOfShard(names: Iterable<string>, shard: Shard): string[] {
   const { index, count } = checkShard(shard)
   return [...names].sort().filter((_, at) => at % count === index - 1)
-}
-
-function allNodes(directory: string): string[] {
-  const names = nodesInFolder(directory)
-  if (names.length > 0) return names
-  throw new PuppetError('BAD_FACTS', `The facts folder ${directory} holds no .json, .yaml or .yml file`)
 }
 
 function checkShard(shard: Shard): Shard {
