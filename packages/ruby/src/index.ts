@@ -5,7 +5,7 @@ export type {
   ResourceTypeDescription,
   ValidationProblem,
 } from './descriptions.ts'
-export type { SyntaxProblem } from './direct/index.ts'
+export { dataText, type SyntaxProblem } from './direct/index.ts'
 export type { DispatchDeclaration } from './dispatch.ts'
 export { noteLeavingPuppetCode } from './error-classes.ts'
 export { NodeFiles } from './files/node-files.ts'

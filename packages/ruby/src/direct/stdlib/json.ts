@@ -40,11 +40,20 @@ function quote(text: string): string {
   return isValidText(text) ? JSON.stringify(text) : decline('JSON of bytes that are not UTF-8')
 }
 
-function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
+function generate(frame: Frame, value: Value, style: Style): string {
+  return write((item) => toText(frame, item), value, style)
+}
+
+/** For data that holds no Ruby object. */
+export function plainJson(value: Value, isPretty: boolean): string {
+  return write(String, value, isPretty ? PRETTY : COMPACT)
+}
+
+function write(textOf: (value: Value) => string, value: Value, style: Style, depth = 0): string {
   if (typeof value === 'string') return quote(value)
   if (typeof value !== 'object' || value === null) return String(value)
   if (value instanceof PFloat && Number.isFinite(value.value)) return value.toString()
-  if (value instanceof Sensitive || symbolName(value) !== undefined) return quote(toText(frame, value))
+  if (value instanceof Sensitive || symbolName(value) !== undefined) return quote(textOf(value))
   if (depth >= style.deepest) decline('JSON that nests very deeply')
   const enclose = (open: string, parts: string[], lineEnd: string, close: string): string => {
     const lines = parts.map((part) => style.indent.repeat(depth + 1) + part)
@@ -55,7 +64,7 @@ function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
   if (Array.isArray(value)) {
     return enclose(
       '[',
-      value.map((item) => generate(frame, item, style, depth + 1)),
+      value.map((item) => write(textOf, item, style, depth + 1)),
       style.array_nl,
       ']',
     )
@@ -64,7 +73,7 @@ function generate(frame: Frame, value: Value, style: Style, depth = 0): string {
   const members = Array.from(
     value.entries(),
     ([key, item]) =>
-      `${quote(toText(frame, key))}${style.space_before}:${style.space}${generate(frame, item, style, depth + 1)}`,
+      `${quote(textOf(key))}${style.space_before}:${style.space}${write(textOf, item, style, depth + 1)}`,
   )
   return enclose('{', members, style.object_nl, '}')
 }
