@@ -1,4 +1,3 @@
-import type { Source } from '@pupcat/diagnostics'
 import { Hiera } from '@pupcat/hiera'
 import { type Layout, type Tracked, TrackedMap } from '@pupcat/loader'
 import { type RubyOptions, RubyRuntime } from '@pupcat/ruby'
@@ -10,7 +9,7 @@ import { DataTypeFiles } from './names/data-type-files.ts'
 import { FunctionNames } from './names/function-names.ts'
 import { ResourceKinds } from './names/resource-kinds.ts'
 import { TypeNames } from './names/type-names.ts'
-import { type EvaluatorOptions, serverVersion } from './request.ts'
+import { type EvaluatorOptions, type NodeRequest, serverVersion } from './request.ts'
 
 const MOST_CODE_SITES = 32
 const MOST_REGEXPS = 4000
@@ -48,10 +47,14 @@ export class Codebase {
     this.codeSites = new TrackedMap(layout.tracker, MOST_CODE_SITES)
   }
 
-  /** The site manifest, or `code` in its place. */
-  site(code: Source | undefined): SiteManifest {
+  /** The site manifest, or the given code in its place. */
+  site({ code, manifests }: Pick<NodeRequest, 'code' | 'manifests'>): SiteManifest {
     const { layout, options } = this
-    if (code) return this.codeSites.get(`${code.file}\0${code.text}`, () => SiteManifest.ofCode(code, options.limits))
+    const sources = code ? [code] : manifests
+    if (sources) {
+      const key = sources.map(({ file, text }) => `${file}\0${text.length}\0${text}`).join('')
+      return this.codeSites.get(key, () => SiteManifest.ofCode(sources, options.limits))
+    }
     this.ownSite = layout.tracker.refresh(this.ownSite, () => SiteManifest.ofLayout(layout))
     return this.ownSite.use()
   }

@@ -82,7 +82,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     this.nodeName = request.name
     this.watchedFacts = request.unsentFacts && new WatchedFacts(this, request.unsentFacts)
     this.facts = this.watchedFacts ?? request.facts
-    this.hiera = codebase.hiera.forNode(request.hieraOverrides)
+    this.hiera = codebase.hiera.forNode(request.hieraOverrides, request.hieraFallbacks)
     this.catalog = new Catalog(request.name, layout.name, options.limits)
     this.overrides = new Overrides(this.catalog, this)
     const { exported } = request

@@ -31,7 +31,7 @@ export class Evaluator {
   /** For resolving names outside any compile. It knows the definitions of `code` or the site manifest, and has run nothing. */
   nodelessCompilation(code?: Source): Compilation {
     const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
-    const compilation = new Compilation(this.codebase, this.codebase.site(code), request, new Map(), new NodeRuby())
+    const compilation = new Compilation(this.codebase, this.codebase.site({ code }), request, new Map(), new NodeRuby())
     startNode(compilation)
     return compilation
   }
@@ -44,7 +44,7 @@ export class Evaluator {
     for (let ruby = new NodeRuby(); ; ruby = ruby.again()) {
       let compilation: Compilation | undefined
       try {
-        compilation = new Compilation(codebase, codebase.site(request.code), ownCopy(request), programResults, ruby)
+        compilation = new Compilation(codebase, codebase.site(request), ownCopy(request), programResults, ruby)
         this.running = compilation
         const value = compileChecked(compilation)
         prepareToSend(compilation)

@@ -23,7 +23,8 @@ export interface EvaluatorOptions {
   readonly eyamlKey?: { readonly path: string; readonly pem: string } | undefined
 }
 
-export type FunctionStub = (args: Value[], block: Block | undefined) => Value
+/** `callReal` makes the same call to the function that the stub replaces. */
+export type FunctionStub = (args: Value[], block: Block | undefined, callReal: () => Value) => Value
 
 /** A resource that another node exports. */
 export interface ExportedResource {
@@ -45,6 +46,10 @@ export interface NodeRequest {
   readonly serverFacts: PHash
   /** Stands in for the site manifest. */
   readonly code?: Source | undefined
+  /** Stand in for the site manifest, in this order, unless there is `code`. */
+  readonly manifests?: readonly Source[] | undefined
+  /** The name that picks the node statement, if that is not `name`. Null runs none. */
+  readonly nodeStatement?: string | null | undefined
   /** A classifier's top-scope variables. They win over facts. */
   readonly parameters?: PHash | undefined
   /** A classifier's classes: each name with its parameters, or undef. */
@@ -56,6 +61,8 @@ export interface NodeRequest {
   /** Runs in the top scope once the catalog is finished. */
   readonly ask?: ((scope: Scope) => Value) | undefined
   readonly hieraOverrides?: PHash | undefined
+  /** Data in a layer below the environment's, and above the modules'. */
+  readonly hieraFallbacks?: PHash | undefined
   readonly stubs?: ReadonlyMap<string, FunctionStub> | undefined
   /** Turns `<<| |>>` on. It is given a capitalised type name, and does the matching itself, as PuppetDB does. */
   readonly exported?: ExportedSource | undefined

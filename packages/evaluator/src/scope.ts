@@ -1,5 +1,5 @@
 import type { Resource } from '@pupcat/catalog'
-import { didYouMean, type LogLevel, type Place, PuppetError } from '@pupcat/diagnostics'
+import { didYouMean, type LogLevel, type Place, PuppetError, UnknownNameError } from '@pupcat/diagnostics'
 import type { HieraScope } from '@pupcat/hiera'
 import { type HeldStrings, noteLeavingPuppetCode, type RubyScope, type StringHolder } from '@pupcat/ruby'
 import type { Block, PType, Value } from '@pupcat/types'
@@ -97,7 +97,7 @@ export class Scope implements RubyScope, HieraScope {
     const message = `Unknown variable: '${name}'.`
     const { strict, strictVariables } = compilation.options
     if (strict === 'error' || (strictVariables && heedsStrictVariables)) {
-      throw new PuppetError('UNKNOWN_VARIABLE', message, { place, hint: this.variableHint(name) })
+      throw new UnknownNameError('UNKNOWN_VARIABLE', name, message, { place, hint: this.variableHint(name) })
     }
     if (strict === 'warning') compilation.warnOnce(place ?? message, message, place, 'UNKNOWN_VARIABLE')
     return null

@@ -51,14 +51,14 @@ export class Hiera {
     this.moduleSetups = new TrackedMap(layout.tracker)
   }
 
-  /** `overrides` is a layer of data above all the others. */
-  forNode(overrides?: PHash): NodeHiera {
+  /** `overrides` is a layer of data above all the others, and `fallbacks` is one above only the modules'. */
+  forNode(overrides?: PHash, fallbacks?: PHash): NodeHiera {
     if (++this.nodes % NODES_PER_GENERATION === 0) {
       this.dataFiles.forgetUnused()
       this.decryptor.forgetUnused()
       this.moduleSetups.forgetUnused()
     }
-    return new NodeHiera(this, overrides)
+    return new NodeHiera(this, overrides, fallbacks)
   }
 
   globalSetup(): LayerSetup {

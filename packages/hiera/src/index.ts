@@ -1,6 +1,7 @@
 export { FILE_BACKENDS, NEEDS_PATH } from './backends/builtin.ts'
 export { LookupContext, NotFoundSignal } from './backends/context.ts'
 export type { DataFormat } from './backends/data-files.ts'
+export type { Config as HieraConfig, Level as HieraLevel } from './config/config.ts'
 export { explanationData } from './explain/data.ts'
 export { explanationText } from './explain/text.ts'
 export { Trail } from './explain/trail.ts'

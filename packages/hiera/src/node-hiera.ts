@@ -1,6 +1,6 @@
 import { didYouMean, type Place, PuppetError } from '@pupcat/diagnostics'
 import { shownPath } from '@pupcat/loader'
-import { type PHash, type PType, stringify, type Value } from '@pupcat/types'
+import { assertInstance, type PHash, type PType, stringify, UnmetNeedError, type Value } from '@pupcat/types'
 import { assertType } from './errors.ts'
 import { Trail } from './explain/trail.ts'
 import type { Hiera } from './hiera.ts'
@@ -29,8 +29,8 @@ export interface LookupRequest {
 export class NodeHiera {
   private readonly finder: Finder
 
-  constructor(hiera: Hiera, overrides: PHash | undefined) {
-    this.finder = new Finder(hiera, overrides)
+  constructor(hiera: Hiera, overrides: PHash | undefined, fallbacks: PHash | undefined) {
+    this.finder = new Finder(hiera, overrides, fallbacks)
   }
 
   /** Passes all that is found from now on through `amend`: Puppet hands out its own strings, and Ruby can change them. */
@@ -116,7 +116,8 @@ export class NodeHiera {
 
   private checked(name: string, found: Value, request: LookupRequest, scope: HieraScope): Value {
     try {
-      return assertType('Found value', request.type, found)
+      if (request.type) assertInstance('Found value', request.type, found, name)
+      return found
     } catch (error) {
       const places = this.trace(name, scope, request).origins()
       if (error instanceof PuppetError)
@@ -131,7 +132,8 @@ export class NodeHiera {
     const what = names.length === 1 ? `the name ${quoted}` : `any of the names [${quoted}]`
     const [first] = names
     const hint = first === undefined ? undefined : this.whereWeLooked(first, this.trace(first, scope, request))
-    return new PuppetError('LOOKUP_NOT_FOUND', `Function lookup() did not find a value for ${what}`, { hint })
+    const needs = [{ key: first, type: request.type, found: undefined }]
+    return new UnmetNeedError('LOOKUP_NOT_FOUND', `Function lookup() did not find a value for ${what}`, needs, { hint })
   }
 
   private whereWeLooked(name: string, trail: Trail): string {

@@ -1,11 +1,13 @@
-import { didYouMean, type ErrorCode, PuppetError, type RelatedPlace } from '@pupcat/diagnostics'
+import { didYouMean, type ErrorCode, type RelatedPlace } from '@pupcat/diagnostics'
 import {
   describeParameters,
   isDeferred,
   mismatchLines,
+  type Need,
   type PType,
   stringify,
   typeMismatchLines,
+  UnmetNeedError,
   type Value,
 } from '@pupcat/types'
 import type { DeclaredParameter } from '../compile/declared-parameter.ts'
@@ -38,6 +40,8 @@ export function checkNamedArguments(
 
   const problems = unknown.map((name) => `has no parameter named '${name}'`)
   const related: RelatedPlace[] = []
+  const needs: Need[] = []
+  const isClass = originOf !== undefined && scope.resource.type === 'Class'
   let code: ErrorCode | undefined = unknown.length > 0 ? 'UNKNOWN_PARAMETER' : undefined
   for (const parameter of wrong ?? []) {
     const value = values[parameter.slot]
@@ -49,6 +53,7 @@ export function checkNamedArguments(
     if (lines.length === 0) continue
     code ??= isMissing ? 'MISSING_PARAMETER' : 'TYPE_MISMATCH'
     problems.push(...lines)
+    needs.push({ key: isClass ? parameter.hieraKey : undefined, type, found: value })
     related.push(...((!isMissing && originOf?.(parameter, scope)) || []))
     related.push({ label: `$${parameter.name} is declared here`, place: parameter.place })
   }
@@ -56,7 +61,7 @@ export function checkNamedArguments(
   const names = parameters.map(({ name }) => name)
   const hint = unknown.flatMap((name) => didYouMean(name, names) ?? []).join(' ') || undefined
   const message = describeParameters(String(subject), problems)
-  throw new PuppetError(code, message, { related, hint })
+  throw new UnmetNeedError(code, message, needs, { related, hint })
 }
 
 /** The agent computes a Deferred value, so only its function's return type, if it has one, can be checked. */

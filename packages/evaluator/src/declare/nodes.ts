@@ -7,8 +7,9 @@ import { bindModuleNames, bindTitle } from './bind.ts'
 
 /** Runs the node statement that matches, and returns its body. Undefined when the site has no node statements. */
 export function evaluateNodeStatement(compilation: Compilation): Body | undefined {
-  const { catalog, top, definitions, nodeName } = compilation
-  if (definitions.nodes.size === 0) return undefined
+  const { catalog, top, definitions, request } = compilation
+  const { nodeStatement: nodeName = request.name } = request
+  if (definitions.nodes.size === 0 || nodeName === null) return undefined
   const found = choose(definitions.nodes, nodeName.toLowerCase()) ?? choose(definitions.nodes, 'default')
   if (!found) {
     throw new PuppetError('UNKNOWN_NODE', `Could not find node statement with name 'default' or '${nodeName}'`, {

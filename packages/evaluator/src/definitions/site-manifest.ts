@@ -22,8 +22,10 @@ export class SiteManifest implements BodySource {
     return new SiteManifest(files.map(({ source, program }) => new Manifest(source, program, '')))
   }
 
-  static ofCode(source: Source, limits: Limits): SiteManifest {
-    return new SiteManifest([new Manifest(source, parseManifest(source, { limits, regexpProblem }), '')])
+  static ofCode(sources: readonly Source[], limits: Limits): SiteManifest {
+    const parse = (source: Source): Manifest =>
+      new Manifest(source, parseManifest(source, { limits, regexpProblem }), '')
+    return new SiteManifest(sources.map(parse))
   }
 
   run(scope: Scope): Value {

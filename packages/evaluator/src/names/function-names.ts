@@ -93,7 +93,9 @@ export class FunctionNames {
     if (known) return known
     const find: Finder = (name, callerModule) => {
       const stub = stubs.get(canonicalName(name))
-      return stub ? (args, block) => stub(args, block) : this.find(name, callerModule)
+      if (!stub) return this.find(name, callerModule)
+      return (args, block, scope, place) =>
+        stub(args, block, () => this.get(name, callerModule, place)(args, block, scope, place))
     }
     const stubbed = new FunctionNames(this.codebase, find, this.ownNames)
     this.extensions.set(stubs, stubbed)

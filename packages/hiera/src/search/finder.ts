@@ -5,7 +5,7 @@ import type { Strategy } from '../merge/strategy.ts'
 import type { HieraScope } from '../scope.ts'
 import { dig, type LookupKey } from './key.ts'
 import type { HierarchyLayer } from './layer.ts'
-import { Layers } from './layers.ts'
+import { Layers, type Tier } from './layers.ts'
 import { checkLookupOptions, type KeyOptions, LOOKUP_OPTIONS, LookupOptions } from './lookup-options.ts'
 import type { Namespace } from './namespace.ts'
 import { Search, type SearchHost } from './search.ts'
@@ -24,8 +24,9 @@ export class Finder implements SearchHost {
   constructor(
     readonly hiera: Hiera,
     given: PHash | undefined,
+    fallbacks: PHash | undefined,
   ) {
-    this.layers = new Layers(hiera, given)
+    this.layers = new Layers(hiera, given, fallbacks)
   }
 
   begin(scope: HieraScope): Search {
@@ -92,9 +93,9 @@ export class Finder implements SearchHost {
     const { hash } = hiera.strategies
     const search = outer.nested()
     const { trail, scope } = search
-    const read = (tier: 'given' | 'global' | 'environment' | 'module'): Value | undefined =>
+    const read = (tier: Tier): Value | undefined =>
       this.layers.layer(tier, namespace, scope)?.find(hiera.key(LOOKUP_OPTIONS), search, hash)
-    const readShared = (tiers: readonly ('given' | 'global' | 'environment')[]): LookupOptions => {
+    const readShared = (tiers: readonly Tier[]): LookupOptions => {
       const found = tiers.flatMap((tier) => checkLookupOptions(read(tier), undefined) ?? [])
       const merged = hash.gather(found, undefined, (options) => options)
       return new LookupOptions(merged instanceof PHash ? merged : undefined, hiera)
@@ -102,9 +103,9 @@ export class Finder implements SearchHost {
 
     trail?.enter({ type: 'root', name: LOOKUP_OPTIONS })
     let options: LookupOptions
-    if (search.globalOnly) options = readShared(['given', 'global'])
+    if (search.globalOnly) options = readShared(['given', 'global', 'fallback'])
     else {
-      this.sharedOptions ??= readShared(['given', 'global', 'environment'])
+      this.sharedOptions ??= readShared(['given', 'global', 'environment', 'fallback'])
       options = this.withModuleOptions(this.sharedOptions, read('module'), namespace.moduleName, search)
     }
     trail?.leave()

@@ -9,11 +9,12 @@ import { Namespace } from './namespace.ts'
 import type { Search } from './search.ts'
 import { EmptyLayer, GivenLayer, Version3Layer } from './special-layers.ts'
 
-type Tier = 'given' | 'global' | 'environment' | 'module'
+export type Tier = 'given' | 'global' | 'environment' | 'fallback' | 'module'
 
 /** The layers of one node, each set up when a lookup first reaches it. */
 export class Layers {
   private readonly given: Layer | undefined
+  private readonly fallback: Layer | undefined
   private global: Layer | undefined = undefined
   private environment: Layer | undefined = undefined
   private readonly namespaces = new Map<string | undefined, Namespace>()
@@ -23,10 +24,14 @@ export class Layers {
   constructor(
     private readonly hiera: Hiera,
     given: PHash | undefined,
+    fallbacks: PHash | undefined,
   ) {
-    this.given = given && new GivenLayer(given)
-    this.globalTiers = given ? ['given', 'global'] : ['global']
-    this.allTiers = [...this.globalTiers, 'environment', 'module']
+    this.given = given && new GivenLayer(given, 'Data given for this node')
+    this.fallback = fallbacks && new GivenLayer(fallbacks, "Data given for keys that the site's files lack")
+    const above: Tier[] = given ? ['given', 'global'] : ['global']
+    const below: Tier[] = fallbacks ? ['fallback'] : []
+    this.globalTiers = [...above, ...below]
+    this.allTiers = [...above, 'environment', ...below, 'module']
   }
 
   namespace(moduleName: string | undefined): Namespace {
@@ -42,7 +47,7 @@ export class Layers {
   find(key: LookupKey, namespace: Namespace, search: Search, strategy: Strategy): Value | undefined {
     const ask = (tier: Tier): Value | undefined =>
       this.layer(tier, namespace, search.scope)?.find(key, search, strategy)
-    if (search.globalOnly && !this.given) return ask('global')
+    if (search.globalOnly && this.globalTiers.length === 1) return ask('global')
     return strategy.gather(search.globalOnly ? this.globalTiers : this.allTiers, search.trail, ask)
   }
 
@@ -54,6 +59,7 @@ export class Layers {
       namespace.defaultLayer?.offerTables(className, scope, tables) !== false &&
       this.global?.offerTables(className, scope, tables) === true &&
       this.environment?.offerTables(className, scope, tables) === true &&
+      this.fallback?.offerTables(className, scope, tables) !== false &&
       this.given?.offerTables(className, scope, tables) !== false
     return isKnown ? tables : undefined
   }
@@ -65,6 +71,7 @@ export class Layers {
 
   layer(tier: Tier, namespace: Namespace, scope: HieraScope): Layer | undefined {
     if (tier === 'given') return this.given
+    if (tier === 'fallback') return this.fallback
     if (tier === 'environment') return this.environmentLayer(scope)
     if (tier === 'module') return namespace.layer ?? this.openModule(namespace, scope)
     if (!this.global) {

@@ -9,10 +9,13 @@ import type { Search } from './search.ts'
 
 /** Data that the caller gives for one node, as tests do. */
 export class GivenLayer implements Layer {
-  constructor(private readonly data: PHash) {}
+  constructor(
+    private readonly data: PHash,
+    private readonly title: string,
+  ) {}
 
   find(key: LookupKey, search: Search): Value | undefined {
-    search.trail?.enter({ type: 'data_provider', name: 'Data given for this node' })
+    search.trail?.enter({ type: 'data_provider', name: this.title })
     const given = this.data.get(key.root)
     const value = given === undefined ? given : search.guard(key.text, () => new Interpolator(search).value(given))
     search.trail?.settle(key.root, value).leave()

@@ -1,4 +1,3 @@
-import { PuppetError } from '@pupcat/diagnostics'
 import { inferType } from '../pcore/infer.ts'
 import { RegexpType } from '../pcore/strings.ts'
 import type { PType } from '../pcore/type.ts'
@@ -6,6 +5,7 @@ import { SensitiveType, TypeType } from '../pcore/wrappers.ts'
 import type { Value } from '../values/value.ts'
 import { findMismatches } from './find.ts'
 import { into, type Key, type Path } from './mismatch.ts'
+import { UnmetNeedError } from './unmet-need.ts'
 import { mismatchText } from './wording.ts'
 
 /** The type of a value as messages show it. Inference alone would keep a Sensitive regexp or reference. */
@@ -57,8 +57,9 @@ export function describeParameters(owner: string, problems: readonly string[]): 
   return problems.length === 1 ? `${owner}: ${problems[0]}` : [`${owner}:`, ...problems].join('\n  ')
 }
 
-/** Throws `SUBJECT has wrong type, expects ...` unless `value` is an instance of `type`. */
-export function assertInstance(subject: string, type: PType, value: Value): void {
+/** Throws `SUBJECT has wrong type, expects ...` unless `value` is an instance of `type`. `key` is its Hiera key. */
+export function assertInstance(subject: string, type: PType, value: Value, key?: string): void {
   if (type.isInstance(value)) return
-  throw new PuppetError('TYPE_MISMATCH', describeMismatch(`${subject} has wrong type,`, type, value))
+  const message = describeMismatch(`${subject} has wrong type,`, type, value)
+  throw new UnmetNeedError('TYPE_MISMATCH', message, [{ key, type, found: value }])
 }

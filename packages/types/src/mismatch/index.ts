@@ -7,3 +7,4 @@ export {
   typeMismatchLines,
 } from './describe.ts'
 export * from './signature.ts'
+export { type Need, UnmetNeedError } from './unmet-need.ts'

@@ -1,3 +1,4 @@
+export { exampleOf } from './example.ts'
 export { regexpProblem } from './problem.ts'
 export { PRegexp } from './regexp.ts'
 export { escapeRegexp } from './source-text.ts'
