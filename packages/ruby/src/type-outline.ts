@@ -28,7 +28,9 @@ export function resourceTypeFrom(
   // Few resources name a provider, and the search for one goes through every module.
   let known: Tracked<ReadonlySet<string>> | undefined
   const attributes = (): ReadonlySet<string> => {
-    known ??= layout.tracker.track(() => (hasProvider(name, layout) ? new Set([...declared, 'provider']) : declared))
+    known = layout.tracker.refresh(known, () =>
+      hasProvider(name, layout) ? new Set([...declared, 'provider']) : declared,
+    )
     return known.use()
   }
   return {

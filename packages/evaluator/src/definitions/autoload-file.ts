@@ -17,7 +17,9 @@ export class AutoloadFile {
   }
 
   manifest(): Manifest {
-    this.known ??= this.manifests.entry(this.path, (path) => Manifest.ofModule(this.layout, path, this.moduleName))
+    if (!this.known?.isValid()) {
+      this.known = this.manifests.entry(this.path, (path) => Manifest.ofModule(this.layout, path, this.moduleName))
+    }
     return this.known.use()
   }
 }

@@ -47,7 +47,7 @@ export class DefinitionNames {
 
   /** The files that may define it, in the autoloader's order. */
   autoloadFiles(name: DefinitionName): readonly AutoloadFile[] {
-    name.files ??= this.findFiles(name.text)
+    if (!name.files?.isValid()) name.files = this.findFiles(name.text)
     return name.files.use()
   }
 

@@ -21,6 +21,6 @@ export class DataTypeFiles {
   }
 
   alias({ name, path }: DataTypeFile): { node: Ast.TypeAlias; source: Source } {
-    return this.parsed.get(name, () => loadSoleDefinition(this.layout, path, 'typeAlias', name))
+    return this.parsed.get(`${name} ${path}`, () => loadSoleDefinition(this.layout, path, 'typeAlias', name))
   }
 }

@@ -1,6 +1,6 @@
 import { canonicalName, coreResourceType, coreResourceTypeNames } from '@pupcat/catalog'
 import { PuppetError, Source } from '@pupcat/diagnostics'
-import { type Tracked, TrackedMap } from '@pupcat/loader'
+import { type DataTypeFile, type Tracked, TrackedMap } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { coreType, coreTypeNames, ObjectType, type PType, TypeSetType } from '@pupcat/types'
 import type { Codebase } from '../codebase.ts'
@@ -15,6 +15,7 @@ const MOST_TEXTS = 5000
 
 /** What capitalised names mean. A node whose manifests add aliases has another of these than the rest. */
 export class TypeNames {
+  /** By name, and the path of their file if they have one of their own. */
   private readonly dataTypes: TrackedMap<string, PType>
   private readonly expressions: TrackedMap<string, PType | undefined>
   private readonly texts: TrackedMap<string, PType>
@@ -100,10 +101,8 @@ export class TypeNames {
     if (written)
       return this.dataTypes.get(name, () => this.define(name, written.node, written.file.source, compilation))
     const file = dataTypeFiles.find(name)
-    if (file?.kind === 'ruby') return this.dataTypes.get(name, () => this.defineInRuby(name, file.path, compilation))
-    if (file?.name === name) {
-      const { node, source } = dataTypeFiles.alias(file)
-      return this.dataTypes.get(name, () => this.define(name, node, source, compilation))
+    if (file && (file.kind === 'ruby' || file.name === name)) {
+      return this.dataTypes.get(`${name} ${file.path}`, () => this.defineInFile(name, file, compilation))
     }
     return compilation.definitions.resourceKind(name)?.type ?? this.memberOfSet(name, file?.name, compilation)
   }
@@ -124,8 +123,12 @@ export class TypeNames {
     return this.finish(name, type, resolve)
   }
 
-  private defineInRuby(name: string, path: string, compilation: Compilation): PType {
-    const type = this.codebase.ruby.loadDataType(name, path, compilation)
+  private defineInFile(name: string, file: DataTypeFile, compilation: Compilation): PType {
+    if (file.kind !== 'ruby') {
+      const { node, source } = this.codebase.dataTypeFiles.alias(file)
+      return this.define(name, node, source, compilation)
+    }
+    const type = this.codebase.ruby.loadDataType(name, file.path, compilation)
     return this.finish(name, type, () => type instanceof ObjectType && type.checked())
   }
 

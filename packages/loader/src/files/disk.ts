@@ -1,4 +1,4 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { type Dirent, existsSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs'
 
 export type FileKind = 'file' | 'directory'
 
@@ -26,16 +26,26 @@ export function isWithin(path: string, folder: string): boolean {
 
 /**
  * Finds files with few system calls: below an anchor, a folder is listed once, and that answers for every
- * name in it. It remembers only folders that exist, so that misses cost no memory. It checks no permission.
+ * name in it. Its answers stay the same until it is told to `forget`. It checks no permission.
  */
 export class Disk {
   private readonly anchors: string[] = []
   private readonly folders = new Map<string, DiskEntry>()
   private readonly listings = new Map<string, Listing>()
   private readonly nameLists = new Map<string, readonly string[]>()
+  private readonly probes = new Map<string, DiskEntry | undefined>()
+  private readonly linkTargets = new Map<string, string>()
+  private readonly modes = new Map<string, number>()
+
+  /** Forgets the anchors too. */
+  forget(): void {
+    this.anchors.length = 0
+    const { folders, listings, nameLists, probes, linkTargets, modes } = this
+    for (const known of [folders, listings, nameLists, probes, linkTargets, modes]) known.clear()
+  }
 
   anchor(path: string): DiskEntry | undefined {
-    const entry = probe(path)
+    const entry = this.probe(path)
     if (entry?.kind !== 'directory') return entry
     this.folders.set(path, entry)
     this.anchors.push(path)
@@ -43,31 +53,33 @@ export class Disk {
   }
 
   find(path: string): DiskEntry | undefined {
-    if (!isCanonical(path)) return probe(path)
+    if (!isCanonical(path)) return this.probe(path)
     const slash = path.lastIndexOf('/')
     const parent = slash > 0 ? this.folders.get(path.slice(0, slash)) : undefined
     if (parent) return this.folders.get(path) ?? this.entryIn(parent, path, slash)
-    return this.isAnchored(path) ? this.descend(path) : probe(path)
+    return this.isAnchored(path) ? this.descend(path) : this.probe(path)
   }
 
   /** The entries of a folder, by name in byte order. Empty when it cannot be listed. */
   listing(path: string): Listing {
-    let listing = this.listings.get(path)
-    if (!listing) {
-      listing = readListing(path)
-      this.listings.set(path, listing)
-    }
-    return listing
+    return remembered(this.listings, path, readListing)
   }
 
   /** The names in a folder. For a search of many folders, as it costs less than a `listing`. */
   names(path: string): readonly string[] {
-    let names = this.nameLists.get(path)
-    if (!names) {
-      names = readFolder(path, () => readdirSync(path))
-      this.nameLists.set(path, names)
-    }
-    return names
+    return remembered(this.nameLists, path, () => readFolder(path, () => readdirSync(path)))
+  }
+
+  linkTarget(link: string): string {
+    return remembered(this.linkTargets, link, () => readlinkSync(link))
+  }
+
+  permissions(real: string): number {
+    return remembered(this.modes, real, () => statSync(real).mode & 0o7777)
+  }
+
+  private probe(path: string): DiskEntry | undefined {
+    return remembered(this.probes, path, probe)
   }
 
   private isAnchored(path: string): boolean {
@@ -88,10 +100,19 @@ export class Disk {
     const kind = this.listing(parent.real).get(path.slice(slash + 1))
     if (kind === undefined) return undefined
     const real = path.startsWith(parent.real) && slash === parent.real.length ? path : parent.real + path.slice(slash)
-    const entry = kind === 'link' ? probe(real) : { real, kind }
+    const entry = kind === 'link' ? this.probe(real) : { real, kind }
     if (entry?.kind === 'directory') this.folders.set(path, entry)
     return entry
   }
+}
+
+function remembered<Answer>(known: Map<string, Answer>, path: string, ask: (path: string) => Answer): Answer {
+  let answer = known.get(path)
+  if (answer === undefined && !known.has(path)) {
+    answer = ask(path)
+    known.set(path, answer)
+  }
+  return answer as Answer
 }
 
 /** Pipes, sockets and devices have no kind: reading one could block for ever. */

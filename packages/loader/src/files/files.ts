@@ -1,4 +1,4 @@
-import { readFileSync, readlinkSync, statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { type Limits, limitError, PuppetError, Source } from '@pupcat/diagnostics'
 import { decodeBytes } from '@pupcat/types'
@@ -8,6 +8,7 @@ import type { Tracker } from '../tracking/tracker.ts'
 import { AS_TEXT, type Disk, type DiskEntry, type FileKind } from './disk.ts'
 import { type GlobTree, glob } from './glob.ts'
 import { isInGitFolder, type Sandbox } from './sandbox.ts'
+import { Stamp } from './stamp.ts'
 
 const MOST_KEPT_TEXTS = 1000
 
@@ -17,6 +18,8 @@ const MOST_KEPT_TEXTS = 1000
  */
 export class Files implements GlobTree {
   private readonly kept: TrackedMap<string, string | undefined>
+  /** Of each file as it was first read. */
+  private readonly stamps = new Map<string, Stamp>()
 
   constructor(
     private readonly disk: Disk,
@@ -41,13 +44,13 @@ export class Files implements GlobTree {
     const parent = path.endsWith('/') ? undefined : this.sandbox.find(this.sandbox.mapped(dirname(path)))
     const name = basename(path)
     return parent && !isInGitFolder(name) && this.disk.listing(parent.real).get(name) === 'link'
-      ? readlinkSync(`${parent.real}/${name}`)
+      ? this.disk.linkTarget(`${parent.real}/${name}`)
       : undefined
   }
 
   permissions(path: string): number | undefined {
     const entry = this.find('permissions', path)
-    return entry && statSync(entry.real).mode & 0o7777
+    return entry && this.disk.permissions(entry.real)
   }
 
   bytes(path: string): Uint8Array | undefined {
@@ -89,7 +92,21 @@ export class Files implements GlobTree {
 
   /** Where an entry that may be read is on disk, for a caller that streams it. It counts as reading the content. */
   realPath(path: string): string | undefined {
-    return this.find('content', path)?.real
+    const entry = this.find('content', path)
+    if (entry?.kind === 'file' && !this.stamps.has(path)) this.stampedSize(path, entry)
+    return entry?.real
+  }
+
+  wasRead(path: string): boolean {
+    return this.stamps.has(path)
+  }
+
+  /** Whether a file is not the one that was read at this path. If so, the next read of it counts as the first. */
+  forgetIfRewritten(path: string): boolean {
+    const entry = this.sandbox.find(this.sandbox.mapped(path))
+    const isSame = entry?.kind === 'file' ? this.stamps.get(path)?.holds(entry.real) : !this.stamps.has(path)
+    if (!isSame) this.stamps.delete(path)
+    return !isSame
   }
 
   /** Where to watch for a change to a path: where it is mapped to, and where its links lead. It reads nothing. */
@@ -127,11 +144,17 @@ export class Files implements GlobTree {
     return this.sandbox.find(this.sandbox.mapped(path))
   }
 
+  private stampedSize(path: string, { real }: DiskEntry): number {
+    const stats = statSync(real)
+    if (!this.stamps.has(path)) this.stamps.set(path, new Stamp(real, stats, this.limits.fileBytes))
+    return stats.size
+  }
+
   private read<T>(path: string, load: (real: string) => T): T | undefined {
     const entry = this.find('content', path)
     if (entry?.kind !== 'file') return undefined
     try {
-      if (statSync(entry.real).size <= this.limits.fileBytes) return load(entry.real)
+      if (this.stampedSize(path, entry) <= this.limits.fileBytes) return load(entry.real)
     } catch (error) {
       const cause = error instanceof Error ? error.message.replace(/^\w+: |, \w+ '.*$/gs, '') : String(error)
       throw new PuppetError('FILE_NOT_FOUND', `Could not read ${path}: ${cause}`)

@@ -17,7 +17,8 @@ export function isInGitFolder(path: string): boolean {
 
 /** Decides what code under test may read. It judges real paths, so neither `..` nor a symlink leads out. */
 export class Sandbox {
-  private readonly roots: string[] = []
+  private readonly granted: ReadonlySet<string>
+  private roots: string[] = []
   private lateRoots: (() => string[]) | undefined = undefined
   private readonly mappings: PathMapping[]
 
@@ -30,10 +31,14 @@ export class Sandbox {
       .map(({ from, to, checkout }) => ({ from: from.replace(/\/+$/, ''), to: to.replace(/\/+$/, ''), checkout }))
       .sort((a, b) => b.from.length - a.from.length)
     const targets = mappings.filter(({ checkout }) => !checkout).map(({ to }) => to)
-    for (const root of new Set([...roots, ...roots.map((path) => this.mapped(path)), ...targets])) {
-      const entry = disk.anchor(root)
-      if (entry) this.roots.push(entry.real)
-    }
+    this.granted = new Set([...roots, ...roots.map((path) => this.mapped(path)), ...targets])
+    this.findRoots()
+  }
+
+  /** Finds where the granted paths lead now, and allows nothing else. */
+  findRoots(): void {
+    this.roots = [...this.granted].flatMap((root) => this.disk.anchor(root)?.real ?? [])
+    this.lateRoots = undefined
   }
 
   /** `find` gives real paths that are allowed too, but costly to work out: it is asked before the first refusal. */

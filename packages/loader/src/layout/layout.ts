@@ -7,10 +7,12 @@ import { Disk } from '../files/disk.ts'
 import { assertUtf8 } from '../files/encoding.ts'
 import { Files } from '../files/files.ts'
 import { Sandbox } from '../files/sandbox.ts'
+import type { Input } from '../tracking/input.ts'
 import type { Reads } from '../tracking/reads.ts'
 import { Tracker } from '../tracking/tracker.ts'
 import { Answers } from './answers.ts'
 import { Autoloader, type DataTypeFile, type FunctionFile, type ResourceTypeFile, segmentsOf } from './autoloader.ts'
+import { findEdits, type WatchedPath, watchedPathsOf } from './edits.ts'
 import { readEnvironmentConf } from './environment-conf.ts'
 import { type NameKind, namesIn } from './known-names.ts'
 import { Libraries } from './libraries.ts'
@@ -34,6 +36,8 @@ export class Layout {
   readonly dataProvider: string | undefined
   /** The site manifest: a file or a folder. */
   readonly manifestPath: string
+  private readonly disk = new Disk()
+  private readonly sandbox: Sandbox
   private readonly index: ModuleIndex
   private readonly autoloader: Autoloader
   private readonly libraries: Libraries
@@ -46,9 +50,9 @@ export class Layout {
     this.directory = directory
     this.limits = limits
     this.cache = new DiskCache(options.cacheDirectory)
-    const disk = new Disk()
+    const { disk, tracker } = this
     const sandbox = new Sandbox(disk, grantedPaths(options), options.mapPath)
-    const { tracker } = this
+    this.sandbox = sandbox
     const files = new Files(disk, sandbox, tracker, limits)
     const conf = tracker.record(this.setup, () => readEnvironmentConf(files, options))
     this.files = files
@@ -57,7 +61,6 @@ export class Layout {
     this.environmentSettings = conf.written
     this.dataProvider = conf.written.get('environment_data_provider')
     this.index = new ModuleIndex(options, this.modulePath, disk, sandbox, files, tracker)
-    sandbox.extendWhenNeeded(() => this.index.outsideRoots())
     const namesIn = (folder: string): readonly string[] => disk.names(sandbox.mapped(folder))
     this.libraries = new Libraries(this.index, options.vendorModuleDirectory, files, tracker, namesIn)
     this.autoloader = new Autoloader(directory, this.index, files, this.libraries)
@@ -70,6 +73,29 @@ export class Layout {
       this.tracker.charge(this.setup)
       return work()
     })
+  }
+
+  /**
+   * Sees the edits since files were read, between two nodes. It gives the inputs that changed, and the tracked values
+   * that rest on them are no longer valid. Undefined means that this layout is of no more use: open a new one.
+   */
+  refresh(): Input[] | undefined {
+    const { history } = this.tracker
+    if (!history.asked) return undefined
+    const changed = findEdits(this, [...history.asked], () => {
+      this.disk.forget()
+      this.sandbox.findRoots()
+      this.index.scan()
+      this.libraries.forget()
+    })
+    history.noteChanges(changed)
+    return history.holds(this.setup) ? changed : undefined
+  }
+
+  /** Where an edit can change something that was read. Undefined when that is not known. */
+  watchedPaths(): WatchedPath[] | undefined {
+    const { asked } = this.tracker.history
+    return asked && this.tracker.untracked(() => watchedPathsOf(this, [...asked], this.libraries.owners()))
   }
 
   module(name: string): Module | undefined {

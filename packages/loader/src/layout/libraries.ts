@@ -28,6 +28,11 @@ export class Libraries {
     private readonly namesIn: FolderProbe,
   ) {}
 
+  forget(): void {
+    this.vendoredFolders = undefined
+    this.filled.clear()
+  }
+
   /** The modules that supply only Ruby, below all others. */
   vendored(): readonly string[] {
     const { vendorDirectory, files } = this

@@ -14,14 +14,16 @@ const MODULE_NAME = /^[a-z][a-z0-9_]*$/
 /** The modules of a module path. Making it lists those folders, and a module's metadata is read at its first use. */
 export class ModuleIndex {
   /** By name, in module path order. */
-  private readonly byName = new Map<string, string>()
-  private readonly allFolders: string[] = []
+  private byName = new Map<string, string>()
+  private allFolders: string[] = []
+  /** Whether each module's folder may be read. */
+  private readable = new Map<string, boolean>()
   private readonly strict: boolean
   private readonly loaded: TrackedMap<string, Module | PuppetError>
 
   constructor(
     private readonly options: LayoutOptions,
-    modulePath: readonly string[],
+    private readonly modulePath: readonly string[],
     private readonly disk: Disk,
     private readonly sandbox: Sandbox,
     private readonly files: Files,
@@ -29,9 +31,17 @@ export class ModuleIndex {
   ) {
     this.strict = options.strict !== 'warning'
     this.loaded = new TrackedMap(tracker)
-    for (const { name, directory } of options.modules ?? []) this.byName.set(name, directory)
-    this.allFolders.push(...this.byName.values())
-    for (const entry of modulePath) {
+    this.scan()
+  }
+
+  /** Lists the folders of the module path, as the disk has them now. */
+  scan(): void {
+    const { disk, sandbox } = this
+    this.byName = new Map(this.options.modules?.map(({ name, directory }) => [name, directory]))
+    this.allFolders = [...this.byName.values()]
+    this.readable = new Map()
+    sandbox.extendWhenNeeded(() => this.outsideRoots())
+    for (const entry of this.modulePath) {
       const folder = sandbox.mapped(entry)
       for (const [name, kind] of disk.listing(disk.find(folder)?.real ?? folder)) {
         if (kind === 'file' || name.startsWith('.')) continue
@@ -84,7 +94,7 @@ export class ModuleIndex {
   }
 
   /** The real paths that modules outside the sandbox add to it. */
-  outsideRoots(): string[] {
+  private outsideRoots(): string[] {
     return [...this.byName.values()].flatMap((directory) => {
       const real = this.realPath(directory)
       return real === undefined || this.sandbox.covers(real) ? [] : readableModuleParts(real)
@@ -113,6 +123,10 @@ export class ModuleIndex {
 
   private isReadable(directory: string): boolean {
     const real = this.realPath(directory)
-    return real === undefined || this.sandbox.allows(real) || readableModuleParts(real).length > 0
+    const isReadable =
+      this.readable.get(directory) ??
+      (real === undefined || this.sandbox.allows(real) || readableModuleParts(real).length > 0)
+    this.readable.set(directory, isReadable)
+    return isReadable
   }
 }

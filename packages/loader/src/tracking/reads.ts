@@ -16,7 +16,13 @@ export class Reads {
   /** The `id` of the computation that it was last charged to, so that a repeated use costs one comparison. */
   chargedTo = 0
 
-  constructor(readonly id: number) {}
+  /** Whether some input behind it had changed by `edition`. The `History` keeps both up to date. */
+  isStale = false
+
+  constructor(
+    readonly id: number,
+    public edition: number,
+  ) {}
 
   /** Its own inputs, and those of every value that it rests on. */
   allInputs(): Set<Input> {

@@ -1,15 +1,17 @@
+import { History } from './history.ts'
 import type { Input, Question, VolatileSource } from './input.ts'
 import { EVERY_NODE, Reads } from './reads.ts'
 
 /** Knows which computation is running in an environment, and charges each read to it. */
 export class Tracker {
+  readonly history = new History()
   private running: Reads | undefined = undefined
   private lastId = 0
   private node: number = EVERY_NODE + 1
 
   /** An empty record, for `record` to fill. */
   newReads(): Reads {
-    return new Reads(++this.lastId)
+    return new Reads(++this.lastId, this.history.edition)
   }
 
   /** Runs `work`, and puts what it reads into `reads`. The computation around it depends on that too, even if it throws. */
@@ -38,7 +40,9 @@ export class Tracker {
   }
 
   note(question: Question, subject = ''): void {
-    if (this.running) this.noteAll([`${question} ${subject}`])
+    const input: Input = `${question} ${subject}`
+    this.history.add(input)
+    if (this.running) this.noteAll([input])
   }
 
   /** For a result that was stored with its inputs, and is used in place of reading them. */
@@ -68,8 +72,8 @@ export class Tracker {
   }
 
   /** Whether what was computed with these reads may be used by the node at hand. */
-  allows({ node }: Reads): boolean {
-    return node === EVERY_NODE || node === this.node
+  allows(reads: Reads): boolean {
+    return (reads.node === EVERY_NODE || reads.node === this.node) && this.history.holds(reads)
   }
 
   /** Makes the running computation depend on a finished one. */
@@ -95,7 +99,7 @@ export class Tracker {
 
 /**
  * A value that outlives the node that computed it. Keep this object, and never the value that it gives: each `use`
- * charges the reads behind the value to whoever is running.
+ * charges the reads behind the value to whoever is running. Ask `isValid` first, since files may have been edited.
  */
 export class Tracked<V> {
   /** `context` is an object that the value depends on besides its reads, such as the table of names that it was resolved in. */
@@ -106,7 +110,7 @@ export class Tracked<V> {
     private readonly context: object | undefined,
   ) {}
 
-  /** False in another context, or when the value rests on the state of another node. */
+  /** False in another context, or when the value rests on the state of another node or on an input that has changed. */
   isValid(context?: object): boolean {
     return this.context === context && this.tracker.allows(this.reads)
   }

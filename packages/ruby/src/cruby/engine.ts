@@ -20,7 +20,7 @@ export class CRubyEngine {
   private interpreter: Interpreter | undefined = undefined
   private session: Session | undefined = undefined
   private apartInterpreter: Interpreter | undefined = undefined
-  private apart: { readonly path: string; readonly session: Session } | undefined = undefined
+  private apart: { readonly path: string; readonly session: Session; readonly edition: number } | undefined = undefined
   private installation: Installation | undefined = undefined
   private readonly precompiler: Precompiler = new Precompiler(
     () => new Session(this.options, this.newInterpreter(), undefined),
@@ -32,7 +32,7 @@ export class CRubyEngine {
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): CRubyFunction {
-    return new CRubyFunction(name, path, kind, this.sessionFor)
+    return new CRubyFunction(name, path, kind, this.sessionFor, this.options.layout.tracker)
   }
 
   describeFunction(name: string, path: string, kind: 'ruby' | 'legacy'): FunctionDescription {
@@ -72,6 +72,10 @@ export class CRubyEngine {
     if (!this.apart?.session.isRunning) this.apart = undefined
   }
 
+  private get edition(): number {
+    return this.options.layout.tracker.history.edition
+  }
+
   private newInterpreter(): Interpreter {
     this.installation ??= new Installation()
     return new Interpreter(this.options.layout, this.installation, this.precompiler)
@@ -79,13 +83,14 @@ export class CRubyEngine {
 
   /** What is learnt of a file for all nodes must not depend on any node's Ruby, nor leave a trace in it. */
   private sessionApart(path: string): Session {
-    return this.apart?.path === path ? this.apart.session : this.newSessionApart(path)
+    const { apart } = this
+    return apart?.path === path && apart.edition === this.edition ? apart.session : this.newSessionApart(path)
   }
 
   /** For a tracked value: a session that has loaded files before would not read them again. */
   private newSessionApart(path: string): Session {
     this.apartInterpreter ??= this.newInterpreter()
-    this.apart = { path, session: new Session(this.options, this.apartInterpreter, undefined) }
+    this.apart = { path, session: new Session(this.options, this.apartInterpreter, undefined), edition: this.edition }
     return this.apart.session
   }
 

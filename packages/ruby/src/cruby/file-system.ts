@@ -74,7 +74,8 @@ export class FileSystem {
 
   private isOnTheWay(path: string): boolean {
     const { layout, api } = this
-    this.ancestors ??= layout.tracker.track(
+    this.ancestors = layout.tracker.refresh(
+      this.ancestors,
       () => new Set([...foldersOnTheWay(layout), ...[LIBRARY_DIRECTORY, ...api.keys()].flatMap(ancestorsOf)]),
     )
     return this.ancestors.use().has(path)

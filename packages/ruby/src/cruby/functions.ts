@@ -1,4 +1,4 @@
-import type { Tracked } from '@pupcat/loader'
+import type { Tracked, Tracker } from '@pupcat/loader'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { FunctionDescription } from '../descriptions.ts'
 import { type DispatchDeclaration, Dispatcher } from '../dispatch.ts'
@@ -19,6 +19,8 @@ interface Declared {
 export class CRubyFunction implements RubyFunction {
   private readonly subject: Subject
   private declared: Tracked<Declared> | undefined = undefined
+  /** A session may have loaded what the file requires before, unseen by `declared`. So any edit ends that. */
+  private declaredInEdition = 0
   private code: Tracked<ChangingCode> | undefined = undefined
 
   constructor(
@@ -26,6 +28,7 @@ export class CRubyFunction implements RubyFunction {
     private readonly path: string,
     private readonly kind: 'ruby' | 'legacy',
     private readonly sessionFor: SessionSource,
+    private readonly tracker: Tracker,
   ) {
     this.subject = Subject.named('function', name)
   }
@@ -75,21 +78,23 @@ export class CRubyFunction implements RubyFunction {
 
   private callerIn(scope: RubyScope, { options }: Session): Caller {
     const { tracker, files } = options.layout
-    this.code ??= tracker.track(() => ChangingCode.ofFile(this.path, files.text(this.path) ?? ''))
+    this.code = tracker.refresh(this.code, () => ChangingCode.ofFile(this.path, files.text(this.path) ?? ''))
     const code = this.code.use()
     return { scope, code, results: new StringSource(scope, { kind: 'unknown' }, code) }
   }
 
   private declaredFor(scope: RubyScope): Declared {
     const { types } = scope.compilation
-    if (this.declared?.isValid(types)) return this.declared.use()
+    const { edition } = this.tracker.history
+    if (this.declaredInEdition === edition && this.declared?.isValid(types)) return this.declared.use()
     const session = this.sessionFor(scope.compilation)
-    const { layout, resolveType } = session.options
-    this.declared = layout.tracker.track(() => {
+    const { resolveType } = session.options
+    this.declared = this.tracker.track(() => {
       const { description, overridesCall } = this.declare(session, scope)
       const dispatcher = new Dispatcher(this.name, description.signatures, description.localTypes, resolveType)
       return { dispatcher, overridesCall }
     }, types)
+    this.declaredInEdition = edition
     return this.declared.use()
   }
 }

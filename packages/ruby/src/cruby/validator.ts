@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { Input, Tracked } from '@pupcat/loader'
+import type { Reads, Tracked } from '@pupcat/loader'
 import { hashKeyOf, type PHash, type Value } from '@pupcat/types'
 import { BinaryStrings } from '../binary-strings.ts'
 import { cachedRun } from '../cached-run.ts'
@@ -29,9 +29,8 @@ const MOST_REMEMBERED = 100_000
 export class Validator {
   private readonly passed: Map<string, Tracked<FactsRead>[]> = new Map()
   private interpreter: Interpreter | undefined = undefined
-  /** `inputs` are all that the session has read, which it will not read again. */
-  private warm: { readonly session: Session; readonly facts: FactsRead; readonly inputs: Set<Input> } | undefined =
-    undefined
+  /** `reads` are all that the session has read, which it will not read again. */
+  private warm: { readonly session: Session; readonly facts: FactsRead; readonly reads: Reads } | undefined = undefined
 
   constructor(
     private readonly options: EngineOptions,
@@ -42,9 +41,10 @@ export class Validator {
     const holds = (read: FactsRead): boolean => factsRead(read.names, facts).digest === read.digest
     const unknown = resources
       .map((resource, index) => ({ ...resource, index, key: digestOf([path, resource.title, resource.parameters]) }))
-      .filter(({ key }) => !this.passed.get(key)?.some((read) => holds(read.use())))
+      .filter(({ key }) => !this.passed.get(key)?.some((read) => read.isValid() && holds(read.use())))
     if (unknown.length === 0) return []
-    if (this.warm && !holds(this.warm.facts)) this.warm = undefined
+    const { history } = this.options.layout.tracker
+    if (this.warm && !(holds(this.warm.facts) && history.holds(this.warm.reads))) this.warm = undefined
 
     let problems: readonly ValidationProblem[] = []
     const read = this.options.layout.tracker.track(() => {
@@ -91,14 +91,14 @@ export class Validator {
     this.warm = undefined
     const reads = tracker.newReads()
     const { session, found } = tracker.record(reads, () => {
-      tracker.noteAll(warm?.inputs ?? [])
+      tracker.noteAll(warm?.reads.allInputs() ?? [])
       const options = { ...this.options, binaryStrings: new BinaryStrings() }
       const session = warm?.session ?? new Session(options, interpreter, undefined)
       session.agentFacts = facts
       return { session, found: new CRubyResourceType(name, path, session).validate(resources) }
     })
     const factNames = [...session.factsAsked]
-    this.warm = { session, facts: factsRead(factNames, facts), inputs: reads.allInputs() }
+    this.warm = { session, facts: factsRead(factNames, facts), reads }
     return { found, factNames }
   }
 }

@@ -54,7 +54,7 @@ export const SCOPE_REQUESTS: Requests = {
   add_function: ([name], session) =>
     void session.interpreter.compilation?.addFunction(
       asText(name),
-      new CRubyFunction(asText(name), '', 'legacy', () => session),
+      new CRubyFunction(asText(name), '', 'legacy', () => session, session.options.layout.tracker),
     ),
   call_function: ([scope, name, args, block], session, subject) =>
     session.scopes.get(scope).callFunction(asText(name), [...asList(args)], blockFrom(block, session, subject)),

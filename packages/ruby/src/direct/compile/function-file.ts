@@ -24,20 +24,29 @@ export class FunctionFile {
   ) {}
 
   get code(): Code {
-    this.known ??= this.read()
-    return this.known.use()
+    return this.current().use()
   }
 
   /** Whether one call could leave something in the function for the next. */
   get mayKeepState(): boolean {
+    this.current()
     this.knownToKeepState ??= this.hasOwnVariables || OWN_STATE.test(this.code.source.text)
     return this.knownToKeepState
   }
 
   /** Whether it has local variables outside its methods and blocks, which last from one call to the next. */
   get hasOwnVariables(): boolean {
+    this.current()
     this.knownToHaveVariables ??= hasVariables(this.code.body)
     return this.knownToHaveVariables
+  }
+
+  /** Reads the file again after an edit, and then forgets what was known of it. */
+  private current(): Tracked<Code> {
+    if (this.known?.isValid()) return this.known
+    this.knownToKeepState = this.knownToHaveVariables = undefined
+    this.known = this.read()
+    return this.known
   }
 }
 
