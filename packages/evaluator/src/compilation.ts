@@ -23,6 +23,7 @@ import { declareResource, findResourceKind } from './declare/resources.ts'
 import type { Definition } from './definitions/definition.ts'
 import { Registry } from './definitions/registry.ts'
 import type { SiteManifest } from './definitions/site-manifest.ts'
+import type { Asked } from './inputs/asked.ts'
 import type { FunctionNames } from './names/function-names.ts'
 import type { TypeNames } from './names/type-names.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
@@ -74,6 +75,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     readonly request: NodeRequest,
     private readonly programResults: Map<string, string>,
     readonly ruby: NodeRuby,
+    readonly asked: Asked,
   ) {
     const { layout, options, kinds } = codebase
     layout.tracker.forgetNodeValues()
@@ -82,7 +84,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
     this.nodeName = request.name
     this.watchedFacts = request.unsentFacts && new WatchedFacts(this, request.unsentFacts)
     this.facts = this.watchedFacts ?? request.facts
-    this.hiera = codebase.hiera.forNode(request.hieraOverrides, request.hieraFallbacks)
+    this.hiera = codebase.hiera.forNode(request.hieraOverrides, request.hieraFallbacks, asked.hiera)
     this.catalog = new Catalog(request.name, layout.name, options.limits)
     this.overrides = new Overrides(this.catalog, this)
     const { exported } = request
@@ -256,6 +258,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   /** `fixed` is what the request gives in place of the real source. */
   private noteUse(source: 'clock' | 'randomness', fixed: number | undefined): void {
+    this.asked[source] = true
     if (fixed === undefined) this.layout.tracker.noteVolatile(source)
     else this.layout.tracker.noteNodeState()
   }

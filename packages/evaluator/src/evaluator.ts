@@ -5,6 +5,7 @@ import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
 import { Codebase } from './codebase.ts'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
+import { Asked } from './inputs/asked.ts'
 import { compileNode, startNode } from './phases.ts'
 import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
 import { warnOfInvalidText } from './sending/invalid-text.ts'
@@ -31,7 +32,14 @@ export class Evaluator {
   /** For resolving names outside any compile. It knows the definitions of `code` or the site manifest, and has run nothing. */
   nodelessCompilation(code?: Source): Compilation {
     const request = { name: '', facts: new PHash(), trusted: new PHash(), serverFacts: new PHash() }
-    const compilation = new Compilation(this.codebase, this.codebase.site({ code }), request, new Map(), new NodeRuby())
+    const compilation = new Compilation(
+      this.codebase,
+      this.codebase.site({ code }),
+      request,
+      new Map(),
+      new NodeRuby(),
+      new Asked(request.facts),
+    )
     startNode(compilation)
     return compilation
   }
@@ -40,19 +48,20 @@ export class Evaluator {
   compile(request: NodeRequest): NodeResult {
     const { codebase } = this
     const programResults = new Map<string, string>()
+    const asked = new Asked(request.facts)
     const outer = this.running
     for (let ruby = new NodeRuby(); ; ruby = ruby.again()) {
       let compilation: Compilation | undefined
       try {
-        compilation = new Compilation(codebase, codebase.site(request), ownCopy(request), programResults, ruby)
+        compilation = new Compilation(codebase, codebase.site(request), ownCopy(request), programResults, ruby, asked)
         this.running = compilation
         const value = compileChecked(compilation)
         prepareToSend(compilation)
-        return { ...record(compilation), catalog: compilation.catalog, value, error: undefined }
+        return { ...record(compilation, asked), catalog: compilation.catalog, value, error: undefined }
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue
         const error = this.explain(thrown, compilation)
-        return { ...record(compilation), catalog: undefined, error }
+        return { ...record(compilation, asked), catalog: undefined, error }
       } finally {
         this.running = outer
         if (compilation) codebase.ruby.endNode(compilation)
@@ -110,8 +119,9 @@ function prepareToSend(compilation: Compilation): void {
   warnOfInvalidText(compilation)
 }
 
-function record(compilation: Compilation | undefined): Omit<NodeResult, 'catalog' | 'error'> {
+function record(compilation: Compilation | undefined, asked: Asked): Omit<NodeResult, 'catalog' | 'error'> {
   return {
+    asked,
     logs: compilation?.logs ?? [],
     cruby: compilation?.cruby ?? [],
     profile: compilation?.profiler?.result(),

@@ -9,7 +9,7 @@ import { evaluateResource } from './declare/evaluate.ts'
 import { evaluateNodeStatement } from './declare/nodes.ts'
 import { declareFromHash } from './declare/resources.ts'
 import { resolveDeferred } from './functions/deferred.ts'
-import { checkAssignable } from './scope.ts'
+import { TopVariables } from './inputs/top-variables.ts'
 
 const MAX_PASSES = 1000
 
@@ -43,7 +43,7 @@ export function startNode(compilation: Compilation): void {
   const { catalog, top, mainStage, request } = compilation
   const { kinds } = compilation.codebase
   for (const manifest of compilation.site.manifests) compilation.definitions.import(manifest)
-  top.base.extra = topVariables(compilation)
+  top.base.extra = new TopVariables(compilation)
   for (const name of request.classes?.keys() ?? []) catalog.addClass(stringify(name))
   const settings = new Resource(kinds.class, 'Settings', 'unknown', [], undefined, undefined, undefined)
   settings.addTag('settings')
@@ -54,34 +54,6 @@ export function startNode(compilation: Compilation): void {
     catalog.contain(mainStage, resource)
   }
   catalog.addClass('settings')
-}
-
-function topVariables({ request, layout, facts }: Compilation): Map<string, Value> {
-  const variables = new Map<string, Value>()
-  for (const source of [request.parameters, request.facts, request.serverFacts]) {
-    source?.forEach((value, key) => {
-      const name = stringify(key)
-      if (name === 'trusted' || name === 'environment' || variables.has(name)) return
-      checkAssignable(name, undefined)
-      variables.set(name, value)
-    })
-  }
-  variables.set('environment', layout.name)
-  variables.set('trusted', request.trusted)
-  variables.set('server_facts', request.serverFacts.clone().set('environment', layout.name))
-  variables.set('facts', facts)
-  for (const [name, value] of [
-    ['module_name', ''],
-    ['title', 'main'],
-    ['name', 'main'],
-  ] as const) {
-    if (variables.has(name)) {
-      const hint = `The node has a fact or parameter named '${name}', which Puppet sets itself.`
-      throw new PuppetError('REASSIGNMENT', `Cannot reassign variable '$${name}'`, { hint })
-    }
-    variables.set(name, value)
-  }
-  return variables
 }
 
 function declareRequested(body: Body): void {

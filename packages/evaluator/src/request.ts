@@ -1,6 +1,7 @@
 import type { Catalog, Query, Resource } from '@pupcat/catalog'
 import type { Limits, LogEntry, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Block, PHash, Value } from '@pupcat/types'
+import type { Asked } from './inputs/asked.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
 import type { ProfileEntry } from './observe/profiler.ts'
 import type { Scope } from './scope.ts'
@@ -90,6 +91,7 @@ export interface CRubyUse {
 export type HieraOrigins = Map<Resource, Map<string, readonly Place[]>>
 
 interface NodeRecord {
+  readonly asked: Asked
   readonly logs: LogEntry[]
   readonly cruby: CRubyUse[]
   readonly profile: ProfileEntry[] | undefined

@@ -4,6 +4,7 @@ import { type PHash, PRegexp, PureMemo } from '@pupcat/types'
 import { DataFiles } from './backends/data-files.ts'
 import { ConfigReader, type LayerSetup } from './config/reader.ts'
 import { Decryptor, type EyamlOptions } from './eyaml/decryptor.ts'
+import { HieraReads } from './inputs/hiera-reads.ts'
 import { Strategies } from './merge/strategy.ts'
 import { NodeHiera } from './node-hiera.ts'
 import { LookupKey, type Segment, splitKey } from './search/key.ts'
@@ -52,13 +53,13 @@ export class Hiera {
   }
 
   /** `overrides` is a layer of data above all the others, and `fallbacks` is one above only the modules'. */
-  forNode(overrides?: PHash, fallbacks?: PHash): NodeHiera {
+  forNode(overrides?: PHash, fallbacks?: PHash, reads: HieraReads = new HieraReads()): NodeHiera {
     if (++this.nodes % NODES_PER_GENERATION === 0) {
       this.dataFiles.forgetUnused()
       this.decryptor.forgetUnused()
       this.moduleSetups.forgetUnused()
     }
-    return new NodeHiera(this, overrides, fallbacks)
+    return new NodeHiera(this, overrides, fallbacks, reads)
   }
 
   globalSetup(): LayerSetup {

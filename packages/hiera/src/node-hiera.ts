@@ -4,6 +4,7 @@ import { assertInstance, type PHash, type PType, stringify, UnmetNeedError, type
 import { assertType } from './errors.ts'
 import { Trail } from './explain/trail.ts'
 import type { Hiera } from './hiera.ts'
+import type { HieraReads } from './inputs/hiera-reads.ts'
 import type { HieraScope } from './scope.ts'
 import { Finder } from './search/finder.ts'
 import type { Search } from './search/search.ts'
@@ -29,8 +30,8 @@ export interface LookupRequest {
 export class NodeHiera {
   private readonly finder: Finder
 
-  constructor(hiera: Hiera, overrides: PHash | undefined, fallbacks: PHash | undefined) {
-    this.finder = new Finder(hiera, overrides, fallbacks)
+  constructor(hiera: Hiera, overrides: PHash | undefined, fallbacks: PHash | undefined, reads: HieraReads) {
+    this.finder = new Finder(hiera, overrides, fallbacks, reads)
   }
 
   /** Passes all that is found from now on through `amend`: Puppet hands out its own strings, and Ruby can change them. */

@@ -89,13 +89,15 @@ function isFromHiera(resource: Resource, parameter: DeclaredParameter | undefine
 }
 
 function lookUpParameters(definition: Definition, resource: Resource, scope: Scope): void {
-  const { hiera, calls, profiler, provenance } = scope.compilation
+  const { hiera, calls, profiler, provenance, asked } = scope.compilation
   const declared = resource.parameters.slice()
   let tables: readonly PHash[] | undefined
   for (const parameter of definition.parameters) {
     const given = declared.length === 0 ? undefined : findParameter(declared, parameter.name)
     if (given && given.value !== null) continue
     const key = parameter.hieraKey
+    asked.hiera.keys.push(key)
+    if (tables?.length === 0 && !profiler) continue
     const depth = profiler && calls.enter({ kind: 'lookup', name: key, place: undefined, resource: undefined })
     let value: Value | undefined
     try {
@@ -105,7 +107,6 @@ function lookUpParameters(definition: Definition, resource: Resource, scope: Sco
       throw locate(error, calls.place ?? parameter.place)
     }
     if (depth !== undefined) calls.leave(depth)
-    else if (tables?.length === 0) return
     if (value === undefined) continue
     store(resource, parameter.stored(value, 'hiera'), given !== undefined)
     provenance?.set(resource, (provenance.get(resource) ?? new Map()).set(parameter.name, hiera.origins(key, scope)))

@@ -10,16 +10,16 @@ export class WatchedFacts extends PHash {
     private readonly compilation: Compilation,
     private readonly unsent: NonNullable<NodeRequest['unsentFacts']>,
   ) {
-    super(compilation.request.facts.entries())
+    super()
+    compilation.request.facts.forEachUnread((value, key) => {
+      this.set(key, value)
+    })
+    this.reader = compilation.asked.facts
   }
 
   override get(key: Value): Value | undefined {
     this.noteKey(key)
     return super.get(key)
-  }
-
-  override has(key: Value): boolean {
-    return super.get(key) !== undefined
   }
 
   noteKey(key: Value, place?: Place): void {

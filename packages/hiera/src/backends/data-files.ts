@@ -27,6 +27,7 @@ export class DataFiles {
   private readonly existing: TrackedMap<string, boolean>
   private readonly globs: TrackedMap<string, string[]>
   private readonly parsed: Readonly<Record<DataFormat, TrackedMap<string, DataFile>>>
+  private readonly keyed: TrackedMap<string, DataFile>
 
   constructor(
     private readonly layout: Layout,
@@ -35,6 +36,7 @@ export class DataFiles {
     const { tracker } = layout
     this.existing = new TrackedMap(tracker)
     this.globs = new TrackedMap(tracker)
+    this.keyed = new TrackedMap(tracker)
     this.parsed = { yaml: new TrackedMap(tracker), json: new TrackedMap(tracker), hocon: new TrackedMap(tracker) }
   }
 
@@ -56,6 +58,15 @@ export class DataFiles {
     return this.parsed[format].get(path, () => this.parse(path, format))
   }
 
+  /** `read`, for a caller that records which keys it takes. A file that does not parse counts as a whole. */
+  readForKeys(path: string, format: DataFormat): DataFile {
+    return this.keyed.get(`${format} ${path}`, () => {
+      const file = this.read(path, format)
+      this.layout.tracker.noteCountedByKeys()
+      return file
+    })
+  }
+
   /** Where a file has a key. Undefined for a file that some backend reads in a way of its own. */
   place(path: string, keys: readonly Value[], format: DataFormat | undefined): Place | undefined {
     if (!format || this.layout.files.kind(path) !== 'file') return undefined
@@ -74,7 +85,7 @@ export class DataFiles {
   }
 
   forgetUnused(): void {
-    for (const memo of [this.existing, this.globs, ...Object.values(this.parsed)]) memo.forgetUnused()
+    for (const memo of [this.existing, this.globs, this.keyed, ...Object.values(this.parsed)]) memo.forgetUnused()
   }
 
   /** To go on without data that Puppet would read would give another catalog. */

@@ -6,7 +6,7 @@ import { Interpolator } from '../search/interpolator.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
 import type { Search } from '../search/search.ts'
-import { NEEDS_PATH, readDataFile } from './builtin.ts'
+import { NEEDS_PATH, readKeyedFile } from './builtin.ts'
 import { callBackend } from './context.ts'
 import { isModuleKey } from './data-file.ts'
 import type { DataFormat } from './data-files.ts'
@@ -75,7 +75,10 @@ export class FileSource extends TableSource {
   }
 
   protected load(search: Search): PHash {
-    this.file = readDataFile(this.requirePath(false), this.dataFormat, search)
+    this.file = readKeyedFile(
+      { path: this.requirePath(false), format: this.dataFormat, module: this.backend.moduleName },
+      search,
+    )
     return this.warnOfForeignKeys(this.file.data, search)
   }
 }
@@ -87,7 +90,7 @@ export class EyamlSource extends TableSource {
   }
 
   protected load(search: Search): PHash {
-    this.file = readDataFile(this.requirePath(true), 'yaml', search)
+    this.file = readKeyedFile({ path: this.requirePath(true), format: 'yaml', module: this.backend.moduleName }, search)
     return this.file.data
   }
 

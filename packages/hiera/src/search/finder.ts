@@ -1,6 +1,7 @@
 import { PuppetError } from '@pupcat/diagnostics'
 import { PHash, type Value } from '@pupcat/types'
 import type { Hiera } from '../hiera.ts'
+import type { HieraReads } from '../inputs/hiera-reads.ts'
 import type { Strategy } from '../merge/strategy.ts'
 import type { HieraScope } from '../scope.ts'
 import { dig, type LookupKey } from './key.ts'
@@ -25,6 +26,7 @@ export class Finder implements SearchHost {
     readonly hiera: Hiera,
     given: PHash | undefined,
     fallbacks: PHash | undefined,
+    readonly reads: HieraReads,
   ) {
     this.layers = new Layers(hiera, given, fallbacks)
   }
@@ -56,6 +58,7 @@ export class Finder implements SearchHost {
       return undefined
     }
     const key = this.hiera.key(text)
+    this.reads.keys.push(key.root)
     const namespace = this.layers.namespace(key.moduleName)
     if (key.moduleName === undefined) namespace.options ??= this.sharedOptions
     namespace.options ??= this.readOptions(namespace, search)

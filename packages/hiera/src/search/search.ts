@@ -3,11 +3,13 @@ import type { PHash, Value } from '@pupcat/types'
 import { lookupError } from '../errors.ts'
 import type { Trail } from '../explain/trail.ts'
 import type { Hiera } from '../hiera.ts'
+import type { HieraReads } from '../inputs/hiera-reads.ts'
 import type { HieraScope } from '../scope.ts'
 
 /** What a search needs of the node that it runs for. */
 export interface SearchHost {
   readonly hiera: Hiera
+  readonly reads: HieraReads
   /** Until it is set, no value that was found holds a symbol. */
   hasMetSymbols: boolean
   /** What backends keep with `cached_file_data`, by path. */

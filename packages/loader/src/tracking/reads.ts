@@ -15,6 +15,8 @@ export class Reads {
   node: number = EVERY_NODE
   /** The `id` of the computation that it was last charged to, so that a repeated use costs one comparison. */
   chargedTo = 0
+  /** It read a data file, and what a node depends on is the keys that it took from there. */
+  isCountedByKeys = false
 
   /** Whether some input behind it had changed by `edition`. The `History` keeps both up to date. */
   isStale = false
@@ -26,11 +28,20 @@ export class Reads {
 
   /** Its own inputs, and those of every value that it rests on. */
   allInputs(): Set<Input> {
+    return this.gather(true)
+  }
+
+  /** `allInputs`, less the data files that count only by their keys. */
+  wholeInputs(): Set<Input> {
+    return this.gather(false)
+  }
+
+  private gather(withKeyed: boolean): Set<Input> {
     const inputs = new Set<Input>()
     const reached = new Set<Reads>([this])
     for (const reads of reached) {
       for (const input of reads.inputs ?? []) inputs.add(input)
-      for (const used of reads.used) reached.add(used)
+      for (const used of reads.used) if (withKeyed || !used.isCountedByKeys) reached.add(used)
     }
     return inputs
   }

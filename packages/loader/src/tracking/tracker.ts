@@ -58,6 +58,11 @@ export class Tracker {
     if (this.running) this.running.node ||= this.node
   }
 
+  /** The running computation has read a data file, whose users record which of its keys they take. */
+  noteCountedByKeys(): void {
+    if (this.running) this.running.isCountedByKeys = true
+  }
+
   noteVolatile(source: VolatileSource): void {
     const { running } = this
     if (!running) return

@@ -47,6 +47,7 @@ export class SharedValues {
   private freeze(value: Value): void {
     if (!Array.isArray(value) && !(value instanceof PHash)) return
     this.frozen.add(value)
-    for (const item of value.values()) this.freeze(item)
+    if (Array.isArray(value)) for (const item of value) this.freeze(item)
+    else value.forEachUnread((item) => this.freeze(item))
   }
 }

@@ -4,11 +4,23 @@ import { hashKeyOf, type Value } from './value.ts'
 const MOST_UNINDEXED = 8
 const MISSING = -1
 
+/** Is told all that is learnt of a hash's contents. */
+export interface HashReader {
+  readKey(key: Value, value: Value | undefined): void
+  /** Only whether it has the key. */
+  readPresence(key: Value): void
+  /** Its keys, or how many there are. */
+  readNames(): void
+  readAll(): void
+}
+
 /**
  * A Puppet hash: keeps insertion order, and takes any value as a key. Only its maker, or module Ruby, changes it.
  * Most hashes are small, or are copies that nobody searches, so it is a list, with an index that copies share.
  */
 export class PHash {
+  /** Set on the hashes of a node's facts. Every method that gives away any of the contents must tell it. */
+  reader: HashReader | undefined = undefined
   /** Each key, and after it its value. A deleted entry keeps its key, and has no value. */
   private slots: (Value | undefined)[] = []
   private count = 0
@@ -31,16 +43,21 @@ export class PHash {
   }
 
   get size(): number {
+    this.reader?.readNames()
     return this.count
   }
 
   get(key: Value): Value | undefined {
     const at = this.find(key)
-    return at === MISSING ? undefined : this.slots[at + 1]
+    const value = at === MISSING ? undefined : this.slots[at + 1]
+    this.reader?.readKey(key, value)
+    return value
   }
 
   has(key: Value): boolean {
-    return this.get(key) !== undefined
+    this.reader?.readPresence(key)
+    const at = this.find(key)
+    return at !== MISSING && this.slots[at + 1] !== undefined
   }
 
   set(key: Value, value: Value): this {
@@ -51,6 +68,7 @@ export class PHash {
   }
 
   delete(key: Value): boolean {
+    this.reader?.readPresence(key)
     const at = this.find(key)
     if (at === MISSING || this.slots[at + 1] === undefined) return false
     this.slots[at + 1] = undefined
@@ -60,6 +78,7 @@ export class PHash {
 
   /** Takes the first entry out. */
   shift(): [Value, Value] | undefined {
+    this.reader?.readAll()
     for (; this.shiftedSlots < this.slots.length; this.shiftedSlots += 2) {
       const key = this.slots[this.shiftedSlots] ?? null
       const value = this.slots[this.shiftedSlots + 1]
@@ -83,14 +102,17 @@ export class PHash {
 
   /** These three give new arrays, which later changes do not reach. */
   keys(): Value[] {
+    this.reader?.readNames()
     return this.list(0)
   }
 
   values(): Value[] {
+    this.reader?.readAll()
     return this.list(1)
   }
 
   entries(): [Value, Value][] {
+    this.reader?.readAll()
     const { slots } = this
     const entries: [Value, Value][] = []
     for (let at = 0; at < slots.length; at += 2) {
@@ -102,6 +124,12 @@ export class PHash {
 
   /** The quickest walk: it allocates nothing. It sees what `visit` changes or deletes. */
   forEach(visit: (value: Value, key: Value) => void): void {
+    this.reader?.readAll()
+    this.forEachUnread(visit)
+  }
+
+  /** `forEach`, which `reader` does not hear of. No result may depend on what it sees. */
+  forEachUnread(visit: (value: Value, key: Value) => void): void {
     for (let at = 0; at < this.slots.length; at += 2) {
       const value = this.slots[at + 1]
       if (value !== undefined) visit(value, this.slots[at] ?? null)
@@ -110,6 +138,7 @@ export class PHash {
 
   /** `forEach`, until `test` holds. */
   some(test: (value: Value, key: Value) => boolean): boolean {
+    this.reader?.readAll()
     for (let at = 0; at < this.slots.length; at += 2) {
       const value = this.slots[at + 1]
       if (value !== undefined && test(value, this.slots[at] ?? null)) return true
@@ -140,6 +169,7 @@ export class PHash {
 
   /** A shallow copy. */
   clone(): PHash {
+    this.reader?.readAll()
     const copy = new PHash()
     copy.slots = this.slots.slice()
     copy.count = this.count

@@ -154,8 +154,10 @@ export class World {
   freezeDeeply(value: Value): void {
     if (!Array.isArray(value) && !(value instanceof PHash)) return
     this.frozen.add(value)
-    value.forEach((item: Value) => {
+    const freeze = (item: Value): void => {
       if (typeof item === 'object') this.freezeDeeply(item)
-    })
+    }
+    if (Array.isArray(value)) value.forEach(freeze)
+    else value.forEachUnread(freeze)
   }
 }

@@ -1,0 +1,16 @@
+import { HieraReads } from '@pupcat/hiera'
+import type { PHash } from '@pupcat/types'
+import { FactReads } from './fact-reads.ts'
+
+/** What one node asked of its facts, its Hiera data and its request. It covers every restart of the node. */
+export class Asked {
+  readonly facts: FactReads
+  readonly hiera = new HieraReads()
+  /** Whether it used the time or the random numbers that its request fixes, or else would have. */
+  clock = false
+  randomness = false
+
+  constructor(facts: PHash) {
+    this.facts = FactReads.of(facts)
+  }
+}
