@@ -5,5 +5,8 @@ export { assembleConcat, type ConcatContent, type ConcatFile, concatFiles } from
 export type { Piece } from './files/content.ts'
 export { moduleSources, type ReadSource } from './files/served.ts'
 export { RelationshipGraph } from './graph/graph.ts'
+export { moduleRelations } from './graph/module-relations.ts'
+export { graphOfNode, typeContextOf } from './graph/node-graph.ts'
 export { checkGraph, describeStep } from './graph/problems.ts'
 export type { Relationship } from './graph/relationships.ts'
+export { ResourceIndex } from './resource-index.ts'

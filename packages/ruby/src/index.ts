@@ -1,4 +1,13 @@
 export type {
+  AgentCatalog,
+  AgentResource,
+  AutomaticBlock,
+  AutomaticCause,
+  GeneratedResource,
+  OwnRelationships,
+} from './agent.ts'
+export { AUTOMATIC_CAUSES } from './agent.ts'
+export type {
   AttributeDescription,
   FunctionDescription,
   ResourceToValidate,

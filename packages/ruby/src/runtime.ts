@@ -1,6 +1,7 @@
 import type { ResourceTypeInfo } from '@pupcat/catalog'
 import type { Source } from '@pupcat/diagnostics'
 import type { Block, PHash, PType, Value } from '@pupcat/types'
+import type { AgentNode, AgentResource, OwnRelationships } from './agent.ts'
 import { BinaryStrings } from './binary-strings.ts'
 import { CRubyEngine } from './cruby/engine.ts'
 import type {
@@ -91,7 +92,17 @@ export class RubyRuntime {
     resources: readonly ResourceToValidate[],
     facts: PHash,
   ): ValidationProblem[] {
-    return this.cruby().validator.validate(name, path, resources, facts)
+    return this.cruby().agent.validate(name, path, resources, facts)
+  }
+
+  /** For each of these resources of one type, what the type's Ruby relates it to. Null where the type cannot be loaded. */
+  relateResources(
+    name: string,
+    path: string,
+    resources: readonly AgentResource[],
+    node: AgentNode,
+  ): (OwnRelationships | null)[] {
+    return this.cruby().agent.relate(name, path, resources, node)
   }
 
   describeResourceType(name: string, path: string): ResourceTypeDescription {

@@ -8,6 +8,7 @@ export interface Outline {
   readonly attributes: string[]
   readonly namevars: string[]
   readonly isomorphic: boolean
+  readonly relating: string[]
   readonly patterns: { source: string; flags: string; attributes: string[]; converts: boolean }[]
 }
 
@@ -42,6 +43,7 @@ export function resourceTypeFrom(
     namevars: outline.namevars,
     titlePatterns: titlePatternsOf(outline, convert),
     isomorphic: outline.isomorphic,
+    relating: outline.relating,
   }
 }
 

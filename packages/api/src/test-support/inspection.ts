@@ -1,11 +1,12 @@
 import { viewOfCatalog } from '@pupcat/catalog'
-import { checkGraph, describeStep, RelationshipGraph } from '@pupcat/check'
-import type { Catalog, PuppetValue, Resource } from '@pupcat/compiler'
-import { CompileError, fromPuppet, toProblem } from '@pupcat/compiler'
+import { checkGraph, describeStep, graphOfNode, RelationshipGraph, ResourceIndex } from '@pupcat/check'
+import type { Catalog, Evaluated, PuppetValue, Resource } from '@pupcat/compiler'
+import { CompileError, fromPuppet, toProblem, withCompileErrors } from '@pupcat/compiler'
 
 /** What an agent would make of a catalog. */
 export class Inspection {
   private knownGraph: RelationshipGraph | undefined = undefined
+  private index: ResourceIndex | undefined = undefined
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -17,12 +18,10 @@ export class Inspection {
       return first && new CompileError({ ...first, more })
     }
     try {
-      origin.compiler.withinTimeLimit(() => origin.surroundings.check(origin))
+      withOrigin(origin, () => origin.surroundings.check(origin))
       return undefined
     } catch (error) {
       return CompileError.from(error)
-    } finally {
-      origin.compiler.flush()
     }
   }
 
@@ -47,7 +46,10 @@ export class Inspection {
 
   /** The reference by title of the resource that has this title, alias or namevar. */
   resolve(type: string, title: string): string | undefined {
-    return this.graph.index.find(type, title)?.ref
+    const { origin, view } = this.catalog
+    // Not the graph's index, since the graph may have to run modules' Ruby.
+    this.index ??= new ResourceIndex((origin ? viewOfCatalog(origin.catalog) : view).resources)
+    return this.index.find(type, title)?.ref
   }
 
   /** The fewest steps by which `first` comes before, or refreshes, `second`; a line of text each. */
@@ -66,8 +68,17 @@ export class Inspection {
   }
 
   private get graph(): RelationshipGraph {
-    const compiled = this.catalog.origin?.catalog
-    this.knownGraph ??= new RelationshipGraph(compiled ? viewOfCatalog(compiled) : this.catalog.view)
+    const { origin, view } = this.catalog
+    this.knownGraph ??= origin ? withOrigin(origin, () => graphOfNode(origin)) : new RelationshipGraph(view)
     return this.knownGraph
+  }
+}
+
+/** Does more work in the environment that a catalog came from. */
+function withOrigin<T>({ compiler }: Evaluated, work: () => T): T {
+  try {
+    return withCompileErrors(() => compiler.withinTimeLimit(work))
+  } finally {
+    compiler.flush()
   }
 }

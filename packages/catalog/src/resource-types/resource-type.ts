@@ -22,4 +22,6 @@ export interface ResourceTypeInfo {
   readonly titlePatterns: readonly TitlePattern[]
   /** False when two resources may share their namevars' values, as for `exec`. */
   readonly isomorphic: boolean
+  /** Which of `autorequire`, `autosubscribe`, `autobefore`, `autonotify` and `generate` its Ruby has, if that was read. */
+  readonly relating?: readonly string[] | undefined
 }

@@ -1,16 +1,17 @@
 import { posix } from 'node:path'
 import type { ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
+import type { AutomaticCause } from '@pupcat/ruby'
 import { rubyToString, type Value } from '@pupcat/types'
 import { attributeOf, stringsOf } from '../attributes.ts'
 import { type ResourceIndex, tidyPath } from '../resource-index.ts'
 
 /** A resource that another is ordered against with no word in the manifest. */
 export interface AutomaticRelationship {
-  readonly cause: 'autorequire' | 'autobefore'
+  readonly cause: AutomaticCause
   readonly other: ResourceView
-  /** The attribute whose value names `other`. */
-  readonly attribute: string
+  /** The attribute whose value names `other`, where that is known. */
+  readonly attribute?: string
 }
 
 /** Resources of a type, by the names that an attribute gives. Names that the catalog lacks count for nothing. */

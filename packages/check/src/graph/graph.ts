@@ -1,12 +1,9 @@
 import { byReference, type CatalogView, type Location, type ResourceView } from '@pupcat/catalog'
 import { ResourceIndex } from '../resource-index.ts'
 import { type Edge, shortestCycles, shortestPath, Vertex } from './digraph.ts'
-import {
-  type DanglingRelationship,
-  declaredRelationships,
-  impliedRelationships,
-  type Relationship,
-} from './relationships.ts'
+import { impliedRelationships } from './implied.ts'
+import type { Generated, ModuleRelations } from './module-relations.ts'
+import { type DanglingRelationship, declaredRelationships, type Relationship } from './relationships.ts'
 
 /** A container starts before what it holds (`enter`), and ends after it (`leave`). */
 export interface ContainmentStep {
@@ -20,33 +17,46 @@ export interface ContainmentStep {
 /** One step of an ordering: `source` comes before `target`. */
 export type Step = Relationship | ContainmentStep
 
+type Containment = [container: ResourceView, content: ResourceView]
+
 /** When a resource starts and ends. For one that contains nothing, these are the same vertex. */
 interface Span {
   readonly start: Vertex<Step>
   readonly end: Vertex<Step>
 }
 
+const NO_MODULES: ModuleRelations = { blocks: new Map(), generated: [] }
+
 /** The order in which an agent may apply a catalog: containment, stages, metaparameters, arrows and autorequires. */
 export class RelationshipGraph {
   readonly index: ResourceIndex
-  /** As declared or implied, with containers not expanded. */
+  /** Between the catalog's resources, as declared or implied, with containers not expanded. */
   readonly relationships: readonly Relationship[]
   readonly dangling: readonly DanglingRelationship[]
   private readonly spans = new Map<ResourceView, Span>()
 
-  constructor(readonly view: CatalogView) {
+  /** Without `modules`, only the built-in types add relationships. Paths and cycles may lead through what they generate. */
+  constructor(
+    readonly view: CatalogView,
+    { blocks, generated }: ModuleRelations = NO_MODULES,
+  ) {
     this.index = new ResourceIndex(view.resources)
-    const { found, dangling } = declaredRelationships(view, this.index)
-    this.relationships = [...found, ...impliedRelationships(view, this.index, found)]
-    this.dangling = dangling
+    const added = new Set(generated.map(({ resource }) => resource))
+    const resources = [...view.resources, ...added]
+    const index = added.size === 0 ? this.index : new ResourceIndex(resources)
+    const { found, dangling } = declaredRelationships({ resources, arrows: view.arrows }, index)
+    const declared = [...found, ...generated.map(generationOf)]
+    const steps = [...declared, ...impliedRelationships(resources, index, declared, blocks)]
+    this.relationships = steps.filter(({ source, target }) => !added.has(source) && !added.has(target))
+    this.dangling = dangling.filter(({ resource }) => !added.has(resource))
 
-    const containment = containmentOf(view)
+    const containment = containmentOf(view, generated)
     const containers = new Set(containment.map(([container]) => container))
-    for (const resource of view.resources) {
+    for (const resource of resources) {
       const start = new Vertex<Step>()
       this.spans.set(resource, { start, end: containers.has(resource) ? new Vertex() : start })
     }
-    for (const step of this.relationships) this.spanOf(step.source).end.connect(this.spanOf(step.target).start, step)
+    for (const step of steps) this.spanOf(step.source).end.connect(this.spanOf(step.target).start, step)
     for (const [container, content] of containment) {
       const outer = this.spanOf(container)
       const inner = this.spanOf(content)
@@ -102,12 +112,26 @@ export class RelationshipGraph {
   }
 }
 
-function containmentOf({ resources, edges }: CatalogView): [container: ResourceView, content: ResourceView][] {
+function generationOf({ resource, generator, comesFirst }: Generated): Relationship {
+  const [source, target] = comesFirst ? [resource, generator] : [generator, resource]
+  return { source, target, cause: 'generate', refreshes: false, location: generator.location }
+}
+
+/** A generated resource is in its generator's container. */
+function containmentOf({ resources, edges }: CatalogView, generated: readonly Generated[]): Containment[] {
   const known = byReference(resources)
-  return edges.flatMap(({ source, target }): [ResourceView, ResourceView][] => {
+  const pairs = edges.flatMap(({ source, target }): Containment[] => {
     const [container, content] = [known.get(source), known.get(target)]
     return container && content ? [[container, content]] : []
   })
+  const containerOf = new Map(generated.length === 0 ? [] : pairs.map(([container, content]) => [content, container]))
+  for (const { resource, generator } of generated) {
+    const container = containerOf.get(generator)
+    if (!container) continue
+    containerOf.set(resource, container)
+    pairs.push([container, resource])
+  }
+  return pairs
 }
 
 function stepsOf(edges: readonly Edge<Step>[]): Step[] {

@@ -47,6 +47,12 @@ function stepText(step: Step): string {
       return `${first} is autorequired by ${second}`
     case 'autobefore':
       return `${first} automatically comes before ${second}`
+    case 'autosubscribe':
+      return `${first} is automatically subscribed to by ${second}`
+    case 'autonotify':
+      return `${first} automatically notifies ${second}`
+    case 'generate':
+      return `${first} comes before ${second}, as one generates the other on the agent`
   }
 }
 
@@ -54,7 +60,7 @@ function cycleError(cycle: Step[]): PuppetError {
   // Start at a step that the user wrote, since that is where the cycle can be broken.
   const start = Math.max(
     0,
-    cycle.findIndex(({ cause }) => !/^(?:enter|leave|auto)/.test(cause)),
+    cycle.findIndex(({ cause }) => !/^(?:enter|leave|auto|generate)/.test(cause)),
   )
   const steps = [...cycle.slice(start), ...cycle.slice(0, start)]
   const refs = [...steps, ...steps.slice(0, 1)].map(({ source }) => source.ref)

@@ -1,9 +1,9 @@
 import type { CatalogView, Location, ResourceView } from '@pupcat/catalog'
 import { flatten } from '@pupcat/catalog'
+import type { AutomaticCause } from '@pupcat/ruby'
 import { rubyToString } from '@pupcat/types'
 import { attributeOf, locationOf } from '../attributes.ts'
 import type { ResourceIndex } from '../resource-index.ts'
-import { automaticRelationships } from './automatic.ts'
 
 const METAPARAMETERS = ['require', 'subscribe', 'before', 'notify'] as const
 
@@ -13,7 +13,7 @@ export type RelationshipAttribute = (typeof METAPARAMETERS)[number]
 export interface Relationship {
   readonly source: ResourceView
   readonly target: ResourceView
-  readonly cause: RelationshipAttribute | 'arrow' | 'autorequire' | 'autobefore'
+  readonly cause: RelationshipAttribute | AutomaticCause | 'arrow' | 'generate'
   /** Whether a change to `source` refreshes `target`. */
   readonly refreshes: boolean
   readonly location: Location | undefined
@@ -28,12 +28,12 @@ export interface DanglingRelationship {
 }
 
 export function pointsBack(cause: Relationship['cause']): boolean {
-  return cause === 'require' || cause === 'subscribe' || cause === 'autorequire'
+  return cause === 'require' || cause === 'subscribe' || cause === 'autorequire' || cause === 'autosubscribe'
 }
 
 /** The relationships that metaparameters and arrows declare. */
 export function declaredRelationships(
-  view: CatalogView,
+  view: Pick<CatalogView, 'resources' | 'arrows'>,
   index: ResourceIndex,
 ): { found: Relationship[]; dangling: DanglingRelationship[] } {
   const arrows = new Map(
@@ -58,29 +58,4 @@ export function declaredRelationships(
     }
   }
   return { found, dangling }
-}
-
-/** The automatic relationships, less those between two resources that are already related directly, either way. */
-export function impliedRelationships(
-  view: CatalogView,
-  index: ResourceIndex,
-  declared: readonly Relationship[],
-): Relationship[] {
-  const related = new Map(view.resources.map((resource) => [resource, new Set<ResourceView>()]))
-  const relate = (a: ResourceView, b: ResourceView): void => {
-    related.get(a)?.add(b)
-    related.get(b)?.add(a)
-  }
-  for (const { source, target } of declared) relate(source, target)
-
-  const implied: Relationship[] = []
-  for (const resource of view.resources) {
-    for (const { cause, other, attribute } of automaticRelationships(resource, index)) {
-      if (related.get(resource)?.has(other)) continue
-      relate(resource, other)
-      const [source, target] = pointsBack(cause) ? [other, resource] : [resource, other]
-      implied.push({ source, target, cause, refreshes: false, location: locationOf(resource, attribute) })
-    }
-  }
-  return implied
 }

@@ -1,8 +1,8 @@
 import type { ResourceView } from '@pupcat/catalog'
-import { coreResourceType, type ResourceTypeInfo, vendoredResourceType } from '@pupcat/catalog'
 import { didYouMean, type PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { attributeOf, isDeferredAttribute } from '../attributes.ts'
+import { builtInType, isBuiltIn } from '../built-in.ts'
 import { type Fault, faultError } from '../problem.ts'
 import type { ResourceIndex } from '../resource-index.ts'
 import { ACCOUNT_RULES } from './accounts.ts'
@@ -22,15 +22,6 @@ const RULES = {
   ...SCHEDULING_RULES,
   ...SOFTWARE_RULES,
   ...SYSTEM_RULES,
-}
-
-/** Whether the type is one of Puppet's core or vendored ones, and not a module's of the same name. */
-export function isBuiltIn({ resourceKind: { info } }: ResourceView): boolean {
-  return info !== undefined && info === builtInType(info.name)
-}
-
-function builtInType(name: string): ResourceTypeInfo | undefined {
-  return coreResourceType(name) ?? vendoredResourceType(name)
 }
 
 /** Judges resources that are all of one type: their metaparameters, and every attribute if the type is built in. */

@@ -1,6 +1,6 @@
-import { type Catalog, type Resource, viewOfCatalog } from '@pupcat/catalog'
-import { type Relationship, RelationshipGraph } from '@pupcat/check'
-import { checkOptions, withCompileErrors } from '@pupcat/compiler'
+import type { Catalog, Resource } from '@pupcat/catalog'
+import { graphOfNode, type Relationship } from '@pupcat/check'
+import { checkOptions, type Evaluated, withCompileErrors } from '@pupcat/compiler'
 import type { NodeOptions, Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'
 import { findResource } from '../explain/find-resource.ts'
@@ -24,10 +24,11 @@ export function graph(workspace: Workspace, options: GraphOptions): CatalogGraph
     depth: z.int().check(z.gte(1)),
   })
   withCompileErrors(() => checkOptions(schema, { show, around, depth }, 'graph()'))
-  const outcome = workspace.site.evaluate(nodeOptions, ({ catalog }): CatalogGraph => {
+  const outcome = workspace.site.evaluate(nodeOptions, (node): CatalogGraph => {
+    const { catalog } = node
     const centre = around === undefined ? undefined : findResource(catalog, around)
     const ofClasses = show ? show === 'classes' : !centre || centre.type === 'Class'
-    const whole = ofClasses ? classGraph(catalog) : resourceGraph(catalog)
+    const whole = (ofClasses ? classGraph : resourceGraph)(catalog, orderings(node))
     return centre ? cutAround(whole, (ofClasses ? classOf(centre) : centre).ref, depth) : whole
   })
   return workspace.settle(outcome)
@@ -38,10 +39,10 @@ function shown(catalog: Catalog): Resource[] {
   return catalog.resources().filter((resource) => resource.container !== undefined)
 }
 
-function orderings(catalog: Catalog): GraphEdge[] {
+function orderings(node: Evaluated): GraphEdge[] {
   const kindOf = ({ cause, refreshes }: Relationship): GraphEdge['kind'] =>
     refreshes ? 'notifies' : cause.startsWith('auto') ? 'autorequired' : 'before'
-  const { relationships } = new RelationshipGraph(viewOfCatalog(catalog))
+  const { relationships } = graphOfNode(node)
   return relationships.map((one) => ({ from: one.source.ref, to: one.target.ref, kind: kindOf(one) }))
 }
 
@@ -55,15 +56,15 @@ function declarations(resources: readonly Resource[]): GraphEdge[] {
   )
 }
 
-function resourceGraph(catalog: Catalog): CatalogGraph {
-  return assemble(catalog, shown(catalog), [...containment(catalog), ...orderings(catalog)])
+function resourceGraph(catalog: Catalog, orders: readonly GraphEdge[]): CatalogGraph {
+  return assemble(catalog, shown(catalog), [...containment(catalog), ...orders])
 }
 
 /** Only orderings that name two classes are drawn: those between their resources would bury them. */
-function classGraph(catalog: Catalog): CatalogGraph {
+function classGraph(catalog: Catalog, orders: readonly GraphEdge[]): CatalogGraph {
   const classes = shown(catalog).filter(({ type }) => type === 'Class' || type === 'Node' || type === 'Stage')
   const declared = declarations(classes.filter(({ type }) => type !== 'Stage'))
-  return assemble(catalog, classes, [...containment(catalog), ...declared, ...orderings(catalog)])
+  return assemble(catalog, classes, [...containment(catalog), ...declared, ...orders])
 }
 
 function classOf(resource: Resource): Resource {

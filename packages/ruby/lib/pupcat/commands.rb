@@ -3,7 +3,7 @@ module Pupcat
   autoload :LookupContext, "#{ROOT}/pupcat/lookup_context"
   autoload :Plugins, "#{ROOT}/pupcat/plugins"
   autoload :TypeDescription, "#{ROOT}/pupcat/type_description"
-  autoload :ResourceCheck, "#{ROOT}/pupcat/resource_check"
+  autoload :Agent, "#{ROOT}/pupcat/agent"
 
   # All that the compiler asks Ruby to do.
   module Commands
@@ -88,8 +88,7 @@ module Pupcat
       converter ? converter.call(capture) : capture
     end
 
-    def check_resources(name, path, resources)
-      ResourceCheck.problems(name, path, resources)
-    end
+    def check_resources(...) = Agent::Check.problems(...)
+    def relate_resources(...) = Agent::Relationships.of(...)
   end
 end

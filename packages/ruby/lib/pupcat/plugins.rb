@@ -33,7 +33,7 @@ module Pupcat
       end
 
       def resource_type(name, path)
-        Libraries.searching_modules { require path } unless Puppet::Type.loaded(name)
+        Agent.loading { Libraries.searching_modules { require path } } unless Puppet::Type.loaded(name)
         Puppet::Type.loaded(name) || raise(Puppet::Error, "#{path} does not define the resource type '#{name}'")
       end
 

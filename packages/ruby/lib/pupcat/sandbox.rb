@@ -3,7 +3,7 @@ module Pupcat
   # which no `rescue` can turn into a different catalog.
   module Sandbox
     def self.refuse(attempt)
-      ResourceCheck.needs_host
+      Agent.needs_host
       Frame.ask('refuse', attempt)
     end
 

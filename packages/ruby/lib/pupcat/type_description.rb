@@ -3,7 +3,7 @@ module Pupcat
   module TypeDescription
     class << self
       def outline(type)
-        [type.allattrs.map(&:name), type.key_attributes.map(&:name), type.isomorphic?, title_patterns(type)]
+        [type.allattrs.map(&:name), type.key_attributes.map(&:name), type.isomorphic?, title_patterns(type), relating(type)]
       end
 
       def documentation(type)
@@ -11,6 +11,8 @@ module Pupcat
       end
 
       private
+
+      def relating(type) = [*type.automatic_blocks.map { |cause, _| cause.name }.uniq, *('generate' if type.method_defined?(:generate))]
 
       # None, when the whole title is the one namevar's value.
       def title_patterns(type)

@@ -14,14 +14,21 @@ module Puppet
         Type.const_set(constant, type) if constant.match?(/\A[A-Z]\w*\z/)
         type.class_eval(&body) if body
         type.ensurable if type.ensurable? && !type.validproperty?(:ensure)
-        type
+        declared = type
+      ensure
+        # Half of a type must not pass for all of it.
+        TYPES.delete(name.to_s.downcase) unless declared
       end
+
+      # Also true of what stands for a resource in an agent's catalog.
+      def ===(other) = other.is_a?(self)
 
       def loaded(name) = TYPES[name.to_s.downcase]
 
       def type(name)
         name = name.to_s.downcase
         return loaded(name) if loaded(name) || name.include?(':')
+        return component if name == 'component'
 
         path = Pupcat::Frame.ask('find_library', "puppet/type/#{name}")
         path ? Pupcat::Plugins.resource_type(name, path) : built_in(name)
@@ -45,10 +52,19 @@ module Puppet
 
       private
 
+      # A class or a define. Its title is its reference, and it takes any parameter.
+      def component
+        newtype(:component) do
+          newparam(:name)
+          define_method(:ref) { title }
+        end
+      end
+
       def built_in(name)
         attributes, namevars = Pupcat::Frame.ask('built_in_type', name)
         attributes && newtype(name) do
           attributes.each { |attribute| namevars.include?(attribute) ? newparam(attribute, namevar: true) : newproperty(attribute) }
+          propertybyname(:ensure)&.munge { |value| value.to_s.match?(/\A[a-z]+\z/) ? value.to_s.to_sym : value }
           define_singleton_method(:title_patterns) { [[/(.*)/m, [[key_attributes.first]]]] }
         end
       end

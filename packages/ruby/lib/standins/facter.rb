@@ -3,16 +3,16 @@ module Facter
   Fact = Struct.new(:name, :value)
 
   class << self
-    def to_hash = Pupcat::ResourceCheck.running? ? Pupcat::Frame.ask('agent_fact', '') : Pupcat::Frame.ask('facter', nil)
+    def to_hash = Pupcat::Agent.running? ? Pupcat::Agent.ask('fact', '') : Pupcat::Frame.ask('facter', nil)
 
     def value(name)
-      return Pupcat::Frame.ask('facter', name.to_s) unless Pupcat::ResourceCheck.running?
+      return Pupcat::Frame.ask('facter', name.to_s) unless Pupcat::Agent.running?
 
       first, *rest = name.to_s.split('.')
-      whole = Pupcat::Frame.ask('agent_fact', name.to_s)
+      whole = Pupcat::Agent.ask('fact', name.to_s)
       return whole if whole || rest.empty?
 
-      rest.reduce(Pupcat::Frame.ask('agent_fact', first)) { |part, key| part[key] if part.is_a?(Hash) }
+      rest.reduce(Pupcat::Agent.ask('fact', first)) { |part, key| part[key] if part.is_a?(Hash) }
     end
 
     def fact(name) = value(name)&.then { |found| Fact.new(name, found) }

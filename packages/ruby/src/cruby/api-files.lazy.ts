@@ -1,3 +1,10 @@
+import pupcatAgentAssignment from '../../lib/pupcat/agent/assignment.rb?raw'
+import pupcatAgentBuilder from '../../lib/pupcat/agent/builder.rb?raw'
+import pupcatAgentCatalog from '../../lib/pupcat/agent/catalog.rb?raw'
+import pupcatAgentCheck from '../../lib/pupcat/agent/check.rb?raw'
+import pupcatAgentProviders from '../../lib/pupcat/agent/providers.rb?raw'
+import pupcatAgentRelationships from '../../lib/pupcat/agent/relationships.rb?raw'
+import pupcatAgent from '../../lib/pupcat/agent.rb?raw'
 import pupcatBoot from '../../lib/pupcat/boot.rb?raw'
 import pupcatCode from '../../lib/pupcat/code.rb?raw'
 import pupcatCommands from '../../lib/pupcat/commands.rb?raw'
@@ -16,7 +23,6 @@ import pupcatPatches from '../../lib/pupcat/patches.rb?raw'
 import pupcatPlugins from '../../lib/pupcat/plugins.rb?raw'
 import pupcatPreloaded from '../../lib/pupcat/preloaded.rb?raw'
 import pupcatRandom from '../../lib/pupcat/random.rb?raw'
-import pupcatResourceCheck from '../../lib/pupcat/resource_check.rb?raw'
 import pupcatSandbox from '../../lib/pupcat/sandbox.rb?raw'
 import pupcatStableSort from '../../lib/pupcat/stable_sort.rb?raw'
 import pupcatStandin from '../../lib/pupcat/standin.rb?raw'
@@ -80,6 +86,13 @@ export const API_DIRECTORY = '/.pupcat'
 
 export function apiFiles(): ReadonlyMap<string, string> {
   const files = {
+    'pupcat/agent.rb': pupcatAgent,
+    'pupcat/agent/assignment.rb': pupcatAgentAssignment,
+    'pupcat/agent/builder.rb': pupcatAgentBuilder,
+    'pupcat/agent/catalog.rb': pupcatAgentCatalog,
+    'pupcat/agent/check.rb': pupcatAgentCheck,
+    'pupcat/agent/providers.rb': pupcatAgentProviders,
+    'pupcat/agent/relationships.rb': pupcatAgentRelationships,
     'pupcat/boot.rb': pupcatBoot,
     'pupcat/code.rb': pupcatCode,
     'pupcat/commands.rb': pupcatCommands,
@@ -98,7 +111,6 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/plugins.rb': pupcatPlugins,
     'pupcat/preloaded.rb': pupcatPreloaded,
     'pupcat/random.rb': pupcatRandom,
-    'pupcat/resource_check.rb': pupcatResourceCheck,
     'pupcat/sandbox.rb': pupcatSandbox,
     'pupcat/stable_sort.rb': pupcatStableSort,
     'pupcat/standin.rb': pupcatStandin,

@@ -5,6 +5,7 @@ import type { FunctionDescription } from '../descriptions.ts'
 import type { RubyCompilation, RubyTemplate } from '../host.ts'
 import type { EngineOptions } from '../options.ts'
 import { type Outline, resourceTypeFrom } from '../type-outline.ts'
+import { AgentRuby } from './agent/agent-ruby.ts'
 import { loadDataType } from './data-types.ts'
 import { CRubyFunction } from './functions.ts'
 import { Installation } from './installation.ts'
@@ -13,7 +14,6 @@ import { Precompiler } from './precompiler.ts'
 import { CRubyResourceType } from './resource-types.ts'
 import { Session, type SessionSource } from './session.ts'
 import { CRubyTemplate } from './template.ts'
-import { Validator } from './validator.ts'
 
 /** Runs any module Ruby, on CRuby compiled to WebAssembly. CRuby starts when the first piece runs, not when it loads. */
 export class CRubyEngine {
@@ -25,10 +25,10 @@ export class CRubyEngine {
   private readonly precompiler: Precompiler = new Precompiler(
     () => new Session(this.options, this.newInterpreter(), undefined),
   )
-  readonly validator: Validator
+  readonly agent: AgentRuby
 
   constructor(private readonly options: EngineOptions) {
-    this.validator = new Validator(options, () => this.newInterpreter())
+    this.agent = new AgentRuby(options, () => this.newInterpreter())
   }
 
   loadFunction(name: string, path: string, kind: 'ruby' | 'legacy'): CRubyFunction {

@@ -1,16 +1,11 @@
-import { deepCopy, type Value } from '@pupcat/types'
-import type {
-  AttributeDescription,
-  ResourceToValidate,
-  ResourceTypeDescription,
-  ValidationProblem,
-} from '../descriptions.ts'
+import type { Value } from '@pupcat/types'
+import type { AttributeDescription, ResourceTypeDescription } from '../descriptions.ts'
 import type { Outline } from '../type-outline.ts'
-import { asList, asNumber, asOptionalText, asText, asTexts } from './expect.ts'
+import { asList, asOptionalText, asText, asTexts } from './expect.ts'
 import type { Session } from './session.ts'
 import { Subject } from './subject.ts'
 
-/** The questions that lib/pupcat/type_description.rb and resource_check.rb answer about one type. */
+/** The questions that lib/pupcat/type_description.rb answers about one type. */
 export class CRubyResourceType {
   constructor(
     private readonly name: string,
@@ -19,11 +14,12 @@ export class CRubyResourceType {
   ) {}
 
   outline(): Outline {
-    const [attributes, namevars, isomorphic, patterns] = asList(this.ask('outline_type'))
+    const [attributes, namevars, isomorphic, patterns, relating] = asList(this.ask('outline_type'))
     return {
       attributes: asTexts(attributes),
       namevars: asTexts(namevars),
       isomorphic: isomorphic === true,
+      relating: asTexts(relating),
       patterns: asList(patterns)
         .map(asList)
         .map(([source, flags, names, converts]) => ({
@@ -42,18 +38,6 @@ export class CRubyResourceType {
   describe(what: 'type' | 'transport'): ResourceTypeDescription {
     const [doc, attributes] = asList(this.ask(`document_${what}`))
     return { doc: asOptionalText(doc), attributes: asList(attributes).map(asList).map(readAttribute) }
-  }
-
-  validate(resources: readonly ResourceToValidate[]): ValidationProblem[] {
-    // Copies, since a type may munge its values in place.
-    const copies = resources.map(({ title, parameters }) => [title, deepCopy(parameters)])
-    return asList(this.ask('check_resources', copies))
-      .map(asList)
-      .map(([index, attribute, message]) => ({
-        index: asNumber(index),
-        attribute: asOptionalText(attribute),
-        message: asText(message),
-      }))
   }
 
   private ask(command: string, ...args: Value[]): Value {

@@ -1,5 +1,5 @@
 import { limitError, PuppetError } from '@pupcat/diagnostics'
-import type { Block, PHash, Value } from '@pupcat/types'
+import type { Block, Value } from '@pupcat/types'
 import type { Dispatcher } from '../dispatch.ts'
 import { keepsItsClass, rubyClassOf, rubyMessageOf } from '../error-classes.ts'
 import type { RubyCompilation, RubyResource, RubyScope } from '../host.ts'
@@ -57,9 +57,8 @@ export class Session {
   readonly number: number
   /** The top scope's variables whose names an instance variable cannot have. */
   oddlyNamedFacts: readonly string[] | undefined = undefined
-  /** While resources are validated: the node's facts, and the names that Ruby has asked for. The empty name is all. */
-  agentFacts: PHash | undefined = undefined
-  readonly factsAsked: Set<string> = new Set()
+  /** While Ruby runs in an agent's place: answers what it asks about the node. */
+  askNode: ((question: readonly string[]) => Value) | undefined = undefined
   private readonly errors: Handles<unknown> = new Handles()
   private readonly border: Border
   private readonly machine: Machine

@@ -1,8 +1,8 @@
 module Puppet
-  # The language inside `newtype`. It records attributes; what only an agent needs is accepted and dropped.
+  # The language inside `newtype`. What only a real agent needs is accepted and dropped.
   class Type
     class << self
-      attr_reader :name, :provider_features, :validator
+      attr_reader :name, :provider_classes, :provider_features, :validator
       attr_accessor :doc, :self_refresh, :isomorphic
 
       def declare(name, options)
@@ -11,7 +11,8 @@ module Puppet
         @parameter_classes = {}
         @property_classes = {}
         @derived = {}
-        @providers = {}
+        @automatic = %i[autorequire autosubscribe autobefore autonotify].to_h { |cause| [cause, {}] }
+        @provider_classes = {}
         @provider_features = []
       end
 
@@ -42,20 +43,28 @@ module Puppet
       def validate(&check) = @validator = check
       def feature(name, *) = @provider_features << name.to_sym
 
-      %i[apply_to_all apply_to_device apply_to_host autobefore autonotify autorequire autosubscribe newmetaparam]
-        .each { |agent_only| define_method(agent_only) { |*| nil } }
+      %i[apply_to_all apply_to_device apply_to_host newmetaparam].each { |agent_only| define_method(agent_only) { |*| nil } }
+
+      %i[autorequire autosubscribe autobefore autonotify].each do |cause|
+        define_method(cause) { |type, &block| @automatic[cause][type] = block }
+      end
+
+      # Each is a cause, a type and a block, in the order that an agent runs them.
+      def automatic_blocks = @automatic.flat_map { |cause, blocks| blocks.map { |type, block| [cause, type, block] } }
 
       def provide(name, options = {}, &body)
         providify
-        provider = @providers[name.to_sym] = Class.new(options[:parent].is_a?(Class) ? options[:parent] : Provider)
+        parent = options[:parent].then { |given| given.is_a?(Class) ? given : given && provider(given) }
+        provider = @provider_classes[name.to_sym] = Class.new(parent || Provider)
+        provider.declare(name.to_sym, self)
         provider.class_eval(&body) if body
         provider
       end
 
       def providify = validparameter?(:provider) || newparam(:provider)
-      def provider(name) = @providers[name.to_sym]
-      def providers = @providers.keys
-      def defaultprovider = Pupcat::ResourceCheck.needs_host
+      def provider(name) = @provider_classes[name.to_sym] || (Pupcat::Agent::Providers.named(self, name) if Pupcat::Agent.catalog)
+      def providers = @provider_classes.keys
+      def defaultprovider = Pupcat::Agent.catalog ? Pupcat::Agent::Providers.default(self) : Pupcat::Agent.needs_host
 
       def parameters = @parameter_classes.keys
       def validproperties = (@property_classes.keys & [:ensure]) | @property_classes.keys
@@ -95,7 +104,7 @@ module Puppet
         attribute
       rescue NameError, LoadError
         # Its body is for the agent, and uses more of Puppet than is here. A compile needs only its name.
-        attribute.define_method(:value=) { |_| Pupcat::ResourceCheck.needs_host }
+        attribute.define_method(:value=) { |_| Pupcat::Agent.needs_host }
         attribute
       end
     end

@@ -148,7 +148,7 @@ module Puppet
     end
 
     %i[insync? safe_insync? retrieve sync set is_to_s should_to_s change_to_s property_matches?].each do |on_agent|
-      define_method(on_agent) { |*| Pupcat::ResourceCheck.needs_host }
+      define_method(on_agent) { |*| Pupcat::Agent.needs_host }
     end
 
     class Ensure < Property

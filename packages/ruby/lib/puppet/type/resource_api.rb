@@ -11,6 +11,7 @@ module Puppet
         type = Type.newtype(definition[:name].to_sym, doc: definition[:desc] || definition[:docs])
         definition[:attributes].each { |name, schema| declare_attribute(type, name, schema) }
         type.newproperty(:rsapi_custom_insync_trigger) if definition[:features]&.include?('custom_insync') && !plain_property?(definition)
+        %i[autorequire autosubscribe autobefore autonotify].each { |cause| declare_automatic(type, cause, definition[cause] || {}) }
         patterns = title_patterns(type, definition[:title_patterns])
         type.define_singleton_method(:title_patterns) { patterns }
         type
@@ -33,7 +34,19 @@ module Puppet
         attribute.desc(schema[:desc])
         attribute.defaultto(schema[:default]) if schema.key?(:default)
         attribute.define_singleton_method(:schema) { schema }
-        attribute.define_method(:value=) { |value| ResourceApi.check_value(type, name, schema[:type], value) }
+        attribute.define_method(:validate) { |value| ResourceApi.check_value(type, name, schema[:type], value) }
+        attribute.define_method(:value=) { |value| @value = value.tap { validate(value) } }
+        # `ensure` alone becomes a symbol, and an array stays whole.
+        %i[value should].each { |reader| attribute.define_method(reader) { name == :ensure ? @value&.to_sym : @value } }
+      end
+
+      # A name that starts with `$` stands for that attribute's value.
+      def declare_automatic(type, cause, names_by_type)
+        names_by_type.each do |other, names|
+          type.public_send(cause, other.downcase.to_sym) do
+            [names].flatten.flat_map { |name| name.is_a?(String) && name.start_with?('$') ? self[name[1..]] : name }
+          end
+        end
       end
 
       def title_patterns(type, declared)

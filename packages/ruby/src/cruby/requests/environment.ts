@@ -1,7 +1,7 @@
 import { coreResourceType, METAPARAMETERS, vendoredResourceType } from '@pupcat/catalog'
 import { deepCopy } from '@pupcat/types'
 import { depthError, memoryError, refusalError, unsupportedError } from '../errors.ts'
-import { asText } from '../expect.ts'
+import { asText, asTexts } from '../expect.ts'
 import type { Requests } from './index.ts'
 
 export const ENVIRONMENT_REQUESTS: Requests = {
@@ -17,10 +17,12 @@ export const ENVIRONMENT_REQUESTS: Requests = {
     return info && [[...info.attributes], [...info.namevars]]
   },
   metaparameters: () => [...METAPARAMETERS],
-  agent_fact: ([name], { agentFacts, factsAsked }) => {
-    factsAsked.add(asText(name))
-    return deepCopy((name === '' ? agentFacts : agentFacts?.get(asText(name))) ?? null)
-  },
+  ask_node: (question, { askNode }) => deepCopy(askNode?.(asTexts(question)) ?? null),
+  provider_files: ([name], { options: { layout } }) =>
+    layout
+      .providerFolders(asText(name))
+      .flatMap((folder) => layout.files.list(folder).map((file) => `${folder}/${file}`))
+      .filter((path) => path.endsWith('.rb')),
   file_probes: (_, { interpreter }) => interpreter.files.log.probes,
   refuse: ([attempt], _, subject) => {
     throw refusalError(subject, asText(attempt))

@@ -12,8 +12,9 @@ import type { World } from '../runtime/world.ts'
 import { loadOnce } from '../stdlib/require.ts'
 
 /** Declarations that matter only on the agent. Their blocks never run. */
-const AGENT_SIDE_OF_TYPES =
-  'desc doc= feature validate autorequire autobefore autonotify autosubscribe apply_to_all apply_to_device apply_to_host'
+const AGENT_SIDE_OF_TYPES = 'desc doc= feature validate apply_to_all apply_to_device apply_to_host'
+/** A compile only notes that a type has these. CRuby runs their blocks, for whoever needs relationships. */
+const AUTOMATIC = ['autorequire', 'autosubscribe', 'autobefore', 'autonotify']
 const AGENT_SIDE_OF_ATTRIBUTES =
   'desc doc= newvalue newvalues aliasvalue defaultto nodefault defaultvalues validate munge unmunge isrequired sensitive array_matching= required_features= accept_arrays'
 const PARAMETER_CLASSES = 'Boolean Path PackageOptions'
@@ -34,6 +35,7 @@ class AttributeNotes {
 
 class TypeNotes {
   readonly attributes: AttributeNotes[] = []
+  readonly automatic = new Set<string>()
   /** Set where the type is declared as data, and has no method that gives them. */
   titlePatterns: Value | undefined = undefined
 
@@ -64,6 +66,17 @@ export function typeNotesOf(type: RubyModule): TypeNotes {
 
 function ignored(names: string): Methods<RubyModule> {
   return { variadic: { [names]: () => null } }
+}
+
+function noted(cause: string): Methods<RubyModule> {
+  return {
+    variadic: {
+      [cause](self) {
+        typeNotesOf(self).automatic.add(cause)
+        return null
+      },
+    },
+  }
 }
 
 function newType(world: World, name: string): RubyModule {
@@ -171,6 +184,7 @@ function registerType(this: Frame, _self: Value, definition: Value): Value {
     attribute.isNamevar ||= behaviour === 'namevar'
     notes.attributes.push(attribute)
   }
+  for (const cause of AUTOMATIC) if (field(definition, cause) !== null) notes.automatic.add(cause)
   const patterns = field(definition, 'title_patterns')
   notes.titlePatterns =
     patterns === null
@@ -196,7 +210,10 @@ export function resourceTypeDefinitions(): Definitions {
       ...family('Puppet', 'SELFileContext', { parent: 'Puppet::Property' }),
       ...family('Puppet::Util', MIXINS, {}),
     ]),
-    'Puppet::Type': () => ({ parent: 'Object', statics: [typeStatics(), ignored(AGENT_SIDE_OF_TYPES)] }),
+    'Puppet::Type': () => ({
+      parent: 'Object',
+      statics: [typeStatics(), ignored(AGENT_SIDE_OF_TYPES), ...AUTOMATIC.map(noted)],
+    }),
     'Puppet::Type::File': () => ({ parent: 'Puppet::Type' }),
     'Puppet::Parameter': () => ({ parent: 'Object', statics: [attributeStatics(), ignored(AGENT_SIDE_OF_ATTRIBUTES)] }),
     'Puppet::Property': () => ({ parent: 'Puppet::Parameter' }),

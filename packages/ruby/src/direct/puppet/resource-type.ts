@@ -59,6 +59,7 @@ export function outlineType(world: World, name: string, path: string): Outline {
     attributes,
     namevars: notes.namevars,
     isomorphic: declared === undefined || isTruthy(declared),
+    relating: [...notes.automatic, ...(type.findMethod('generate') ? ['generate'] : [])],
     patterns,
   }
 }
