@@ -569,6 +569,9 @@ importers:
       '@pupcat/facts':
         specifier: workspace:*
         version: link:../facts
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader

@@ -9,13 +9,13 @@ import type { NodeList, Shard } from '@pupcat/site'
 import { selectNodes } from '@pupcat/site'
 import type { Environment } from './environment.ts'
 
-/** The names of the nodes that have a file in the environment's facts folder, sorted. */
+/** The names of the fleet's nodes, sorted. With `nodes`, only those that these names and patterns stand for. */
 export async function listNodes(
   environment: Environment,
-  options: { shard?: Shard | undefined } = {},
+  options: { shard?: Shard | undefined; nodes?: NodeList | undefined } = {},
 ): Promise<string[]> {
   const { site } = environment.workspace
-  return withCompileErrors(() => selectNodes(site, undefined, options.shard).map(({ node }) => node))
+  return withCompileErrors(() => selectNodes(site, options.nodes, options.shard).map(({ node }) => node))
 }
 
 /** The names that `os` takes: the built-in presets, or those of the environment's FacterDB folder. */
@@ -39,7 +39,7 @@ export async function diffEnvironment(environment: Environment, options: DiffOpt
   return diffSides(environment.workspace, options)
 }
 
-/** Compares each node with its stored snapshot. Without `nodes`, there is one for each file of the facts folder. */
+/** Compares each node with its stored snapshot. Without `nodes`, it does the whole fleet. */
 export function checkSnapshots(
   environment: Environment,
   nodes?: NodeList,

@@ -1,5 +1,7 @@
 export { findFactsFile, nodesInFolder } from './files/facts-folder.ts'
-export { type FactsOptions, type FactsSettings, nodeFacts } from './node-facts.ts'
+export { type FactsOptions, type FactsQuestion, type FactsSettings, nodeFacts } from './node-facts.ts'
 export { presetsOfModule } from './presets/matrix.ts'
 export { presetShape } from './presets/options.ts'
+export { presetLike } from './presets/preset-like.ts'
 export { presetNames } from './presets/presets.ts'
+export { builtInSystems, type System } from './presets/systems.ts'

@@ -20,7 +20,12 @@ export interface FactsSettings {
 }
 
 /** A node, and where it may get its facts from. */
-export type FactsQuestion = FactsOptions & FactsSettings & { readonly node?: string | undefined }
+export type FactsQuestion = FactsOptions &
+  FactsSettings & {
+    readonly node?: string | undefined
+    /** Merged over a preset in turn, before `facts`. */
+    readonly overrides?: readonly PHash[] | undefined
+  }
 
 /**
  * A node's facts as a server would hand them to its compiler. PuppetDB stores `$trusted` among the
@@ -36,7 +41,8 @@ export function nodeFacts(
   let trusted: PHash | undefined
   const { node = DEFAULT_NODE, os } = options
   const given = os && options.facts === undefined ? undefined : givenFacts(compiler, options, wholeSite, warn)
-  const preset = os ? presetFacts(compiler, node, { ...options, os }, given) : undefined
+  const overrides = [...(options.overrides ?? []), ...(given ? [given] : [])]
+  const preset = os ? presetFacts(compiler, node, { ...options, os }, overrides) : undefined
   const whole = preset?.facts ?? given
   whole?.forEach((value, name) => {
     if (name === 'trusted' && value instanceof PHash) trusted = value

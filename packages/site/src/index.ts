@@ -5,7 +5,6 @@ export {
   snapshotFilterSchema,
   snapshotFilterShape,
 } from './config/snapshot-filter.ts'
-export { stubsOf } from './config/stubs.ts'
 export { Postponed } from './exported/exchange.ts'
 export { type Clock, clockKey, type FleetExports, type Round, type Survey } from './exported/settle.ts'
 export { type NamedNode, type NodeList, namesOfShard, type Shard, selectNodes } from './nodes/node-list.ts'
@@ -13,6 +12,7 @@ export type { ExportedResource, NodeOptions } from './nodes/options.ts'
 export type { PuppetDbOptions } from './puppetdb/connection.ts'
 export { type PullOptions, type PullResult, pullFacts } from './puppetdb/pull-facts.ts'
 export { changedModules } from './puppetfile.ts'
+export { findCodeFolder } from './settings/code-folder.ts'
 export { checkEnvironmentOptions, type EnvironmentOptions } from './settings/options.ts'
 export { resolveSettings, type Settings } from './settings/settings.ts'
 export { Site } from './site.ts'

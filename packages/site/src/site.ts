@@ -12,43 +12,50 @@ import {
 } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
-import { nodeFacts, nodesInFolder } from '@pupcat/facts'
+import { nodeFacts } from '@pupcat/facts'
 import { isWithin } from '@pupcat/loader'
-import { PHash } from '@pupcat/types'
 import type { Classification } from './classifier/answer.ts'
 import { Classifier } from './classifier/classifier.ts'
 import { answerFiles } from './classifier/folder.ts'
 import type { Config } from './config/config.ts'
-import { configuredExtensions, configureFacts } from './config/node-rules.ts'
-import { stubsOf } from './config/stubs.ts'
 import { Exchange } from './exported/exchange.ts'
 import { givenExports } from './exported/given.ts'
+import { NodeConfiguration } from './fleet/configure-node.ts'
+import { Fleet } from './fleet/fleet.ts'
+import { soleNodeLike } from './nodes/node-list.ts'
 import type { NodeOptions } from './nodes/options.ts'
+import { isPattern } from './nodes/patterns.ts'
 import { BlockingClient, type QueryClient } from './puppetdb/blocking-client.ts'
 import { exportsInPuppetDb } from './puppetdb/collect.ts'
 import { queryFunction } from './puppetdb/query-function.ts'
 import { classifierOf, configOf } from './settings/checkout.ts'
 import type { Settings } from './settings/settings.ts'
+import { stubsOf } from './stubs/stubs.ts'
 
 /** What a Puppet server has around its compiler, on one thread: configuration, a classifier, and other nodes' data. */
 export class Site {
-  readonly compiler: Compiler
   readonly exchange: Exchange
   private readonly classifier: Classifier | undefined
   private readonly puppetdb: BlockingClient | undefined
   /** Those of the other environments that the classifier has named. */
   private readonly others = new Map<string, Compiler>()
   private parsedConfig: Config | undefined = undefined
-  private readonly stubs = new Map<Compiler, ReadonlyMap<string, FunctionStub>>()
+  private knownFleet: Fleet | undefined = undefined
+  /** By their compiler, or by the mocks that they add to. Nodes that share one map share their resolved names. */
+  private readonly stubs = new WeakMap<object, ReadonlyMap<string, FunctionStub>>()
 
+  /** A `compiler` that is given must have the same settings, but for what `pupcat.yaml` says of nodes and stubs. */
   constructor(
     readonly settings: Settings,
     private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
+    readonly compiler: Compiler = new Compiler(settings, timeLimit),
   ) {
     const { limits } = settings.layout
     const classifier = classifierOf(settings)
-    this.compiler = new Compiler(settings, timeLimit)
-    this.exchange = new Exchange(settings.factsDirectory, (...node) => this.evaluateAlone(...node))
+    this.exchange = new Exchange(
+      () => this.nodeNames(),
+      (...node) => this.evaluateAlone(...node),
+    )
     this.classifier = classifier && new Classifier(classifier, limits)
     this.puppetdb = settings.puppetdb && new BlockingClient(settings.puppetdb, limits)
   }
@@ -58,24 +65,34 @@ export class Site {
     return this.parsedConfig
   }
 
+  get fleet(): Fleet {
+    this.knownFleet ??= new Fleet(this.settings, this.compiler, this.config)
+    return this.knownFleet
+  }
+
   /**
    * Evaluates one node, and gives the result to `finish`. `extra` adds to the request that `options` make. It throws
    * only `Postponed`, which is for a fleet's run to catch.
    */
   evaluate<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
+    const { node = '' } = options
+    if (isPattern(node)) {
+      try {
+        options = { ...options, node: soleNodeLike(this, node) }
+      } catch (error) {
+        return { node, logs: [], problem: toProblem(error) }
+      }
+    }
     const usesFleet = this.settings.collectExported && !options.exported
     return usesFleet ? this.exchange.evaluate(options, finish, extra) : this.evaluateAlone(options, finish, extra)
   }
 
   /** The names of the fleet's nodes, sorted. Throws if there are none. */
   nodeNames(): string[] {
-    const { factsDirectory } = this.settings
-    const names = nodesInFolder(factsDirectory)
-    if (names.length > 0) return names
-    throw new PuppetError('BAD_FACTS', `The facts folder ${factsDirectory} holds no .json, .yaml or .yml file`)
+    return this.fleet.names()
   }
 
-  /** A node's facts, before `pupcat.yaml` adds to them. */
+  /** A node's facts, before `pupcat.yaml` adds to those of a file. */
   facts(
     options: NodeOptions,
     isWholeSite: boolean,
@@ -83,7 +100,12 @@ export class Site {
     compiler: Compiler = this.compiler,
   ): NodeFacts {
     const { factsDirectory, facterDb } = this.settings
-    return nodeFacts(compiler, { ...options, factsDirectory, facterDb }, isWholeSite, warn)
+    const { node, os, facts } = options
+    if (isWholeSite && node !== undefined && (os ?? facts) === undefined) this.fleet.refuseStranger(node)
+    return this.configurationOf(options).facts(
+      (changes) => nodeFacts(compiler, { ...options, ...changes, factsDirectory, facterDb }, isWholeSite, warn),
+      warn,
+    )
   }
 
   /** The classifier's answer for a node, as it gave it. */
@@ -130,33 +152,29 @@ export class Site {
   /** Adds the site's part to a request. What the caller gave in `options` wins. */
   private complete(request: NodeRequest, options: NodeOptions, compiler: Compiler): NodeRequest {
     const { config, puppetdb } = this
-    if (!config && !puppetdb && !this.classifier) return request
-    if (config) this.configure(config, request, options)
-    const answer = this.classify(options)
+    if (!config && !puppetdb && !this.classifier && !this.settings.onceover) return request
+    if (config) announce({ reads: [config.file.path] })
+    const answer = isWholeNode(options) ? (this.classify(options) ?? {}) : null
+    const configured = this.configurationOf(options).complete({ ...request, stubs: undefined }, answer)
     const database = puppetdb && recordingQueries(puppetdb, compiler)
     const stubs =
-      this.stubs.get(compiler) ??
+      this.stubs.get(configured.stubs ?? compiler) ??
       new Map([
-        ...(config ? stubsOf(config) : []),
+        ...(config ? stubsOf(config, compiler) : []),
+        ...(configured.stubs ?? []),
         ...(database ? [['puppetdb_query', queryFunction(database)] as const] : []),
       ])
-    this.stubs.set(compiler, stubs)
+    this.stubs.set(configured.stubs ?? compiler, stubs)
     return {
-      ...request,
-      classes: answer?.classes,
-      parameters: joined(answer?.parameters, request.parameters),
+      ...configured,
       stubs: request.stubs ? new Map([...stubs, ...request.stubs]) : stubs,
       exported: request.exported ?? (database && exportsInPuppetDb(database, request.name)),
     }
   }
 
-  private configure(config: Config, { name, facts, trusted }: NodeRequest, options: NodeOptions): void {
-    announce({ reads: [config.file.path] })
-    configureFacts(config, name, facts, typeof options.facts === 'object')
-    const own = trusted.get('extensions')
-    if (!(own instanceof PHash)) return
-    const configured = configuredExtensions(config, name)
-    trusted.set('extensions', (options.trusted ? joined(configured, own) : joined(own, configured)) ?? own)
+  private configurationOf(options: NodeOptions): NodeConfiguration {
+    const { node } = options
+    return new NodeConfiguration(options, this.config, node === undefined ? undefined : this.fleet.declared(node))
   }
 
   private classify(options: NodeOptions): Classification | undefined {
@@ -167,12 +185,16 @@ export class Site {
     return this.classifier?.classify(node)
   }
 
-  /** A class, define or function that is tried on its own is no node, and is not classified. */
-  private nodeToClassify({ node, code, class: className, define }: NodeOptions): string | undefined {
-    if (!this.classifier || node === undefined || code === '' || (className ?? define) !== undefined) return undefined
-    checkNodeName(node)
-    return node
+  private nodeToClassify(options: NodeOptions): string | undefined {
+    if (!this.classifier || !isWholeNode(options)) return undefined
+    checkNodeName(options.node)
+    return this.fleet.declared(options.node)?.isClassified ? undefined : options.node
   }
+}
+
+/** A class, define or function that is tried on its own is no node, and is not classified. */
+function isWholeNode(options: NodeOptions): options is NodeOptions & { node: string } {
+  return options.node !== undefined && options.code !== '' && (options.class ?? options.define) === undefined
 }
 
 /** Notes each query in the record of the node that `compiler` is running. */
@@ -186,15 +208,11 @@ function recordingQueries(client: BlockingClient, compiler: Compiler): QueryClie
   }
 }
 
-function joined(under: PHash | undefined, over: PHash | undefined): PHash | undefined {
-  return under && over ? new PHash([...under.entries(), ...over.entries()]) : (over ?? under)
-}
-
 /** A control repo has one copy of the code, which serves any environment that the classifier names. */
 function settingsFor(name: string, settings: Settings): Settings {
-  const { root, layout, classifier, environmentPath } = settings
+  const { root, codeFolder, layout, classifier, environmentPath } = settings
   const { manifest, modulePath } = layout
-  const { directory } = discover(root, name, { manifest, modulePath, environmentPath })
+  const { directory } = discover(codeFolder, name, { manifest, modulePath, environmentPath })
   if (isWithin(directory, root) && !isInside(directory, root) && classifier && 'folder' in classifier) {
     throw new PuppetError('NOT_ALLOWED', `The environment ${directory} is a link that leads outside ${root}`)
   }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { checkOptions, pathBelow, realPath, throwIfAborted, toProblem, withCompileErrors } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { isWithin, type Layout } from '@pupcat/loader'
-import { changedModules, type Site, stubsOf, type Workspace } from '@pupcat/site'
+import { changedModules, type Site, type Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'
 import type { Severity } from './findings.ts'
 import type { ValidationProblem, ValidationReport } from './report.ts'
@@ -39,7 +39,7 @@ function validatorOf(site: Site): Validator {
   const { evaluator, layout } = site.compiler
   const puppetfile = layout.files.text(`${layout.directory}/Puppetfile`) ?? ''
   return new Validator(evaluator, {
-    extraFunctions: site.config ? stubsOf(site.config).map(([name]) => name) : [],
+    extraFunctions: Object.keys(site.config?.data.stubs ?? {}),
     puppetfileModules: changedModules('', puppetfile).filter((name) => name !== 'Puppetfile'),
   })
 }

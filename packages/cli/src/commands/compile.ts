@@ -11,7 +11,7 @@ import { Option } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
-import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
+import { addNodeFlags, hasNodePattern, type NodeFlags, nodeOptions, selectedNodes } from '../flags/node.ts'
 import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
@@ -31,7 +31,8 @@ export const compile: CommandSpec<Flags> = {
   examples: [
     ['One node, with its facts from facts/www1.json', 'pupcat compile --node www1'],
     ['A piece of code', `pupcat compile -e 'notify { "hello": }'`],
-    ['Every node that has a facts file', 'pupcat compile --all --facts-dir facts --out catalogs'],
+    ['Every node of the fleet', 'pupcat compile --all --facts-dir facts --out catalogs'],
+    ['Some of them', `pupcat compile --node 'www*'`],
     ["Where a node's time goes", 'pupcat compile --node www1 --profile > /dev/null'],
   ],
   define(command) {
@@ -43,14 +44,15 @@ export const compile: CommandSpec<Flags> = {
     addNodeFlags(command)
     addFleetFlags(command)
       .addOption(
-        new Option('--all', 'compile a node for each file of --facts-dir').conflicts(['node', 'facts', 'pretty']),
+        new Option('--all', 'compile every node of --facts-dir and pupcat.yaml').conflicts(['node', 'facts', 'pretty']),
       )
       .option('--out <dir>', 'write NODE.json here; without it, --all only checks that each node compiles')
     addEnvironmentFlags(command)
   },
   run(flags, _args, invocation) {
-    if (flags.all) return compileFleet(flags, invocation)
-    if (flags.out ?? flags.shard ?? flags.report) throw new UsageError('--out, --shard and --report go with --all')
+    if (flags.all || hasNodePattern(flags)) return compileFleet(flags, invocation)
+    if (flags.out ?? flags.shard ?? flags.report)
+      throw new UsageError('--out, --shard and --report go with --all, or with a pattern in --node')
     return compileNode(flags, invocation)
   },
 }
@@ -72,7 +74,7 @@ async function compileNode(flags: Flags, { reporter, stdout }: Invocation): Prom
   return EXIT.ok
 }
 
-/** Where there are facts files, a nameless node with no facts is surely a slip. */
+/** Where there is a fleet, a nameless node with no facts is surely a slip. */
 async function demandNode({ node, facts, os, execute, manifest }: Flags, environment: Environment): Promise<void> {
   if ([node, facts, os, execute, manifest].some((flag) => flag !== undefined)) return
   const [example] = await listNodes(environment).catch(() => [])
@@ -82,7 +84,8 @@ async function demandNode({ node, facts, os, execute, manifest }: Flags, environ
 async function compileFleet(flags: Flags, invocation: Invocation): Promise<number> {
   const { reporter } = invocation
   const { environment, cruby } = await openFleet(flags, invocation)
-  const names = await listNodes(environment, { shard: flags.shard })
+  const fleet = selectedNodes(flags)
+  const names = await listNodes(environment, { shard: flags.shard, nodes: fleet })
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)
   const profile = new ProfileReport()
@@ -95,7 +98,7 @@ async function compileFleet(flags: Flags, invocation: Invocation): Promise<numbe
   if (flags.profile) profile.show(reporter)
   else cruby.show(reporter)
   if (flags.report)
-    await writeReport(flags.report, createReport(environment, 'compile', results, { shard: flags.shard }))
+    await writeReport(flags.report, createReport(environment, 'compile', results, { shard: flags.shard, fleet }))
   tally.finish('Compiled')
   return tally.failed > 0 ? EXIT.failed : EXIT.ok
 }

@@ -10,7 +10,7 @@ import { InvalidArgumentError } from 'commander'
 import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
-import { addNodeFlags, type NodeFlags, nodeOptions } from '../flags/node.ts'
+import { addNodeFlags, type NodeFlags, nodeOptions, selectedNodes } from '../flags/node.ts'
 import { pair } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
@@ -38,7 +38,7 @@ export const snapshot: CommandSpec<Flags> = {
   name: 'snapshot',
   summary: "Check every node's catalog against its stored snapshot",
   examples: [
-    ['Store a snapshot of each node that has a facts file', 'pupcat snapshot --update'],
+    ['Store a snapshot of each node', 'pupcat snapshot --update'],
     ['Fail if any is changed, missing or obsolete', 'pupcat snapshot'],
     [
       'Only files and packages, in a folder of their own',
@@ -74,9 +74,9 @@ async function checkFleet(flags: Flags, invocation: Invocation): Promise<number>
   if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
   const { environment, cruby } = await openFleet(flags, invocation)
   const partial = flags.node !== undefined
-  const names = flags.node === undefined ? await listNodes(environment) : [flags.node]
+  const names = await listNodes(environment, { nodes: selectedNodes(flags) })
   const fleet = names.map((node) => ({ ...nodeOptions(flags), check: flags.check, node }))
-  const tally = new FleetTally(reporter, partial ? 1 : (await listNodes(environment, { shard })).length)
+  const tally = new FleetTally(reporter, (await listNodes(environment, { shard, nodes: names })).length)
   const outcomes: SnapshotOutcome[] = []
   const options = { directory: flags.snapshots, update, partial, only, except, jobs, shard }
   for await (const outcome of checkSnapshots(environment, fleet, options)) {

@@ -2,12 +2,15 @@ import type { NodeOptions } from '@pupcat/api'
 import type { Command } from 'commander'
 import { pair, repeated } from './parsers.ts'
 
-export interface NodeFlags {
-  readonly node?: string
-  readonly facts?: string
+export interface PresetFlags {
   readonly os?: string
   readonly externalFacts?: boolean
   readonly legacyFacts?: boolean
+}
+
+export interface NodeFlags extends PresetFlags {
+  readonly node?: string
+  readonly facts?: string
   readonly execute?: string
   readonly extension?: [string, string][]
 }
@@ -16,11 +19,9 @@ export interface NodeFlags {
 export function addNodeFlags(command: Command): void {
   command
     .optionsGroup('Node:')
-    .option('-n, --node <name>', "the node's certificate name")
+    .option('-n, --node <name>', "the node's certificate name, or a pattern such as 'www*' or /^db/")
     .option('--facts <file>', 'its facts, from Facter, Puppet or PuppetDB (default: facts/NODE.json or .yaml)')
-    .option('--os <preset>', 'made-up facts, such as debian-12; --facts is then merged over them')
-    .option('--external-facts', "add the static facts in modules' facts.d to the preset")
-    .option('--no-legacy-facts', 'leave legacy facts out of the preset, as a Puppet 8 agent does')
+  addPresetFlags(command, 'made-up facts, such as debian-12; --facts is then merged over them')
     .option(
       '--extension <name=value>',
       'an extension of its certificate, such as pp_role=web (repeatable)',
@@ -29,15 +30,34 @@ export function addNodeFlags(command: Command): void {
     .option('-e, --execute <code>', 'evaluate this code in place of the site manifest')
 }
 
+export function addPresetFlags(command: Command, purpose: string): Command {
+  return command
+    .option('--os <preset>', purpose)
+    .option('--external-facts', "add the static facts in modules' facts.d to the preset")
+    .option('--no-legacy-facts', 'leave legacy facts out of the preset, as a Puppet 8 agent does')
+}
+
+export function presetOptions({ os, externalFacts, legacyFacts }: PresetFlags): NodeOptions {
+  // Commander sets `legacyFacts` to true when the flag is absent.
+  return { os, externalFacts, legacyFacts: legacyFacts ? undefined : legacyFacts }
+}
+
 export function nodeOptions(flags: NodeFlags): NodeOptions {
   return {
+    ...presetOptions(flags),
     node: flags.node,
     facts: flags.facts,
-    os: flags.os,
-    externalFacts: flags.externalFacts,
-    // Commander sets it to true when the flag is absent.
-    legacyFacts: flags.legacyFacts ? undefined : flags.legacyFacts,
     code: flags.execute,
     trusted: flags.extension && { extensions: new Map(flags.extension) },
   }
+}
+
+/** Whether `--node` may stand for several nodes. */
+export function hasNodePattern({ node = '' }: NodeFlags): boolean {
+  return /\*|^\/.+\/$/s.test(node)
+}
+
+/** What `--node` selects, as the API takes it. Undefined is the whole fleet. */
+export function selectedNodes({ node }: NodeFlags): string[] | undefined {
+  return node === undefined ? undefined : [node]
 }

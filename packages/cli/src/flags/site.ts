@@ -13,6 +13,7 @@ export interface PuppetDbFlags {
 
 export interface SiteFlags extends PuppetDbFlags {
   readonly config?: string | false
+  readonly onceover?: boolean
   readonly collectExported?: boolean
   readonly enc?: string
   readonly encTimeout?: number
@@ -26,7 +27,9 @@ export function addSiteFlags(command: Command): void {
     .optionsGroup('Site:')
     .option('--config <file>', 'read this in place of pupcat.yaml')
     .option('--no-config', 'do not read pupcat.yaml')
-    .option('--collect-exported', 'let <<| |>> collect what the other nodes of --facts-dir export')
+    .option('--onceover', 'take the fleet from spec/onceover.yaml')
+    .option('--no-onceover', 'do not, whatever pupcat.yaml says')
+    .option('--collect-exported', 'let <<| |>> collect what the other nodes of the fleet export')
     .option('--no-collect-exported', 'do not, whatever pupcat.yaml says')
     .option('--enc <program|dir>', 'classify nodes with this program, or with its answers in DIR/NODE.yaml')
     .option('--enc-timeout <seconds>', 'for each run of the program (default: 30)', seconds)
@@ -48,9 +51,10 @@ export function addPuppetDbFlags(command: Command, purpose: string): void {
 }
 
 export function siteOptions(flags: SiteFlags): EnvironmentOptions {
-  const { config, collectExported, enc, encTimeout, eyamlKey, eyamlPlaceholders } = flags
+  const { config, onceover, collectExported, enc, encTimeout, eyamlKey, eyamlPlaceholders } = flags
   return {
     config: config === false ? null : config,
+    onceover,
     collectExported,
     enc,
     encTimeout,

@@ -31,11 +31,16 @@ export interface CompilerSettings {
   readonly watchedPaths: readonly string[]
 }
 
-export function resolveCompilerSettings(root: string, options: CompilerOptions): CompilerSettings {
+/** `codeFolder` is the part of the repository `root` that holds the code. */
+export function resolveCompilerSettings(
+  root: string,
+  options: CompilerOptions,
+  codeFolder: string = root,
+): CompilerSettings {
   const { name = 'production', compat = 8 } = options
   const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined)
   const limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) }
-  const found = discover(root, name, options)
+  const found = discover(codeFolder, name, options)
   const allowRead = (options.allowRead ?? []).map((path) => resolve(path))
   if (options.environmentPath === undefined) confined(found.directory, root, allowRead)
   const cacheDirectory = options.cacheDirectory === undefined ? defaultCacheDirectory() : options.cacheDirectory

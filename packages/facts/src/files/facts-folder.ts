@@ -8,7 +8,7 @@ const EXTENSIONS = ['.json', '.yaml', '.yml']
 export function nodesInFolder(directory: string): string[] {
   if (!existsSync(directory)) {
     throw new PuppetError('BAD_FACTS', `The facts folder ${directory} does not exist`, {
-      hint: 'Give --facts-dir a folder that holds NODE.json or NODE.yaml for each node.',
+      hint: "Give --facts-dir a folder that holds NODE.json or NODE.yaml for each node, or let 'pupcat init' find the nodes.",
     })
   }
   const files = readdirSync(directory).filter((file) => !file.startsWith('.') && EXTENSIONS.includes(extname(file)))

@@ -1,6 +1,6 @@
 import type { Compiler } from '@pupcat/compiler'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
-import type { PHash } from '@pupcat/types'
+import { deepCopy, type PHash } from '@pupcat/types'
 import { readFactsFile } from '../files/read-facts.ts'
 import { agentFacts, installationFacts } from './agent-facts.ts'
 import { externalFacts } from './external-facts.ts'
@@ -28,7 +28,7 @@ export function presetFacts(
   compiler: Compiler,
   node: string,
   options: PresetOptions & { readonly os: string; readonly facterDb: string | undefined },
-  overrides: PHash | undefined,
+  overrides: readonly PHash[],
 ): Preset {
   const facts = baseFacts(compiler, options.os, node, options.facterDb)
   facts.set('clientcert', node).delete('trusted')
@@ -38,14 +38,17 @@ export function presetFacts(
   mergeInto(facts, hashOfTree({ networking: names, ...names }))
   for (const [name, value] of legacyFacts(facts)) if (!facts.has(name)) facts.set(name, value)
 
-  const given = new Set(overrides?.keys())
-  if (overrides) overrideFacts(facts, overrides)
+  const given = new Set(overrides.flatMap((changes) => changes.keys()))
+  const override = (): void => {
+    for (const changes of overrides) overrideFacts(facts, changes.mapEntries(deepCopy))
+  }
+  override()
   if (options.externalFacts) {
     const external = externalFacts(compiler.layout, options.externalFacts, facts)
     for (const name of external.keys()) given.add(name)
     replaceFacts(facts, external)
     // The overrides apply twice: first so that confines see them, and again so that they win over external facts.
-    if (overrides) overrideFacts(facts, overrides)
+    override()
   }
   const legacy = legacyNames(facts)
   for (const name of given) legacy.delete(String(name))

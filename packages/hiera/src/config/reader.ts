@@ -36,7 +36,8 @@ export class ConfigReader {
   }
 
   environment(): LayerSetup {
-    const { directory, dataProvider } = this.layout
+    const { directory, dataProvider, options } = this.layout
+    if (options.skipsEnvironmentHiera) return { config: undefined, warnings: [] }
     return this.local(directory, 'environment', dataProvider, 'environment::data')
   }
 

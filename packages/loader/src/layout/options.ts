@@ -17,6 +17,8 @@ export interface LayoutOptions {
   readonly manifest?: string | undefined
   /** The `hiera.yaml` of the global layer. Its folder may be read. */
   readonly hieraConfig?: string | undefined
+  /** Leaves out the layer of the environment's own `hiera.yaml`. */
+  readonly skipsEnvironmentHiera?: boolean | undefined
   /** Whether Ruby's `require` also searches modules' `lib` folders. */
   readonly moduleLibs?: boolean | undefined
   readonly allowRead: readonly string[]

@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path'
 import { type Constraint, readConstraints } from '@pupcat/check'
-import { checkOptions, isInside } from '@pupcat/compiler'
-import { locate, PuppetError, Source } from '@pupcat/diagnostics'
+import { checkNodeName, isInside } from '@pupcat/compiler'
+import { locate, type Place, PuppetError, Source } from '@pupcat/diagnostics'
 import { parseYaml, placeInData } from '@pupcat/loader'
-import { PFloat, PHash, stringify, type Value } from '@pupcat/types'
+import { PHash, stringify } from '@pupcat/types'
+import { checkedData, type Keys } from './data-file.ts'
+import { NodeRules } from './node-rules.ts'
 import { CONFIG_VERSION, type ConfigData, configSchema } from './schema.ts'
 
 /** A `pupcat.yaml` as plain data, which workers can be sent. */
@@ -13,8 +15,6 @@ export interface ConfigFile {
   /** The repository, which none of its paths may leave. */
   readonly root: string
 }
-
-type Keys = readonly (string | number)[]
 
 /** What people may try to set, and the flag that they need instead. */
 const GRANTS: readonly (readonly [key: RegExp, flag: string])[] = [
@@ -33,6 +33,7 @@ export class Config {
   readonly data: ConfigData
   /** The same as Puppet values, for facts and stubs, where `1.0` and the order of keys matter. */
   readonly values: PHash
+  readonly rules: NodeRules
   readonly constraints: readonly Constraint[]
   /** Where snapshots go, if the file says. */
   readonly snapshotDirectory: string | undefined
@@ -44,7 +45,9 @@ export class Config {
     this.values = values instanceof PHash ? values : new PHash()
     this.checkVersion()
     this.refuseGrants()
-    this.data = this.checked()
+    this.data = checkedData(this.source, this.values, configSchema())
+    this.checkNodeNames()
+    this.rules = new NodeRules(this.values)
     this.constraints = this.data.constraints ? readConstraints(this.source) : []
     const snapshots = this.data.snapshot?.directory
     this.snapshotDirectory = snapshots && this.path(snapshots, ['snapshot', 'directory'])
@@ -60,9 +63,12 @@ export class Config {
     })
   }
 
+  place(keys: Keys): Place {
+    return placeInData(this.source, keys) ?? this.source.placeOfLine(1)
+  }
+
   error(message: string, keys: Keys, hint?: string): PuppetError {
-    const place = placeInData(this.source, keys) ?? this.source.placeOfLine(1)
-    return new PuppetError('BAD_CONFIG', `${this.file.path}: ${message}`, { place, hint })
+    return new PuppetError('BAD_CONFIG', `${this.file.path}: ${message}`, { place: this.place(keys), hint })
   }
 
   private checkVersion(): void {
@@ -85,30 +91,18 @@ export class Config {
     }
   }
 
-  private checked(): ConfigData {
-    const schema = configSchema()
-    // A section whose entries are all commented out is as good as none.
-    const data = plain(new PHash([...this.values.entries()].filter(([, section]) => section !== null)))
-    try {
-      return checkOptions(schema, data, this.file.path)
-    } catch (error) {
-      const issue = schema.safeParse(data).error?.issues[0]
-      const keys = [...(issue?.path ?? []), ...(issue?.code === 'unrecognized_keys' ? issue.keys : [])]
-      const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)))
-      throw locate(error, placeInData(this.source, steps))
+  private checkNodeNames(): void {
+    for (const [name, { os }] of Object.entries(this.data.nodes ?? {})) {
+      if (os === undefined) continue
+      if (name.includes('*')) {
+        const hint = "Give each node an entry of its own, or make nodes from classes with 'matrix'."
+        throw this.error(`'${name}' is a pattern and no node, so it cannot have 'os'`, ['nodes', name, 'os'], hint)
+      }
+      try {
+        checkNodeName(name)
+      } catch (error) {
+        throw locate(error, this.place(['nodes', name]))
+      }
     }
   }
-}
-
-function plain(value: Value): unknown {
-  if (Array.isArray(value)) return value.map(plain)
-  if (value instanceof PFloat) return value.value
-  if (!(value instanceof PHash)) return value
-  return Object.fromEntries(Array.from(value.entries(), ([key, item]) => [stringify(key), plain(item)]))
-}
-
-/** The entries of the hash at `key`, which the schema has vouched for. */
-export function entriesAt(parent: Value | undefined, key: string): [string, Value][] {
-  const hash = parent instanceof PHash ? parent.get(key) : undefined
-  return hash instanceof PHash ? Array.from(hash.entries(), ([name, value]) => [stringify(name), value]) : []
 }

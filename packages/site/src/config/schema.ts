@@ -1,7 +1,9 @@
 import { settingsSchema } from '@pupcat/compiler'
 import * as z from 'zod/mini'
 import { ignoreRuleSchema } from './ignore-rule.ts'
+import { matrixEntrySchema, nodeEntrySchema } from './node-schema.ts'
 import { snapshotFilterShape } from './snapshot-filter.ts'
+import { stubsSchema } from './stub-schema.ts'
 
 export const CONFIG_VERSION = 1
 
@@ -14,21 +16,6 @@ export function configSchema() {
   const paths = z.optional(z.union([text, z.array(text)], 'must be a path or a list of paths'))
   const flag = z.optional(z.boolean())
   const hash = z.optional(z.record(z.string(), z.unknown()))
-  const misnamed = ({ code }: { code?: string }): string | undefined =>
-    code === 'invalid_key' ? 'is not the name of a function' : undefined
-  const stub = z
-    .strictObject({
-      returns: z.optional(z.unknown()),
-      calls: z.optional(
-        z.array(
-          z
-            .strictObject({ args: z.array(z.unknown()), returns: z.optional(z.unknown()) })
-            .check(z.refine((call) => 'returns' in call, "needs 'returns'")),
-        ),
-      ),
-      sensitive: flag,
-    })
-    .check(z.refine((given) => 'returns' in given || 'calls' in given, "needs 'returns' or 'calls'"))
 
   return z.strictObject({
     version: z.literal(CONFIG_VERSION),
@@ -43,6 +30,7 @@ export function configSchema() {
     module_libs: flag,
     paths: z.optional(
       z.strictObject({
+        code: path,
         environments: paths,
         modules: paths,
         base_modules: paths,
@@ -56,8 +44,11 @@ export function configSchema() {
       }),
     ),
     facts: hash,
-    nodes: z.optional(z.record(z.string(), z.strictObject({ facts: hash, extensions: hash }))),
-    stubs: z.optional(z.record(z.string().check(z.regex(/^[a-z_]\w*(::\w+)*$/)), stub, { error: misnamed })),
+    nodes: z.optional(z.record(z.string(), nodeEntrySchema())),
+    matrix: z.optional(z.array(matrixEntrySchema())),
+    onceover: flag,
+    hiera: hash,
+    stubs: z.optional(stubsSchema()),
     collect_exported: flag,
     eyaml_placeholders: flag,
     ignore: z.optional(z.array(ignoreRuleSchema())),

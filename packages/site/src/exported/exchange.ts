@@ -1,7 +1,6 @@
 import type { Finish, LogRecord, Outcome } from '@pupcat/compiler'
 import { DEFAULT_NODE, toProblem } from '@pupcat/compiler'
 import type { NodeRequest } from '@pupcat/evaluator'
-import { nodesInFolder } from '@pupcat/facts'
 import { deepCopy, PHash } from '@pupcat/types'
 import type { NodeOptions } from '../nodes/options.ts'
 import { type Search, searchOf } from './search.ts'
@@ -26,7 +25,7 @@ export type Journal = (survey: Survey, clock: Clock) => void
 const NEUTRAL = new Set(['node', 'now', 'seed', 'check', 'profile', 'signal', 'observe', 'debugLogs'])
 const SHOWN_NODES = 5
 
-/** Stands in for PuppetDB between the nodes of one environment's facts folder. */
+/** Stands in for PuppetDB between the nodes of one environment's fleet. */
 export class Exchange {
   /** Set during a fleet run, which gathers the exports on its workers. Otherwise this thread gathers them. */
   journal: Journal | undefined = undefined
@@ -35,7 +34,7 @@ export class Exchange {
 
   /** `evaluateAlone` evaluates a node with no regard for the others. */
   constructor(
-    private readonly factsDirectory: string,
+    private readonly nodeNames: () => string[],
     private readonly evaluateAlone: Evaluate,
   ) {}
 
@@ -83,7 +82,7 @@ export class Exchange {
   /** The rounds that find the exports, for a caller to do. */
   *rounds(clock: Clock, known: readonly Survey[]): Generator<Round, FleetExports, readonly Survey[]> {
     try {
-      return yield* settle(nodesInFolder(this.factsDirectory), clock, known)
+      return yield* settle(this.nodeNames(), clock, known)
     } catch (error) {
       return { ...NO_EXPORTS, problem: toProblem(error) }
     }

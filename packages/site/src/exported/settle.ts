@@ -18,7 +18,7 @@ export interface Survey {
   readonly searches: readonly Search[]
 }
 
-/** What the nodes of the facts folder export. Plain data. */
+/** What the nodes of the fleet export. Plain data. */
 export interface FleetExports {
   readonly resources: readonly StoredExport[]
   /** The nodes that never compiled, whose exports are therefore missing. */

@@ -43,11 +43,20 @@ export function applyConfig(config: Config, given: EnvironmentOptions): Environm
     facterDb: single('facterdb', given.facterDb),
     enc: single('classifier', given.enc),
     mapPath: mappings(config, given.mapPath ?? []),
+    onceover: given.onceover ?? data.onceover,
     collectExported: given.collectExported ?? (given.puppetdb ? undefined : data.collect_exported),
     eyamlPlaceholders: given.eyamlPlaceholders ?? (given.eyamlKey ? undefined : data.eyaml_placeholders),
   }
   checkImpliedGrants(config, given, options)
   return options
+}
+
+/** The folder that holds the code, if the file names one. */
+export function configuredCodeFolder(config: Config): string | undefined {
+  const written = config.data.paths?.code
+  const folder = written && config.path(written, ['paths', 'code'])
+  if (folder === undefined || existsSync(folder)) return folder
+  throw config.error(`${folder} does not exist`, ['paths', 'code'])
 }
 
 function checkedSettings(config: Config): EnvironmentOptions['settings'] {
@@ -82,7 +91,9 @@ function checkImpliedGrants(config: Config, given: EnvironmentOptions, options: 
   }
   if (given.environmentPath !== undefined || (paths?.environments ?? environment) === undefined) return
   const keys = paths?.environments ? ['paths', 'environments'] : ['environment']
-  for (const folder of options.environmentPath ?? [join(config.file.root, 'environments')]) {
+  for (const folder of options.environmentPath ?? [
+    join(configuredCodeFolder(config) ?? config.file.root, 'environments'),
+  ]) {
     config.path(join(folder, options.name ?? 'production'), keys)
   }
 }

@@ -11,7 +11,9 @@ export interface EnvironmentOptions extends CompilerOptions {
   readonly facterDb?: string | undefined
   /** The default is `pupcat.yaml` in `directory`, if it is there. Null reads none. Other options win over the file. */
   readonly config?: string | null | undefined
-  /** Lets `<<| |>>` collect what the other nodes of the facts folder export. */
+  /** Takes the fleet from `spec/onceover.yaml`. */
+  readonly onceover?: boolean | undefined
+  /** Lets `<<| |>>` collect what the other nodes of the fleet export. */
   readonly collectExported?: boolean | undefined
   /** An external node classifier: a program, or a folder with its answers as `NODE.yaml`. */
   readonly enc?: string | undefined
@@ -34,6 +36,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
     factsDirectory: z.optional(path),
     facterDb: z.optional(path),
     config: z.nullish(path),
+    onceover: z.optional(z.boolean()),
     collectExported: z.optional(z.boolean()),
     enc: z.optional(z.string().check(z.regex(/\S/, 'must not be empty'))),
     encTimeout: secondsSchema(),
