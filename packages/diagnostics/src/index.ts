@@ -1,7 +1,7 @@
 export { assertNoByteOrderMark, byteOrderMarkOf, refuseWideEncoding, SAVE_AS_UTF8 } from './byte-order-mark.ts'
 export { ERROR_CODES, type ErrorCode } from './error-codes.ts'
 export { DEFAULT_LIMITS, type Limits, limitError, MemoryWatch } from './limits.ts'
-export type { LogEntry, LogLevel } from './log.ts'
+export type { LogEntry, LogLevel, UpgradeNote } from './log.ts'
 export {
   type CallFrame,
   type ErrorDetails,

@@ -1,6 +1,7 @@
 export type { ChangeDetail, ResourceChange } from './compare/change.ts'
 export { DIFF_FORMATS, type DiffFormat, type DiffFormatOptions, formatDiff } from './format/format-diff.ts'
 export { type DiffNode, type DiffReport, isDiffReport } from './reports/diff-report.ts'
+export { type DiffFinding, type FailOn, type FailureKind, isNewlyBroken } from './reports/findings.ts'
 export { mergeReports } from './reports/merge.ts'
 export { readReport, writeReport } from './reports/report-file.ts'
 export { diffCatalogs } from './sides/diff-catalogs.ts'

@@ -1,6 +1,7 @@
 import { type DiffReport, diffCatalogs, diffEnvironment, type IgnoreRule, listNodes, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
+import { failOnOption, type GateFlags } from '../diff/gate-flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
@@ -10,10 +11,11 @@ import { openFleet } from '../open-fleet.ts'
 import { diffText } from '../output/diff-text.ts'
 import { count } from '../output/text.ts'
 
-interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags {
+interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
   readonly from?: string
   readonly to?: string
   readonly fromCompat?: 7 | 8
+  readonly legacyFacts: boolean
   readonly fromModulepath?: string
   readonly toModulepath?: string
   readonly node?: string[]
@@ -29,6 +31,7 @@ export const diff: CommandSpec<Flags> = {
   summary: 'Show what a change does to every catalog',
   examples: [
     ['What the working tree changes, against main', 'pupcat diff --from main'],
+    ['A gate that fails only for what the change breaks', 'pupcat diff --from main --check --fail-on new'],
     ['Two commits, as a pull request comment', 'pupcat diff --from main --to HEAD --format markdown'],
     ["Two catalogs or two folders of them, Puppet's own too", 'pupcat diff old.json new.json'],
     ['What an upgrade to Puppet 8 changes', 'pupcat diff --from-compat 7 --compat 8'],
@@ -41,12 +44,16 @@ export const diff: CommandSpec<Flags> = {
       .option('--from <ref>', 'the old side: a branch, tag or commit')
       .option('--to <ref>', 'the new side (default: the working tree)')
       .option('--from-compat <release>', "the old side's Puppet release (default: as --compat)", parseCompat)
+      .option('--no-legacy-facts', "leave legacy facts out on the new side, as Puppet 8's agents do")
       .option('--from-modulepath <dirs>', "the old side's module path, for when the Puppetfiles differ")
       .option('--to-modulepath <dirs>', "the new side's module path")
       .option('-n, --node <name>', 'compare only this node (repeatable)', repeated(String))
       .option('--now <time>', 'the clock of both sides (default: when the diff starts)', parseTime)
       .option('--seed <n>', 'the random seed of both sides (default: 0)', parseSeed)
       .option('--compile-both', 'compile both sides even of a node that read nothing that changed')
+      .optionsGroup('Gate:')
+      .option('--check', 'also fail a node on what an agent would refuse: cycles, invalid values and more')
+      .addOption(failOnOption('any'))
     addFormatFlags(command.optionsGroup('Output:'), 'of the report on stdout (default: terminal)')
       .option(
         '--ignore <rule>',
@@ -68,30 +75,37 @@ export const diff: CommandSpec<Flags> = {
   },
 }
 
-function namesSides({ from, to, fromCompat, fromModulepath, toModulepath }: Flags): boolean {
-  return [from, to, fromCompat, fromModulepath, toModulepath].some((flag) => flag !== undefined)
+function namesSides({ from, to, fromCompat, fromModulepath, toModulepath, legacyFacts }: Flags): boolean {
+  return !legacyFacts || [from, to, fromCompat, fromModulepath, toModulepath].some((flag) => flag !== undefined)
 }
 
 function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffReport> {
   if (before === undefined || after === undefined) {
     throw new UsageError('give two catalogs or two folders; to compare with a git ref, use --from REF')
   }
+  if (flags.check || !flags.legacyFacts)
+    throw new UsageError('--check and --no-legacy-facts need code to compile, and do not go with two paths')
   if (namesSides(flags) || flags.node) throw new UsageError('--from, --to and --node do not go with two paths')
-  return diffCatalogs(before, after, { ignore: flags.ignore, tags: flags.tags, shard: flags.shard })
+  return diffCatalogs(before, after, {
+    ignore: flags.ignore,
+    tags: flags.tags,
+    shard: flags.shard,
+    failOn: flags.failOn,
+  })
 }
 
 async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffReport> {
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
   const { reporter } = invocation
   const { environment, cruby } = await openFleet(flags, invocation)
-  const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth } = flags
+  const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn } = flags
   const total = nodes?.length ?? (await listNodes(environment, { shard })).length
   const started = performance.now()
   const tally = { total: 0, compiledOnce: 0 }
   const report = await diffEnvironment(environment, {
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
-    to: { ref: flags.to, modulePath: flags.toModulepath },
-    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth },
+    to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
+    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn },
     onNode(_node, compiles) {
       if (compiles === 1) tally.compiledOnce++
       reporter.progress(`${++tally.total}/${total} nodes`)

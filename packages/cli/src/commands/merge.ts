@@ -1,12 +1,14 @@
-import { isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/api'
+import { type FailOn, isDiffReport, mergeReports, readReport, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags } from '../diff/flags.ts'
+import { failOnOption } from '../diff/gate-flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
 import { diffText } from '../output/diff-text.ts'
 import { count } from '../output/text.ts'
 
 interface Flags extends FormatFlags {
   readonly report?: string
+  readonly failOn?: FailOn
 }
 
 export const merge: CommandSpec<Flags> = {
@@ -19,10 +21,13 @@ export const merge: CommandSpec<Flags> = {
   define(command) {
     command.argument('<reports...>', 'what --report wrote for each shard')
     addFormatFlags(command, 'of the report on stdout; all but json are for diffs (default: json)')
-    command.option('--report <file>', 'write the JSON report here too')
+    command.option('--report <file>', 'write the JSON report here too').addOption(failOnOption('as the shards ran'))
   },
-  async run({ format = 'json', full, report: file }, paths, { stdout, reporter }) {
-    const report = mergeReports(await Promise.all(paths.map(readReport)))
+  async run({ format = 'json', full, report: file, failOn }, paths, { stdout, reporter }) {
+    const merged = mergeReports(await Promise.all(paths.map(readReport)))
+    if (failOn && !isDiffReport(merged))
+      throw new UsageError(`--fail-on is for diffs, and these are reports of ${merged.command}`)
+    const report = failOn && isDiffReport(merged) ? { ...merged, context: { ...merged.context, failOn } } : merged
     if (format !== 'json' && !isDiffReport(report)) {
       throw new UsageError(`--format ${format} is for diffs, and these are reports of ${report.command}`)
     }

@@ -1,4 +1,5 @@
-import type { ErrorCode, LogEntry, LogLevel } from '@pupcat/diagnostics'
+import type { ErrorCode, LogEntry, LogLevel, UpgradeNote } from '@pupcat/diagnostics'
+import { type Layout, shownPath } from '@pupcat/loader'
 
 /** One message from the code being compiled, or a warning about it. */
 export interface LogRecord {
@@ -9,6 +10,7 @@ export interface LogRecord {
   readonly line?: number | undefined
   readonly column?: number | undefined
   readonly code?: ErrorCode | undefined
+  readonly upgrade?: UpgradeNote | undefined
 }
 
 type LogMethod = (fields: object, message: string) => void
@@ -16,8 +18,13 @@ type LogMethod = (fields: object, message: string) => void
 /** A function that is given each record, or a logger of pino's shape. */
 export type Logger = ((record: LogRecord) => void) | Record<'debug' | 'info' | 'warn' | 'error', LogMethod>
 
-export function toLogRecord({ level, message, place, code }: LogEntry, node: string): LogRecord {
-  return { level, message, node, file: place?.file ?? undefined, line: place?.line, column: place?.column, code }
+export function toLogRecord(
+  { level, message, place, code, upgrade }: LogEntry,
+  node: string,
+  layout: Layout,
+): LogRecord {
+  const file = place?.file ? shownPath(layout, place.file) : undefined
+  return { level, message, node, file, line: place?.line, column: place?.column, code, ...(upgrade && { upgrade }) }
 }
 
 export function sendLogs(logger: Logger | undefined, records: readonly LogRecord[]): void {

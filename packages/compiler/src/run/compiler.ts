@@ -95,7 +95,7 @@ export class Compiler implements ValueContext {
         const result = isObserved()
           ? compileObserved(this.evaluator, request)
           : { ...this.evaluator.compile(request), request }
-        for (const entry of result.logs) logs.push(toLogRecord(entry, node))
+        for (const entry of result.logs) logs.push(toLogRecord(entry, node, this.layout))
         cruby = result.cruby
         if (result.error) throw result.error
         const emptiness = emptyCatalogWarning(result.catalog, request, this.layout)

@@ -2,6 +2,7 @@ import type { Problem } from '@pupcat/compiler'
 import { assembleReport, compareText, digestOf, type Report, type ReportNode } from '@pupcat/fleet'
 import type { IgnoreRule } from '@pupcat/site'
 import type { ResourceChange } from '../compare/change.ts'
+import type { DiffFinding, FailOn, FailureKind } from './findings.ts'
 
 export type { IgnoreRule } from '@pupcat/site'
 export type { ChangeDetail, ResourceChange } from '../compare/change.ts'
@@ -13,7 +14,15 @@ export interface DiffNode extends ReportNode {
   readonly problem?: Problem | undefined
   /** Why the old side failed. */
   readonly fromProblem?: Problem | undefined
-  /** Keys of the report's `changes`. */
+  /** What the change did to a node that failed. */
+  readonly failure?: FailureKind | undefined
+  /** How many errors only the new side has. They come first among `problem` and its `more`. */
+  readonly newProblems?: number | undefined
+  /** How many errors only the old side has. They come first among `fromProblem` and its `more`. */
+  readonly repairedProblems?: number | undefined
+  /** Keys of the report's `findings`. */
+  readonly findings?: readonly string[] | undefined
+  /** Keys of the report's `changes`. A node that only fails the agent's checks has them too. */
   readonly changes?: readonly string[] | undefined
   /** For each ignore rule, how many resources or details it hid. Absent when none hid any. */
   readonly ignored?: readonly number[] | undefined
@@ -28,6 +37,7 @@ export interface DiffSideLabel {
   readonly commit?: string | undefined
   readonly compat?: 7 | 8 | undefined
   readonly modulePath?: readonly string[] | undefined
+  readonly legacyFacts?: boolean | undefined
 }
 
 export interface DiffContext {
@@ -36,6 +46,11 @@ export interface DiffContext {
   readonly to: DiffSideLabel
   readonly ignore: readonly IgnoreRule[]
   readonly tags: boolean
+  /** Whether the agent's checks ran. */
+  readonly check?: boolean | undefined
+  readonly failOn?: FailOn | undefined
+  /** Whether the new side was searched for what an upgrade to Puppet 8 needs. */
+  readonly upgrade?: boolean | undefined
   /** What a reader must know to trust the result, such as that the Puppetfiles differ. */
   readonly notes: readonly string[]
 }
@@ -44,10 +59,13 @@ export interface DiffReport extends Report<DiffNode, DiffContext> {
   readonly command: 'diff'
   /** Each distinct change once. A key is a digest of what the change shows, and so of no secret. */
   readonly changes: Readonly<Record<string, ResourceChange>>
+  /** Each distinct new warning and piece of work for an upgrade once. Absent when there is none. */
+  readonly findings?: Readonly<Record<string, DiffFinding>> | undefined
 }
 
 /** One node's part of a report, with its changes in place. */
-export interface NodeDiff extends Omit<DiffNode, 'changes'> {
+export interface NodeDiff extends Omit<DiffNode, 'changes' | 'findings'> {
+  readonly findings?: readonly DiffFinding[] | undefined
   readonly changes?: readonly ResourceChange[] | undefined
   /** What it adds to the notes of the whole report. */
   readonly notes?: readonly string[] | undefined
@@ -57,24 +75,30 @@ export interface NodeDiff extends Omit<DiffNode, 'changes'> {
 export class DiffCollector {
   private readonly nodes: DiffNode[] = []
   private readonly changes = new Map<string, ResourceChange>()
+  private readonly findings = new Map<string, DiffFinding>()
   private readonly notes = new Set<string>()
 
   add({ notes = [], ...result }: NodeDiff): DiffNode {
     for (const note of notes) this.notes.add(note)
-    const ids = result.changes?.map((change) => {
-      const id = digestOf(change)
-      this.changes.set(id, change)
-      return id
-    })
-    const node = { ...result, changes: ids }
+    const changes = result.changes?.map((change) => keep(this.changes, change))
+    const findings = result.findings && [...new Set(result.findings.map((finding) => keep(this.findings, finding)))]
+    const node = { ...result, changes, findings }
     this.nodes.push(node)
     return node
   }
 
   report(head: Pick<DiffReport, 'shard' | 'fleet' | 'context'>): DiffReport {
     const context = withNotes(head.context, this.notes)
-    return withChanges(assembleReport({ ...head, context, command: 'diff' }, this.nodes), this.changes)
+    const report = assembleReport({ ...head, context, command: 'diff' }, this.nodes)
+    return withFindings(withChanges(report, this.changes), [...this.findings])
   }
+}
+
+/** Puts `item` in `table`, and gives its key. */
+function keep<Item>(table: Map<string, Item>, item: Item): string {
+  const id = digestOf(item)
+  table.set(id, item)
+  return id
 }
 
 /** Sorted, so that neither threads nor shards decide their order. */
@@ -87,6 +111,11 @@ export function withChanges(
   changes: Iterable<[string, ResourceChange]>,
 ): DiffReport {
   return { ...report, command: 'diff', changes: Object.fromEntries([...changes].sort(([a], [b]) => compareText(a, b))) }
+}
+
+export function withFindings(report: DiffReport, findings: readonly [string, DiffFinding][]): DiffReport {
+  if (findings.length === 0) return report
+  return { ...report, findings: Object.fromEntries(findings.toSorted(([a], [b]) => compareText(a, b))) }
 }
 
 export function isDiffReport(report: Report): report is DiffReport {

@@ -1,7 +1,7 @@
 import { withCompileErrors } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { assembleReport, fleetDigest, type Report, type ReportNode } from '@pupcat/fleet'
-import { isDiffReport, withChanges, withNotes } from './diff-report.ts'
+import { isDiffReport, withChanges, withFindings, withNotes } from './diff-report.ts'
 import { checkReport } from './report-file.ts'
 
 const NAMED_SHARDS = 10
@@ -26,10 +26,9 @@ export function mergeReports(reports: readonly Report[]): Report {
       { ...first, shard: null, context: withNotes(first.context, notes) },
       diffs.flatMap((report) => report.nodes),
     )
-    return withChanges(
-      merged,
-      diffs.flatMap(({ changes }) => Object.entries(changes)),
-    )
+    const changes = diffs.flatMap((report) => Object.entries(report.changes))
+    const findings = diffs.flatMap((report) => Object.entries(report.findings ?? {}))
+    return withFindings(withChanges(merged, changes), findings)
   })
 }
 

@@ -1,6 +1,7 @@
 import { NODE_STATUSES, REPORT_COMMANDS, type ReportCommand } from '@pupcat/fleet'
 import { ignoreRuleSchema } from '@pupcat/site'
 import * as z from 'zod/mini'
+import { FAIL_ON, FAILURE_KINDS, findingSchema } from './findings.ts'
 
 /** All that merging and showing a report rely on. Fields that it does not know are allowed, and kept. */
 export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType {
@@ -24,6 +25,10 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
   const diffNode = z.object({
     ...node,
     fromProblem: problem,
+    failure: z.optional(z.literal(FAILURE_KINDS)),
+    newProblems: z.optional(z.int()),
+    repairedProblems: z.optional(z.int()),
+    findings: z.optional(z.array(text)),
     changes: z.optional(z.array(text)),
     ignored: z.optional(z.array(z.int())),
     identity: z.optional(z.array(text)),
@@ -31,14 +36,26 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
   return z
     .object({
       ...envelope,
-      context: z.object({ from: side, to: side, ignore: z.array(ignoreRuleSchema()), notes: z.array(text) }),
+      context: z.object({
+        from: side,
+        to: side,
+        ignore: z.array(ignoreRuleSchema()),
+        notes: z.array(text),
+        failOn: z.optional(z.literal(FAIL_ON)),
+      }),
       nodes: z.array(diffNode),
       changes: z.record(text, changeSchema()),
+      findings: z.optional(z.record(text, findingSchema())),
     })
     .check(
       z.refine(
         ({ nodes, changes }) => nodes.every((entry) => (entry.changes ?? []).every((id) => Object.hasOwn(changes, id))),
         'lacks a change that one of its nodes names',
+      ),
+      z.refine(
+        ({ nodes, findings = {} }) =>
+          nodes.every((entry) => (entry.findings ?? []).every((id) => Object.hasOwn(findings, id))),
+        'lacks a finding that one of its nodes names',
       ),
     )
 }
@@ -46,7 +63,7 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
 function problemSchema(): z.ZodMiniType {
   const excerpt = z.object({ text: z.string(), from: z.int(), to: z.int() })
   const place = z.object({ file: z.nullable(z.string()), line: z.int(), column: z.int(), excerpt: z.optional(excerpt) })
-  return z.object({
+  const problem = z.object({
     code: z.string(),
     message: z.string(),
     place: z.optional(place),
@@ -54,6 +71,7 @@ function problemSchema(): z.ZodMiniType {
     related: z.array(z.object({ label: z.string(), place })),
     callStack: z.array(z.object({ name: z.string(), place: z.optional(place) })),
   })
+  return z.extend(problem, { more: z.optional(z.array(z.lazy(problemSchema))) })
 }
 
 function changeSchema(): z.ZodMiniType {

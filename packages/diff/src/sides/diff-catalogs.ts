@@ -8,6 +8,7 @@ import { fleetDigest } from '@pupcat/fleet'
 import { namesOfShard } from '@pupcat/site'
 import { compareCatalogs } from '../compare/compare.ts'
 import { PUPPETDB_NOTE, withoutPuppetDbTraces } from '../compare/puppetdb.ts'
+import { failedNode } from '../gate/failed-node.ts'
 import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
 import { comparedNode } from './node-diff.ts'
@@ -24,7 +25,7 @@ export async function diffCatalogs(
 ): Promise<DiffReport> {
   try {
     checkCatalogDiffOptions(options)
-    const { ignore = [], tags = false, shard } = options
+    const { ignore = [], tags = false, shard, failOn } = options
     const [old, now] = pair(before, after)
     const fleet = new Set([...old.keys(), ...now.keys()])
     const collector = new DiffCollector()
@@ -35,7 +36,14 @@ export async function diffCatalogs(
       await new Promise(setImmediate)
     }
     const label = (side: Stored, name: string): { label: string } => ({ label: typeof side === 'string' ? side : name })
-    const context = { from: label(before, 'old catalog'), to: label(after, 'new catalog'), ignore, tags, notes: [] }
+    const context = {
+      from: label(before, 'old catalog'),
+      to: label(after, 'new catalog'),
+      ignore,
+      tags,
+      failOn,
+      notes: [],
+    }
     return collector.report({ shard: shard ?? null, fleet: fleetDigest(fleet), context })
   } catch (error) {
     throw CompileError.from(error)
@@ -77,7 +85,7 @@ function diffNode(
   options: CatalogDiffOptions,
 ): NodeDiff {
   const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
-  if (old?.problem || now?.problem) return { node, status: 'failed', problem: now?.problem, fromProblem: old?.problem }
+  if (old?.problem || now?.problem) return failedNode(node, old?.problem, now?.problem)
   if (!old?.catalog || !now?.catalog) return { node, status: old ? 'removed' : 'added' }
   const changes = compareCatalogs(...withoutPuppetDbTraces(old.catalog, now.catalog), { tags: options.tags })
   const notes = old.catalog.fromPuppetDb || now.catalog.fromPuppetDb ? [PUPPETDB_NOTE] : []

@@ -5,11 +5,13 @@ import { CompileError, pathList } from '@pupcat/compiler'
 import { fleetDigest, portablePath, runFleet } from '@pupcat/fleet'
 import type { Settings } from '@pupcat/site'
 import { Site, selectNodes, type Workspace } from '@pupcat/site'
+import { isUpgrade, lenient } from '../gate/upgrade.ts'
 import { Checkout } from '../git/checkout.ts'
 import { Repository } from '../git/repository.ts'
 import { DiffCollector, type DiffContext, type DiffReport, type DiffSideLabel } from '../reports/diff-report.ts'
 import { absentSubmodules } from './absent-submodules.ts'
-import { type DiffSetup, diffTask } from './diff-task.ts'
+import type { DiffSetup } from './diff-setup.ts'
+import { diffTask } from './diff-task.ts'
 import { gitNotes } from './notes.ts'
 import { checkDiffOptions, type DiffOptions, type DiffSide } from './options.ts'
 import { checkModulePath, onCheckout, withSideOptions } from './sides.ts'
@@ -31,6 +33,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
       ...node,
       now: node.now ?? now,
       seed: node.seed ?? seed,
+      check: node.check ?? options.check,
     }))
     const { setup, context } = prepare(workspace, options, (name) => {
       scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
@@ -38,7 +41,11 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
     })
 
     // Sites of its own, because the environment's may remember files from before an edit.
-    const sites = [new Site(setup.to), new Site(setup.from)] as const
+    const sites = [
+      new Site(setup.to),
+      new Site(setup.from),
+      ...(setup.lenient ? [new Site(setup.lenient)] : []),
+    ] as const
     const collector = new DiffCollector()
     const run = { sites, jobs, signals: [workspace.signal, signal] }
     for await (const { diff, compiles, news } of runFleet(diffTask, setup, items, run)) {
@@ -60,7 +67,7 @@ function prepare(
   scratchFolder: (name: string) => string,
 ): { setup: DiffSetup; context: DiffContext } {
   const { settings } = workspace.site
-  const { from: old, to: now = {}, tags = false } = options
+  const { from: old, to: now = {}, tags = false, check, failOn } = options
   const usesGit = old.ref !== undefined || now.ref !== undefined
   const { directory } = settings.layout
   const repository = usesGit ? Repository.around(existsSync(directory) ? directory : settings.root) : undefined
@@ -73,6 +80,7 @@ function prepare(
       commit: commit ?? repository?.findCommit('HEAD'),
       compat: own.evaluator.compat,
       modulePath: pathList(side.modulePath)?.map((folder) => portablePath(folder, settings.root)),
+      legacyFacts: side.legacyFacts,
     }
     checkModulePath(side, checkout)
     return { settings: checkout ? onCheckout(own, checkout) : own, checkout, label }
@@ -80,7 +88,10 @@ function prepare(
   const [from, to] = [open(old, 'from'), open(now, 'to')]
 
   const modulesMoved = String(from.settings.layout.modulePath) !== String(to.settings.layout.modulePath)
-  const mayCompileOnce = !options.compileBoth && !modulesMoved && from.label.compat === to.label.compat
+  const legacyFacts = { from: old.legacyFacts, to: now.legacyFacts }
+  const isSameRelease = from.label.compat === to.label.compat && (legacyFacts.from ?? true) === (legacyFacts.to ?? true)
+  const mayCompileOnce = !options.compileBoth && !modulesMoved && isSameRelease
+  const upgrade = isUpgrade(from.label, to.label) || undefined
   const ignore = [...(workspace.site.config?.data.ignore ?? []), ...(options.ignore ?? [])]
   const notes = gitNotes(settings, [from.checkout, to.checkout], modulesMoved)
   const absent = {
@@ -88,7 +99,27 @@ function prepare(
     to: absentSubmodules(to.checkout, from.checkout),
   }
   return {
-    setup: { from: from.settings, to: to.settings, mayCompileOnce, modulesMoved, absent, ignore, tags },
-    context: { environment: settings.layout.name, from: from.label, to: to.label, ignore, tags, notes },
+    setup: {
+      from: from.settings,
+      to: to.settings,
+      lenient: upgrade && lenient(to.settings),
+      legacyFacts,
+      mayCompileOnce,
+      modulesMoved,
+      absent,
+      ignore,
+      tags,
+    },
+    context: {
+      environment: settings.layout.name,
+      from: from.label,
+      to: to.label,
+      ignore,
+      tags,
+      check,
+      failOn,
+      upgrade,
+      notes,
+    },
   }
 }

@@ -4,11 +4,14 @@ import type { IgnoreRule, NodeList, Shard } from '@pupcat/site'
 import { ignoreRuleSchema } from '@pupcat/site'
 import * as z from 'zod/mini'
 import type { DiffNode } from '../reports/diff-report.ts'
+import { FAIL_ON, type FailOn } from '../reports/findings.ts'
 
 export interface CatalogDiffOptions {
   readonly ignore?: readonly IgnoreRule[] | undefined
   /** Compare each resource's tags too. */
   readonly tags?: boolean | undefined
+  /** Which failures the report counts against the change, and so fail `pupcat merge`. The default is `any`. */
+  readonly failOn?: FailOn | undefined
   readonly shard?: Shard | undefined
   readonly signal?: AbortSignal | undefined
 }
@@ -19,6 +22,8 @@ export interface DiffSide {
   readonly ref?: string | undefined
   readonly compat?: 7 | 8 | undefined
   readonly modulePath?: PathList | undefined
+  /** False leaves out the nodes' legacy facts, as Puppet 8's agents do. */
+  readonly legacyFacts?: boolean | undefined
 }
 
 export interface DiffOptions extends CatalogDiffOptions {
@@ -31,6 +36,8 @@ export interface DiffOptions extends CatalogDiffOptions {
   readonly now?: Date | undefined
   /** The random seed of both sides. The default is 0. */
   readonly seed?: number | undefined
+  /** Also fail a side on what an agent would refuse in its catalog. */
+  readonly check?: boolean | undefined
   /** Compile both sides even of a node that read nothing that changed. */
   readonly compileBoth?: boolean | undefined
   /** Called as each node is done, with the number of compiles that it took. */
@@ -41,6 +48,7 @@ function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
   return {
     ignore: z.optional(z.array(ignoreRuleSchema())),
     tags: z.optional(z.boolean()),
+    failOn: z.optional(z.literal(FAIL_ON)),
     shard: z.optional(z.unknown()),
     signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
   }
@@ -54,6 +62,7 @@ export function checkDiffOptions(options: DiffOptions): void {
   const side = z.strictObject({
     ref: z.optional(z.string()),
     compat: z.optional(z.literal([7, 8])),
+    legacyFacts: z.optional(z.boolean()),
     modulePath: z.optional(z.union([z.string(), z.array(z.string())], 'must be a string or an array of strings')),
   })
   const schema = z.strictObject({
@@ -64,6 +73,7 @@ export function checkDiffOptions(options: DiffOptions): void {
     jobs: z.optional(z.int().check(z.minimum(1))),
     now: z.optional(z.date()),
     seed: z.optional(z.int()),
+    check: z.optional(z.boolean()),
     compileBoth: z.optional(z.boolean()),
     onNode: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
   })

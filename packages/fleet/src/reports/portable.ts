@@ -15,5 +15,6 @@ export function portableProblem(problem: Problem, root: string): Problem {
     hint: problem.hint && text(problem.hint),
     related: problem.related.map((other) => ({ label: other.label, place: place(other.place) })),
     callStack: problem.callStack.map((call) => ({ name: text(call.name), place: call.place && place(call.place) })),
+    ...(problem.more?.length ? { more: problem.more.map((other) => portableProblem(other, root)) } : {}),
   }
 }

@@ -58,10 +58,7 @@ function nodeSchema(): z.ZodMiniType {
       signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
     })
     .check(
-      z.refine(
-        (given) => given.os || !(given.externalFacts || given.legacyFacts === false),
-        "needs 'os' for 'externalFacts' and 'legacyFacts'",
-      ),
+      z.refine((given) => given.os || !given.externalFacts, "needs 'os' for 'externalFacts'"),
       z.refine((given) => !(given.class && given.define), "may have 'class' or 'define', not both"),
       z.refine((given) => !given.define === (given.title === undefined), "needs 'define' and 'title' together"),
       z.refine(

@@ -1,0 +1,44 @@
+import { type LogRecord, type Outcome, releaseOptions } from '@pupcat/compiler'
+import type { NamedNode, Settings, Site } from '@pupcat/site'
+import type { DiffSideLabel } from '../reports/diff-report.ts'
+import type { DiffFinding } from '../reports/findings.ts'
+import { everyProblem } from './failed-node.ts'
+
+/** Whether the new side has Puppet 8's server or its agents' facts, and the old side has not. */
+export function isUpgrade(from: DiffSideLabel, to: DiffSideLabel): boolean {
+  return (from.compat === 7 && to.compat === 8) || (from.legacyFacts !== false && to.legacyFacts === false)
+}
+
+/** `settings` under which what strictness forbids is only a warning, so that one compile meets all of it. */
+export function lenient(settings: Settings): Settings {
+  const { layout, evaluator } = releaseOptions(settings.evaluator.compat, { strict: 'warning', strictVariables: false })
+  return {
+    ...settings,
+    layout: { ...settings.layout, ...layout },
+    evaluator: { ...settings.evaluator, ...evaluator },
+  }
+}
+
+/**
+ * Every place that a node needs changed for the new side. `after` is that side's compile, with the options `options`.
+ * If it stopped early or had no legacy facts to follow, the node is compiled again on `lenientSite`.
+ */
+export function upgradeWork(lenientSite: Site, options: NamedNode, after: Outcome<unknown>): DiffFinding[] {
+  const isComplete = !after.problem && options.legacyFacts === 'warn'
+  const survey = isComplete ? after : lenientSite.evaluate({ ...options, legacyFacts: 'warn' }, () => true)
+  const findings = survey.logs.flatMap(findingOf)
+  if (!after.problem) return findings.filter(({ kind }) => kind === 'legacy-fact')
+  const stops = everyProblem(survey.problem).map(
+    ({ message, place }): DiffFinding => ({
+      kind: 'error',
+      message,
+      file: place?.file ?? undefined,
+      line: place?.line,
+    }),
+  )
+  return [...findings, ...stops]
+}
+
+function findingOf({ upgrade, message, file, line }: LogRecord): DiffFinding[] {
+  return upgrade ? [{ ...upgrade, message, file, line }] : []
+}
