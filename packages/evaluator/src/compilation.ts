@@ -184,8 +184,12 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   randomSeed(): number {
+    this.noteUse('randomness', this.request.seed)
+    return this.spareSeed()
+  }
+
+  spareSeed(): number {
     const { seed } = this.request
-    this.noteUse('randomness', seed)
     return Math.floor((seed === undefined ? Math.random() : new RubyRandom(BigInt(seed)).float()) * 2 ** 53)
   }
 

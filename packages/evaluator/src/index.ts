@@ -1,3 +1,4 @@
+export type { KeyedFile } from '@pupcat/hiera'
 export type { Compilation } from './compilation.ts'
 export type { DeclaredParameter } from './compile/declared-parameter.ts'
 export { literalValue } from './compile/literals.ts'

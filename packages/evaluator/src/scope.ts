@@ -7,6 +7,7 @@ import type { Body } from './body.ts'
 import type { Compilation } from './compilation.ts'
 import type { Output } from './compile/render.ts'
 import type { PendingParameters } from './declare/pending-parameters.ts'
+import { TopVariables } from './inputs/top-variables.ts'
 import { TracedStrings } from './strings/traced-strings.ts'
 import { VariableLayout } from './variable-layout.ts'
 
@@ -114,6 +115,13 @@ export class Scope implements RubyScope, HieraScope {
   variableNames(): string[] {
     const further = (this.outer ?? this.body.enclosing?.current)?.variableNames()
     return further ? [...new Set([...further, ...this.ownNames()])] : this.ownNames()
+  }
+
+  valuesInUse(): Value[] {
+    const { extra } = this
+    const further = (this.outer ?? this.body.enclosing?.current)?.valuesInUse() ?? []
+    const others = extra instanceof TopVariables ? extra.valuesInUse() : (extra?.values() ?? [])
+    return [...further, ...this.values.filter((value) => value !== undefined), ...others]
   }
 
   /** `slot` is this layout's slot for `name`. */

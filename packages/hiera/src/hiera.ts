@@ -4,7 +4,8 @@ import { type PHash, PRegexp, PureMemo } from '@pupcat/types'
 import { DataFiles } from './backends/data-files.ts'
 import { ConfigReader, type LayerSetup } from './config/reader.ts'
 import { Decryptor, type EyamlOptions } from './eyaml/decryptor.ts'
-import { HieraReads } from './inputs/hiera-reads.ts'
+import { HieraReads, type KeyedFile } from './inputs/hiera-reads.ts'
+import { keyAnswers } from './inputs/key-answers.ts'
 import { Strategies } from './merge/strategy.ts'
 import { NodeHiera } from './node-hiera.ts'
 import { LookupKey, type Segment, splitKey } from './search/key.ts'
@@ -60,6 +61,11 @@ export class Hiera {
       this.moduleSetups.forgetUnused()
     }
     return new NodeHiera(this, overrides, fallbacks, reads)
+  }
+
+  /** What a data file has for the keys that a node asked for. See `keyAnswers`. */
+  keyAnswers(file: KeyedFile, isAsked: (key: string) => boolean): string {
+    return this.layout.tracker.untracked(() => keyAnswers(this.dataFiles, file, isAsked))
   }
 
   globalSetup(): LayerSetup {

@@ -38,7 +38,7 @@ export class BinaryStrings {
   returned<Result extends Value>(result: Result, scope: RubyScope, source: () => Source, args?: Value[]): Result {
     if (typeof result === 'string' && (this.handed.size > 0 || !isValidText(result))) this.noteText(result, args)
     if (this.recent.length === 0) return result
-    const inputs = new Set([...(args ?? []).flat(), ...scope.variableNames().map((name) => scope.variable(name))])
+    const inputs = new Set([...(args ?? []).flat(), ...scope.valuesInUse()])
     const callers = scope.callStack()
     for (const handed of this.recent) {
       if (handed.source) continue

@@ -42,6 +42,8 @@ export interface RubyCompilation {
   random(): number
   /** What `rand` starts from, which uses up none of those numbers. */
   randomSeed(): number
+  /** The same, for Ruby that may never draw on it. If it does, `randomSeed` must be called to tell. */
+  spareSeed(): number
   /** A Puppet setting, as `Puppet[:name]` gives it. */
   setting(name: string): Value | undefined
   findResource(type: string, title: string): RubyResource | undefined
@@ -118,6 +120,8 @@ export interface RubyScope {
   strictVariable(name: string): Value
   /** The unqualified names that `variable` finds, outermost first: a template's instance variables. */
   variableNames(): string[]
+  /** The values of the variables that are in reach, but for the facts that no code has asked for. */
+  valuesInUse(): Value[]
   setVariable(name: string, value: Value): void
   /** `local`, which gives undefined, and no error, for a parameter whose default has yet to be evaluated. */
   assignedValue(name: string): Value | undefined

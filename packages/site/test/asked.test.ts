@@ -1,7 +1,7 @@
 import { scratchFolder } from '@pupcat/harness'
 import { resolveSettings, Site } from '@pupcat/site'
-import { PHash } from '@pupcat/types'
-import { expect, test } from 'vitest'
+import { lazy, PHash } from '@pupcat/types'
+import { describe, expect, test } from 'vitest'
 
 const FACTS = { uptime: 5, memory: { total: 8, free: 3 }, os: { family: 'Debian', release: { major: '12' } }, ips: [1] }
 
@@ -29,8 +29,9 @@ test.each([
   ["notice($facts['memory'])", ['value memory']],
   ["notice($facts['ips'][0])", ['value ips']],
   ["notice(getvar('facts.os.family'))", ['value os.family']],
-  ['$facts.each |$name, $value| { }', ['value ']],
-  ['$copy = $facts + {}', ['value ']],
+  ['notice($facts)', ['value ']],
+  ["$facts['os'].each |$name, $value| { }", ['names os', 'value os.family', 'kind os.release']],
+  ["notice(($facts['os'] + {})['release']['major'])", ['names os', 'value os.family', 'value os.release.major']],
   [
     'notice(inline_template(\'<%= @facts["os"]["family"] %><%= scope["uptime"] %>\'))',
     ['value os.family', 'value uptime'],
@@ -85,4 +86,32 @@ test('a data file counts by the keys that were asked for, found or not', () => {
       files,
     ).record.reads.wholeInputs(),
   ).toContainEqual(expect.stringMatching(/^content .*common.yaml/))
+})
+
+describe('on CRuby', () => {
+  const site = lazy(() => new Site(resolveSettings({ directory: scratchFolder({}), ruby: 'cruby' })))
+
+  test.each([
+    ['1', []],
+    ['Random.new(1).rand(5)', []],
+    ['200_000.times { "a" * 100 }', []],
+    ['rand(5)', ['randomness']],
+    ['[1, 2, 3].shuffle', ['randomness']],
+    ['Random.seed', ['randomness']],
+    ['srand(srand(1))', ['randomness']],
+    ['Time.now', ['clock']],
+    ['Process.clock_gettime(Process::CLOCK_MONOTONIC)', ['clock']],
+  ])('%s uses %j', (ruby, sources) => {
+    const { value, problem } = site().evaluate({ code: `inline_template('<%= ${ruby} %>')` }, ({ record }) => record)
+    expect(problem).toBeUndefined()
+    expect([...(value.reads.volatile ?? [])]).toEqual(sources)
+  })
+
+  test('the first node to load a legacy function has the inputs of those that get it compiled', () => {
+    const legacy = 'Puppet::Parser::Functions.newfunction(:old, type: :rvalue) { |_| 1 }'
+    const directory = scratchFolder({ 'modules/m/lib/puppet/parser/functions/old.rb': legacy })
+    const own = new Site(resolveSettings({ directory, ruby: 'cruby', cacheDirectory: null }))
+    const inputs = () => own.evaluate({ code: 'old()' }, ({ record }) => record).value.reads.allInputs()
+    expect(inputs()).toEqual(inputs())
+  })
 })

@@ -1,3 +1,4 @@
+import { createHash, type Hash } from 'node:crypto'
 import { closeSync, openSync, rmSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { completeAndMove, temporaryPath, writeError } from './write-atomically.ts'
@@ -10,6 +11,7 @@ const MOST_BYTES_A_UNIT = 3
 interface OpenFile {
   readonly descriptor: number
   readonly temporary: string
+  readonly hash: Hash | undefined
 }
 
 /** A file that is written piece by piece, and ends up whole or unchanged. Its folder must exist. */
@@ -21,6 +23,7 @@ export class StreamedFile {
   constructor(
     private readonly path: string,
     private memory: Buffer = StreamedFile.newMemory(),
+    private readonly isDigested: boolean = false,
   ) {}
 
   static newMemory(): Buffer {
@@ -34,11 +37,12 @@ export class StreamedFile {
     if (this.length >= BLOCK_BYTES) this.send(this.length - (this.length % BLOCK_BYTES))
   }
 
-  /** Puts what was written in the place of the file. */
-  finish(): void {
-    const { descriptor, temporary } = this.send(this.length)
+  /** Puts what was written in the place of the file. Gives its SHA-256, if that was asked for. */
+  finish(): string | undefined {
+    const { descriptor, temporary, hash } = this.send(this.length)
     this.open = undefined
     completeAndMove(temporary, this.path, () => closeSync(descriptor))
+    return hash?.digest('hex')
   }
 
   /** Drops what was written. It may then be written anew. */
@@ -53,7 +57,8 @@ export class StreamedFile {
 
   private send(count: number): OpenFile {
     try {
-      this.open ??= create(temporaryPath(dirname(this.path)))
+      this.open ??= create(temporaryPath(dirname(this.path)), this.isDigested)
+      this.open.hash?.update(this.memory.subarray(0, count))
       for (let done = 0; done < count; ) {
         done += writeSync(this.open.descriptor, this.memory, done, Math.min(BLOCK_BYTES, count - done))
       }
@@ -67,6 +72,6 @@ export class StreamedFile {
   }
 }
 
-function create(temporary: string): OpenFile {
-  return { descriptor: openSync(temporary, 'wx'), temporary }
+function create(temporary: string, isDigested: boolean): OpenFile {
+  return { descriptor: openSync(temporary, 'wx'), temporary, hash: isDigested ? createHash('sha256') : undefined }
 }

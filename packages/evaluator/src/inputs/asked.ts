@@ -9,6 +9,8 @@ export class Asked {
   /** Whether it used the time or the random numbers that its request fixes, or else would have. */
   clock = false
   randomness = false
+  /** Whether it read a setting that tells in which folder the site is. */
+  location = false
 
   constructor(facts: PHash) {
     this.facts = FactReads.of(facts)

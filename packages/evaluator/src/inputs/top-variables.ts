@@ -1,7 +1,8 @@
 import { PuppetError } from '@pupcat/diagnostics'
-import { type HashReader, stringify, type Value } from '@pupcat/types'
+import { stringify, type Value } from '@pupcat/types'
 import type { Compilation } from '../compilation.ts'
 import { checkAssignable, isMatchVariable, isReserved } from '../scope.ts'
+import type { FactReads } from './fact-reads.ts'
 
 const AUTOMATIC: readonly (readonly [name: string, value: string])[] = [
   ['module_name', ''],
@@ -13,7 +14,7 @@ const AUTOMATIC: readonly (readonly [name: string, value: string])[] = [
 export class TopVariables extends Map<string, Value> {
   /** Those that no fact can give. */
   private readonly own = new Set(['environment', 'trusted', 'server_facts', 'facts'])
-  private readonly reader: HashReader
+  private readonly reader: FactReads
 
   constructor({ request, layout, facts, asked }: Compilation) {
     super()
@@ -54,6 +55,11 @@ export class TopVariables extends Map<string, Value> {
   override keys(): MapIterator<string> {
     this.reader.readNames()
     return super.keys()
+  }
+
+  /** All but the facts that no code has asked for. */
+  valuesInUse(): Value[] {
+    return [...this].filter(([name]) => this.own.has(name) || this.reader.hasRead(name)).map(([, value]) => value)
   }
 }
 

@@ -5,6 +5,16 @@ import { serverVersion } from '../request.ts'
 import { parseBoolean, parseDuration } from './parse-setting.ts'
 import { IN_PUPPET_7, type SettingValue, stockSettings } from './stock.ts'
 
+const PATH_SETTINGS = [
+  'environmentpath',
+  'modulepath',
+  'basemodulepath',
+  'vendormoduledir',
+  'manifest',
+  'hiera_config',
+  'config_version',
+]
+
 /** `$settings::name`. Undefined when Puppet has no such setting. */
 export function settingsVariable(compilation: Compilation, name: string): Value | undefined {
   if (name === 'all_local') return allSettings(compilation)
@@ -37,6 +47,7 @@ function setting(compilation: Compilation, name: string): SettingValue | undefin
   const { compat, settings = {} } = compilation.options
   const given = Object.hasOwn(settings, name) ? settings[name] : undefined
   const own = fromEnvironmentConf(compilation, name) ?? given ?? fromOptions(compilation, name)
+  if (PATH_SETTINGS.includes(name)) compilation.asked.location = true
   if (own !== undefined) return own
   const stock = compat === 7 && Object.hasOwn(IN_PUPPET_7, name) ? IN_PUPPET_7[name] : stockSettings().get(name)
   if (typeof stock !== 'string') return stock

@@ -19,6 +19,8 @@ export function holdersOf(text: string, scope: Scope, origins: Origins): Holder[
   const bodies = liveBodies(scope)
   for (const owner of new Set([...scopesFrom(scope), ...bodies.flatMap((body) => scopesFrom(body.current))])) {
     for (const leaf of owner.ownNames()) {
+      // Facts are frozen, and to look at one would make the node depend on it.
+      if (owner === scope.topScope && compilation.facts.has(leaf)) continue
       const value = owner.own(leaf) ?? null
       if (isReserved(leaf) || !holds(value, text)) continue
       const set = (changed: Value): void => owner.replaceOwn(leaf, changed)

@@ -20,6 +20,8 @@ export class Files implements GlobTree {
   private readonly kept: TrackedMap<string, string | undefined>
   /** Of each file as it was first read. */
   private readonly stamps = new Map<string, Stamp>()
+  /** The files that have been found to change between two reads, or to fail one. */
+  private readonly edited = new Set<string>()
 
   constructor(
     private readonly disk: Disk,
@@ -101,11 +103,23 @@ export class Files implements GlobTree {
     return this.stamps.has(path)
   }
 
+  /** Whether some file was not the same each time. What was computed may then rest on either version. */
+  get hasSeenEdits(): boolean {
+    return this.edited.size > 0
+  }
+
+  /** Makes `hasSeenEdits` true if a file has been written since it was first read. */
+  checkUnedited(path: string): void {
+    const real = this.sandbox.find(this.sandbox.mapped(path))?.real
+    if (real !== undefined && this.stamps.get(path)?.holds(real) === false) this.edited.add(path)
+  }
+
   /** Whether a file is not the one that was read at this path. If so, the next read of it counts as the first. */
   forgetIfRewritten(path: string): boolean {
     const entry = this.sandbox.find(this.sandbox.mapped(path))
     const isSame = entry?.kind === 'file' ? this.stamps.get(path)?.holds(entry.real) : !this.stamps.has(path)
     if (!isSame) this.stamps.delete(path)
+    if (!isSame) this.edited.delete(path)
     return !isSame
   }
 
@@ -146,7 +160,9 @@ export class Files implements GlobTree {
 
   private stampedSize(path: string, { real }: DiskEntry): number {
     const stats = statSync(real)
-    if (!this.stamps.has(path)) this.stamps.set(path, new Stamp(real, stats, this.limits.fileBytes))
+    const first = this.stamps.get(path)
+    if (!first) this.stamps.set(path, new Stamp(real, stats, this.limits.fileBytes))
+    else if (!first.holds(real, stats)) this.edited.add(path)
     return stats.size
   }
 
@@ -156,6 +172,7 @@ export class Files implements GlobTree {
     try {
       if (this.stampedSize(path, entry) <= this.limits.fileBytes) return load(entry.real)
     } catch (error) {
+      this.edited.add(path)
       const cause = error instanceof Error ? error.message.replace(/^\w+: |, \w+ '.*$/gs, '') : String(error)
       throw new PuppetError('FILE_NOT_FOUND', `Could not read ${path}: ${cause}`)
     }

@@ -21,9 +21,9 @@ export class Stamp {
   }
 
   /** `real` is where the file's path leads now. */
-  holds(real: string): boolean {
+  holds(real: string, stats?: Stats): boolean {
     try {
-      if (real !== this.real || statusOf(statSync(real)) !== this.status) return false
+      if (real !== this.real || statusOf(stats ?? statSync(real)) !== this.status) return false
     } catch {
       return false
     }

@@ -14,9 +14,11 @@ module Pupcat
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)
       Puppet.define_singleton_method(:implementation) { 'openvox' } if is_openvox
-      srand(seed)
+      Chance.start(seed)
       nil
     end
+
+    def used_chance = Chance.used
 
     def precompile(...) = Code.precompile(...)
     def parse_yaml(...) = YamlMemo.parse(...)

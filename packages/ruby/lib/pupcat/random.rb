@@ -5,6 +5,19 @@ module Pupcat
 
     def self.seed = Random.urandom(16).unpack1('H*').hex
 
+    class << self
+      # What the node has done that `used` cannot see afterwards.
+      attr_accessor :told_seed, :read_timer
+
+      def start(seed)
+        srand(@first_seed = seed)
+        self.told_seed = false
+      end
+
+      # Whether the node has used the numbers of its seed, and a clock that cannot be fixed. It uses one up.
+      def used = [told_seed || Random.rand(2**62) != Random.new(@first_seed).rand(2**62), read_timer == true]
+    end
+
     # Ruby 3.1 takes the 33rd bit of a seed of that length for a marker, and drops it.
     def self.older(seed) = seed.is_a?(Integer) && seed.abs >> 32 == 1 ? seed.abs - 2**32 : seed
 
@@ -17,11 +30,27 @@ module Pupcat
     end
 
     module Reseeding
-      def srand(seed = Chance.seed) = super(Chance.older(seed))
+      def srand(seed = Chance.seed) = super(Chance.older(seed)).tap { Chance.told_seed = true }
+    end
+
+    module FirstSeed
+      def seed = super.tap { Chance.told_seed = true }
+    end
+
+    # Ruby reads these clocks for itself too, so the system call does not tell.
+    module Timers
+      def clock_gettime(clock, *) = super.tap { Chance.read_timer ||= clock != Process::CLOCK_REALTIME }
+      def times = super.tap { Chance.read_timer = true }
     end
 
     module Generators
-      def initialize(seed = Chance.seed) = super(Chance.older(seed))
+      STARTED = Random.new(0)
+
+      # A new generator would first seed itself from the system's clock and numbers, which counts as using them.
+      def initialize(seed = Chance.seed)
+        initialize_copy(STARTED) if instance_of?(Random)
+        super(Chance.older(seed))
+      end
     end
 
     # These use up a number of bytes that depends on the build of Ruby.
@@ -39,7 +68,8 @@ module Pupcat
     end
 
     Random.prepend(Generators)
-    Random.singleton_class.prepend(Source)
+    Random.singleton_class.prepend(Source, FirstSeed)
+    Process.singleton_class.prepend(Timers)
     Random::Formatter.prepend(SecureNumbers)
     [Random, Kernel].each { |owner| owner.singleton_class.prepend(Reseeding) }
     Random.define_singleton_method(:new_seed) { Chance.seed }

@@ -1,6 +1,6 @@
-import type { Layout, Tracked } from '@pupcat/loader'
+import type { Layout } from '@pupcat/loader'
 import { type Failure, NodeFiles } from '../files/node-files.ts'
-import { ancestorsOf, foldersOnTheWay } from '../files/sandbox-roots.ts'
+import { ancestorsOf, isOnTheWay } from '../files/sandbox-roots.ts'
 import type { RubyCompilation } from '../host.ts'
 import { API_DIRECTORY, apiFiles } from './api-files.lazy.ts'
 import { MOUNTS } from './image.ts'
@@ -21,7 +21,8 @@ export class FileLog {
 export class FileSystem {
   log: FileLog
   private readonly api: ReadonlyMap<string, string>
-  private ancestors: Tracked<ReadonlySet<string>> | undefined = undefined
+  /** The folders that lead to our own Ruby. */
+  private readonly ancestors: ReadonlySet<string>
   private readonly readOnly: NodeFiles
 
   /** `onRubyFile` hears of each module file of Ruby that is read. */
@@ -32,6 +33,7 @@ export class FileSystem {
     private readonly onRubyFile: (path: string) => void,
   ) {
     this.api = apiFiles()
+    this.ancestors = new Set([LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf))
     this.readOnly = new NodeFiles(layout, undefined, Date.now)
     this.log = new FileLog()
   }
@@ -47,7 +49,7 @@ export class FileSystem {
   /** A WASI file type, or undefined for a path that does not exist. */
   typeOf(path: string): number | undefined {
     if (this.api.has(path)) return wasi.FILETYPE_REGULAR_FILE
-    if (this.isOnTheWay(path)) return wasi.FILETYPE_DIRECTORY
+    if (this.ancestors.has(path) || isOnTheWay(this.layout, path)) return wasi.FILETYPE_DIRECTORY
     if (path.startsWith(`${API_DIRECTORY}/`)) return undefined
     if (this.library.covers(path)) {
       if (this.library.file(path)) return wasi.FILETYPE_REGULAR_FILE
@@ -70,15 +72,6 @@ export class FileSystem {
 
   list(path: string): string[] {
     return this.library.covers(path) ? (this.library.folder(path) ?? []) : this.node.list(path)
-  }
-
-  private isOnTheWay(path: string): boolean {
-    const { layout, api } = this
-    this.ancestors = layout.tracker.refresh(
-      this.ancestors,
-      () => new Set([...foldersOnTheWay(layout), ...[LIBRARY_DIRECTORY, ...api.keys()].flatMap(ancestorsOf)]),
-    )
-    return this.ancestors.use().has(path)
   }
 
   /** WASI's number for how a change to `path` ended. A refusal also fails the call into Ruby, whatever Ruby rescues. */

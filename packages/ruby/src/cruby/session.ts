@@ -7,7 +7,7 @@ import type { EngineOptions } from '../options.ts'
 import { Border } from './border.ts'
 import { Crossing } from './crossing.ts'
 import { crashError, RubyFailure, writeError } from './errors.ts'
-import { asText } from './expect.ts'
+import { asList, asText } from './expect.ts'
 import { Handles } from './handles.ts'
 import type { Word } from './heap.ts'
 import type { ChangingCode, StringSource } from './held-strings.ts'
@@ -74,14 +74,15 @@ export class Session {
     this.machine = interpreter.cleanMachine()
     this.number = this.precompiler.newUser()
     this.border = new Border(this.machine, options.binaryStrings, compilation)
-    interpreter.compilation = compilation
     this.call(Subject.interpreter(), [
       'start_node',
       options.puppetVersion,
       options.implementation === 'openvox',
-      compilation?.randomSeed() ?? 0,
+      compilation?.spareSeed() ?? 0,
       compilation?.keepsDebugLogs ?? true,
     ])
+    // Only now, as Ruby makes a seed of the system's time and numbers before it takes ours.
+    interpreter.compilation = compilation
   }
 
   get compilation(): RubyCompilation {
@@ -108,10 +109,14 @@ export class Session {
     return this.border.shared.build('handle', [handle])
   }
 
-  /** For a node's end: throws `RestartNode` if Ruby has changed, unseen, something that it had kept. */
+  /** For a node's end: throws `RestartNode` if Ruby has changed, unseen, something that it had kept. Notes what chance it used. */
   audit(): void {
     // A call that never ended was stopped from outside.
-    if (this.crash === undefined && !this.machine.isRunning) this.border.audit()
+    const canAsk = this.crash === undefined && !this.machine.isRunning
+    if (canAsk) this.border.audit()
+    const [usedSeed, readTimer] = canAsk ? asList(this.call(Subject.interpreter(), ['used_chance'])) : [true, true]
+    if (usedSeed) this.compilation.randomSeed()
+    if (readTimer) this.options.layout.tracker.noteVolatile('clock')
   }
 
   /**

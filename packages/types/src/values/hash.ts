@@ -11,7 +11,8 @@ export interface HashReader {
   readPresence(key: Value): void
   /** Its keys, or how many there are. */
   readNames(): void
-  readAll(): void
+  /** Each key with its value. A hash among the values has yet to be looked into. */
+  readEntries(hash: PHash): void
 }
 
 /**
@@ -78,7 +79,7 @@ export class PHash {
 
   /** Takes the first entry out. */
   shift(): [Value, Value] | undefined {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     for (; this.shiftedSlots < this.slots.length; this.shiftedSlots += 2) {
       const key = this.slots[this.shiftedSlots] ?? null
       const value = this.slots[this.shiftedSlots + 1]
@@ -107,12 +108,12 @@ export class PHash {
   }
 
   values(): Value[] {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     return this.list(1)
   }
 
   entries(): [Value, Value][] {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     const { slots } = this
     const entries: [Value, Value][] = []
     for (let at = 0; at < slots.length; at += 2) {
@@ -124,7 +125,7 @@ export class PHash {
 
   /** The quickest walk: it allocates nothing. It sees what `visit` changes or deletes. */
   forEach(visit: (value: Value, key: Value) => void): void {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     this.forEachUnread(visit)
   }
 
@@ -138,7 +139,7 @@ export class PHash {
 
   /** `forEach`, until `test` holds. */
   some(test: (value: Value, key: Value) => boolean): boolean {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     for (let at = 0; at < this.slots.length; at += 2) {
       const value = this.slots[at + 1]
       if (value !== undefined && test(value, this.slots[at] ?? null)) return true
@@ -169,7 +170,7 @@ export class PHash {
 
   /** A shallow copy. */
   clone(): PHash {
-    this.reader?.readAll()
+    this.reader?.readEntries(this)
     const copy = new PHash()
     copy.slots = this.slots.slice()
     copy.count = this.count

@@ -1,5 +1,5 @@
 import type { Value } from '@pupcat/types'
-import { foldersOnTheWay } from '../../files/sandbox-roots.ts'
+import { isOnTheWay } from '../../files/sandbox-roots.ts'
 import { decline } from '../runtime/decline.ts'
 import { raise } from '../runtime/exception.ts'
 import { asOptions, asString } from '../runtime/expect.ts'
@@ -24,8 +24,7 @@ export function kindOf(world: World, given: Value): 'file' | 'directory' | undef
   const path = probed(world, given)
   const kind = world.compilation.files.kind(path)
   if (kind !== undefined) return kind
-  const folders = world.memo(foldersOnTheWay, () => foldersOnTheWay(world.shared.options.layout))
-  return folders.has(path.endsWith('/') ? path.replace(/(?<=.)\/+$/, '') : path) ? 'directory' : undefined
+  return isOnTheWay(world.shared.options.layout, path.replace(/(?<=.)\/+$/, '')) ? 'directory' : undefined
 }
 
 /** The path of a file that is there. For one outside the sandbox, CRuby's error has the advice. */
