@@ -1,4 +1,4 @@
-import { type DiffReport, diffCatalogs, diffEnvironment, type IgnoreRule, listNodes, writeReport } from '@pupcat/api'
+import { type DiffReport, diffCatalogs, diffEnvironment, type IgnoreRule, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
 import { failOnOption, type GateFlags } from '../diff/gate-flags.ts'
@@ -19,6 +19,7 @@ interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
   readonly fromModulepath?: string
   readonly toModulepath?: string
   readonly node?: string[]
+  readonly os?: string
   readonly now?: Date
   readonly seed?: number
   readonly compileBoth?: boolean
@@ -47,7 +48,8 @@ export const diff: CommandSpec<Flags> = {
       .option('--no-legacy-facts', "leave legacy facts out on the new side, as Puppet 8's agents do")
       .option('--from-modulepath <dirs>', "the old side's module path, for when the Puppetfiles differ")
       .option('--to-modulepath <dirs>', "the new side's module path")
-      .option('-n, --node <name>', 'compare only this node (repeatable)', repeated(String))
+      .option('-n, --node <name>', "compare only this node, or a pattern such as 'www*' (repeatable)", repeated(String))
+      .option('--os <preset>', 'give the nodes made-up facts, such as debian-12')
       .option('--now <time>', 'the clock of both sides (default: when the diff starts)', parseTime)
       .option('--seed <n>', 'the random seed of both sides (default: 0)', parseSeed)
       .option('--compile-both', 'compile both sides even of a node that read nothing that changed')
@@ -86,6 +88,7 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   if (flags.check || !flags.legacyFacts)
     throw new UsageError('--check and --no-legacy-facts need code to compile, and do not go with two paths')
   if (namesSides(flags) || flags.node) throw new UsageError('--from, --to and --node do not go with two paths')
+  if (flags.os) throw new UsageError('--os needs code to compile, and does not go with two paths')
   return diffCatalogs(before, after, {
     ignore: flags.ignore,
     tags: flags.tags,
@@ -98,16 +101,16 @@ async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffR
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
   const { reporter } = invocation
   const { environment, cruby } = await openFleet(flags, invocation)
-  const { node: nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn } = flags
-  const total = nodes?.length ?? (await listNodes(environment, { shard })).length
+  const { os, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn } = flags
+  const nodes = os === undefined ? flags.node : (flags.node ?? ['*']).map((node) => ({ node, os }))
   const started = performance.now()
   const tally = { total: 0, compiledOnce: 0 }
   const report = await diffEnvironment(environment, {
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
     to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
     ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn },
-    onNode(_node, compiles) {
-      if (compiles === 1) tally.compiledOnce++
+    onNode({ status }, compiles, total) {
+      if (compiles === 1 && status !== 'added' && status !== 'removed') tally.compiledOnce++
       reporter.progress(`${++tally.total}/${total} nodes`)
     },
   })

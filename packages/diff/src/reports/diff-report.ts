@@ -7,7 +7,7 @@ import type { DiffFinding, FailOn, FailureKind } from './findings.ts'
 export type { IgnoreRule } from '@pupcat/site'
 export type { ChangeDetail, ResourceChange } from '../compare/change.ts'
 
-/** `added` and `removed` nodes have a catalog in only one of two folders. */
+/** `added` and `removed` nodes are in only one side's fleet, or have a catalog in only one of two folders. */
 export interface DiffNode extends ReportNode {
   readonly status: 'unchanged' | 'changed' | 'added' | 'removed' | 'failed'
   /** Why the new side failed. */

@@ -10,6 +10,7 @@ import { Checkout } from '../git/checkout.ts'
 import { Repository } from '../git/repository.ts'
 import { DiffCollector, type DiffContext, type DiffReport, type DiffSideLabel } from '../reports/diff-report.ts'
 import { absentSubmodules } from './absent-submodules.ts'
+import { bothFleets } from './both-fleets.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { diffTask } from './diff-task.ts'
 import { gitNotes } from './notes.ts'
@@ -27,14 +28,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
   let scratch: string | undefined
   try {
     checkDiffOptions(options)
-    const fleet = selectNodes(workspace.site, options.nodes)
     const { now = new Date(), seed = 0, shard, jobs, signal } = options
-    const items = selectNodes(workspace.site, fleet, shard).map((node) => ({
-      ...node,
-      now: node.now ?? now,
-      seed: node.seed ?? seed,
-      check: node.check ?? options.check,
-    }))
     const { setup, context } = prepare(workspace, options, (name) => {
       scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
       return join(scratch, name)
@@ -46,12 +40,20 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
       new Site(setup.from),
       ...(setup.lenient ? [new Site(setup.lenient)] : []),
     ] as const
+    const source = bothFleets(sites[1], sites[0])
+    const fleet = selectNodes(source, options.nodes)
+    const items = selectNodes(source, fleet, shard).map((node) => ({
+      ...node,
+      now: node.now ?? now,
+      seed: node.seed ?? seed,
+      check: node.check ?? options.check,
+    }))
     const collector = new DiffCollector()
     const run = { sites, jobs, signals: [workspace.signal, signal] }
     for await (const { diff, compiles, news } of runFleet(diffTask, setup, items, run)) {
       workspace.announce(news)
       const node = collector.add(diff)
-      options.onNode?.(node, compiles)
+      options.onNode?.(node, compiles, items.length)
     }
     return collector.report({ shard: shard ?? null, fleet: fleetDigest(fleet.map(({ node }) => node)), context })
   } catch (error) {

@@ -4,6 +4,7 @@ import { failedNode, type Spelling } from '../gate/failed-node.ts'
 import { upgradeWork } from '../gate/upgrade.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
 import { submoduleNote, submoduleProblem, submodulesUsed } from './absent-submodules.ts'
+import { unpairedStatus } from './both-fleets.ts'
 import { CatalogComparer } from './catalog-comparer.ts'
 import { type CompiledSide, compileSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
@@ -34,11 +35,18 @@ export class NodeDiffer {
 
   diff(given: NamedNode): NodeResult {
     const { node } = given
+    const unpaired = unpairedStatus(this.from, this.to, given)
+    if (unpaired === 'removed') return { diff: { node, status: unpaired }, compiles: 1, news: { node, logs: [] } }
     const options = this.optionsOn('to', given)
     const after = compileSide(this.to, options)
     // The report has an upgrade's work, grouped by line.
     const logs = this.lenient ? after.logs.filter(({ upgrade }) => !upgrade) : after.logs
     const news = { node, logs, cruby: after.cruby }
+    if (unpaired) {
+      const problem = after.problem ?? after.value.refused
+      const diff = problem ? failedNode(node, undefined, problem, this.spelling) : { node, status: unpaired }
+      return { diff, compiles: 1, news }
+    }
     const isUnreached = after.value && this.changes?.reach(options, after.value.record) === false
     if (isUnreached && this.comparer.servesTheSame(this.from.compiler, after.value)) {
       const before = { ...after.value, compiler: this.from.compiler }

@@ -29,7 +29,7 @@ export interface DiffSide {
 export interface DiffOptions extends CatalogDiffOptions {
   readonly from: DiffSide
   readonly to?: DiffSide | undefined
-  /** The default is every node of the facts folder. Both sides get the same facts. */
+  /** The default is every node of either side's fleet. Both sides get the same facts files. */
   readonly nodes?: NodeList | undefined
   readonly jobs?: number | undefined
   /** The clock of both sides. The default is the time at which the diff starts. */
@@ -40,8 +40,8 @@ export interface DiffOptions extends CatalogDiffOptions {
   readonly check?: boolean | undefined
   /** Compile both sides even of a node that read nothing that changed. */
   readonly compileBoth?: boolean | undefined
-  /** Called as each node is done, with the number of compiles that it took. */
-  readonly onNode?: ((node: DiffNode, compiles: 1 | 2) => void) | undefined
+  /** Called as each node is done, with the number of compiles that it took, and how many nodes there are. */
+  readonly onNode?: ((node: DiffNode, compiles: 1 | 2, total: number) => void) | undefined
 }
 
 function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
