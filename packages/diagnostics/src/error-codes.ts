@@ -39,6 +39,7 @@ export const ERROR_CODES = {
   INVALID_ATTRIBUTE: "The agent would reject an attribute's value.",
   CONSTRAINT: 'A resource breaks a constraint, or two constraints conflict.',
   EXTERNAL: 'PuppetDB, a classifier, git or the disk failed.',
+  WARNING: 'A node compiled with a warning, under `--fail-on warning`.',
   ABORTED: 'The caller cancelled the work.',
   INTERNAL: 'A fault in pupcat itself.',
 } as const

@@ -14,3 +14,4 @@ export {
 } from './puppet-error.ts'
 export { Place, Source } from './source.ts'
 export { didYouMean, nearest } from './suggest.ts'
+export { printable, unicodeEscapes } from './terminal-text.ts'

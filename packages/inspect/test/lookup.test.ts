@@ -1,5 +1,5 @@
 import { Source } from '@pupcat/diagnostics'
-import { environmentOf, failureOf } from '@pupcat/harness'
+import { environmentOf, failureOf, scratchFolder } from '@pupcat/harness'
 import { parseYaml } from '@pupcat/loader'
 import { rubyInspect } from '@pupcat/types'
 import { expect, test } from 'vitest'
@@ -46,7 +46,7 @@ test('a missing key gives the default or a problem, and a wrong type fails', asy
 
 test('explains the search, with lines', async () => {
   const environment = await open()
-  const result = await environment.lookup('list.0', { facts, explain: true })
+  const result = await environment.lookup('list.0', { facts, explain: true, allPaths: true })
   const text = result.render().replaceAll(environment.directory, '')
   expect(text.slice(text.indexOf('Searching for "list.0"'))).toBe(`Searching for "list.0"
   Global Data Provider (hiera configuration version 5)
@@ -66,6 +66,32 @@ test('explains the search, with lines', async () => {
   Sub key: "0"
     Found key: "0" value: "linux"
 `)
+})
+
+test('leaves the paths that do not exist out of the text, and counts them', async () => {
+  const environment = await environmentOf({
+    'hiera.yaml':
+      'version: 5\nhierarchy: [{name: Nodes, paths: [a.yaml, b.yaml]}, {name: Rest, paths: [c.yaml, d.yaml]}]',
+    'data/d.yaml': 'key: 1',
+  })
+  const result = await environment.lookup('key', { explain: true })
+  expect(result.render()).toMatch(/data\/d.yaml.*Found key: "key" value: 1\nLeft out: 3 paths that do not exist/s)
+  expect(result.render()).not.toMatch(/Nodes|[abc]\.yaml"\n.*Original|Path not found/)
+  expect(result.render('json')).toContain('location_not_found')
+})
+
+test('a mapped file is shown at its real path', async () => {
+  const real = scratchFolder({ 'common.yaml': 'key: 1', 'site.pp': "warning('careful')" })
+  const files = { 'hiera.yaml': 'version: 5\nhierarchy: [{name: All, datadir: /srv/data, path: common.yaml}]' }
+  const environment = await environmentOf(
+    { ...files, 'environment.conf': 'manifest = /srv/data/site.pp' },
+    { mapPath: [{ from: '/srv/data', to: real }] },
+  )
+  const result = await environment.lookup('key', { explain: true })
+  expect(result.origins).toMatchObject([{ file: `${real}/common.yaml` }])
+  expect(result.render()).toContain(`Path "${real}/common.yaml"`)
+  expect(result.serialize()).not.toContain('/srv/data')
+  expect((await environment.compile({ facts: {} })).logs[0]).toMatchObject({ file: `${real}/site.pp`, line: 1 })
 })
 
 test.each([false, true])('no output shows a Sensitive value (explain: %s)', async (explain) => {

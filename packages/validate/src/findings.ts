@@ -1,8 +1,16 @@
 import { type ErrorCode, type ErrorDetails, type Place, PuppetError } from '@pupcat/diagnostics'
+import type { ValidationRule } from './rules.ts'
 
 export type Severity = 'error' | 'warning'
 
-export interface Finding {
+interface Labels {
+  /** The default is the error's code. */
+  readonly rule?: ValidationRule | undefined
+  /** What it is about, if it is reported only at the first place that shows it. */
+  readonly subject?: string | undefined
+}
+
+export interface Finding extends Labels {
   readonly severity: Severity
   readonly error: PuppetError
 }
@@ -21,12 +29,17 @@ export class Findings {
     this.tolerated = isInstalled ? 'warning' : 'error'
   }
 
-  add(severity: Severity, code: ErrorCode, message: string, details: ErrorDetails = {}): void {
-    this.all.push({ severity, error: new PuppetError(code, message, details) })
+  add(
+    severity: Severity,
+    code: ErrorCode,
+    message: string,
+    { rule, subject, ...details }: ErrorDetails & Labels = {},
+  ): void {
+    this.all.push({ severity, rule, subject, error: new PuppetError(code, message, details) })
   }
 
-  addErrors(errors: readonly PuppetError[], severity: Severity = 'error'): void {
-    for (const error of errors) this.all.push({ severity, error })
+  addErrors(errors: readonly PuppetError[], severity: Severity = 'error', rule?: ValidationRule): void {
+    for (const error of errors) this.all.push({ severity, rule, error })
   }
 
   /** Records what `work` throws, and gives undefined then. `placeOf` is for work that knows no place. */

@@ -1,2 +1,3 @@
+export type { ValidationOptions } from './options.ts'
 export type { ValidationProblem, ValidationReport } from './report.ts'
 export { validate } from './validate.ts'

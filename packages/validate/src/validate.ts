@@ -4,35 +4,53 @@ import { PuppetError } from '@pupcat/diagnostics'
 import { isWithin, type Layout } from '@pupcat/loader'
 import { changedModules, type Site, type Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'
-import type { Severity } from './findings.ts'
-import type { ValidationProblem, ValidationReport } from './report.ts'
+import type { Finding } from './findings.ts'
+import { checkValidationOptions, type ValidationOptions } from './options.ts'
+import { reportUnderPolicy } from './policy/policy.ts'
+import type { FoundProblem, ValidationReport } from './report.ts'
 import { Validator } from './validator.ts'
 
-export function validate({ site, signal }: Workspace, paths: string | readonly string[]): ValidationReport {
+export function validate(
+  workspace: Workspace,
+  paths: string | readonly string[],
+  options: ValidationOptions = {},
+): ValidationReport {
+  const { site } = workspace
   return withCompileErrors(() => {
+    checkValidationOptions(options)
     const given = checkOptions(z.array(z.string().check(z.minLength(1))), [paths].flat(), 'validate()')
     const { holdsCode, root } = site.settings
     if (given.length === 0 && !holdsCode) {
       throw new PuppetError('BAD_CONFIG', `${root} is no control repo or module`, { hint: 'Name the files to check.' })
     }
-    let validator = validatorOf(site)
-    const byFile = validator.list(given.map((path) => asLayoutSpells(site.compiler.layout, path))).map((path) => {
-      throwIfAborted(signal)
-      try {
-        const findings = site.compiler.withinTimeLimit(() => validator.check(path))
-        return findings?.map(({ severity, error }) => toValidationProblem(severity, error, path))
-      } catch (error) {
-        // It was stopped half-way, and what it remembers may be incomplete.
-        validator = validatorOf(site)
-        return [toValidationProblem('error', error, path)]
-      }
-    })
-    site.flush()
-    const checked = byFile.filter((problems) => problems !== undefined)
-    const problems = checked.flatMap((found) => found.sort(byPosition))
-    const errors = problems.filter(({ severity }) => severity === 'error').length
-    return { version: 1, files: checked.length, errors, warnings: problems.length - errors, problems }
+    try {
+      return reportUnderPolicy(site, options, (isIgnored) => checkFiles(workspace, given, isIgnored))
+    } finally {
+      site.flush()
+    }
   })
+}
+
+function checkFiles(
+  { site, signal }: Workspace,
+  given: readonly string[],
+  isIgnored: (path: string) => boolean,
+): Map<string, FoundProblem[]> {
+  let validator = validatorOf(site)
+  const paths = validator.list(given.map((path) => asLayoutSpells(site.compiler.layout, path)))
+  const byFile = new Map<string, FoundProblem[]>()
+  for (const path of paths.filter((one) => !isIgnored(one))) {
+    throwIfAborted(signal)
+    try {
+      const findings = site.compiler.withinTimeLimit(() => validator.check(path))
+      if (findings) byFile.set(path, findings.map((finding) => toFoundProblem(finding, path)).sort(byPosition))
+    } catch (error) {
+      // It was stopped half-way, and what it remembers may be incomplete.
+      validator = validatorOf(site)
+      byFile.set(path, [toFoundProblem({ severity: 'error', error }, path)])
+    }
+  }
+  return byFile
 }
 
 function validatorOf(site: Site): Validator {
@@ -56,11 +74,15 @@ function asLayoutSpells({ directory, modulePath, options }: Layout, given: strin
   return path
 }
 
-function toValidationProblem(severity: Severity, error: unknown, path: string): ValidationProblem {
+function toFoundProblem(
+  { severity, error, rule, subject }: Omit<Finding, 'error'> & { error: unknown },
+  path: string,
+): FoundProblem {
   const { code, message, place, hint, related } = toProblem(error)
-  return { severity, code, message, place: { line: 1, column: 1, ...place, file: place?.file ?? path }, hint, related }
+  const at = { line: 1, column: 1, ...place, file: place?.file ?? path }
+  return { severity, code, rule: rule ?? code, message, place: at, hint, related, subject }
 }
 
-function byPosition({ place: a }: ValidationProblem, { place: b }: ValidationProblem): number {
+function byPosition({ place: a }: FoundProblem, { place: b }: FoundProblem): number {
   return a.line - b.line || a.column - b.column
 }

@@ -8,8 +8,8 @@ const matching = (patterns) => patterns.map((pattern) => expect.stringMatching(p
 describe('metadata.json', () => {
   test.each([
     [{ dependencies: needs('lib', '>= 1.0.0 < 2.0.0') }, 'include lib', []],
-    [{ dependencies: needs('lib', '2.x') }, '', [/:10 error .* version 1.2.0, outside the range '2.x'/]],
-    [{ dependencies: needs('lib', 'newest') }, '', [/error .* not a SemVer range/]],
+    [{ dependencies: needs('lib', '2.x') }, '', [/:10 warning .* version 1.2.0, outside the range '2.x'/]],
+    [{ dependencies: needs('lib', 'newest') }, '', [/warning .* not a SemVer range/]],
     [{ dependencies: needs('gone') }, 'include gone', [/warning UNKNOWN_CLASS/, /:9 error .* 'gone' is missing/]],
     [{ dependencies: needs('cron_core') }, 'cron { a: }', []],
     [{ optional_dependencies: needs('gone') }, 'include gone', []],

@@ -1,6 +1,7 @@
 import {
   createReport,
   type Environment,
+  type LogRecord,
   listNodes,
   type NodeOptions,
   openEnvironment,
@@ -16,12 +17,14 @@ import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import { ProfileReport } from '../output/profile-report.ts'
+import { warningFailure } from '../output/warnings-fail.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly all?: boolean
   readonly out?: string
   readonly pretty?: boolean
   readonly check?: boolean
+  readonly failOn?: 'error' | 'warning'
   readonly profile?: boolean
 }
 
@@ -40,6 +43,12 @@ export const compile: CommandSpec<Flags> = {
       .option('--pretty', 'indent the JSON (the default on a terminal)')
       .option('--no-pretty', 'print the JSON on one line')
       .option('--check', 'also fail on what an agent would refuse: cycles, invalid values and more')
+      .addOption(
+        new Option('--fail-on <severity>', 'the least that fails a node (default: error)').choices([
+          'error',
+          'warning',
+        ]),
+      )
       .option('--profile', 'show where the time went, and what needed CRuby')
     addNodeFlags(command)
     addFleetFlags(command)
@@ -62,7 +71,12 @@ function compileOptions(flags: Flags): NodeOptions {
 }
 
 async function compileNode(flags: Flags, { reporter, stdout }: Invocation): Promise<number> {
-  const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
+  const logs: LogRecord[] = []
+  const logger = (record: LogRecord): void => {
+    logs.push(record)
+    reporter.log(record)
+  }
+  const environment = await openEnvironment({ ...environmentOptions(flags), logger })
   await demandNode(flags, environment)
   const catalog = await environment.compileToPrint(compileOptions(flags))
   stdout.write(catalog.serialize({ pretty: flags.pretty ?? stdout.isTerminal }))
@@ -71,7 +85,9 @@ async function compileNode(flags: Flags, { reporter, stdout }: Invocation): Prom
     report.add(catalog.profile)
     report.show(reporter)
   }
-  return EXIT.ok
+  const warned = flags.failOn === 'warning' ? warningFailure(logs) : undefined
+  if (warned) reporter.problem(warned, flags.node)
+  return warned ? EXIT.failed : EXIT.ok
 }
 
 /** Where there is a fleet, a nameless node with no facts is surely a slip. */
@@ -91,9 +107,10 @@ async function compileFleet(flags: Flags, invocation: Invocation): Promise<numbe
   const profile = new ProfileReport()
   const results: ReportNode[] = []
   for await (const { node, catalog, error } of environment.compileAll(nodes, { jobs: flags.jobs, out: flags.out })) {
-    tally.add(node, error)
+    const problem = error ?? (flags.failOn === 'warning' ? warningFailure(catalog.logs) : undefined)
+    tally.add(node, problem)
     profile.add(catalog?.profile)
-    if (flags.report) results.push({ node, status: error ? 'failed' : 'compiled', problem: error })
+    if (flags.report) results.push({ node, status: problem ? 'failed' : 'compiled', problem })
   }
   if (flags.profile) profile.show(reporter)
   else cruby.show(reporter)

@@ -14,6 +14,7 @@ interface Flags extends EnvironmentFlags, NodeFlags {
   readonly default?: string
   readonly compile?: boolean
   readonly explain?: boolean
+  readonly explainAll?: boolean
   readonly explainOptions?: boolean
   readonly renderAs?: 'yaml' | 'json' | 's'
   readonly format?: 'text' | 'json'
@@ -39,7 +40,8 @@ export const lookup: CommandSpec<Flags> = {
       .option('--merge-hash-arrays', 'in a deep merge, merge arrays of hashes by position')
       .option('--default <text>', 'the value when no key has one')
       .option('-c, --compile', 'compile the node first, so that Hiera sees the variables that its manifests set')
-      .option('--explain', 'show the search')
+      .option('--explain', 'show the search, in the files that exist')
+      .option('--explain-all', 'show the search with every path that was tried, as Puppet does')
       .option('--explain-options', 'show how the lookup_options for the key come together')
       .addOption(new Option('--render-as <format>', 'as in Puppet: s is plain text').choices(['yaml', 'json', 's']))
       .addOption(
@@ -51,7 +53,7 @@ export const lookup: CommandSpec<Flags> = {
     addEnvironmentFlags(command)
   },
   async run(flags, keys, { reporter, stdout }) {
-    const explain = flags.explain ?? (flags.explainOptions ? ('options' as const) : false)
+    const explain = flags.explain ?? (flags.explainOptions ? ('options' as const) : Boolean(flags.explainAll))
     if (keys.length === 0 && explain !== 'options') throw new UsageError('give a key to look up')
     const merge = mergeOf(flags)
     const environment = await openEnvironment({
@@ -59,7 +61,7 @@ export const lookup: CommandSpec<Flags> = {
       logger: (record) => reporter.log(record),
     })
     const { type, compile } = flags
-    const question = { type, merge, default: flags.default, compile, explain }
+    const question = { type, merge, default: flags.default, compile, explain, allPaths: flags.explainAll }
     const result = await environment.lookup(keys.length > 0 ? keys : 'lookup_options', {
       ...nodeOptions(flags),
       ...question,

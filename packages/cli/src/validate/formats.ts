@@ -1,5 +1,5 @@
 import { formatProblem, type ValidationProblem, type ValidationReport } from '@pupcat/api'
-import { inert } from '../output/text.ts'
+import { inert, paint } from '../output/text.ts'
 import { toAnnotation } from './github.ts'
 import { toSarif } from './sarif.ts'
 
@@ -23,5 +23,6 @@ export function formatReport(report: ValidationReport, format: Format, color: bo
 }
 
 function toText(problem: ValidationProblem, color: boolean): string {
-  return formatProblem({ ...problem, callStack: [] }, { color, severity: problem.severity })
+  const text = formatProblem({ ...problem, callStack: [] }, { color, severity: problem.severity })
+  return problem.rule === problem.code ? text : `${text}\n  ${paint({ color }, 'dim', `rule: ${problem.rule}`)}`
 }

@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path'
+import { printable } from '@pupcat/diagnostics'
 import type { Problem, SourcePlace } from './problem.ts'
 
 export interface FormatOptions {
@@ -54,9 +55,4 @@ function shortPath(file: string | null, base: string): string {
   if (file === null) return '<code>'
   const short = relative(base, file)
   return short.startsWith('..') || isAbsolute(short) ? file : short
-}
-
-/** Code under test must not steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
 }

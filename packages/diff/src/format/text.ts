@@ -1,3 +1,4 @@
+import { unicodeEscapes } from '@pupcat/diagnostics'
 import { lazy } from '@pupcat/types'
 
 /** Controls, what reorders or hides text, and what XML forbids. */
@@ -6,10 +7,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\
 
 /** One line of a catalog's text, with escapes for all that could steer a terminal or mislead a reader. */
 export function visible(text: string): string {
-  return text.replace(
-    unseenPattern(),
-    (found) => SHORT_ESCAPES[found] ?? `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return text.replace(unseenPattern(), (found) => SHORT_ESCAPES[found] ?? unicodeEscapes(found))
 }
 
 /** For the text and the attribute values of HTML and XML. */

@@ -1,4 +1,5 @@
 import { Deferred, Float, type InputValue, Reference, RichValue, Sensitive } from '@pupcat/compiler'
+import { unicodeEscapes } from '@pupcat/diagnostics'
 import { lazy } from '@pupcat/types'
 import type { SnapshotResource } from './snapshot.ts'
 
@@ -59,11 +60,8 @@ function floatText(value: number): string {
 }
 
 function quote(text: string): string {
-  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
   const json = JSON.stringify(text)
-  return hiddenPattern().test(json)
-    ? json.replace(new RegExp(hiddenPattern(), 'gu'), (found) => found.split('').map(escaped).join(''))
-    : json
+  return hiddenPattern().test(json) ? json.replace(new RegExp(hiddenPattern(), 'gu'), unicodeEscapes) : json
 }
 
 function barred(line: string): string {

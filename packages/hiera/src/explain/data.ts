@@ -1,10 +1,10 @@
 import { PHash, type Value } from '@pupcat/types'
-import type { Step, Subject, Trail } from './trail.ts'
+import type { Step, Subject } from './trail.ts'
 
 type Fields = Readonly<Record<string, Value | undefined>>
 
 /** The tree that `puppet lookup --explain --render-as json` prints, with a `line` for each value in a data file. */
-export function explanationData({ top }: Trail): PHash {
+export function explanationData(top: Step): PHash {
   const [only, ...more] = top.branches
   return only && more.length === 0 ? describe(only) : hashOf({ branches: top.branches.map(describe) })
 }

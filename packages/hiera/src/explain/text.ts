@@ -1,9 +1,9 @@
 import { PHash, rubyInspect, Sensitive, type Value } from '@pupcat/types'
-import type { Step, Trail } from './trail.ts'
+import type { Step } from './trail.ts'
 
 /** What `puppet lookup --explain` prints, with a `Line:` for each value in a data file. */
-export function explanationText(trail: Trail): string {
-  return contents(trail.top)
+export function explanationText(top: Step): string {
+  return contents(top)
     .map((line) => `${line}\n`)
     .join('')
 }

@@ -8,10 +8,12 @@ import {
   toPuppet,
   toSourcePlace,
   withCompileErrors,
+  withShownPlaces,
 } from '@pupcat/compiler'
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { Scope } from '@pupcat/evaluator'
-import { explanationData, explanationText, Trail } from '@pupcat/hiera'
+import { explanationData, explanationText, Trail, withoutMissingPaths, withShownPaths } from '@pupcat/hiera'
+import { type Layout, shownPath } from '@pupcat/loader'
 import type { NodeOptions, Workspace } from '@pupcat/site'
 import { PHash, type Value } from '@pupcat/types'
 import * as z from 'zod/mini'
@@ -27,6 +29,8 @@ interface Question {
   readonly compile?: boolean | undefined
   /** Record the search. With `'options'`, search only for the `lookup_options` that apply to the key. */
   readonly explain?: boolean | 'options' | undefined
+  /** Have the text of the search show the paths that do not exist too, as Puppet's does. */
+  readonly allPaths?: boolean | undefined
 }
 
 export interface LookupOptions extends NodeOptions, Question {}
@@ -56,10 +60,10 @@ interface Answer {
 const FORMAT_VERSION = 1
 
 export function lookup(workspace: Workspace, keys: string | readonly string[], options: LookupOptions): LookupResult {
-  const { type, merge, default: fallback, compile, explain, ...nodeOptions } = options
+  const { type, merge, default: fallback, compile, explain, allPaths, ...nodeOptions } = options
   workspace.admit(nodeOptions, 'lookup()')
   const { names } = withCompileErrors(() =>
-    checkOptions(questionSchema(), { names: [keys].flat(), type, compile, explain }, 'lookup()'),
+    checkOptions(questionSchema(), { names: [keys].flat(), type, compile, explain, allPaths }, 'lookup()'),
   )
   const { site } = workspace
   let answer: Answer | undefined
@@ -71,9 +75,9 @@ export function lookup(workspace: Workspace, keys: string | readonly string[], o
   const skipsSite = !compile && nodeOptions.code === undefined
   const outcome = site.evaluate(
     skipsSite && !site.settings.holdsCode ? { ...nodeOptions, code: '' } : nodeOptions,
-    () => {
+    ({ compiler }) => {
       if (!answer) throw new Error('The evaluator did not run the lookup')
-      return resultOf(answer, Boolean(explain))
+      return resultOf(answer, options, compiler.layout)
     },
     skipsSite ? { ask, code: new Source(null, ''), classes: undefined } : { ask },
   )
@@ -85,6 +89,7 @@ function questionSchema(): z.ZodMiniType<{ names: string[] }> {
     names: z.array(z.string()).check(z.minLength(1)),
     type: z.optional(z.string()),
     compile: z.optional(z.boolean()),
+    allPaths: z.optional(z.boolean()),
     explain: z.optional(z.literal([true, false, 'options'])),
   })
 }
@@ -116,16 +121,28 @@ function search(context: ValueContext, scope: Scope, names: string[], question: 
   }
 }
 
-function resultOf({ value, key, problem, trail }: Answer, explains: boolean): LookupResult {
-  const origins = key === undefined ? [] : trail.origins().map((place) => toSourcePlace(place))
+function resultOf(
+  { value, key, problem, trail }: Answer,
+  { explain: explains, allPaths }: Question,
+  layout: Layout,
+): LookupResult {
+  const showPath = (path: string): string => shownPath(layout, path)
+  const places = key === undefined ? [] : trail.origins()
+  const origins = places.map((place) => ({ ...toSourcePlace(place), file: place.file && showPath(place.file) }))
+  const steps = withShownPaths(trail.top, showPath)
+  const text = (): string => {
+    const { top, missing } = allPaths ? { top: steps, missing: 0 } : withoutMissingPaths(steps)
+    const paths = missing === 1 ? '1 path that does' : `${missing} paths that do`
+    return explanationText(top) + (missing > 0 ? `Left out: ${paths} not exist. --explain-all shows all.\n` : '')
+  }
   return {
     value: value === undefined ? value : fromPuppet(value),
     key,
     origins,
-    problem,
+    problem: problem && withShownPlaces(problem, layout),
     render: (format = explains ? 's' : 'yaml') =>
       withCompileErrors(() => {
-        if (explains) return format === 's' ? explanationText(trail) : renderValue(explanationData(trail), format)
+        if (explains) return format === 's' ? text() : renderValue(explanationData(steps), format)
         return value === undefined ? '' : renderValue(value, format)
       }),
     serialize: () =>
@@ -137,7 +154,7 @@ function resultOf({ value, key, problem, trail }: Answer, explains: boolean): Lo
           value: value ?? null,
           origins: origins.map(({ file, line, column }) => PHash.of({ file, line, column })),
         })
-        return renderValue(explains ? report.set('explanation', explanationData(trail)) : report, 'json')
+        return renderValue(explains ? report.set('explanation', explanationData(steps)) : report, 'json')
       }),
   }
 }

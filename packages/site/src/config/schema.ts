@@ -4,6 +4,7 @@ import { ignoreRuleSchema } from './ignore-rule.ts'
 import { matrixEntrySchema, nodeEntrySchema } from './node-schema.ts'
 import { snapshotFilterShape } from './snapshot-filter.ts'
 import { stubsSchema } from './stub-schema.ts'
+import { validateSchema } from './validate-schema.ts'
 
 export const CONFIG_VERSION = 1
 
@@ -54,6 +55,7 @@ export function configSchema() {
     ignore: z.optional(z.array(ignoreRuleSchema())),
     /** `readConstraints` checks each. */
     constraints: z.optional(z.array(z.unknown())),
+    validate: z.optional(validateSchema()),
     snapshot: z.optional(z.strictObject({ directory: path, ...snapshotFilterShape() })),
   })
 }

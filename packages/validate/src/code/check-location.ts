@@ -11,6 +11,7 @@ export function checkLocation({ module, inside }: ProjectFile, parsed: ParsedFil
   const [folder, ...segments] = inside.slice(0, -'.pp'.length).split('/')
   if (module && !MODULE_NAME.test(module.name)) {
     findings.add('error', 'BAD_MODULE', `Puppet loads nothing from a module folder named '${module.name}'`, {
+      rule: 'AUTOLOADER',
       place: parsed.source.placeOfLine(1),
       hint: "A module's folder has its short name: lower-case letters, digits and underscores.",
     })
@@ -33,19 +34,22 @@ function checkSole(
   const sole = defined.find(({ node }) => node.kind === kind)
   if (!sole) {
     const message = `This file does not define the ${label} '${expected}'`
-    findings.add(body.length > 0 ? 'error' : 'warning', 'BAD_MODULE', message, { place: source.placeOfLine(1) })
+    findings.add(body.length > 0 ? 'error' : 'warning', 'BAD_MODULE', message, {
+      rule: 'AUTOLOADER',
+      place: source.placeOfLine(1),
+    })
     return
   }
   if (sole.name !== expected) reportUnfound(sole, expected, 'error', findings)
   const other = body.find((node) => node !== sole.node)
   if (!other) return
   const message = `This file must contain only the ${label} '${expected}', but has additional logic or definitions`
-  findings.add('error', 'BAD_MODULE', message, { place: placeOf(source, other) })
+  findings.add('error', 'BAD_MODULE', message, { rule: 'AUTOLOADER', place: placeOf(source, other) })
 }
 
 function checkClasses(expected: string, { tree, source, defined }: ParsedFile, findings: Findings): void {
   const errors = moduleFileErrors(tree, source, expected.toLowerCase())
-  findings.addErrors(errors)
+  findings.addErrors(errors, 'error', 'AUTOLOADER')
   const isFound = ({ name, node }: Defined): boolean =>
     DEFINITION_KINDS[node.kind].folder === 'manifests' && `${name}::`.startsWith(`${expected}::`)
   // What stands beside a definition that is found works, though only once something has loaded that one.
@@ -70,6 +74,7 @@ function reportUnfound(
     ? `the environment's ${folder}/${name.replaceAll('::', '/')}.pp`
     : `${module}/${folder}/${stem}.pp`
   findings.add(severity, 'BAD_MODULE', `The autoloader would not find the ${label} '${node.name}' in this file`, {
+    rule: 'AUTOLOADER',
     place: placeOf(source, node),
     hint: `It looks in ${home}, and reads this file for '${expected}'.`,
   })

@@ -28,6 +28,7 @@ export function checkPlugin({ layout }: Project, { path, inside }: ProjectFile, 
   const [whole, name = ''] = first
   const at = first.index + whole.lastIndexOf(name)
   findings.add('error', 'BAD_MODULE', `The autoloader would not find '${name}' in this file`, {
+    rule: 'AUTOLOADER',
     place: new Place(source, at, at, at + name.length),
     hint: `It reads this file for '${expected}'.`,
   })

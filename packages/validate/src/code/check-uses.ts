@@ -97,18 +97,21 @@ class UseChecker {
     if (missing.length > 0) {
       if (missing.every((module) => dependencies.isOptional(module))) return
       const hint = `It cannot be checked without ${missing.map((module) => `'${module}'`).join(', ')} on the module path.`
-      if (project.isFirstMention(`missing ${owner ?? name}`)) findings.add('warning', code, message, { place, hint })
+      const subject = `missing ${owner ?? name}`
+      if (project.isFirstMention(subject))
+        findings.add('warning', code, message, { place, hint, subject, rule: 'MISSING_DEPENDENCY' })
       return
     }
     // The module's other names fail with it, and its metadata.json has the cause.
-    if (owner !== undefined && project.layout.moduleProblem(owner) && !project.isFirstMention(`ignored ${owner}`))
-      return
+    const subject = owner !== undefined && project.layout.moduleProblem(owner) ? `ignored ${owner}` : undefined
+    if (subject !== undefined && !project.isFirstMention(subject)) return
     const { hint, isSlip } = project.names.advise(kind, name, parsed.defined)
     const isOptional = mayBeElsewhere && dependencies.hasMetadata && use.isConditional && !isSlip
-    if (!isOptional) findings.add(this.severityAgainst(owner), code, message, { place, hint })
-    else if (project.isFirstMention(`optional ${file.module?.name} ${owner ?? name}`)) {
+    const optional = `optional ${file.module?.name} ${owner ?? name}`
+    if (!isOptional) findings.add(this.severityAgainst(owner), code, message, { place, hint, subject })
+    else if (project.isFirstMention(optional)) {
       const advice = `${hint}\nIf it comes from an optional dependency, only the nodes that reach this code need it.`
-      findings.add('warning', code, message, { place, hint: advice })
+      findings.add('warning', code, message, { place, hint: advice, subject: optional })
     }
   }
 
@@ -116,9 +119,12 @@ class UseChecker {
     const { project, file, dependencies } = this
     if (!dependencies.hasMetadata || used === file.module?.name || dependencies.declares(used)) return
     const isTested = [...this.uses.tested].some((tested) => tested === name || moduleOf(tested) === used)
-    if (isTested || !project.isFirstMention(`undeclared ${file.module?.name} ${used}`)) return
+    const subject = `undeclared ${file.module?.name} ${used}`
+    if (isTested || !project.isFirstMention(subject)) return
     const message = `'${written}' is in the module '${used}', which is not among the dependencies of '${file.module?.name}'`
     this.findings.add('warning', 'BAD_MODULE', message, {
+      rule: 'UNDECLARED_DEPENDENCY',
+      subject,
       place: placeOf(this.parsed.source, span),
       hint: "Add it to 'dependencies' in metadata.json, or to 'optional_dependencies' if only some nodes need it.",
     })

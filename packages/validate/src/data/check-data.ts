@@ -151,7 +151,7 @@ class DataChecker {
   ): void {
     const place = this.place([key])
     if (!place || !ANCHOR.test(place.source.lineText(place.line)))
-      this.findings.add(severity, code, message, { place, hint })
+      this.findings.add(severity, code, message, { place, hint, rule: 'UNUSED_KEY' })
   }
 
   private place(path: readonly Value[]): Place | undefined {

@@ -21,13 +21,16 @@ export function checkUnreadData(project: Project, file: ProjectFile, content: Va
   const isDataFolder = isWholeFolder && DATA_FOLDERS.includes(top)
   const isData = (key: string): boolean => isHieraKey(project, key) || (isDataFolder && CLASS_OF_KEY.test(key))
   if (!content.some((_, key) => isData(stringify(key)))) return
-  if (isWholeFolder && !project.isFirstMention(`unread data ${folder}`)) return
-  const subject = isWholeFolder ? `the data in ${top}/` : 'this file'
+  const subject = isWholeFolder ? `unread data ${folder}` : undefined
+  if (subject !== undefined && !project.isFirstMention(subject)) return
+  const unread = isWholeFolder ? `the data in ${top}/` : 'this file'
   const hasConfig = layout.files.kind(`${home}/hiera.yaml`) !== undefined || (!module && layout.options.hieraConfig)
   const hint = hasConfig
     ? "No level with a built-in backend matches it. If a datadir is a server's path, map it with --map-path FROM=TO."
     : `There is no hiera.yaml${module ? ' in the module.' : '. Name a global one with --hiera-config FILE.'}`
-  findings.add('warning', 'BAD_DATA', `No hierarchy reaches ${subject}, so it is checked only as YAML`, {
+  findings.add('warning', 'BAD_DATA', `No hierarchy reaches ${unread}, so it is checked only as YAML`, {
+    rule: 'UNREAD_DATA',
+    subject,
     place: layout.files.source(path).placeOfLine(1),
     hint,
   })

@@ -27,7 +27,7 @@ export function checkYaml(project: Project, file: ProjectFile, findings: Finding
       : hiera.environmentSetup()
   for (const warning of warnings) findings.add('warning', 'BAD_CONFIG', warning.replace(`${file.path}: `, ''))
   // Many modules have a `hiera.yaml` from a template, and no data.
-  if (config?.source && !file.module) findings.addErrors(unreachableDatadirs(hiera, config), 'warning')
+  if (config?.source && !file.module) findings.addErrors(unreachableDatadirs(hiera, config), 'warning', 'UNREAD_DATA')
 }
 
 export function checkDuplicateKeys(
@@ -38,6 +38,7 @@ export function checkDuplicateKeys(
 ): void {
   for (const { key, place, first } of duplicateKeys(layout.files.source(path), options)) {
     findings.add(findings.tolerated, 'BAD_DATA', `Duplicate key '${stringify(key)}': its earlier value is lost`, {
+      rule: 'DUPLICATE_KEY',
       place,
       related: [{ label: 'first set here', place: first }],
     })

@@ -1,18 +1,16 @@
 import { didYouMean } from '@pupcat/diagnostics'
 import {
   ArrayType,
-  EnumType,
   HashType,
   type IntegerType,
+  isStringType,
   mismatchLines,
   NotUndefType,
   OptionalType,
-  PatternType,
   PHash,
   type PType,
   Sensitive,
   SensitiveType,
-  StringType,
   StructType,
   stringify,
   TupleType,
@@ -53,7 +51,7 @@ export function findMisfits(type: PType, value: Value, merging: Merging): Misfit
   if (type.isInstance(value) || isOpen(value, merging)) return []
   const choices = alternatives(type, new Set())
   if (choices.some((choice) => choice instanceof TypeReferenceType)) return []
-  if (typeof value === 'string' && !isSettled(value) && choices.some(takesSomeString)) return []
+  if (typeof value === 'string' && !isSettled(value) && choices.some(isStringType)) return []
   const inside = choices.flatMap((choice) => {
     const misfits = misfitsInside(choice, value, merging)
     return misfits ? [misfits] : []
@@ -84,10 +82,6 @@ function alternatives(written: PType, seen: Set<PType>): PType[] {
   seen.add(type)
   const isChoice = type instanceof VariantType || type instanceof OptionalType || type instanceof NotUndefType
   return isChoice && type.parts().length > 0 ? type.parts().flatMap((part) => alternatives(part, seen)) : [type]
-}
-
-function takesSomeString(type: PType): boolean {
-  return type instanceof StringType || type instanceof EnumType || type instanceof PatternType
 }
 
 /** Undefined where the type is not for this kind of container. */

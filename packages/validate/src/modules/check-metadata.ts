@@ -18,7 +18,7 @@ export function checkMetadata(project: Project, { path, module }: ProjectFile, f
     json.report(findings.tolerated, ['version'], `The version '${stringify(version)}' is not a semantic version`)
   }
   for (const dependency of declaredDependencies(json.value)) {
-    checkDependency(project, json, dependency, dependency.isOptional ? 'warning' : findings.tolerated)
+    checkDependency(project, json, dependency, findings.tolerated)
   }
 }
 
@@ -31,8 +31,10 @@ function checkDependency(project: Project, json: JsonFile, dependency: DeclaredD
   }
   const wanted = stringify(requirement ?? '>= 0.0.0')
   const range = unlessFaulty(() => SemVerRange.parse(wanted))
-  const rangePath = [...path, 'version_requirement']
-  if (!range) json.report(severity, rangePath, `The requirement '${wanted}' on '${name}' is not a SemVer range`)
+  // Puppet compiles whatever the ranges say: only its module tool reads them.
+  const warnOfRange = (message: string): void =>
+    json.report('warning', [...path, 'version_requirement'], message, undefined, 'VERSION_RANGE')
+  if (!range) warnOfRange(`The requirement '${wanted}' on '${name}' is not a SemVer range`)
 
   if (!isAvailable(project, name)) {
     if (isOptional) return
@@ -40,11 +42,17 @@ function checkDependency(project: Project, json: JsonFile, dependency: DeclaredD
     const hint = isPending
       ? 'The Puppetfile has it: install its modules.'
       : (didYouMean(name, layout.moduleNames()) ?? `The module path is ${layout.modulePath.join(':') || 'empty'}.`)
-    json.report(isPending ? 'warning' : severity, [...path, 'name'], `The dependency '${name}' is missing`, hint)
+    json.report(
+      isPending ? 'warning' : severity,
+      [...path, 'name'],
+      `The dependency '${name}' is missing`,
+      hint,
+      'MISSING_DEPENDENCY',
+    )
     return
   }
   const found = field(layout.module(name)?.metadata, 'version')
   const version = typeof found === 'string' ? SemVer.tryParse(found) : undefined
   if (!range || !version || requirement === undefined || range.includes(version)) return
-  json.report(severity, rangePath, `The dependency '${name}' is at version ${found}, outside the range '${wanted}'`)
+  warnOfRange(`The dependency '${name}' is at version ${found}, outside the range '${wanted}'`)
 }
