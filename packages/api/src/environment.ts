@@ -1,7 +1,7 @@
 import { detach, viewOfCatalog } from '@pupcat/catalog'
 import type { Catalog, InputValue, PuppetValue } from '@pupcat/compiler'
 import { compiledCatalog, fromPuppet, throwIfAborted, toCompiled, toPuppet, withCompileErrors } from '@pupcat/compiler'
-import { compileAll, type FleetOptions, type NodeOutcome } from '@pupcat/fleet'
+import { compileAll, type Edit, type FleetOptions, type NodeOutcome, type WatchOptions, watch } from '@pupcat/fleet'
 import type { CatalogGraph, Description, Explanation } from '@pupcat/inspect'
 import {
   type DescribeOptions,
@@ -17,38 +17,53 @@ import {
   typeMismatch,
 } from '@pupcat/inspect'
 import type { NodeList } from '@pupcat/site'
-import {
-  checkEnvironmentOptions,
-  type EnvironmentOptions,
-  type NodeOptions,
-  resolveSettings,
-  Workspace,
-} from '@pupcat/site'
+import { checkEnvironmentOptions, type EnvironmentOptions, type NodeOptions, Workspace } from '@pupcat/site'
 import type { ValidationReport } from '@pupcat/validate'
 import { validate } from '@pupcat/validate'
 
-/** Files are read when first needed and then kept: open the environment again to see later edits. */
+/** Files are read when first needed and then kept: `refresh` makes the environment see later edits. */
 export async function openEnvironment(options: EnvironmentOptions = {}): Promise<Environment> {
   return withCompileErrors(() => {
     checkEnvironmentOptions(options)
     throwIfAborted(options.signal)
-    return new Environment(new Workspace(resolveSettings(options), options))
+    return new Environment(new Workspace(options))
   })
 }
 
 /** One Puppet environment, which serves any number of nodes. It holds no handle, so it needs no closing. */
 export class Environment {
-  readonly name: string
-  /** The environment's own folder. */
-  readonly directory: string
   /** @internal */
   readonly workspace: Workspace
 
   /** @internal */
   constructor(workspace: Workspace) {
-    this.name = workspace.site.settings.layout.name
-    this.directory = workspace.site.settings.layout.directory
     this.workspace = workspace
+  }
+
+  get name(): string {
+    return this.workspace.site.settings.layout.name
+  }
+
+  /** The environment's own folder. */
+  get directory(): string {
+    return this.workspace.site.settings.layout.directory
+  }
+
+  /**
+   * Sees all edits so far, as if the environment were opened again, but keeps the loaded code and data that they do not
+   * reach. It throws where `openEnvironment` would, as for a broken `pupcat.yaml`, and then changes nothing.
+   */
+  async refresh(): Promise<void> {
+    throwIfAborted(this.workspace.signal)
+    withCompileErrors(() => this.workspace.refresh())
+  }
+
+  /**
+   * For a `for await` loop that answers each saved edit. It yields at once, and again whenever something changes that the
+   * loop's work has read, each time after a `refresh`. Workers keep their loaded code until the loop ends.
+   */
+  watch(options: WatchOptions = {}): AsyncGenerator<Edit> {
+    return watch(this.workspace, options)
   }
 
   /** Compiles a node, or with `code`, `class` or `define`, just that. */

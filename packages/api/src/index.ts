@@ -46,7 +46,16 @@ export {
   type SnapshotOutcome,
   writeReport,
 } from '@pupcat/diff'
-export type { FleetOptions, NodeOutcome, NodeStatus, Report, ReportNode, ReportOptions } from '@pupcat/fleet'
+export type {
+  Edit,
+  FleetOptions,
+  NodeOutcome,
+  NodeStatus,
+  Report,
+  ReportNode,
+  ReportOptions,
+  WatchOptions,
+} from '@pupcat/fleet'
 export type {
   CatalogGraph,
   DescribedDefinition,

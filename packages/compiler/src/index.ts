@@ -1,3 +1,4 @@
+export type { WatchedPath } from '@pupcat/loader'
 export {
   Catalog,
   catalogFile,
@@ -17,6 +18,7 @@ export { unpaired, withoutLineNumbers } from './errors/moved-lines.ts'
 export { type Problem, type SourcePlace, toProblem, toSourcePlace } from './errors/problem.ts'
 export { withShownPlaces } from './errors/shown-places.ts'
 export { type Activity, announce, isObserved, listen } from './files/activity.ts'
+export { FileWatcher } from './files/file-watcher.ts'
 export { confined, isInside } from './files/is-inside.ts'
 export { isPresent, pathBelow, realPath, selfAndParents } from './files/paths.ts'
 export { readUserFile } from './files/read-user-file.ts'
@@ -30,7 +32,9 @@ export type { NodeRecord, SiteTexts } from './run/node-record.ts'
 export { FIXED_SEED, FIXED_TIME } from './run/observed.ts'
 export type { NodeNews, Outcome } from './run/outcome.ts'
 export type { CRubyUse, Profile } from './run/profile.ts'
+export { Shelf } from './run/shelf.ts'
 export { TIMED_OUT, TimeLimit } from './run/time-limit.ts'
+export { codeTrees } from './settings/code-trees.ts'
 export { discover, pathList } from './settings/discover.ts'
 export { type CompilerOptions, compilerOptionsShape, type PathList, settingsSchema } from './settings/options.ts'
 export { type CompilerSettings, existingPath, releaseOptions, resolveCompilerSettings } from './settings/settings.ts'

@@ -18,6 +18,7 @@ export {
   type ReportNode,
 } from './reports/report.ts'
 export { runFleet } from './run-fleet.ts'
+export { type Edit, type WatchOptions, watch } from './watch.ts'
 export type { RunOptions } from './workers/run-once.ts'
 export type { FleetTask } from './workers/task.ts'
 export { serveTasks } from './workers/worker.ts'

@@ -1,5 +1,5 @@
 import { checkAsAgent } from '@pupcat/check'
-import type { Finish, NodeFacts, Outcome, Surroundings } from '@pupcat/compiler'
+import type { Finish, NodeFacts, Outcome, Shelf, Surroundings } from '@pupcat/compiler'
 import {
   announce,
   Compiler,
@@ -13,7 +13,7 @@ import {
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
 import { nodeFacts } from '@pupcat/facts'
-import { isWithin } from '@pupcat/loader'
+import { isWithin, type WatchedPath } from '@pupcat/loader'
 import type { Classification } from './classifier/answer.ts'
 import { Classifier } from './classifier/classifier.ts'
 import { answerFiles } from './classifier/folder.ts'
@@ -47,7 +47,7 @@ export class Site {
   /** A `compiler` that is given must have the same settings, but for what `pupcat.yaml` says of nodes and stubs. */
   constructor(
     readonly settings: Settings,
-    private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
+    timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
     readonly compiler: Compiler = new Compiler(settings, timeLimit),
   ) {
     const { limits } = settings.layout
@@ -58,6 +58,11 @@ export class Site {
     )
     this.classifier = classifier && new Classifier(classifier, limits)
     this.puppetdb = settings.puppetdb && new BlockingClient(settings.puppetdb, limits)
+  }
+
+  /** A site that starts with what earlier ones have left on the shelf. */
+  static onShelf(settings: Settings, shelf: Shelf, timeLimit?: TimeLimit): Site {
+    return new Site(settings, timeLimit, new Compiler(settings, timeLimit, shelf))
   }
 
   get config(): Config | undefined {
@@ -117,7 +122,22 @@ export class Site {
   /** Saves the caches, and lets go of PuppetDB. The site stays usable. */
   flush(): void {
     this.puppetdb?.close()
-    for (const compiler of [this.compiler, ...this.others.values()]) compiler.flush()
+    for (const compiler of this.compilers) compiler.flush()
+  }
+
+  /** Leaves the code that it has loaded on its shelf, for a site that is opened after an edit. */
+  shelve(): void {
+    this.flush()
+    for (const compiler of this.compilers) compiler.shelve()
+  }
+
+  /** Where an edit can change something that its code has read. */
+  watchedPaths(): WatchedPath[] {
+    return this.compilers.flatMap((compiler) => compiler.watchedPaths())
+  }
+
+  private get compilers(): Compiler[] {
+    return [this.compiler, ...this.others.values()]
   }
 
   /** Evaluates a node in its own environment, without gathering other nodes' exports. */
@@ -134,7 +154,7 @@ export class Site {
   private compilerFor(options: NodeOptions): Compiler {
     const name = this.classify(options)?.environment
     if (name === undefined || name === this.settings.layout.name) return this.compiler
-    const compiler = this.others.get(name) ?? new Compiler(settingsFor(name, this.settings), this.timeLimit)
+    const compiler = this.others.get(name) ?? this.compiler.withSettings(settingsFor(name, this.settings))
     this.others.set(name, compiler)
     return compiler
   }

@@ -22,8 +22,8 @@ export class FileWatcher {
   private readonly changed = new Set<string>()
   private wake: (() => void) | undefined = undefined
 
-  /** Nothing counts at or below the `ignored` paths, such as the caller's own output. */
-  constructor(private readonly ignored: readonly string[] = []) {}
+  /** `outputs` are files that the caller writes, and folders that it writes in. There, only what is watched by name counts. */
+  constructor(private readonly outputs: readonly string[] = []) {}
 
   /** Adds to what is watched. Where a new path has changed after `since`, when it was read, that counts too. */
   watch(paths: Iterable<WatchedPath>, since: number = Number.POSITIVE_INFINITY): void {
@@ -65,7 +65,7 @@ export class FileWatcher {
   private add(watched: WatchedPath): boolean {
     const { path, scope } = watched
     const known = { entry: this.entries, names: this.listed, tree: this.trees }[scope]
-    if (known.has(path) || this.isIgnored(path)) return false
+    if (known.has(path)) return false
     this.entries.add(path)
     if (scope === 'names') this.listed.add(path)
     if (scope === 'tree') this.trees.set(path, watched)
@@ -99,21 +99,21 @@ export class FileWatcher {
   private *below(folder: string): Generator<[path: string, entry: Dirent]> {
     for (const entry of entriesOf(folder)) {
       const path = join(folder, entry.name)
-      if (SCRATCH_NAME.test(entry.name) || this.isIgnored(path)) continue
+      if (SCRATCH_NAME.test(entry.name) || this.isOutput(path)) continue
       yield [path, entry]
       if (entry.isDirectory()) yield* this.below(path)
     }
   }
 
   private hear(path: string, cameOrWent: boolean): void {
-    if (this.isIgnored(path) || !this.matters(path, cameOrWent)) return
+    if (!this.matters(path, cameOrWent)) return
     this.changed.add(path)
     this.wake?.()
   }
 
   private matters(path: string, cameOrWent: boolean): boolean {
     if (this.entries.has(path) || (cameOrWent && this.folders.has(path))) return true
-    if (SCRATCH_NAME.test(basename(path))) return false
+    if (SCRATCH_NAME.test(basename(path)) || this.isOutput(path)) return false
     if (cameOrWent && this.listed.has(dirname(path))) return true
     const isFolder = (): boolean => this.events.isOpen(path) || existsSync(`${path}/`)
     return [...this.trees.values()].some(
@@ -121,8 +121,8 @@ export class FileWatcher {
     )
   }
 
-  private isIgnored(path: string): boolean {
-    return this.ignored.some((ignored) => isWithin(path, ignored))
+  private isOutput(path: string): boolean {
+    return this.outputs.includes(path) || this.outputs.includes(dirname(path))
   }
 }
 

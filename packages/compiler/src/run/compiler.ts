@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { type Limits, limitError } from '@pupcat/diagnostics'
 import { Evaluator, type NodeRequest, type NodeResult } from '@pupcat/evaluator'
-import { Layout, type Reads } from '@pupcat/loader'
+import { Layout, type Reads, type WatchedPath } from '@pupcat/loader'
 import type { PType } from '@pupcat/types'
 import { CompileError } from '../errors/compile-error.ts'
 import type { LogRecord } from '../errors/logging.ts'
@@ -14,12 +14,14 @@ import type { CompileOptions } from '../nodes/options.ts'
 import { DEFAULT_NODE } from '../nodes/options.ts'
 import type { NodeFacts } from '../nodes/request.ts'
 import { buildRequest } from '../nodes/request.ts'
+import { codeTrees } from '../settings/code-trees.ts'
 import type { CompilerSettings } from '../settings/settings.ts'
 import type { ValueContext } from '../values/convert.ts'
 import type { NodeRecord, SiteTexts } from './node-record.ts'
 import { announcingReads, compileObserved } from './observed.ts'
 import type { Outcome } from './outcome.ts'
 import type { CRubyUse } from './profile.ts'
+import type { Loaded, Shelf } from './shelf.ts'
 import { TIMED_OUT, TimeLimit } from './time-limit.ts'
 
 /** What one node is given from outside the code, as a Puppet server gives it to its compiler. */
@@ -47,11 +49,13 @@ export type Finish<T> = (result: Evaluated) => T
 
 /** Compiles the nodes of one environment, one at a time. */
 export class Compiler implements ValueContext {
-  private parts: { layout: Layout; evaluator: Evaluator } | undefined = undefined
+  private parts: Loaded | undefined = undefined
+  private wasInterrupted = false
 
   constructor(
     readonly settings: CompilerSettings,
     private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
+    private readonly shelf?: Shelf,
   ) {}
 
   /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
@@ -124,12 +128,31 @@ export class Compiler implements ValueContext {
     const error = limitError(this.limits, 'seconds', 'The node took too many seconds to compile')
     this.parts?.evaluator.explainInterruption(error)
     this.parts = undefined
+    this.wasInterrupted = true
     throw error
   }
 
   /** Writes what the disk cache still holds in memory. The compiler stays usable. */
   flush(): void {
     this.parts?.layout.cache.close()
+  }
+
+  /** For another environment, on the same thread. */
+  withSettings(settings: CompilerSettings): Compiler {
+    return new Compiler(settings, this.timeLimit, this.shelf)
+  }
+
+  /** Leaves all that it has loaded to a later compiler. */
+  shelve(): void {
+    if (this.parts) this.shelf?.put(this.parts)
+    this.parts = undefined
+  }
+
+  /** Where an edit can change something that it has read. */
+  watchedPaths(): WatchedPath[] {
+    const known = this.parts ? this.parts.layout.watchedPaths() : []
+    const isComplete = known !== undefined && this.settings.sharing && !this.wasInterrupted
+    return isComplete ? known : [...(known ?? []), ...codeTrees(this.settings)]
   }
 
   /** Runs one node's work within the time limit, with the `Reads` that it fills. */
@@ -141,7 +164,8 @@ export class Compiler implements ValueContext {
     })
   }
 
-  private open(): { layout: Layout; evaluator: Evaluator } {
+  private open(): Loaded {
+    if (this.settings.sharing) this.parts ??= this.shelf?.take(this.settings)
     if (this.parts) return this.parts
     const layout = new Layout(this.settings.layout)
     this.parts = { layout, evaluator: new Evaluator(layout, this.settings.evaluator) }

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { CompileError, isObserved, isPlainObject, throwIfAborted } from '@pupcat/compiler'
-import type { Settings } from '@pupcat/site'
+import type { Keeper, Settings } from '@pupcat/site'
 import { Site } from '@pupcat/site'
+import { KeptWorkers } from './kept-workers.ts'
 import type { FleetTask } from './task.ts'
 import { WorkerPool } from './worker-pool.ts'
 
@@ -14,6 +15,8 @@ export interface RunOptions {
   readonly sites: readonly [Site, ...Site[]]
   readonly jobs?: number | undefined
   readonly signals?: readonly (AbortSignal | undefined)[]
+  /** The workspace's. It keeps the workers for the next run. */
+  readonly keeper?: Keeper | undefined
 }
 
 /**
@@ -30,12 +33,19 @@ export async function* runOnce<Setup, Item, Result>(
   const wanted = options.jobs ?? Math.min(availableParallelism(), Math.ceil(items.length / NODES_WORTH_A_WORKER))
   const jobs = Math.min(wanted, items.length)
   signals.forEach(throwIfAborted)
+  const kept = options.keeper?.of(KeptWorkers)
+  kept?.noteSites(options.sites)
   if (!PUPCAT_DIST || isObserved() || !isPortable([setup, items])) {
     return yield* runHere(task, setup, items, options.sites, signals)
   }
 
   const { limits } = options.sites[0].settings.evaluator
-  const pool = new WorkerPool(task, setup, items, { workerFile: join(PUPCAT_DIST, 'worker.cjs'), size: jobs, limits })
+  const pool = new WorkerPool(task, setup, items, {
+    workerFile: join(PUPCAT_DIST, 'worker.cjs'),
+    size: jobs,
+    limits,
+    kept,
+  })
   const interrupt = (): void => pool.interrupt()
   for (const signal of signals) signal.addEventListener('abort', interrupt)
   try {

@@ -23,6 +23,13 @@ export interface WorkerSetup<Setup> {
   readonly sharesClock: boolean
 }
 
+/** For a worker that is kept between runs. It answers with a list of paths, which is empty once it has rested. */
+export type WorkerQuestion = 'rest' | 'watched paths'
+
+/** What a worker is sent. `run` starts another run on a kept one, and null ends it. */
+export type WorkerMessage<Setup, Item> =
+  { readonly item: Item } | { readonly run: WorkerSetup<Setup> } | WorkerQuestion | null
+
 /** A shared timer ran out. The worker exits, and the item that was stopped must be done again with its own timer. */
 export const OUT_OF_TIME = 'out of time'
 

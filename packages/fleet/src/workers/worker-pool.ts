@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads'
 import { type Problem, toProblem } from '@pupcat/compiler'
 import { type Limits, limitError } from '@pupcat/diagnostics'
+import type { KeptWorkers } from './kept-workers.ts'
 import { type Share, Shares } from './shares.ts'
 import { type FleetTask, OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
 
@@ -18,6 +19,8 @@ export interface PoolOptions {
   readonly workerFile: string
   readonly size: number
   readonly limits: Limits
+  /** Lends workers, and takes them back. Without it, workers end with the pool. */
+  readonly kept?: KeptWorkers | undefined
 }
 
 interface PooledWorker<Item> {
@@ -26,6 +29,8 @@ interface PooledWorker<Item> {
   readonly items: Item[]
   readonly share: Share
   readonly exited: Promise<void>
+  /** Stops listening to it. */
+  release(): void
 }
 
 /** Hands items to worker threads as they ask for more. Every item gets exactly one result, even if its worker dies. */
@@ -64,14 +69,21 @@ export class WorkerPool<Setup, Item, Result> {
     this.wake?.()
   }
 
-  /** Idle workers save their caches and leave; busy ones are stopped. */
+  /** Idle workers save their caches, and leave or are kept; busy ones are stopped. */
   async close(): Promise<void> {
     this.closing = true
-    for (const { worker, items } of this.workers) {
-      if (items.length > 0) void worker.terminate()
-      else worker.postMessage(null)
+    await Promise.all(Array.from(this.workers, (pooled) => this.dismiss(pooled)))
+  }
+
+  private dismiss({ worker, items, exited, release }: PooledWorker<Item>): Promise<void> {
+    const { kept } = this.options
+    if (items.length > 0) void worker.terminate()
+    else if (!kept) worker.postMessage(null)
+    else {
+      release()
+      return kept.keep(worker)
     }
-    await Promise.all(Array.from(this.workers, (pooled) => pooled.exited))
+    return exited
   }
 
   /** Runs only when the caller asks for a result, so a slow caller holds the workers back and memory stays flat. */
@@ -89,7 +101,7 @@ export class WorkerPool<Setup, Item, Result> {
   }
 
   private startWorker(): void {
-    const { workerFile, limits } = this.options
+    const { limits, kept } = this.options
     const workerData: WorkerSetup<Setup> = {
       task: this.task.name,
       setup: this.setup,
@@ -97,10 +109,9 @@ export class WorkerPool<Setup, Item, Result> {
       seconds: limits.seconds,
       sharesClock: this.sharesClock,
     }
-    const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: YOUNG_MB }
-    // The caller's own flags, such as --input-type or a loader, would break a worker. Profiling should reach it.
-    const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
-    const worker = new Worker(workerFile, { workerData, resourceLimits, execArgv })
+    const warm = kept?.take()
+    warm?.postMessage({ run: workerData })
+    const worker = warm ?? newWorker(this.options, workerData)
     const items: Item[] = []
     const share = this.waiting.open()
     let fault: unknown
@@ -108,13 +119,17 @@ export class WorkerPool<Setup, Item, Result> {
     const exited = new Promise<void>((resolve) => {
       worker.once('exit', () => {
         this.workers.delete(pooled)
+        kept?.noteLoss()
         if (items.length > 0 && !retired && !this.closing) this.answer(items, { problem: causeOfDeath(fault, limits) })
         this.waiting.close(share, items)
         this.wake?.()
         resolve()
       })
     })
-    const pooled = { worker, items, share, exited }
+    const release = (): void => {
+      for (const event of ['exit', 'message', 'error']) worker.removeAllListeners(event)
+    }
+    const pooled = { worker, items, share, exited, release }
     worker.on('message', (reply: WorkerReply<Result> | typeof OUT_OF_TIME) => {
       retired = reply === OUT_OF_TIME || reply.last === true
       if (reply === OUT_OF_TIME) this.sharesClock = false
@@ -131,6 +146,13 @@ export class WorkerPool<Setup, Item, Result> {
     this.ready.push('result' in reply ? reply.result : this.task.failed(item, reply.problem, this.setup))
     this.wake?.()
   }
+}
+
+function newWorker({ workerFile, limits }: PoolOptions, workerData: WorkerSetup<unknown>): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: limits.memory * MEMORY_MARGIN, maxYoungGenerationSizeMb: YOUNG_MB }
+  // The caller's own flags, such as --input-type or a loader, would break a worker. Profiling should reach it.
+  const execArgv = process.execArgv.filter((flag) => /^--cpu-prof(-(dir|interval)=|$)/.test(flag))
+  return new Worker(workerFile, { workerData, resourceLimits, execArgv })
 }
 
 function causeOfDeath(fault: unknown, limits: Limits): Problem {

@@ -1,41 +1,41 @@
 import { getHeapStatistics } from 'node:v8'
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
-import { CompileError, TIMED_OUT, TimeLimit } from '@pupcat/compiler'
-import { Site } from '@pupcat/site'
-import type { FleetTask } from './task.ts'
-import { OUT_OF_TIME, type WorkerReply, type WorkerSetup } from './task.ts'
+import { Shelf, TIMED_OUT, TimeLimit } from '@pupcat/compiler'
+import { OUT_OF_TIME, type WorkerMessage, type WorkerSetup } from './task.ts'
+import { type AnyTask, WorkerRun } from './worker-run.ts'
 
 /** Items share a timer only during this first fraction of the time limit, so each still gets nearly all of it. */
 const PART_TO_START_IN = 0.1
 
-type Message = { readonly item: never } | null
+type Message = WorkerMessage<never, never>
 
-/** A worker's whole life: it answers each item in order, until it is sent null. */
-export function serveTasks(tasks: readonly FleetTask<never, never, unknown>[]): Promise<void> {
-  const { task: name, setup, retireAtBytes, seconds, sharesClock }: WorkerSetup<never> = workerData
-  const task = tasks.find((known) => known.name === name)
+/** A worker's whole life: it answers each message in order, until it is sent null. */
+export function serveTasks(tasks: readonly AnyTask[]): Promise<void> {
+  const first: WorkerSetup<never> = workerData
   const port = parentPort
-  if (!task || !port) throw new Error(`No worker can run the task ${name}`)
+  if (!port) throw new Error('Only a worker can serve tasks')
+  const { seconds, retireAtBytes } = first
   const timeLimit = new TimeLimit(seconds)
-  const sites: Site[] = []
-  let work: ((item: never) => unknown) | undefined
-  const answer = (item: never): WorkerReply<unknown> => {
-    try {
-      work ??= task.start(setup, (settings) => {
-        const site = new Site(settings, timeLimit)
-        sites.push(site)
-        return site
-      })
-      return { result: work(item) }
-    } catch (error) {
-      return { problem: CompileError.from(error).toJSON() }
-    }
-  }
+  const shelf = new Shelf()
+  let run = new WorkerRun(first, tasks, timeLimit, shelf)
 
   /** False when the worker is to leave. */
   const serve = (message: Message): boolean => {
     if (!message) return false
-    const reply = answer(message.item)
+    if (message === 'rest') {
+      run.flush()
+      port.postMessage([])
+    } else if (message === 'watched paths') {
+      port.postMessage(run.sites.flatMap((site) => site.watchedPaths()))
+    } else if ('run' in message) {
+      for (const site of run.sites) site.shelve()
+      run = new WorkerRun(message.run, tasks, timeLimit, shelf)
+    } else return answer(message.item)
+    return true
+  }
+
+  const answer = (item: never): boolean => {
+    const reply = run.answer(item)
     const last = getHeapStatistics().used_heap_size > retireAtBytes
     port.postMessage({ ...reply, last })
     return !last
@@ -53,13 +53,18 @@ export function serveTasks(tasks: readonly FleetTask<never, never, unknown>[]): 
 
   return new Promise((resolve) => {
     port.on('message', (message: Message) => {
-      const stays = sharesClock ? timeLimit.run(() => serveWhileWaiting(message)) : serve(message)
+      const stays =
+        run.setup.sharesClock && isItem(message) ? timeLimit.run(() => serveWhileWaiting(message)) : serve(message)
       if (stays === true) return
       if (stays === TIMED_OUT) port.postMessage(OUT_OF_TIME)
       port.removeAllListeners('message')
-      for (const site of sites) site.flush()
+      run.flush()
       port.close()
       resolve()
     })
   })
+}
+
+function isItem(message: Message): boolean {
+  return typeof message === 'object' && message !== null && 'item' in message
 }

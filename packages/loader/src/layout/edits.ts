@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { isWithin } from '../files/disk.ts'
 import { type Input, splitInput } from '../tracking/input.ts'
 import type { Layout } from './layout.ts'
 
@@ -44,8 +45,12 @@ export function watchedPathsOf(layout: Layout, inputs: readonly Input[], owners:
     else if (subject.startsWith('/')) entries.add(subject)
   }
   for (const folder of libraryFolders) for (const owner of owners) folders.add(`${owner}/${folder}`)
+  // Nobody edits the copy of a commit.
+  const copies = layout.options.mapPath.filter(({ checkout }) => checkout)
   const onDisk = (path: string, scope: WatchedPath['scope']): WatchedPath[] =>
-    Array.from(new Set(files.pathsOnDisk(path)), (found) => ({ path: found, scope, existed: files.wasRead(path) }))
+    [...new Set(files.pathsOnDisk(path))]
+      .filter((found) => !copies.some(({ to }) => isWithin(found, to)))
+      .map((found) => ({ path: found, scope, existed: files.wasRead(path) }))
   return [
     ...[...entries].flatMap((path) => onDisk(path, 'entry')),
     ...[...folders].flatMap((path) => onDisk(path, 'names')),
