@@ -18,7 +18,7 @@ const LAYERS = [
   ['evaluator'],
   ['compiler'],
   // Features
-  ['facts', 'check'],
+  ['facts', 'check', 'install'],
   ['site'],
   ['fleet', 'validate', 'inspect'],
   ['diff'],

@@ -70,6 +70,7 @@ export type {
   RenderFormat,
 } from '@pupcat/inspect'
 export { dumpSyntax, type GraphFormat, renderGraph, type SyntaxOptions } from '@pupcat/inspect'
+export type { DownloadOptions, InstalledModule, InstallOptions, InstallResult } from '@pupcat/install'
 export type {
   EnvironmentOptions,
   ExportedResource,
@@ -90,5 +91,6 @@ export {
 export type { ValidationProblem, ValidationReport } from '@pupcat/validate'
 export { type Environment, openEnvironment } from './environment.ts'
 export { checkSnapshots, createReport, diffEnvironment, listNodes, listPresets, supportedPresets } from './features.ts'
+export { installModules } from './install.ts'
 /** @internal */
 export * as testSupport from './test-support/index.ts'

@@ -5,6 +5,7 @@ import { diff } from './diff.ts'
 import { explain } from './explain.ts'
 import { facts } from './facts.ts'
 import { graph } from './graph.ts'
+import { install } from './install.ts'
 import { lookup } from './lookup.ts'
 import { merge } from './merge.ts'
 import { parse } from './parse.ts'
@@ -13,6 +14,7 @@ import { validate } from './validate.ts'
 
 /** In the order that `--help` lists them. */
 export const COMMANDS: readonly CommandSpec<never>[] = [
+  install,
   compile,
   validate,
   diff,

@@ -28,6 +28,7 @@ export interface Problem {
 
 const DATA_EXTENSIONS = ['.yaml', '.yml', '.eyaml', '.json', '.conf']
 const SENSITIVE_LITERAL = /(\bSensitive(?:\.new)?\s*\(\s*)('(?:\\.|[^'\\])*'?|"(?:\\.|[^"\\])*"?)/g
+const URL_CREDENTIALS = /(?<=\bhttps?:\/\/)[^/\s'"]*(?=@)/g
 const LONGEST_EXCERPT = 160
 
 /** Takes whatever was thrown. Anything but a PuppetError is the machine's fault or ours. */
@@ -71,7 +72,9 @@ function withoutSecrets(line: string, file: string | null): string {
     !DATA_EXTENSIONS.includes(extname(file)) ||
     /(^|[\\/])(hiera|metadata|pupcat)\.\w+$/.test(file)
   ) {
-    return line.replace(SENSITIVE_LITERAL, (_, call: string, literal: string) => call + mask(literal))
+    return line
+      .replace(SENSITIVE_LITERAL, (_, call: string, literal: string) => call + mask(literal))
+      .replace(URL_CREDENTIALS, mask)
   }
   const key = /^[\s{-]*(?:["']?[\w:.-]+["']?\s*[:=](?=[\s"]|$))?/.exec(line)?.[0] ?? ''
   return key + mask(line.slice(key.length))

@@ -4,6 +4,11 @@ import { decodeUserText } from '../files/encoding.ts'
 import type { Files } from '../files/files.ts'
 import type { LayoutOptions } from './options.ts'
 
+/** The folder of an environment in which `pupcat install` keeps its notes. */
+export const INSTALL_STATE = '.pupcat'
+/** The file that names the folder of the Puppetfile's modules, where that is not `modules`. */
+export const INSTALLED_MODULE_PATH: string = `${INSTALL_STATE}/modulepath`
+
 interface Setting {
   readonly value: string
   readonly place: Place
@@ -38,11 +43,20 @@ class EnvironmentConf {
     return new Map(Array.from(this.settings, ([name, { value }]) => [name, value]))
   }
 
+  /** Where the file does not name a Puppetfile's `moduledir`, the server must have it on its base module path. */
   modulePath(): string[] {
     const { directory, baseModulePath } = this.options
+    const written = this.modulePathOver(baseModulePath)
+    const noted = this.files.text(`${directory}/${INSTALLED_MODULE_PATH}`)?.trimEnd()
+    const installed = noted && resolve(directory, noted)
+    return installed && !written.includes(installed) ? this.modulePathOver([installed, ...baseModulePath]) : written
+  }
+
+  private modulePathOver(baseModulePath: readonly string[]): string[] {
+    const { directory } = this.options
     const setting = this.settings.get('modulepath')
     if (!setting) return [`${directory}/modules`, ...baseModulePath]
-    return this.interpolate(setting)
+    return this.interpolate(setting, baseModulePath)
       .split(':')
       .filter((entry) => entry !== '')
       .flatMap((entry) => (/[*?[{]/.test(entry) ? this.files.glob(entry, directory) : entry))
@@ -54,8 +68,8 @@ class EnvironmentConf {
     return resolve(this.options.directory, setting ? this.interpolate(setting) : 'manifests')
   }
 
-  private interpolate({ value, place }: Setting): string {
-    const { name, directory, baseModulePath, vendorModuleDirectory } = this.options
+  private interpolate({ value, place }: Setting, baseModulePath = this.options.baseModulePath): string {
+    const { name, directory, vendorModuleDirectory } = this.options
     const codeDirectory = dirname(dirname(directory))
     const known = new Map([
       ['basemodulepath', baseModulePath.join(':')],

@@ -1,0 +1,1 @@
+export { default as limitTo } from 'p-limit'
