@@ -3,6 +3,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'esbuild'
+import { buildLazyPackage, lazyPackageNames, lazyPackages } from './lazy-packages.mjs'
 import { lazyImports, rawImports } from './plugins.mjs'
 import { constants, root } from './sources.mjs'
 
@@ -63,8 +64,11 @@ export async function bundle(out, common) {
       banner: {
         js: `'use strict'; const thisBundle = { get url() { return require('node:url').pathToFileURL(__dirname + '/core.cjs').href } };`,
       },
-      plugins: [rawImports, lazyImports(parts)],
+      plugins: [rawImports, lazyPackages(), lazyImports(parts)],
     }),
+    ...lazyPackageNames().map((name) =>
+      buildLazyPackage(name, out, { ...common, plugins: [rawImports, lazyImports(parts)] }),
+    ),
     script('bin.cjs', launcher('startCommand'), {
       banner: { js: '#!/usr/bin/env node' },
       plugins: [lazyImports({})],

@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url))
 
 /**
  * @param {string} folder
- * @returns {{ version?: string, dependencies?: Versions, devDependencies?: Versions }}
+ * @returns {{ version?: string, lazy?: boolean, dependencies?: Versions, devDependencies?: Versions }}
  */
 export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
 
@@ -33,7 +33,11 @@ export function sourceFiles() {
 
 export function buildId() {
   const hash = createHash('sha256')
-  const recipes = [...filesUnder(join(root, 'scripts')), join(root, 'package.json'), join(root, 'pnpm-lock.yaml')]
+  const recipes = [
+    ...['scripts', 'examples'].flatMap((name) => filesUnder(join(root, name))),
+    join(root, 'package.json'),
+    join(root, 'pnpm-lock.yaml'),
+  ]
   for (const file of [...sourceFiles(), ...recipes.filter(existsSync)]) {
     hash.update(`${relative(root, file)}\0`).update(readFileSync(file))
   }

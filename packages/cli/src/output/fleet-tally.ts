@@ -26,15 +26,20 @@ export class FleetTally {
     this.reporter.progress(`${this.done}/${this.total} nodes${this.failed > 0 ? `, ${this.failed} failed` : ''}`)
   }
 
-  /** `verb` starts the summary: "Compiled". */
-  finish(verb: string): void {
+  /** The commonest first. */
+  showCauses(): void {
     const causes = [...this.causes.values()]
     for (const { nodes } of causes) nodes.sort()
     causes.sort((a, b) => b.nodes.length - a.nodes.length || (String(a.nodes[0]) < String(b.nodes[0]) ? -1 : 1))
     this.reporter.causes(causes)
+  }
+
+  /** `verb` starts the summary: "Compiled". */
+  finish(verb: string): void {
+    this.showCauses()
     const { total, failed } = this
     const seconds = Math.round((performance.now() - this.started) / 100) / 10
-    const failures = failed > 0 ? `; ${failed} failed, from ${count(causes.length, 'cause')}` : ''
+    const failures = failed > 0 ? `; ${failed} failed, from ${count(this.causes.size, 'cause')}` : ''
     const summary = `${verb} ${this.done - failed} of ${count(total, 'node')} in ${seconds} s${failures}`
     this.reporter.info(summary, { total, failed, seconds })
   }
