@@ -55,6 +55,7 @@ export class Evaluator {
       try {
         compilation = new Compilation(codebase, codebase.site(request), ownCopy(request), programResults, ruby, asked)
         this.running = compilation
+        asked.catalog = compilation.catalog
         const value = compileChecked(compilation)
         prepareToSend(compilation)
         return { ...record(compilation, asked), catalog: compilation.catalog, value, error: undefined }

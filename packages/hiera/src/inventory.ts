@@ -24,7 +24,7 @@ export interface ListedDataFile {
  * A folder that may not be read is an error, unless `skipWithheld`.
  */
 export function listDataFiles(hiera: Hiera, module?: string, skipWithheld = false): ListedDataFile[] {
-  const setups = module === undefined ? [hiera.globalSetup(), hiera.environmentSetup()] : [hiera.moduleSetup(module)]
+  const layers = configsOf(hiera, module)
   const found = new Map<string, ListedDataFile>()
   const matches = (pattern: string): string[] => {
     try {
@@ -34,7 +34,7 @@ export function listDataFiles(hiera: Hiera, module?: string, skipWithheld = fals
       throw error
     }
   }
-  for (const config of setups.flatMap((setup) => setup.config ?? [])) {
+  for (const config of layers) {
     for (const level of [...config.hierarchy, ...(config.defaultHierarchy ?? [])]) {
       const encrypted = level.backend === 'eyaml_lookup_key'
       const format = encrypted ? 'yaml' : FILE_BACKENDS.get(level.backend)
@@ -45,8 +45,30 @@ export function listDataFiles(hiera: Hiera, module?: string, skipWithheld = fals
       }
     }
   }
-  const configs = new Set(setups.map(({ config }) => config?.source?.file))
+  const configs = new Set(layers.map(({ source }) => source?.file))
   return [...found.values()].filter(({ path }) => !configs.has(path))
+}
+
+/**
+ * The `datadir` folders of the same layers that exist, by their real paths if they are mapped. One that holds its own
+ * `hiera.yaml` or the environment is left out, as it is not for data alone.
+ */
+export function listDatadirs(hiera: Hiera, module?: string): string[] {
+  const { layout } = hiera
+  const folders = configsOf(hiera, module).flatMap((config) =>
+    [...config.hierarchy, ...(config.defaultHierarchy ?? [])]
+      .filter(readsFiles)
+      .flatMap((level) => throughMappings(layout, datadirOf(config, level)))
+      .flatMap((pattern) => layout.files.glob(`${pattern}/`, '/'))
+      .map((folder) => resolve(shownPath(layout, folder)))
+      .filter((folder) => !isWithin(config.root, folder) && !isWithin(layout.directory, folder)),
+  )
+  return [...new Set(folders)]
+}
+
+function configsOf(hiera: Hiera, module: string | undefined): Config[] {
+  const setups = module === undefined ? [hiera.globalSetup(), hiera.environmentSetup()] : [hiera.moduleSetup(module)]
+  return setups.flatMap(({ config }) => config ?? [])
 }
 
 /**

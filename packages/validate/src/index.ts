@@ -1,3 +1,4 @@
 export type { ValidationOptions } from './options.ts'
+export type { OwnFile } from './project/own-files.ts'
 export type { ValidationProblem, ValidationReport } from './report.ts'
-export { validate } from './validate.ts'
+export { ownFiles, validate } from './validate.ts'

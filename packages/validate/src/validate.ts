@@ -7,6 +7,7 @@ import * as z from 'zod/mini'
 import type { Finding } from './findings.ts'
 import { checkValidationOptions, type ValidationOptions } from './options.ts'
 import { reportUnderPolicy } from './policy/policy.ts'
+import type { OwnFile } from './project/own-files.ts'
 import type { FoundProblem, ValidationReport } from './report.ts'
 import { Validator } from './validator.ts'
 
@@ -51,6 +52,11 @@ function checkFiles(
     }
   }
   return byFile
+}
+
+/** The files that `validate` takes for the repository's own, and any other data in its Hiera folders. */
+export function ownFiles(site: Site): OwnFile[] {
+  return validatorOf(site).ownFiles()
 }
 
 function validatorOf(site: Site): Validator {

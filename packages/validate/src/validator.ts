@@ -8,6 +8,7 @@ import { checkMetadata } from './modules/check-metadata.ts'
 import { checkTask } from './modules/check-task.ts'
 import { classify, type ProjectFile } from './project/classify.ts'
 import { listFiles } from './project/list-files.ts'
+import { listOwnFiles, type OwnFile } from './project/own-files.ts'
 import { Project, type ValidatorOptions } from './project/project.ts'
 
 type Check = (project: Project, file: ProjectFile, findings: Findings) => void
@@ -35,6 +36,10 @@ export class Validator {
   /** The files that absolute paths stand for, each once. With no paths, the environment's own. */
   list(paths: readonly string[]): string[] {
     return listFiles(this.project, paths)
+  }
+
+  ownFiles(): OwnFile[] {
+    return listOwnFiles(this.project)
   }
 
   /** Undefined for a file of a kind that has no checks. */

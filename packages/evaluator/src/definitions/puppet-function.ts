@@ -10,7 +10,8 @@ import { returning, type TypedFunction } from '../functions/return-type.ts'
 export function puppetFunction(node: Ast.FunctionDefinition, file: FileContext): TypedFunction {
   const callable = new Callable(node.name, 'function', node, new Unit(file, undefined))
   const call: PuppetFunction = (args, block, { compilation }) => {
-    const { top } = compilation
+    const { top, asked } = compilation
+    asked.functions.add(node.name)
     const signature = callable.signature(top.base)
     if (!signature.accepts(args, block)) {
       throw new PuppetError('BAD_ARGUMENTS', describeSignatureMismatch(`'${node.name}'`, [signature], args, block))

@@ -1,3 +1,4 @@
+import type { Catalog } from '@pupcat/catalog'
 import { HieraReads } from '@pupcat/hiera'
 import type { PHash } from '@pupcat/types'
 import { FactReads } from './fact-reads.ts'
@@ -11,6 +12,10 @@ export class Asked {
   randomness = false
   /** Whether it read a setting that tells in which folder the site is. */
   location = false
+  /** The functions written in Puppet that it called. */
+  readonly functions = new Set<string>()
+  /** That of its last attempt, finished or not. */
+  catalog: Catalog | undefined = undefined
 
   constructor(facts: PHash) {
     this.facts = FactReads.of(facts)

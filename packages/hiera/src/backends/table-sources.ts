@@ -18,6 +18,7 @@ abstract class TableSource extends DataSource {
     this.table ??= this.load(search)
     const value = this.table?.get(root)
     if (value === undefined) return value
+    if (this.file && this.location) search.host.reads.noteFound(this.location.name, root)
     this.checkValue(root, value, search)
     try {
       return this.prepare(value, search)

@@ -14,4 +14,12 @@ export class HieraReads {
   readonly files: KeyedFile[] = []
   /** Each lookup's key up to its first dot, found or not, with repeats. */
   readonly keys: string[] = []
+  /** By path, the keys that each file gave a value for. A merge takes one from every level that has the key. */
+  readonly found = new Map<string, Set<string>>()
+
+  noteFound(path: string, key: string): void {
+    const keys = this.found.get(path)
+    if (keys) keys.add(key)
+    else this.found.set(path, new Set([key]))
+  }
 }
