@@ -24,12 +24,23 @@ export interface CheckContext {
 }
 
 /** Every mistake in a catalog that compiles but that an agent would refuse, or fail to apply. */
-export function checkCatalog(
+export function checkCatalog(graph: RelationshipGraph, context: CheckContext): PuppetError[] {
+  const { index, view } = graph
+  const { layout, facts, constraints = [] } = context
+  return [
+    ...checkLoading(graph, { ...context, kernel: facts.get('kernel')?.toString() }),
+    ...view.resources.flatMap((resource) => checkSource(resource, layout)),
+    ...checkAugeas(index, layout),
+    ...checkConstraints(index, constraints),
+  ]
+}
+
+/** What stops an agent on this `kernel` as it makes the catalog's resources and orders them, before it applies any. */
+export function checkLoading(
   graph: RelationshipGraph,
-  { layout, facts, ruby, constraints = [] }: CheckContext,
+  { layout, facts, ruby, kernel }: CheckContext & { readonly kernel: string | undefined },
 ): PuppetError[] {
   const { index, view } = graph
-  const kernel = facts.get('kernel')?.toString()
   const byType = Array.from(new Set(view.resources.map(({ type }) => type)), (type) => index.ofType(type))
   return [
     ...checkGraph(graph),
@@ -37,8 +48,5 @@ export function checkCatalog(
     ...byType.flatMap((resources) =>
       ruby && !resources.some(isBuiltIn) ? checkWithRuby(resources, layout, ruby, facts) : [],
     ),
-    ...view.resources.flatMap((resource) => checkSource(resource, layout)),
-    ...checkAugeas(index, layout),
-    ...checkConstraints(index, constraints),
   ]
 }

@@ -7,6 +7,8 @@ export type {
   OwnRelationships,
 } from './agent.ts'
 export { AUTOMATIC_CAUSES } from './agent.ts'
+export type { GuestHost, RubyGuest } from './cruby/guest/guest.ts'
+export type { GuestData } from './cruby/guest/guest-reader.ts'
 export type {
   AttributeDescription,
   FunctionDescription,

@@ -4,6 +4,7 @@ import type { Block, PHash, PType, Value } from '@pupcat/types'
 import type { AgentNode, AgentResource, OwnRelationships } from './agent.ts'
 import { BinaryStrings } from './binary-strings.ts'
 import { CRubyEngine } from './cruby/engine.ts'
+import type { GuestHost, RubyGuest } from './cruby/guest/guest.ts'
 import type {
   FunctionDescription,
   ResourceToValidate,
@@ -120,6 +121,10 @@ export class RubyRuntime {
   loadDataType(name: string, path: string, compilation: RubyCompilation | undefined): PType {
     compilation?.noteCRuby(`data type ${name}`, 'it is a Ruby data type')
     return this.cruby().loadDataType(name, path)
+  }
+
+  newGuest(host: GuestHost): RubyGuest {
+    return this.cruby().newGuest(host)
   }
 
   /** For when a node has its catalog or its error. Throws `RestartNode` if that cannot be trusted. */

@@ -39,10 +39,21 @@ function supported({ metadata, directory }: Module, known: readonly string[]): s
     const system = String(entry.get('operatingsystem')).toLowerCase()
     const releases = [entry.get('operatingsystemrelease') ?? []].flat()
     if (releases.length > 0) return releases.map((release) => presetFor(system, String(release), known))
-    const prefix = canonicalName(presetName(system === 'macos' ? 'darwin' : system, ''))
-    const all = known.filter((name) => name.startsWith(prefix))
+    const all = releasesOf(system, known)
     return all.length > 0 ? all : [system]
   })
+}
+
+/** The built-in presets for a system as metadata names it: that of one release, or else all, oldest first. */
+export function presetsOfSystem(name: string, release: string | undefined): string[] {
+  const [system, known] = [name.toLowerCase(), presetNames(undefined)]
+  if (release === undefined) return releasesOf(system, known)
+  return [presetFor(system, release, known)].filter((preset) => known.includes(preset))
+}
+
+function releasesOf(system: string, known: readonly string[]): string[] {
+  const prefix = canonicalName(presetName(system === 'macos' ? 'darwin' : system, ''))
+  return known.filter((name) => name.startsWith(prefix))
 }
 
 /** Metadata spells releases loosely: `Server 2019`, `15 SP4`, `9.2`. */

@@ -43,7 +43,9 @@ export class ConfigReader {
 
   module(name: string): LayerSetup {
     const module = this.layout.module(name)
-    if (!module) return { config: undefined, warnings: [] }
+    const replaced = this.layout.options.moduleHieraConfigs?.[name]
+    if (!module || replaced === null) return { config: undefined, warnings: [] }
+    if (typeof replaced === 'string') return this.read(replaced, 'module')
     return this.local(module.directory, 'module', module.metadata?.get('data_provider'), `${name}::data`)
   }
 

@@ -156,7 +156,10 @@ export class Layout {
 
   /** The files that Puppet would read for a class or defined type, in order. It stops at the first but `init.pp` that defines it. */
   manifestCandidates(className: string): string[] {
-    return this.autoloader.manifestPaths(className).filter((path) => this.autoloader.isFile(path))
+    const paths = this.autoloader.manifestPaths(className)
+    const [init = '', own] = paths
+    const isInitLast = this.options.loadsInitLast && own !== undefined && this.autoloader.isFile(own)
+    return (isInitLast ? [...paths.slice(1), init] : paths).filter((path) => this.autoloader.isFile(path))
   }
 
   findFunction(name: string, callerModule: string | undefined): FunctionFile | undefined {

@@ -19,6 +19,10 @@ export interface LayoutOptions {
   readonly hieraConfig?: string | undefined
   /** Leaves out the layer of the environment's own `hiera.yaml`. */
   readonly skipsEnvironmentHiera?: boolean | undefined
+  /** By module: a file in place of its `hiera.yaml`, or null for none. Unlike the other paths, these allow no reading. */
+  readonly moduleHieraConfigs?: Readonly<Record<string, string | null>> | undefined
+  /** As under rspec-puppet, a class that has a file of its own is loaded without its module's `init.pp`. */
+  readonly loadsInitLast?: boolean | undefined
   /** Whether Ruby's `require` also searches modules' `lib` folders. */
   readonly moduleLibs?: boolean | undefined
   readonly allowRead: readonly string[]

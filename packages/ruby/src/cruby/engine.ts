@@ -8,6 +8,7 @@ import { type Outline, resourceTypeFrom } from '../type-outline.ts'
 import { AgentRuby } from './agent/agent-ruby.ts'
 import { loadDataType } from './data-types.ts'
 import { CRubyFunction } from './functions.ts'
+import { type GuestHost, RubyGuest } from './guest/guest.ts'
 import { Installation } from './installation.ts'
 import { Interpreter } from './interpreter.ts'
 import { Precompiler } from './precompiler.ts'
@@ -60,6 +61,10 @@ export class CRubyEngine {
 
   loadDataType(name: string, path: string): PType {
     return loadDataType(name, path, this.newSessionApart(path), this.sessionFor)
+  }
+
+  newGuest(host: GuestHost): RubyGuest {
+    return new RubyGuest(new Session(this.options, this.newInterpreter(), undefined), host)
   }
 
   /** Throws `RestartNode` if the node's result cannot be trusted. */

@@ -23,7 +23,8 @@ export class FileSystem {
   private readonly api: ReadonlyMap<string, string>
   /** The folders that lead to our own Ruby. */
   private readonly ancestors: ReadonlySet<string>
-  private readonly readOnly: NodeFiles
+  /** What Ruby sees outside a compilation. */
+  withoutNode: NodeFiles
 
   /** `onRubyFile` hears of each module file of Ruby that is read. */
   constructor(
@@ -34,12 +35,12 @@ export class FileSystem {
   ) {
     this.api = apiFiles()
     this.ancestors = new Set([LIBRARY_DIRECTORY, ...this.api.keys()].flatMap(ancestorsOf))
-    this.readOnly = new NodeFiles(layout, undefined, Date.now)
+    this.withoutNode = new NodeFiles(layout, undefined, Date.now)
     this.log = new FileLog()
   }
 
   get node(): NodeFiles {
-    return this.compilation()?.files ?? this.readOnly
+    return this.compilation()?.files ?? this.withoutNode
   }
 
   mounts(): Fd[] {

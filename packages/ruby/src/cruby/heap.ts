@@ -119,7 +119,7 @@ export class Heap {
     return this.at(array) & EMBEDDED_ARRAY ? array + BODY : this.at(array + BODY + 8)
   }
 
-  private start(string: Word): number {
+  start(string: Word): number {
     return this.at(string) & NOT_EMBEDDED_STRING ? this.at(string + BODY + 4) : string + BODY + 4
   }
 

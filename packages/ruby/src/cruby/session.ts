@@ -61,7 +61,7 @@ export class Session {
   askNode: ((question: readonly string[]) => Value) | undefined = undefined
   private readonly errors: Handles<unknown> = new Handles()
   private readonly border: Border
-  private readonly machine: Machine
+  readonly machine: Machine
   /** That of the innermost call that has one. */
   caller: Caller | undefined = undefined
   private crash: unknown = undefined
