@@ -1,4 +1,5 @@
 import { detach, viewOfCatalog } from '@pupcat/catalog'
+import type { NodeFile } from '@pupcat/check'
 import type { Catalog, InputValue, PuppetValue } from '@pupcat/compiler'
 import { compiledCatalog, fromPuppet, throwIfAborted, toCompiled, toPuppet, withCompileErrors } from '@pupcat/compiler'
 import { compileAll, type Edit, type FleetOptions, type NodeOutcome, type WatchOptions, watch } from '@pupcat/fleet'
@@ -7,6 +8,10 @@ import {
   type DescribeOptions,
   describe,
   explain,
+  type FileOptions,
+  type FilesOptions,
+  file,
+  files,
   type GraphOptions,
   graph,
   type HieraSchemaOptions,
@@ -14,6 +19,7 @@ import {
   type LookupOptions,
   type LookupResult,
   lookup,
+  type NodeFiles,
   typeMismatch,
 } from '@pupcat/inspect'
 import type { NodeList } from '@pupcat/site'
@@ -115,6 +121,16 @@ export class Environment {
   /** Why a resource such as `File[/etc/motd]` is in a node's catalog, and where each parameter came from. */
   async explain(resource: string, options: NodeOptions = {}): Promise<Explanation> {
     return explain(this.workspace, resource, options)
+  }
+
+  /** The files, folders and links that a node would get. With `out`, it also writes them there. */
+  async files(options: FilesOptions = {}): Promise<NodeFiles> {
+    return files(this.workspace, options)
+  }
+
+  /** One of a node's files, with its final content. It fails if the catalog does not manage the path. */
+  async file(path: string, options: FileOptions = {}): Promise<NodeFile> {
+    return file(this.workspace, path, options)
   }
 
   /** A node's classes or resources and their relationships, for `renderGraph`. */

@@ -1,5 +1,6 @@
 // The public API. Everything here is a promise to users, so add to it sparingly.
 
+export type { NodeFile } from '@pupcat/check'
 export type { CRubyUse, Logger, LogRecord, Problem, Profile, SourcePlace, Stub } from '@pupcat/compiler'
 export {
   type Catalog,
@@ -63,10 +64,13 @@ export type {
   DescribeOptions,
   Description,
   Explanation,
+  FileOptions,
+  FilesOptions,
   GraphOptions,
   HieraSchemaOptions,
   LookupOptions,
   LookupResult,
+  NodeFiles,
   RenderFormat,
 } from '@pupcat/inspect'
 export { dumpSyntax, type GraphFormat, renderGraph, type SyntaxOptions } from '@pupcat/inspect'

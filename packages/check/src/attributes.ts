@@ -1,5 +1,5 @@
 import type { Location, ResourceView } from '@pupcat/catalog'
-import { flatten } from '@pupcat/catalog'
+import { flatten, unwrapped } from '@pupcat/catalog'
 import { isDeferred, PHash, rubyToString, Sensitive, type Value } from '@pupcat/types'
 
 /** An attribute's value, unwrapped if it is Sensitive. A namevar that is not given comes from the title. */
@@ -12,9 +12,14 @@ export function attributeOf({ parameters, resourceKind: kind, title }: ResourceV
   return name === kind.namevar ? title : undefined
 }
 
+/** The values of an attribute, whether it is one or a list, each unwrapped if it is Sensitive. */
+export function itemsOf(resource: ResourceView, name: string): Value[] {
+  return flatten(attributeOf(resource, name) ?? []).map(unwrapped)
+}
+
 /** The strings of an attribute, whether it is one or a list. */
 export function stringsOf(resource: ResourceView, name: string): string[] {
-  return flatten(attributeOf(resource, name) ?? []).filter((value) => typeof value === 'string')
+  return itemsOf(resource, name).filter((value) => typeof value === 'string')
 }
 
 export function locationOf(resource: ResourceView, attribute: string | undefined): Location | undefined {

@@ -3,6 +3,7 @@ export type { DescribedDefinition, DescribedModule, Description } from './descri
 export { type HieraSchemaOptions, hieraSchema } from './describe/schema/hiera-schema.ts'
 export { explain } from './explain/explain.ts'
 export type { Explanation } from './explain/explanation.ts'
+export { type FileOptions, type FilesOptions, file, files, type NodeFiles } from './files/files.ts'
 export type { CatalogGraph } from './graph/catalog-graph.ts'
 export { type GraphOptions, graph } from './graph/graph.ts'
 export { type GraphFormat, renderGraph } from './graph/render.ts'

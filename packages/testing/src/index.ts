@@ -6,7 +6,7 @@ import type { CatalogMatchers } from './matchers/types.ts'
 import { startRecording } from './recorder.ts'
 
 export { absent } from './matchers/match-value.ts'
-export type { ExpectedFailure, ExpectedParameters, ResourceName } from './matchers/types.ts'
+export type { ExpectedFailure, ExpectedFile, ExpectedParameters, ResourceName } from './matchers/types.ts'
 
 declare module 'vitest' {
   // Type parameters would have to repeat vitest's, which differ between its versions.

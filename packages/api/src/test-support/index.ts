@@ -7,6 +7,7 @@ import { type SnapshotFilter, snapshotFilterSchema } from '@pupcat/site'
 export { type Activity, listen } from '@pupcat/compiler'
 export { nearest } from '@pupcat/diagnostics'
 export { Snapshot, secretScrubber } from '@pupcat/diff'
+export { fileOf } from './file-of.ts'
 export { Inspection } from './inspection.ts'
 export { type ManifestPoint, manifestPoints } from './manifest-points.ts'
 export { checkOptions }

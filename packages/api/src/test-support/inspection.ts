@@ -75,7 +75,7 @@ export class Inspection {
 }
 
 /** Does more work in the environment that a catalog came from. */
-function withOrigin<T>({ compiler }: Evaluated, work: () => T): T {
+export function withOrigin<T>({ compiler }: Evaluated, work: () => T): T {
   try {
     return withCompileErrors(() => compiler.withinTimeLimit(work))
   } finally {

@@ -2,10 +2,12 @@ import { posix } from 'node:path'
 import type { ResourceView } from '@pupcat/catalog'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
-import { attributeOf, isDeferredAttribute, stringsOf } from '../attributes.ts'
+import { attributeOf, stringsOf } from '../attributes.ts'
 import { type Fault, faultError } from '../problem.ts'
 import type { ResourceIndex } from '../resource-index.ts'
-import { CommandChecker } from './commands.ts'
+import { CommandChecker } from './command-checker.ts'
+import { parseChange, parseCondition } from './commands.ts'
+import { contextOf, linesOf } from './resource.ts'
 import { AugeasError } from './scanner.ts'
 import { STOCK_LENSES } from './stock-lenses.ts'
 
@@ -55,9 +57,8 @@ function lensFaults(resource: ResourceView, lenses: readonly string[]): Fault[] 
 }
 
 function commandFaults(resource: ResourceView): Fault[] {
-  const [file] = stringsOf(resource, 'incl')
-  const [context = ''] = stringsOf(resource, 'context')
-  const checker = new CommandChecker(context || (file === undefined ? '' : `/files${file}`))
+  const context = contextOf(resource)
+  const checker = new CommandChecker()
   const check = (attribute: string, lines: string[], run: (line: string) => void): Fault[] => {
     for (const line of lines) {
       try {
@@ -71,15 +72,9 @@ function commandFaults(resource: ResourceView): Fault[] {
     return []
   }
   return [
-    ...check('onlyif', linesOf(resource, 'onlyif').slice(0, 1), (line) => checker.condition(line)),
-    ...check('changes', linesOf(resource, 'changes'), (line) => checker.change(line)),
+    ...check('onlyif', linesOf(resource, 'onlyif').slice(0, 1), (line) =>
+      checker.condition(parseCondition(line, context)),
+    ),
+    ...check('changes', linesOf(resource, 'changes'), (line) => checker.change(parseChange(line, context))),
   ]
-}
-
-/** One string holds a command a line. In a list each string is one command, line breaks and all. */
-function linesOf(resource: ResourceView, attribute: string): string[] {
-  if (isDeferredAttribute(resource, attribute)) return []
-  const value = attributeOf(resource, attribute)
-  const lines = typeof value === 'string' ? value.split('\n') : stringsOf(resource, attribute)
-  return lines.filter((line) => line.trim() !== '')
 }

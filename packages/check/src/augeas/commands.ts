@@ -1,105 +1,84 @@
 import { didYouMean } from '@pupcat/diagnostics'
-import { PRegexp } from '@pupcat/types'
-import { type PathType, typeOfPath } from './path-expression.ts'
 import { AugeasError, Scanner } from './scanner.ts'
 
 const QUOTED = String.raw`'(?:[^'\\]|\\.?)*'|"(?:[^"\\]|\\.)*"`
 const STRING_ARRAY = new RegExp(String.raw`^\[\s*(?:(?:${QUOTED})\s*(?:,\s*|(?=\])))*\]$`, 's')
-const CHANGES = 'set setm rm remove clear clearm touch mv move rename ins insert defvar defnode'.split(' ')
 
-/** Checks the commands of one `augeas` resource, in order, as Puppet's provider reads them. Throws AugeasErrors. */
-export class CommandChecker {
-  private readonly variables = new Map<string, PathType>()
+/** The commands of `changes`, and what each takes. */
+const ARGUMENTS: Readonly<Record<string, readonly ('path' | 'word')[]>> = {
+  set: ['path', 'word'],
+  setm: ['path', 'word', 'word'],
+  rm: ['path'],
+  remove: ['path'],
+  clear: ['path'],
+  clearm: ['path', 'word'],
+  touch: ['path'],
+  mv: ['path', 'path'],
+  move: ['path', 'path'],
+  rename: ['path', 'word'],
+  ins: ['word', 'word', 'path'],
+  insert: ['word', 'word', 'path'],
+  defvar: ['word', 'path'],
+  defnode: ['word', 'path', 'word'],
+}
 
-  /** `context` goes before each relative path. */
-  constructor(private readonly context: string) {}
+/** One line of `changes`, with no quotes, and with the context before each relative path. */
+export interface Change {
+  readonly command: string
+  readonly args: readonly string[]
+  /** Those of `args` that are paths. */
+  readonly paths: readonly string[]
+}
 
-  /** One line of `changes`. The provider ignores whatever follows a command's last argument. */
-  change(text: string): void {
-    const line = new CommandLine(text)
-    switch (line.command) {
-      case 'set':
-      case 'rename':
-        this.nodes(line)
-        line.word()
-        break
-      case 'setm':
-      case 'clearm': {
-        this.nodes(line)
-        const sub = line.word()
-        if (sub !== '') this.selection(sub)
-        if (line.command === 'setm') line.word()
-        break
-      }
-      case 'rm':
-      case 'remove':
-      case 'clear':
-      case 'touch':
-        this.nodes(line)
-        break
-      case 'mv':
-      case 'move':
-        this.nodes(line)
-        this.nodes(line)
-        break
-      case 'ins':
-      case 'insert': {
-        line.word()
-        const where = line.word()
-        if (where !== 'before' && where !== 'after')
-          throw new AugeasError(`Invalid value '${where}' for where param: it is 'before' or 'after'`)
-        this.nodes(line)
-        break
-      }
-      case 'defvar':
-        this.variables.set(line.word(), typeOfPath(this.path(line), this.variables))
-        break
-      case 'defnode':
-        this.variables.set(line.word(), this.nodes(line))
-        line.word()
-        break
-      default:
-        throw unknown(line.command, CHANGES)
-    }
-  }
+/** The value of `onlyif`. */
+export interface Condition {
+  readonly command: string
+  readonly path: string
+  /** A comparator, `include`, `not_include` or `size`. */
+  readonly test: string
+  /** What `size` compares by. */
+  readonly comparator?: string
+  readonly operand: string | readonly string[]
+}
 
-  /** The value of `onlyif`. */
-  condition(text: string): void {
-    const line = new CommandLine(text)
-    if (!['get', 'match', 'values'].includes(line.command)) throw unknown(line.command, ['get', 'match', 'values'])
-    this.nodes(line)
-    if (line.command === 'get') {
-      const comparator = line.comparator()
-      const operand = line.word()
-      if (comparator === '=~') new PRegexp(operand).validate()
-      return
-    }
-    const clause = new CommandLine(line.rest)
-    const verbs = ['include', 'not_include', '==', '!=', ...(line.command === 'match' ? ['size'] : [])]
-    if (!verbs.includes(clause.command)) throw unknown(clause.command, verbs)
-    if (clause.command.endsWith('include')) clause.word()
-    else if (clause.command === 'size') clause.comparator()
-    else if (!STRING_ARRAY.test(clause.rest.trim()))
-      throw new AugeasError('Invalid array in command: it must be a list of quoted strings')
-  }
+/** Reads a line as Puppet's provider does, which ignores whatever follows the last argument. Throws AugeasErrors. */
+export function parseChange(text: string, context: string): Change {
+  const line = new CommandLine(text, context)
+  const { command } = line
+  const kinds = Object.hasOwn(ARGUMENTS, command) ? ARGUMENTS[command] : undefined
+  if (!kinds) throw unknown(command, Object.keys(ARGUMENTS))
+  const args = kinds.map((kind) => line[kind]())
+  const [, where] = args
+  if (command.startsWith('ins') && where !== 'before' && where !== 'after')
+    throw new AugeasError(`Invalid value '${where}' for where param: it is 'before' or 'after'`)
+  return { command, args, paths: args.filter((_, index) => kinds[index] === 'path') }
+}
 
-  private path(line: CommandLine): string {
-    const path = line.path().replace(/\/$/, '')
-    if (/^[$/]/.test(path)) return path
-    return this.context === '' || this.context.endsWith('/') ? this.context + path : `${this.context}/${path}`
-  }
+export function parseCondition(text: string, context: string): Condition {
+  const line = new CommandLine(text, context)
+  const { command } = line
+  if (!['get', 'match', 'values'].includes(command)) throw unknown(command, ['get', 'match', 'values'])
+  const path = line.path()
+  if (command === 'get') return { command, path, test: line.comparator(), operand: line.word() }
 
-  private nodes(line: CommandLine): PathType {
-    return this.selection(this.path(line))
-  }
+  const clause = new CommandLine(line.rest, context)
+  const { command: test } = clause
+  const verbs = ['include', 'not_include', '==', '!=', ...(command === 'match' ? ['size'] : [])]
+  if (!verbs.includes(test)) throw unknown(test, verbs)
+  if (test.endsWith('include')) return { command, path, test, operand: clause.word() }
+  if (test === 'size') return { command, path, test, comparator: clause.comparator(), operand: clause.rest.trim() }
+  if (!STRING_ARRAY.test(clause.rest.trim()))
+    throw new AugeasError('Invalid array in command: it must be a list of quoted strings')
+  return { command, path, test, operand: (clause.rest.match(new RegExp(QUOTED, 'gs')) ?? []).map(listItem) }
+}
 
-  private selection(path: string): PathType {
-    // Augeas forgives one final slash, which a context with an empty path leaves.
-    const type = typeOfPath(path.replace(/(?<=.)\/$/, ''), this.variables)
-    if (type !== 'nodes')
-      throw new AugeasError(`Invalid path expression: ${path} gives a ${type}, and selects no nodes`)
-    return type
-  }
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', s: ' ' }
+
+/** The strings of a list are quoted as in Ruby. */
+function listItem(quoted: string): string {
+  const inside = quoted.slice(1, -1)
+  if (quoted.startsWith("'")) return inside.replace(/\\([\\'])/g, '$1')
+  return inside.replace(/\\(.)/gs, (_, escaped: string) => ESCAPES[escaped] ?? escaped)
 }
 
 function unknown(command: string, known: readonly string[]): AugeasError {
@@ -113,7 +92,11 @@ class CommandLine extends Scanner {
   readonly command: string
   private count = 0
 
-  constructor(text: string) {
+  /** `context` goes before each relative path. */
+  constructor(
+    text: string,
+    private readonly context: string,
+  ) {
     super(text.trim())
     this.command = this.take(/\w+|[=!]=/y) ?? this.rest
   }
@@ -121,8 +104,10 @@ class CommandLine extends Scanner {
   /** A word, or a quoted string. */
   word(): string {
     this.next('string')
-    const quoted = this.take(/'((?:[^\\']|\\.)*).?/sy) ?? this.take(/"((?:[^\\"]|\\.)*).?/sy)
-    return quoted?.replace(/\\(['"])/g, '$1') ?? this.take(/\S+/y) ?? ''
+    const quoted =
+      this.take(/'((?:[^\\']|\\.)*).?/sy)?.replaceAll("\\'", "'") ??
+      this.take(/"((?:[^\\"]|\\.)*).?/sy)?.replaceAll('\\"', '"')
+    return quoted ?? this.take(/\S+/y) ?? ''
   }
 
   /** Runs to the first white space outside brackets and quotes. */
@@ -138,8 +123,11 @@ class CommandLine extends Scanner {
       else if (char === ']' && --depth < 0) throw new AugeasError("unmatched ']'")
       else if ((char === "'" || char === '"') && !open.delete(char)) open.add(char)
     }
-    const path = this.text.slice(start, this.position)
-    return /^['"]/.test(path) ? path.slice(1, -1) : path
+    const written = this.text.slice(start, this.position)
+    const path = (/^['"]/.test(written) ? written.slice(1, -1) : written).replace(/\/$/, '')
+    const { context } = this
+    if (/^[$/]/.test(path)) return path
+    return context === '' || context.endsWith('/') ? context + path : `${context}/${path}`
   }
 
   comparator(): string {

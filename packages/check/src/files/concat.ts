@@ -60,11 +60,26 @@ function hasTag(tags: Value | undefined, tag: Value | undefined): boolean {
   return rubyEquals(tags, tag) || (Array.isArray(tags) && tags.includes(tag))
 }
 
+/** Each with its `order`. Fragments that cannot be compared stay as the catalog has them. */
+export function fragmentsInOrder(file: ConcatFile): { fragment: ResourceView; order: string }[] {
+  let { fragments } = file
+  try {
+    fragments = inOrder(file)
+  } catch (error) {
+    if (!(error instanceof Unwritable)) throw error
+  }
+  return fragments.map((fragment) => ({ fragment, order: orderOf(fragment) }))
+}
+
+function orderOf(fragment: ResourceView): string {
+  return textOf(fragment, 'order') ?? '10'
+}
+
 /** By `order` and then by name. `numeric` reads each of the two as a number where it is one. */
 function inOrder({ resource, fragments }: ConcatFile): ResourceView[] {
   const isNumeric = textOf(resource, 'order') !== 'alpha'
   const keyOf = (fragment: ResourceView): Value[] =>
-    [textOf(fragment, 'order') ?? '10', textOf(fragment, 'name') ?? fragment.title].map((part) =>
+    [orderOf(fragment), textOf(fragment, 'name') ?? fragment.title].map((part) =>
       isNumeric && /^\d+$/.test(part) ? Number(part) : part,
     )
   return fragments

@@ -23,6 +23,9 @@ export class Unwritable extends Error {
   }
 }
 
+/** The reason why an edit is not previewed, though an agent may well make it. */
+export class Unpreviewable extends Error {}
+
 /** The text of a resource's `content`, or of the first of its `source` addresses that exists. Throws `Unwritable`. */
 export function pieceOf(resource: ResourceView, readSource: ReadSource): Piece | undefined {
   const attribute = ['content', 'source'].find((name) => resource.parameters.has(name))
@@ -36,7 +39,7 @@ export function pieceOf(resource: ResourceView, readSource: ReadSource): Piece |
   for (const address of addresses) {
     const found = readSource(address)
     if (found === 'remote') return unknownPiece(resource, `source is ${shownAddress(resource, address)}`)
-    if (found !== 'missing') return { resource, text: found.text, sensitive }
+    if (found !== 'missing') return { resource, text: found.text, sensitive: sensitive || found.sensitive === true }
   }
   throw missingSource(resource)
 }

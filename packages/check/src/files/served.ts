@@ -1,7 +1,9 @@
 import type { Layout } from '@pupcat/loader'
 
 /** What is behind a `source` address. Only the agent can fetch a `remote` one. */
-export type ReadSource = (address: string) => { readonly text: string } | 'missing' | 'remote'
+export type ReadSource = (
+  address: string,
+) => { readonly text: string; readonly sensitive?: boolean } | 'missing' | 'remote'
 
 /** Any server's name will do, since a site's servers all serve the same environment. */
 const MODULE_FILE = /^puppet:\/\/[^/]*\/+modules\/+([^/]+)\/*(.*)$/s

@@ -43,6 +43,25 @@ export function shortestPath<Label>(
   return undefined
 }
 
+/** Each step takes the earliest of `vertices` that waits for no other. Those that a cycle holds back come last. */
+export function topologicalOrder<Label>(vertices: readonly Vertex<Label>[]): Vertex<Label>[] {
+  const positions = new Map(vertices.map((vertex, position) => [vertex, position]))
+  const waits = new Map(vertices.map((vertex) => [vertex, vertex.incoming.length]))
+  const positionOf = (vertex: Vertex<Label>): number => positions.get(vertex) ?? 0
+  // The earliest is at the end.
+  const ready = vertices.filter(({ incoming }) => incoming.length === 0).reverse()
+  const order = new Set<Vertex<Label>>()
+  for (let vertex = ready.pop(); vertex; vertex = ready.pop()) {
+    order.add(vertex)
+    for (const { to } of vertex.outgoing) {
+      const left = (waits.get(to) ?? 0) - 1
+      waits.set(to, left)
+      if (left === 0) ready.splice(ready.findLastIndex((other) => positionOf(other) > positionOf(to)) + 1, 0, to)
+    }
+  }
+  return [...new Set([...order, ...vertices])]
+}
+
 /** The shortest cycle in each group of vertices that all reach each other. */
 export function shortestCycles<Label>(vertices: readonly Vertex<Label>[]): Edge<Label>[][] {
   const cycles: Edge<Label>[][] = []

@@ -1,6 +1,6 @@
 import { byReference, type CatalogView, type Location, type ResourceView } from '@pupcat/catalog'
 import { ResourceIndex } from '../resource-index.ts'
-import { type Edge, shortestCycles, shortestPath, Vertex } from './digraph.ts'
+import { type Edge, shortestCycles, shortestPath, topologicalOrder, Vertex } from './digraph.ts'
 import { impliedRelationships } from './implied.ts'
 import type { Generated, ModuleRelations } from './module-relations.ts'
 import { type DanglingRelationship, declaredRelationships, type Relationship } from './relationships.ts'
@@ -90,6 +90,15 @@ export class RelationshipGraph {
 
   notifies(first: ResourceView, second: ResourceView): boolean {
     return this.notifyPath(first, second) !== undefined
+  }
+
+  /** The catalog's resources as an agent applies them: in the manifest's order, where no relationship says otherwise. */
+  applyOrder(): ResourceView[] {
+    const owners = new Map<Vertex<Step>, ResourceView>()
+    for (const [resource, { start, end }] of this.spans) owners.set(start, resource).set(end, resource)
+    const own = new Set(this.view.resources)
+    const ordered = topologicalOrder([...owners.keys()]).flatMap((vertex) => owners.get(vertex) ?? [])
+    return [...new Set(ordered)].filter((resource) => own.has(resource))
   }
 
   /** The shortest cycle of each knot of resources that wait for each other, shortest first. */

@@ -19,7 +19,7 @@ export const explain: CommandSpec<Flags> = {
   ],
   define(command) {
     command
-      .argument('<resource>', "a reference such as 'File[/etc/motd]', or a class's name")
+      .argument('<resource>', "a reference such as 'File[/etc/motd]', a file's path, or a class's name")
       .addOption(new Option('--format <format>', 'of the answer').choices(['text', 'json']))
     addNodeFlags(command)
     addEnvironmentFlags(command)

@@ -4,6 +4,7 @@ import { describe } from './describe.ts'
 import { diff } from './diff.ts'
 import { explain } from './explain.ts'
 import { facts } from './facts.ts'
+import { files } from './files.ts'
 import { graph } from './graph.ts'
 import { install } from './install.ts'
 import { lookup } from './lookup.ts'
@@ -22,6 +23,7 @@ export const COMMANDS: readonly CommandSpec<never>[] = [
   merge,
   lookup,
   explain,
+  files,
   graph,
   describe,
   parse,

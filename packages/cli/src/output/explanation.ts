@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path'
 import type { Explanation, SourcePlace } from '@pupcat/api'
 import type { Stream } from './stream.ts'
-import { paint, printable } from './text.ts'
+import { count, paint, printable } from './text.ts'
 
 type Link = Explanation['chain'][number]
 type Origin = Explanation['parameters'][number]['origins'][number]
@@ -22,7 +22,7 @@ const ORIGIN_WORDS: Readonly<Record<Origin['kind'], string>> = {
 }
 
 export function explanationLines(
-  { resource, node, inCatalog, chain, parameters }: Explanation,
+  { resource, node, inCatalog, chain, parameters, fragments }: Explanation,
   stream: Stream,
 ): string[] {
   const state = inCatalog ? `is in the catalog of ${node}` : `is virtual on ${node}, and nothing collects it`
@@ -33,6 +33,10 @@ export function explanationLines(
     lines.push('', `  ${paint(stream, 'cyan', printable(name))} => ${printable(shown).replaceAll('\n', '\\n')}`)
     lines.push(...originLines(origins, '    ').map(printable))
   }
+  if (fragments)
+    lines.push('', `  It is made of ${count(fragments.length, 'fragment')}${fragments.length > 0 ? ':' : '.'}`)
+  for (const { order, resource: fragment, place } of fragments ?? [])
+    lines.push(printable(`    ${order}  ${fragment}${place ? ` at ${cite(place)}` : ''}`))
   return lines
 }
 

@@ -28,7 +28,11 @@ export class Stream {
       ;(this.fd === 1 ? process.stdout : process.stderr).write(text)
       return
     }
-    const bytes = Buffer.from(text)
+    this.writeBytes(Buffer.from(text))
+  }
+
+  /** As they are: for a program to read, and never for a terminal. */
+  writeBytes(bytes: Uint8Array): void {
     for (let written = 0; written < bytes.length && !this.broken; ) {
       try {
         written += writeSync(this.fd, bytes, written)

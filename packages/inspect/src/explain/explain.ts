@@ -3,6 +3,7 @@ import type { Evaluated } from '@pupcat/compiler'
 import { toSourcePlace } from '@pupcat/compiler'
 import type { NodeOptions, Workspace } from '@pupcat/site'
 import { formatValue, rubyEquals, type Value } from '@pupcat/types'
+import { fragmentsOf } from './concat.ts'
 import type { ChainLink, ExplainedParameter, Explanation, ValueOrigin } from './explanation.ts'
 import { findResource } from './find-resource.ts'
 
@@ -24,7 +25,12 @@ export function explain(workspace: Workspace, reference: string, options: NodeOp
       resource: resource.ref,
       inCatalog: !resource.virtual,
     } as const
-    return { ...head, chain: chainOf(resource), parameters }
+    const fragments = fragmentsOf(result.catalog, resource)?.map(({ resource: { ref, place }, order }) => ({
+      resource: ref,
+      order,
+      place: place && toSourcePlace(place),
+    }))
+    return { ...head, chain: chainOf(resource), parameters, ...(fragments && { fragments }) }
   }
   return workspace.settle(workspace.site.evaluate(options, finish, { observe: { provenance: true } }))
 }

@@ -11,6 +11,14 @@ export interface Explanation {
   /** The resource itself, then what declared it, and so on out to the node statement. */
   readonly chain: readonly ChainLink[]
   readonly parameters: readonly ExplainedParameter[]
+  /** Of a concat file: its fragments, in the file's order. */
+  readonly fragments?: readonly ExplainedFragment[] | undefined
+}
+
+export interface ExplainedFragment {
+  readonly resource: string
+  readonly order: string
+  readonly place?: SourcePlace | undefined
 }
 
 export interface ChainLink {

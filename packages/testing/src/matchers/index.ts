@@ -1,6 +1,7 @@
 import { type Catalog, CompileError, testSupport } from '@pupcat/api'
 import type { MatcherState } from 'vitest'
 import { toCompile, toFailToCompile } from './compiles.ts'
+import { toHaveFile } from './files.ts'
 import { toApplyInOrder, toNotify } from './ordering.ts'
 import { toContainClass, toContainResource, toExportResource, toHaveResourceCount } from './resources.ts'
 import type { CatalogMatchers } from './types.ts'
@@ -19,6 +20,7 @@ export function matchers(): Record<keyof CatalogMatchers, Matcher> {
     toHaveResourceCount: onCatalog(toHaveResourceCount),
     toApplyInOrder: onCatalog(toApplyInOrder),
     toNotify: onCatalog(toNotify),
+    toHaveFile: onCatalog(toHaveFile),
   }
 }
 

@@ -18,6 +18,16 @@ export interface ParameterOptions {
   readonly exact?: boolean
 }
 
+/** Each is a value, a RegExp, an asymmetric matcher or `absent`. */
+export type ExpectedFile = Readonly<
+  Partial<Record<'content' | 'kind' | 'owner' | 'group' | 'mode' | 'target', unknown>>
+>
+
+export interface FileMatchOptions {
+  /** A copy of the machine's own files, for `file_line`, `ini_setting` and `augeas` to edit. */
+  readonly base?: string
+}
+
 /** What `expect(subject)` gives. Its own name takes other parameters in vitest 5 than in 4. */
 type AssertionOn<Subject> = ReturnType<typeof expect<Subject>>
 
@@ -51,4 +61,10 @@ export interface CatalogMatchers {
   toApplyInOrder(first: ResourceName, second: ResourceName, ...more: ResourceName[]): Done<this>
   /** A change to `source` refreshes `target`. */
   toNotify(source: ResourceName, target: ResourceName): Done<this>
+  /** The node gets this path. `expected` is its final content, from `content`, `source` or concat, or more of it. */
+  toHaveFile(
+    path: string,
+    expected?: string | RegExp | Uint8Array | ExpectedFile,
+    options?: FileMatchOptions,
+  ): Done<this>
 }
