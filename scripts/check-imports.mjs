@@ -20,7 +20,7 @@ const LAYERS = [
   // Features
   ['facts', 'check', 'install'],
   ['site'],
-  ['fleet', 'validate', 'inspect'],
+  ['fleet', 'validate', 'inspect', 'init'],
   ['diff'],
   // Fronts
   ['api'],
@@ -57,6 +57,8 @@ function importsUnder(folder) {
 /** @param {Import} found */
 function directionFault({ file, specifier }) {
   const own = packageOf(file)
+  // An example that a command also writes has one source.
+  if (specifier.endsWith('?raw') && specifier.includes('../examples/')) return undefined
   if (specifier.startsWith('.')) {
     return packageOf(join(dirname(file), specifier)) === own ? undefined : 'a relative import leaves its package'
   }

@@ -133,7 +133,7 @@ export class NodeHiera {
     const what = names.length === 1 ? `the name ${quoted}` : `any of the names [${quoted}]`
     const [first] = names
     const hint = first === undefined ? undefined : this.whereWeLooked(first, this.trace(first, scope, request))
-    const needs = [{ key: first, type: request.type, found: undefined }]
+    const needs = names.map((key) => ({ key, type: request.type, found: undefined }))
     return new UnmetNeedError('LOOKUP_NOT_FOUND', `Function lookup() did not find a value for ${what}`, needs, { hint })
   }
 

@@ -177,3 +177,9 @@ test.each([
   expect([error.message, requests]).toEqual([expect.stringContaining(text), []])
   expect(error.format()).not.toMatch('SECRET')
 })
+
+test('a pattern picks among all nodes, and one that picks none is an error', async () => {
+  const { pulled, errors } = await pull(inventory('db1', 'mail', 'www1', 'www2'), { nodes: ['www*', '/^db/', 'x*'] })
+  expect(pulled).toEqual(['db1', 'www1', 'www2'])
+  expect(errors.map(({ message }) => message)).toEqual(['PuppetDB has no facts for x*'])
+})

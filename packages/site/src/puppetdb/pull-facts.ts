@@ -18,6 +18,7 @@ import { findFactsFile, nodesInFolder } from '@pupcat/facts'
 import { PHash } from '@pupcat/types'
 import * as z from 'zod/mini'
 import { findConfig } from '../config/find-config.ts'
+import { isPattern, namesLike } from '../nodes/patterns.ts'
 import { type Connection, type PuppetDbOptions, puppetDbSchema, resolveConnection } from './connection.ts'
 import { factsByNode, type Page } from './pages.ts'
 import { type Post, post, type Reply } from './post.ts'
@@ -30,7 +31,7 @@ export interface PullOptions {
   readonly directory?: string | undefined
   /** The default is that of `pupcat.yaml`, or else `facts` in `directory`. */
   readonly factsDirectory?: string | undefined
-  /** Only these nodes. */
+  /** Only these nodes, each a name, a pattern with `*` or a `/regex/`. */
   readonly nodes?: readonly string[] | undefined
   /** Only the nodes whose facts came from this environment. */
   readonly environment?: string | undefined
@@ -66,10 +67,13 @@ async function pull(options: PullOptions, connection: Connection, directory: str
   const seen = new Set<string>()
   const read = (page: Page): Promise<PHash[]> => readPage(connection, options, page)
   for await (const [node, facts] of factsByNode(read, options.pageSize ?? DEFAULT_PAGE_SIZE, connection)) {
+    if (options.nodes?.some(isPattern) && options.nodes.every((name) => namesLike(name, [node]).length === 0)) continue
     seen.add(node)
     save(node, facts, result)
   }
-  for (const node of new Set(options.nodes?.filter((name) => !seen.has(name)))) {
+  for (const node of new Set(
+    options.nodes?.filter((name) => (isPattern(name) ? namesLike(name, [...seen]).length === 0 : !seen.has(name))),
+  )) {
     result.errors.push(new CompileError({ code: 'EXTERNAL', message: `PuppetDB has no facts for ${node}` }, { node }))
   }
   if (seen.size === 0 && !options.nodes) throw queryError(connection, 'it has no facts of any such node')
@@ -80,7 +84,8 @@ async function pull(options: PullOptions, connection: Connection, directory: str
 async function readPage(connection: Connection, options: PullOptions, page: Page): Promise<PHash[]> {
   const { nodes, environment, signal } = options
   const tests = [
-    ...(nodes ? [['in', 'certname', ['array', nodes]]] : []),
+    // PuppetDB's regexes are not Ruby's, so patterns are matched here.
+    ...(nodes && !nodes.some(isPattern) ? [['in', 'certname', ['array', nodes]]] : []),
     ...(environment === undefined ? [] : [['=', 'environment', environment]]),
   ]
   const query = ['from', 'inventory', ...(tests.length > 0 ? [['and', ...tests]] : [])]
