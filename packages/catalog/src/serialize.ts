@@ -55,6 +55,11 @@ export function writeCatalog(catalog: Catalog, { version, uuid }: CatalogStamp, 
   write(`${piece}\n],\n"classes":${JSON.stringify(catalog.classes)}}\n`)
 }
 
+/** The resources that the node exports, as the JSON of a catalog that holds nothing else. */
+export function serializeExports(catalog: Catalog): string {
+  return `{"resources":[${catalog.exportedResources().map(resourceJson).join('').slice(1)}]}`
+}
+
 /** With a comma before each. */
 function edgesJson(container: Resource, contents: readonly Resource[]): string {
   const start = flatText(`,\n{"source":${container.reference.toJson()},"target":`)

@@ -8,6 +8,7 @@ export {
   locate,
   PuppetError,
   type RelatedPlace,
+  type RubyError,
   throwAll,
   UnexpectedEndError,
   UnknownNameError,

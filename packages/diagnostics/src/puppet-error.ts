@@ -14,6 +14,12 @@ export interface RelatedPlace {
   readonly place: Place
 }
 
+/** An error as Ruby would rescue it. */
+export interface RubyError {
+  readonly rubyClass: string
+  readonly rubyMessage: string
+}
+
 export interface ErrorDetails {
   readonly place?: Place | undefined
   /** Advice on a line of its own: a "did you mean", where we looked, the flag that helps. */
@@ -33,6 +39,10 @@ export class PuppetError extends Error {
   readonly frames: CallFrame[] = []
   /** Other mistakes that were found in the same step. */
   readonly more: PuppetError[] = []
+  /** The class of the exception, if this is one that a module's Ruby raised. */
+  raisedClass: string | undefined = undefined
+  /** What Puppet would raise from the compile that this error ended. */
+  inPuppet: RubyError | undefined = undefined
 
   constructor(
     readonly code: ErrorCode,

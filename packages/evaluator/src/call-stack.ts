@@ -12,11 +12,15 @@ export interface Call {
   readonly place: Place | undefined
   /** The class or define whose body this is. */
   readonly resource: Resource | undefined
+  /** Whether a function's call is written as `$value.name()`. */
+  readonly hasReceiver?: boolean
 }
 
 interface Origin {
   readonly place: Place | undefined
   readonly frames: CallFrame[]
+  /** Outermost first. */
+  readonly calls: readonly Call[]
 }
 
 /**
@@ -71,7 +75,8 @@ export class CallStack {
 
   /** The calls that were under way when this was thrown. */
   originOf(thrown: unknown): Origin {
-    return (thrown instanceof Error && this.origins.get(thrown)) || { place: this.place, frames: this.frames() }
+    const known = thrown instanceof Error && this.origins.get(thrown)
+    return known || { place: this.place, frames: this.frames(), calls: this.calls.slice(0, this.depth) }
   }
 
   /** Where the innermost call was written. */

@@ -48,12 +48,18 @@ export class Codebase {
   }
 
   /** The site manifest, or the given code in its place. */
-  site({ code, manifests }: Pick<NodeRequest, 'code' | 'manifests'>): SiteManifest {
+  site({
+    code,
+    manifests,
+    keepsSiteManifest,
+  }: Pick<NodeRequest, 'code' | 'manifests' | 'keepsSiteManifest'>): SiteManifest {
     const { layout, options } = this
     const sources = code ? [code] : manifests
     if (sources) {
       const key = sources.map(({ file, text }) => `${file}\0${text.length}\0${text}`).join('')
-      return this.codeSites.get(key, () => SiteManifest.ofCode(sources, options.limits))
+      const own = (): SiteManifest => SiteManifest.ofCode(sources, options.limits)
+      if (!keepsSiteManifest) return this.codeSites.get(key, own)
+      return this.codeSites.get(`site\0${key}`, () => this.site({}).followedBy(own()))
     }
     this.ownSite = layout.tracker.refresh(this.ownSite, () => SiteManifest.ofLayout(layout))
     return this.ownSite.use()

@@ -5,6 +5,7 @@ import { deepCopy, PHash, type PType, type Value } from '@pupcat/types'
 import { Codebase } from './codebase.ts'
 import { Compilation } from './compilation.ts'
 import { Signal } from './control.ts'
+import { errorInPuppet, parseErrorInPuppet } from './error-in-puppet.ts'
 import { Asked } from './inputs/asked.ts'
 import { compileNode, startNode } from './phases.ts'
 import type { EvaluatorOptions, NodeRequest, NodeResult } from './request.ts'
@@ -62,6 +63,7 @@ export class Evaluator {
       } catch (thrown) {
         if (thrown instanceof RestartNode) continue
         const error = this.explain(thrown, compilation)
+        error.inPuppet ??= parseErrorInPuppet(error, request.name, codebase.layout.name)
         return { ...record(compilation, asked), catalog: undefined, error }
       } finally {
         this.running = outer
@@ -79,9 +81,10 @@ export class Evaluator {
   private explain(thrown: unknown, compilation: Compilation | undefined): PuppetError {
     const error = this.asPuppetError(thrown)
     if (!compilation) return error
-    const { place, frames } = compilation.calls.originOf(thrown)
+    const { place, frames, calls } = compilation.calls.originOf(thrown)
     error.place ??= place
     error.frames.push(...frames)
+    error.inPuppet = errorInPuppet(error, calls, compilation.request.name)
     return error
   }
 

@@ -12,6 +12,7 @@ import { resolveDeferred } from './functions/deferred.ts'
 import { TopVariables } from './inputs/top-variables.ts'
 
 const MAX_PASSES = 1000
+export const LAST_PHASE = 'relationships and checks'
 
 /** Takes a node from its facts to a finished catalog, and returns the value of the request's call or code. */
 export function compileNode(compilation: Compilation): Value {
@@ -28,7 +29,7 @@ export function compileNode(compilation: Compilation): Value {
     if (request.call) value = body.base.callFunction(request.call.name, request.call.args)
   })
   phase(compilation, 'collectors and defines', () => runGenerators(compilation))
-  phase(compilation, 'relationships and checks', () => finish(compilation))
+  phase(compilation, LAST_PHASE, () => finish(compilation))
   if (request.ask) value = request.ask(top.base)
   if (!request.resolveDeferred) return value
   for (const resource of compilation.catalog.resources()) {

@@ -47,6 +47,8 @@ export interface NodeRequest {
   readonly serverFacts: PHash
   /** Stands in for the site manifest. */
   readonly code?: Source | undefined
+  /** Runs the site manifest too, before `code`. */
+  readonly keepsSiteManifest?: boolean | undefined
   /** Stand in for the site manifest, in this order, unless there is `code`. */
   readonly manifests?: readonly Source[] | undefined
   /** The name that picks the node statement, if that is not `name`. Null runs none. */

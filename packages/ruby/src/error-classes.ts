@@ -1,4 +1,4 @@
-import { type ErrorCode, PuppetError } from '@pupcat/diagnostics'
+import { type ErrorCode, PuppetError, type RubyError } from '@pupcat/diagnostics'
 
 /** Errors that Ruby cannot rescue, since going on would give a catalog that Puppet would not. */
 const FINAL_CODES: readonly ErrorCode[] = ['LIMIT', 'NOT_ALLOWED', 'UNSUPPORTED', 'ABORTED', 'INTERNAL']
@@ -53,6 +53,12 @@ export function rubyClassOf(error: unknown): string | undefined {
   if (error.code === 'RUBY_ERROR' || error.code === 'MISSING_PARAMETER') return 'Puppet::ParseError'
   const named = DECLARATION_CLASSES[error.code] ?? (error.place ? EVALUATION_ERROR : FUNCTION_CLASSES[error.code])
   return named ?? 'Puppet::ParseError'
+}
+
+/** What Ruby would rescue from the function that threw this. Undefined when Ruby cannot rescue it. */
+export function raisedInRuby(error: PuppetError): RubyError | undefined {
+  const rubyClass = (keepsItsClass(error) && error.raisedClass) || rubyClassOf(error)
+  return rubyClass === undefined ? undefined : { rubyClass, rubyMessage: rubyMessageOf(error) ?? error.message }
 }
 
 export function rubyMessageOf(error: unknown): string | undefined {

@@ -39,6 +39,7 @@ interface CatalogDetails {
   readonly logs?: readonly LogRecord[] | undefined
   readonly profile?: Profile | undefined
   readonly origin?: Evaluated | undefined
+  readonly exports?: string | undefined
   /** Without one, the JSON is parsed when it is first needed. */
   readonly view?: CatalogView | undefined
 }
@@ -51,16 +52,19 @@ export class Catalog {
   readonly profile: Profile | undefined
   readonly #source: () => Source
   readonly #origin: Evaluated | undefined
+  readonly #exports: string | undefined
+  #exportedResources: readonly Resource[] | undefined
   #view: CatalogView | undefined
   #resources: readonly Resource[] | undefined
   #byReference: ReadonlyMap<string, Resource> | undefined
 
   /** @internal */
-  constructor(source: () => Source, { logs = [], profile, origin, view }: CatalogDetails = {}) {
+  constructor(source: () => Source, { logs = [], profile, origin, exports, view }: CatalogDetails = {}) {
     this.logs = logs
     this.profile = profile
     this.#source = source
     this.#origin = origin
+    this.#exports = exports
     this.#view = view
   }
 
@@ -85,6 +89,15 @@ export class Catalog {
   get resources(): readonly Resource[] {
     this.#resources ??= this.view.resources.map(publicResource)
     return this.#resources
+  }
+
+  /** What the node exports. `resources` has only those that it also collects, and a stored catalog knows no others. */
+  get exportedResources(): readonly Resource[] {
+    this.#exportedResources ??=
+      this.#exports === undefined
+        ? this.resources.filter(({ exported }) => exported)
+        : readView(new Source(null, this.#exports)).resources.map(publicResource)
+    return this.#exportedResources
   }
 
   get edges(): readonly Edge[] {
@@ -130,11 +143,11 @@ export async function readCatalog(path: string): Promise<Catalog> {
 }
 
 export function compiledCatalog(
-  { text, profile, origin }: Compiled,
+  { text, exports, profile, origin }: Compiled,
   logs: readonly LogRecord[],
   view?: CatalogView,
 ): Catalog {
-  return new Catalog(() => new Source(null, text), { logs, profile, origin, view })
+  return new Catalog(() => new Source(null, text), { logs, profile, origin, exports, view })
 }
 
 export function catalogFile(path: string): Source {

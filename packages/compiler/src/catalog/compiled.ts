@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { serializeCatalog, writeCatalog } from '@pupcat/catalog'
+import { serializeCatalog, serializeExports, writeCatalog } from '@pupcat/catalog'
 import { isObserved } from '../files/activity.ts'
 import type { StreamedFile } from '../files/streamed-file.ts'
 import type { Evaluated } from '../run/compiler.ts'
@@ -9,6 +9,8 @@ import { toProfile } from '../run/profile.ts'
 export interface Compiled {
   /** Puppet's JSON. */
   readonly text: string
+  /** What the node exports, as JSON of the same form. */
+  readonly exports?: string | undefined
   readonly profile: Profile | undefined
   /** The whole compilation, kept only under a test runner, whose matchers may run checks on it later. */
   readonly origin?: Evaluated | undefined
@@ -21,6 +23,7 @@ export function toCompiled(result: Evaluated, into?: StreamedFile): Compiled {
   if (into) writeCatalog(result.catalog, stamp, (piece) => into.write(piece))
   return {
     text: into ? '' : serializeCatalog(result.catalog, stamp),
+    exports: into ? undefined : serializeExports(result.catalog),
     profile: result.profile && toProfile(result),
     origin: isObserved() ? result : undefined,
   }

@@ -12,6 +12,8 @@ export class CompileError extends Error implements Problem {
   readonly related: Problem['related']
   readonly callStack: Problem['callStack']
   readonly more: Problem['more']
+  readonly rubyClass: Problem['rubyClass']
+  readonly rubyMessage: Problem['rubyMessage']
   /** The node that was being compiled, if any. */
   readonly node: string | undefined
   /** What the code logged before it failed. */
@@ -28,6 +30,8 @@ export class CompileError extends Error implements Problem {
     this.related = problem.related ?? []
     this.callStack = problem.callStack ?? []
     this.more = problem.more
+    this.rubyClass = problem.rubyClass
+    this.rubyMessage = problem.rubyMessage
     this.node = context.node
     this.logs = context.logs ?? []
   }
@@ -43,8 +47,8 @@ export class CompileError extends Error implements Problem {
   }
 
   toJSON(): Problem {
-    const { code, message, place, hint, related, callStack, more } = this
-    return { code, message, place, hint, related, callStack, more }
+    const { code, message, place, hint, related, callStack, more, rubyClass, rubyMessage } = this
+    return { code, message, place, hint, related, callStack, more, rubyClass, rubyMessage }
   }
 }
 

@@ -24,6 +24,10 @@ export interface Problem {
   readonly callStack: readonly { readonly name: string; readonly place?: SourcePlace | undefined }[]
   /** Further problems that were found at the same time, as `check` finds them. */
   readonly more?: readonly Problem[] | undefined
+  /** For an error in a compile, the class that Puppet would raise, such as `Puppet::PreformattedError`. */
+  readonly rubyClass?: string | undefined
+  /** Puppet's whole text for it, with `Evaluation Error:`, the place and the node. */
+  readonly rubyMessage?: string | undefined
 }
 
 const DATA_EXTENSIONS = ['.yaml', '.yml', '.eyaml', '.json', '.conf']
@@ -42,6 +46,7 @@ export function toProblem(error: unknown): Problem {
     related: error.related.map(({ label, place }) => ({ label, place: toSourcePlace(place, true) })),
     callStack: error.frames.map(({ name, place }) => ({ name, place: place && toSourcePlace(place) })),
     more: error.more.length > 0 ? error.more.map(toProblem) : undefined,
+    ...error.inPuppet,
   }
 }
 

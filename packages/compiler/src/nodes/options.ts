@@ -24,6 +24,8 @@ export interface CompileOptions {
   readonly define?: string | undefined
   readonly title?: string | undefined
   readonly parameters?: InputHash | undefined
+  /** Keeps the site manifest, with its defaults and node statements, and runs it before `code`, `class` or `define`. */
+  readonly siteManifest?: boolean | undefined
   /** Top-scope variables, as a classifier's parameters are. */
   readonly variables?: InputHash | undefined
   /** Hiera data in a layer above all others. */

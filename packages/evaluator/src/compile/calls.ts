@@ -17,7 +17,7 @@ class CallSite implements Call, Code {
 
   constructor(
     private readonly args: Code<Value[]>,
-    private readonly hasReceiver: boolean,
+    readonly hasReceiver: boolean,
     private readonly lambda: Ast.Lambda | null,
     readonly place: Place,
     readonly name: string,

@@ -28,6 +28,10 @@ export class SiteManifest implements BodySource {
     return new SiteManifest(sources.map(parse))
   }
 
+  followedBy(other: SiteManifest): SiteManifest {
+    return new SiteManifest([...this.manifests, ...other.manifests])
+  }
+
   run(scope: Scope): Value {
     this.code ??= this.manifests.map(({ file, program }) =>
       new Unit(file, undefined, this.variables).compileAll(program.body),

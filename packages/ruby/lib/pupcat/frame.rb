@@ -128,7 +128,8 @@ module Pupcat
         file, number = line.scrub.match(/\A(.+?):(\d+)(?::|\z)/)&.captures
         [file, number.to_i] if file && !OWN_FILES.match?(file)
       end
-      ['raise', Standin.keep(error), failure_kind(error), error.message.to_s, (error.path if error.is_a?(LoadError)), trace]
+      feature = error.path if error.is_a?(LoadError)
+      ['raise', Standin.keep(error), failure_kind(error), error.message.to_s, feature, trace, error.class.name]
     end
 
     def failure_kind(error)

@@ -24,10 +24,11 @@ export class RubyFailure extends PuppetError {
   /** The lines of modules' files that were running, innermost first. */
   readonly trace: readonly { readonly file: string; readonly line: number }[]
 
-  constructor(subject: Subject, [handle, kind, message, feature, trace]: Value[], session: Session) {
+  constructor(subject: Subject, [handle, kind, message, feature, trace, rubyClass]: Value[], session: Session) {
     super('RUBY_ERROR', asText(message))
     const { layout } = session.options
     this.handle = asNumber(handle)
+    this.raisedClass = asOptionalText(rubyClass)
     this.trace = asList(trace)
       .map(asList)
       .map(([file, line]) => ({ file: asText(file), line: asNumber(line) }))

@@ -46,6 +46,7 @@ function nodeSchema(): z.ZodMiniType {
       define: text,
       title: text,
       parameters: hash,
+      siteManifest: flag,
       variables: hash,
       hiera: hash,
       exported: z.optional(z.array(exported)),

@@ -77,6 +77,9 @@ function errorFor(world: World, exception: RubyException, report: Report): unkno
   exception.position ??= world.position
   const error = report(exception.message ?? rubyClass.name ?? 'StandardError', exception)
   // A template wraps its exception in an error of Puppet's, so Ruby further out cannot rescue it by its class.
-  if (error instanceof PuppetError && report === reportPlainly) world.raised.set(error, exception)
+  if (error instanceof PuppetError && report === reportPlainly) {
+    world.raised.set(error, exception)
+    error.raisedClass = rubyClass.name
+  }
   return error
 }
