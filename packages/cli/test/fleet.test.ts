@@ -24,7 +24,7 @@ describe.each(['1', '2'])('--all --jobs %s', (jobs) => {
     expect(filesIn(cwd)).toEqual(['good1.json', 'good2.json'])
     expect(JSON.parse(readFileSync(join(cwd, 'out/good2.json'), 'utf8')).resources.at(-1).title).toBe('good2')
     expect(stderr).toMatch(/2 nodes failed: bad1, bad2\nerror\[FAIL\].*1 node failed: broken\n.*broken\.json:1/s)
-    expect(stderr).toMatch(/Compiled 2 of 5 nodes in [\d.]+ s; 3 failed, from 2 causes\n$/)
+    expect(stderr).toMatch(/Compiled 2 of 5 nodes in [\d.]+ s(; \d reused)?; 3 failed, from 2 causes\n$/)
   })
 
   test('says at its end how many nodes needed CRuby, and for what', async () => {

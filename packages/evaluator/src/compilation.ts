@@ -144,7 +144,12 @@ export class Compilation implements RubyCompilation, OverrideHost {
   }
 
   get files(): NodeFiles {
-    this.nodeFiles ??= new NodeFiles(this.layout, VARDIR, () => this.now())
+    this.nodeFiles ??= new NodeFiles(
+      this.layout,
+      VARDIR,
+      () => this.request.now ?? Date.now(),
+      () => this.now(),
+    )
     return this.nodeFiles
   }
 

@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { InputHash, NodeFacts } from '@pupcat/compiler'
 import { type Compiler, DEFAULT_NODE, toPuppetHash } from '@pupcat/compiler'
-import { didYouMean, PuppetError } from '@pupcat/diagnostics'
+import { didYouMean, PuppetError, Source } from '@pupcat/diagnostics'
 import { PFloat, PHash, RichValue, type Value } from '@pupcat/types'
 import { findFactsFile, nodesInFolder } from './files/facts-folder.ts'
-import { readFactsFile } from './files/read-facts.ts'
+import { parseFacts, readFactsText } from './files/read-facts.ts'
 import type { PresetOptions } from './presets/options.ts'
 import { presetFacts } from './presets/presets.ts'
 
@@ -40,7 +40,9 @@ export function nodeFacts(
   const facts = new PHash().set('clientcert', options.node ?? DEFAULT_NODE)
   let trusted: PHash | undefined
   const { node = DEFAULT_NODE, os } = options
-  const given = os && options.facts === undefined ? undefined : givenFacts(compiler, options, wholeSite, warn)
+  const found = os && options.facts === undefined ? undefined : givenFacts(compiler, options, wholeSite, warn)
+  const file = found instanceof Source ? found : undefined
+  const given = found instanceof Source ? parseFacts(found, compiler.limits, options.node) : found
   const overrides = [...(options.overrides ?? []), ...(given ? [given] : [])]
   const preset = os ? presetFacts(compiler, node, { ...options, os }, overrides) : undefined
   const whole = preset?.facts ?? given
@@ -48,7 +50,7 @@ export function nodeFacts(
     if (name === 'trusted' && value instanceof PHash) trusted = value
     else facts.set(String(name), sanitize(value))
   })
-  return { facts, trusted, unsentFacts: preset?.unsent }
+  return { facts, trusted, unsentFacts: preset?.unsent, file: preset ? undefined : file }
 }
 
 function givenFacts(
@@ -56,10 +58,10 @@ function givenFacts(
   { node, facts, factsDirectory }: FactsQuestion,
   wholeSite: boolean,
   warn: (message: string) => void,
-): PHash | undefined {
+): PHash | Source | undefined {
   if (typeof facts === 'object') return toPuppetHash(facts, compiler)
   const file = facts === undefined ? findFactsFile(factsDirectory, node ?? DEFAULT_NODE) : resolve(facts)
-  if (file !== undefined) return readFactsFile(compiler.confined(file), compiler.limits, node)
+  if (file !== undefined) return readFactsText(compiler.confined(file), compiler.limits)
   if (node === undefined || !wholeSite) return undefined
   const advice = 'Give --facts FILE, or --os NAME for a preset.'
   if (existsSync(factsDirectory)) {

@@ -8,10 +8,11 @@ import {
   checkOptions,
   compiledCatalog,
   removeUnfinishedWrites,
+  toCompiled,
   withCompileErrors,
 } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
-import { type NodeList, type Shard, selectNodes, type Workspace } from '@pupcat/site'
+import { PuppetError, Source } from '@pupcat/diagnostics'
+import { type NamedNode, type NodeList, type Shard, type Site, selectNodes, type Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'
 import { catalogPath, compileTask } from './compile-task.ts'
 import { runFleet } from './run-fleet.ts'
@@ -23,6 +24,11 @@ export interface FleetOptions {
   readonly shard?: Shard | undefined
   /** A folder to write `NODE.json` to, atomically. The old file of a node that fails is removed. */
   readonly out?: string | undefined
+  /**
+   * Whether to keep a record of each node's inputs, and skip a node whose record holds. The default is true. With no
+   * `out`, nodes are skipped only if it is given: such a node is compiled when its catalog is first read.
+   */
+  readonly reuse?: boolean | undefined
   readonly signal?: AbortSignal | undefined
 }
 
@@ -41,23 +47,42 @@ export async function* compileAll(
     const items = selectNodes(workspace.site, nodes, options.shard)
     return { items, out: options.out === undefined ? undefined : prepare(options.out, site.settings.factsDirectory) }
   })
-  const run: RunOptions = { sites: [site], jobs: options.jobs, signals: [workspace.signal, options.signal] }
+  const run: RunOptions = {
+    sites: [site],
+    jobs: options.jobs,
+    signals: [workspace.signal, options.signal],
+    reuse: options.reuse ?? true,
+  }
+  const setup = { settings: site.settings, out, needsText: options.reuse !== true }
+  const byName = new Map(items.map((item) => [item.node, item]))
   try {
-    for await (const outcome of runFleet(compileTask, { settings: site.settings, out }, items, run)) {
+    for await (const outcome of runFleet(compileTask, setup, items, run)) {
       workspace.announce(outcome)
-      yield publish(outcome, out)
+      yield publish(outcome, out, compilingLate(site, byName.get(outcome.node)))
     }
   } finally {
     if (out !== undefined) withCompileErrors(() => removeUnfinishedWrites(out))
   }
 }
 
-function publish(outcome: Outcome<Compiled>, out: string | undefined): NodeOutcome {
+function publish(outcome: Outcome<Compiled>, out: string | undefined, compile: () => Source): NodeOutcome {
   const { node, logs } = outcome
   if (outcome.problem) return { node, error: new CompileError(outcome.problem, outcome) }
+  if (out === undefined && outcome.reused) return { node, catalog: new Catalog(compile, { logs }) }
   if (out === undefined) return { node, catalog: compiledCatalog(outcome.value, logs) }
   const { profile, origin } = outcome.value
   return { node, catalog: new Catalog(() => catalogFile(catalogPath(out, node)), { logs, profile, origin }) }
+}
+
+/** Gives the JSON of a node that was skipped, which it compiles at the first call. */
+function compilingLate(site: Site, options: NamedNode | undefined): () => Source {
+  let outcome: Outcome<Compiled> | undefined
+  return () => {
+    outcome ??= site.evaluate(options ?? {}, (result) => toCompiled(result))
+    site.flush()
+    if (outcome.problem) throw new CompileError(outcome.problem, outcome)
+    return new Source(null, outcome.value.text)
+  }
 }
 
 function prepare(folder: string, factsDirectory: string): string {
@@ -76,6 +101,7 @@ function prepare(folder: string, factsDirectory: string): string {
 function checkFleetOptions(options: FleetOptions): void {
   const schema = z.strictObject({
     jobs: z.optional(z.int().check(z.minimum(1))),
+    reuse: z.optional(z.boolean()),
     shard: z.optional(z.unknown()),
     out: z.optional(z.string().check(z.minLength(1))),
     signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),

@@ -1,6 +1,6 @@
 import { runCollecting } from './collecting/run-collecting.ts'
+import { runReusing } from './reuse/run-reusing.ts'
 import type { RunOptions } from './workers/run-once.ts'
-import { runOnce } from './workers/run-once.ts'
 import type { FleetTask } from './workers/task.ts'
 /** Gives one result for each item, as each is ready. */
 export function runFleet<Setup, Item, Result>(
@@ -10,5 +10,5 @@ export function runFleet<Setup, Item, Result>(
   options: RunOptions,
 ): AsyncGenerator<Result> {
   const collects = options.sites.some(({ settings }) => settings.collectExported)
-  return collects ? runCollecting(task, setup, items, options) : runOnce(task, setup, items, options)
+  return collects ? runCollecting(task, setup, items, options) : runReusing(task, setup, items, options)
 }

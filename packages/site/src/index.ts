@@ -5,7 +5,7 @@ export {
   snapshotFilterSchema,
   snapshotFilterShape,
 } from './config/snapshot-filter.ts'
-export { Postponed } from './exported/exchange.ts'
+export { Postponed } from './exchange/exchange.ts'
 export { type Clock, clockKey, type FleetExports, type Round, type Survey } from './exported/settle.ts'
 export { Keeper, type Kept } from './keeper.ts'
 export { type NamedNode, type NodeList, namesOfShard, type Shard, selectNodes } from './nodes/node-list.ts'
@@ -13,6 +13,8 @@ export type { ExportedResource, NodeOptions } from './nodes/options.ts'
 export type { PuppetDbOptions } from './puppetdb/connection.ts'
 export { type PullOptions, type PullResult, pullFacts } from './puppetdb/pull-facts.ts'
 export { changedModules } from './puppetfile.ts'
+export type { Questions } from './records/questions.ts'
+export { isRepeatable, type Product, type Recalled, SERVED } from './records/record.ts'
 export { findCodeFolder } from './settings/code-folder.ts'
 export { checkEnvironmentOptions, type EnvironmentOptions } from './settings/options.ts'
 export { resolveSettings, type Settings } from './settings/settings.ts'

@@ -1,5 +1,6 @@
+import { resolve } from 'node:path'
 import { checkAsAgent } from '@pupcat/check'
-import type { Finish, NodeFacts, Outcome, Shelf, Surroundings } from '@pupcat/compiler'
+import type { Finish, NodeFacts, Outcome, Prepared, Shelf, Surroundings } from '@pupcat/compiler'
 import {
   announce,
   Compiler,
@@ -12,22 +13,25 @@ import {
 } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
-import { nodeFacts } from '@pupcat/facts'
+import { findFactsFile, nodeFacts } from '@pupcat/facts'
 import { isWithin, type WatchedPath } from '@pupcat/loader'
 import type { Classification } from './classifier/answer.ts'
 import { Classifier } from './classifier/classifier.ts'
 import { answerFiles } from './classifier/folder.ts'
 import type { Config } from './config/config.ts'
-import { Exchange } from './exported/exchange.ts'
+import { Exchange } from './exchange/exchange.ts'
 import { givenExports } from './exported/given.ts'
 import { NodeConfiguration } from './fleet/configure-node.ts'
 import { Fleet } from './fleet/fleet.ts'
-import { soleNodeLike } from './nodes/node-list.ts'
+import { type NamedNode, soleNodeLike } from './nodes/node-list.ts'
 import type { NodeOptions } from './nodes/options.ts'
 import { isPattern } from './nodes/patterns.ts'
 import { BlockingClient, type QueryClient } from './puppetdb/blocking-client.ts'
 import { exportsInPuppetDb } from './puppetdb/collect.ts'
 import { queryFunction } from './puppetdb/query-function.ts'
+import type { PresentNode } from './records/recall.ts'
+import type { Recalled } from './records/record.ts'
+import { Records } from './records/records.ts'
 import { classifierOf, configOf } from './settings/checkout.ts'
 import type { Settings } from './settings/settings.ts'
 import { stubsOf } from './stubs/stubs.ts'
@@ -35,6 +39,7 @@ import { stubsOf } from './stubs/stubs.ts'
 /** What a Puppet server has around its compiler, on one thread: configuration, a classifier, and other nodes' data. */
 export class Site {
   readonly exchange: Exchange
+  readonly records: Records
   private readonly classifier: Classifier | undefined
   private readonly puppetdb: BlockingClient | undefined
   /** Those of the other environments that the classifier has named. */
@@ -52,9 +57,11 @@ export class Site {
   ) {
     const { limits } = settings.layout
     const classifier = classifierOf(settings)
+    this.records = new Records({ settings, configFile: () => this.config?.file, present: (node) => this.present(node) })
     this.exchange = new Exchange(
       () => this.nodeNames(),
       (...node) => this.evaluateAlone(...node),
+      this.records,
     )
     this.classifier = classifier && new Classifier(classifier, limits)
     this.puppetdb = settings.puppetdb && new BlockingClient(settings.puppetdb, limits)
@@ -88,8 +95,15 @@ export class Site {
         return { node, logs: [], problem: toProblem(error) }
       }
     }
-    const usesFleet = this.settings.collectExported && !options.exported
-    return usesFleet ? this.exchange.evaluate(options, finish, extra) : this.evaluateAlone(options, finish, extra)
+    return this.usesFleet(options)
+      ? this.exchange.evaluate(options, finish, extra)
+      : this.evaluateAlone(options, finish, extra)
+  }
+
+  /** The records of earlier compiles that `evaluate` would only repeat, newest first. It may throw `Postponed` too. */
+  recall(options: NamedNode): Recalled[] {
+    if (this.usesFleet(options)) return this.exchange.recall(options)
+    return this.records.find(options, { now: options.now?.getTime(), seed: options.seed })
   }
 
   /** The names of the fleet's nodes, sorted. Throws if there are none. */
@@ -122,6 +136,7 @@ export class Site {
   /** Saves the caches, and lets go of PuppetDB. The site stays usable. */
   flush(): void {
     this.puppetdb?.close()
+    this.records.flush()
     for (const compiler of this.compilers) compiler.flush()
   }
 
@@ -140,14 +155,33 @@ export class Site {
     return [this.compiler, ...this.others.values()]
   }
 
+  private usesFleet(options: NodeOptions): boolean {
+    return this.settings.collectExported && !options.exported
+  }
+
   /** Evaluates a node in its own environment, without gathering other nodes' exports. */
   private evaluateAlone<T>(options: NodeOptions, finish: Finish<T>, extra?: Partial<NodeRequest>): Outcome<T> {
     try {
+      const draft = this.records.begin(options, extra)
       const compiler = this.compilerFor(options)
-      return compiler.evaluate(options, this.surroundingsOf(options, compiler), finish, extra)
+      const surroundings = { ...this.surroundingsOf(options, compiler), ended: draft?.end.bind(draft, compiler) }
+      return compiler.evaluate(options, surroundings, finish, extra)
     } catch (error) {
       return { node: options.node ?? DEFAULT_NODE, logs: [], problem: toProblem(error) }
     }
+  }
+
+  private present(options: NodeOptions): PresentNode {
+    const { node = DEFAULT_NODE, facts } = options
+    const compiler = this.compilerFor(options)
+    const { factsDirectory } = this.settings
+    const factsPath = (): string | undefined => {
+      if (this.fleet.declared(node) || typeof facts === 'object') return undefined
+      const path = facts === undefined ? findFactsFile(factsDirectory, node) : resolve(facts)
+      return path && compiler.confined(path)
+    }
+    const prepare = (): Prepared => compiler.prepare(options, this.surroundingsOf(options, compiler))
+    return { compiler, classifierAnswer: this.classifierAnswer(options), factsPath, prepare }
   }
 
   /** The environment that the classifier puts a node in wins over the one that was asked for, as in Puppet. */

@@ -48,7 +48,8 @@ export class Workspace {
     else process.emitWarning(message, 'PupcatWarning')
   }
 
-  announce({ node, logs, cruby }: NodeNews): void {
+  announce({ node, logs, cruby, reused }: NodeNews): void {
+    if (reused) this.options.onReuse?.(node)
     this.log(logs)
     if (cruby?.length) this.options.onCRuby?.(node, cruby)
   }

@@ -99,14 +99,18 @@ async function demandNode({ node, facts, os, execute, manifest }: Flags, environ
 
 async function compileFleet(flags: Flags, invocation: Invocation): Promise<number> {
   const { reporter } = invocation
-  const { environment, cruby } = await openFleet(flags, invocation)
+  const { environment, cruby, reuse } = await openFleet(flags, invocation)
   const fleet = selectedNodes(flags)
   const names = await listNodes(environment, { shard: flags.shard, nodes: fleet })
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))
   const tally = new FleetTally(reporter, nodes.length)
   const profile = new ProfileReport()
   const results: ReportNode[] = []
-  for await (const { node, catalog, error } of environment.compileAll(nodes, { jobs: flags.jobs, out: flags.out })) {
+  for await (const { node, catalog, error } of environment.compileAll(nodes, {
+    jobs: flags.jobs,
+    out: flags.out,
+    reuse: flags.reuse,
+  })) {
     const problem = error ?? (flags.failOn === 'warning' ? warningFailure(catalog.logs) : undefined)
     tally.add(node, problem)
     profile.add(catalog?.profile)
@@ -116,6 +120,6 @@ async function compileFleet(flags: Flags, invocation: Invocation): Promise<numbe
   else cruby.show(reporter)
   if (flags.report)
     await writeReport(flags.report, createReport(environment, 'compile', results, { shard: flags.shard, fleet }))
-  tally.finish('Compiled')
+  tally.finish('Compiled', reuse)
   return tally.failed > 0 ? EXIT.failed : EXIT.ok
 }

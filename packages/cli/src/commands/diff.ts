@@ -9,6 +9,7 @@ import { repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
 import { diffText } from '../output/diff-text.ts'
+import { reusedWords } from '../output/reuse-tally.ts'
 import { count } from '../output/text.ts'
 
 interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
@@ -100,23 +101,28 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
 async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffReport> {
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
   const { reporter } = invocation
-  const { environment, cruby } = await openFleet(flags, invocation)
+  const { environment, cruby, reuse } = await openFleet(flags, invocation)
   const { os, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn } = flags
   const nodes = os === undefined ? flags.node : (flags.node ?? ['*']).map((node) => ({ node, os }))
   const started = performance.now()
-  const tally = { total: 0, compiledOnce: 0 }
+  const tally = { total: 0, reused: 0, compiledOnce: 0 }
   const report = await diffEnvironment(environment, {
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
     to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
-    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn },
+    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn, reuse: flags.reuse },
     onNode({ status }, compiles, total) {
-      if (compiles === 1 && status !== 'added' && status !== 'removed') tally.compiledOnce++
+      const reused = reuse.take()
+      tally.reused += reused
+      if (reused === 0 && compiles === 1 && status !== 'added' && status !== 'removed') tally.compiledOnce++
       reporter.progress(`${++tally.total}/${total} nodes`)
     },
   })
   cruby.show(reporter)
   const seconds = Math.round((performance.now() - started) / 100) / 10
   const saved = tally.compiledOnce > 0 ? `; ${tally.compiledOnce} read nothing that changed, and compiled once` : ''
-  reporter.info(`Compared ${count(tally.total, 'node')} in ${seconds} s${saved}`, { ...tally, seconds })
+  reporter.info(`Compared ${count(tally.total, 'node')} in ${seconds} s${reusedWords(tally.reused)}${saved}`, {
+    ...tally,
+    seconds,
+  })
   return report
 }

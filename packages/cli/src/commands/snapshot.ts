@@ -72,13 +72,13 @@ async function checkFleet(flags: Flags, invocation: Invocation): Promise<number>
   const { reporter, stdout } = invocation
   const { update, only, except, jobs, shard } = flags
   if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
-  const { environment, cruby } = await openFleet(flags, invocation)
+  const { environment, cruby, reuse } = await openFleet(flags, invocation)
   const partial = flags.node !== undefined
   const names = await listNodes(environment, { nodes: selectedNodes(flags) })
   const fleet = names.map((node) => ({ ...nodeOptions(flags), check: flags.check, node }))
   const tally = new FleetTally(reporter, (await listNodes(environment, { shard, nodes: names })).length)
   const outcomes: SnapshotOutcome[] = []
-  const options = { directory: flags.snapshots, update, partial, only, except, jobs, shard }
+  const options = { directory: flags.snapshots, update, partial, only, except, jobs, shard, reuse: flags.reuse }
   for await (const outcome of checkSnapshots(environment, fleet, options)) {
     outcomes.push(outcome)
     if ((outcome.was ?? outcome.status) !== 'removed') tally.add(outcome.node, outcome.problem)
@@ -88,7 +88,7 @@ async function checkFleet(flags: Flags, invocation: Invocation): Promise<number>
   reporter.progress(undefined)
   showOutcomes(report.nodes, stdout)
   cruby.show(reporter)
-  tally.finish('Compiled')
+  tally.finish('Compiled', reuse)
 
   const { unchanged = 0, changed = 0, added = 0, removed = 0, written = 0 } = report.summary
   const isStale = changed + added + removed > 0

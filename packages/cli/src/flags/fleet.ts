@@ -6,6 +6,7 @@ export interface FleetFlags {
   readonly jobs?: number
   readonly shard?: Shard
   readonly report?: string
+  readonly reuse?: boolean
 }
 
 /** The flags of every command that goes over all nodes. */
@@ -15,6 +16,7 @@ export function addFleetFlags(command: Command): Command {
     .option('-j, --jobs <n>', 'how many threads compile (default: one a core)', positiveInteger)
     .option('--shard <i/n>', 'do only part I of N of the nodes, counting from 1', parseShard)
     .option('--report <file>', "write a JSON report, which 'pupcat merge' can join with other shards'")
+    .option('--no-reuse', 'compile even the nodes that no change has reached, and keep no records')
 }
 
 function parseShard(text: string): Shard {

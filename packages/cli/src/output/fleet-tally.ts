@@ -1,5 +1,6 @@
 import type { Problem } from '@pupcat/api'
 import type { Cause, Reporter } from './reporter.ts'
+import { type ReuseTally, reusedWords } from './reuse-tally.ts'
 import { count } from './text.ts'
 
 const PROGRESS_INTERVAL_MS = 100
@@ -35,13 +36,14 @@ export class FleetTally {
   }
 
   /** `verb` starts the summary: "Compiled". */
-  finish(verb: string): void {
+  finish(verb: string, reuse?: ReuseTally): void {
     this.showCauses()
     const { total, failed } = this
     const seconds = Math.round((performance.now() - this.started) / 100) / 10
     const failures = failed > 0 ? `; ${failed} failed, from ${count(this.causes.size, 'cause')}` : ''
-    const summary = `${verb} ${this.done - failed} of ${count(total, 'node')} in ${seconds} s${failures}`
-    this.reporter.info(summary, { total, failed, seconds })
+    const reused = reuse?.take() ?? 0
+    const summary = `${verb} ${this.done - failed} of ${count(total, 'node')} in ${seconds} s${reusedWords(reused)}${failures}`
+    this.reporter.info(summary, { total, failed, reused, seconds })
   }
 
   private addFailure(node: string, problem: Problem): void {

@@ -15,6 +15,8 @@ export interface NodeFacts {
   /** The `trusted` entry of the facts file, if it had one. */
   readonly trusted: PHash | undefined
   readonly unsentFacts?: NodeRequest['unsentFacts']
+  /** The file that they come from, if they come from nothing else. */
+  readonly file?: Source | undefined
 }
 
 /** The one place where a caller's options become the evaluator's request. */

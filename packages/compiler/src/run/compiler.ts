@@ -17,7 +17,7 @@ import { buildRequest } from '../nodes/request.ts'
 import { codeTrees } from '../settings/code-trees.ts'
 import type { CompilerSettings } from '../settings/settings.ts'
 import type { ValueContext } from '../values/convert.ts'
-import type { NodeRecord, SiteTexts } from './node-record.ts'
+import type { NodeRecord, Prepared, SiteTexts } from './node-record.ts'
 import { announcingReads, compileObserved } from './observed.ts'
 import type { Outcome } from './outcome.ts'
 import type { CRubyUse } from './profile.ts'
@@ -34,6 +34,8 @@ export interface Surroundings {
   texts(): SiteTexts
   /** Throws what an agent would refuse in the catalog. */
   check(result: Evaluated): void
+  /** Is told how the node's code and checks came out, whether they failed or not. */
+  ended?(record: NodeRecord, outcome: Outcome<unknown>): void
 }
 
 /** A node that compiled, with the evaluator's own catalog, value and observations, and what it was made from. */
@@ -91,30 +93,59 @@ export class Compiler implements ValueContext {
     const logs: LogRecord[] = []
     const warn = (message: string): void => void logs.push({ level: 'warning', message, node })
     let cruby: readonly CRubyUse[] | undefined
+    /** Unset while `finish` runs: what fails there is the caller's own work. */
+    let record: NodeRecord | undefined
+    let outcome: Outcome<T>
     if (!this.settings.sharing) this.parts = undefined
     try {
       const value = this.recording((reads) => {
-        const own = buildRequest(this.settings, this, options, (isWholeSite) => surroundings.facts(isWholeSite, warn))
-        const request = { ...surroundings.complete(own), ...extra }
+        const prepared = this.prepare(options, surroundings, warn)
+        const request = { ...prepared.request, ...extra }
         const result = isObserved()
           ? compileObserved(this.evaluator, request)
           : { ...this.evaluator.compile(request), request }
         for (const entry of result.logs) logs.push(toLogRecord(entry, node, this.layout))
         cruby = result.cruby
+        const own = {
+          ...prepared,
+          ...surroundings.texts(),
+          request,
+          settings: this.settings,
+          reads,
+          asked: result.asked,
+        }
+        record = own
         if (result.error) throw result.error
         const emptiness = emptyCatalogWarning(result.catalog, request, this.layout)
         if (emptiness) warn(emptiness)
-        const { facts, trusted, stubs } = request
-        const given = { facts, trusted, stubs: [...(stubs?.keys() ?? [])], ...surroundings.texts() }
-        const record = { ...given, settings: this.settings, reads }
         const evaluated = { ...result, compiler: this, surroundings, record }
         if (options.check) surroundings.check(evaluated)
-        return finish(evaluated)
+        record = undefined
+        const value = finish(evaluated)
+        record = own
+        return value
       })
-      return { node, logs, cruby, value }
+      outcome = { node, logs, cruby, value }
     } catch (error) {
-      return { node, logs, cruby, problem: withShownPlaces(CompileError.from(error).toJSON(), this.parts?.layout) }
+      outcome = { node, logs, cruby, problem: withShownPlaces(CompileError.from(error).toJSON(), this.parts?.layout) }
     }
+    if (record) surroundings.ended?.(record, outcome)
+    return outcome
+  }
+
+  /** A node's request, with all that its site adds. It runs no code. */
+  prepare(options: CompileOptions, surroundings: Surroundings, tell?: (warning: string) => void): Prepared {
+    const warnings: string[] = []
+    const warn = (message: string): void => {
+      warnings.push(message)
+      tell?.(message)
+    }
+    let found: NodeFacts | undefined
+    const own = buildRequest(this.settings, this, options, (isWholeSite) => {
+      found = surroundings.facts(isWholeSite, warn)
+      return found
+    })
+    return { request: surroundings.complete(own), warnings, factsFile: found?.file }
   }
 
   withinTimeLimit<T>(work: () => T): T {

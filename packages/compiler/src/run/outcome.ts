@@ -6,6 +6,8 @@ export interface NodeNews {
   readonly node: string
   readonly logs: readonly LogRecord[]
   readonly cruby?: readonly CRubyUse[] | undefined
+  /** It was not compiled, as its record holds. */
+  readonly reused?: boolean | undefined
 }
 
 /** What came of one node. It is plain data when `T` is. */

@@ -1,11 +1,10 @@
-import { viewOfCatalog } from '@pupcat/catalog'
+import { type SourceRequest, sourceRequestsOf, viewOfCatalog } from '@pupcat/catalog'
 import type { Compiler } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { portablePath } from '@pupcat/fleet'
 import type { NamedNode, Site } from '@pupcat/site'
 import { compareCatalogs } from '../compare/compare.ts'
 import { moduleRespeller, respelled } from '../compare/respell.ts'
-import { type SourceRequest, sourceRequestOf } from '../compare/sources.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
 import type { CompiledSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
@@ -39,9 +38,11 @@ export class CatalogComparer {
   }
 
   servesTheSame(from: Compiler, { catalog, compiler }: CompiledSide): boolean {
-    const differs = (request: SourceRequest | undefined): boolean =>
-      request !== undefined && this.servedFiles(from, compiler).compare(request, request).length > 0
-    return !catalog.declared.some((resource) => differs(sourceRequestOf(resource)))
+    return this.servesAlike(from, compiler, sourceRequestsOf(catalog))
+  }
+
+  servesAlike(from: Compiler, to: Compiler, requests: readonly SourceRequest[]): boolean {
+    return requests.every((request) => this.servedFiles(from, to).compare(request, request).length === 0)
   }
 
   /** Rewrites the old side's module folders as the new side's, if each has its own. */

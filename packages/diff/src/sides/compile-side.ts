@@ -14,13 +14,15 @@ export interface CompiledSide {
 
 /** A catalog that cannot be written as JSON fails here, as it would in `compile`. */
 export function compileSide(side: Site, options: NamedNode): Outcome<CompiledSide> {
-  return side.evaluate({ ...options, check: false }, (result) => ({
+  const outcome = side.evaluate({ ...options, check: false }, (result) => ({
     catalog: result.catalog,
     text: serializeCatalog(result.catalog, { version: 0, uuid: '' }),
     compiler: result.compiler,
     record: result.record,
     refused: options.check ? refusal(result) : undefined,
   }))
+  if (outcome.value) side.records.attachServed(outcome.value.catalog)
+  return outcome
 }
 
 function refusal(result: Evaluated): Problem | undefined {

@@ -49,7 +49,12 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
       check: node.check ?? options.check,
     }))
     const collector = new DiffCollector()
-    const run = { sites, jobs, signals: [workspace.signal, signal] }
+    const run = {
+      sites,
+      jobs,
+      signals: [workspace.signal, signal],
+      reuse: options.reuse !== false && !options.compileBoth,
+    }
     for await (const { diff, compiles, news } of runFleet(diffTask, setup, items, run)) {
       workspace.announce(news)
       const node = collector.add(diff)

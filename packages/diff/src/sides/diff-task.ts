@@ -10,6 +10,10 @@ export const diffTask: FleetTask<DiffSetup, NamedNode, NodeResult> = {
     const differ = new NodeDiffer(setup, open(setup.from), open(setup.to), setup.lenient && open(setup.lenient))
     return (options) => differ.diff(options)
   },
+  recall(setup, open) {
+    const differ = new NodeDiffer(setup, open(setup.from), open(setup.to), undefined)
+    return (options) => differ.recall(options)
+  },
   failed: ({ node }, problem, { to }) => ({
     // Which side killed the worker is not known.
     diff: { ...failedNode(node, undefined, problem, { root: to.root }), failure: 'unknown' },

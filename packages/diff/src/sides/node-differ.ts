@@ -10,10 +10,9 @@ import { type CompiledSide, compileSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { nodeFindings } from './node-findings.ts'
 import { SideChanges } from './side-changes.ts'
+import { type Verdict, Verdicts } from './verdicts.ts'
 
-export interface NodeResult {
-  readonly diff: NodeDiff
-  readonly compiles: 1 | 2
+export interface NodeResult extends Verdict {
   /** The new side's. */
   readonly news: NodeNews
 }
@@ -22,6 +21,7 @@ export interface NodeResult {
 export class NodeDiffer {
   private readonly changes: SideChanges | undefined
   private readonly comparer: CatalogComparer
+  private readonly verdicts: Verdicts
 
   constructor(
     private readonly setup: DiffSetup,
@@ -31,6 +31,7 @@ export class NodeDiffer {
   ) {
     this.changes = setup.mayCompileOnce ? new SideChanges(from, to) : undefined
     this.comparer = new CatalogComparer(setup, to)
+    this.verdicts = new Verdicts(setup, from, to, this.comparer)
   }
 
   diff(given: NamedNode): NodeResult {
@@ -50,7 +51,8 @@ export class NodeDiffer {
     const isUnreached = after.value && this.changes?.reach(options, after.value.record) === false
     if (isUnreached && this.comparer.servesTheSame(this.from.compiler, after.value)) {
       const before = { ...after.value, compiler: this.from.compiler }
-      return { diff: this.withObjections({ node, status: 'unchanged' }, before, after.value), compiles: 1, news }
+      const diff = this.withObjections({ node, status: 'unchanged' }, before, after.value)
+      return { ...this.verdicts.keep(options, { diff, compiles: 1 }, [after]), news }
     }
     const before = compileSide(this.from, this.optionsOn('from', given))
     const diff =
@@ -58,7 +60,14 @@ export class NodeDiffer {
         ? this.withObjections(this.comparer.compare(options, before.value, after.value), before.value, after.value)
         : this.uncompared(before, after)
     const work = this.lenient && upgradeWork(this.lenient, options, after)
-    return { diff: { ...diff, findings: nodeFindings(before, after, work, this.spelling) }, compiles: 2, news }
+    const findings = nodeFindings(before, after, work, this.spelling)
+    return { ...this.verdicts.keep(options, { diff: { ...diff, findings }, compiles: 2 }, [before, after]), news }
+  }
+
+  /** What `diff` would give, if the records of both sides tell. */
+  recall(given: NamedNode): NodeResult | undefined {
+    const found = this.verdicts.recall({ from: this.optionsOn('from', given), to: this.optionsOn('to', given) })
+    return found && !unpairedStatus(this.from, this.to, given) ? found : undefined
   }
 
   private optionsOn(side: 'from' | 'to', options: NamedNode): NamedNode {

@@ -40,7 +40,9 @@ export interface DiffOptions extends CatalogDiffOptions {
   readonly check?: boolean | undefined
   /** Compile both sides even of a node that read nothing that changed. */
   readonly compileBoth?: boolean | undefined
-  /** Called as each node is done, with the number of compiles that it took, and how many nodes there are. */
+  /** Whether to keep a record of each side's inputs, and skip a node whose records hold. The default is true. */
+  readonly reuse?: boolean | undefined
+  /** Called as each node is done, with the number of compiles that it takes without its records, and how many nodes there are. */
   readonly onNode?: ((node: DiffNode, compiles: 1 | 2, total: number) => void) | undefined
 }
 
@@ -74,6 +76,7 @@ export function checkDiffOptions(options: DiffOptions): void {
     now: z.optional(z.date()),
     seed: z.optional(z.int()),
     check: z.optional(z.boolean()),
+    reuse: z.optional(z.boolean()),
     compileBoth: z.optional(z.boolean()),
     onNode: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
   })

@@ -1,6 +1,7 @@
 import type { NodeRecord } from '@pupcat/compiler'
 import type { Input, Reads, VolatileSource } from '@pupcat/loader'
 import type { NamedNode, Site } from '@pupcat/site'
+import { lazy } from '@pupcat/types'
 
 /**
  * Tells whether a node that the new side has compiled could come out differently on the old side, whose settings are
@@ -23,9 +24,9 @@ export class SideChanges {
     if (settings !== this.to.compiler.settings) return true
     if ([...(reads.volatile ?? [])].some((source) => !this.isSameForBoth(source))) return true
     try {
-      return !this.hasSameTexts(node, record) || this.anyChanged(reads)
+      return !this.hasSameTexts(node, record) || this.anyChanged(reads) || this.anyKeyChanged(record)
     } catch {
-      // The old side cannot be opened, which its compile will report.
+      // The old side cannot be opened or has a data file that does not parse, which its compile will report.
       return true
     }
   }
@@ -48,10 +49,22 @@ export class SideChanges {
     if (changed === undefined) {
       changed =
         [...(reads.inputs ?? [])].some((input) => this.hasChanged(input)) ||
-        reads.used.some((used) => this.anyChanged(used))
+        reads.used.some((used) => !used.isCountedByKeys && this.anyChanged(used))
       this.changedReads.set(reads, changed)
     }
     return changed
+  }
+
+  private anyKeyChanged({ asked: { hiera } }: NodeRecord): boolean {
+    const keys = lazy(() => new Set(hiera.keys))
+    return hiera.files.some((file) => {
+      // HOCON can include other files.
+      if (file.format !== 'hocon' && !this.hasChanged(`content ${file.path}`)) return false
+      const [before, after] = [this.from, this.to].map(({ compiler }) =>
+        compiler.evaluator.codebase.hiera.keyAnswers(file, (key) => keys().has(key)),
+      )
+      return before !== after
+    })
   }
 
   private hasChanged(input: Input): boolean {

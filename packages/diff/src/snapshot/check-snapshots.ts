@@ -67,7 +67,12 @@ export async function* checkSnapshots(
   const settled = (node: string, status: 'changed' | 'added' | 'removed'): SnapshotOutcome =>
     update ? { node, status: 'written', was: status } : { node, status }
 
-  const run: RunOptions = { sites: [site], jobs: options.jobs, signals: [workspace.signal, options.signal] }
+  const run: RunOptions = {
+    sites: [site],
+    jobs: options.jobs,
+    signals: [workspace.signal, options.signal],
+    reuse: options.reuse ?? true,
+  }
   try {
     for await (const outcome of runFleet(snapshotTask, setup, items, run)) {
       const { node, value, problem } = outcome
@@ -102,6 +107,7 @@ function checkSnapshotOptions(options: SnapshotOptions): void {
     ...snapshotFilterShape(),
     directory: z.optional(z.string().check(z.minLength(1))),
     update: z.optional(z.boolean()),
+    reuse: z.optional(z.boolean()),
     partial: z.optional(z.boolean()),
     jobs: z.optional(z.int().check(z.minimum(1))),
     shard: z.optional(z.unknown()),

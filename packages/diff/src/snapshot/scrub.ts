@@ -17,7 +17,11 @@ import { escapeRegexp } from '@pupcat/types'
 const SHORTEST_SECRET = 6
 
 /** Gives text without the catalog's secrets, which code may have unwrapped, and without the machine's folders. */
-export function textScrubber(catalog: CatalogView, compiler: Compiler | undefined): (text: string) => string {
+export function textScrubber(
+  catalog: CatalogView,
+  compiler: Compiler | undefined,
+  exists: (path: string) => boolean = existsSync,
+): (text: string) => string {
   const hideSecrets = secretScrubber(catalog)
   const folders = machineFolders(compiler)
   const paths = new RegExp(
@@ -26,7 +30,7 @@ export function textScrubber(catalog: CatalogView, compiler: Compiler | undefine
   )
   // With the repository in `/app`, the node's `/app/logs` is not part of it: replace only paths that exist here.
   const label = (folder: string, _same: string, below: string | undefined): string => {
-    const isOurs = below === undefined ? dirname(folder) !== '/' : existsSync(join(folder, below))
+    const isOurs = below === undefined ? dirname(folder) !== '/' : exists(join(folder, below))
     return (isOurs && folders.get(folder)) || folder
   }
   return folders.size > 0 ? (text) => hideSecrets(text).replace(paths, label) : hideSecrets

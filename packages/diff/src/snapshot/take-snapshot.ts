@@ -10,9 +10,14 @@ import { Snapshot, type SnapshotResource } from './snapshot.ts'
 const SETS = new Set(['before', 'notify', 'require', 'subscribe', 'tag'])
 const ALWAYS_THERE = new Set(['Stage[main]', 'Class[Settings]', 'Class[main]'])
 
-/** `compiler` is the one that compiled the catalog, where known. */
-export function takeSnapshot(catalog: CatalogView, filter: SnapshotFilter, compiler: Compiler | undefined): Snapshot {
-  const scrub = textScrubber(catalog, compiler)
+/** `compiler` is the one that compiled the catalog, where known. `exists` is asked about each path in the repository that it names. */
+export function takeSnapshot(
+  catalog: CatalogView,
+  filter: SnapshotFilter,
+  compiler: Compiler | undefined,
+  exists?: (path: string) => boolean,
+): Snapshot {
+  const scrub = textScrubber(catalog, compiler, exists)
   const containers = containersByReference(catalog.edges.filter(({ source }) => source !== 'Stage[main]'))
   const resources = selectResources(catalog, filter)
     .filter((resource) => !isAlwaysThere(resource))

@@ -11,7 +11,15 @@ const ENVELOPE_KEYS =
 
 /** Reads facts in any form that Facter, Puppet, PuppetDB or onceover has them. `node` picks among several nodes'. */
 export function readFactsFile(path: string, limits: Limits, node?: string): PHash {
-  const source = readUserFile(path, 'the facts file', 'BAD_FACTS', limits)
+  return parseFacts(readFactsText(path, limits), limits, node)
+}
+
+export function readFactsText(path: string, limits: Limits): Source {
+  return readUserFile(path, 'the facts file', 'BAD_FACTS', limits)
+}
+
+export function parseFacts(source: Source, limits: Limits, node?: string): PHash {
+  const path = source.file ?? ''
   const facts = unwrap(parse(source, limits), node, path)
   if (facts) return facts
   const fault = source.text.trim() === '' ? 'is empty' : 'does not hold a hash of facts'

@@ -1,6 +1,6 @@
 import { type Clock, clockKey, type FleetExports, type Site, type Survey } from '@pupcat/site'
+import { runReusing } from '../reuse/run-reusing.ts'
 import type { RunOptions } from '../workers/run-once.ts'
-import { runOnce } from '../workers/run-once.ts'
 import type { FleetTask } from '../workers/task.ts'
 import { postponing, surveyTask } from './tasks.ts'
 
@@ -35,7 +35,7 @@ export async function* runCollecting<Setup, Item, Result>(
     const siteExports = sites.map(({ settings, exchange }) => ({ settings, known: exchange.known }))
     const postponed = new Set<number>()
     const wanted = new Set<Surveyed>()
-    for await (const attempt of runOnce(postponing(task), { setup, siteExports }, waiting, options)) {
+    for await (const attempt of runReusing(postponing(task), { setup, siteExports }, waiting, options)) {
       for (const { siteIndex, clock, survey } of attempt.surveys) surveyedOf(siteIndex, clock).surveys.push(survey)
       if ('result' in attempt) yield attempt.result
       else {
@@ -56,7 +56,7 @@ async function gather({ site, clock, surveys }: Surveyed, options: RunOptions): 
   while (!step.done) {
     const { nodes, fleet } = step.value
     const done: Survey[] = []
-    for await (const survey of runOnce(surveyTask, { settings: site.settings, fleet }, nodes, options))
+    for await (const survey of runReusing(surveyTask, { settings: site.settings, fleet }, nodes, options))
       done.push(survey)
     step = rounds.next(done)
   }

@@ -17,6 +17,8 @@ export interface RunOptions {
   readonly signals?: readonly (AbortSignal | undefined)[]
   /** The workspace's. It keeps the workers for the next run. */
   readonly keeper?: Keeper | undefined
+  /** Whether `runFleet` keeps a record of each compile, and asks the task to `recall` each item first. */
+  readonly reuse?: boolean | undefined
 }
 
 /**

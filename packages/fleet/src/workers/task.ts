@@ -9,6 +9,11 @@ export interface FleetTask<Setup, Item, Result> {
   readonly name: string
   /** Runs once on each thread, and gives the function that does one item. `open` gives the site of some settings. */
   start(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result
+  /**
+   * Like `start`, but the function gives an item's result from the records of its sites, or undefined if that takes a
+   * compile. It runs on the caller's thread before any worker starts, so it must be quick, and must not throw.
+   */
+  recall?(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result | undefined
   /** The result for an item that threw, or whose worker died. Runs on the caller's thread. */
   failed(item: Item, problem: Problem, setup: Setup): Result
 }

@@ -29,10 +29,18 @@ export class NodeFiles {
     private readonly layout: Layout,
     vardir: string | undefined,
     now: () => number,
+    private readonly onTimeRead?: () => void,
   ) {
     this.memory = new MemoryTree(layout.limits, now)
     this.writableFolders = vardir === undefined ? [] : [vardir, TEMPORARY_FOLDER]
     for (const folder of this.writableFolders) this.memory.add(folder, 'directory', 0o755)
+  }
+
+  /** When a file in memory was last written, in milliseconds. Only a node that asks this depends on the clock. */
+  modified(path: string): number | undefined {
+    const entry = this.inMemory(path)
+    if (entry) this.onTimeRead?.()
+    return entry?.modified
   }
 
   isWritable(given: string): boolean {

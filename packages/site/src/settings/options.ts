@@ -24,6 +24,8 @@ export interface EnvironmentOptions extends CompilerOptions {
   readonly logger?: Logger | undefined
   /** Called for each node that needed CRuby, with what it needed it for. */
   readonly onCRuby?: ((node: string, uses: readonly CRubyUse[]) => void) | undefined
+  /** Called for each node of a fleet that is not compiled, because its record holds. */
+  readonly onReuse?: ((node: string) => void) | undefined
   /** Cancels all work in this environment. */
   readonly signal?: AbortSignal | undefined
 }
@@ -43,6 +45,7 @@ export function checkEnvironmentOptions(options: EnvironmentOptions): void {
     puppetdb: z.optional(z.lazy(puppetDbSchema)),
     logger: z.optional(z.custom(isLogger, 'must be a function or a pino logger')),
     onCRuby: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
+    onReuse: z.optional(z.custom((value) => typeof value === 'function', 'must be a function')),
     signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),
   })
   checkOptions(schema, options, 'openEnvironment()')

@@ -5,7 +5,7 @@ import type { Requests } from './index.ts'
 export const FILE_REQUESTS: Requests = {
   file_permissions: ([path], { interpreter }) => interpreter.files.node.permissions(asText(path)),
   link_target: ([path], { interpreter }) => interpreter.files.node.linkTarget(asText(path)),
-  file_modified: ([path], { interpreter }) => interpreter.files.node.inMemory(asText(path))?.modified,
+  file_modified: ([path], { interpreter }) => interpreter.files.node.modified(asText(path)),
   change_file: ([path, permissions], { interpreter: { files } }) => {
     const failure = files.node.changeAttributes(asText(path), permissions === null ? undefined : asNumber(permissions))
     files.errorNumber(asText(path), failure)

@@ -38,7 +38,7 @@ export function fileStatusDefinition(): Definition {
       },
       mtime({ content }) {
         const { compilation, library } = this.world
-        const seconds = (compilation.files.inMemory(content.path)?.modified ?? 0) / 1000
+        const seconds = (compilation.files.modified(content.path) ?? 0) / 1000
         return send(this, library.resolve('Time'), 'at', [Number.isInteger(seconds) ? seconds : new PFloat(seconds)])
       },
     },

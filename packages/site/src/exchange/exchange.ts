@@ -1,12 +1,23 @@
-import type { Finish, LogRecord, Outcome } from '@pupcat/compiler'
+import type { Evaluated, Finish, Outcome } from '@pupcat/compiler'
 import { DEFAULT_NODE, toProblem } from '@pupcat/compiler'
 import type { NodeRequest } from '@pupcat/evaluator'
 import { deepCopy, PHash } from '@pupcat/types'
+import { type Search, searchOf } from '../exported/search.ts'
+import {
+  type Clock,
+  clockKey,
+  type FleetExports,
+  NO_EXPORTS,
+  type Round,
+  type Survey,
+  settle,
+} from '../exported/settle.ts'
+import { type StoredExport, storedExports } from '../exported/stored.ts'
+import { ExportTable } from '../exported/table.ts'
 import type { NodeOptions } from '../nodes/options.ts'
-import { type Search, searchOf } from './search.ts'
-import { type Clock, clockKey, type FleetExports, NO_EXPORTS, type Round, type Survey, settle } from './settle.ts'
-import { storedExports } from './stored.ts'
-import { ExportTable } from './table.ts'
+import { EXPORTS, type Recalled } from '../records/record.ts'
+import type { Records } from '../records/records.ts'
+import { missingExports } from './missing-exports.ts'
 
 /** Thrown through a fleet's task when its node collects and the fleet's exports are not known yet. */
 export class Postponed {
@@ -23,7 +34,6 @@ export type Journal = (survey: Survey, clock: Clock) => void
 
 /** The options that change nothing of what a node exports, or that a Clock holds. */
 const NEUTRAL = new Set(['node', 'now', 'seed', 'check', 'profile', 'signal', 'observe', 'debugLogs'])
-const SHOWN_NODES = 5
 
 /** Stands in for PuppetDB between the nodes of one environment's fleet. */
 export class Exchange {
@@ -36,6 +46,7 @@ export class Exchange {
   constructor(
     private readonly nodeNames: () => string[],
     private readonly evaluateAlone: Evaluate,
+    private readonly records: Records,
   ) {}
 
   /** The exports under each clock, by `clockKey`. */
@@ -59,13 +70,13 @@ export class Exchange {
     const outcome = this.evaluateAlone(
       options,
       (result) => {
-        if (isUsual) this.journal?.({ node, searches, exports: storedExports(result.catalog) }, clock)
+        if (isUsual) this.journal?.({ node, searches, exports: this.exportsOf(result) }, clock)
         // This catalog lacks the fleet's exports and will be compiled again, so `finish` must not see it.
-        if (searches.length > 0) throw new Postponed(this, clock)
-        return finish(result)
+        return searches.length > 0 ? (undefined as T) : finish(result)
       },
       { ...extra, exported: this.source(NO_EXPORTS, node, searches) },
     )
+    this.noteCollected(NO_EXPORTS, searches)
     if (searches.length === 0) return outcome
     if (this.journal) throw new Postponed(this, clock)
     this.learn(clockKey(clock), this.settleHere(clock))
@@ -75,8 +86,37 @@ export class Exchange {
   survey({ node, now, seed }: Round['nodes'][number], fleet: FleetExports): Survey {
     const searches: Search[] = []
     const extra = { now, seed, exported: this.source(fleet, node, searches) }
-    const { value } = this.evaluateAlone({ node }, ({ catalog }) => storedExports(catalog), extra)
+    const { value } = this.evaluateAlone({ node }, (result) => this.exportsOf(result), extra)
+    this.noteCollected(fleet, searches)
     return { node, searches, exports: value }
+  }
+
+  /** `Site.recall`, which does for the fleet's exports all that `evaluate` would. */
+  recall(options: NodeOptions & { readonly node: string }): Recalled[] {
+    const { node } = options
+    const clock = { now: options.now?.getTime(), seed: options.seed }
+    const fleet = this.settled.get(clockKey(clock))
+    const found = this.holding(options, clock, fleet ?? NO_EXPORTS)
+    const searches = found[0]?.conditions.collected?.searches ?? []
+    if (fleet && searches.length === 0) return found
+    if (fleet) {
+      const warnings = missingExports(fleet, node)
+      const warned = (one: Recalled): Recalled => ({
+        ...one,
+        news: { ...one.news, logs: [...one.news.logs, ...warnings] },
+      })
+      return fleet.problem ? [] : found.map(warned)
+    }
+    const exports = isNeutral(options) ? found.map((one) => one.product(EXPORTS)).find(Boolean) : undefined
+    if (exports) this.journal?.({ node, searches, exports }, clock)
+    if (searches.length === 0) return found
+    if (this.journal) throw new Postponed(this, clock)
+    return []
+  }
+
+  recallSurvey({ node, now, seed }: Round['nodes'][number], fleet: FleetExports): Survey | undefined {
+    const found = this.holding({ node }, { now, seed }, fleet).find((one) => one.problem ?? one.product(EXPORTS))
+    return found && { node, searches: found.conditions.collected?.searches ?? [], exports: found.product(EXPORTS) }
   }
 
   /** The rounds that find the exports, for a caller to do. */
@@ -108,6 +148,7 @@ export class Exchange {
     const searches: Search[] = []
     const exported = this.source(fleet, node, searches)
     const outcome = this.evaluateAlone(options, finish, { ...extra, exported })
+    this.noteCollected(fleet, searches)
     if (searches.length === 0) return outcome
     const logs = [...outcome.logs, ...missingExports(fleet, node)]
     return fleet.problem ? { node, logs, problem: fleet.problem } : { ...outcome, logs }
@@ -115,8 +156,7 @@ export class Exchange {
 
   /** Adds what the node's collectors ask for to `searches`. */
   private source(fleet: FleetExports, node: string, searches: Search[]): NodeRequest['exported'] {
-    const table = this.tables.get(fleet) ?? new ExportTable(fleet.resources)
-    this.tables.set(fleet, table)
+    const table = this.tableOf(fleet)
     return (type, query) => {
       const search = searchOf(type, query)
       searches.push(search)
@@ -129,16 +169,35 @@ export class Exchange {
         })
     }
   }
+
+  private exportsOf({ catalog }: Evaluated): StoredExport[] {
+    const exports = storedExports(catalog)
+    this.records.attach(EXPORTS, () => exports)
+    return exports
+  }
+
+  private noteCollected(fleet: FleetExports, searches: readonly Search[]): void {
+    if (searches.length > 0)
+      this.records.noteCollected(() => ({ searches, found: this.tableOf(fleet).digestOf(searches) }))
+  }
+
+  /** The node's records that hold, and whose collectors would find the same in `fleet`. */
+  private holding(options: NodeOptions, clock: Clock, fleet: FleetExports): Recalled[] {
+    return this.records
+      .find(options, clock)
+      .filter(
+        ({ conditions: { collected } }) =>
+          !collected || collected.found === this.tableOf(fleet).digestOf(collected.searches),
+      )
+  }
+
+  private tableOf(fleet: FleetExports): ExportTable {
+    const table = this.tables.get(fleet) ?? new ExportTable(fleet.resources)
+    this.tables.set(fleet, table)
+    return table
+  }
 }
 
 function isNeutral(options: object): boolean {
   return Object.entries(options).every(([name, value]) => value === undefined || NEUTRAL.has(name))
-}
-
-function missingExports({ failed }: FleetExports, node: string): LogRecord[] {
-  const others = failed.filter((name) => name !== node)
-  if (others.length === 0) return []
-  const more = others.length > SHOWN_NODES ? ` and ${others.length - SHOWN_NODES} more` : ''
-  const message = `Nothing is collected from nodes that fail to compile: ${others.slice(0, SHOWN_NODES).join(', ')}${more}`
-  return [{ level: 'warning', message, node }]
 }
