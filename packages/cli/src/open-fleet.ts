@@ -4,11 +4,14 @@ import type { Invocation } from './invocation.ts'
 import { CRubyTally } from './output/cruby-tally.ts'
 import { ReuseTally } from './output/reuse-tally.ts'
 
+export interface OpenFleet {
+  readonly environment: Environment
+  readonly cruby: CRubyTally
+  readonly reuse: ReuseTally
+}
+
 /** Opens the environment for a command that goes over many nodes. */
-export async function openFleet(
-  flags: EnvironmentFlags,
-  invocation: Invocation,
-): Promise<{ environment: Environment; cruby: CRubyTally; reuse: ReuseTally }> {
+export async function openFleet(flags: EnvironmentFlags, invocation: Invocation): Promise<OpenFleet> {
   const cruby = new CRubyTally()
   const reuse = new ReuseTally()
   const environment = await openEnvironment({

@@ -52,6 +52,7 @@ export async function* compileAll(
     jobs: options.jobs,
     signals: [workspace.signal, options.signal],
     reuse: options.reuse ?? true,
+    keeper: workspace.keeper,
   }
   const setup = { settings: site.settings, out, needsText: options.reuse !== true }
   const byName = new Map(items.map((item) => [item.node, item]))

@@ -14,10 +14,11 @@ import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, hasNodePattern, type NodeFlags, nodeOptions, selectedNodes } from '../flags/node.ts'
 import type { Invocation } from '../invocation.ts'
-import { openFleet } from '../open-fleet.ts'
+import type { OpenFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import { ProfileReport } from '../output/profile-report.ts'
 import { warningFailure } from '../output/warnings-fail.ts'
+import { runOnFleet } from '../watch.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly all?: boolean
@@ -59,9 +60,12 @@ export const compile: CommandSpec<Flags> = {
     addEnvironmentFlags(command)
   },
   run(flags, _args, invocation) {
-    if (flags.all || hasNodePattern(flags)) return compileFleet(flags, invocation)
-    if (flags.out ?? flags.shard ?? flags.report)
-      throw new UsageError('--out, --shard and --report go with --all, or with a pattern in --node')
+    if (flags.all || hasNodePattern(flags)) {
+      const files = { paths: [flags.facts], outputs: [flags.out] }
+      return runOnFleet(flags, invocation, files, (opened) => compileFleet(flags, invocation, opened))
+    }
+    if (flags.out ?? flags.shard ?? flags.report ?? flags.watch)
+      throw new UsageError('--out, --shard, --report and --watch go with --all, or with a pattern in --node')
     return compileNode(flags, invocation)
   },
 }
@@ -97,9 +101,8 @@ async function demandNode({ node, facts, os, execute, manifest }: Flags, environ
   if (example !== undefined) throw new UsageError(`say what to compile, such as --node ${example}, or --all`)
 }
 
-async function compileFleet(flags: Flags, invocation: Invocation): Promise<number> {
-  const { reporter } = invocation
-  const { environment, cruby, reuse } = await openFleet(flags, invocation)
+async function compileFleet(flags: Flags, { reporter }: Invocation, opened: OpenFleet): Promise<number> {
+  const { environment, cruby, reuse } = opened
   const fleet = selectedNodes(flags)
   const names = await listNodes(environment, { shard: flags.shard, nodes: fleet })
   const nodes = names.map((node) => ({ ...compileOptions(flags), node }))

@@ -13,10 +13,11 @@ import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { addNodeFlags, type NodeFlags, nodeOptions, selectedNodes } from '../flags/node.ts'
 import { pair } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
-import { openFleet } from '../open-fleet.ts'
+import type { OpenFleet } from '../open-fleet.ts'
 import { FleetTally } from '../output/fleet-tally.ts'
 import type { Stream } from '../output/stream.ts'
 import { inert, paint, printable } from '../output/text.ts'
+import { runOnFleet } from '../watch.ts'
 
 interface Flags extends EnvironmentFlags, NodeFlags, FleetFlags {
   readonly update?: boolean
@@ -57,7 +58,10 @@ export const snapshot: CommandSpec<Flags> = {
     addFleetFlags(command)
     addEnvironmentFlags(command)
   },
-  run: (flags, _args, invocation) => checkFleet(flags, invocation),
+  run(flags, _args, invocation) {
+    if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
+    return runOnFleet(flags, invocation, { paths: [flags.facts] }, (opened) => checkFleet(flags, invocation, opened))
+  },
 }
 
 function parseSelector(text: string, earlier: ResourceSelection = {}): ResourceSelection {
@@ -68,11 +72,9 @@ function parseSelector(text: string, earlier: ResourceSelection = {}): ResourceS
   return { ...earlier, [key]: [...(earlier[key] ?? []), name] }
 }
 
-async function checkFleet(flags: Flags, invocation: Invocation): Promise<number> {
-  const { reporter, stdout } = invocation
+async function checkFleet(flags: Flags, { reporter, stdout }: Invocation, opened: OpenFleet): Promise<number> {
   const { update, only, except, jobs, shard } = flags
-  if (flags.facts !== undefined && flags.node === undefined) throw new UsageError('--facts goes with --node')
-  const { environment, cruby, reuse } = await openFleet(flags, invocation)
+  const { environment, cruby, reuse } = opened
   const partial = flags.node !== undefined
   const names = await listNodes(environment, { nodes: selectedNodes(flags) })
   const fleet = names.map((node) => ({ ...nodeOptions(flags), check: flags.check, node }))

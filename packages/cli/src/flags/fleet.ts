@@ -7,6 +7,7 @@ export interface FleetFlags {
   readonly shard?: Shard
   readonly report?: string
   readonly reuse?: boolean
+  readonly watch?: boolean
 }
 
 /** The flags of every command that goes over all nodes. */
@@ -17,6 +18,7 @@ export function addFleetFlags(command: Command): Command {
     .option('--shard <i/n>', 'do only part I of N of the nodes, counting from 1', parseShard)
     .option('--report <file>', "write a JSON report, which 'pupcat merge' can join with other shards'")
     .option('--no-reuse', 'compile even the nodes that no change has reached, and keep no records')
+    .option('-w, --watch', 'stay running, and answer each saved edit')
 }
 
 function parseShard(text: string): Shard {

@@ -19,6 +19,11 @@ export class CRubyTally {
     }
   }
 
+  clear(): void {
+    this.nodes = 0
+    this.uses.clear()
+  }
+
   /** Says nothing when no node did. */
   show(reporter: Reporter): void {
     if (this.nodes === 0) return

@@ -49,6 +49,10 @@ export class JsonReporter implements Reporter {
     this.write('info', message, fields)
   }
 
+  edited(message: string, paths: readonly string[]): void {
+    this.info(message, { edited: paths })
+  }
+
   progress(): void {}
 
   private write(level: LogLevel, message: string, fields: object): void {

@@ -1,8 +1,7 @@
-import { isAbsolute, relative } from 'node:path'
 import { formatProblem, type LogRecord, type Problem } from '@pupcat/api'
 import type { Cause, Reporter } from './reporter.ts'
 import type { Stream } from './stream.ts'
-import { count, paint, printable } from './text.ts'
+import { count, paint, printable, shortPath } from './text.ts'
 
 const NAMED_NODES = 5
 const SHOWN_CAUSES = 25
@@ -49,6 +48,11 @@ export class PrettyReporter implements Reporter {
     this.line(message)
   }
 
+  edited(message: string): void {
+    this.shownWarnings.clear()
+    this.line(`\n${paint(this.stream, 'bold', printable(message))}`)
+  }
+
   progress(text: string | undefined): void {
     if (text === undefined ? !this.progressShown : !this.stream.isTerminal) return
     this.stream.write(`\r\x1b[K${text ?? ''}`)
@@ -59,9 +63,4 @@ export class PrettyReporter implements Reporter {
     this.progress(undefined)
     this.stream.line(text)
   }
-}
-
-function shortPath(file: string): string {
-  const short = relative(process.cwd(), file)
-  return short.startsWith('..') || isAbsolute(short) ? file : short
 }

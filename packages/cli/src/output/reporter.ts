@@ -16,6 +16,8 @@ export interface Reporter {
   causes(causes: readonly Cause[]): void
   /** A remark from pupcat itself, such as a summary. JSON has the `fields` too. */
   info(message: string, fields?: object): void
+  /** Starts another run in watch mode. */
+  edited(message: string, paths: readonly string[]): void
   /** Replaces the progress line, on a terminal. Undefined removes it. */
   progress(text: string | undefined): void
 }

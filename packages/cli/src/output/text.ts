@@ -1,3 +1,5 @@
+import { isAbsolute, relative } from 'node:path'
+
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 
 export function paint(stream: { readonly color: boolean }, style: keyof typeof STYLES, text: string): string {
@@ -25,4 +27,10 @@ export function inert(text: string): string {
 /** Text from the code under test must not steer the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
+}
+
+/** From the current folder, if it is inside that. */
+export function shortPath(file: string): string {
+  const short = relative(process.cwd(), file)
+  return short.startsWith('..') || isAbsolute(short) ? file : short
 }

@@ -72,7 +72,9 @@ export async function* checkSnapshots(
     jobs: options.jobs,
     signals: [workspace.signal, options.signal],
     reuse: options.reuse ?? true,
+    keeper: workspace.keeper,
   }
+  if (!update) workspace.keeper?.watch({ path: setup.directory, scope: 'tree', endings: [SNAPSHOT_EXTENSION] })
   try {
     for await (const outcome of runFleet(snapshotTask, setup, items, run)) {
       const { node, value, problem } = outcome

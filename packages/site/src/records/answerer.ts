@@ -5,6 +5,8 @@ import { PureMemo } from '@pupcat/types'
 import type { List, Lists } from './lists.ts'
 import type { Move } from './move.ts'
 import type { Questions, StoredQuestions } from './questions.ts'
+import { type Reach, reachOfRecord } from './reach.ts'
+import type { StoredRecord } from './record.ts'
 
 /** Enough for what the nodes of a large site share. What is one node's own is soon forgotten. */
 const MOST_ANSWERS = 20_000
@@ -49,7 +51,18 @@ export class Answerer {
     return [...this.factLists.get(shared), ...own.map(parseFactQuestion)]
   }
 
-  questions({ inputs, dataFiles, keys, facts }: StoredQuestions): Questions {
+  /** Undefined if the cache has lost a part of it. */
+  reach({ questions, reached }: StoredRecord, collects: boolean): Reach | undefined {
+    try {
+      const lines = [...this.lines(reached.shared), ...reached.own]
+      return reachOfRecord(lines, this.questions(questions), collects, (path) => this.here(path))
+    } catch (error) {
+      if (error instanceof Unanswerable) return undefined
+      throw error
+    }
+  }
+
+  private questions({ inputs, dataFiles, keys, facts }: StoredQuestions): Questions {
     return {
       inputs: [...this.lines(inputs.shared), ...inputs.own].map((input) => this.here(input) as Input),
       dataFiles: dataFiles.map((file) => ({ ...file, path: this.here(file.path) })),

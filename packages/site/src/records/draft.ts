@@ -1,6 +1,7 @@
 import type { Compiler, NodeRecord, Outcome } from '@pupcat/compiler'
 import { digest } from '@pupcat/loader'
 import { storeQuestions } from './questions.ts'
+import { storeReached } from './reach.ts'
 import { type Conditions, type Findings, isRepeatable, type StoredRecord } from './record.ts'
 import { requestText } from './request-text.ts'
 import { masked, Seal } from './seal.ts'
@@ -50,9 +51,17 @@ export class Draft {
     const seal = new Seal([key, files, given, JSON.stringify([classifierAnswer, questions])])
     const shortcut = factsFile?.file ? masked(given, factsFileMask(key, factsFile.file, factsFile.text)) : undefined
     const { folders } = store.keys
+    const reached = storeReached(record, store.lists)
     this.answered = {
       seal,
-      head: { folders, questions, filesMark: filesMark(key, files, classifierAnswer), shortcut, mark: seal.mark },
+      head: {
+        folders,
+        questions,
+        reached,
+        filesMark: filesMark(key, files, classifierAnswer),
+        shortcut,
+        mark: seal.mark,
+      },
       findings: { news: { node, logs, cruby }, problem },
       used: {
         now: asked.clock ? request.now : undefined,

@@ -55,7 +55,7 @@ export class Recall {
       identity: identityOf(record.mark, findings.conditions),
       hasMoved: move !== undefined,
       product: <T>({ name }: Product<T>) => products[name] as T | undefined,
-      questions: () => answerer.questions(record.questions),
+      reach: () => answerer.reach(record, findings.conditions.collected !== undefined),
     }
   }
 

@@ -2,13 +2,17 @@ import type { SourceRequest } from '@pupcat/catalog'
 import type { NodeNews, Problem } from '@pupcat/compiler'
 import type { Search } from '../exported/search.ts'
 import type { StoredExport } from '../exported/stored.ts'
-import type { Questions, StoredQuestions } from './questions.ts'
+import type { List } from './lists.ts'
+import type { StoredQuestions } from './questions.ts'
+import type { Reach } from './reach.ts'
 
 /** One compile of a node, as the cache holds it. */
 export interface StoredRecord {
   /** The site's folders when it was made. Its paths are in these. */
   readonly folders: readonly string[]
   readonly questions: StoredQuestions
+  /** The code that ran, and the data that gave it values, by name. */
+  readonly reached: List
   /** Of the answers of the files and the classifier, to spare reading the facts of a node that is reached anyway. */
   readonly filesMark: string
   /** The digest of the node's request, behind that of its facts file. It spares parsing a file that is as it was. */
@@ -50,7 +54,8 @@ export interface Recalled extends Omit<Findings, 'products'> {
   /** It was made in other folders, where the catalog had other paths. */
   readonly hasMoved: boolean
   product<T>(product: Product<T>): T | undefined
-  questions(): Questions
+  /** Undefined once the cache has dropped a part of it. */
+  reach(): Reach | undefined
 }
 
 /** The catalog could be written as JSON, and has the server hand out these files. */
