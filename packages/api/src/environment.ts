@@ -24,7 +24,7 @@ import {
 } from '@pupcat/inspect'
 import type { NodeList } from '@pupcat/site'
 import { checkEnvironmentOptions, type EnvironmentOptions, type NodeOptions, Workspace } from '@pupcat/site'
-import type { ValidationReport } from '@pupcat/validate'
+import type { ValidationOptions, ValidationReport } from '@pupcat/validate'
 import { validate } from '@pupcat/validate'
 
 /** Files are read when first needed and then kept: `refresh` makes the environment see later edits. */
@@ -149,8 +149,8 @@ export class Environment {
   }
 
   /** Checks files and folders, or all of the environment's own, with no node. Problems are reported, not thrown. */
-  async validate(paths: string | readonly string[] = []): Promise<ValidationReport> {
-    return validate(this.workspace, paths)
+  async validate(paths: string | readonly string[] = [], options: ValidationOptions = {}): Promise<ValidationReport> {
+    return validate(this.workspace, paths, options)
   }
 
   /** Checks a value against a type such as `Stdlib::Port`. `mismatch` is Puppet's account of what is wrong. */

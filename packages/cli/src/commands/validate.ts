@@ -1,12 +1,13 @@
 import { openEnvironment, type ValidationReport } from '@pupcat/api'
 import { Option } from 'commander'
-import { type CommandSpec, EXIT } from '../command.ts'
+import { type CommandSpec, EXIT, UsageError } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
-import { count } from '../output/text.ts'
 import { FORMATS, type Format, formatReport } from '../validate/formats.ts'
 import { groupByEnvironment } from '../validate/group-paths.ts'
+import { addPolicyFlags, type PolicyFlags, policyOptions } from '../validate/policy-flags.ts'
+import { joinReports, summaryOf } from '../validate/summary.ts'
 
-interface Flags extends EnvironmentFlags {
+interface Flags extends EnvironmentFlags, PolicyFlags {
   readonly format?: Format
   readonly failOn?: 'error' | 'warning'
 }
@@ -17,6 +18,7 @@ export const validate: CommandSpec<Flags> = {
   examples: [
     ['All of a control repo or module', 'pupcat validate'],
     ['Some files, as in a commit hook', 'pupcat validate data/common.yaml site/profile/manifests/base.pp'],
+    ["Accept today's problems, so that only new ones fail", 'pupcat validate --update-baseline'],
     ['For code scanning', 'pupcat validate --format sarif > pupcat.sarif'],
   ],
   define(command) {
@@ -24,20 +26,21 @@ export const validate: CommandSpec<Flags> = {
       .argument('[paths...]', 'files and folders (default: all but installed modules)')
       .addOption(new Option('--format <format>', 'of the report').choices(FORMATS))
       .addOption(new Option('--fail-on <severity>', 'the least that gives exit status 1').choices(['error', 'warning']))
+    addPolicyFlags(command)
     addEnvironmentFlags(command)
   },
   async run(flags, paths, { reporter, stdout }) {
+    if (flags.updateBaseline && flags.baseline === false)
+      throw new UsageError('--update-baseline does not go with --no-baseline')
     const reports: ValidationReport[] = []
     for (const group of groupByEnvironment(paths, environmentOptions(flags))) {
       const environment = await openEnvironment(group.options)
-      reports.push(await environment.validate(group.paths))
+      reports.push(await environment.validate(group.paths, policyOptions(flags)))
     }
-    const total = (field: 'files' | 'errors' | 'warnings'): number => reports.reduce((sum, one) => sum + one[field], 0)
-    const counts = { files: total('files'), errors: total('errors'), warnings: total('warnings') }
-    const problems = reports.flatMap((report) => report.problems)
-    stdout.write(formatReport({ version: 1, ...counts, problems }, flags.format ?? 'text', stdout.color))
-    const { files, errors, warnings } = counts
-    reporter.info(`${count(files, 'file')} checked: ${count(errors, 'error')}, ${count(warnings, 'warning')}`, counts)
+    const report = joinReports(reports)
+    stdout.write(formatReport(report, flags.format ?? 'text', stdout.color))
+    const { files, errors, warnings, baseline } = report
+    reporter.info(summaryOf(report), { files, errors, warnings, baseline })
     return errors > 0 || (flags.failOn === 'warning' && warnings > 0) ? EXIT.failed : EXIT.ok
   },
 }
