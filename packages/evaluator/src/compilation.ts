@@ -28,6 +28,7 @@ import type { FunctionNames } from './names/function-names.ts'
 import type { TypeNames } from './names/type-names.ts'
 import type { CoveragePoint } from './observe/coverage.ts'
 import { Profiler } from './observe/profiler.ts'
+import { UpgradeWatch } from './observe/upgrade-watch.ts'
 import { WatchedFacts } from './observe/watched-facts.ts'
 import type { CRubyUse, EvaluatorOptions, HieraOrigins, NodeRequest } from './request.ts'
 import type { Scope } from './scope.ts'
@@ -40,8 +41,9 @@ export class Compilation implements RubyCompilation, OverrideHost {
   readonly options: EvaluatorOptions
   readonly nodeName: string
   readonly facts: PHash
-  /** The same as `facts`, for a node that has legacy facts from a preset. */
+  /** The same as `facts`, where reading a legacy fact gives a warning. */
   readonly watchedFacts: WatchedFacts | undefined
+  readonly readWatch: UpgradeWatch | undefined
   readonly hiera: NodeHiera
   readonly catalog: Catalog
   readonly overrides: Overrides
@@ -82,7 +84,10 @@ export class Compilation implements RubyCompilation, OverrideHost {
     this.layout = layout
     this.options = options
     this.nodeName = request.name
-    this.watchedFacts = request.unsentFacts && new WatchedFacts(this, request.unsentFacts)
+    const { unsentFacts } = request
+    this.watchedFacts =
+      unsentFacts && unsentFacts.warns !== 'never' ? new WatchedFacts(this, unsentFacts.successors) : undefined
+    this.readWatch = unsentFacts?.warns === 'everywhere' ? new UpgradeWatch(this) : undefined
     this.facts = this.watchedFacts ?? request.facts
     this.hiera = codebase.hiera.forNode(request.hieraOverrides, request.hieraFallbacks, asked.hiera)
     this.catalog = new Catalog(request.name, layout.name, options.limits)
@@ -131,6 +136,7 @@ export class Compilation implements RubyCompilation, OverrideHost {
 
   strictly(error: PuppetError): void {
     if (this.options.strict === 'error') throw error
+    this.readWatch?.noteStrict(error.message, error.place)
     if (this.options.strict === 'warning')
       this.warnOnce(error.place ?? error.message, error.message, error.place, error.code)
   }

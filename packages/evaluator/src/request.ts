@@ -37,12 +37,25 @@ export interface ExportedResource {
 
 export type ExportedSource = (type: string, query: Query) => Iterable<ExportedResource>
 
+/** The structured fact that replaces a legacy one. */
+export interface FactSuccessor {
+  readonly keys: readonly (string | number)[]
+  /** How it differs, if it does. Completes "which is ...". */
+  readonly caveat?: string | undefined
+}
+
+/** The legacy facts, which Puppet 8's agents do not send. */
+export interface UnsentFacts {
+  readonly successors: ReadonlyMap<string, FactSuccessor>
+  /** Whether reading one gives a warning: for each fact, or for each place. */
+  readonly warns: 'never' | 'once' | 'everywhere'
+}
+
 /** One node to compile. The compile owns the values in it. */
 export interface NodeRequest {
   readonly name: string
   readonly facts: PHash
-  /** Made-up legacy facts, whose reading gives a warning. Each has the keys of the fact that replaces it, if one does. */
-  readonly unsentFacts?: ReadonlyMap<string, readonly string[] | undefined> | undefined
+  readonly unsentFacts?: UnsentFacts | undefined
   readonly trusted: PHash
   readonly serverFacts: PHash
   /** Stands in for the site manifest. */
@@ -82,6 +95,8 @@ export interface Observations {
   readonly profile?: boolean | undefined
   readonly coverage?: boolean | undefined
   readonly provenance?: boolean | undefined
+  /** Along with warnings of legacy facts everywhere, warn of each place where `strict=error` would fail. */
+  readonly strictness?: boolean | undefined
 }
 
 export interface CRubyUse {

@@ -1,6 +1,6 @@
 import type { Resource } from '@pupcat/catalog'
 import { didYouMean, type LogLevel, type Place, PuppetError, UnknownNameError } from '@pupcat/diagnostics'
-import type { HieraScope } from '@pupcat/hiera'
+import type { HieraScope, ReadWatch } from '@pupcat/hiera'
 import { type HeldStrings, noteLeavingPuppetCode, type RubyScope, type StringHolder } from '@pupcat/ruby'
 import type { Block, PType, Value } from '@pupcat/types'
 import type { Body } from './body.ts'
@@ -8,6 +8,7 @@ import type { Compilation } from './compilation.ts'
 import type { Output } from './compile/render.ts'
 import type { PendingParameters } from './declare/pending-parameters.ts'
 import { TopVariables } from './inputs/top-variables.ts'
+import { described } from './observe/upgrade-watch.ts'
 import { TracedStrings } from './strings/traced-strings.ts'
 import { VariableLayout } from './variable-layout.ts'
 
@@ -80,6 +81,10 @@ export class Scope implements RubyScope, HieraScope {
     return this.compilation.classVariable(className.toLowerCase(), name.slice(separator + 2))
   }
 
+  get readWatch(): ReadWatch | undefined {
+    return this.compilation.readWatch
+  }
+
   noteRead(name: string): void {
     this.compilation.watchedFacts?.noteVariable(this, name)
   }
@@ -100,6 +105,8 @@ export class Scope implements RubyScope, HieraScope {
     if (strict === 'error' || (strictVariables && heedsStrictVariables)) {
       throw new UnknownNameError('UNKNOWN_VARIABLE', name, message, { place, hint: this.variableHint(name) })
     }
+    // Where Ruby reads it, the watch knows a better place than the Puppet code's call.
+    compilation.readWatch?.noteStrict(message, heedsStrictVariables ? place : undefined, name)
     if (strict === 'warning') compilation.warnOnce(place ?? message, message, place, 'UNKNOWN_VARIABLE')
     return null
   }
@@ -227,6 +234,8 @@ export class Scope implements RubyScope, HieraScope {
     const className = name.slice(0, Math.max(separator, 0)).replace(/^::/, '')
     if (className === '' && (leaf === 'serverimplementation' || leaf === 'implementation'))
       return 'OpenVox sets it, and Puppet does not. Give --implementation openvox.'
+    const successor = className === '' && this.compilation.request.unsentFacts?.successors.get(leaf)
+    if (successor) return `It is a legacy fact, which Puppet 8 agents do not send. Use ${described(successor)}.`
     if (className !== '') {
       const body = this.compilation.definitions.classBody(className)
       if (!body) return `Class '${className}' has not been evaluated yet: include it before reading its variables.`

@@ -6,6 +6,7 @@ import { didYouMean, PuppetError, Source } from '@pupcat/diagnostics'
 import { PFloat, PHash, RichValue, type Value } from '@pupcat/types'
 import { findFactsFile, nodesInFolder } from './files/facts-folder.ts'
 import { parseFacts, readFactsText } from './files/read-facts.ts'
+import { applyLegacyOption } from './presets/legacy-option.ts'
 import type { PresetOptions } from './presets/options.ts'
 import { presetFacts } from './presets/presets.ts'
 
@@ -50,7 +51,8 @@ export function nodeFacts(
     if (name === 'trusted' && value instanceof PHash) trusted = value
     else facts.set(String(name), sanitize(value))
   })
-  return { facts, trusted, unsentFacts: preset?.unsent, file: preset ? undefined : file }
+  const unsentFacts = preset ? preset.unsent : applyLegacyOption(facts, options.legacyFacts)
+  return { facts, trusted, unsentFacts, file: preset ? undefined : file }
 }
 
 function givenFacts(

@@ -1,5 +1,6 @@
 import type { LogLevel } from '@pupcat/diagnostics'
 import type { PType, Value } from '@pupcat/types'
+import type { ReadWatch } from './read-watch.ts'
 
 /** The Puppet scope that a lookup comes from. */
 export interface HieraScope {
@@ -9,6 +10,7 @@ export interface HieraScope {
   variable(name: string): Value | undefined
   /** Tells that the user's code asked for a variable, which may be a legacy fact. */
   noteRead?(name: string): void
+  readonly readWatch?: ReadWatch | undefined
   /** Why a qualified variable is not set, where its class is the cause. */
   whyUnset?(name: string): string | undefined
   callFunction(name: string, args: Value[]): Value

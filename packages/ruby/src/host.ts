@@ -1,6 +1,7 @@
 import type { Container, Parameter, Resource, ResourceForm, ResourceKind } from '@pupcat/catalog'
 import type { LogLevel, Place } from '@pupcat/diagnostics'
-import type { Block, PType, Value } from '@pupcat/types'
+import type { ReadWatch } from '@pupcat/hiera'
+import type { Block, PHash, PType, Value } from '@pupcat/types'
 import type { NodeFiles } from './files/node-files.ts'
 import type { NodeRuby } from './routing/node-ruby.ts'
 
@@ -29,6 +30,9 @@ export interface RubyBody extends Container {
 
 /** The compilation that a piece of Ruby runs in. Its identity is the key for whatever Ruby keeps for one node. */
 export interface RubyCompilation {
+  /** `$facts`, if it must be told of each key that is asked for. */
+  readonly watchedFacts: PHash | undefined
+  readonly readWatch: ReadWatch | undefined
   readonly nodeName: string
   readonly ruby: NodeRuby
   /** Stands for what type names mean now. A resolved type serves only the nodes that have the same object here. */
@@ -114,6 +118,7 @@ export interface RubyScope {
   variable(name: string): Value | undefined
   /** Tells that the user's code asked for a variable by name, which may be a legacy fact. */
   noteRead(name: string): void
+  readonly readWatch: ReadWatch | undefined
   /** `variable`, for a name that is known to be neither qualified nor a number. */
   local(name: string): Value | undefined
   /** Like `$name` in a manifest: an unset variable is an error or a warning, as the strict settings say. */

@@ -34,7 +34,7 @@ export function addPresetFlags(command: Command, purpose: string): Command {
   return command
     .option('--os <preset>', purpose)
     .option('--external-facts', "add the static facts in modules' facts.d to the preset")
-    .option('--no-legacy-facts', 'leave legacy facts out of the preset, as a Puppet 8 agent does')
+    .option('--no-legacy-facts', 'leave legacy facts such as osfamily out, as a Puppet 8 agent does')
 }
 
 export function presetOptions({ os, externalFacts, legacyFacts }: PresetFlags): NodeOptions {

@@ -20,12 +20,14 @@ export function lenient(settings: Settings): Settings {
 }
 
 /**
- * Every place that a node needs changed for the new side. `after` is that side's compile, with the options `options`.
+ * Every place that a node needs changed for the new side. `after` is its compile on `site`, with the options `options`.
  * If it stopped early or had no legacy facts to follow, the node is compiled again on `lenientSite`.
  */
-export function upgradeWork(lenientSite: Site, options: NamedNode, after: Outcome<unknown>): DiffFinding[] {
+export function upgradeWork(site: Site, lenientSite: Site, options: NamedNode, after: Outcome<unknown>): DiffFinding[] {
   const isComplete = !after.problem && options.legacyFacts === 'warn'
-  const survey = isComplete ? after : lenientSite.evaluate({ ...options, legacyFacts: 'warn' }, () => true)
+  const survey = isComplete
+    ? after
+    : lenientSite.evaluate({ ...options, legacyFacts: 'warn' }, () => true, { observe: { strictness: true } })
   const findings = survey.logs.flatMap(findingOf)
   if (!after.problem) return findings.filter(({ kind }) => kind === 'legacy-fact')
   const stops = everyProblem(survey.problem).map(
@@ -36,7 +38,18 @@ export function upgradeWork(lenientSite: Site, options: NamedNode, after: Outcom
       line: place?.line,
     }),
   )
-  return [...findings, ...stops]
+  return [...findings, ...(survey.value ? strictModules(site, lenientSite) : []), ...stops]
+}
+
+/** Strictness makes Puppet leave out a module whose `metadata.json` does not parse. */
+function strictModules({ compiler: { layout } }: Site, lenientSite: Site): DiffFinding[] {
+  return layout.moduleNames().flatMap((name): DiffFinding[] => {
+    const problem = layout.moduleProblem(name)
+    if (!problem || lenientSite.compiler.layout.moduleProblem(name)) return []
+    return [
+      { kind: 'strict', message: problem.message, file: problem.place?.file ?? undefined, line: problem.place?.line },
+    ]
+  })
 }
 
 function findingOf({ upgrade, message, file, line }: LogRecord): DiffFinding[] {

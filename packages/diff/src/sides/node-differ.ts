@@ -59,7 +59,7 @@ export class NodeDiffer {
       before.value && after.value
         ? this.withObjections(this.comparer.compare(options, before.value, after.value), before.value, after.value)
         : this.uncompared(before, after)
-    const work = this.lenient && upgradeWork(this.lenient, options, after)
+    const work = this.lenient && upgradeWork(this.to, this.lenient, options, after)
     const findings = nodeFindings(before, after, work, this.spelling)
     return { ...this.verdicts.keep(options, { diff: { ...diff, findings }, compiles: 2 }, [before, after]), news }
   }

@@ -25,8 +25,7 @@ class Fact implements Code {
   run(scope: Scope): Value {
     const { facts, watchedFacts } = scope.compilation
     const key = this.key.run(scope)
-    watchedFacts?.noteKey(key, this.unit.place(this.node))
-    return facts.get(key) ?? null
+    return (watchedFacts ? watchedFacts.read(key, this.unit.place(this.node)) : facts.get(key)) ?? null
   }
 }
 
@@ -50,7 +49,10 @@ class Access implements Code {
     const value = this.target.run(scope)
     if (!this.onlyKey) return this.index(value, this.keys?.map((key) => key.run(scope)) ?? [], scope)
     const key = this.onlyKey.run(scope)
-    if (value instanceof PHash) return value.get(key) ?? null
+    if (value instanceof PHash) {
+      const { watchedFacts } = scope.compilation
+      return (value === watchedFacts ? watchedFacts.read(key, this.unit.place(this.node)) : value.get(key)) ?? null
+    }
     if (typeof key === 'number' && Array.isArray(value)) return value.at(key) ?? null
     if (typeof key === 'string' && value instanceof ResourceType && value.title === null && value.typeName !== null) {
       return new ResourceType(value.typeName, key)

@@ -1,14 +1,15 @@
 import type { Place } from '@pupcat/diagnostics'
 import { PHash, type Value } from '@pupcat/types'
 import type { Compilation } from '../compilation.ts'
-import type { NodeRequest } from '../request.ts'
+import type { UnsentFacts } from '../request.ts'
 import type { Scope } from '../scope.ts'
+import { described } from './upgrade-watch.ts'
 
-/** The `$facts` of a node with made-up legacy facts. It warns of each that is asked for by name. */
+/** A `$facts` that warns of each legacy fact that is asked for by name. */
 export class WatchedFacts extends PHash {
   constructor(
     private readonly compilation: Compilation,
-    private readonly unsent: NonNullable<NodeRequest['unsentFacts']>,
+    private readonly successors: UnsentFacts['successors'],
   ) {
     super()
     compilation.request.facts.forEachUnread((value, key) => {
@@ -22,19 +23,29 @@ export class WatchedFacts extends PHash {
     return super.get(key)
   }
 
-  noteKey(key: Value, place?: Place): void {
-    if (typeof key !== 'string' || !this.unsent.has(key)) return
-    const { compilation } = this
-    const keys = this.unsent.get(key)
-    const advice = keys ? ` Use $facts${keys.map((step) => `['${step}']`).join('')}.` : ''
-    const message = `The preset has the legacy fact '${key}', but Puppet 8 agents no longer send it.${advice}`
-    compilation.warnOnce(message, message, place ?? compilation.calls.place)
+  /** `$facts[key]` in Puppet code. */
+  read(key: Value, place: Place): Value | undefined {
+    this.noteKey(key, place)
+    return super.get(key)
   }
 
-  /** A variable is the fact unless a nearer scope, or a classifier, has set that name. */
+  /** A variable is the fact unless a scope, or a classifier, has set that name. */
   noteVariable(scope: Scope, name: string, place?: Place): void {
     const leaf = name.replace(/^::/, '')
-    if (!this.unsent.has(leaf) || this.compilation.request.parameters?.has(leaf)) return
-    if (leaf !== name || scope.ownerOf(leaf) === scope.topScope) this.noteKey(leaf, place)
+    if (!this.successors.has(leaf) || this.compilation.request.parameters?.has(leaf)) return
+    const { topScope } = scope
+    const owner = (leaf === name ? scope : topScope).ownerOf(leaf)
+    if (owner === undefined || (owner === topScope && this.has(leaf))) this.noteKey(leaf, place)
+  }
+
+  private noteKey(key: Value, place?: Place): void {
+    const successor = typeof key === 'string' && this.successors.get(key)
+    if (!successor) return
+    const { compilation } = this
+    if (compilation.readWatch) compilation.readWatch.noteLegacyFact(key, successor, place)
+    else {
+      const message = `The preset has the legacy fact '${key}', but Puppet 8 agents no longer send it. Use ${described(successor)}.`
+      compilation.warnOnce(message, message, place ?? compilation.calls.place)
+    }
   }
 }

@@ -22,6 +22,7 @@ function reporter(compilation: Compilation, place: Place | undefined): Report {
     if (compilation.options.strict === 'error') {
       throw new PuppetError('BAD_VALUE', message, { place, hint: "The setting 'rich_data' is false." })
     }
+    compilation.readWatch?.noteStrict(message, place)
     compilation.warnOnce(message, message, place, 'BAD_VALUE')
   }
 }

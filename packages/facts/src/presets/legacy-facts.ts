@@ -45,12 +45,12 @@ export const MIB = 1024 ** 2
 
 type Alias = readonly [legacy: string, path: FactPath]
 
-function table(text: string): Alias[] {
+export function table(text: string): Alias[] {
   return Array.from(text.matchAll(/(\w+) ([\w.]+)/g), ([, name = '', path = '']) => [name, path.split('.')])
 }
 
 const fixedAliases = lazy(() => table(ALIASES))
-const interfaceAliases = lazy(() => table(PER_INTERFACE))
+export const interfaceAliases: () => Alias[] = lazy(() => table(PER_INTERFACE))
 const diskAliases = lazy(() => table('size size_bytes, vendor vendor, model model'))
 export const mebibyteAliases: () => Alias[] = lazy(() => table(MEBIBYTES))
 
@@ -87,13 +87,7 @@ export function legacyFacts(facts: PHash): Map<string, Value> {
   return legacy
 }
 
-/** Each legacy fact that a node has, with the place of the same value among the structured facts, if it has one. */
-export function legacyNames(facts: PHash): Map<string, FactPath | undefined> {
-  const aliases = new Map(legacyAliases(facts))
-  return new Map(Array.from(legacyFacts(facts).keys(), (name) => [name, aliases.get(name)]))
-}
-
-function keysAt(facts: PHash, path: FactPath): string[] {
+export function keysAt(facts: PHash, path: FactPath): string[] {
   const hash = factAt(facts, path)
   return hash instanceof PHash ? Array.from(hash.keys(), String) : []
 }

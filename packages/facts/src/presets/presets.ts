@@ -1,17 +1,19 @@
 import type { Compiler } from '@pupcat/compiler'
 import { didYouMean, PuppetError } from '@pupcat/diagnostics'
+import type { UnsentFacts } from '@pupcat/evaluator'
 import { deepCopy, type PHash } from '@pupcat/types'
 import { readFactsFile } from '../files/read-facts.ts'
 import { agentFacts, installationFacts } from './agent-facts.ts'
 import { externalFacts } from './external-facts.ts'
 import { facterDbFiles } from './facterdb.ts'
-import { legacyFacts, legacyNames } from './legacy-facts.ts'
+import { legacyFacts } from './legacy-facts.ts'
+import { applyLegacyOption } from './legacy-option.ts'
 import { machineFacts } from './machine-facts.ts'
 import type { PresetOptions } from './options.ts'
 import { osFacts } from './os-facts.ts'
 import { overrideFacts, replaceFacts } from './overrides.ts'
 import { builtInSystems, canonicalName } from './systems.ts'
-import { type FactPath, factAt, hashOfTree, mergeInto } from './tree.ts'
+import { factAt, hashOfTree, mergeInto } from './tree.ts'
 
 const DEFAULT_DOMAIN = 'example.com'
 const INTEL = /-(x86_64|amd64|x64)$/
@@ -19,15 +21,14 @@ const ARM = /-(aarch64|arm64)$/
 
 export interface Preset {
   readonly facts: PHash
-  /** The legacy facts in it that a real agent would not send, each with the place of its successor. */
-  readonly unsent: ReadonlyMap<string, FactPath | undefined> | undefined
+  readonly unsent: UnsentFacts | undefined
 }
 
 /** The facts of the preset `os` for `node`, with `overrides` merged in. It gives a fresh hash each time. */
 export function presetFacts(
   compiler: Compiler,
   node: string,
-  options: PresetOptions & { readonly os: string; readonly facterDb: string | undefined },
+  options: PresetOptions & { readonly os: string; readonly facterDb: string | undefined; readonly facts?: unknown },
   overrides: readonly PHash[],
 ): Preset {
   const facts = baseFacts(compiler, options.os, node, options.facterDb)
@@ -50,11 +51,10 @@ export function presetFacts(
     // The overrides apply twice: first so that confines see them, and again so that they win over external facts.
     override()
   }
-  const legacy = legacyNames(facts)
-  for (const name of given) legacy.delete(String(name))
-  if (options.legacyFacts === false) for (const name of legacy.keys()) facts.delete(name)
-  const isUnsent = options.legacyFacts === undefined && compiler.settings.evaluator.compat === 8
-  return { facts, unsent: isUnsent ? legacy : undefined }
+  const option = options.legacyFacts ?? (compiler.settings.evaluator.compat === 8 ? 'once' : true)
+  // Facts from a file stand for an agent's, whereas a caller who passes a legacy fact means it.
+  const passed = typeof options.facts === 'object' ? overrides.at(-1)?.keys() : undefined
+  return { facts, unsent: applyLegacyOption(facts, option, option === 'once' ? given : passed) }
 }
 
 /** The names of the presets, without those for other processors. */

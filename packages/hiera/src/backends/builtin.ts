@@ -28,5 +28,6 @@ export function readKeyedFile(keyed: KeyedFile, search: Search): DataFile {
 
 function warnOf(file: DataFile, search: Search): DataFile {
   if (file.warning) search.scope.warnOnce(file.warning, file.warning)
+  if (file.strictError) search.scope.readWatch?.noteStrict(file.strictError.message, file.strictError.place)
   return file
 }

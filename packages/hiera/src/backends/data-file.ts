@@ -1,3 +1,4 @@
+import type { PuppetError } from '@pupcat/diagnostics'
 import { PHash, type Value } from '@pupcat/types'
 import { LOOKUP_OPTIONS } from '../search/lookup-options.ts'
 import { findFault } from './faults.ts'
@@ -13,6 +14,8 @@ export class DataFile {
   constructor(
     readonly data: PHash,
     readonly warning: string | undefined,
+    /** The error that `strict` would make of the warning. */
+    readonly strictError?: PuppetError,
   ) {}
 
   /** Whether none of its values holds a symbol or would be refused. */

@@ -117,9 +117,10 @@ export class DataFiles {
     })
     if (data instanceof PHash) return new DataFile(data, warning)
     const message = `${source.file}: file does not contain a valid ${format} hash`
-    const isTolerated = format === 'yaml' && (!this.strict || data === null || data === false)
-    if (!isTolerated) throw new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
-    return new DataFile(new PHash(), message)
+    if (format === 'yaml' && (data === null || data === false)) return new DataFile(new PHash(), message)
+    const error = new PuppetError('BAD_DATA', message, { place: source.placeOfLine(1) })
+    if (format !== 'yaml' || this.strict) throw error
+    return new DataFile(new PHash(), message, error)
   }
 
   private parseText(source: Source, format: DataFormat, warn: YamlOptions['warn']): Value {

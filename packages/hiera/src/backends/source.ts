@@ -1,6 +1,7 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { PHash, type Value } from '@pupcat/types'
 import type { Config, Level } from '../config/config.ts'
+import { linesInValue } from '../read-watch.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
 import type { Search } from '../search/search.ts'
@@ -60,6 +61,15 @@ export abstract class DataSource {
   protected placeOf(keys: readonly Value[], search: Search): Place | undefined {
     const { location } = this
     return location?.type === 'path' ? search.host.hiera.dataFiles.place(location.name, keys, this.format) : undefined
+  }
+
+  /** Finds where the value of `key` interpolates a variable, if anyone wants to know. */
+  protected lineFinder(key: string, search: Search): ((expression: string) => Place[]) | undefined {
+    if (!search.scope.readWatch) return undefined
+    return (expression) => {
+      const place = this.placeOf([key], search)
+      return place ? linesInValue(place, expression) : []
+    }
   }
 
   protected get description(): string {

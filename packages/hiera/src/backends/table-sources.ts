@@ -21,7 +21,7 @@ abstract class TableSource extends DataSource {
     if (this.file && this.location) search.host.reads.noteFound(this.location.name, root)
     this.checkValue(root, value, search)
     try {
-      return this.prepare(value, search)
+      return this.prepare(value, search, root)
     } catch (error) {
       throw this.blame(error, root, search)
     }
@@ -29,8 +29,8 @@ abstract class TableSource extends DataSource {
 
   protected abstract load(search: Search): PHash | undefined
 
-  protected prepare(value: Value, search: Search): Value {
-    return new Interpolator(search, this.file).value(value)
+  protected prepare(value: Value, search: Search, key: string): Value {
+    return new Interpolator(search, this.file, this.lineFinder(key, search)).value(value)
   }
 
   /** A module's layer is asked only for the module's own keys, so that others have no effect. */
@@ -95,8 +95,9 @@ export class EyamlSource extends TableSource {
     return this.file.data
   }
 
-  protected override prepare(value: Value, search: Search): Value {
-    return new Interpolator(search).value(search.host.hiera.decryptor.reveal(value, this.arguments()))
+  protected override prepare(value: Value, search: Search, key: string): Value {
+    const revealed = search.host.hiera.decryptor.reveal(value, this.arguments())
+    return new Interpolator(search, undefined, this.lineFinder(key, search)).value(revealed)
   }
 }
 

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import type { PuppetError } from '@pupcat/diagnostics'
 import { type Layout, parseYaml } from '@pupcat/loader'
 import {
   coreTypeFromText,
@@ -17,6 +18,8 @@ import { readVersion5, version5Type } from './version5.ts'
 export interface LayerSetup {
   readonly config: Config | undefined
   readonly warnings: readonly string[]
+  /** What `strict` would fail with, where the file is now ignored. */
+  readonly strictError?: Pick<PuppetError, 'message' | 'place'> | undefined
 }
 
 /** Finds and checks the `hiera.yaml` of each layer. */
@@ -112,8 +115,10 @@ export class ConfigReader {
       return { config: { ...common, version, hierarchy, legacyMerge: version3Merge(top) }, warnings }
     }
     const where = layer === 'module' ? 'a module' : 'an environment'
-    if (this.strict) throw top.error(`hiera.yaml version 3 cannot be used in ${where}`, undefined, hint)
-    return { config: undefined, warnings: [...warnings, `${path}: hiera.yaml version 3 found in ${where} was ignored`] }
+    const refusal = `hiera.yaml version 3 cannot be used in ${where}`
+    if (this.strict) throw top.error(refusal, undefined, hint)
+    warnings.push(`${path}: hiera.yaml version 3 found in ${where} was ignored`)
+    return { config: undefined, warnings, strictError: { message: refusal, place: source.placeOfLine(1) } }
   }
 }
 

@@ -1,7 +1,8 @@
-import { limitError } from '@pupcat/diagnostics'
+import { limitError, type Place } from '@pupcat/diagnostics'
 import { deepCopy, PHash, rubyToString, type Value } from '@pupcat/types'
 import type { DataFile } from '../backends/data-file.ts'
 import { lookupError } from '../errors.ts'
+import type { ReadSite } from '../read-watch.ts'
 import { dig } from './key.ts'
 import type { Search } from './search.ts'
 
@@ -10,10 +11,11 @@ const CALL = /^(\w+)\((?:"([^"]+)"|'([^']+)')\)$/
 
 /** Replaces `%{...}` in data. Whatever it gives is a fresh copy. */
 export class Interpolator {
-  /** With `file`, it may be given only that file's own values. */
+  /** With `file`, it may be given only that file's own values. `linesWith` finds where they interpolate a variable. */
   constructor(
     protected readonly search: Search,
     private readonly file?: DataFile,
+    private readonly linesWith?: (expression: string) => readonly Place[],
   ) {}
 
   value(value: Value): Value {
@@ -24,6 +26,17 @@ export class Interpolator {
 
   /** The value of a dotted variable name; undef when any part is missing. */
   variable(expression: string, subject: string): Value {
+    const { linesWith } = this
+    const watch = linesWith && this.search.scope.readWatch
+    if (!watch) return this.read(expression, subject)
+    const siteOf = (): ReadSite | undefined => {
+      const places = linesWith(expression)
+      return places.length > 0 ? { language: 'hiera', places } : undefined
+    }
+    return watch.readingAt(siteOf, () => this.read(expression, subject))
+  }
+
+  private read(expression: string, subject: string): Value {
     const { root, path } = this.search.host.hiera.variablePath(expression)
     if (root === undefined) throw lookupError(`Syntax error in string: ${subject}`)
     const { trail } = this.search

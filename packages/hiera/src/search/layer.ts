@@ -4,6 +4,7 @@ import { createSource } from '../backends/create-source.ts'
 import type { DataSource } from '../backends/source.ts'
 import { type Config, type Level, placeInConfig } from '../config/config.ts'
 import type { Strategy } from '../merge/strategy.ts'
+import { linesWith } from '../read-watch.ts'
 import type { HieraScope } from '../scope.ts'
 import { ConfigInterpolator } from './config-interpolator.ts'
 import type { LookupKey } from './key.ts'
@@ -135,7 +136,7 @@ export class HierarchyLayer implements Layer {
         'Hiera configuration recreated due to change of scope variables used in interpolation expressions',
       )
     }
-    const interpolator = interpolatorFor(search)
+    const interpolator = interpolatorFor(search, this.config)
     const resolved = this.levels
       .map((level) => ({
         level,
@@ -154,7 +155,7 @@ export class HierarchyLayer implements Layer {
   }
 
   private extraSources(level: Level, search: Search): DataSource[] {
-    return this.sourcesOf(level, search, interpolatorFor(search), (resolver) =>
+    return this.sourcesOf(level, search, interpolatorFor(search, this.config), (resolver) =>
       resolver.paths(search.extraLevels, `.${level.name}`),
     )
   }
@@ -198,10 +199,10 @@ function titleOf({ kind, backend, name }: Level): string {
   return kind === 'v4_data_hash' ? `Deprecated API function "${backend}"` : `Hierarchy entry "${name}"`
 }
 
-function interpolatorFor(search: Search): ConfigInterpolator {
+function interpolatorFor(search: Search, { source }: Config): ConfigInterpolator {
   const quiet = search.fork(search.inVersion3)
   quiet.trail = undefined
-  return new ConfigInterpolator(quiet)
+  return new ConfigInterpolator(quiet, undefined, source && ((expression) => linesWith(source, expression)))
 }
 
 /** An unset variable is reported where the file first uses it, comments aside. */

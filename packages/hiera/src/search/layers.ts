@@ -100,11 +100,12 @@ export class Layers {
 }
 
 function open(
-  { config, warnings }: LayerSetup,
+  { config, warnings, strictError }: LayerSetup,
   title: string,
   module: string | undefined,
   scope: HieraScope,
 ): HierarchyLayer | undefined {
   for (const warning of warnings) scope.warnOnce(warning, warning)
+  if (strictError) scope.readWatch?.noteStrict(strictError.message, strictError.place)
   return config && new HierarchyLayer(config, config.hierarchy, title, module)
 }

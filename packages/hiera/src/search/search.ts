@@ -103,6 +103,7 @@ export class Search {
       const reason = this.scope.whyUnset?.(name)
       throw new UnknownNameError('UNKNOWN_VARIABLE', name, `Undefined variable '${name}'${reason ? `; ${reason}` : ''}`)
     }
+    if (!tolerated) this.scope.readWatch?.noteStrict(`Undefined variable '${name}'`, undefined, name)
     const message = strict
       ? `Interpolation failed with '${name}', but compilation continuing`
       : `Undefined variable '${name}'`

@@ -9,7 +9,8 @@ module Pupcat
   module Commands
     module_function
 
-    def start_node(puppet_version, is_openvox, seed, keeps_debug_logs)
+    def start_node(puppet_version, is_openvox, seed, keeps_debug_logs, wants_lines)
+      WatchedFacts.wants_lines = wants_lines
       Frame::DROPPED_LOGS.update(debug: true, info: true) unless keeps_debug_logs
       Frame.node = true
       Puppet.const_set(:PUPPETVERSION, puppet_version.freeze)

@@ -77,7 +77,7 @@ module Pupcat
 
     def variable(scope, name)
       @shares_variables = true
-      ask(['variable', scope, name])
+      ask(['variable', scope, name, *WatchedFacts.line])
     end
 
     # Some templates ask for all variables once for each line that they write.

@@ -12,8 +12,14 @@ export function facterFacts(scope: RubyScope | undefined): Value {
   return PHash.of({ kernel: 'Linux', osfamily: 'Linux', operatingsystem: 'Linux', os })
 }
 
+/** `Facter.value`. A server's own Facter still has legacy facts, so asking it for one needs no change. */
+export function facterValue(scope: RubyScope | undefined, name: string): Value {
+  const read = (): Value => factNamed(facterFacts(scope), name)
+  return scope?.readWatch ? scope.readWatch.readingAt(() => ({ language: 'ruby', places: [] }), read) : read()
+}
+
 /** `name` may be dotted, as in `os.release.major` or `processors.models.0`. */
-export function factNamed(facts: Value, name: string): Value {
+function factNamed(facts: Value, name: string): Value {
   const part = (whole: Value, key: string): Value => {
     if (whole instanceof PHash) return whole.get(key) ?? null
     return Array.isArray(whole) && /^\d+$/.test(key) ? (whole[Number(key)] ?? null) : null

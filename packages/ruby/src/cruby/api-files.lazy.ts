@@ -28,6 +28,7 @@ import pupcatStableSort from '../../lib/pupcat/stable_sort.rb?raw'
 import pupcatStandin from '../../lib/pupcat/standin.rb?raw'
 import pupcatThrows from '../../lib/pupcat/throws.rb?raw'
 import pupcatTypeDescription from '../../lib/pupcat/type_description.rb?raw'
+import pupcatWatchedFacts from '../../lib/pupcat/watched_facts.rb?raw'
 import pupcatYamlMemo from '../../lib/pupcat/yaml_memo.rb?raw'
 import puppetCore from '../../lib/puppet/core.rb?raw'
 import puppetDataTypes from '../../lib/puppet/data_types.rb?raw'
@@ -116,6 +117,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/standin.rb': pupcatStandin,
     'pupcat/throws.rb': pupcatThrows,
     'pupcat/type_description.rb': pupcatTypeDescription,
+    'pupcat/watched_facts.rb': pupcatWatchedFacts,
     'pupcat/yaml_memo.rb': pupcatYamlMemo,
     'puppet/core.rb': puppetCore,
     'puppet/data_types.rb': puppetDataTypes,

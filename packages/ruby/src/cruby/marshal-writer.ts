@@ -38,6 +38,12 @@ export class MarshalWriter {
     this.tagged('{', count)
   }
 
+  /** The object that follows is extended with this module. */
+  extended(moduleName: string): void {
+    this.tag('e')
+    this.symbol(moduleName)
+  }
+
   /** An object that was written before. */
   link(number: number): void {
     this.tagged('@', number)

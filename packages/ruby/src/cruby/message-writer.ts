@@ -102,6 +102,7 @@ export class MessageWriter {
     }
     const isFrozen = shared.isFrozen(value)
     this.noteNext(isFrozen)
+    if (value === shared.watchedFacts) this.marshal.extended('Pupcat::WatchedFacts')
     const loan = loans.addCollection(value, isFrozen)
     this.content(loan, source)
     this.writing.adopt(loan)

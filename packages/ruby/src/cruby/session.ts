@@ -80,6 +80,7 @@ export class Session {
       options.implementation === 'openvox',
       compilation?.spareSeed() ?? 0,
       compilation?.keepsDebugLogs ?? true,
+      compilation?.readWatch !== undefined,
     ])
     // Only now, as Ruby makes a seed of the system's time and numbers before it takes ours.
     interpreter.compilation = compilation

@@ -10,12 +10,15 @@ const FROZEN_VARIABLES = ['facts', 'trusted', 'server_facts']
 
 /** Values that cannot change during a node: rich values, which cross once, and the facts, which Puppet freezes. */
 export class SharedValues {
+  /** `$facts`, if Ruby must tell of each key that it asks for. */
+  watchedFacts: PHash | undefined = undefined
   private readonly handles: Handles<Value> = new Handles()
   private readonly byAddress: Map<Word, Value> = new Map()
   private readonly frozen: Set<Container> = new Set()
 
   findFrozenValues(topScope: RubyScope): void {
     if (this.frozen.size > 0) return
+    this.watchedFacts = topScope.compilation.watchedFacts
     for (const name of FROZEN_VARIABLES) this.freeze(topScope.variable(name) ?? null)
   }
 

@@ -2,6 +2,7 @@ import { PuppetError, type Source } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { erbToRuby } from '../erb.ts'
 import type { RubyScope, RubyTemplate } from '../host.ts'
+import { noteInstanceVariable } from '../read-sites.ts'
 import { Reach } from '../routing/reach.ts'
 import { RubySymbol } from '../ruby-symbol.ts'
 import { RubyFailure } from './errors.ts'
@@ -26,6 +27,8 @@ export class CRubyTemplate implements RubyTemplate {
   readonly methodSource: string | null
   private readonly reach: Reach
   private readonly changes: ChangingCode
+  /** The instance variables that its code names and never sets. */
+  private readonly read: Set<string>
   private readonly names: ReadonlySet<string> | undefined
 
   constructor(
@@ -40,6 +43,8 @@ export class CRubyTemplate implements RubyTemplate {
       : `class Puppet::Parser::TemplateWrapper; private def pupcat_template() (${this.code}\n) end; end`
     this.reach = new Reach((source.text.match(/<%.*?%>/gs) ?? []).join('\n'), source.file)
     this.changes = new ChangingCode(source, logic)
+    this.read = new Set(logic.match(/(?<=@)\w+/g))
+    for (const name of logic.match(/(?<=@)\w+(?=\s*=[^=~>])/g) ?? []) this.read.delete(name)
     this.names = REFLECTION.test(logic) ? undefined : new Set(logic.match(/(?<=@)\w+/g))
   }
 
@@ -49,11 +54,11 @@ export class CRubyTemplate implements RubyTemplate {
     const session = this.sessionFor(scope.compilation)
     const command: Value[] = ['render', session.templates.of(this), source.file, session.scopes.of(scope)]
     for (const name of this.variableNames(scope, session)) {
-      if (this.names) scope.noteRead(name)
+      const attribute = attributeName(name)
+      if (this.read.has(attribute)) noteInstanceVariable(scope, source, name, attribute)
       const value = scope.assignedValue(name) ?? null
       // As in Puppet, a variable that holds undef is left out.
-      if (value !== null)
-        command.push(new RubySymbol(`@${attributeName(name)}`), heldVariable(scope, name, value, changes))
+      if (value !== null) command.push(new RubySymbol(`@${attribute}`), heldVariable(scope, name, value, changes))
     }
     const subject = new Subject('template', source.file === null ? 'An inline template' : `The template ${source.file}`)
     const results = new StringSource(scope, { kind: 'unknown' }, changes)

@@ -49,7 +49,9 @@ export const NAVIGATION_FUNCTIONS: FunctionTable = defineFunctions({
 function variableOrUndef(name: string, scope: Scope): Value {
   const { strict, strictVariables } = scope.compilation.options
   scope.noteRead(name)
-  return strict === 'warning' && !strictVariables ? scope.strictVariable(name) : (scope.variable(name) ?? null)
+  // A search for strict errors must not count it as one.
+  const warns = strict === 'warning' && !strictVariables && !scope.compilation.request.observe?.strictness
+  return warns ? scope.strictVariable(name) : (scope.variable(name) ?? null)
 }
 
 function get(value: Value, path: string, fallback: Value, onError: Block | undefined, scope: Scope): Value {

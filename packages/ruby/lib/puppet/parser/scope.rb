@@ -110,7 +110,7 @@ module Puppet::Parser
     def pupcat_undefined(name)
       throw :undefined_variable unless OPTIONAL_VARIABLE.match?(name)
     rescue UncaughtThrowError
-      pupcat_ask('strict_variable', name)
+      pupcat_ask('strict_variable', name, *Pupcat::WatchedFacts.line)
     end
   end
 end

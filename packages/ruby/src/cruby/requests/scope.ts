@@ -1,7 +1,9 @@
 import type { LogLevel } from '@pupcat/diagnostics'
+import type { ReadSite } from '@pupcat/hiera'
 import type { Block, Value } from '@pupcat/types'
 import { RELATED_SCOPES, someVariablesOf, undefinedVariable } from '../../api/scopes.ts'
 import type { RubyScope } from '../../host.ts'
+import { siteOfRubyLine } from '../../read-sites.ts'
 import { asHash, asList, asNumber, asText, malformed } from '../expect.ts'
 import { CRubyFunction } from '../functions.ts'
 import { type ChangingCode, StringSource } from '../held-strings.ts'
@@ -13,16 +15,23 @@ import type { Requests } from './index.ts'
 const LOG_LEVELS: readonly LogLevel[] = ['debug', 'info', 'notice', 'warning', 'err', 'alert', 'emerg', 'crit']
 
 export const SCOPE_REQUESTS: Requests = {
-  variable: ([handle, name], { scopes, caller }) => {
+  variable: ([handle, name, ...line], session) => {
+    const { scopes, caller } = session
     const scope = scopes.get(handle)
-    scope.noteRead(asText(name))
+    readingAt(line, session, () => scope.noteRead(asText(name)))
     return heldVariable(scope, asText(name), scope.variable(asText(name)) ?? null, caller?.code)
   },
   has_variable: ([scope, name], { scopes }) => {
     const value = scopes.get(scope).variable(asText(name))
     return value === undefined ? null : value === null ? 'undef' : 'set'
   },
-  strict_variable: ([scope, name], { scopes }) => undefinedVariable(scopes.get(scope), asText(name)),
+  strict_variable: ([scope, name, ...line], session) =>
+    readingAt(line, session, () => undefinedVariable(session.scopes.get(scope), asText(name))),
+  read_facts: ([keys, ...line], session) =>
+    readingAt(line, session, () => {
+      for (const key of asList(keys)) session.compilation.watchedFacts?.get(key)
+      return null
+    }),
   variables: ([handle], { scopes, caller }) => {
     const scope = scopes.get(handle)
     // As in Puppet, a variable that holds undef is left out.
@@ -93,4 +102,16 @@ export function blockFrom(description: Value | undefined, session: Session, subj
     maxArguments: takesRest ? Infinity : asNumber(count),
     call: (args: Value[]): Value => session.call(subject, ['call_block', handle, ...args]),
   }
+}
+
+/** Does `work` for the line that `Pupcat::WatchedFacts.line` gave, if it gave one. */
+function readingAt<T>([file, line]: readonly Value[], { currentScope, options }: Session, work: () => T): T {
+  const watch = currentScope?.readWatch
+  if (!watch || typeof file !== 'string') return work()
+  const { files } = options.layout
+  const siteOf = (name: string): ReadSite | undefined =>
+    file.startsWith('/') && files.kind(file) === 'file'
+      ? siteOfRubyLine(files.source(file), asNumber(line), name)
+      : undefined
+  return watch.readingAt(siteOf, work)
 }

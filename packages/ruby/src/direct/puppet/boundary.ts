@@ -1,6 +1,8 @@
 import { PuppetError } from '@pupcat/diagnostics'
+import type { ReadSite } from '@pupcat/hiera'
 import { PHash, Sensitive, type Value } from '@pupcat/types'
 import type { RubyScope } from '../../host.ts'
+import { siteOfRubyLine } from '../../read-sites.ts'
 import { NeedsCRuby } from '../needs-cruby.ts'
 import { classOf } from '../runtime/classes.ts'
 import { Decline } from '../runtime/decline.ts'
@@ -17,6 +19,10 @@ export function reportPlainly(message: string, { position }: RubyException): Pup
   })
 }
 
+function siteOf({ position }: World, name: string): ReadSite | undefined {
+  return position && siteOfRubyLine(position.source, position.line, name)
+}
+
 /** Runs Ruby for Puppet code. Nothing of the engine's own gets out: no value, and nothing thrown. */
 export function enter<Result>(
   world: World,
@@ -30,7 +36,12 @@ export function enter<Result>(
   world.received = []
   world.binaryTexts = []
   try {
-    const result = run(world)
+    const result = scope?.readWatch
+      ? scope.readWatch.readingAt(
+          (name) => siteOf(world, name),
+          () => run(world),
+        )
+      : run(world)
     checkChanges(world)
     return result
   } catch (thrown) {

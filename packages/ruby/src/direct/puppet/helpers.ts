@@ -1,5 +1,5 @@
 import { PHash, type Value } from '@pupcat/types'
-import { facterFacts, factNamed } from '../../api/facter.ts'
+import { facterValue } from '../../api/facter.ts'
 import { decline } from '../runtime/decline.ts'
 import { RubyException } from '../runtime/exception.ts'
 import { asName, asOptions } from '../runtime/expect.ts'
@@ -65,7 +65,7 @@ function facterFunctions(): Methods<Value> {
   return {
     plain: {
       value(_, name) {
-        return receive(this.world, factNamed(facterFacts(this.world.caller), asName(name)))
+        return receive(this.world, facterValue(this.world.caller, asName(name)))
       },
     },
   }

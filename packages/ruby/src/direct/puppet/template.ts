@@ -1,6 +1,7 @@
 import { PuppetError, type Source } from '@pupcat/diagnostics'
 import { isValidText, type Value } from '@pupcat/types'
 import type { RubyScope } from '../../host.ts'
+import { noteInstanceVariable } from '../../read-sites.ts'
 import type { Code } from '../compile/code.ts'
 import { decline } from '../runtime/decline.ts'
 import { asName } from '../runtime/expect.ts'
@@ -22,18 +23,23 @@ class TemplateObject extends RubyObject {
   constructor(
     private readonly world: World,
     readonly scope: RubyScope,
-    readonly file: string | null,
+    private readonly source: Source,
   ) {
     super(TEMPLATE_WRAPPER)
+  }
+
+  get file(): string | null {
+    return this.source.file
   }
 
   override variable(name: string): Value | undefined {
     const own = super.variable(name)
     if (own !== undefined) return own
-    this.scope.noteRead(name)
+    noteInstanceVariable(this.scope, this.source, name)
     let value = this.scope.local(name)
     if (value === undefined) {
       const original = oddlyNamedFacts(this.world, this.scope).get(name)
+      if (original !== undefined) noteInstanceVariable(this.scope, this.source, original, name)
       value = original === undefined ? undefined : this.scope.variable(original)
     }
     return receive(this.world, value ?? undefined)
@@ -51,7 +57,7 @@ function oddlyNamedFacts(world: World, scope: RubyScope): Map<string, string> {
 export function render(world: World, code: Code, scope: RubyScope): string {
   const { library } = world
   const nesting = new Nesting(library.resolve(TEMPLATE_WRAPPER), new Nesting(library.resolve('Object'), undefined))
-  const output = code.runAs(world, new TemplateObject(world, scope, code.source.file), nesting)
+  const output = code.runAs(world, new TemplateObject(world, scope, code.source), nesting)
   if (typeof output !== 'string') return decline('a template that gives no string')
   return world.binaryTexts.length === 0 || isValidText(output) ? output : decline('binary data in a template')
 }
