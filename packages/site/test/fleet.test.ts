@@ -262,3 +262,12 @@ functions:
     expect(await failureOf(openEnvironment({ directory }))).toMatchObject({ code: 'NOT_ALLOWED' })
   })
 })
+
+test('paths.map may stand one path of the repository in for another', async () => {
+  const environment = await environmentOf({
+    'hiera.yaml': 'version: 5',
+    'public/common.yaml': 'key: value',
+    ...config('paths: { map: { ./data: public } }'),
+  })
+  expect(await environment.evaluate('lookup(key)')).toBe('value')
+})

@@ -72,8 +72,10 @@ function checkedSettings(config: Config): EnvironmentOptions['settings'] {
 
 function mappings(config: Config, given: NonNullable<EnvironmentOptions['mapPath']>): EnvironmentOptions['mapPath'] {
   const own = Object.entries(config.data.paths?.map ?? {}).map(([from, to]) => {
-    if (!isAbsolute(from)) throw config.error(`'${from}' must be an absolute path`, ['paths', 'map', from])
-    return { from, to: config.path(to, ['paths', 'map', from]) }
+    const keys = ['paths', 'map', from]
+    if (isAbsolute(from)) return { from, to: config.path(to, keys) }
+    if (from.startsWith('./')) return { from: config.path(from, keys), to: config.path(to, keys) }
+    throw config.error(`'${from}' must be an absolute path`, keys, "One of the repository starts with './'.")
   })
   return [
     ...given,
