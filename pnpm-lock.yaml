@@ -287,6 +287,9 @@ importers:
       '@pupcat/fleet':
         specifier: workspace:*
         version: link:../fleet
+      '@pupcat/install':
+        specifier: workspace:*
+        version: link:../install
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader
@@ -639,6 +642,9 @@ importers:
       '@pupcat/hiera':
         specifier: workspace:*
         version: link:../hiera
+      '@pupcat/install':
+        specifier: workspace:*
+        version: link:../install
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader
@@ -714,6 +720,9 @@ importers:
       '@pupcat/hiera':
         specifier: workspace:*
         version: link:../hiera
+      '@pupcat/install':
+        specifier: workspace:*
+        version: link:../install
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader

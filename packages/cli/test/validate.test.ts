@@ -55,7 +55,7 @@ test("users' text makes no link or placeholder in SARIF", async () => {
 })
 
 test('warnings fail only when asked to', async () => {
-  const files = { Puppetfile: "mod 'ntp'", 'manifests/site.pp': 'include ntp' }
+  const files = { Puppetfile: "mod 'a/ntp'", 'manifests/site.pp': 'include ntp' }
   expect((await validate([], files)).status).toBe(0)
   expect((await validate(['--fail-on', 'warning'], files)).status).toBe(1)
 })

@@ -1,11 +1,11 @@
 /** A hook that runs us has these set, for its own repository. */
-const REDIRECTIONS = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|OBJECT_DIRECTORY)$/
+const REDIRECTIONS = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR)$/
 
-/** The arguments that keep git from running a repository's programs. */
-export const NO_GIT_PROGRAMS: readonly string[] = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false']
-
-/** The user's variables, for a git that asks no question and works on the repository that it is started in. */
-export function gitEnvironment(): NodeJS.ProcessEnv {
+/** The first arguments and the variables for a git that runs no repository's programs, and asks no question. */
+export function quietGit(): { flags: string[]; env: NodeJS.ProcessEnv } {
   const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTIONS.test(name))
-  return { ...Object.fromEntries(inherited), GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' }
+  return {
+    flags: ['-c', 'core.hooksPath=/dev/null', '-c', 'core.fsmonitor=false'],
+    env: { ...Object.fromEntries(inherited), GIT_OPTIONAL_LOCKS: '0', GIT_TERMINAL_PROMPT: '0' },
+  }
 }

@@ -1,3 +1,8 @@
+export { installAdvice, uninstalledModules } from './advice.ts'
+export { changedModules, type ListChanges } from './changes.ts'
+export { quietGit } from './git-process.ts'
 export { type InstallOptions, type InstallResult, install } from './install.ts'
 export type { InstalledModule } from './installer.ts'
 export type { DownloadOptions } from './options.ts'
+export { checkPuppetfile, type PuppetfileCheck } from './puppetfile-check.ts'
+export { openSideModules, type Side, type SideModules } from './side-modules.ts'

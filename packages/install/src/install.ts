@@ -19,6 +19,8 @@ export interface InstallOptions extends DownloadOptions {
   readonly moduleDirectory?: string | undefined
   /** How many modules are fetched at once. The default is 8. */
   readonly jobs?: number | undefined
+  /** Is given each module's result as soon as it is known. */
+  readonly onModule?: ((module: InstalledModule) => void) | undefined
 }
 
 export interface InstallResult {
@@ -37,8 +39,14 @@ export async function install(
 ): Promise<InstallResult> {
   try {
     const path = z.optional(z.string().check(z.minLength(1)))
-    const own = { file: path, moduleDirectory: path, jobs: z.optional(z.int().check(z.minimum(1))) }
-    checkOptions(z.strictObject({ ...downloadOptionsShape(), ...own }), options, 'installModules()')
+    const shared = downloadOptionsShape()
+    const own = {
+      file: path,
+      moduleDirectory: path,
+      jobs: z.optional(z.int().check(z.minimum(1))),
+      onModule: shared.onProgress,
+    }
+    checkOptions(z.strictObject({ ...shared, ...own }), options, 'installModules()')
     const [file, folder] = [
       existingPath('The file', options.file),
       options.moduleDirectory && resolve(options.moduleDirectory),
@@ -71,13 +79,17 @@ async function installList(
   try {
     const wanted = await wantedBy(list, settings, fetcher, (name) => metadataIn(join(list.folder, name)))
     const installer = new Installer(list.file, workplace, fetcher, controlBranchAt(dirname(list.file), options))
-    const results = await sideBySide(wanted, options, (one) => installer.install(one))
+    const told = (module: InstalledModule): InstalledModule => {
+      options.onModule?.(module)
+      return module
+    }
+    const results = await sideBySide(wanted, options, (one) => installer.install(one).then(told))
     throwIfAborted(listeners.signal)
     const { removed, edited } = workplace.purge(new Set(wanted.map(({ path }) => path)))
     const stays = (path: string): PuppetError =>
       new PuppetError('NOT_ALLOWED', `${path} is no longer listed, but stays because it has been edited`)
     logWarnings(listeners, edited.map(stays))
-    const gone = removed.map((path): InstalledModule => ({ name: basename(path), path, status: 'removed' }))
+    const gone = removed.map((path) => told({ name: basename(path), path, status: 'removed' }))
     return [...results, ...gone]
   } finally {
     workplace.save()

@@ -12,7 +12,6 @@ export { type NamedNode, type NodeList, namesOfShard, type Shard, selectNodes } 
 export type { ExportedResource, NodeOptions } from './nodes/options.ts'
 export type { PuppetDbOptions } from './puppetdb/connection.ts'
 export { type PullOptions, type PullResult, pullFacts } from './puppetdb/pull-facts.ts'
-export { changedModules } from './puppetfile.ts'
 export type { Questions } from './records/questions.ts'
 export { isRepeatable, type Product, type Recalled, SERVED } from './records/record.ts'
 export { findCodeFolder } from './settings/code-folder.ts'

@@ -14,6 +14,7 @@ import {
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
 import { findFactsFile, nodeFacts } from '@pupcat/facts'
+import { installAdvice } from '@pupcat/install'
 import { isWithin, type WatchedPath } from '@pupcat/loader'
 import type { Classification } from './classifier/answer.ts'
 import { Classifier } from './classifier/classifier.ts'
@@ -53,7 +54,7 @@ export class Site {
   constructor(
     readonly settings: Settings,
     timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
-    readonly compiler: Compiler = new Compiler(settings, timeLimit),
+    readonly compiler: Compiler = new Compiler(settings, timeLimit, undefined, installAdvice),
   ) {
     const { limits } = settings.layout
     const classifier = classifierOf(settings)
@@ -69,7 +70,7 @@ export class Site {
 
   /** A site that starts with what earlier ones have left on the shelf. */
   static onShelf(settings: Settings, shelf: Shelf, timeLimit?: TimeLimit): Site {
-    return new Site(settings, timeLimit, new Compiler(settings, timeLimit, shelf))
+    return new Site(settings, timeLimit, new Compiler(settings, timeLimit, shelf, installAdvice))
   }
 
   get config(): Config | undefined {

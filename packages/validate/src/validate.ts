@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 import { checkOptions, pathBelow, realPath, throwIfAborted, toProblem, withCompileErrors } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
+import { checkPuppetfile } from '@pupcat/install'
 import { isWithin, type Layout } from '@pupcat/loader'
-import { changedModules, type Site, type Workspace } from '@pupcat/site'
+import type { Site, Workspace } from '@pupcat/site'
 import * as z from 'zod/mini'
 import type { Finding } from './findings.ts'
 import { checkValidationOptions, type ValidationOptions } from './options.ts'
@@ -60,11 +61,9 @@ export function ownFiles(site: Site): OwnFile[] {
 }
 
 function validatorOf(site: Site): Validator {
-  const { evaluator, layout } = site.compiler
-  const puppetfile = layout.files.text(`${layout.directory}/Puppetfile`) ?? ''
-  return new Validator(evaluator, {
+  return new Validator(site.compiler.evaluator, {
     extraFunctions: Object.keys(site.config?.data.stubs ?? {}),
-    puppetfileModules: changedModules('', puppetfile).filter((name) => name !== 'Puppetfile'),
+    puppetfile: checkPuppetfile(site.settings),
   })
 }
 

@@ -5,6 +5,7 @@ import { checkDataFile } from './data/check-data.ts'
 import { checkYaml } from './data/check-yaml.ts'
 import { type Finding, Findings } from './findings.ts'
 import { checkMetadata } from './modules/check-metadata.ts'
+import { reportPuppetfile } from './modules/check-puppetfile.ts'
 import { checkTask } from './modules/check-task.ts'
 import { classify, type ProjectFile } from './project/classify.ts'
 import { listFiles } from './project/list-files.ts'
@@ -23,6 +24,7 @@ const CHECKS: Readonly<Record<ProjectFile['kind'], Check>> = {
   data: checkDataFile,
   metadata: checkMetadata,
   task: checkTask,
+  puppetfile: reportPuppetfile,
 }
 
 /** Checks the files of one environment, with no node and no facts. */

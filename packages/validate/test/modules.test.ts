@@ -27,7 +27,7 @@ describe('metadata.json', () => {
   })
 
   test("an installed module's unmet dependency is a warning", async () => {
-    const files = { Puppetfile: "mod 'm'", 'modules/m/metadata.json': metadata('m', { dependencies: needs('gone') }) }
+    const files = { Puppetfile: "mod 'a/m'", 'modules/m/metadata.json': metadata('m', { dependencies: needs('gone') }) }
     expect(await problemsOf(files, ['modules/m'])).toEqual(matching([/warning .* 'gone' is missing/]))
   })
 

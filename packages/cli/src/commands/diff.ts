@@ -3,6 +3,7 @@ import { type CommandSpec, UsageError } from '../command.ts'
 import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
 import { failOnOption, type GateFlags } from '../diff/gate-flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
+import { addDownloadFlags, type DownloadFlags, sideDownloads } from '../flags/download.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
@@ -12,11 +13,12 @@ import { diffText } from '../output/diff-text.ts'
 import { reusedWords } from '../output/reuse-tally.ts'
 import { count } from '../output/text.ts'
 
-interface Flags extends EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
+interface Flags extends DownloadFlags, EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
   readonly from?: string
   readonly to?: string
   readonly fromCompat?: 7 | 8
   readonly legacyFacts: boolean
+  readonly install?: boolean
   readonly fromModulepath?: string
   readonly toModulepath?: string
   readonly node?: string[]
@@ -34,6 +36,7 @@ export const diff: CommandSpec<Flags> = {
   examples: [
     ['What the working tree changes, against main', 'pupcat diff --from main'],
     ['A gate that fails only for what the change breaks', 'pupcat diff --from main --check --fail-on new'],
+    ["With the modules of each side's Puppetfile", 'pupcat diff --from main --install'],
     ['Two commits, as a pull request comment', 'pupcat diff --from main --to HEAD --format markdown'],
     ["Two catalogs or two folders of them, Puppet's own too", 'pupcat diff old.json new.json'],
     ['What an upgrade to Puppet 8 changes', 'pupcat diff --from-compat 7 --compat 8'],
@@ -47,7 +50,7 @@ export const diff: CommandSpec<Flags> = {
       .option('--to <ref>', 'the new side (default: the working tree)')
       .option('--from-compat <release>', "the old side's Puppet release (default: as --compat)", parseCompat)
       .option('--no-legacy-facts', "leave legacy facts out on the new side, as Puppet 8's agents do")
-      .option('--from-modulepath <dirs>', "the old side's module path, for when the Puppetfiles differ")
+      .option('--from-modulepath <dirs>', "the old side's module path")
       .option('--to-modulepath <dirs>', "the new side's module path")
       .option('-n, --node <name>', "compare only this node, or a pattern such as 'www*' (repeatable)", repeated(String))
       .option('--os <preset>', 'give the nodes made-up facts, such as debian-12')
@@ -57,6 +60,11 @@ export const diff: CommandSpec<Flags> = {
       .optionsGroup('Gate:')
       .option('--check', 'also fail a node on what an agent would refuse: cycles, invalid values and more')
       .addOption(failOnOption('any'))
+    addDownloadFlags(
+      command
+        .optionsGroup('Modules:')
+        .option('--install', "give each side its own Puppetfile's modules, from the cache"),
+    )
     addFormatFlags(command.optionsGroup('Output:'), 'of the report on stdout (default: terminal)')
       .option(
         '--ignore <rule>',
@@ -89,7 +97,8 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   if (flags.check || !flags.legacyFacts)
     throw new UsageError('--check and --no-legacy-facts need code to compile, and do not go with two paths')
   if (namesSides(flags) || flags.node) throw new UsageError('--from, --to and --node do not go with two paths')
-  if (flags.os) throw new UsageError('--os needs code to compile, and does not go with two paths')
+  if (flags.os || flags.install)
+    throw new UsageError('--os and --install need code to compile, and do not go with two paths')
   return diffCatalogs(before, after, {
     ignore: flags.ignore,
     tags: flags.tags,
@@ -110,6 +119,7 @@ async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffR
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
     to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
     ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn, reuse: flags.reuse },
+    install: sideDownloads(flags, reporter),
     onNode({ status }, compiles, total) {
       const reused = reuse.take()
       tally.reused += reused

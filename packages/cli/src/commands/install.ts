@@ -51,19 +51,18 @@ export const install: CommandSpec<Flags> = {
       file,
       moduleDirectory,
       jobs,
+      onModule: (module) => showChange(module, reporter),
     })
-    for (const module of result.modules) showModule(module, reporter)
+    for (const { problem } of result.modules) if (problem) reporter.problem(problem)
     showSummary(result, Math.round((performance.now() - started) / 100) / 10, reporter)
     return result.modules.some(({ problem }) => problem) ? EXIT.failed : EXIT.ok
   },
 }
 
-function showModule({ name, path, status, description, problem }: InstalledModule, reporter: Reporter): void {
-  if (problem) reporter.problem(problem)
-  else if (status !== 'unchanged') {
-    const detail = description === undefined ? '' : `: ${description}`
-    reporter.info(printable(`${status.padEnd(9)} ${shown(path)}${detail}`), { module: name, path, status, description })
-  }
+function showChange({ name, path, status, description }: InstalledModule, reporter: Reporter): void {
+  if (status === 'unchanged' || status === 'failed') return
+  const detail = description === undefined ? '' : `: ${description}`
+  reporter.info(printable(`${status.padEnd(9)} ${shown(path)}${detail}`), { module: name, path, status, description })
 }
 
 function showSummary({ file, modules }: InstallResult, seconds: number, reporter: Reporter): void {

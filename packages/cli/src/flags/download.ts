@@ -1,5 +1,6 @@
 import type { DownloadOptions } from '@pupcat/api'
 import type { Command } from 'commander'
+import { UsageError } from '../command.ts'
 import type { Reporter } from '../output/reporter.ts'
 
 export interface DownloadFlags {
@@ -21,4 +22,15 @@ export function downloadOptions(flags: DownloadFlags, reporter: Reporter): Downl
   const { forge, forgeTokenFile: tokenFile, controlBranch, offline } = flags
   const onProgress = (done: number, total: number): void => reporter.progress(`${done}/${total} modules`)
   return { forge, tokenFile, controlBranch, offline, onProgress }
+}
+
+/** For a command that downloads only with `--install`. */
+export function sideDownloads(
+  flags: DownloadFlags & { install?: boolean },
+  reporter: Reporter,
+): DownloadOptions | undefined {
+  if (flags.install) return downloadOptions(flags, reporter)
+  if ([flags.forge, flags.forgeTokenFile, flags.controlBranch, flags.offline].every((flag) => flag === undefined))
+    return undefined
+  throw new UsageError('--forge, --forge-token-file, --control-branch and --offline go with --install')
 }

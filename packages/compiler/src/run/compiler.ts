@@ -49,6 +49,9 @@ export type Evaluated = Extract<NodeResult, { error: undefined }> & {
 /** Makes of a node whatever the caller keeps. It runs within the node's time limit. */
 export type Finish<T> = (result: Evaluated) => T
 
+/** Says how to get a module that is missing. */
+type InstallAdvice = (settings: CompilerSettings, layout: Layout, module: string | undefined) => string | undefined
+
 /** Compiles the nodes of one environment, one at a time. */
 export class Compiler implements ValueContext {
   private parts: Loaded | undefined = undefined
@@ -58,6 +61,7 @@ export class Compiler implements ValueContext {
     readonly settings: CompilerSettings,
     private readonly timeLimit: TimeLimit = new TimeLimit(settings.evaluator.limits.seconds),
     private readonly shelf?: Shelf,
+    private readonly advise?: InstallAdvice,
   ) {}
 
   /** Do not keep this, or `evaluator`: both are replaced after a node runs out of time. */
@@ -170,7 +174,7 @@ export class Compiler implements ValueContext {
 
   /** For another environment, on the same thread. */
   withSettings(settings: CompilerSettings): Compiler {
-    return new Compiler(settings, this.timeLimit, this.shelf)
+    return new Compiler(settings, this.timeLimit, this.shelf, this.advise)
   }
 
   /** Leaves all that it has loaded to a later compiler. */
@@ -198,7 +202,8 @@ export class Compiler implements ValueContext {
   private open(): Loaded {
     if (this.settings.sharing) this.parts ??= this.shelf?.take(this.settings)
     if (this.parts) return this.parts
-    const layout = new Layout(this.settings.layout)
+    const { settings, advise } = this
+    const layout = new Layout(settings.layout, advise?.bind(undefined, settings))
     this.parts = { layout, evaluator: new Evaluator(layout, this.settings.evaluator) }
     return this.parts
   }

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, symlinkSync } from 'node:fs'
 import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { isPresent, pathBelow, realPath, selfAndParents } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
+import { isWithin } from '@pupcat/loader'
 import { type IndexEntry, Repository } from './repository.ts'
 import { WorkingCopies } from './working-copies.ts'
 
@@ -23,6 +24,7 @@ export class Checkout {
   /** Borrowed modules that may rather be new work: they are not ignored, and lie among tracked ones. */
   readonly doubtfulModules: string[] = []
   private readonly links: { path: string; target: string }[] = []
+  private readonly committedPaths: string[] = []
   private readonly indexedPaths: ReadonlySet<string>
 
   /** `folder` is a real path, at which nothing exists yet. */
@@ -43,6 +45,11 @@ export class Checkout {
   /** Whether the index has this path, or anything below it. */
   isTracked(path: string): boolean {
     return this.indexedPaths.has(path)
+  }
+
+  /** Whether the commit has this path, or anything below it. */
+  holds(path: string): boolean {
+    return this.committedPaths.some((committed) => isWithin(committed, path))
   }
 
   /** Lets the working tree's module stand in, unless git holds it. */
@@ -71,6 +78,7 @@ export class Checkout {
 
   private write(repository: Repository, index: ReadonlyMap<string, IndexEntry>, commit: string, prefix: string): void {
     const entries = repository.tree(commit)
+    for (const { path } of entries) this.committedPaths.push(prefix + path)
     for (const parent of new Set(entries.map(({ path }) => dirname(prefix + safePath(path, commit))))) {
       mkdirSync(join(this.folder, parent), { recursive: true })
     }

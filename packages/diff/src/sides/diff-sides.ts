@@ -1,38 +1,35 @@
-import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { CompileError, pathList } from '@pupcat/compiler'
-import { fleetDigest, portablePath, runFleet } from '@pupcat/fleet'
-import type { Settings } from '@pupcat/site'
+import { CompileError } from '@pupcat/compiler'
+import { fleetDigest, runFleet } from '@pupcat/fleet'
+import type { SideModules } from '@pupcat/install'
 import { Site, selectNodes, type Workspace } from '@pupcat/site'
 import { isUpgrade, lenient } from '../gate/upgrade.ts'
-import { Checkout } from '../git/checkout.ts'
-import { Repository } from '../git/repository.ts'
-import { DiffCollector, type DiffContext, type DiffReport, type DiffSideLabel } from '../reports/diff-report.ts'
+import { DiffCollector, type DiffContext, type DiffReport } from '../reports/diff-report.ts'
 import { absentSubmodules } from './absent-submodules.ts'
 import { bothFleets } from './both-fleets.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { diffTask } from './diff-task.ts'
 import { gitNotes } from './notes.ts'
-import { checkDiffOptions, type DiffOptions, type DiffSide } from './options.ts'
-import { checkModulePath, onCheckout, withSideOptions } from './sides.ts'
-
-interface OpenSide {
-  readonly settings: Settings
-  readonly checkout: Checkout | undefined
-  readonly label: DiffSideLabel
-}
+import { hasModulesMoved, openSides } from './open-side.ts'
+import { checkDiffOptions, type DiffOptions } from './options.ts'
+import { type SidesWithModules, sideModulesFor, withInstalledModules, withOwnModules } from './own-modules.ts'
 
 /** Compiles each node on two sides, which differ in their commit, Puppet release or module path, and compares them. */
 export async function diffSides(workspace: Workspace, options: DiffOptions): Promise<DiffReport> {
   let scratch: string | undefined
+  let modules: SideModules | undefined
   try {
     checkDiffOptions(options)
     const { now = new Date(), seed = 0, shard, jobs, signal } = options
-    const { setup, context } = prepare(workspace, options, (name) => {
+    const [old, current] = openSides(workspace.site.settings, options, (name) => {
       scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
       return join(scratch, name)
     })
+    modules = sideModulesFor(workspace, options)
+    const sides = modules ? await withOwnModules(old, current, modules) : withInstalledModules(old, current)
+    const { setup, context } = prepare(workspace, options, sides)
 
     // Sites of its own, because the environment's may remember files from before an edit.
     const sites = [
@@ -64,6 +61,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
   } catch (error) {
     throw CompileError.from(error)
   } finally {
+    modules?.close()
     if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true })
   }
 }
@@ -71,36 +69,18 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
 function prepare(
   workspace: Workspace,
   options: DiffOptions,
-  scratchFolder: (name: string) => string,
+  sides: SidesWithModules,
 ): { setup: DiffSetup; context: DiffContext } {
   const { settings } = workspace.site
   const { from: old, to: now = {}, tags = false, check, failOn } = options
-  const usesGit = old.ref !== undefined || now.ref !== undefined
-  const { directory } = settings.layout
-  const repository = usesGit ? Repository.around(existsSync(directory) ? directory : settings.root) : undefined
-  const open = (side: DiffSide, name: string): OpenSide => {
-    const commit = side.ref === undefined ? undefined : repository?.commit(side.ref)
-    const checkout = repository && commit ? new Checkout(repository, commit, scratchFolder(name)) : undefined
-    const own = withSideOptions(settings, side)
-    const label = {
-      label: side.ref ?? 'working tree',
-      commit: commit ?? repository?.findCommit('HEAD'),
-      compat: own.evaluator.compat,
-      modulePath: pathList(side.modulePath)?.map((folder) => portablePath(folder, settings.root)),
-      legacyFacts: side.legacyFacts,
-    }
-    checkModulePath(side, checkout)
-    return { settings: checkout ? onCheckout(own, checkout) : own, checkout, label }
-  }
-  const [from, to] = [open(old, 'from'), open(now, 'to')]
-
-  const modulesMoved = String(from.settings.layout.modulePath) !== String(to.settings.layout.modulePath)
+  const { from, to } = sides
+  const modulesMoved = hasModulesMoved(from, to)
   const legacyFacts = { from: old.legacyFacts, to: now.legacyFacts }
   const isSameRelease = from.label.compat === to.label.compat && (legacyFacts.from ?? true) === (legacyFacts.to ?? true)
   const mayCompileOnce = !options.compileBoth && !modulesMoved && isSameRelease
   const upgrade = isUpgrade(from.label, to.label) || undefined
   const ignore = [...(workspace.site.config?.data.ignore ?? []), ...(options.ignore ?? [])]
-  const notes = gitNotes(settings, [from.checkout, to.checkout], modulesMoved)
+  const notes = [...sides.notes, ...gitNotes(settings, [from.checkout, to.checkout], sides.isReplaced)]
   const absent = {
     from: absentSubmodules(from.checkout, to.checkout),
     to: absentSubmodules(to.checkout, from.checkout),

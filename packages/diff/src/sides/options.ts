@@ -1,5 +1,6 @@
 import type { PathList } from '@pupcat/compiler'
 import { checkOptions } from '@pupcat/compiler'
+import type { DownloadOptions } from '@pupcat/install'
 import type { IgnoreRule, NodeList, Shard } from '@pupcat/site'
 import { ignoreRuleSchema } from '@pupcat/site'
 import * as z from 'zod/mini'
@@ -29,6 +30,8 @@ export interface DiffSide {
 export interface DiffOptions extends CatalogDiffOptions {
   readonly from: DiffSide
   readonly to?: DiffSide | undefined
+  /** Gives each side the modules of its own Puppetfile, from the cache. The working tree is not touched. */
+  readonly install?: boolean | DownloadOptions | undefined
   /** The default is every node of either side's fleet. Both sides get the same facts files. */
   readonly nodes?: NodeList | undefined
   readonly jobs?: number | undefined
@@ -71,6 +74,7 @@ export function checkDiffOptions(options: DiffOptions): void {
     ...sharedShape(),
     from: side,
     to: z.optional(side),
+    install: z.optional(z.union([z.boolean(), z.looseObject({})], 'must be a boolean or an object')),
     nodes: z.optional(z.unknown()),
     jobs: z.optional(z.int().check(z.minimum(1))),
     now: z.optional(z.date()),

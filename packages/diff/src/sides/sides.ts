@@ -81,17 +81,17 @@ function checkoutMappings(paths: readonly string[], checkout: Checkout): PathMap
   return mappings
 }
 
-function inCheckout(path: string, checkout: Checkout): string | undefined {
+export function inCheckout(path: string, checkout: Checkout): string | undefined {
   const inside = inRepository(path, checkout)
   return inside === undefined ? undefined : checkout.folder + inside
 }
 
-function inRepository(path: string, { repository }: Checkout): string | undefined {
+export function inRepository(path: string, { repository }: Checkout): string | undefined {
   return pathBelow(repository.top, path) ?? pathBelow(repository.top, realPath(path) ?? path)
 }
 
 /** Empty where `environment.conf` is broken: each node then reports that. */
-function modulePathOf(options: LayoutOptions): string[] {
+export function modulePathOf(options: LayoutOptions): string[] {
   try {
     return new Layout(options).modulePath
   } catch (error) {

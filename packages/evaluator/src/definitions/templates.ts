@@ -62,10 +62,11 @@ export class Templates {
     if (path !== undefined) return path
     const [moduleName = '', ...rest] = name.split('/')
     const directory = layout.module(moduleName)?.directory
-    const where = directory
-      ? `Looked for ${directory}/templates/${rest.join('/')}.`
-      : `There is no module '${moduleName}'.`
-    const hint = name.startsWith('/') ? layout.files.outsideHint(name) : where
+    const where = (): string =>
+      directory
+        ? `Looked for ${directory}/templates/${rest.join('/')}.`
+        : layout.withInstallAdvice(`There is no module '${moduleName}'.`, moduleName)
+    const hint = name.startsWith('/') ? layout.files.outsideHint(name) : where()
     throw new PuppetError('FILE_NOT_FOUND', `Could not find template '${name}'`, { hint })
   }
 }

@@ -30,9 +30,11 @@ function whereWeLooked(layout: Layout, kind: NameKind, name: string): string {
   const problem = layout.moduleProblem(name)
   if (problem) return problem.message
   if (!layout.module(moduleName) && (kind === 'class' || name.includes('::'))) {
-    return `There is no module '${moduleName}' in ${modulePath}.`
+    return layout.withInstallAdvice(`There is no module '${moduleName}' in ${modulePath}.`, moduleName)
   }
   const paths = layout.searchedPaths(kind === 'resourceType' ? 'class' : kind, name)
-  if (!name.includes('::') && kind !== 'class') return `Looked in the environment and in each module of ${modulePath}.`
+  if (!name.includes('::') && kind !== 'class') {
+    return layout.withInstallAdvice(`Looked in the environment and in each module of ${modulePath}.`, undefined)
+  }
   return `Looked in ${paths.join(', ')}.`
 }

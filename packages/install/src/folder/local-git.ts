@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { isPresent } from '@pupcat/compiler'
-import { gitEnvironment, NO_GIT_PROGRAMS } from '../git-process.ts'
+import { quietGit } from '../git-process.ts'
 
 /** A CI job checks out a commit, and keeps the name of its branch in one of these. */
 const BRANCH_VARIABLES = ['GITHUB_HEAD_REF', 'GITHUB_REF_NAME', 'CI_COMMIT_REF_NAME', 'CHANGE_BRANCH', 'BRANCH_NAME']
@@ -21,7 +21,7 @@ export function commitInClone(folder: string, ref: string): string | undefined {
 }
 
 function ask(cwd: string, args: readonly string[]): string | undefined {
-  const options = { cwd, env: gitEnvironment(), encoding: 'utf8' } as const
-  const { status, stdout } = spawnSync('git', [...NO_GIT_PROGRAMS, ...args], options)
+  const { flags, env } = quietGit()
+  const { status, stdout } = spawnSync('git', [...flags, ...args], { cwd, env, encoding: 'utf8' })
   return status === 0 ? stdout.trim() : undefined
 }

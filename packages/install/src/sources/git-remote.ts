@@ -32,6 +32,8 @@ export function isFixed({ ref, fullName }: Revision): boolean {
 /** One git repository. Only the files of a commit are kept, so it is fetched without its history where that works. */
 export class GitRemote {
   private readonly shownUrl: string
+  /** A repository with all its history, once one has been needed. */
+  private whole: string | undefined = undefined
 
   constructor(
     private readonly url: string,
@@ -99,6 +101,7 @@ export class GitRemote {
   }
 
   private async repositoryWith({ ref, commit, fullName }: Revision): Promise<string> {
+    if (this.whole !== undefined && (await this.commitIn(this.whole, commit))) return this.whole
     const shallow = await this.emptyRepository()
     const { failure } = await this.git(['fetch', '--depth=1', ...this.source(), fullName ?? commit], shallow)
     if (failure === undefined && (await this.commitIn(shallow, commit))) return shallow
@@ -109,8 +112,10 @@ export class GitRemote {
   }
 
   private async wholeRepository(): Promise<string> {
+    if (this.whole !== undefined) return this.whole
     const repository = await this.emptyRepository()
     await this.askServer(['fetch', '--update-shallow', ...this.source(), '+refs/*:refs/*'], repository)
+    this.whole = repository
     return repository
   }
 

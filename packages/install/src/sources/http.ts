@@ -1,4 +1,4 @@
-import { type Agent, get as httpGet, type IncomingMessage } from 'node:http'
+import { type Agent, get as httpGet, type IncomingMessage, type RequestOptions } from 'node:http'
 import { get as httpsGet } from 'node:https'
 import { gunzipSync } from 'node:zlib'
 import { PuppetError } from '@pupcat/diagnostics'
@@ -40,12 +40,8 @@ async function exchange(url: URL, request: HttpRequest): Promise<{ response: Inc
     ...(expects === 'json' && { accept: 'application/json', 'accept-encoding': 'gzip' }),
     ...(credentials?.origin === url.origin && { authorization: credentials.authorization }),
   }
-  const get = url.protocol === 'https:' ? httpsGet : httpGet
   try {
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      const sent = get(url, { headers, signal, agent: proxyFor(url), timeout: SILENCE_MS }, resolve)
-      sent.on('error', reject).on('timeout', () => sent.destroy(new Error(`no answer for ${SILENCE_MS / 1000} s`)))
-    })
+    const response = await send(url, { headers, signal, agent: proxyFor(url) })
     const body = await bodyOf(response, url)
     const isPacked = expects === 'json' && response.headers['content-encoding'] === 'gzip'
     return { response, body: isPacked ? gunzipSync(body, { maxOutputLength: MOST_BYTES }) : body }
@@ -56,6 +52,24 @@ async function exchange(url: URL, request: HttpRequest): Promise<{ response: Inc
     if (!/CERT|_SIGNATURE/.test(code)) throw new Unavailable(failure, 'unreachable')
     throw new Unavailable(failure, 'refused', { hint: "Name your own authority's file in NODE_EXTRA_CA_CERTS." })
   }
+}
+
+/** Gives up on a server or proxy that is silent, before it answers or in the middle of that. */
+function send(url: URL, options: RequestOptions): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => {
+    const request = (url.protocol === 'https:' ? httpsGet : httpGet)(url, options)
+    const fail = (error: Error): void => {
+      clearTimeout(timer)
+      request.destroy(error)
+      reject(error)
+    }
+    const timeOut = (): void => fail(new Error(`no answer for ${SILENCE_MS / 1000} s`))
+    const timer = setTimeout(timeOut, SILENCE_MS)
+    request.on('error', fail).on('response', (response) => {
+      clearTimeout(timer)
+      resolve(response.setTimeout(SILENCE_MS, timeOut))
+    })
+  })
 }
 
 async function bodyOf(response: IncomingMessage, url: URL): Promise<Buffer> {

@@ -28,6 +28,8 @@ export interface NetworkOptions {
 /** Decides when a server is asked, asked again, or stood in for by its last answer. */
 export class Network {
   private readonly asked = new Map<string, Promise<unknown>>()
+  /** Once one server has stayed silent through all its tries, the rest of a long list does not wait as well. */
+  private seemsDown = false
 
   constructor(
     readonly cache: ModuleCache,
@@ -52,9 +54,10 @@ export class Network {
         return await attempt()
       } catch (error) {
         throwIfAborted(signal)
+        if (!(error instanceof Unavailable) || error.kind === 'refused') throw error
         const usual = PAUSES_MS[tries]
-        if (!(error instanceof Unavailable) || usual === undefined) throw error
-        if (error.kind === 'refused' || (error.kind === 'unreachable' && hasFallback)) throw error
+        if (error.kind === 'unreachable' && usual === undefined) this.seemsDown = true
+        if (usual === undefined || (error.kind === 'unreachable' && (hasFallback || this.seemsDown))) throw error
         await pause(Math.min(error.details.pauseMs ?? usual, LONGEST_PAUSE_MS), undefined, { signal }).catch(() => {})
       }
     }

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process'
 import { throwIfAborted } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
-import { gitEnvironment, NO_GIT_PROGRAMS } from '../git-process.ts'
+import { quietGit } from '../git-process.ts'
 import { withoutCredentials } from '../wanted/wanted.ts'
 
 const SETTINGS = [
@@ -27,11 +27,12 @@ export interface GitOptions {
 
 /** The user's own git, with their credentials, proxies and `insteadOf`. It runs no hook, and asks no question. */
 export function runGit(args: readonly string[], { cwd, signal, seconds = 0 }: GitOptions): Promise<GitResult> {
+  const { flags, env: inherited } = quietGit()
   // A local repository could name a program to fetch its own missing objects with.
-  const env = { ...gitEnvironment(), GIT_NO_LAZY_FETCH: '1', LC_ALL: 'C' }
+  const env = { ...inherited, GIT_NO_LAZY_FETCH: '1', LC_ALL: 'C' }
   const options = { cwd, env, signal, timeout: seconds * 1000, maxBuffer: Number.POSITIVE_INFINITY }
   return new Promise<GitResult>((resolve, reject) => {
-    execFile('git', [...NO_GIT_PROGRAMS, ...SETTINGS, ...args], options, (error, output, errors) => {
+    execFile('git', [...flags, ...SETTINGS, ...args], options, (error, output, errors) => {
       if (error?.code === 'ENOENT') reject(new PuppetError('EXTERNAL', 'Modules from git need git on the PATH'))
       else if (error?.killed) resolve({ output, failure: `no answer for ${seconds} s` })
       else resolve({ output, failure: error ? causeIn(errors) : undefined })

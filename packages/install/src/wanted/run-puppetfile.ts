@@ -38,7 +38,12 @@ export function runPuppetfile(source: Source, sandbox: ListSandbox): Call[] {
   const answer = answerSchema().safeParse(JSON.parse(rendered.text)).data
   if (Array.isArray(answer)) return answer
   const { error = 'an option holds a hash', line } = answer ?? {}
-  throw new PuppetError('RUBY_ERROR', failure(error), { place: source.placeOfLine(line ?? 1) })
+  const place = source.placeOfLine(line ?? 1)
+  if (!/\bENV\b/.test(source.lineText(place.line))) throw new PuppetError('RUBY_ERROR', failure(error), { place })
+  throw new PuppetError('NOT_ALLOWED', failure(error), {
+    place,
+    hint: 'ENV is empty in the sandbox. Give it a default.',
+  })
 }
 
 /** The Puppetfile as a block, which the direct engine runs. It knows neither its own path nor where an error is. */

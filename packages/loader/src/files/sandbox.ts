@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import { type Disk, type DiskEntry, isWithin } from './disk.ts'
 
 export interface PathMapping {
@@ -6,6 +6,8 @@ export interface PathMapping {
   readonly to: string
   /** Stands a checkout in for a repository: it allows only what was allowed under `from`. */
   readonly checkout?: boolean | undefined
+  /** With `checkout`, allows all of `to`: a module from the cache, in the place where it would be installed. */
+  readonly granted?: boolean | undefined
 }
 
 const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i
@@ -30,7 +32,7 @@ export class Sandbox {
     this.mappings = mappings
       .map(({ from, to, checkout }) => ({ from: from.replace(/\/+$/, ''), to: to.replace(/\/+$/, ''), checkout }))
       .sort((a, b) => b.from.length - a.from.length)
-    const targets = mappings.filter(({ checkout }) => !checkout).map(({ to }) => to)
+    const targets = mappings.filter(({ checkout, granted }) => !checkout || granted).map(({ to }) => to)
     this.granted = new Set([...roots, ...roots.map((path) => this.mapped(path)), ...targets])
     this.findRoots()
   }
@@ -49,10 +51,16 @@ export class Sandbox {
   /** Where `--map-path` sends a path. The longest prefix wins. */
   mapped(path: string): string {
     for (const { from, to, checkout } of this.mappings) {
+      if (!isWithin(path, from)) continue
       const leavesAgain = checkout && path.includes('/..') && !isWithin(resolve(path), from)
-      if (isWithin(path, from) && !leavesAgain) return to + path.slice(from.length)
+      if (!leavesAgain) return to + path.slice(from.length)
     }
     return path
+  }
+
+  /** The names in a folder that a checkout stands in for, whether the folder itself has them or not. */
+  standInsIn(folder: string): string[] {
+    return this.mappings.flatMap(({ from, checkout }) => (checkout && dirname(from) === folder ? basename(from) : []))
   }
 
   /** What a mapped path leads to, if that exists and may be read. */

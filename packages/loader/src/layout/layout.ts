@@ -9,6 +9,7 @@ import { Files } from '../files/files.ts'
 import { Sandbox } from '../files/sandbox.ts'
 import type { Input } from '../tracking/input.ts'
 import type { Reads } from '../tracking/reads.ts'
+import { TrackedMap } from '../tracking/tracked-map.ts'
 import { Tracker } from '../tracking/tracker.ts'
 import { Answers } from './answers.ts'
 import { Autoloader, type DataTypeFile, type FunctionFile, type ResourceTypeFile, segmentsOf } from './autoloader.ts'
@@ -19,6 +20,9 @@ import { Libraries } from './libraries.ts'
 import type { Module } from './module.ts'
 import { ModuleIndex } from './module-index.ts'
 import type { LayoutOptions } from './options.ts'
+
+/** Advice for a name that is unknown because its module is missing. Without `module`, any module could supply it. */
+type MissingModuleAdvice = (layout: Layout, module: string | undefined) => string | undefined
 
 /** One environment on disk. Paths keep the spelling that Puppet would show, with symlinks unresolved. */
 export class Layout {
@@ -41,10 +45,14 @@ export class Layout {
   private readonly index: ModuleIndex
   private readonly autoloader: Autoloader
   private readonly libraries: Libraries
+  private readonly advice = new TrackedMap<string, string | undefined>(this.tracker)
   /** The reads behind what `environment.conf` decides, on which every node depends. */
   private readonly setup: Reads = this.tracker.newReads()
 
-  constructor(readonly options: LayoutOptions) {
+  constructor(
+    readonly options: LayoutOptions,
+    private readonly advise?: MissingModuleAdvice,
+  ) {
     const { directory, limits } = options
     this.name = options.name
     this.directory = directory
@@ -114,6 +122,12 @@ export class Layout {
   /** Why the module that a class, function or type name starts with is left out, although its folder exists. */
   moduleProblem(name: string): PuppetError | undefined {
     return this.index.problem(segmentsOf(name)[0] ?? '')
+  }
+
+  /** `text`, and then how to get the missing `module`, or without one any that is missing, if that is known. */
+  withInstallAdvice(text: string, module: string | undefined): string {
+    const advice = this.advice.get(module ?? '', () => this.advise?.(this, module))
+    return advice === undefined ? text : `${text}\n${advice}`
   }
 
   /** In the order that Puppet evaluates them. */

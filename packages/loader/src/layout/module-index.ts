@@ -36,16 +36,12 @@ export class ModuleIndex {
 
   /** Lists the folders of the module path, as the disk has them now. */
   scan(): void {
-    const { disk, sandbox } = this
     this.byName = new Map(this.options.modules?.map(({ name, directory }) => [name, directory]))
     this.allFolders = [...this.byName.values()]
     this.readable = new Map()
-    sandbox.extendWhenNeeded(() => this.outsideRoots())
+    this.sandbox.extendWhenNeeded(() => this.outsideRoots())
     for (const entry of this.modulePath) {
-      const folder = sandbox.mapped(entry)
-      for (const [name, kind] of disk.listing(disk.find(folder)?.real ?? folder)) {
-        if (kind === 'file' || name.startsWith('.')) continue
-        if (kind !== 'directory' && disk.find(`${folder}/${name}`)?.kind !== 'directory') continue
+      for (const name of this.foldersIn(entry)) {
         this.allFolders.push(`${entry}/${name}`)
         if (MODULE_NAME.test(name) && !this.byName.has(name)) this.byName.set(name, `${entry}/${name}`)
       }
@@ -99,6 +95,20 @@ export class ModuleIndex {
       const real = this.realPath(directory)
       return real === undefined || this.sandbox.covers(real) ? [] : readableModuleParts(real)
     })
+  }
+
+  /** The visible folders in one entry of the module path, in byte order. */
+  private foldersIn(entry: string): string[] {
+    const { disk, sandbox } = this
+    const folder = sandbox.mapped(entry)
+    const listing = disk.listing(disk.find(folder)?.real ?? folder)
+    const standIns = sandbox.standInsIn(entry)
+    const isFolder = (name: string): boolean => {
+      const kind = standIns.includes(name) ? 'link' : listing.get(name)
+      return (kind === 'link' ? disk.find(sandbox.mapped(`${entry}/${name}`))?.kind : kind) === 'directory'
+    }
+    const names = standIns.length > 0 ? [...new Set([...listing.keys(), ...standIns])].sort() : [...listing.keys()]
+    return names.filter((name) => !name.startsWith('.') && isFolder(name))
   }
 
   private realPath(directory: string): string | undefined {

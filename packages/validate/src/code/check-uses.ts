@@ -96,7 +96,9 @@ class UseChecker {
     const missing = dependencies.missing().filter((module) => owner === undefined || module === owner)
     if (missing.length > 0) {
       if (missing.every((module) => dependencies.isOptional(module))) return
-      const hint = `It cannot be checked without ${missing.map((module) => `'${module}'`).join(', ')} on the module path.`
+      const needed = missing.map((module) => `'${module}'`).join(', ')
+      const isListed = missing.some((module) => project.options.puppetfile?.modules.includes(module))
+      const hint = `It cannot be checked without ${needed} on the module path.${isListed ? " Run 'pupcat install'." : ''}`
       const subject = `missing ${owner ?? name}`
       if (project.isFirstMention(subject))
         findings.add('warning', code, message, { place, hint, subject, rule: 'MISSING_DEPENDENCY' })

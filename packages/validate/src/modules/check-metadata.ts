@@ -38,9 +38,9 @@ function checkDependency(project: Project, json: JsonFile, dependency: DeclaredD
 
   if (!isAvailable(project, name)) {
     if (isOptional) return
-    const isPending = project.options.puppetfileModules.includes(name)
+    const isPending = project.options.puppetfile?.modules.includes(name)
     const hint = isPending
-      ? 'The Puppetfile has it: install its modules.'
+      ? "The Puppetfile has it. Run 'pupcat install'."
       : (didYouMean(name, layout.moduleNames()) ?? `The module path is ${layout.modulePath.join(':') || 'empty'}.`)
     json.report(
       isPending ? 'warning' : severity,

@@ -66,7 +66,7 @@ export class Dependencies {
   missing(): string[] {
     const names = new Set([
       ...this.declared.flatMap(({ name }) => name ?? []),
-      ...this.project.options.puppetfileModules,
+      ...(this.project.options.puppetfile?.modules ?? []),
     ])
     return [...names].filter((name) => !isAvailable(this.project, name))
   }

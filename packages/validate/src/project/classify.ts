@@ -11,7 +11,7 @@ export interface ModuleFolder {
 
 export interface ProjectFile {
   readonly path: string
-  readonly kind: 'manifest' | 'plan' | 'epp' | 'erb' | 'plugin' | 'yaml' | 'data' | 'metadata' | 'task'
+  readonly kind: 'manifest' | 'plan' | 'epp' | 'erb' | 'plugin' | 'yaml' | 'data' | 'metadata' | 'task' | 'puppetfile'
   readonly module: ModuleFolder | undefined
   /** Its path from its module's folder, or else from the environment's. Empty when it is in neither. */
   readonly inside: string
@@ -31,11 +31,12 @@ export function classify(project: Project, path: string): ProjectFile | undefine
 }
 
 function kindOf(
-  { hierarchy }: Project,
+  { hierarchy, options }: Project,
   path: string,
   module: ModuleFolder | undefined,
   inside: string,
 ): ProjectFile['kind'] | undefined {
+  if (path === options.puppetfile?.file) return 'puppetfile'
   const extension = extname(path)
   if (extension === '.pp') return inside.startsWith('plans/') ? 'plan' : 'manifest'
   if (extension === '.epp') return 'epp'
@@ -61,7 +62,7 @@ export function moduleFolderOf({ layout, options }: Project, path: string): Modu
   const isInstalled =
     underTest.length > 0 ||
     !isWithin(directory, layout.directory) ||
-    options.puppetfileModules.includes(name) ||
+    options.puppetfile?.modules.includes(name) ||
     layout.files.kind(`${directory}/checksums.json`) === 'file'
   return { name, directory, isInstalled }
 }

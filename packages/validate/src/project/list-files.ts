@@ -11,7 +11,8 @@ export function listFiles(project: Project, paths: readonly string[]): string[] 
   const { files } = project.layout
   const found = new Set<string>()
   for (const path of paths.length > 0 ? paths : ownPaths(project)) {
-    const kind = files.kind(path)
+    // A Puppetfile may be above the environment, where code cannot see it.
+    const kind = path === project.options.puppetfile?.file ? 'file' : files.kind(path)
     if (kind === 'directory') addFolder(project, path, found)
     else if (kind === 'file') found.add(path)
     else {
@@ -24,13 +25,14 @@ export function listFiles(project: Project, paths: readonly string[]): string[] 
   return [...found]
 }
 
-function ownPaths({ layout, hierarchy }: Project): string[] {
+function ownPaths({ layout, hierarchy, options }: Project): string[] {
   const { modules = [], modulePath = [], hieraConfig } = layout.options
   if (modules.length > 0) return modules.map(({ directory }) => directory)
   const data = [...(hieraConfig ? [hieraConfig] : []), ...hierarchy.dataFiles(undefined).keys()]
   // With no site manifest, the modules that the caller pointed to are all there is to check.
   const code = layout.files.kind(layout.manifestPath) ? [layout.manifestPath] : modulePath
-  return [layout.directory, ...code, ...data].filter((path) => layout.files.kind(path))
+  const own = [layout.directory, ...code, ...data].filter((path) => layout.files.kind(path))
+  return options.puppetfile ? [...own, options.puppetfile.file] : own
 }
 
 /** Installed modules are entered only when `start` is one, or the folder that holds them. */

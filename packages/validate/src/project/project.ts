@@ -1,5 +1,6 @@
 import { Source } from '@pupcat/diagnostics'
 import type { Compilation, Evaluator } from '@pupcat/evaluator'
+import type { PuppetfileCheck } from '@pupcat/install'
 import type { Layout } from '@pupcat/loader'
 import { lazy } from '@pupcat/types'
 import { unlessFaulty } from '../findings.ts'
@@ -11,8 +12,7 @@ import { Names } from './names.ts'
 export interface ValidatorOptions {
   /** Functions that exist although no file defines them, such as stubs. */
   readonly extraFunctions: readonly string[]
-  /** The modules that the environment's Puppetfile installs. */
-  readonly puppetfileModules: readonly string[]
+  readonly puppetfile: PuppetfileCheck | undefined
 }
 
 /** What the checks of all files share. Each part reads only what it is asked about. */

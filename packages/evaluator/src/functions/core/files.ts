@@ -61,6 +61,9 @@ function notFound(message: string, names: readonly string[], layout: Layout): Pu
   const searched =
     paths.length > 0
       ? `Looked for ${paths.join(', ')}.`
-      : "A file's name is an absolute path, or starts with the name of a module on the module path."
+      : layout.withInstallAdvice(
+          "A file's name is an absolute path, or starts with the name of a module on the module path.",
+          names[0]?.split('/', 1).join(),
+        )
   return new PuppetError('FILE_NOT_FOUND', message, { hint: outside ?? searched })
 }
