@@ -55,6 +55,7 @@ export function buildRequest(
     trusted: trustedFacts(name, overlay(trusted ?? new PHash(), hash(options.trusted))),
     serverFacts: overlay(serverFacts, hash(options.serverFacts)),
     code: code === undefined ? undefined : new Source(null, code),
+    keepsSiteManifest: options.siteManifest,
     declare,
     parameters: hash(options.variables),
     hieraOverrides: hash(options.hiera),
