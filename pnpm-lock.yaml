@@ -131,6 +131,9 @@ importers:
       '@pupcat/site':
         specifier: workspace:*
         version: link:../site
+      '@pupcat/spec':
+        specifier: workspace:*
+        version: link:../spec
       '@pupcat/validate':
         specifier: workspace:*
         version: link:../validate
@@ -661,6 +664,61 @@ importers:
       '@pupcat/harness':
         specifier: workspace:*
         version: link:../harness
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/spec:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/facts':
+        specifier: workspace:*
+        version: link:../facts
+      '@pupcat/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/ruby':
+        specifier: workspace:*
+        version: link:../ruby
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))

@@ -21,7 +21,7 @@ const LAYERS = [
   ['facts', 'check', 'install'],
   ['site'],
   ['fleet', 'validate', 'inspect', 'init'],
-  ['diff'],
+  ['diff', 'spec'],
   // Fronts
   ['api'],
   ['cli', 'testing'],

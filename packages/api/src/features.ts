@@ -7,6 +7,7 @@ import type { Report, ReportNode, ReportOptions } from '@pupcat/fleet'
 import { createReport as createReportIn } from '@pupcat/fleet'
 import type { NodeList, Shard } from '@pupcat/site'
 import { selectNodes } from '@pupcat/site'
+import { runSpecs as runSpecsIn, type SpecOptions, type SpecSummary } from '@pupcat/spec'
 import type { Environment } from './environment.ts'
 
 /** The names of the fleet's nodes, sorted. With `nodes`, only those that these names and patterns stand for. */
@@ -56,4 +57,9 @@ export function createReport<Node extends ReportNode>(
   options: ReportOptions = {},
 ): Report<Node> {
   return withCompileErrors(() => createReportIn(environment.workspace, command, nodes, options))
+}
+
+/** Runs the rspec-puppet suite of the folder that the environment was opened in. Failures are counted, not thrown. */
+export function runSpecs(environment: Environment, options: SpecOptions = {}): Promise<SpecSummary> {
+  return runSpecsIn(environment.workspace, options)
 }

@@ -92,9 +92,18 @@ export {
   pullFacts,
   type Shard,
 } from '@pupcat/site'
+export type { SpecFormat, SpecOptions, SpecOutput, SpecSummary } from '@pupcat/spec'
 export type { ValidationProblem, ValidationReport } from '@pupcat/validate'
 export { type Environment, openEnvironment } from './environment.ts'
-export { checkSnapshots, createReport, diffEnvironment, listNodes, listPresets, supportedPresets } from './features.ts'
+export {
+  checkSnapshots,
+  createReport,
+  diffEnvironment,
+  listNodes,
+  listPresets,
+  runSpecs,
+  supportedPresets,
+} from './features.ts'
 export { installModules } from './install.ts'
 /** @internal */
 export * as testSupport from './test-support/index.ts'

@@ -16,6 +16,7 @@ const GIVEN = [
   [/old\.json/, 'pupcat compile --node www1 > old.json; pupcat compile --node www2 > new.json'],
   [/^pupcat merge/, 'for n in 1 2; do pupcat diff --from main --shard $n/2 --report reports/$n.json; done'],
   [/^pupcat snapshot --shard/, 'pupcat snapshot --update'],
+  [/pupcat spec/, `mkdir -p spec/hosts; echo "describe('db') { it { should compile } }" > spec/hosts/db_spec.rb`],
   [/include ntp/, "mkdir -p modules/ntp/manifests; echo 'class ntp {}' > modules/ntp/manifests/init.pp"],
   [/compile --check --node/, `printf "\\n\\n\\n\\n\\n\\nservice { 'app': ensure => 'runing' }\\n" > manifests/site.pp`],
 ] as const

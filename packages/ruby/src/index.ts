@@ -18,7 +18,7 @@ export type {
 } from './descriptions.ts'
 export { dataText, type SyntaxProblem } from './direct/index.ts'
 export type { DispatchDeclaration } from './dispatch.ts'
-export { noteLeavingPuppetCode } from './error-classes.ts'
+export { noteLeavingPuppetCode, raisedInRuby } from './error-classes.ts'
 export { NodeFiles } from './files/node-files.ts'
 export type {
   HeldStrings,

@@ -19,4 +19,5 @@ export { checkEnvironmentOptions, type EnvironmentOptions } from './settings/opt
 export { resolveSettings, type Settings } from './settings/settings.ts'
 export { watchedSitePaths } from './settings/watched-paths.ts'
 export { Site } from './site.ts'
+export { stubsOf } from './stubs/stubs.ts'
 export { Workspace } from './workspace.ts'

@@ -11,6 +11,7 @@ import { lookup } from './lookup.ts'
 import { merge } from './merge.ts'
 import { parse } from './parse.ts'
 import { snapshot } from './snapshot.ts'
+import { spec } from './spec.ts'
 import { validate } from './validate.ts'
 
 /** In the order that `--help` lists them. */
@@ -20,6 +21,7 @@ export const COMMANDS: readonly CommandSpec<never>[] = [
   validate,
   diff,
   snapshot,
+  spec,
   merge,
   lookup,
   explain,

@@ -21,7 +21,7 @@ export function addFleetFlags(command: Command): Command {
     .option('-w, --watch', 'stay running, and answer each saved edit')
 }
 
-function parseShard(text: string): Shard {
+export function parseShard(text: string): Shard {
   const [, index = 0, count = 0] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? []
   if (index < 1 || index > count) throw new InvalidArgumentError('Expected I/N with I from 1 to N, such as 2/4.')
   return { index, count }

@@ -81,6 +81,7 @@ export class GuestReader {
     const [name, ...parts] = this.machine.heap.parts(description).map((part) => this.value(part, depth + 1))
     const kind = asText(name)
     if (kind === 'failed') throw new PuppetError('RUBY_ERROR', asText(parts[0]))
+    if (kind === 'ruby') throw foreignObject()
     if (kind === 'integer') return integerOf(BigInt(asText(parts[0])))
     if (kind !== 'symbol') return this.shared.build(kind, parts)
     const symbol = parts[0] === 'default' ? DEFAULT : new RubySymbol(asText(parts[0]))
@@ -129,6 +130,11 @@ export class GuestReader {
     this.scratch[this.length] = tag
     this.length = this.scratch.writeUInt32LE(number >>> 0, this.length + 1)
   }
+}
+
+/** An object that Puppet has no type for means something only in the Ruby that made it. */
+export function foreignObject(): PuppetError {
+  return new PuppetError('UNSUPPORTED', 'A Ruby object that Puppet has no type for cannot pass between two Rubies')
 }
 
 function typeOf(heap: Heap, word: Word): number | undefined {

@@ -2,21 +2,25 @@ import { PuppetError } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import { rubyClassOf, rubyMessageOf } from '../../error-classes.ts'
 import { NodeFiles } from '../../files/node-files.ts'
+import { OpaqueObject } from '../../opaque-object.ts'
 import { API_DIRECTORY } from '../api-files.lazy.ts'
 import { crashError } from '../errors.ts'
+import { asText } from '../expect.ts'
 import type { Word } from '../heap.ts'
 import { MarshalWriter } from '../marshal-writer.ts'
+import { RawBytes } from '../message-parts.ts'
 import { answerRequest } from '../requests/index.ts'
 import type { Session } from '../session.ts'
 import { SharedValues } from '../shared-values.ts'
 import { Subject } from '../subject.ts'
-import { type GuestData, GuestReader } from './guest-reader.ts'
+import { foreignObject, type GuestData, GuestReader } from './guest-reader.ts'
 
 const VARDIR = '/tmp/.pupcat/var'
-const BOOTSTRAP = `def (Pupcat::Commands).evaluate(source, name)
-  path = "${API_DIRECTORY}/#{name}"
-  RubyVM::InstructionSequence.compile(source, path, path).eval
-  nil
+/** The two commands by which the program itself gets in. */
+const BOOTSTRAP = `Pupcat::Frame.node = false
+class << Pupcat::Commands
+  def compile_guest(source, path) = Pupcat::Code.encode(RubyVM::InstructionSequence.compile(source, path, path).to_binary)
+  def load_guest(bytes) = RubyVM::InstructionSequence.load_from_binary(bytes).eval.then { nil }
 end`
 
 export interface GuestHost {
@@ -46,9 +50,12 @@ export class RubyGuest {
     machine.call('rb-eval-string-protect', machine.put(code), code.length)
   }
 
-  /** Runs a file of the program. */
+  /** Runs a file of the program, before any of the user's code: its compiled form goes to the disk cache. */
   evaluate(source: string, name: string): void {
-    this.call(['evaluate', source, name])
+    const path = `${API_DIRECTORY}/${name}`
+    const compile = (): string => asText(this.call(['compile_guest', source, path]))
+    const base64 = this.session.options.layout.cache.json('guest-code', `${path}\0${source}`, compile)
+    this.call(['load_guest', new RawBytes(Buffer.from(base64, 'base64'))])
   }
 
   /** Runs a method of `Pupcat::Commands`. After this has thrown, the guest must not be used again. */
@@ -64,7 +71,7 @@ export class RubyGuest {
       const [first, ...args] = machine.heap.parts(message).map((word) => this.reader.data(word))
       const name = String(first?.read())
       if (name === 'raise') throw new PuppetError('INTERNAL', `Internal error: ${args[2]?.read()}`)
-      if (name !== 'return') return this.write(this.answer(name, args))
+      if (name !== 'return') return this.answer(name, args)
       result = args[0]?.read()
       return this.write([])
     }
@@ -84,21 +91,26 @@ export class RubyGuest {
     return written
   }
 
-  private answer(name: string, args: GuestData[]): Value[] {
+  private answer(name: string, args: GuestData[]): Uint8Array {
     const { requests, refusal } = this.host
     try {
-      if (Object.hasOwn(requests, name)) return ['value', requests[name]?.(args) ?? null]
+      if (Object.hasOwn(requests, name)) return this.write(['value', requests[name]?.(args) ?? null])
       const values = args.map((data) => data.read())
-      return ['value', answerRequest(name, values, this.session, this.subject)]
+      return this.write(['value', answerRequest(name, values, this.session, this.subject)])
     } catch (error) {
       if (!(error instanceof PuppetError) || name === 'exhausted' || error.code === 'INTERNAL') throw error
-      return ['raise', null, rubyClassOf(error) ?? refusal, rubyMessageOf(error) ?? '']
+      return this.write(['raise', null, rubyClassOf(error) ?? refusal, rubyMessageOf(error) ?? ''])
     }
   }
 
   /** The form that `Pupcat::Frame#receive` takes, with no loans. */
   private write(message: readonly Value[]): Uint8Array {
-    const writer = new MarshalWriter(this.shared)
+    const writer = new MarshalWriter({
+      standin: (value) => {
+        if (value instanceof OpaqueObject && typeof value.key === 'number') throw foreignObject()
+        return this.shared.standin(value)
+      },
+    })
     writer.value([[...message], null, 0, [], []])
     return writer.bytes()
   }

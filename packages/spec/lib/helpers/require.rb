@@ -1,0 +1,38 @@
+module Pupcat::Spec
+  # What `require` gives for the gems that suites use.
+  module Gems
+    PARTS = {
+      'rspec-puppet-facts' => 'helpers/facts', 'facterdb' => 'helpers/facts', 'rspec-puppet/spec_helper' => 'helpers/fixtures',
+      'voxpupuli/test/facts' => 'helpers/voxpupuli_facts', 'voxpupuli/test/spec_helper' => 'helpers/voxpupuli',
+      'mocha' => 'mocks/mocha', 'mocha/api' => 'mocks/mocha', 'simplecov' => 'helpers/ruby_coverage', 'coveralls' => 'helpers/ruby_coverage'
+    }.freeze
+    PUPPETLABS = %r{\Apuppetlabs_spec_helper/(?!rake_tasks)}
+    # These are loaded already, or serve only RSpec's own output and debugging.
+    PRESENT = %r{\A(?:rspec(?:-puppet)?(?:/.*)?|rspec_junit_formatter|bundler(?:/setup)?|simplecov-.*|codecov|pry(?:-.*)?|byebug|puppet|hiera)\z}
+
+    # True or false as `require` gives them, or nil for any other library.
+    def self.provide(name)
+      part = PARTS[name] || ('helpers/puppetlabs' if PUPPETLABS.match?(name))
+      return Pupcat::Spec.load_part(part) if part
+
+      false if PRESENT.match?(name)
+    end
+  end
+end
+
+module Kernel
+  load_library = instance_method(:require)
+
+  # As under rspec-puppet, the `lib` folders of all modules are on the load path.
+  define_method(:require) do |feature|
+    name = File.path(feature).delete_suffix('.rb')
+    provided = Pupcat::Spec::Gems.provide(name)
+    next provided unless provided.nil?
+
+    in_module = Pupcat::Spec.ask('find_library', name) unless name.start_with?('/', '.') || Pupcat::Libraries.loading?
+    load_library.bind_call(TOPLEVEL_BINDING.receiver, in_module || feature)
+  end
+  module_function :require
+
+  def gem(*) = true
+end

@@ -1,0 +1,58 @@
+module Pupcat::Spec
+  # A catalog that src/puppet/catalogs.ts holds. Its resources come over one at a time, when first asked for.
+  class Catalogue < ::Puppet::Resource::Catalog
+    class Resource < ::Puppet::Resource
+      attr_reader :sensitive_parameters, :key_attributes, :tags
+
+      def initialize(catalogue, type, title, parameters, sensitive, key_attributes, tags, file, line, exported, kind)
+        @catalog = catalogue
+        @type = type
+        @title = title
+        @parameters = parameters
+        @sensitive_parameters = sensitive
+        @key_attributes = key_attributes
+        @tags = tags
+        @file = file
+        @line = line
+        @exported = exported
+        @kind = kind
+      end
+
+      def to_hash = parameters.dup
+      alias to_h to_hash
+      def builtin_type? = @kind == 'compilable_type'
+      def resource_type = raise(Unsupported, "it asks for the Ruby type of #{self}")
+      def to_ral = raise(Unsupported, "it turns #{self} into an agent's resource")
+    end
+
+    def initialize(number, exported = false)
+      @number = number
+      @exported = exported
+      @resources = {}
+    end
+
+    def exports = @exports ||= Catalogue.new(@number, true)
+    def call = self
+    def name = ask('name')
+    def classes = ask('classes')
+    def tags = ask('tags')
+    def resources = @all ||= ask('references').map { |type, title| resource(type, title) }
+    alias to_a resources
+    alias vertices resources
+    def resource_keys = ask('references')
+    def resource_refs = resources.map(&:ref)
+    def inspect = "#<catalogue of #{name}>"
+
+    def resource(type, title = nil)
+      by_title = @resources[type] ||= {}
+      by_title.fetch(title) do
+        found_type, found_title = ::Puppet::Resource.type_and_title(type, title)
+        by_title[title] = ask('resource', found_type, found_title.to_s)&.then { |parts| Resource.new(self, *parts) }
+      end
+    end
+
+    # The rest is for the matchers.
+    def ask(question, *arguments) = Request.unpack(Pupcat::Spec.ask('catalog', @number, @exported, question, arguments))
+    def touch(resource) = (@touched ||= {}.compare_by_identity)[resource] ||= ask('touch', resource.ref)
+  end
+end

@@ -1,0 +1,116 @@
+module Pupcat::Spec
+  # The parts of Puppet's Ruby that specs use to set the scene. Any other makes the example pending.
+  module Insides
+    OWNERS = /\A(?:Puppet|PuppetlabsSpec|Facter|Hiera|RSpec|RspecPuppetFacts|Pupcat)\b/
+    CERTNAME = 'foo.example.com'.freeze
+
+    @settings = {}
+    @functions = {}
+    @lasting_functions = {}
+
+    class << self
+      # What the running example has changed.
+      attr_reader :settings
+      # What it has given to `srand`, from which the compiler's random numbers then start.
+      attr_accessor :seed
+
+      def reset
+        @seed = nil
+        @settings.clear
+        @functions.clear
+      end
+
+      # By name: whether it also hides a function of the modern API, and its body.
+      def functions = @functions.empty? ? @lasting_functions : @lasting_functions.merge(@functions)
+      def add_function(name, hides_modern, body) = (Pupcat::Spec.example ? @functions : @lasting_functions)[name.to_s] = [hides_modern, body]
+
+      # Why an exception is pupcat's shortcoming and not the spec's, if it is.
+      def gap_behind(error)
+        return error.message if error.is_a?(Unsupported)
+        return "it loads '#{error.path}', and there are no gems here" if error.is_a?(LoadError) && Pupcat::Spec.example && error.path
+        return unless error.is_a?(NameError) && (owner = owner_of(error))
+
+        "it uses #{owner}#{error.name.match?(/\A[A-Z]/) ? '::' : '.'}#{error.name}, which pupcat's stand-in for it lacks"
+      end
+
+      def note_gap(error) = gap_behind(error)&.then { |reason| Pupcat::Spec.example&.unsupported ||= reason }
+
+      private
+
+      def owner_of(error)
+        receiver = error.receiver
+        owner = Module === receiver ? receiver : receiver.class
+        owner.name if !(owner <= Group || owner <= Matcher) && OWNERS.match?(owner.name)
+      rescue ArgumentError
+        nil
+      end
+    end
+  end
+end
+
+module Puppet
+  class Settings
+    def [](name)
+      name = name.to_sym
+      Pupcat::Spec::Insides.settings.fetch(name) { name == :certname ? Pupcat::Spec::Insides::CERTNAME : Pupcat::Spec::Request.setting(name) }
+    end
+    alias value []
+
+    def []=(name, value)
+      Pupcat::Spec::Insides.settings[name.to_sym] = value
+    end
+
+    def set_value(name, value, *) = self[name] = value
+  end
+
+  class Features
+    def root? = true
+  end
+
+  LOG_LEVELS.each { |level| define_singleton_method(level) { |*| nil } }
+
+  module Util
+    module Log
+      %i[level= newdestination close_all].each { |name| define_singleton_method(name) { |*| nil } }
+    end
+
+    def Platform.pretend_to_be(_platform) = nil
+    def Platform.actual_platform = :posix
+    def Platform.actually_windows? = false
+  end
+
+  class << Parser::Functions
+    def newfunction(name, options = {}, &body)
+      return if self::MODERN_ONLY.include?(name.to_s)
+
+      Pupcat::Spec::Insides.add_function(name, false, lambda { |*arguments|
+        result = Pupcat::Spec::Scope.new(nil).instance_exec(convert_arguments(arguments), &body)
+        result if options[:type] == :rvalue
+      })
+    end
+
+    def function(name, *) = raise(Pupcat::Spec::Unsupported, "it loads the function #{name} into its own Ruby")
+  end
+
+  # References are all that specs make of these.
+  class Resource
+    def key_attributes = Pupcat::Spec.ask('namevars', type).map(&:to_sym)
+    private def title_attributes = { key_attributes.first => title }
+  end
+end
+
+[Kernel, Random].each do |owner|
+  owner.singleton_class.prepend(Module.new { def srand(*seed) = super.tap { Pupcat::Spec::Insides.seed = seed.first } })
+end
+
+autoload :OpenURI, 'open-uri'
+require 'facter'
+
+module Facter
+  class << self
+    %i[clear clear_messages reset flush].each { |name| define_method(name) { nil } }
+    def version = RSpec.configuration.default_facter_version
+    def to_hash = {}
+    def value(_name) = nil
+  end
+end

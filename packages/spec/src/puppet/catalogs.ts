@@ -1,0 +1,63 @@
+import { referenceTo } from '@pupcat/catalog'
+import type { Evaluated } from '@pupcat/compiler'
+import type { Value } from '@pupcat/types'
+import { textOf } from '../values.ts'
+import type { Coverage } from './coverage.ts'
+import { fine, mockInPlay, refusal } from './errors.ts'
+import type { Scene } from './scene.ts'
+import { SpecCatalog } from './spec-catalog.ts'
+
+/** Few examples go back to a catalog this old. One that does compiles it again. */
+const MOST_HELD = 48
+
+/** The catalogs of one spec file, which Ruby knows by their numbers. */
+export class Catalogs {
+  private recipes: (() => Evaluated | undefined)[] = []
+  private readonly held = new Map<number, SpecCatalog>()
+
+  constructor(private readonly coverage: Coverage) {}
+
+  /** `name` and `title` are those of the class, define, host or type alias under test. */
+  compile(scene: Scene, ownCode: string, [kind, name, title]: Value[]): Value[] {
+    const code = `${scene.environment.siteCode}\n${ownCode}`
+    const compile = (): ReturnType<Scene['compile']> => scene.compile(code, { resolveDeferred: true })
+    const outcome = compile()
+    if (outcome.mockInPlay !== undefined) return mockInPlay(outcome.mockInPlay)
+    if (outcome.problem) return refusal(outcome.problem)
+    this.cover(outcome.value, textOf(kind), textOf(name), title)
+    return fine(this.add(outcome.value, () => compile().value))
+  }
+
+  add(node: Evaluated, recipe: () => Evaluated | undefined): number {
+    const number = this.recipes.push(recipe) - 1
+    this.hold(number, new SpecCatalog(node))
+    return number
+  }
+
+  get(number: number): SpecCatalog | undefined {
+    const known = this.held.get(number)
+    if (known) return known
+    const node = this.recipes[number]?.()
+    return node && this.hold(number, new SpecCatalog(node))
+  }
+
+  clear(): void {
+    this.recipes = []
+    this.held.clear()
+  }
+
+  private hold(number: number, catalog: SpecCatalog): SpecCatalog {
+    const [oldest] = this.held.keys()
+    if (oldest !== undefined && this.held.size >= MOST_HELD) this.held.delete(oldest)
+    this.held.set(number, catalog)
+    return catalog
+  }
+
+  private cover({ catalog, compiler }: Evaluated, kind: string, name: string, title: Value | undefined): void {
+    const [module = ''] = name.toLowerCase().split('::')
+    const manifests = `${compiler.layout.module(module)?.directory}/manifests/`
+    this.coverage.add(catalog.resources(), kind === 'host' ? undefined : { name: module, manifests })
+    if (kind === 'class') this.coverage.leaveOut(referenceTo('class', name).toString())
+    if (kind === 'define') this.coverage.leaveOut(referenceTo(name, textOf(title)).toString())
+  }
+}

@@ -1,0 +1,96 @@
+import { type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
+import { checkLoading, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
+import { type Evaluated, toProblem } from '@pupcat/compiler'
+import { nearest } from '@pupcat/diagnostics'
+import { YamlSymbol } from '@pupcat/loader'
+import { Binary, decodeBytes, lazy, PHash, Sensitive, type Value } from '@pupcat/types'
+import { optionalText, textOf } from '../values.ts'
+import { DeclaredOrder } from './declared-order.ts'
+import { fine, refusalOfAgent } from './errors.ts'
+import { pretendedKernel } from './node.ts'
+
+const UNCOUNTED = ['Class[main]', 'Class[Settings]', 'Stage[main]']
+
+/** A compiled catalog as lib/puppet/catalogue.rb asks about it: the node's own resources, or those that it exports. */
+export class SpecCatalog {
+  private readonly view = lazy(() => viewOfCatalog(this.node.catalog))
+  private readonly modules = lazy(() => moduleRelations(this.view(), typeContextOf(this.node)).blocks)
+  private readonly order = lazy(() => new DeclaredOrder(this.view(), this.modules))
+  private readonly loading = lazy(() => this.load())
+
+  constructor(private readonly node: Evaluated) {}
+
+  answer(question: string, args: Value[], isExported: boolean): Value[] {
+    const { catalog } = this.node
+    const [first = '', second = '', ...rest] = args.map(textOf)
+    const resources = (): Resource[] => (isExported ? catalog.exportedResources() : catalog.resources())
+    switch (question) {
+      case 'resource': {
+        const found = catalog.find(first, second)
+        return fine(found && (isExported ? found.exported : !found.virtual) ? describe(found) : null)
+      }
+      case 'related':
+        return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
+      case 'cycles':
+        return isExported ? fine(null) : this.loading()
+      case 'count':
+        return fine(count(resources(), optionalText(args[0])))
+      case 'nearest': {
+        const title = nearest(
+          second,
+          resources().flatMap(({ type, title }) => (type === first ? title : [])),
+        )
+        return fine(title === undefined ? null : `${first}[${title}]`)
+      }
+      case 'references':
+        return fine(resources().map(({ type, title }) => [type, title]))
+      case 'classes':
+        return fine([...catalog.classes])
+      case 'tags':
+        return fine(catalog.tags.list())
+      default:
+        return fine(catalog.name)
+    }
+  }
+
+  /** What `compile` checks: that an agent could make its resources and order them. It generates none, and reads no source. */
+  private load(): Value[] {
+    const context = typeContextOf(this.node)
+    const graph = new RelationshipGraph(this.view(), { blocks: this.modules(), generated: [] })
+    const problems = checkLoading(graph, { ...context, kernel: optionalText(pretendedKernel(context.facts)) })
+    const refused = problems.find(({ code }) => code !== 'DEPENDENCY_CYCLE')
+    if (refused) return refusalOfAgent(toProblem(refused))
+    return fine(problems.length === 0 ? null : problems.map(({ message }) => message).join('\n'))
+  }
+}
+
+function count(resources: readonly Resource[], wanted: string | undefined): number {
+  const isCounted = ({ type, ref }: Resource): boolean =>
+    (wanted === undefined ? type !== 'Class' && type !== 'Node' : type === wanted) && !UNCOUNTED.includes(ref)
+  return resources.filter(isCounted).length
+}
+
+/** The arguments of `Catalogue::Resource.new`. */
+function describe(resource: Resource): Value[] {
+  const { type, title, resourceKind, place } = resource
+  const values = new Map<string, Value>(resource.titleParts ?? [[resourceKind.namevar, title]])
+  resource.forEachParameter((name, value) => values.set(name, value))
+  const entries = [...values].map(([name, value]) => [new YamlSymbol(name), value] as const)
+  return [
+    type,
+    title,
+    new PHash(entries.map(([name, value]) => [name, plain(unwrapped(value))])),
+    entries.flatMap(([name, value]) => (value instanceof Sensitive ? name : [])),
+    (resourceKind.info?.namevars ?? ['name']).map((name) => new YamlSymbol(name)),
+    resource.tagList(),
+    place?.file ?? null,
+    place?.line ?? null,
+    resource.exported,
+    resource.kind,
+  ]
+}
+
+/** An agent takes a Binary as its bytes. */
+function plain(value: Value): Value {
+  return value instanceof Binary ? decodeBytes(value.bytes) : value
+}

@@ -1,0 +1,1 @@
+web::workers: 2

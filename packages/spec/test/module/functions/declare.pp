@@ -1,0 +1,1 @@
+function web::declare(String $name) { notify { $name: } }

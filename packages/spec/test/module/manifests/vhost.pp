@@ -1,0 +1,3 @@
+define web::vhost (String $code = "''") {
+  notify { $title: message => inline_epp("<%= ${code} %>") }
+}

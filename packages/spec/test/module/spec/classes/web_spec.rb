@@ -1,0 +1,102 @@
+require 'spec_helper'
+
+# An example passes unless it is in a group named FAILS or PENDING.
+describe 'web' do
+  on_supported_os.each do |system, system_facts|
+    context "on #{system}" do
+      let(:facts) { system_facts }
+
+      it { is_expected.to compile.with_all_deps }
+      it { expect(facts).to include(service_provider: 'systemd') }
+      it { expect(facts.key?(:role)).to be(system.start_with?('debian')) }
+    end
+  end
+
+  it { is_expected.to contain_class('web').with_port(80).with_workers('2') }
+  it { is_expected.to contain_file('/etc/web/web.conf').without_owner.without_content(/secret/) }
+  it { is_expected.to contain_service('web').only_with(ensure: :running, enable: 'true') }
+  it { should contain_package('web').with(ensure: ['installed'], name: ->(name) { name == 'web' }) }
+  it { is_expected.not_to contain_user('unused') }
+  it { is_expected.not_to contain_group('web') }
+  it { expect(exported_resources).to contain_group('web').with_gid(33) }
+  it { is_expected.to have_file_resource_count(2) }
+  it { is_expected.to have_class_count(1) }
+  it { is_expected.to have_resource_count(7) }
+  it { is_expected.to contain_file('config').that_requires(['Package[web]', 'File[/etc/web]']).that_notifies('Service[web]') }
+  it { is_expected.to contain_service('web').that_subscribes_to('File[/etc/web/web.conf]') }
+  it { is_expected.to contain_package('web').that_comes_before('File[config]') }
+  it { expect(catalogue.resource('File[config]')[:content]).to have_lines('port 80', 'workers 2') }
+  it { verify_contents(catalogue, 'config', ['port 80']) }
+  it_behaves_like 'a listener', 80
+
+  context 'with a shared context by its tag', high: true do
+    include_examples 'a listener', 8080
+
+    context 'and a let that builds on it' do
+      let(:params) { super().merge(workers: 3, password: sensitive('x'), extra: [{ a: :undef }, ref('Package', 'web'), '$1']) }
+
+      it { is_expected.to contain_file('config').with_content("port 8080\nworkers 3\n") }
+      it { is_expected.to contain_notify('password').with_message(sensitive('x')) }
+      it { is_expected.to contain_notify('extra').with_message([{ 'a' => nil }, 'Package[web]', '$1']) }
+    end
+  end
+
+  context 'with a Hiera configuration' do
+    let(:hiera_config) { 'spec/fixtures/hiera/hiera.yaml' }
+
+    it { is_expected.to contain_class('web').with_workers(9) }
+  end
+
+  context 'with a port that is refused' do
+    let(:params) { { port: 666 } }
+
+    it { is_expected.to compile.and_raise_error(/Evaluation Error: .*That port is taken \(file: .*init.pp, line: 7, column: 21\) on node/) }
+    it { is_expected.to raise_error(Puppet::ParseError, /taken/) }
+    it { expect { is_expected.to compile }.to raise_error(/error during compilation/) }
+  end
+
+  context "with a module's own autorequire" do
+    let(:post_condition) { "web_cert { 'a': key => '/etc/web' }" }
+
+    it { is_expected.to contain_web_cert('a').that_requires('File[/etc/web]') }
+  end
+
+  context 'with a source that an agent would not find' do
+    let(:post_condition) { "file { '/a': source => 'puppet:///modules/web/none' }" }
+
+    it { is_expected.to compile }
+  end
+
+  context 'FAILS' do
+    it { is_expected.to contain_file('other') }
+    it { is_expected.not_to contain_file('config') }
+    it { is_expected.to contain_file('config').with_content(/port 81/) }
+    it { is_expected.to contain_file('config').without_content(/port 80/) }
+    it { is_expected.to contain_file('config').without_content }
+    it { is_expected.to contain_service('web').only_with(ensure: 'running') }
+    it { is_expected.to contain_service('web').that_comes_before('File[config]') }
+    it { is_expected.to contain_package('web').that_notifies('File[config]') }
+    it { is_expected.to contain_exec('/bin/reload').that_requires('File[/etc/web]') }
+    it { is_expected.to contain_file('config').that_requires('Package[none]') }
+    it { is_expected.to have_file_resource_count(3) }
+    it { is_expected.to compile.and_raise_error(/./) }
+
+    {
+      'a cycle' => "Service['web'] -> Package['web']", 'an invalid value' => "service { 'a': enable => 'perhaps' }",
+      "an invalid value of a module's type" => "web_cert { 'a': bits => 'many' }",
+      "a cycle through a module's autorequire" => "web_cert { 'a': key => '/etc/web' } -> notify { 'b': } -> File['/etc/web']"
+    }.each do |fault, code|
+      context "with #{fault}" do
+        let(:post_condition) { code }
+
+        it { is_expected.to compile }
+      end
+    end
+  end
+
+  context 'PENDING' do
+    it('expects a call inside Puppet') { expect(Puppet).not_to receive(:warning) and is_expected.to compile }
+    it('rescues a part of Puppet that is missing') { expect { Puppet::Transaction }.to raise_error(NameError) }
+    it('runs a program') { expect { `true` }.to raise_error(Exception) }
+  end
+end
