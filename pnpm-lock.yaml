@@ -281,6 +281,9 @@ importers:
       '@pupcat/catalog':
         specifier: workspace:*
         version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
       '@pupcat/compiler':
         specifier: workspace:*
         version: link:../compiler
@@ -296,6 +299,9 @@ importers:
       '@pupcat/loader':
         specifier: workspace:*
         version: link:../loader
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
       '@pupcat/site':
         specifier: workspace:*
         version: link:../site

@@ -14,10 +14,12 @@ describe('pupcat diff', () => {
     const { status, stdout } = await pupcat(['diff', '--from', 'main'], { cwd: repository(site('new')) })
     expect(stdout.replace(/\([0-9a-f]{7}\)/, '(commit)')).toMatchInlineSnapshot(`
       "main (commit) → working tree
+      No restarts, package changes or removals
 
       2 nodes changed: web1, web2
       ~ Notify[n]  (manifests/site.pp:1)
           (as on web1; the other nodes have their own name, address or nearby lines)
+          cause: manifests/site.pp:1
           message: "old web1" → "new web1"
 
       3 nodes: 2 changed, 1 unchanged

@@ -1,4 +1,5 @@
 export type { ChangeDetail, ResourceChange } from './compare/change.ts'
+export type { DiffAction, DiffCause, DiffEffect } from './effects/effect.ts'
 export { DIFF_FORMATS, type DiffFormat, type DiffFormatOptions, formatDiff } from './format/format-diff.ts'
 export { type DiffNode, type DiffReport, isDiffReport } from './reports/diff-report.ts'
 export { type DiffFinding, type FailOn, type FailureKind, isNewlyBroken } from './reports/findings.ts'

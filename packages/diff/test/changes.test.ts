@@ -17,7 +17,7 @@ describe('what changes', () => {
       file("mode => '0644'"),
       ['+ File[/a]', '+   mode: "0644"', '+   contained in: Class[main]'],
     ],
-    ['a removed resource', file("mode => '0644'"), '', ['- File[/a]']],
+    ['a removed resource', file("mode => '0644'"), '', ['- File[/a]: no longer managed, not removed']],
     [
       'parameters',
       file("owner => 'a', mode => '0644'"),
@@ -47,8 +47,8 @@ describe('what changes', () => {
     [
       'binary content',
       file("content => Binary('AAE=')"),
-      file("content => Binary('AAEC')"),
-      ['~ File[/a]', '    content: 2 bytes → 3 bytes'],
+      file(`content => Binary('${'AAEC'.repeat(10)}')`),
+      ['~ File[/a]', '    content: 2 bytes → 30 bytes'],
     ],
     [
       'a long list, by elements',

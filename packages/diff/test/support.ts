@@ -54,3 +54,7 @@ export function fleetDiff(
 export function fileResource(title: string, parameters: object = {}) {
   return { type: 'File', title, file: 'site.pp', line: 1, parameters }
 }
+
+export function effectsOf(report: DiffReport, node = report.nodes[0].node) {
+  return (report.nodes.find((entry) => entry.node === node).effects ?? []).map((id) => report.effects[id])
+}

@@ -28,6 +28,7 @@ interface Flags extends DownloadFlags, EnvironmentFlags, FleetFlags, FormatFlags
   readonly compileBoth?: boolean
   readonly ignore?: IgnoreRule[]
   readonly tags?: boolean
+  readonly effectsOnly?: boolean
 }
 
 export const diff: CommandSpec<Flags> = {
@@ -68,9 +69,10 @@ export const diff: CommandSpec<Flags> = {
     addFormatFlags(command.optionsGroup('Output:'), 'of the report on stdout (default: terminal)')
       .option(
         '--ignore <rule>',
-        'hide TYPE[TITLE].PARAMETER, where * is any text (repeatable)',
+        'hide TYPE[TITLE].PARAMETER, where * is any text; it may end in =~/REGEX/, :layout or :order (repeatable)',
         repeated(parseIgnoreRule),
       )
+      .option('--effects-only', 'count a node as unchanged if only its classes and defines change')
       .option('--tags', "compare resources' tags too")
     addFleetFlags(command)
     addEnvironmentFlags(command)
@@ -102,6 +104,7 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   return diffCatalogs(before, after, {
     ignore: flags.ignore,
     tags: flags.tags,
+    effectsOnly: flags.effectsOnly,
     shard: flags.shard,
     failOn: flags.failOn,
   })
@@ -111,14 +114,14 @@ async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffR
   if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
   const { reporter } = invocation
   const { environment, cruby, reuse } = await openFleet(flags, invocation)
-  const { os, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn } = flags
+  const { os, shard, jobs, ignore, tags, effectsOnly, now, seed, compileBoth, check, failOn } = flags
   const nodes = os === undefined ? flags.node : (flags.node ?? ['*']).map((node) => ({ node, os }))
   const started = performance.now()
   const tally = { total: 0, reused: 0, compiledOnce: 0 }
   const report = await diffEnvironment(environment, {
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
     to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
-    ...{ nodes, shard, jobs, ignore, tags, now, seed, compileBoth, check, failOn, reuse: flags.reuse },
+    ...{ nodes, shard, jobs, ignore, tags, effectsOnly, now, seed, compileBoth, check, failOn, reuse: flags.reuse },
     install: sideDownloads(flags, reporter),
     onNode({ status }, compiles, total) {
       const reused = reuse.take()

@@ -12,13 +12,18 @@ export function addFormatFlags(command: Command, description: string): Command {
     .option('--full', 'shorten no list of nodes, changes or lines')
 }
 
-/** `TYPE`, `TYPE[TITLE]`, and either with `.PARAMETER`. */
+/** `TYPE`, then any of `[TITLE]` and `.PARAMETER`, and then perhaps `=~/REGEX/`, `:layout` or `:order`. */
 export function parseIgnoreRule(text: string): IgnoreRule {
-  const [, type, title, parameter] = /^([\w:*]+)(?:\[(.+)\])?(?:\.([\w*-]+))?$/s.exec(text) ?? []
+  const pattern = /^((?:[\w*]|::)+)(?:\[(.+?)\])?(?:\.([\w*-]+))?(?: *=~ *\/(.+)\/|:(layout|order))?$/s
+  const [, type, title, parameter, value, only] = pattern.exec(text) ?? []
   if (type === undefined) {
-    throw new InvalidArgumentError("Expected TYPE[TITLE].PARAMETER or a part of it: 'Cron', 'File[/tmp/*]', '*.tag'.")
+    throw new InvalidArgumentError(
+      "Expected TYPE[TITLE].PARAMETER or a part of it: 'Cron', 'File[/tmp/*]', '*.tag'. " +
+        'It may end in =~/REGEX/, :layout or :order.',
+    )
   }
-  return { type, title: title?.replace(/^(['"])(.+)\1$/s, '$2'), parameter }
+  const unquoted = title?.replace(/^(['"])(.+)\1$/s, '$2')
+  return { type, title: unquoted, parameter, value, only: only === 'layout' || only === 'order' ? only : undefined }
 }
 
 export function parseTime(text: string): Date {

@@ -16,6 +16,8 @@ export interface ChangeDetail {
   /** A parameter's value is JSON text, which keeps `1.0` and large integers. */
   readonly before?: string | undefined
   readonly after?: string | undefined
+  /** The two values as a manifest would have them, where JSON makes them hard to read: `Deferred('f', [1])`. */
+  readonly written?: { readonly before?: string | undefined; readonly after?: string | undefined } | undefined
   /** The hunks of a unified diff. Each line starts with `@`, `+`, `-`, a space or a backslash. */
   readonly lines?: readonly string[] | undefined
   /** Why the values are left out: they are Sensitive, or the resource has `show_diff => false`. */
@@ -33,7 +35,7 @@ export interface ResourceChange {
 }
 
 /** What a detail shows of its values. */
-export type Shown = Pick<ChangeDetail, 'before' | 'after' | 'lines' | 'hidden'>
+export type Shown = Pick<ChangeDetail, 'before' | 'after' | 'written' | 'lines' | 'hidden'>
 
 export function kindOf(before: unknown, after: unknown): ChangeKind {
   if (before === undefined) return 'added'

@@ -8,10 +8,13 @@ import {
   type ParameterView,
   type ResourceView,
 } from '@pupcat/catalog'
+import { encodeBytes } from '@pupcat/types'
 import { type ChangeDetail, type ChangePlace, kindOf, type ResourceChange, type Shown } from './change.ts'
+import type { ComparedResource, ValuePair } from './compared.ts'
+import { PrivateContent } from './private-content.ts'
 import { isSameData } from './same-data.ts'
 import { Secrets } from './secrets.ts'
-import { showFiles, showValues } from './show.ts'
+import { showFiles, showValues, textOf } from './show.ts'
 import { type CompareSources, sourceRequestOfView } from './sources.ts'
 
 export interface CompareOptions {
@@ -22,40 +25,52 @@ export interface CompareOptions {
   readonly showPath?: ((path: string) => string) | undefined
 }
 
-/** Changed and added resources in the new catalog's order, and then the removed ones. No Sensitive value is in them. */
-export function compareCatalogs(
-  before: CatalogView,
-  after: CatalogView,
-  options: CompareOptions = {},
-): ResourceChange[] {
-  const comparison = new Comparison(before, after, options)
-  const [oldResources, newResources] = [byReference(before.resources), byReference(after.resources)]
-  const changes: ResourceChange[] = []
-  for (const [ref, resource] of newResources) {
-    const old = oldResources.get(ref)
-    const details = comparison.details(old, resource)
-    if (!old || details.length > 0) changes.push(comparison.change(kindOf(old, resource), resource, details))
-  }
-  for (const [ref, old] of oldResources) if (!newResources.has(ref)) changes.push(comparison.change('removed', old, []))
-  return changes
-}
-
-class Comparison {
-  private readonly secrets: Secrets
+/** Finds and shows the differences between the resources of two catalogs. No Sensitive value is in a detail. */
+export class Comparison {
+  readonly secrets: Secrets
+  /** What is behind each detail of a parameter or a file, secrets included. It must not reach a report. */
+  readonly values = new Map<ChangeDetail, ValuePair>()
+  private readonly privateContent: PrivateContent
   private readonly oldContainers: ReadonlyMap<string, string[]>
   private readonly newContainers: ReadonlyMap<string, string[]>
 
   constructor(
-    before: CatalogView,
-    after: CatalogView,
+    readonly before: CatalogView,
+    readonly after: CatalogView,
     private readonly options: CompareOptions,
   ) {
     this.secrets = new Secrets(before, after)
+    this.privateContent = new PrivateContent(before, after)
     this.oldContainers = containersByReference(before.edges)
     this.newContainers = containersByReference(after.edges)
   }
 
-  change(kind: ResourceChange['kind'], resource: ResourceView, details: ChangeDetail[]): ResourceChange {
+  /** Changed and added resources in the new catalog's order, and then the removed ones. */
+  resources(): ComparedResource[] {
+    const [oldResources, newResources] = [byReference(this.before.resources), byReference(this.after.resources)]
+    const found: ComparedResource[] = []
+    for (const [ref, after] of newResources) {
+      const before = oldResources.get(ref)
+      const details = this.details(before, after)
+      if (before && details.length === 0) continue
+      found.push({ change: this.change(kindOf(before, after), after, details), resource: after, before, after })
+    }
+    for (const [ref, before] of oldResources) {
+      if (!newResources.has(ref)) found.push({ change: this.change('removed', before, []), resource: before, before })
+    }
+    return found
+  }
+
+  /** The `content` of a file that no one resource holds. `shown` stands in for the line diff of the two texts. */
+  contentDetail(before: string | undefined, after: string | undefined, shown?: Shown): ChangeDetail {
+    const [old, now] = [before, after].map((text) => (text === undefined ? text : encodeBytes(text)))
+    const values = shown ?? showFiles(old, now, this.secrets)
+    const detail = { kind: kindOf(before, after), aspect: 'parameter', name: 'content', ...values } as const
+    this.values.set(detail, { before, after })
+    return detail
+  }
+
+  private change(kind: ResourceChange['kind'], resource: ResourceView, details: ChangeDetail[]): ResourceChange {
     const title = this.secrets.scrub(resource.title)
     return { kind, type: resource.type, title, place: this.place(resource.location), details }
   }
@@ -94,46 +109,33 @@ class Comparison {
     }
     let shown: Shown
     if (sensitive) shown = { hidden: 'sensitive' }
-    else if (name === 'content' && hidesContent(before, after)) shown = { hidden: 'show_diff' }
+    else if (name === 'content' && this.privateContent.covers(before, after)) shown = { hidden: 'show_diff' }
     else shown = showValues(old?.data, now?.data, this.secrets)
-    into.push({
-      kind: kindOf(old, now),
-      aspect: 'parameter',
-      name,
-      place: this.place((now ?? old)?.location),
-      ...shown,
-    })
+    const place = this.place((now ?? old)?.location)
+    const detail = { kind: kindOf(old, now), aspect: 'parameter', name, place, ...shown } as const
+    this.values.set(detail, { before: old?.data, after: now?.data })
+    into.push(detail)
   }
 
   private addSources(into: ChangeDetail[], before: ResourceView | undefined, after: ResourceView): void {
     const [oldRequest, newRequest] = [before && sourceRequestOfView(before), sourceRequestOfView(after)]
     if (!oldRequest && !newRequest) return
     const source = after.parameters.get('source') ?? before?.parameters.get('source')
+    const place = this.place(source?.location)
     for (const file of this.options.compareSources?.(oldRequest, newRequest) ?? []) {
       const name = source?.sensitive ? 'source' : this.secrets.scrub(file.address)
       if ('isExecutable' in file) {
         const [old, now] = [!file.isExecutable, file.isExecutable].map((is) => (is ? 'executable' : 'not executable'))
-        into.push({
-          kind: 'changed',
-          aspect: 'source',
-          name,
-          place: this.place(source?.location),
-          before: old,
-          after: now,
-        })
+        into.push({ kind: 'changed', aspect: 'source', name, place, before: old, after: now })
         continue
       }
       let shown: Shown
       if (source?.sensitive || before?.parameters.get('source')?.sensitive) shown = { hidden: 'sensitive' }
-      else
-        shown = hidesContent(before, after) ? { hidden: 'show_diff' } : showFiles(file.before, file.after, this.secrets)
-      into.push({
-        kind: kindOf(file.before, file.after),
-        aspect: 'source',
-        name,
-        place: this.place(source?.location),
-        ...shown,
-      })
+      else if (this.privateContent.covers(before, after)) shown = { hidden: 'show_diff' }
+      else shown = showFiles(file.before, file.after, this.secrets)
+      const detail = { kind: kindOf(file.before, file.after), aspect: 'source', name, place, ...shown } as const
+      if (shown.lines) this.values.set(detail, { before: textOf(file.before), after: textOf(file.after) })
+      into.push(detail)
     }
   }
 
@@ -163,7 +165,7 @@ class Comparison {
     }
   }
 
-  private place(place: Location | undefined): ChangePlace | undefined {
+  place(place: Location | undefined): ChangePlace | undefined {
     if (!place?.file) return undefined
     return { file: this.options.showPath?.(place.file) ?? place.file, line: place.line }
   }
@@ -182,10 +184,4 @@ function references(parameter: ParameterView | undefined): string[] {
 function missingFrom(known: readonly string[], members: readonly string[]): string[] {
   const present = new Set(known)
   return [...new Set(members)].filter((member) => !present.has(member)).sort()
-}
-
-/** `show_diff => false` is how Puppet's users keep a file's content out of reports. */
-function hidesContent(...resources: (ResourceView | undefined)[]): boolean {
-  const settings = resources.map((resource) => resource?.parameters.get('show_diff')?.data)
-  return settings.some((setting) => setting === false || setting === 'false' || setting === 'no')
 }

@@ -1,3 +1,4 @@
+import type { StructuredPatchHunk } from 'diff'
 import { structuredPatch } from './line-diff.lazy.ts'
 
 const CONTEXT_LINES = 2
@@ -21,4 +22,13 @@ function marked(sign: string, text: string): string[] {
     .replace(/\n$/, '')
     .split('\n')
     .map((line) => sign + line)
+}
+
+/** Each run of changed lines, with no lines around it. Lines count from 1. */
+export function changedRanges(before: string, after: string): StructuredPatchHunk[] {
+  const options = { context: 0, maxEditLength: MOST_EDITS }
+  const patch = before && after ? structuredPatch('', '', before, after, '', '', options) : undefined
+  if (patch) return patch.hunks
+  const [old, now] = [marked('-', before), marked('+', after)]
+  return [{ oldStart: 1, oldLines: old.length, newStart: 1, newLines: now.length, lines: [...old, ...now] }]
 }

@@ -2,23 +2,13 @@ import {
   byReference,
   type CatalogView,
   flatten,
-  fromRichData,
   type ParameterView,
   type ResourceView,
   TYPE_KEY,
   VALUE_KEY,
 } from '@pupcat/catalog'
-import { PuppetError } from '@pupcat/diagnostics'
-import {
-  coreTypeFromText,
-  deferredType,
-  errorType,
-  PFloat,
-  PHash,
-  type PType,
-  stringify,
-  type Value,
-} from '@pupcat/types'
+import { PFloat, PHash, stringify, type Value } from '@pupcat/types'
+import { richText } from './rich-text.ts'
 import { isSameData } from './same-data.ts'
 import { isSensitiveData } from './secrets.ts'
 
@@ -103,7 +93,7 @@ function restored(stored: Value, model: Value | undefined): Value {
   if (stored instanceof PHash) return model instanceof PHash ? restoredHash(stored, model) : stored
   if (typeof stored === 'string') {
     const isSecret = isSensitiveData(model) || (typeof model === 'string' && REDACTED_TEXT.test(model))
-    return (isSecret ? REDACTED_TEXT.test(stored) : textOf(model) === stored) ? model : stored
+    return (isSecret ? REDACTED_TEXT.test(stored) : richText(model) === stored) ? model : stored
   }
   const [number, other] = [stored, model].map(largeNumber)
   return number !== undefined && number === other && stored instanceof PFloat !== model instanceof PFloat
@@ -125,7 +115,7 @@ function withTextKeys(list: readonly Value[]): PHash {
   const hash = new PHash()
   for (let at = 0; at < list.length; at += 2) {
     const key = list[at] ?? null
-    hash.set(key === TYPE_KEY ? `reserved key: ${key}` : (textOf(key) ?? stringify(key)), list[at + 1] ?? null)
+    hash.set(key === TYPE_KEY ? `reserved key: ${key}` : (richText(key) ?? stringify(key)), list[at + 1] ?? null)
   }
   return hash
 }
@@ -133,23 +123,4 @@ function withTextKeys(list: readonly Value[]): PHash {
 function largeNumber(data: Value): number | undefined {
   const number = data instanceof PFloat ? data.value : typeof data === 'bigint' ? Number(data) : data
   return typeof number === 'number' && Math.abs(number) >= LOSES_ITS_POINT ? number : undefined
-}
-
-/** The text that PuppetDB has for a rich value. Undefined for other data, and for a type that only a module knows. */
-function textOf(data: Value): string | undefined {
-  if (!(data instanceof PHash) || !data.has(TYPE_KEY)) return undefined
-  const content = data.get(VALUE_KEY)
-  if (typeof content === 'string' && data.get(TYPE_KEY) !== 'Regexp') return content
-  try {
-    return stringify(fromRichData(data, builtInType))
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
-}
-
-function builtInType(name: string): PType {
-  const type = name === 'Deferred' ? deferredType() : name === 'Error' ? errorType() : coreTypeFromText(name)
-  if (type) return type
-  throw new PuppetError('UNKNOWN_TYPE', `${name} is no built-in type`)
 }

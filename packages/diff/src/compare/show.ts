@@ -5,29 +5,53 @@ import type { Shown } from './change.ts'
 import { diffLines } from './lines.ts'
 import { isSensitiveData, REDACTED, REDACTED_NEW, REDACTED_OLD, type Secrets } from './secrets.ts'
 import type { FileContent } from './sources.ts'
+import { holdsRichValue, written } from './written.ts'
 
 /** A collection with more JSON than this is shown as a diff with one element a line. */
 const LONGEST_INLINE = 100
+/** A longer Binary that is no text shows only its size. */
+const MOST_WRITTEN_BYTES = 24
 
 /** Shows two values that are known to differ. Each is rich data, or undefined on a side that has none. */
 export function showValues(old: Value | undefined, now: Value | undefined, secrets: Secrets): Shown {
   if (isSensitiveData(old) || isSensitiveData(now)) return { hidden: 'sensitive' }
   if ([old, now].every((data) => data === undefined || bytesOf(data))) {
-    const [oldBytes, newBytes] = [old, now].map(bytesOf)
-    return showFiles(oldBytes, newBytes, secrets)
+    return showBinaries(old, now, secrets)
   }
   const sides = [redact(old, now, REDACTED_OLD, secrets), redact(now, old, REDACTED_NEW, secrets)]
   const [before, after] = sides.map((data) => (data === undefined ? undefined : dataJson(data)))
   if (before === after) return { hidden: 'sensitive' }
   const given = sides.filter((data) => data !== undefined)
+  const linesOf = (text: (data: Value) => string): Shown => {
+    const [oldText = '', newText = ''] = sides.map((data) => (data === undefined ? '' : text(data)))
+    return { lines: diffLines(oldText, newText) }
+  }
+  if (given.every((data) => typeof data === 'string') && given.some((text) => text.includes('\n')))
+    return linesOf(String)
   const isLong = Math.max(before?.length ?? 0, after?.length ?? 0) > LONGEST_INLINE
-  const asText = given.every((data) => typeof data === 'string') && given.some((text) => text.includes('\n'))
-  if (!asText && !(isLong && given.some((data) => typeof data === 'object'))) return { before, after }
-  const [oldText = '', newText = ''] = sides.map((data) => {
-    if (data === undefined) return ''
-    return asText ? String(data) : `${spread(data, '')}\n`
-  })
-  return { lines: diffLines(oldText, newText) }
+  const spreads = isLong && given.some((data) => typeof data === 'object')
+  const isRich = given.some(holdsRichValue)
+  const layOut = isRich ? written : spread
+  const shown = spreads ? linesOf((data) => `${layOut(data, '')}\n`) : { before, after }
+  const fitsLine = isRich && (!spreads || given.every((data) => written(data).length <= LONGEST_INLINE))
+  return fitsLine ? { ...shown, written: writtenPair(sides) } : shown
+}
+
+function showBinaries(old: Value | undefined, now: Value | undefined, secrets: Secrets): Shown {
+  const contents = [old, now].map(bytesOf)
+  const shown = showFiles(contents[0], contents[1], secrets)
+  const mayWrite = (bytes: Buffer | undefined): boolean =>
+    !bytes ||
+    (bytes.length <= MOST_WRITTEN_BYTES &&
+      [bytes.toString(), bytes.toString('base64')].every((text) => secrets.scrub(text) === text))
+  return shown.lines || shown.hidden || !contents.every(mayWrite)
+    ? shown
+    : { ...shown, written: writtenPair([old, now]) }
+}
+
+function writtenPair(sides: readonly (Value | undefined)[]): Shown['written'] {
+  const [before, after] = sides.map((data) => (data === undefined ? undefined : written(data)))
+  return { before, after }
 }
 
 /** Shows two files that are known to differ. */
@@ -38,8 +62,8 @@ export function showFiles(before: FileContent | undefined, after: FileContent | 
   return before && after && oldText === newText ? { hidden: 'sensitive' } : { lines: diffLines(oldText, newText) }
 }
 
-function textOf(content: FileContent): string | undefined {
-  const isText = typeof content !== 'number' && !content.includes(0) && isUtf8(content)
+export function textOf(content: FileContent | undefined): string | undefined {
+  const isText = typeof content === 'object' && !content.includes(0) && isUtf8(content)
   return isText ? Buffer.from(content).toString() : undefined
 }
 
@@ -47,7 +71,7 @@ function sizeOf(content: FileContent | undefined): string | undefined {
   return content === undefined ? undefined : `${typeof content === 'number' ? content : content.length} bytes`
 }
 
-function bytesOf(data: Value | undefined): Uint8Array | undefined {
+function bytesOf(data: Value | undefined): Buffer | undefined {
   if (!(data instanceof PHash) || data.get(TYPE_KEY) !== 'Binary') return undefined
   return Buffer.from(String(data.get(VALUE_KEY)), 'base64')
 }

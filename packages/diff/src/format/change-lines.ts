@@ -1,8 +1,7 @@
 import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
-import type { Entry, Variant } from './group.ts'
-import { count, listOf, visible } from './text.ts'
+import { count, visible } from './text.ts'
 
-export type Tone = 'added' | 'removed' | 'changed' | 'plain' | 'quiet'
+export type Tone = 'added' | 'removed' | 'changed' | 'action' | 'cause' | 'plain' | 'quiet'
 
 /** One line of any format, safe to show. Its first column is its sign, as in a diff. */
 export interface Line {
@@ -18,33 +17,26 @@ export interface Room {
   readonly variants: number
   readonly details: number
   readonly diffLines: number
+  readonly actions: number
+  /** How many edited files, and how many of the classes and defines that a change comes through. */
+  readonly origins: number
+  /** Whether those classes and defines are also shown in full. */
+  readonly unfolds?: boolean
 }
 
-export const ALL_THE_ROOM: Room = { nodes: Infinity, variants: Infinity, details: Infinity, diffLines: Infinity }
+export const ALL_THE_ROOM: Room = {
+  nodes: Infinity,
+  variants: Infinity,
+  details: Infinity,
+  diffLines: Infinity,
+  actions: Infinity,
+  origins: Infinity,
+  unfolds: true,
+}
 
 const SIGNS = { added: '+', removed: '-', changed: '~' } as const
 const TONES: Readonly<Record<string, Tone>> = { '+': 'added', '-': 'removed', ' ': 'plain' }
 const LONGEST_PAIR = 70
-
-export function entryLines(entry: Entry, room: Room): Line[] {
-  const lines = entry.slice(0, room.variants).flatMap((variant) => variantLines(variant, entry.length > 1, room))
-  const rest = entry.slice(room.variants)
-  if (rest.length === 0) return lines
-  const nodes = new Set(rest.flatMap((variant) => variant.nodes))
-  return [
-    ...lines,
-    quiet(`… and with other values on ${count(nodes.size, 'more node')}, in ${count(rest.length, 'variant')}`),
-  ]
-}
-
-export function variantLines({ change, nodes, exact }: Variant, namesNodes: boolean, room: Room): Line[] {
-  const [heading, ...details] = changeLines(change, room)
-  const remarks = [
-    namesNodes && `on ${listOf(nodes, room.nodes)}`,
-    !exact && `as on ${visible(nodes[0] ?? '')}; the other nodes have their own name, address or nearby lines`,
-  ]
-  return [heading, ...remarks.flatMap((remark) => (remark ? quiet(`(${remark})`) : [])), ...details]
-}
 
 export function changeLines(change: ResourceChange, room: Room): [Line, ...Line[]] {
   const { kind, type, title, details } = change
@@ -55,7 +47,8 @@ export function changeLines(change: ResourceChange, room: Room): [Line, ...Line[
 }
 
 function detailLines(detail: ChangeDetail, change: ResourceChange, room: Room): Line[] {
-  const { kind, aspect, before, after, lines, hidden } = detail
+  const { kind, aspect, lines, hidden } = detail
+  const { before, after } = detail.written ?? detail
   const name = aspect === 'containment' ? 'contained in' : visible(detail.name)
   const place = detailPlace(detail, change)
   const line = (text: string): Line => ({
@@ -65,7 +58,7 @@ function detailLines(detail: ChangeDetail, change: ResourceChange, room: Room): 
   })
   if (hidden)
     return [line(`: ${kind}, but ${hidden === 'sensitive' ? 'Sensitive' : 'show_diff is false'}, so not shown`)]
-  if (lines) {
+  if (lines && !detail.written) {
     const left = lines.length - room.diffLines
     const more = left > 0 ? [quiet(`  … ${count(left, 'more line')}`)] : []
     return [line(lines.length > 0 ? ':' : ': empty'), ...lines.slice(0, room.diffLines).map(diffLine), ...more]
@@ -82,7 +75,7 @@ function diffLine(line: string): Line {
   return tone ? { tone, text: `${sign}     | ${visible(line.slice(1))}` } : quiet(`  ${visible(line)}`)
 }
 
-function quiet(text: string): Line {
+export function quiet(text: string): Line {
   return { tone: 'quiet', text: `    ${text}` }
 }
 

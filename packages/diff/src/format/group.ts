@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util'
 import { compareText } from '@pupcat/fleet'
 import type { ResourceChange } from '../compare/change.ts'
 import { literalPattern } from '../compare/respell.ts'
+import type { DiffCause, DiffEffect } from '../effects/effect.ts'
 import type { DiffNode, DiffReport } from '../reports/diff-report.ts'
+import { effectItems, type Item, idleItems } from './items.ts'
 
 /** With more versions of one change than this, they are shown as one entry, since each node would get a group of its own. */
 const MOST_SEPARATE_VARIANTS = 4
@@ -9,60 +12,99 @@ const MOST_SEPARATE_VARIANTS = 4
 /** A change as the first of `nodes` has it. */
 export interface Variant {
   readonly change: ResourceChange
+  readonly effect: DiffEffect | undefined
   readonly nodes: string[]
   /** False when other nodes have their own name or address in it, or other lines around it. */
   exact: boolean
+  /** Those of all its nodes. */
+  readonly causes: Map<string, DiffCause>
+  /** The changes that fold under it on any of its nodes, each as the first node has it. */
+  readonly folded: Map<string, ResourceChange>
+  /** Those of `folded` that no earlier variant of the group has. */
+  firstFolded: readonly ResourceChange[]
+  /** The one that every format shows right above it. */
+  previous?: Variant | undefined
 }
 
 /** Usually one variant. There are more, commonest first, where the values differ from node to node. */
 export type Entry = readonly Variant[]
 
-/** The changes that exactly these nodes have. */
+/** The changes that these nodes have. */
 export interface Group {
   readonly nodes: readonly string[]
   readonly entries: Entry[]
 }
 
-/** Each change comes once, in the group of the nodes that have it. The largest group is first. */
-export function groupChanges(report: DiffReport): Group[] {
+type ItemsOf = (report: DiffReport, node: DiffNode) => readonly Item[]
+
+/** Each effect comes once, in the group of exactly the nodes that have it. The largest group is first. */
+export function groupEffects(report: DiffReport): Group[] {
   const groups = new Map<string, Group>()
-  for (const variants of variantsByShape(report)) {
-    const entries =
-      variants.length > MOST_SEPARATE_VARIANTS ? [variants.sort(largestFirst)] : variants.map((one) => [one])
-    for (const entry of entries) {
-      const nodes = [...new Set(entry.flatMap((variant) => variant.nodes))].sort()
-      obtain(groups, nodes.join('\0'), () => ({ nodes, entries: [] })).entries.push(entry)
+  for (const entry of entriesOf(report, report.nodes, effectItems)) {
+    const nodes = nodesOf(entry)
+    obtain(groups, nodes.join('\0'), () => ({ nodes, entries: [] })).entries.push(entry)
+  }
+  for (const { entries } of groups.values()) {
+    for (const [at, [first]] of entries.entries())
+      if (first && entries[at - 1]?.length === 1) first.previous = entries[at - 1]?.[0]
+    const met = new Set<string>()
+    for (const variant of entries.flat()) {
+      variant.firstFolded = [...variant.folded].flatMap(([key, change]) => (met.has(key) ? [] : change))
+      for (const key of variant.folded.keys()) met.add(key)
     }
   }
   return [...groups.values()].sort(largestFirst)
 }
 
-/** The variants that touch the same parts of the same resource, whatever their values. */
-function variantsByShape(report: DiffReport): Iterable<Variant[]> {
+/** One group, of these nodes' changes that lead to no effect. Undefined if there are none. */
+export function groupIdle(report: DiffReport, nodes: readonly DiffNode[]): Group | undefined {
+  const entries = entriesOf(report, nodes, idleItems)
+  return entries.length > 0 ? { nodes: nodesOf(entries.flat()), entries } : undefined
+}
+
+function nodesOf(variants: readonly Variant[]): string[] {
+  return [...new Set(variants.flatMap((variant) => variant.nodes))].sort()
+}
+
+function entriesOf(report: DiffReport, nodes: readonly DiffNode[], itemsOf: ItemsOf): Entry[] {
+  return [...variantsByShape(report, nodes, itemsOf)].flatMap((variants) =>
+    variants.length > MOST_SEPARATE_VARIANTS ? [variants.sort(largestFirst)] : variants.map((one) => [one]),
+  )
+}
+
+/** The variants that touch the same parts of the same resource and have the same consequences, whatever their values. */
+function variantsByShape(report: DiffReport, nodes: readonly DiffNode[], itemsOf: ItemsOf): Iterable<Variant[]> {
+  const lists = nodes.map((node) => ({ node, items: itemsOf(report, node) }))
   const users = new Map<string, number>()
-  for (const { changes = [] } of report.nodes) for (const id of changes) users.set(id, (users.get(id) ?? 0) + 1)
+  const changeId = ({ id, effect }: Item): string => effect?.change ?? id
+  for (const { items } of lists) for (const id of items.map(changeId)) users.set(id, (users.get(id) ?? 0) + 1)
 
   const shapes = new Map<string, Variant[]>()
   const byLikeness = new Map<string, Variant>()
   const byId = new Map<string, Variant>()
-  for (const node of report.nodes) {
+  for (const { node, items } of lists) {
     const anonymous = anonymizer(node)
-    for (const id of node.changes ?? []) {
-      const change = report.changes[id]
-      if (!change) continue
-      const variant = obtain(byId, id, () => {
+    for (const item of items) {
+      const { change, effect } = item
+      const variant = obtain(byId, item.id, () => {
         // If several nodes have a change word for word, a node's name in it is fixed text, and must not be masked.
-        const blur = users.get(id) === 1 ? anonymous : (text: string): string => text
-        const likeness = likenessOf(change, blur)
-        const alike = byLikeness.get(likeness)
-        if (alike && alike.nodes.at(-1) !== node.node) {
-          alike.exact = false
-          return alike
+        const blur = users.get(changeId(item)) === 1 ? anonymous : (text: string): string => text
+        const consequences = blur(
+          JSON.stringify([effect?.unmanaged, effect?.remark, effect?.actions, effect?.refreshes]),
+        )
+        const likeness = likenessOf(change, blur) + consequences
+        let alike = byLikeness.get(likeness)
+        if (!alike || alike.nodes.at(-1) === node.node) {
+          alike = { change, effect, nodes: [], exact: true, causes: new Map(), folded: new Map(), firstFolded: [] }
+          byLikeness.set(likeness, alike)
+          obtain(shapes, shapeOf(change, blur) + consequences, () => []).push(alike)
         }
-        const fresh = { change, nodes: [], exact: true }
-        byLikeness.set(likeness, fresh)
-        obtain(shapes, shapeOf(change, blur), () => []).push(fresh)
-        return fresh
+        alike.exact &&= isDeepStrictEqual(alike.change, change)
+        for (const cause of effect?.causes ?? []) alike.causes.set(JSON.stringify(cause), cause)
+        for (const folded of effect?.folded.flatMap((id) => report.changes[id] ?? []) ?? []) {
+          obtain(alike.folded, likenessOf(folded, anonymous), () => folded)
+        }
+        return alike
       })
       if (variant.nodes.at(-1) !== node.node) variant.nodes.push(node.node)
     }
@@ -71,9 +113,15 @@ function variantsByShape(report: DiffReport): Iterable<Variant[]> {
 }
 
 function likenessOf(change: ResourceChange, blur: (text: string) => string): string {
-  const details = change.details.map(({ lines, before, after, ...rest }) => ({
+  const details = change.details.map(({ lines, before, after, written, ...rest }) => ({
     ...rest,
-    values: [before, after, lines?.filter((line) => /^[-+\\]/.test(line)).join('\n')].map((text) => text && blur(text)),
+    values: [
+      before,
+      after,
+      written?.before,
+      written?.after,
+      lines?.filter((line) => /^[-+\\]/.test(line)).join('\n'),
+    ].map((text) => text && blur(text)),
   }))
   return JSON.stringify([
     shapeOf(change, blur),

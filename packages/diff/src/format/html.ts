@@ -1,20 +1,29 @@
 import { createHash } from 'node:crypto'
 import type { DiffReport } from '../reports/diff-report.ts'
-import { ALL_THE_ROOM, type Line, variantLines } from './change-lines.ts'
+import { ALL_THE_ROOM, type Line } from './change-lines.ts'
+import { foldedLines, variantLines } from './effect-lines.ts'
 import type { Entry, Group, Variant } from './group.ts'
 import type { Overview } from './overview.ts'
 import script from './page.js?raw'
 import { PAGE_STYLE } from './page-style.ts'
+import type { Tally } from './tally.ts'
 import { count, escapeMarkup, listOf, visible } from './text.ts'
 
 const NAMED_NODES = 6
 const OPEN_VARIANTS = 2
+const OPEN_SUBJECTS = 8
+/** A longer change shows this many lines until it is opened. */
+const OPEN_LINES = 24
 const KINDS = ['added', 'removed', 'changed', 'failed']
 
 /** One page that loads nothing and reads well without its script, which only filters. */
 export function formatHtml(report: DiffReport, overview: Overview): string {
   const digest = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`
-  const types = [...new Set(Object.values(report.changes).map(({ type }) => type))].sort()
+  const types = [
+    ...new Set(
+      [...overview.groups, ...overview.idle].flatMap(({ entries }) => entries.flat().map(({ change }) => change.type)),
+    ),
+  ].sort()
   const unchanged = report.nodes.filter(({ status }) => status === 'unchanged').map(({ node }) => node)
   const title = escapeMarkup(overview.title)
   const sections = [
@@ -36,7 +45,8 @@ export function formatHtml(report: DiffReport, overview: Overview): string {
     ...overview.unpaired.map(({ kind, nodes, verdict }) =>
       section(nodes, verdict, [item(kind, '', undefined, [{ tone: kind, text: `The whole catalog was ${kind}.` }])]),
     ),
-    ...overview.groups.map(({ nodes, entries }: Group) => section(nodes, 'changed', entries.map(entryHtml))),
+    ...overview.groups.map((group) => section(group.nodes, 'changed', groupHtml(group))),
+    ...overview.idle.map((group) => section(group.nodes, group.verdict, groupHtml(group), 'idle')),
   ]
   return `<!doctype html>
 <html lang="en">
@@ -51,6 +61,7 @@ export function formatHtml(report: DiffReport, overview: Overview): string {
 <header>
 <h1>Catalog diff <span>${title}</span></h1>
 <p id="summary">${overview.summary}</p>
+${overview.tallies.length > 0 ? `<dl id="tallies">${overview.tallies.map(tallyHtml).join('\n')}</dl>` : ''}
 ${overview.notes.map((note) => `<p class="note">${escapeMarkup(note)}</p>`).join('\n')}
 ${overview.ignored.map(({ rule, effect }) => `<p class="ignored">Ignoring <code>${escapeMarkup(rule)}</code> ${effect}.</p>`).join('\n')}
 </header>
@@ -83,17 +94,36 @@ function nodesAttribute(nodes: readonly string[]): string {
 
 function section(nodes: readonly string[], verdict: string, items: readonly string[], className = ''): string {
   const all = `<details class="nodes"><summary>All ${count(nodes.length, 'node')}</summary>${nodes.map(text).join(', ')}</details>`
-  return `<details class="group ${className}" open${nodesAttribute(nodes)}>
+  return `<details class="group ${className}"${className === 'idle' ? '' : ' open'}${nodesAttribute(nodes)}>
 <summary><h2>${count(nodes.length, 'node')} ${verdict}</h2> <span>${listOf(nodes, NAMED_NODES, text)}</span></summary>
 ${nodes.length > NAMED_NODES ? all : ''}${items.join('\n')}
 </details>`
 }
 
-function entryHtml(entry: Entry): string {
-  const varies = entry.length > 1
+/** The script makes each subject search for itself. */
+function tallyHtml({ headline, subjects }: Tally): string {
+  const all = subjects.map(
+    ({ text, nodes }) =>
+      `<span class="subject"><code>${escapeMarkup(text)}</code>${nodes > 1 ? ` ×${nodes}` : ''}</span>`,
+  )
+  const rest = all.splice(OPEN_SUBJECTS)
+  const more = rest.length > 0 ? `<details><summary>${rest.length} more</summary>${rest.join(' ')}</details>` : ''
+  return `<dt>${headline}</dt><dd>${all.join(' ')}${more}</dd>`
+}
+
+function groupHtml(group: Group): string[] {
+  return group.entries.map((entry) => entryHtml(entry, group))
+}
+
+function entryHtml(entry: Entry, group: Group): string {
+  const room = { ...ALL_THE_ROOM, nodes: NAMED_NODES }
   const items = entry.map((variant: Variant) => {
-    const lines = variantLines(variant, varies, { ...ALL_THE_ROOM, nodes: NAMED_NODES })
-    return item(variant.change.kind, variant.change.type, varies ? variant.nodes : undefined, lines)
+    const { change, nodes, firstFolded } = variant
+    const isOfSome = nodes.length < group.nodes.length
+    const folded = foldedLines(variant, room)
+    const inside =
+      folded.length > 0 ? disclosure(`${count(firstFolded.length, 'change')} folded here`, folded, 'folded') : ''
+    return item(change.kind, change.type, isOfSome ? nodes : undefined, variantLines(variant, isOfSome, room), inside)
   })
   const rest = items.splice(OPEN_VARIANTS)
   if (rest.length === 0) return items.join('\n')
@@ -101,10 +131,23 @@ function entryHtml(entry: Entry): string {
 }
 
 /** What the filters show or hide. Without `nodes`, it is about all the nodes of its section. */
-function item(kind: string, type: string, nodes: readonly string[] | undefined, lines: readonly Line[]): string {
-  const rows = lines.map(
-    (line) =>
-      `<div class="${line.tone}">${escapeMarkup(line.text)}${line.place ? ` <cite>${escapeMarkup(line.place)}</cite>` : ''}</div>`,
-  )
-  return `<article data-kind="${kind}" data-type="${text(type)}"${nodes ? nodesAttribute(nodes) : ''}>${rows.join('')}</article>`
+function item(
+  kind: string,
+  type: string,
+  nodes: readonly string[] | undefined,
+  lines: readonly Line[],
+  after = '',
+): string {
+  const open = kind === 'failed' || lines.length <= 2 * OPEN_LINES ? lines.length : OPEN_LINES
+  const rest = open < lines.length ? disclosure(count(lines.length - open, 'more line'), lines.slice(open), 'rest') : ''
+  return `<article data-kind="${kind}" data-type="${text(type)}"${nodes ? nodesAttribute(nodes) : ''}>${rows(lines.slice(0, open))}${rest}${after}</article>`
+}
+
+function disclosure(summary: string, lines: readonly Line[], className: string): string {
+  return `<details class="${className}"><summary>${summary}</summary>${rows(lines)}</details>`
+}
+
+function rows(lines: readonly Line[]): string {
+  const cite = (place: string | undefined): string => (place ? ` <cite>${escapeMarkup(place)}</cite>` : '')
+  return lines.map((line) => `<div class="${line.tone}">${escapeMarkup(line.text)}${cite(line.place)}</div>`).join('')
 }

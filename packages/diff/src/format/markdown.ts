@@ -1,5 +1,8 @@
-import { ALL_THE_ROOM, entryLines, plainLine, type Room } from './change-lines.ts'
+import { ALL_THE_ROOM, plainLine, type Room } from './change-lines.ts'
+import { entryLines } from './effect-lines.ts'
+import type { Group } from './group.ts'
 import type { Overview } from './overview.ts'
+import { subjectList } from './tally.ts'
 import { count, listOf, visible } from './text.ts'
 
 /** GitHub refuses a comment of over 65,536 characters. This leaves room for what a workflow adds. */
@@ -24,10 +27,11 @@ export function formatMarkdown(overview: Overview, full: boolean): string {
 
 /** Tried in order until the report fits. Details are cut before resources are, and the last fits any report. */
 function* budgets(): Generator<Budget> {
-  yield { nodes: 10, variants: 2, details: 50, diffLines: 60, items: 2000, width: 2000 }
-  yield { nodes: 5, variants: 1, details: 8, diffLines: 8, items: 2000, width: 300 }
+  yield { nodes: 10, variants: 2, details: 50, diffLines: 60, actions: 10, origins: 3, items: 2000, width: 2000 }
+  yield { nodes: 5, variants: 1, details: 20, diffLines: 20, actions: 5, origins: 2, items: 2000, width: 300 }
+  yield { nodes: 5, variants: 1, details: 8, diffLines: 8, actions: 3, origins: 1, items: 2000, width: 300 }
   for (let items = 2000; items >= 1; items = Math.floor(items * 0.7)) {
-    yield { nodes: 3, variants: 1, details: 0, diffLines: 0, items, width: 300 }
+    yield { nodes: 3, variants: 1, details: 0, diffLines: 0, actions: 2, origins: 0, items, width: 300 }
   }
 }
 
@@ -43,10 +47,23 @@ function render(overview: Overview, budget: Budget): string {
       ...(left > 0 ? [`… and ${count(left, `more ${noun}`)}`] : []),
     ]
   }
+  const folded = (group: Group, summary: string, isOpen: boolean): string[] => [
+    `<details${isOpen ? ' open' : ''}><summary><b>${count(group.nodes.length, 'node')}</b>${summary}: ${count(group.entries.length, 'resource')}</summary>`,
+    names(group.nodes),
+    fenced(
+      'diff',
+      some(group.entries, 'resource', (entry) => entryLines(entry, group, budget).map((line) => clip(plainLine(line)))),
+    ),
+    '</details>',
+  ]
+  const tallies = overview.tallies.map((tally) =>
+    [`- **${tally.headline}**`, subjectList(tally, budget.nodes, code)].filter(Boolean).join(': '),
+  )
 
   const blocks = [
     `### Catalog diff: ${code(overview.title)}`,
     `**${overview.summary}**`,
+    ...(tallies.length > 0 ? [tallies.join('\n')] : []),
     ...some(overview.notes, 'note', (note) => [`> ⚠️ ${escapeMarkdown(clip(note))}`]),
     ...some(overview.failures, 'failure', ({ nodes, verdict, lines }) => [
       `#### ❌ ${count(nodes.length, 'node')} ${verdict}`,
@@ -60,15 +77,8 @@ function render(overview: Overview, budget: Budget): string {
       `#### ${count(nodes.length, 'node')} ${verdict}`,
       names(nodes),
     ]),
-    ...some(overview.groups, 'group', ({ nodes, entries }, at) => [
-      `<details${at < OPEN_GROUPS ? ' open' : ''}><summary><b>${count(nodes.length, 'node')}</b>: ${count(entries.length, 'resource')}</summary>`,
-      names(nodes),
-      fenced(
-        'diff',
-        some(entries, 'resource', (entry) => entryLines(entry, budget).map((line) => clip(plainLine(line)))),
-      ),
-      '</details>',
-    ]),
+    ...some(overview.groups, 'group', (group, at) => folded(group, '', at < OPEN_GROUPS)),
+    ...overview.idle.flatMap((group) => folded(group, ` ${group.verdict}`, false)),
     ...some(overview.ignored, 'ignore rule', ({ rule, effect }) => [`Ignoring ${code(rule)} ${effect}.`]),
     ...(budget.details === 0 ? ['_Shortened to fit a comment. `--format html` shows everything._'] : []),
   ]

@@ -2,7 +2,9 @@ import type { Problem } from '@pupcat/compiler'
 import { formatProblem } from '@pupcat/compiler'
 import type { IgnoreRule } from '@pupcat/site'
 import type { DiffNode, DiffReport, DiffSideLabel } from '../reports/diff-report.ts'
-import { anonymizer, type Group, groupChanges, largestFirst, obtain } from './group.ts'
+import { anonymizer, type Group, groupEffects, groupIdle, largestFirst, obtain } from './group.ts'
+import { hasNoEffect } from './items.ts'
+import { type Tally, talliesOf } from './tally.ts'
 import { count, visible } from './text.ts'
 
 /** Nodes that cannot be compared for one reason. */
@@ -27,7 +29,10 @@ export interface Overview {
     readonly verdict: string
     readonly nodes: string[]
   }[]
+  readonly tallies: readonly Tally[]
   readonly groups: readonly Group[]
+  /** The changes that do nothing to a machine. `verdict` completes "3 nodes ...". */
+  readonly idle: readonly (Group & { readonly verdict: string })[]
 }
 
 export function overviewOf(report: DiffReport): Overview {
@@ -46,8 +51,21 @@ export function overviewOf(report: DiffReport): Overview {
     ignored: context.ignore.map((rule, at) => ({ rule: visible(ruleText(rule)), effect: effectOf(nodes, at) })),
     failures: groupFailures(nodes),
     unpaired: unpaired.filter((group) => group.nodes.length > 0),
-    groups: groupChanges(report),
+    tallies: talliesOf(report),
+    groups: groupEffects(report),
+    idle: context.effectsOnly ? [] : idleGroups(report),
   }
+}
+
+function idleGroups(report: DiffReport): Overview['idle'] {
+  const sets = [
+    { verdict: 'with more changes, of no known effect', nodes: report.nodes.filter((node) => !hasNoEffect(node)) },
+    { verdict: 'changed with no effect', nodes: report.nodes.filter(hasNoEffect) },
+  ]
+  return sets.flatMap(({ verdict, nodes }) => {
+    const group = groupIdle(report, nodes)
+    return group ? [{ ...group, verdict }] : []
+  })
 }
 
 function sideName({ label, commit, compat, modulePath }: DiffSideLabel, showsCompat: boolean): string {
@@ -63,15 +81,18 @@ function sideName({ label, commit, compat, modulePath }: DiffSideLabel, showsCom
 function summaryOf({ nodes }: DiffReport): string {
   const statuses = ['failed', 'changed', 'added', 'removed', 'unchanged'] as const
   const parts = statuses.flatMap((status) => {
-    const number = nodes.filter((node) => node.status === status).length
-    return number > 0 ? `${number} ${status}` : []
+    const own = nodes.filter((node) => node.status === status)
+    const idle = own.filter(hasNoEffect).length
+    const remark = idle > 0 ? ` (${idle} with ${status === 'changed' ? 'no effect' : 'changes of no effect'})` : ''
+    return own.length > 0 ? `${own.length} ${status}${remark}` : []
   })
   return parts.length > 0 ? `${count(nodes.length, 'node')}: ${parts.join(', ')}` : 'No nodes'
 }
 
 /** As `--ignore` takes it. */
-function ruleText({ type = '*', title = '*', parameter }: IgnoreRule): string {
-  return `${type}[${title}]${parameter === undefined ? '' : `.${parameter}`}`
+function ruleText({ type = '*', title = '*', parameter, value, only }: IgnoreRule): string {
+  const condition = value === undefined ? only && `:${only}` : `=~/${value}/`
+  return `${type}[${title}]${parameter === undefined ? '' : `.${parameter}`}${condition ?? ''}`
 }
 
 function effectOf(nodes: readonly DiffNode[], rule: number): string {

@@ -3,13 +3,13 @@ export const PAGE_STYLE = `
   color-scheme: light dark;
   --page: #f6f8fa; --card: #fff; --text: #1f2328; --quiet: #59636e; --edge: #d1d9e0;
   --added: #116329; --added-back: #e6ffec; --removed: #a40e26; --removed-back: #ffebe9;
-  --changed: #7d4e00; --changed-back: #fff8c5;
+  --changed: #7d4e00; --changed-back: #fff8c5; --action: #6f2dbd; --cause: #0550ae;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #0d1117; --card: #151b23; --text: #e6edf3; --quiet: #9198a1; --edge: #3d444d;
     --added: #56d364; --added-back: #12261e; --removed: #ff8e8a; --removed-back: #2d171b;
-    --changed: #e3b341; --changed-back: #272115;
+    --changed: #e3b341; --changed-back: #272115; --action: #d2a8ff; --cause: #79c0ff;
   }
 }
 [hidden] { display: none !important; }
@@ -46,10 +46,23 @@ article {
   font: 13px/1.55 ui-monospace, monospace; white-space: pre-wrap; tab-size: 4;
 }
 article div { padding: 0 .75rem 0 calc(.75rem + 8ch); text-indent: -8ch; }
-article div:first-child { background: none; font-weight: 700; }
+article > div:first-child { background: none; font-weight: 700; }
 cite { margin-left: 1ch; color: var(--quiet); font-style: normal; font-weight: 400; }
 div.added { background: var(--added-back); color: var(--added); }
 div.removed { background: var(--removed-back); color: var(--removed); }
 div.changed { color: var(--changed); }
+div.action { color: var(--action); font-weight: 700; }
+div.cause { color: var(--cause); }
+article summary { margin-left: calc(.75rem + 4ch); color: var(--quiet); }
+.folded > div { margin-left: calc(.75rem + 4ch); border-left: 2px solid var(--edge); }
+.group.idle h2 { color: var(--quiet); }
+#tallies { display: grid; grid-template-columns: fit-content(16rem) 1fr; gap: .3rem 1rem; margin: .5rem 0; }
+dt { color: var(--action); font-weight: 600; }
+dd { margin: 0; }
+dd summary, .subject { color: var(--quiet); }
+.subject { display: inline-block; margin-right: .75rem; font-size: 13px; }
+.subject code { color: var(--text); }
+.subject [role="button"] { cursor: pointer; text-decoration: underline dotted var(--quiet); }
+@media (max-width: 40rem) { #tallies { display: block; } form { position: static; } }
 div.quiet { color: var(--quiet); }
 `

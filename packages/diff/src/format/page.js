@@ -7,7 +7,7 @@ const nodeLists = new Map(
 const allNodes = new Set(Array.from(byId('nodes').options, (option) => option.value.toLowerCase()))
 const items = Array.from(document.querySelectorAll('article'), (element) => ({
   element,
-  text: Array.from(element.children, (line) => line.textContent.toLowerCase()).join('\n'),
+  text: Array.from(element.querySelectorAll('div'), (line) => line.textContent.toLowerCase()).join('\n'),
   nodes: `\n${nodeLists.get(element.closest('[data-nodes]'))}\n`,
 }))
 
@@ -27,6 +27,11 @@ function applyFilters() {
       words.every((word) => text.includes(word) || nodes.includes(word))
     element.hidden = !matches
     if (matches) shown++
+    // What the search found must not stay folded away.
+    for (const fold of matches && words.length > 0 ? element.querySelectorAll('details') : []) {
+      const inside = fold.textContent.toLowerCase()
+      fold.open = words.every((word) => inside.includes(word))
+    }
   }
   for (const holder of document.querySelectorAll('.group, .variants')) {
     holder.hidden = !holder.querySelector('article:not([hidden])')
@@ -34,6 +39,16 @@ function applyFilters() {
   }
   byId('shown').textContent = `${shown} of ${items.length} shown`
   byId('no-match').hidden = shown > 0 || items.length === 0
+}
+
+for (const subject of document.querySelectorAll('.subject code')) {
+  const search = () => {
+    byId('search').value = subject.textContent
+    applyFilters()
+  }
+  Object.assign(subject, { role: 'button', tabIndex: 0, title: 'Show the changes behind this' })
+  subject.addEventListener('click', search)
+  subject.addEventListener('keydown', ({ key }) => key === 'Enter' && search())
 }
 
 form.hidden = items.length === 0

@@ -2,6 +2,7 @@ import type { Problem } from '@pupcat/compiler'
 import { assembleReport, compareText, digestOf, type Report, type ReportNode } from '@pupcat/fleet'
 import type { IgnoreRule } from '@pupcat/site'
 import type { ResourceChange } from '../compare/change.ts'
+import type { DiffEffect } from '../effects/effect.ts'
 import type { DiffFinding, FailOn, FailureKind } from './findings.ts'
 
 export type { IgnoreRule } from '@pupcat/site'
@@ -24,6 +25,8 @@ export interface DiffNode extends ReportNode {
   readonly findings?: readonly string[] | undefined
   /** Keys of the report's `changes`. A node that only fails the agent's checks has them too. */
   readonly changes?: readonly string[] | undefined
+  /** Keys of the report's `effects`. It is empty for a node whose changes do nothing to the machine. */
+  readonly effects?: readonly string[] | undefined
   /** For each ignore rule, how many resources or details it hid. Absent when none hid any. */
   readonly ignored?: readonly number[] | undefined
   /** The node's own names and addresses. Changes that differ only in them are shown as one. */
@@ -46,6 +49,8 @@ export interface DiffContext {
   readonly to: DiffSideLabel
   readonly ignore: readonly IgnoreRule[]
   readonly tags: boolean
+  /** Whether a node with no effect counts as unchanged. */
+  readonly effectsOnly?: boolean | undefined
   /** Whether the agent's checks ran. */
   readonly check?: boolean | undefined
   readonly failOn?: FailOn | undefined
@@ -59,12 +64,15 @@ export interface DiffReport extends Report<DiffNode, DiffContext> {
   readonly command: 'diff'
   /** Each distinct change once. A key is a digest of what the change shows, and so of no secret. */
   readonly changes: Readonly<Record<string, ResourceChange>>
+  /** Each distinct effect once. Absent when there is none. */
+  readonly effects?: Readonly<Record<string, DiffEffect>> | undefined
   /** Each distinct new warning and piece of work for an upgrade once. Absent when there is none. */
   readonly findings?: Readonly<Record<string, DiffFinding>> | undefined
 }
 
 /** One node's part of a report, with its changes in place. */
-export interface NodeDiff extends Omit<DiffNode, 'changes' | 'findings'> {
+export interface NodeDiff extends Omit<DiffNode, 'changes' | 'effects' | 'findings'> {
+  readonly effects?: readonly DiffEffect[] | undefined
   readonly findings?: readonly DiffFinding[] | undefined
   readonly changes?: readonly ResourceChange[] | undefined
   /** What it adds to the notes of the whole report. */
@@ -76,21 +84,26 @@ export class DiffCollector {
   private readonly nodes: DiffNode[] = []
   private readonly changes = new Map<string, ResourceChange>()
   private readonly findings = new Map<string, DiffFinding>()
+  private readonly effects = new Map<string, DiffEffect>()
   private readonly notes = new Set<string>()
+
+  constructor(private readonly effectsOnly = false) {}
 
   add({ notes = [], ...result }: NodeDiff): DiffNode {
     for (const note of notes) this.notes.add(note)
     const changes = result.changes?.map((change) => keep(this.changes, change))
     const findings = result.findings && [...new Set(result.findings.map((finding) => keep(this.findings, finding)))]
-    const node = { ...result, changes, findings }
+    const effects = result.effects?.map((effect) => keep(this.effects, effect))
+    const isExcused = this.effectsOnly && result.status === 'changed' && effects?.length === 0
+    const node = { ...result, status: isExcused ? 'unchanged' : result.status, changes, effects, findings }
     this.nodes.push(node)
     return node
   }
 
   report(head: Pick<DiffReport, 'shard' | 'fleet' | 'context'>): DiffReport {
-    const context = withNotes(head.context, this.notes)
+    const context = withNotes({ ...head.context, ...(this.effectsOnly && { effectsOnly: true }) }, this.notes)
     const report = assembleReport({ ...head, context, command: 'diff' }, this.nodes)
-    return withFindings(withChanges(report, this.changes), [...this.findings])
+    return withFindings(withEffects(withChanges(report, this.changes), [...this.effects]), [...this.findings])
   }
 }
 
@@ -111,6 +124,11 @@ export function withChanges(
   changes: Iterable<[string, ResourceChange]>,
 ): DiffReport {
   return { ...report, command: 'diff', changes: Object.fromEntries([...changes].sort(([a], [b]) => compareText(a, b))) }
+}
+
+export function withEffects(report: DiffReport, effects: readonly [string, DiffEffect][]): DiffReport {
+  if (effects.length === 0) return report
+  return { ...report, effects: Object.fromEntries(effects.toSorted(([a], [b]) => compareText(a, b))) }
 }
 
 export function withFindings(report: DiffReport, findings: readonly [string, DiffFinding][]): DiffReport {

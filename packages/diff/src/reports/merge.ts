@@ -1,7 +1,7 @@
 import { withCompileErrors } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { assembleReport, fleetDigest, type Report, type ReportNode } from '@pupcat/fleet'
-import { isDiffReport, withChanges, withFindings, withNotes } from './diff-report.ts'
+import { isDiffReport, withChanges, withEffects, withFindings, withNotes } from './diff-report.ts'
 import { checkReport } from './report-file.ts'
 
 const NAMED_SHARDS = 10
@@ -22,13 +22,16 @@ export function mergeReports(reports: readonly Report[]): Report {
     if (!isDiffReport(first)) return assembleReport({ ...first, shard: null }, nodes)
     const diffs = reports.filter(isDiffReport)
     const notes = diffs.flatMap(({ context }) => context.notes)
+    // The tables that only some shards have go last, whichever shard is first.
+    const { effects: _effects, findings: _findings, ...head } = first
     const merged = assembleReport(
-      { ...first, shard: null, context: withNotes(first.context, notes) },
+      { ...head, shard: null, context: withNotes(first.context, notes) },
       diffs.flatMap((report) => report.nodes),
     )
     const changes = diffs.flatMap((report) => Object.entries(report.changes))
     const findings = diffs.flatMap((report) => Object.entries(report.findings ?? {}))
-    return withFindings(withChanges(merged, changes), findings)
+    const effects = diffs.flatMap((report) => Object.entries(report.effects ?? {}))
+    return withFindings(withEffects(withChanges(merged, changes), effects), findings)
   })
 }
 

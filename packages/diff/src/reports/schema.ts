@@ -1,6 +1,7 @@
 import { NODE_STATUSES, REPORT_COMMANDS, type ReportCommand } from '@pupcat/fleet'
 import { ignoreRuleSchema } from '@pupcat/site'
 import * as z from 'zod/mini'
+import { CAUSE_KINDS } from '../effects/effect.ts'
 import { FAIL_ON, FAILURE_KINDS, findingSchema } from './findings.ts'
 
 /** All that merging and showing a report rely on. Fields that it does not know are allowed, and kept. */
@@ -30,6 +31,7 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
     repairedProblems: z.optional(z.int()),
     findings: z.optional(z.array(text)),
     changes: z.optional(z.array(text)),
+    effects: z.optional(z.array(text)),
     ignored: z.optional(z.array(z.int())),
     identity: z.optional(z.array(text)),
   })
@@ -45,6 +47,7 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
       }),
       nodes: z.array(diffNode),
       changes: z.record(text, changeSchema()),
+      effects: z.optional(z.record(text, effectSchema())),
       findings: z.optional(z.record(text, findingSchema())),
     })
     .check(
@@ -56,6 +59,18 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
         ({ nodes, findings = {} }) =>
           nodes.every((entry) => (entry.findings ?? []).every((id) => Object.hasOwn(findings, id))),
         'lacks a finding that one of its nodes names',
+      ),
+      z.refine(
+        ({ nodes, effects = {} }) =>
+          nodes.every((entry) => (entry.effects ?? []).every((id) => Object.hasOwn(effects, id))),
+        'lacks an effect that one of its nodes names',
+      ),
+      z.refine(
+        ({ changes, effects = {} }) =>
+          Object.values(effects).every(({ change, file, folded }) =>
+            [...(file ? [] : [change ?? '']), ...folded].every((id) => Object.hasOwn(changes, id)),
+          ),
+        'lacks a change that one of its effects names',
       ),
     )
 }
@@ -74,11 +89,25 @@ function problemSchema(): z.ZodMiniType {
   return z.extend(problem, { more: z.optional(z.array(z.lazy(problemSchema))) })
 }
 
+function effectSchema(): z.ZodMiniType<{ change?: string | undefined; file?: unknown; folded: string[] }> {
+  const text = z.optional(z.string())
+  const actions = z.array(z.object({ verb: z.string(), resource: z.string(), note: text }))
+  const cause = z.object({ kind: z.literal(CAUSE_KINDS), file: z.string(), line: z.optional(z.int()), key: text })
+  const subject = { change: text, file: z.optional(changeSchema()), remark: text }
+  return z.object({ ...subject, actions, refreshes: actions, causes: z.array(cause), folded: z.array(z.string()) })
+}
+
 function changeSchema(): z.ZodMiniType {
   const kind = z.literal(['added', 'removed', 'changed'])
   const place = z.optional(z.object({ file: z.string(), line: z.int() }))
   const text = z.optional(z.string())
-  const shown = { before: text, after: text, lines: z.optional(z.array(z.string())), hidden: text }
+  const values = { before: text, after: text }
+  const shown = {
+    ...values,
+    written: z.optional(z.object(values)),
+    lines: z.optional(z.array(z.string())),
+    hidden: text,
+  }
   const detail = z.object({ kind, aspect: z.string(), name: z.string(), place, ...shown })
   return z.object({ kind, type: z.string(), title: z.string(), place, details: z.array(detail) })
 }

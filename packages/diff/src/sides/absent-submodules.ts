@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import type { Catalog } from '@pupcat/catalog'
+import { servedPath } from '@pupcat/check'
 import { type NodeRecord, type Problem, toProblem } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { type Input, isWithin, type Layout } from '@pupcat/loader'
 import { sourceRequestOf } from '../compare/sources.ts'
 import type { Checkout } from '../git/checkout.ts'
-import { servedPath } from './served-files.ts'
 
 /** A submodule whose commit has not been fetched, so that the working tree's files stand in. Plain data. */
 export interface AbsentSubmodule {

@@ -3,9 +3,11 @@ import type { Compiler } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { portablePath } from '@pupcat/fleet'
 import type { NamedNode, Site } from '@pupcat/site'
-import { compareCatalogs } from '../compare/compare.ts'
+import { Comparison } from '../compare/compare.ts'
 import { moduleRespeller, respelled } from '../compare/respell.ts'
+import { nodeEffects } from '../effects/node-effects.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
+import { SidesCode } from './code-knowledge.ts'
 import type { CompiledSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { identityOf } from './identity.ts'
@@ -15,6 +17,7 @@ import { ServedFiles } from './served-files.ts'
 /** Compares the two catalogs of a node, with the files that they have the server hand out. */
 export class CatalogComparer {
   private served: ServedFiles | undefined = undefined
+  private code: SidesCode | undefined = undefined
   private respell: ((text: string) => string) | undefined = undefined
 
   constructor(
@@ -29,12 +32,15 @@ export class CatalogComparer {
     const respell = this.respeller(before.compiler, after.compiler)
     const served = this.servedFiles(before.compiler, after.compiler)
     const oldView = viewOfCatalog(before.catalog)
-    const changes = compareCatalogs(respell ? respelled(oldView, respell) : oldView, viewOfCatalog(after.catalog), {
+    const comparison = new Comparison(respell ? respelled(oldView, respell) : oldView, viewOfCatalog(after.catalog), {
       tags,
       compareSources: (old, now) => served.compare(old, now),
       showPath: (path) => portablePath(path, to.root),
     })
-    return comparedNode(node, changes, ignore, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
+    if (!this.code?.isOf(before.compiler, after.compiler))
+      this.code = new SidesCode(this.setup, before.compiler.layout, after.compiler.layout)
+    const found = nodeEffects(comparison, ignore, this.code.about(before, after))
+    return comparedNode(node, found, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
   }
 
   servesTheSame(from: Compiler, { catalog, compiler }: CompiledSide): boolean {

@@ -6,8 +6,9 @@ import { Catalog, CompileError, catalogFile, throwIfAborted } from '@pupcat/comp
 import { PuppetError } from '@pupcat/diagnostics'
 import { fleetDigest } from '@pupcat/fleet'
 import { namesOfShard } from '@pupcat/site'
-import { compareCatalogs } from '../compare/compare.ts'
+import { Comparison } from '../compare/compare.ts'
 import { PUPPETDB_NOTE, withoutPuppetDbTraces } from '../compare/puppetdb.ts'
+import { nodeEffects } from '../effects/node-effects.ts'
 import { failedNode } from '../gate/failed-node.ts'
 import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
 import { identityOf } from './identity.ts'
@@ -28,7 +29,7 @@ export async function diffCatalogs(
     const { ignore = [], tags = false, shard, failOn } = options
     const [old, now] = pair(before, after)
     const fleet = new Set([...old.keys(), ...now.keys()])
-    const collector = new DiffCollector()
+    const collector = new DiffCollector(options.effectsOnly)
     for (const node of shard ? namesOfShard(fleet, shard) : fleet) {
       throwIfAborted(options.signal)
       collector.add(diffNode(node, old.get(node), now.get(node), options))
@@ -87,9 +88,9 @@ function diffNode(
   const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
   if (old?.problem || now?.problem) return failedNode(node, old?.problem, now?.problem)
   if (!old?.catalog || !now?.catalog) return { node, status: old ? 'removed' : 'added' }
-  const changes = compareCatalogs(...withoutPuppetDbTraces(old.catalog, now.catalog), { tags: options.tags })
+  const comparison = new Comparison(...withoutPuppetDbTraces(old.catalog, now.catalog), { tags: options.tags })
   const notes = old.catalog.fromPuppetDb || now.catalog.fromPuppetDb ? [PUPPETDB_NOTE] : []
-  return { ...comparedNode(node, changes, options.ignore ?? [], () => identityOf(node)), notes }
+  return { ...comparedNode(node, nodeEffects(comparison, options.ignore ?? []), () => identityOf(node)), notes }
 }
 
 function open(side: Stored): Catalog {

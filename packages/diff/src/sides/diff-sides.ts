@@ -45,7 +45,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
       seed: node.seed ?? seed,
       check: node.check ?? options.check,
     }))
-    const collector = new DiffCollector()
+    const collector = new DiffCollector(options.effectsOnly)
     const run = {
       sites,
       jobs,

@@ -11,6 +11,8 @@ export interface CatalogDiffOptions {
   readonly ignore?: readonly IgnoreRule[] | undefined
   /** Compare each resource's tags too. */
   readonly tags?: boolean | undefined
+  /** Count a node as unchanged if its changes do nothing to the machine. */
+  readonly effectsOnly?: boolean | undefined
   /** Which failures the report counts against the change, and so fail `pupcat merge`. The default is `any`. */
   readonly failOn?: FailOn | undefined
   readonly shard?: Shard | undefined
@@ -53,6 +55,7 @@ function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
   return {
     ignore: z.optional(z.array(ignoreRuleSchema())),
     tags: z.optional(z.boolean()),
+    effectsOnly: z.optional(z.boolean()),
     failOn: z.optional(z.literal(FAIL_ON)),
     shard: z.optional(z.unknown()),
     signal: z.optional(z.instanceof(AbortSignal, { error: 'must be an AbortSignal' })),

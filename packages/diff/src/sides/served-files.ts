@@ -1,10 +1,9 @@
 import { readFileSync, statSync } from 'node:fs'
+import { servedPath } from '@pupcat/check'
 import type { Layout } from '@pupcat/loader'
 import type { FileContent, SourceDifference, SourceRequest } from '../compare/sources.ts'
 import { sameContent } from './same-content.ts'
 
-/** Any server's name will do, since a site's servers all serve the same environment. */
-const MODULE_FILE = /^puppet:\/\/[^/]*\/+modules\/+([^/]+)\/*(.*)$/s
 const LARGEST_SHOWN_BYTES = 2 ** 21
 
 interface ServedFile {
@@ -46,12 +45,6 @@ export class ServedFiles {
       return differences
     })
   }
-}
-
-/** Where a module has the file behind a `puppet:` address, whether it exists or not. */
-export function servedPath(address: string, layout: Layout): string | undefined {
-  const [, module, name] = MODULE_FILE.exec(address) ?? []
-  return module && layout.moduleFilePath('files', `${module}/${name}`)?.replace(/\/+$/, '')
 }
 
 function isExecutable({ real }: ServedFile): boolean {

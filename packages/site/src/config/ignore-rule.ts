@@ -1,20 +1,38 @@
+import { regexpProblem } from '@pupcat/types'
 import * as z from 'zod/mini'
 
 /** Hides the changes that match all of its patterns, in which `*` stands for any text. */
 export interface IgnoreRule {
   readonly type?: string | undefined
   readonly title?: string | undefined
-  /** With it, the rule hides only the details of that name. Without it, the whole resource. */
+  /** With it, the rule hides only the details of that name. With none of these last three, the whole resource. */
   readonly parameter?: string | undefined
+  /** A Ruby regex. The rule hides a detail only if it matches each line or value that differs, on both sides. */
+  readonly value?: string | undefined
+  /** The rule hides a detail only if it is equal YAML or JSON in another `layout`, or has lists in another `order`. */
+  readonly only?: 'layout' | 'order' | undefined
 }
 
 export function ignoreRuleSchema(): z.ZodMiniType<IgnoreRule> {
   const pattern = z.optional(z.string().check(z.minLength(1)))
   const hasPattern = z.refine<IgnoreRule>(
-    ({ type, title, parameter }) => (type ?? title ?? parameter) !== undefined,
-    "needs a 'type', a 'title' or a 'parameter'",
+    (rule) => Object.values(rule).some((part) => part !== undefined),
+    "needs a 'type', a 'title', a 'parameter', a 'value' or 'only'",
   )
-  return z.strictObject({ type: pattern, title: pattern, parameter: pattern }).check(hasPattern)
+  const hasOneCondition = z.refine<IgnoreRule>(
+    ({ value, only }) => !(value && only),
+    "may have a 'value' or 'only', not both",
+  )
+  const isRegexp = z.refine<string>((source) => regexpProblem(source) === undefined, {
+    error: ({ input }) => `must be a regex: ${regexpProblem(String(input))}`,
+  })
+  const conditions = {
+    value: z.optional(z.string().check(z.minLength(1), isRegexp)),
+    only: z.optional(z.literal(['layout', 'order'])),
+  }
+  return z
+    .strictObject({ type: pattern, title: pattern, parameter: pattern, ...conditions })
+    .check(hasPattern, hasOneCondition)
 }
 
 /** Rules may come from the repository under test, so this takes linear time where a regex might not. */

@@ -1,0 +1,95 @@
+import { PuppetError } from '@pupcat/diagnostics'
+import type { Layout } from '@pupcat/loader'
+import type { DiffCause } from '../effects/effect.ts'
+import { type DataEdit, dataEditsOf, referencesIn } from './data-edits.ts'
+import { Manifest } from './manifest.ts'
+import { type Hunk, hunksOf } from './text-edits.ts'
+
+/** One side's files. Each is read and parsed at most once, and only if a change leads to it. */
+export class SideCode {
+  private readonly texts = new Map<string, string>()
+  private readonly manifests = new Map<string, Manifest | undefined>()
+  private readonly references = new Map<string, ReadonlyMap<string, string[]>>()
+
+  /** `onOtherSide` respells a path, for sides that have a module path each. */
+  constructor(
+    readonly layout: Layout,
+    readonly isNew: boolean,
+    readonly onOtherSide: (path: string) => string,
+  ) {}
+
+  /** Empty for a file that is missing. */
+  text(path: string): string {
+    return remembered(this.texts, path, () => unlessRefused(() => this.layout.files.text(path)) ?? '')
+  }
+
+  manifest(path: string | null | undefined): Manifest | undefined {
+    if (!path?.endsWith('.pp')) return undefined
+    return remembered(this.manifests, path, () => {
+      const parsed = unlessRefused(() => this.layout.manifest(path))
+      return parsed && new Manifest(path, parsed.source, parsed.program)
+    })
+  }
+
+  /** The Hiera keys that a data file's value for `key` interpolates. */
+  referencesOf(path: string, key: string): readonly string[] {
+    return remembered(this.references, path, () => referencesIn(path, this.text(path))).get(key) ?? []
+  }
+}
+
+/** The edits between the two sides' files. It serves all nodes. */
+export class CodeEdits {
+  private readonly hunks = new Map<string, Hunk[]>()
+  private readonly data = new Map<string, DataEdit[]>()
+
+  constructor(
+    readonly before: SideCode,
+    readonly after: SideCode,
+    readonly showPath: (path: string, layout: Layout) => string,
+  ) {}
+
+  isEdited(side: SideCode, path: string): boolean {
+    const [, before, after] = this.versions(side, path)
+    return before !== after
+  }
+
+  hunksIn(side: SideCode, path: string): Hunk[] {
+    return remembered(this.hunks, this.newPath(side, path), () => {
+      const [file, before, after] = this.versions(side, path)
+      return hunksOf({ kind: kindOfFile(path), file }, before, after)
+    })
+  }
+
+  dataEditsIn(side: SideCode, path: string): DataEdit[] {
+    return remembered(this.data, this.newPath(side, path), () => dataEditsOf(...this.versions(side, path)))
+  }
+
+  newPath(side: SideCode, path: string): string {
+    return side.isNew ? path : side.onOtherSide(path)
+  }
+
+  private versions(side: SideCode, path: string): [shownPath: string, before: string, after: string] {
+    const [oldPath, newPath] = [side.isNew ? side.onOtherSide(path) : path, this.newPath(side, path)]
+    return [this.showPath(newPath, this.after.layout), this.before.text(oldPath), this.after.text(newPath)]
+  }
+}
+
+function kindOfFile(path: string): DiffCause['kind'] {
+  if (path.endsWith('.pp')) return 'manifest'
+  return /\.(?:erb|epp)$|\/templates\//.test(path) ? 'template' : 'file'
+}
+
+function remembered<Item>(known: Map<string, Item>, key: string, find: () => Item): Item {
+  if (!known.has(key)) known.set(key, find())
+  return known.get(key) as Item
+}
+
+/** A file that is broken or too large has no cause to give, and must not fail the diff. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof PuppetError) return undefined
+    throw error
+  }
+}

@@ -1,0 +1,94 @@
+import type { ResourceView } from '@pupcat/catalog'
+import { assembleConcat, type ReadSource } from '@pupcat/check'
+import type { ChangeDetail } from '../compare/change.ts'
+import type { Comparison } from '../compare/compare.ts'
+import type { ComparedResource } from '../compare/compared.ts'
+import type { DiffAction, DiffEffect } from './effect.ts'
+import { ownChange } from './own-change.ts'
+import { Purges } from './purges.ts'
+import { type ModuleTypes, Refreshes } from './refreshes.ts'
+import { isOn, nameOf, settingOf } from './settings.ts'
+import type { SourceReaders } from './whole-files.ts'
+
+type Outcome = Pick<DiffEffect, 'unmanaged' | 'remark' | 'actions' | 'refreshes'>
+
+const QUIET: Outcome = { actions: [], refreshes: [] }
+
+/** Says what an agent does about each of one node's changes. */
+export class Outcomes {
+  private refreshes: Refreshes | undefined = undefined
+  private purges: Purges | undefined = undefined
+  /** For a resource that has only got another title, its self on the other side. */
+  private readonly retitled = new Map<ResourceView, ResourceView>()
+
+  constructor(
+    private readonly comparison: Comparison,
+    changes: readonly ComparedResource[],
+    private readonly readers: SourceReaders,
+    private readonly types: ModuleTypes | undefined,
+  ) {
+    const identity = (resource: ResourceView): string =>
+      [resource.type, nameOf(resource), settingOf(resource, 'provider')].join('\0')
+    const gone = new Map(
+      changes.flatMap(({ resource, after }) => (after ? [] : [[identity(resource), resource] as const])),
+    )
+    for (const { resource, before } of changes) {
+      const old = before ? undefined : gone.get(identity(resource))
+      if (old) this.retitled.set(old, resource).set(resource, old)
+    }
+  }
+
+  of({ change, resource, before, after }: ComparedResource): Outcome {
+    const ref = `${change.type}[${change.title}]`
+    const other = this.retitled.get(resource)
+    if (!after)
+      return other ? { ...QUIET, remark: `now managed as ${this.shown(other.ref)}` } : this.leaving(resource, ref)
+    if (isOn(after, 'noop')) return { ...QUIET, remark: 'noop, so the agent only reports it' }
+    const old = before ?? other
+    const details = other ? this.comparison.details(other, after) : change.details
+    // What was noop may never have been applied.
+    const applied = isOn(old, 'noop') ? undefined : old
+    const { sendsEvent, action } = ownChange(change.type, applied, after, this.withoutSameContent(details, old, after))
+    return {
+      remark: other && `was managed as ${this.shown(other.ref)}`,
+      actions: action ? [{ verb: action.verb, resource: ref, note: action.note }] : [],
+      refreshes: sendsEvent ? this.refreshedBy(after) : [],
+    }
+  }
+
+  private leaving(resource: ResourceView, ref: string): Outcome {
+    this.purges ??= new Purges(this.comparison.after)
+    const purger = this.purges.purgerOf(resource)
+    if (!purger) return { ...QUIET, unmanaged: true }
+    const note = `because ${this.shown(purger.ref)} purges it`
+    return { actions: [{ verb: 'removes', resource: ref, note }], refreshes: this.refreshedBy(purger) }
+  }
+
+  /** A file whose text only comes from another place, or becomes Sensitive, is not written again. */
+  private withoutSameContent(
+    details: readonly ChangeDetail[],
+    before: ResourceView | undefined,
+    after: ResourceView,
+  ): readonly ChangeDetail[] {
+    const others = details.filter(({ aspect, name }) => aspect !== 'source' && name !== 'source' && name !== 'content')
+    if (before?.type !== 'File' || after.type !== 'File' || others.length === details.length) return details
+    const text = knownText(before, this.readers.before)
+    return text !== undefined && text === knownText(after, this.readers.after) ? others : details
+  }
+
+  private refreshedBy(resource: ResourceView): DiffAction[] {
+    this.refreshes ??= new Refreshes(this.comparison.before, this.comparison.after, this.types)
+    return this.refreshes.of(resource).map((action) => ({ ...action, resource: this.shown(action.resource) }))
+  }
+
+  private shown(ref: string): string {
+    return this.comparison.secrets.scrub(ref)
+  }
+}
+
+/** Undefined for a folder, and for what only the agent can know. */
+function knownText(file: ResourceView, readSource: ReadSource): string | undefined {
+  if (file.parameters.has('source_permissions')) return undefined
+  const { pieces } = assembleConcat({ resource: file, path: nameOf(file), fragments: [file] }, readSource)
+  return pieces[0]?.unknown ? undefined : pieces[0]?.text
+}

@@ -1,0 +1,62 @@
+import { moduleRelations, moduleSources } from '@pupcat/check'
+import type { Compiler } from '@pupcat/compiler'
+import { portablePath } from '@pupcat/fleet'
+import { type Layout, shownPath } from '@pupcat/loader'
+import { CodeEdits, SideCode } from '../causes/code-edits.ts'
+import { NodeSide } from '../causes/node-side.ts'
+import { Tracer } from '../causes/tracer.ts'
+import { moduleRespeller } from '../compare/respell.ts'
+import { refreshFinder } from '../effects/module-types.ts'
+import type { CodeKnowledge } from '../effects/node-effects.ts'
+import type { ModuleTypes } from '../effects/refreshes.ts'
+import type { CompiledSide } from './compile-side.ts'
+import type { DiffSetup } from './diff-setup.ts'
+
+/** What the two sides' code says about changes. It keeps what it reads for the next node. */
+export class SidesCode {
+  private readonly edits: CodeEdits
+  private readonly responds: ModuleTypes['responds']
+
+  constructor(
+    private readonly setup: DiffSetup,
+    private readonly from: Layout,
+    private readonly to: Layout,
+  ) {
+    const side = (own: Layout, other: Layout): SideCode =>
+      new SideCode(own, own === to, setup.modulesMoved ? moduleRespeller(own, other) : (path) => path)
+    const showPath = (path: string, layout: Layout): string => portablePath(shownPath(layout, path), setup.to.root)
+    this.edits = new CodeEdits(side(from, to), side(to, from), showPath)
+    this.responds = refreshFinder(to)
+  }
+
+  isOf(from: Compiler, to: Compiler): boolean {
+    return this.from === from.layout && this.to === to.layout
+  }
+
+  about(before: CompiledSide, after: CompiledSide): CodeKnowledge {
+    const tracer = new Tracer(
+      this.edits,
+      new NodeSide(this.edits.before, before.catalog, before.record.reads),
+      new NodeSide(this.edits.after, after.catalog, after.record.reads),
+      this.onlyFilesDiffer(before, after),
+    )
+    const { compiler, record } = after
+    const context = { layout: this.to, ruby: compiler.evaluator.codebase.ruby, facts: record.request.facts }
+    return {
+      readers: { before: moduleSources(this.from), after: moduleSources(this.to) },
+      types: {
+        responds: this.responds,
+        relations: (view) => compiler.withinTimeLimit(() => moduleRelations(view, context, 'refreshes')),
+      },
+      trace: (shown, parts) => tracer.trace(shown, parts),
+    }
+  }
+
+  private onlyFilesDiffer({ record: old }: CompiledSide, { record: now }: CompiledSide): boolean {
+    const { from, to, modulesMoved, legacyFacts } = this.setup
+    const hasSameSettings =
+      !modulesMoved && from.evaluator.compat === to.evaluator.compat && legacyFacts.from === legacyFacts.to
+    const usesOthers = [old, now].some(({ reads }) => reads.volatile?.has('exports') && to.collectExported)
+    return hasSameSettings && !usesOthers && old.config === now.config && old.classifierAnswer === now.classifierAnswer
+  }
+}
