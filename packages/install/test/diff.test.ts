@@ -93,6 +93,7 @@ test('the command says what a plain diff leaves out, and --install shows it', as
   const options = { cwd: site.directory, env: { PUPCAT_CACHE_DIR: site.cacheDirectory } }
   const plain = await pupcat(['diff', '--from', 'main'], options)
   expect(plain.stdout).toMatch(/The Puppetfiles differ: m\..*--install/s)
+  expect(plain.stdout).toContain('2 nodes: 2 unchanged; 1 changed module NOT compared')
   const own = await pupcat(['diff', '--from', 'main', '--install', '--forge', site.forge.url], options)
   expect([plain.status, own.status]).toEqual([0, 2])
 })

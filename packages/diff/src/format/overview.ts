@@ -78,7 +78,7 @@ function sideName({ label, commit, compat, modulePath }: DiffSideLabel, showsCom
   return remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name
 }
 
-function summaryOf({ nodes }: DiffReport): string {
+function summaryOf({ nodes, context }: DiffReport): string {
   const statuses = ['failed', 'changed', 'added', 'removed', 'unchanged'] as const
   const parts = statuses.flatMap((status) => {
     const own = nodes.filter((node) => node.status === status)
@@ -86,7 +86,9 @@ function summaryOf({ nodes }: DiffReport): string {
     const remark = idle > 0 ? ` (${idle} with ${status === 'changed' ? 'no effect' : 'changes of no effect'})` : ''
     return own.length > 0 ? `${own.length} ${status}${remark}` : []
   })
-  return parts.length > 0 ? `${count(nodes.length, 'node')}: ${parts.join(', ')}` : 'No nodes'
+  const modules = context.uncomparedModules
+  const gap = modules ? `; ${count(modules.length, 'changed module')} NOT compared` : ''
+  return parts.length > 0 ? `${count(nodes.length, 'node')}: ${parts.join(', ')}${gap}` : 'No nodes'
 }
 
 /** As `--ignore` takes it. */

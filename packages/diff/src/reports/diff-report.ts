@@ -58,6 +58,8 @@ export interface DiffContext {
   readonly upgrade?: boolean | undefined
   /** What a reader must know to trust the result, such as that the Puppetfiles differ. */
   readonly notes: readonly string[]
+  /** Modules that the sides' Puppetfiles pin differently, although both were compiled with the installed copy. */
+  readonly uncomparedModules?: readonly string[] | undefined
 }
 
 export interface DiffReport extends Report<DiffNode, DiffContext> {

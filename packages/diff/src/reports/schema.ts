@@ -43,6 +43,7 @@ export function reportSchema(command: ReportCommand | undefined): z.ZodMiniType 
         to: side,
         ignore: z.array(ignoreRuleSchema()),
         notes: z.array(text),
+        uncomparedModules: z.optional(z.array(text)),
         failOn: z.optional(z.literal(FAIL_ON)),
       }),
       nodes: z.array(diffNode),

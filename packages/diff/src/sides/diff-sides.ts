@@ -107,6 +107,7 @@ function prepare(
       failOn,
       upgrade,
       notes,
+      uncomparedModules: sides.uncompared,
     },
   }
 }

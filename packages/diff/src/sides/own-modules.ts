@@ -15,7 +15,7 @@ export interface SidesWithModules {
   readonly to: OpenSide
   readonly notes: readonly string[]
   /** Modules that the sides list differently, although both were compiled with one copy. */
-  readonly uncompared: readonly string[]
+  readonly uncompared?: readonly string[] | undefined
   /** Whether each side has its own module at this path of the repository. */
   isReplaced(path: string): boolean
 }
@@ -40,7 +40,7 @@ export function withInstalledModules(from: OpenSide, to: OpenSide): SidesWithMod
     : 'Both sides used the same installed modules, so what their versions change is NOT shown. Add --install to see it.'
   const subject = changes?.fileName === 'Puppetfile' ? 'Puppetfiles' : `${changes?.fileName} files`
   const notes = changes ? [`The ${subject} differ: ${changes.modules.join(', ')}. ${consequence}`] : []
-  return { from, to, notes, uncompared: (!modulesMoved && changes?.modules) || [], isReplaced: () => false }
+  return { from, to, notes, uncompared: modulesMoved ? undefined : changes?.modules, isReplaced: () => false }
 }
 
 /**
@@ -64,7 +64,6 @@ export async function withOwnModules(from: OpenSide, to: OpenSide, modules: Side
     from: withMappings(from, old),
     to: withMappings(to, now),
     notes: [...faults.sort(), ...(held.length > 0 ? [heldNote] : [])],
-    uncompared: [],
     isReplaced: (path) =>
       index !== undefined && old.some((mapping) => inRepository(mapping.from, index) === `/${path}`),
   }
