@@ -119,6 +119,9 @@ importers:
       '@pupcat/fleet':
         specifier: workspace:*
         version: link:../fleet
+      '@pupcat/init':
+        specifier: workspace:*
+        version: link:../init
       '@pupcat/inspect':
         specifier: workspace:*
         version: link:../inspect
@@ -445,6 +448,52 @@ importers:
         specifier: workspace:*
         version: link:../types
     devDependencies:
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/init:
+    dependencies:
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/evaluator':
+        specifier: workspace:*
+        version: link:../evaluator
+      '@pupcat/facts':
+        specifier: workspace:*
+        version: link:../facts
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/install':
+        specifier: workspace:*
+        version: link:../install
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/types':
+        specifier: workspace:*
+        version: link:../types
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))

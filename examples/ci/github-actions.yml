@@ -1,4 +1,4 @@
-# Copy to .github/workflows/catalog-diff.yml, in a control repo whose package.json depends on pupcat.
+# `pupcat init --ci github` writes this to .github/workflows/pupcat.yml. The repository's package.json must have pupcat.
 name: Catalog diff
 on: pull_request
 permissions:
@@ -25,14 +25,20 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm ci
-      # If git does not hold all modules, install them here: r10k puppetfile install
+      # Each side gets its own Puppetfile's modules. Only those that this cache lacks are downloaded.
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/pupcat/modules
+          key: pupcat-modules-${{ hashFiles('Puppetfile', '*/Puppetfile') }}
+          restore-keys: pupcat-modules-
       - name: Compare this shard's nodes
         env:
           SHARD: ${{ matrix.shard }}
           SHARDS: ${{ strategy.job-total }}
         # A shard has done its job once it has a report. The verdict is the merge's.
         run: |
-          node_modules/.bin/pupcat diff --from 'HEAD^1' --facts-dir facts --now "$(git log -1 --format=%cI)" \
+          node_modules/.bin/pupcat diff --from 'HEAD^1' --install --check --fail-on new \
+            --now "$(git log -1 --format=%cI)" \
             --shard "$SHARD/$SHARDS" --report "reports/$SHARD.json" > /dev/null || test -f "reports/$SHARD.json"
       - uses: actions/upload-artifact@v4
         with:
@@ -63,10 +69,10 @@ jobs:
           path: reports
           merge-multiple: true
       - name: Merge the shards
-        # Status 2 only says that there are changes.
+        # It fails only for a node that the change breaks, or for a shard that is missing.
         run: |
           node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
-          node_modules/.bin/pupcat merge --format markdown reports/*.json > diff.md || test $? -eq 2
+          node_modules/.bin/pupcat merge --format markdown reports/*.json > diff.md
       - name: Show the report
         if: ${{ !cancelled() }}
         run: cat diff.md >> "$GITHUB_STEP_SUMMARY"

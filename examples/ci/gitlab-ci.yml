@@ -1,4 +1,4 @@
-# Add to .gitlab-ci.yml, in a control repo whose package.json depends on pupcat.
+# `pupcat init --ci gitlab` writes this, as .gitlab-ci.yml or for it to include. The repository's package.json must have pupcat.
 .catalog-diff:
   image: node:20
   stage: test
@@ -13,13 +13,20 @@ catalog-diff:
   variables:
     # A shallow clone may not reach the base of the merge request.
     GIT_DEPTH: "0"
+  # Each side gets its own Puppetfile's modules. Only those that this cache lacks are downloaded.
+  cache:
+    key: pupcat-modules
+    paths: [.pupcat-modules/]
+  after_script:
+    - test ! -d ~/.cache/pupcat/modules || mv ~/.cache/pupcat/modules .pupcat-modules
   script:
-    # If git does not hold all modules, install them here: r10k puppetfile install
+    # GitLab keeps its cache in the checkout, and pupcat keeps its own outside.
+    - test ! -d .pupcat-modules || { mkdir -p ~/.cache/pupcat && mv .pupcat-modules ~/.cache/pupcat/modules; }
     # A merged-results pipeline builds on the target branch, and names that commit. Any other builds on the merge base.
     - base="${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
     # A shard has done its job once it has a report. The verdict is the merge's.
     - >-
-      node_modules/.bin/pupcat diff --from "$base" --facts-dir facts
+      node_modules/.bin/pupcat diff --from "$base" --install --check --fail-on new
       --now "$CI_PIPELINE_CREATED_AT" --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --report "reports/$CI_NODE_INDEX.json"
       > /dev/null || test -f "reports/$CI_NODE_INDEX.json"
   artifacts:
@@ -36,8 +43,8 @@ catalog-diff-merge:
   script:
     - node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
     - node_modules/.bin/pupcat merge --format junit reports/*.json > diff.xml || true
-    # Status 2 only says that there are changes.
-    - node_modules/.bin/pupcat merge --format terminal reports/*.json || test $? -eq 2
+    # It fails only for a node that the change breaks, or for a shard that is missing.
+    - node_modules/.bin/pupcat merge --format terminal reports/*.json
   artifacts:
     when: always
     expose_as: Catalog diff

@@ -1,5 +1,6 @@
 # The claim control-repo is ReadWriteMany and belongs to user 1000. It holds a clone with the change checked out,
-# its history back to where it left TARGET, its modules installed, and `npm ci` done. The merge starts suspended:
+# its history back to where it left TARGET, and `npm ci` done. Each side's modules are downloaded.
+# The merge starts suspended:
 #
 #   kubectl apply -f kubernetes-job.yml
 #   kubectl wait --for=condition=complete --timeout=15m job/catalog-diff
@@ -37,7 +38,8 @@ spec:
               rm -f "reports/$shard.json"
               # The tip of TARGET may have other changes, which would show here as undone.
               base=$(git merge-base "$TARGET" HEAD)
-              node_modules/.bin/pupcat diff --from "$base" --facts-dir facts --now "$(git log -1 --format=%cI)" \
+              node_modules/.bin/pupcat diff --from "$base" --install --check --fail-on new \
+                --now "$(git log -1 --format=%cI)" \
                 --jobs 2 --shard "$shard/$SHARDS" --report "reports/$shard.json" > /dev/null || test -f "reports/$shard.json"
           resources:
             requests: { cpu: "2", memory: 2Gi }
@@ -66,10 +68,10 @@ spec:
           workingDir: /repo
           command: [sh, -ec]
           args:
-            # Status 2 only says that there are changes.
+            # It fails only for a node that the change breaks, or for a shard that is missing.
             - |
               node_modules/.bin/pupcat merge --format html reports/*.json > diff.html || true
-              node_modules/.bin/pupcat merge --format terminal reports/*.json || test $? -eq 2
+              node_modules/.bin/pupcat merge --format terminal reports/*.json
           volumeMounts:
             - { name: repo, mountPath: /repo }
       volumes:

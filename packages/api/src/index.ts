@@ -60,6 +60,14 @@ export type {
   ReportOptions,
   WatchOptions,
 } from '@pupcat/fleet'
+export {
+  type CiService,
+  type InitOptions,
+  type InitResult,
+  initRepository,
+  type WorkflowResult,
+  writeWorkflow,
+} from '@pupcat/init'
 export type {
   CatalogGraph,
   DescribedDefinition,

@@ -50,36 +50,39 @@ const WORKFLOWS = {
 }
 
 describe('the commands of the example workflow', () => {
-  test.each(Object.keys(WORKFLOWS))('for %s pass on changes, and fail while a shard is missing', (name) => {
-    const cwd = repositoryOf({ ...factsOf('a', 'b', 'c'), 'manifests/site.pp': '' })
-    const commit = (files) => {
-      edit(cwd, files)
-      commitAll(cwd)
-      return git(cwd, 'rev-parse', 'HEAD')
-    }
-    const fork = git(cwd, 'rev-parse', 'HEAD')
-    const tip = commit({ 'manifests/other.pp': 'notify { unrelated: }' })
-    git(cwd, 'update-ref', 'refs/remotes/origin/main', tip)
-    git(cwd, 'checkout', '--quiet', '--detach', fork)
-    const change = commit({ 'manifests/site.pp': 'notify { new: }' })
-    if (MERGING.includes(name)) {
-      git(cwd, 'checkout', '--quiet', '--detach', tip)
-      git(cwd, 'merge', '--quiet', '--no-edit', change)
-    }
-    const { diff, merge, shards } = WORKFLOWS[name]({ fork, tip })
-    mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
-    symlinkSync(join(builtPackage(), 'bin.cjs'), join(cwd, 'node_modules/.bin/pupcat'))
-    const run = (script, variables = {}) =>
-      spawnSync('sh', ['-ec', script], { cwd, env: { ...process.env, ...variables }, encoding: 'utf8' })
+  test.each(Object.keys(WORKFLOWS))(
+    'for %s pass on changes and old failures, and fail while a shard is missing',
+    (name) => {
+      const cwd = repositoryOf({ ...factsOf('a', 'b', 'c'), 'facts/broken.json': '{', 'manifests/site.pp': '' })
+      const commit = (files) => {
+        edit(cwd, files)
+        commitAll(cwd)
+        return git(cwd, 'rev-parse', 'HEAD')
+      }
+      const fork = git(cwd, 'rev-parse', 'HEAD')
+      const tip = commit({ 'manifests/other.pp': 'notify { unrelated: }' })
+      git(cwd, 'update-ref', 'refs/remotes/origin/main', tip)
+      git(cwd, 'checkout', '--quiet', '--detach', fork)
+      const change = commit({ 'manifests/site.pp': 'notify { new: }' })
+      if (MERGING.includes(name)) {
+        git(cwd, 'checkout', '--quiet', '--detach', tip)
+        git(cwd, 'merge', '--quiet', '--no-edit', change)
+      }
+      const { diff, merge, shards } = WORKFLOWS[name]({ fork, tip })
+      mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
+      symlinkSync(join(builtPackage(), 'bin.cjs'), join(cwd, 'node_modules/.bin/pupcat'))
+      const run = (script, variables = {}) =>
+        spawnSync('sh', ['-ec', script], { cwd, env: { ...process.env, ...variables }, encoding: 'utf8' })
 
-    const [first, ...others] = shards
-    for (const shard of others) expect(run(diff, shard)).toMatchObject({ status: 0 })
-    expect(run(merge)).toMatchObject({ status: 1, stderr: expect.stringContaining('Shard 1/4 is missing') })
-    expect(run(diff, first)).toMatchObject({ status: 0 })
-    expect(run(merge)).toMatchObject({ status: 0 })
-    expect(readFileSync(join(cwd, 'diff.html'), 'utf8')).toContain('3 nodes: 3 changed')
-    expect(readFileSync(join(cwd, 'diff.html'), 'utf8')).not.toContain('Notify[unrelated]')
-  })
+      const [first, ...others] = shards
+      for (const shard of others) expect(run(diff, shard)).toMatchObject({ status: 0 })
+      expect(run(merge)).toMatchObject({ status: 1, stderr: expect.stringContaining('Shard 1/4 is missing') })
+      expect(run(diff, first)).toMatchObject({ status: 0 })
+      expect(run(merge)).toMatchObject({ status: 0 })
+      expect(readFileSync(join(cwd, 'diff.html'), 'utf8')).toMatch(/4 nodes: .*3 changed/)
+      expect(readFileSync(join(cwd, 'diff.html'), 'utf8')).not.toContain('Notify[unrelated]')
+    },
+  )
 
   test.each([
     ['', 'POST repos/o/r/issues/7/comments'],

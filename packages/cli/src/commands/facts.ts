@@ -29,7 +29,7 @@ export const facts: CommandSpec<Flags> = {
       .addArgument(new Argument('<action>', 'what to do').choices(['pull']))
       .option('-C, --directory <dir>', 'the repository (default: .)')
       .option('--facts-dir <dir>', 'write NODE.json here (default: facts)')
-      .option('-n, --node <name>', 'only this node (repeatable)', repeated(String))
+      .option('-n, --node <name>', "only this node, or a pattern such as 'www*' (repeatable)", repeated(String))
       .option('--env <name>', 'only the nodes of this environment')
       .addOption(new Option('--prune', 'remove the .json files of all other nodes').conflicts('node'))
       .option('--page-size <n>', 'nodes in each request (default: 100)', positiveInteger)

@@ -6,6 +6,7 @@ import { explain } from './explain.ts'
 import { facts } from './facts.ts'
 import { files } from './files.ts'
 import { graph } from './graph.ts'
+import { init } from './init.ts'
 import { install } from './install.ts'
 import { lookup } from './lookup.ts'
 import { merge } from './merge.ts'
@@ -17,6 +18,7 @@ import { validate } from './validate.ts'
 /** In the order that `--help` lists them. */
 export const COMMANDS: readonly CommandSpec<never>[] = [
   install,
+  init,
   compile,
   validate,
   diff,

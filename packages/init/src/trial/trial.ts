@@ -1,0 +1,82 @@
+import { join } from 'node:path'
+import { Compiler } from '@pupcat/compiler'
+import { PuppetError, Source } from '@pupcat/diagnostics'
+import type { NodeRequest } from '@pupcat/evaluator'
+import { Config, type EnvironmentOptions, type Settings, Site, settingsWith } from '@pupcat/site'
+import { UnmetNeedError } from '@pupcat/types'
+import type { Draft } from '../draft/draft.ts'
+import { renderDraft } from '../draft/render.ts'
+import { Observer } from './observer.ts'
+
+/** What one compile of a node under a draft showed. */
+export interface Attempt {
+  readonly error: PuppetError | undefined
+  /** How many parts of manifests it reached. */
+  readonly reached: number
+  /** Tells this error from the node's others, however the values that it quotes change. Empty for a success. */
+  readonly obstacle: string
+  /** The same for all nodes that fail in the same way. Empty for a success. */
+  readonly cause: string
+  readonly observed: Observer
+}
+
+/** Compiles nodes under drafts that are not on disk. All must agree with the first in their paths and strictness. */
+export class Trial {
+  readonly compiler: Compiler
+
+  constructor(
+    private readonly root: string,
+    private readonly options: EnvironmentOptions,
+    first: Draft,
+  ) {
+    this.compiler = new Compiler(this.settingsOf(first))
+  }
+
+  siteOf(draft: Draft): Site {
+    return new Site(this.settingsOf(draft), undefined, this.compiler)
+  }
+
+  attempt(draft: Draft, node: string): Attempt {
+    const { compiler } = this
+    const observed = new Observer()
+    try {
+      const request = observed.watching(requestOf(this.siteOf(draft.forNode(node)), node))
+      const { error, coverage, logs } = compiler.withinTimeLimit(() => compiler.evaluator.compile(request))
+      observed.noteWarnings(logs)
+      return attemptOf(node, error, coverage?.size ?? 0, observed)
+    } catch (error) {
+      if (!(error instanceof PuppetError)) throw error
+      return attemptOf(node, error, 0, observed)
+    }
+  }
+
+  private settingsOf(draft: Draft): Settings {
+    const { root } = this
+    const config = new Config({ path: join(root, 'pupcat.yaml'), root, text: renderDraft(draft) })
+    return settingsWith(config, root, this.options)
+  }
+}
+
+/** All that the site would give the evaluator for a node. A compile of no code shows its surroundings. */
+function requestOf(site: Site, node: string): NodeRequest {
+  const noCode = { code: new Source(null, ''), classes: undefined }
+  const { value, problem } = site.evaluate({ node }, ({ surroundings }) => surroundings, noCode)
+  if (problem) throw new PuppetError(problem.code, problem.message)
+  return site.compiler.prepare({ node }, value).request
+}
+
+function attemptOf(node: string, error: PuppetError | undefined, reached: number, observed: Observer): Attempt {
+  if (!error) return { error, reached, observed, obstacle: '', cause: '' }
+  const { code, place, message } = error
+  const cause = String([code, place?.file, place?.line, place?.column, message.replaceAll(node, '')])
+  return { error, reached, observed, obstacle: obstacleOf(error, observed), cause }
+}
+
+function obstacleOf(error: PuppetError, { failedCall }: Observer): string {
+  const { place, frames } = error
+  const keys = error instanceof UnmetNeedError ? error.needs.map(({ key }) => key) : []
+  const callers = frames.map((frame) => frame.place?.line)
+  const inRuby = error.code === 'RUBY_ERROR' ? error.related[0]?.place.line : undefined
+  const argument = failedCall?.error === error ? failedCall.argument : undefined
+  return JSON.stringify([place?.file, place?.line, place?.column, inRuby, callers, keys, argument])
+}
