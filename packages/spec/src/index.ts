@@ -1,4 +1,4 @@
 export type { SpecFormat, SpecOptions, SpecOutput } from './options.ts'
 export type { SpecSummary } from './results.ts'
 export { runSpecs } from './run-specs.ts'
-export { failedSpecFile, startSpecFiles } from './suite/spec-task.ts'
+export { failedSpecJob, startSpecJobs } from './suite/spec-task.ts'

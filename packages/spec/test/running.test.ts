@@ -139,6 +139,12 @@ describe('a run', { timeout: TIMEOUT }, () => {
     ])
   })
 
+  test('compiles a long chain of matchers', async () => {
+    const spec = `describe('web') { it { is_expected.to contain_file('/a')${'.with_content(/one/)'.repeat(150)} } }`
+    const { stdout } = await pupcat(['spec'], { cwd: moduleOf({ ...FILES, 'spec/classes/a_spec.rb': spec }) })
+    expect(stdout).toContain('2 examples, 0 failures')
+  })
+
   test('on two threads has the same order, and one coverage report', async () => {
     const helper = 'RSpec.configure { |config| config.after(:suite) { RSpec::Puppet::Coverage.report!(100) } }'
     const cwd = moduleOf({ ...FILES, '.rspec': '-r helper', 'spec/helper.rb': helper })

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
-import { openEnvironment, runSpecs, type SpecFormat, type SpecOutput } from '@pupcat/api'
+import { delimiter, dirname, join } from 'node:path'
+import { type Environment, openEnvironment, runSpecs, type SpecFormat, type SpecOutput } from '@pupcat/api'
 import { InvalidArgumentError } from 'commander'
 import { type CommandSpec, EXIT } from '../command.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, environmentOptions } from '../flags/environment.ts'
@@ -8,13 +8,14 @@ import { type FleetFlags, parseShard } from '../flags/fleet.ts'
 import { pair, positiveInteger, repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import { inert } from '../output/text.ts'
+import { repeatOnEdits } from '../watch.ts'
 
 interface Destination {
   format?: SpecFormat
   file?: string
 }
 
-interface Flags extends EnvironmentFlags, Pick<FleetFlags, 'jobs' | 'shard'> {
+interface Flags extends EnvironmentFlags, Pick<FleetFlags, 'jobs' | 'shard' | 'watch'> {
   readonly example?: string[]
   readonly exampleMatches?: RegExp[]
   readonly tag?: string[]
@@ -76,13 +77,31 @@ export const spec: CommandSpec<Flags> = {
       )
       .option('-j, --jobs <n>', 'how many threads run spec files (default: 1)', positiveInteger)
       .option('--shard <i/n>', 'run only part I of N of the files, counting from 1', parseShard)
+      .option('--watch', 'run again after each edit')
     addEnvironmentFlags(command)
   },
-  run: (flags, paths, invocation) => runSuite(flags, paths, invocation),
+  async run(flags, paths, invocation) {
+    const environment = await openEnvironment({
+      ...environmentOptions(flags),
+      logger: (record) => invocation.reporter.log(record, false),
+      signal: flags.watch ? invocation.catchInterrupts() : undefined,
+    })
+    const run = (): Promise<number> => runSuite(environment, flags, paths, invocation)
+    if (!flags.watch) return run()
+    // Specs choose for themselves what they compile, so all that they may read counts.
+    const { directory = '.', modulepath = '', basemodulepath = '', allowRead = [] } = flags
+    const modules = [modulepath, basemodulepath].flatMap((list) => list.split(delimiter)).filter(Boolean)
+    const watched = [directory, join(directory, '.rspec'), ...modules, ...allowRead]
+    return repeatOnEdits(environment, invocation, { paths: watched, outputs: flags.out?.map(({ file }) => file) }, run)
+  },
 }
 
-async function runSuite(flags: Flags, paths: string[], { stdout, reporter }: Invocation): Promise<number> {
-  const environment = await openEnvironment({ ...environmentOptions(flags), logger: (record) => reporter.log(record) })
+async function runSuite(
+  environment: Environment,
+  flags: Flags,
+  paths: string[],
+  { stdout }: Invocation,
+): Promise<number> {
   const given = flags.format ?? flags.out ?? []
   const destinations: Destination[] = given.some(({ file }) => file === undefined) ? given : [...given, {}]
   const files = new Map<string, string[]>()

@@ -7,6 +7,8 @@ import type { Settings, Site } from '@pupcat/site'
  */
 export interface FleetTask<Setup, Item, Result> {
   readonly name: string
+  /** For a task whose items may rightly take longer than a node, and that limits their parts itself. */
+  readonly keepsOwnTime?: boolean
   /** Runs once on each thread, and gives the function that does one item. `open` gives the site of some settings. */
   start(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result
   /**

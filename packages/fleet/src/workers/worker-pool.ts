@@ -107,7 +107,7 @@ export class WorkerPool<Setup, Item, Result> {
       setup: this.setup,
       retireAtBytes: (limits.memory * 2 ** 20) / 2,
       seconds: limits.seconds,
-      sharesClock: this.sharesClock,
+      sharesClock: this.sharesClock && !this.task.keepsOwnTime,
     }
     const warm = kept?.take()
     warm?.postMessage({ run: workerData })

@@ -39,6 +39,7 @@ module Pupcat::Spec
 
       def nest(arguments, extra, place, &body)
         given = Metadata.take(arguments, keep: 1)
+        Collector.run_if_due if scoped_id && scoped_id.count(':') < 3
         group = Class.new(self)
         group.set_up(arguments, extra ? given.merge(extra) : given, *place)
         group.class_exec(&body) if body

@@ -26,6 +26,7 @@ module Pupcat::Spec
 
       # Gives the reason if the file needs what pupcat lacks.
       def load_file(path)
+        Collector.run_if_due
         @files << (@loading = path)
         known = @unplanned.size
         reason = nil
@@ -48,6 +49,7 @@ module Pupcat::Spec
       end
 
       def run(number)
+        Collector.run_if_due
         example = @examples[number]
         enter(example.example_group) unless @open.last&.group.equal?(example.example_group)
         example.run(@open.last, describes)

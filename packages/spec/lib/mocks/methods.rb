@@ -43,7 +43,7 @@ module Pupcat::Spec
         owner = outer.reduce(Object) { |found, part| found.const_defined?(part, false) ? found.const_get(part) : found.const_set(part, Module.new) }
         before = [owner.send(:remove_const, name)] if owner.const_defined?(name, false)
         Mocks.on_finish { before ? owner.const_set(name, before.first) : owner.send(:remove_const, name) }
-        UnseenMocks.add_constant(path)
+        UnseenMocks.add_name(name)
         owner.const_set(name, value)
       end
     end

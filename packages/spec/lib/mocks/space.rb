@@ -83,8 +83,6 @@ module Pupcat::Spec
       def verify = @mocks.each(&:verify)
 
       def finish(example)
-        return if @undoing.empty?
-
         @undoing.pop.call until @undoing.empty?
         @mocks.clear
         @replacements.clear

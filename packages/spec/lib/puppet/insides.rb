@@ -11,11 +11,8 @@ module Pupcat::Spec
     class << self
       # What the running example has changed.
       attr_reader :settings
-      # What it has given to `srand`, from which the compiler's random numbers then start.
-      attr_accessor :seed
 
       def reset
-        @seed = nil
         @settings.clear
         @functions.clear
       end
@@ -99,8 +96,9 @@ module Puppet
   end
 end
 
+# A seed is a mock of chance.
 [Kernel, Random].each do |owner|
-  owner.singleton_class.prepend(Module.new { def srand(*seed) = super.tap { Pupcat::Spec::Insides.seed = seed.first } })
+  owner.singleton_class.prepend(Module.new { def srand(*) = super.tap { Pupcat::Spec::UnseenMocks.add_name('rand') } })
 end
 
 autoload :OpenURI, 'open-uri'

@@ -124,7 +124,7 @@ module Pupcat::Spec
         configuration.default_trusted_facts, given(:trusted_facts), configuration.default_trusted_external_data,
         given(:trusted_external_data), configuration.default_node_params, given(:node_params)
       ]
-      [environment, machine, Insides.seed, *mocks]
+      [environment, machine, *mocks]
     end
 
     def mocks

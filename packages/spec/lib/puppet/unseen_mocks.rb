@@ -16,7 +16,14 @@ module Pupcat::Spec
 
     class << self
       def any? = !@mocks.empty?
-      def add_constant(path) = @mocks << Mocks::Receive.new(path.split('::').last, nil)
+
+      # For what is replaced with no `receive`, such as a constant.
+      def add_name(name)
+        example = Pupcat::Spec.example
+        return if !example || example.in_global_hook
+
+        @mocks << Mocks::Receive.new(name, nil)
+      end
 
       def add(mock)
         return @aside << mock if Pupcat::Spec.example&.in_global_hook && mock.verb == :allow && !stand_in?(mock.object)

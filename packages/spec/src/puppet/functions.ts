@@ -5,6 +5,7 @@ import { type Block, deepCopy, type Value } from '@pupcat/types'
 import { listOf, textOf } from '../values.ts'
 import { fine, mockInPlay, refusal, refusalOfCall } from './errors.ts'
 import { type CallBack, type Scene, valueOfBlock } from './scene.ts'
+import { refuseTemporaryPaths } from './temporary.ts'
 
 /** Answers whether there is such a function, once `code` has run. */
 export function findFunction(scene: Scene, code: string, name: string): Value[] {
@@ -23,6 +24,7 @@ export function callFunction(
   { earlier, call }: { earlier: Value[]; call: Value },
   callBack: CallBack,
 ): { answer: Value[]; compiled: Evaluated | undefined } {
+  for (const arg of listOf(listOf(call)[1])) if (typeof arg === 'string') refuseTemporaryPaths(arg)
   let thrown: PuppetError | undefined
   const ask = (scope: Scope): Value => {
     thrown = undefined

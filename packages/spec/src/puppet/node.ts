@@ -3,7 +3,7 @@ import { YamlSymbol } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
 import { hashOf, textOf } from '../values.ts'
 
-export type SpecNode = Pick<NodeRequest, 'name' | 'facts' | 'trusted' | 'serverFacts' | 'parameters' | 'seed'>
+export type SpecNode = Pick<NodeRequest, 'name' | 'facts' | 'trusted' | 'serverFacts' | 'parameters'>
 
 /** The node that the second part of `Request#scene` describes. Unlike a server, rspec-puppet keeps a null fact as undef. */
 export function specNode(described: Value[], environment: string, version: string): SpecNode {

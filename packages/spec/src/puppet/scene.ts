@@ -7,6 +7,7 @@ import { hashOf, listOf, textOf } from '../values.ts'
 import type { Environments, SpecEnvironment } from './environments.ts'
 import { raisedBySpec } from './errors.ts'
 import { type SpecNode, specNode } from './node.ts'
+import { refuseTemporaryPaths } from './temporary.ts'
 
 /** Runs a block of the spec, and gives what `Callbacks.call` does. */
 export type CallBack = (key: Value, args: Value[]) => Value
@@ -25,6 +26,7 @@ export class Scene {
 
   /** `mockInPlay` is a mocked method that the module Ruby behind this compile names. */
   compile(code: string, extra?: Partial<NodeRequest>): Outcome<Evaluated> & { mockInPlay: string | undefined } {
+    refuseTemporaryPaths(code)
     const { compiler } = this.environment
     const { layout } = compiler
     const { node, stubs } = this
@@ -64,10 +66,10 @@ export class Scenes {
 
   read(scene: GuestData | undefined): Scene {
     const [choices, machine, ...mocks] = scene?.items() ?? []
-    const [seed, stubs, variables, mocked] = mocks.map((part) => part.read())
+    const [stubs, variables, mocked] = mocks.map((part) => part.read())
     const readChoices = (): Value[] => listOf(choices?.read())
     const environment = this.environments.get(choices?.digest() ?? textOf(readChoices()), readChoices)
-    const node = { ...this.node(machine, environment), seed: typeof seed === 'number' ? seed : undefined }
+    const node = this.node(machine, environment)
     const given = hashOf(variables)
     return new Scene(
       environment,

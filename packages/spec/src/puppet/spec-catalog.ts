@@ -1,4 +1,4 @@
-import { type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
+import { flatten, type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
 import { checkLoading, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
 import { type Evaluated, toProblem } from '@pupcat/compiler'
 import { nearest } from '@pupcat/diagnostics'
@@ -27,7 +27,9 @@ export class SpecCatalog {
     switch (question) {
       case 'resource': {
         const found = catalog.find(first, second)
-        return fine(found && (isExported ? found.exported : !found.virtual) ? describe(found) : null)
+        return fine(
+          found && isKnownAs(found, second) && (isExported ? found.exported : !found.virtual) ? describe(found) : null,
+        )
       }
       case 'related':
         return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
@@ -62,6 +64,12 @@ export class SpecCatalog {
     if (refused) return refusalOfAgent(toProblem(refused))
     return fine(problems.length === 0 ? null : problems.map(({ message }) => message).join('\n'))
   }
+}
+
+/** In rspec-puppet's catalog, only a relationship finds a resource by its namevar. */
+function isKnownAs(resource: Resource, title: string): boolean {
+  const names = [resource.title, ...flatten(resource.get('alias') ?? [])]
+  return names.includes(title) || names.includes(resource.resourceKind.title(title).key)
 }
 
 function count(resources: readonly Resource[], wanted: string | undefined): number {

@@ -1,3 +1,4 @@
+import coreCollector from '../../lib/core/collector.rb?raw'
 import coreConfiguration from '../../lib/core/configuration.rb?raw'
 import coreExample from '../../lib/core/example.rb?raw'
 import coreFilter from '../../lib/core/filter.rb?raw'
@@ -43,6 +44,7 @@ import puppetValidType from '../../lib/puppet/valid_type.rb?raw'
 export function coreSources(): Record<string, string> {
   return {
     'core/host': coreHost,
+    'core/collector': coreCollector,
     'core/metadata': coreMetadata,
     'core/hooks': coreHooks,
     'core/configuration': coreConfiguration,

@@ -16,7 +16,7 @@ const STRETCH_MILLISECONDS = 200
 /** Runs spec files on one thread. An example that runs too long, or that brings Ruby down, fails alone. */
 export class Suite {
   readonly coverage = new Coverage()
-  hasFailedToLoad = false
+  private hasFailedToLoad = false
   private readonly timeLimit: TimeLimit
   private environments: Environments
   private ruby: SpecRuby | undefined = undefined
@@ -27,7 +27,7 @@ export class Suite {
   private isQuiet = false
 
   constructor(
-    readonly setup: SuiteSetup,
+    private readonly setup: SuiteSetup,
     private readonly emit: (event: SpecEvent) => void,
   ) {
     this.timeLimit = new TimeLimit(setup.settings.evaluator.limits.seconds)
@@ -43,8 +43,7 @@ export class Suite {
     return this.hasFailedToLoad ? [] : this.files
   }
 
-  /** Yields after each stretch of examples. */
-  *run(file: SpecFile, isOver: () => boolean): Generator<void> {
+  run(file: SpecFile, isOver: () => boolean, afterStretch: () => void): void {
     if (isOver()) return
     if (file.obstacle !== undefined) this.emit({ kind: 'example', result: file.resultOfObstacle() })
     if (!file.next) return
@@ -53,7 +52,7 @@ export class Suite {
       if (!this.ruby) return
       const failure = this.attempt((ruby) => this.runStretch(ruby, file, isOver))
       if (failure && file.next) this.emit({ kind: 'example', result: file.resultOfCrash(failure) })
-      yield
+      afterStretch()
     }
     if (this.ruby) this.outside(`finishing ${file.name}`, (ruby) => ruby.finishFile())
   }

@@ -68,7 +68,11 @@ module Puppet::Pops::Types
   end
 
   module Iterable
-    def self.on(value, *) = Pupcat::Frame.ask('iterate', value.is_a?(Enumerator) ? value.to_a : value)&.each
+    def self.on(value, *)
+      items = Pupcat::Frame.ask('iterate', value.is_a?(Enumerator) ? value.to_a : value)&.each
+      items&.define_singleton_method(:hash_style?) { value.is_a?(Hash) }
+      items
+    end
 
     def self.asserted_iterable(function, value, *)
       on(value) || raise(ArgumentError, "#{function.class}(): wrong argument type (#{value.class}; is not Iterable.")

@@ -13,7 +13,7 @@ describe 'web' do
   end
 
   it { is_expected.to contain_class('web').with_port(80).with_workers('2') }
-  it { is_expected.to contain_file('/etc/web/web.conf').without_owner.without_content(/secret/) }
+  it { is_expected.to contain_file('config').without_owner.without_content(/secret/) }
   it { is_expected.to contain_service('web').only_with(ensure: :running, enable: 'true') }
   it { should contain_package('web').with(ensure: ['installed'], name: ->(name) { name == 'web' }) }
   it { is_expected.not_to contain_user('unused') }
@@ -68,7 +68,7 @@ describe 'web' do
   end
 
   context 'FAILS' do
-    it { is_expected.to contain_file('other') }
+    it { is_expected.to contain_file('/etc/web/web.conf') }
     it { is_expected.not_to contain_file('config') }
     it { is_expected.to contain_file('config').with_content(/port 81/) }
     it { is_expected.to contain_file('config').without_content(/port 80/) }
@@ -97,6 +97,7 @@ describe 'web' do
   context 'PENDING' do
     it('expects a call inside Puppet') { expect(Puppet).not_to receive(:warning) and is_expected.to compile }
     it('rescues a part of Puppet that is missing') { expect { Puppet::Transaction }.to raise_error(NameError) }
+    it('seeds chance') { srand(1) and is_expected.to contain_file('other') }
     it('runs a program') { expect { `true` }.to raise_error(Exception) }
   end
 end

@@ -36,6 +36,8 @@ describe 'web_greeting' do
   context 'PENDING' do
     let(:facts) { { who: 'you' } }
 
+    it('hands over a temporary file') { is_expected.to run.with_params(Dir.mktmpdir) }
+
     it 'would pass for the wrong reason' do
       allow(File).to receive(:exist?).and_return(true)
       is_expected.to run.and_return('hello you')
