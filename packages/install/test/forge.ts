@@ -37,8 +37,15 @@ export async function serve(handle) {
     requests.push({ url: request.url, headers: request.headers })
     handle(request, response)
   })
+  // A tunnel is no longer among the server's own connections, but `close` waits for it.
+  const sockets = new Set()
+  server.on('connection', (socket) => sockets.add(socket))
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening))
-  const close = () => new Promise((closed) => server.close(closed).closeAllConnections())
+  const close = () =>
+    new Promise((closed) => {
+      server.close(closed)
+      for (const socket of sockets) socket.destroy()
+    })
   onTestFinished(async () => void (await close()))
   return { url: `http://127.0.0.1:${server.address().port}`, requests, server, close }
 }

@@ -1,5 +1,6 @@
-import { type Agent, get as httpGet, type IncomingMessage, type RequestOptions } from 'node:http'
-import { get as httpsGet } from 'node:https'
+import { get as httpGet, type IncomingMessage } from 'node:http'
+import { get as httpsGet, type RequestOptions } from 'node:https'
+import { checkServerIdentity } from 'node:tls'
 import { gunzipSync } from 'node:zlib'
 import { PuppetError } from '@pupcat/diagnostics'
 import { withoutCredentials } from '../wanted/wanted.ts'
@@ -41,7 +42,7 @@ async function exchange(url: URL, request: HttpRequest): Promise<{ response: Inc
     ...(credentials?.origin === url.origin && { authorization: credentials.authorization }),
   }
   try {
-    const response = await send(url, { headers, signal, agent: proxyFor(url) })
+    const response = await send(url, { headers, signal, ...proxyFor(url) })
     const body = await bodyOf(response, url)
     const isPacked = expects === 'json' && response.headers['content-encoding'] === 'gzip'
     return { response, body: isPacked ? gunzipSync(body, { maxOutputLength: MOST_BYTES }) : body }
@@ -83,10 +84,13 @@ async function bodyOf(response: IncomingMessage, url: URL): Promise<Buffer> {
   return Buffer.concat(chunks)
 }
 
-function proxyFor(url: URL): Agent | undefined {
+function proxyFor(url: URL): RequestOptions {
   const proxy = getProxyForUrl(url.href)
-  if (!proxy) return undefined
-  return url.protocol === 'https:' ? new HttpsProxyAgent(proxy) : new HttpProxyAgent(proxy)
+  if (!proxy) return {}
+  if (url.protocol === 'http:') return { agent: new HttpProxyAgent(proxy) }
+  // In a tunnel to an IP address, the agent would check the certificate against `localhost`.
+  const host = url.hostname.replace(/^\[|\]$/g, '')
+  return { agent: new HttpsProxyAgent(proxy), checkServerIdentity: (_, cert) => checkServerIdentity(host, cert) }
 }
 
 function redirected(from: URL, location: string): URL {
