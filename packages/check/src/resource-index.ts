@@ -64,6 +64,18 @@ export class ResourceIndex {
     return reference && this.find(reference.resourceType, reference.resourceTitle)
   }
 
+  /**
+   * `resolve`, for the name that a type's Ruby gives. On the agent a package has a provider, which is part of its
+   * identity, so its `name` alone does not find it.
+   */
+  resolveOnAgent(ref: string): ResourceView | undefined {
+    const found = this.resolve(ref)
+    if (found?.type !== 'Package') return found
+    return [found.title, ...stringsOf(found, 'alias')].includes(parseReference(ref)?.resourceTitle ?? '')
+      ? found
+      : undefined
+  }
+
   ofType(type: string): readonly ResourceView[] {
     return this.types.get(type)?.all ?? []
   }

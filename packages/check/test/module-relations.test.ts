@@ -118,6 +118,7 @@ describe('the blocks of a type', () => {
       'Package[app] autorequired Probe[p]',
     ])
     expect(await orderings(opened, "sensor { 's': } probe { 'p': }")).toEqual(['Probe[p] autorequired Sensor[s]'])
+    expect(await orderings(opened, "package { 'other': name => 'app' } probe { 'p': }")).toEqual([])
     const deferred = `${APP} file { '/etc/a': } setting { 'a': path => Deferred('f'), service => Sensitive('app') }`
     expect(await orderings(opened, deferred)).toEqual(['Setting[a] notifies Service[app]'])
     expect(await orderings(opened, "setting { 'a': } -> file { '/etc/a': }")).toEqual([

@@ -45,6 +45,19 @@ describe('pupcat diff', () => {
     expect(status).toBe(0)
   })
 
+  test('--effects-only passes a node with no effect, and rules take conditions', async () => {
+    const code = (n, list) => ({
+      'manifests/site.pp': `class a($p = ${n}) {} include a user { 'u': comment => 'at ${n}', groups => ${list} }`,
+    })
+    const cwd = repository(code(2, '[y, x]'), code(1, '[x, y]'))
+    const args = ['diff', '--from', 'main', '--ignore', 'User[u].comment=~/^at [12]$/', '--ignore', '*.groups:order']
+    const [all, effects] = await Promise.all([args, [...args, '--effects-only']].map((list) => pupcat(list, { cwd })))
+    expect([all.status, effects.status]).toEqual([2, 0])
+    expect(effects.stdout).toContain(
+      'Ignoring *[*].groups:order hid 3 changes on 3 nodes\n3 nodes: 3 unchanged (3 with changes of no effect)',
+    )
+  })
+
   test('compares two files', async () => {
     const catalog = (title) => JSON.stringify({ name: 'www1', resources: [{ type: 'Notify', title }] })
     const cwd = scratchFolder({ 'a.json': catalog('a'), 'b.json': catalog('b') })

@@ -19,7 +19,7 @@ export { type Problem, type SourcePlace, toProblem, toSourcePlace } from './erro
 export { withShownPlaces } from './errors/shown-places.ts'
 export { type Activity, announce, isObserved, listen } from './files/activity.ts'
 export { FileWatcher } from './files/file-watcher.ts'
-export { confined, isInside } from './files/is-inside.ts'
+export { confined, demandInside, isInside } from './files/is-inside.ts'
 export { isPresent, pathBelow, realPath, selfAndParents } from './files/paths.ts'
 export { readUserFile } from './files/read-user-file.ts'
 export { StreamedFile } from './files/streamed-file.ts'

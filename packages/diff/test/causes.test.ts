@@ -111,3 +111,24 @@ test('a cause that is not known is not guessed', async () => {
   const site = { ...INDIRECT, 'manifests/site.pp': `${INDIRECT['manifests/site.pp']}\n$unused = <<1|2>>` }
   expect(causesOf(await diffOf(repository(site)))).toEqual({ '/a': '' })
 })
+
+test('causes are found in data that the code loads, and past a splat that Ruby made', async () => {
+  const report = await diffOf(
+    repository({
+      'manifests/site.pp': `define inner ($mode) { file { '/a': mode => $mode } }
+        define outer ($mode) { inner { 'i': * => own() } }
+        outer { 'o': mode => '<<0644|0600>>' }
+        loadyaml("\${module_directory(m)}/users.yaml").each |$name, $user| { user { $name: * => $user } }`,
+      'modules/m/users.yaml': 'alice:\n  uid: <<1|2>>\nbob:\n  uid: <<3|4>>\n',
+      'modules/m/lib/puppet/parser/functions/own.rb':
+        "Puppet::Parser::Functions.newfunction(:own, type: :rvalue) { |_| { 'mode' => self['mode'] } }",
+      'modules/m/lib/puppet/functions/loadyaml.rb':
+        "require 'yaml'\nPuppet::Functions.create_function(:loadyaml) do\n  def loadyaml(path)\n    YAML.safe_load(File.read(path))\n  end\nend\n",
+    }),
+  )
+  expect(causesOf(report)).toEqual({
+    '/a': 'manifest manifests/site.pp:3',
+    alice: 'file modules/m/users.yaml:2',
+    bob: 'file modules/m/users.yaml:4',
+  })
+})

@@ -133,3 +133,15 @@ describe('markdown fits a comment', () => {
     expect(Buffer.byteLength(formatDiff(report, { format: 'markdown', full: true }))).toBeGreaterThan(65_536)
   })
 })
+
+test('a long line shows the words that differ', async () => {
+  const users = (...more) => [...names('user', 40), ...more, ...names('admin', 40)].join(',')
+  const report = await fleetDiff(['a'], (_, isNew) => [
+    fileResource('/a', { content: `${isNew ? users('<b>') : users()}\n` }),
+  ])
+  expect(formatDiff(report)).toContain(
+    '+     | user1,user2,user3,us … ser38,user39,user40,<b>,admin1,admin2,admin3 … in38,admin39,admin40\n',
+  )
+  expect(formatDiff(report, { full: true })).toContain(users('<b>'))
+  expect(formatDiff(report, { format: 'html' })).toContain('user40,<mark>&#60;b&#62;,</mark>admin1')
+})

@@ -122,3 +122,21 @@ describe.each(['auto', 'cruby'])('Ruby on the engine %s', (ruby) => {
     expect(logs).toMatchObject([{ message: expect.stringContaining("legacy fact 'osfamily'") }])
   })
 })
+
+test("data is found at its line behind a site's own backend, and behind a YAML alias", async () => {
+  const report = await upgrade({
+    'manifests/site.pp': '$a = [lookup(own), lookup(aliased)]',
+    'hiera.yaml': 'version: 5\nhierarchy: [{name: a, path: a.yaml}, {name: b, lookup_key: backend, path: b.yaml}]',
+    'data/a.yaml': 'first: &it "%{fqdn}"\naliased: *it',
+    'data/b.yaml': 'other: "%{fqdn}"\nown: "%{fqdn}"',
+    'functions/backend.pp': `function backend($key, $options, $context) {
+      unless $key == own { $context.not_found }
+      $context.interpolate($context.cached_file_data($options[path]).split("\\n")[1])
+    }`,
+  })
+  expect(workOf(report)).toEqual(['a.yaml:1 %{facts.networking.fqdn}', 'b.yaml:2 %{facts.networking.fqdn}'])
+})
+
+test('an error that Puppet 7 has too is no work for the upgrade', async () => {
+  expect(workOf(await upgrade({ 'manifests/site.pp': 'fail(no)' }))).toEqual([])
+})

@@ -25,15 +25,14 @@ export function linesWith(source: Source, expression: string, first = 1, last = 
   return lines.filter((line) => hasIt(source.lineText(line))).map((line) => source.placeOfLine(line))
 }
 
-/** The lines that interpolate `expression` in the value of the key at `place`. The key's own stands in, as for a YAML alias. */
+/** The lines that interpolate `expression` in the value of the key at `place`. */
 export function linesInValue(place: Place, expression: string): Place[] {
   const { source, line } = place
   const indentOf = (at: number): number => source.lineText(at).search(/\S/)
   const isInValue = (at: number): boolean => indentOf(at) > indentOf(line) || /^\s*(?:[-#]|$)/.test(source.lineText(at))
   let last = line
   while (last < source.lineCount && isInValue(last + 1)) last++
-  const found = linesWith(source, expression, line, last)
-  return found.length > 0 ? found : [place]
+  return linesWith(source, expression, line, last)
 }
 
 /** Without `scope()`, and without the quotes that YAML may have escaped. */

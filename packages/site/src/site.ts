@@ -5,17 +5,16 @@ import {
   announce,
   Compiler,
   checkNodeName,
+  confined,
   DEFAULT_NODE,
   discover,
-  isInside,
   TimeLimit,
   toProblem,
 } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub, NodeRequest } from '@pupcat/evaluator'
 import { findFactsFile, nodeFacts } from '@pupcat/facts'
 import { installAdvice } from '@pupcat/install'
-import { isWithin, type WatchedPath } from '@pupcat/loader'
+import type { WatchedPath } from '@pupcat/loader'
 import type { Classification } from './classifier/answer.ts'
 import { Classifier } from './classifier/classifier.ts'
 import { answerFiles } from './classifier/folder.ts'
@@ -33,7 +32,7 @@ import { queryFunction } from './puppetdb/query-function.ts'
 import type { PresentNode } from './records/recall.ts'
 import type { Recalled } from './records/record.ts'
 import { Records } from './records/records.ts'
-import { classifierOf, configOf } from './settings/checkout.ts'
+import { classifierOf, configOf, ownFactsFileOf } from './settings/checkout.ts'
 import type { Settings } from './settings/settings.ts'
 import { stubsOf } from './stubs/stubs.ts'
 
@@ -126,6 +125,11 @@ export class Site {
       (changes) => nodeFacts(compiler, { ...options, ...changes, factsDirectory, facterDb }, isWholeSite, warn),
       warn,
     )
+  }
+
+  /** The facts file that this site's own commit has for a node. A compile takes the working tree's. */
+  ownFactsFile(node: string): string | null | undefined {
+    return ownFactsFileOf(this.settings, node)
   }
 
   /** The classifier's answer for a node, as it gave it. */
@@ -268,8 +272,6 @@ function settingsFor(name: string, settings: Settings): Settings {
   const { root, codeFolder, layout, classifier, environmentPath } = settings
   const { manifest, modulePath } = layout
   const { directory } = discover(codeFolder, name, { manifest, modulePath, environmentPath })
-  if (isWithin(directory, root) && !isInside(directory, root) && classifier && 'folder' in classifier) {
-    throw new PuppetError('NOT_ALLOWED', `The environment ${directory} is a link that leads outside ${root}`)
-  }
+  if (classifier && 'folder' in classifier) confined(directory, root, [])
   return { ...settings, layout: { ...layout, name, directory } }
 }

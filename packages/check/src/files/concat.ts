@@ -78,10 +78,12 @@ function orderOf(fragment: ResourceView): string {
 /** By `order` and then by name. `numeric` reads each of the two as a number where it is one. */
 function inOrder({ resource, fragments }: ConcatFile): ResourceView[] {
   const isNumeric = textOf(resource, 'order') !== 'alpha'
-  const keyOf = (fragment: ResourceView): Value[] =>
-    [orderOf(fragment), textOf(fragment, 'name') ?? fragment.title].map((part) =>
-      isNumeric && /^\d+$/.test(part) ? Number(part) : part,
-    )
+  const keyOf = (fragment: ResourceView): Value[] => {
+    // The module joins the two with underscores and splits them again, so an order that has some is cut there.
+    const joined = `${orderOf(fragment)}___${textOf(fragment, 'name') ?? fragment.title}`
+    const parts = (isNumeric ? /^(.*?)___(.*)$/s : /^(.*?)__(.*)$/s).exec(joined)?.slice(1) ?? []
+    return parts.map((part) => (isNumeric && /^\d+$/.test(part) ? Number(part) : part))
+  }
   return fragments
     .map((fragment) => ({ fragment, key: keyOf(fragment) }))
     .sort((a, b) => {

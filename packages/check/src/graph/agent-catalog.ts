@@ -11,7 +11,7 @@ export function agentCatalog({ resources, classes }: CatalogView, index: Resourc
     types: () => [...new Set(resources.map(agentTypeOf))].sort(),
     ofType: (type) => resources.filter((resource) => agentTypeOf(resource) === type).map(agentResource),
     find: (type, title) => {
-      const found = index.find(type, title)
+      const found = index.resolveOnAgent(`${type}[${title}]`)
       return found && agentResource(found)
     },
     references: () => resources.map(({ type, title }) => [type, title]),

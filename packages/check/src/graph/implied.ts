@@ -44,7 +44,7 @@ export function impliedRelationships(
     if (!own) for (const found of automaticRelationships(resource, index)) add(resource, found)
     for (const block of own ?? []) {
       if (!block.refs) unrun.set(resource, [...(unrun.get(resource) ?? []), block])
-      const others = (block.refs ?? []).flatMap((ref) => index.resolve(ref) ?? [])
+      const others = (block.refs ?? []).flatMap((ref) => index.resolveOnAgent(ref) ?? [])
       for (const other of others) add(resource, { cause: block.cause, other })
     }
   }

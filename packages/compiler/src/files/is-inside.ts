@@ -14,10 +14,19 @@ export function isInside(path: string, folder: string): boolean {
  * request can turn any path of its repository into a link.
  */
 export function confined(path: string, root: string, granted: readonly string[]): string {
-  if (!isWithin(path, root) || [root, ...granted].some((folder) => isInside(path, folder))) return path
-  throw new PuppetError('NOT_ALLOWED', `${path} leads outside ${root}, or into a .git folder`, {
-    hint: 'A link in the repository cannot grant that. Name the real path with a flag.',
-  })
+  return !isWithin(path, root) || granted.some((folder) => isInside(path, folder)) ? path : demandInside(path, root)
+}
+
+/** `confined`, for a path that is the repository's however it is spelt. `shown` names it, if it is in a commit's copy. */
+export function demandInside(path: string, root: string, shown = path): string {
+  if (isInside(path, root)) return path
+  throw new PuppetError(
+    'NOT_ALLOWED',
+    `${shown} leads outside ${shown === path ? root : 'its repository'}, or into a .git folder`,
+    {
+      hint: 'A link in the repository cannot grant that. Name the real path with a flag.',
+    },
+  )
 }
 
 function destination(path: string): string {

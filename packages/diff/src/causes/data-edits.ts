@@ -8,7 +8,6 @@ import type { Edit } from './edit.ts'
 export interface DataEdit {
   /** The Hiera key that it is in. */
   readonly key: string
-  /** Finding the line parses the file again. */
   edit(): Edit
 }
 
@@ -35,10 +34,10 @@ export function dataEditsOf(file: string, before: string, after: string): DataEd
     const key = names.slice(0, 2).find((name) => name.includes('::')) ?? names[0] ?? ''
     const edit = lazy((): Edit => {
       const deleted = difference.after === undefined || undefined
-      const line = placeInData(deleted ? old : now, path)?.line
+      const locate = lazy(() => ({ line: placeInData(deleted ? old : now, path)?.line }))
       const inside = names.slice(1).filter((_, at) => typeof path[at + 1] === 'string')
       const words = [...wordsOf(inside.join(' ')), ...changedWords(textOf(difference.before), textOf(difference.after))]
-      return { cause: { kind: 'hiera', file, line, key, deleted }, words: new Set(words) }
+      return { cause: { kind: 'hiera', file, key, deleted }, locate, words: new Set(words) }
     })
     return { key, edit }
   })

@@ -11,6 +11,8 @@ const ENOUGH_EXPLAINED = { template: 0.8, file: 0.8, manifest: 1, hiera: Infinit
 /** A possible cause. */
 export interface Edit {
   readonly cause: DiffCause
+  /** Gives the line, where `cause` has none because it is slow to find. */
+  readonly locate?: () => Pick<DiffCause, 'line'>
   /** The words that it brings or takes away. They may be secret. */
   readonly words: ReadonlySet<string>
 }
@@ -38,16 +40,23 @@ export function likeliest(edits: readonly Edit[], change: ResourceChange, mustSh
     !showsPlainly(edit) &&
     (mustShow || (explained.size > 0 && explained.size >= changed.size * ENOUGH_EXPLAINED[edit.cause.kind]))
   const kept = weighed.filter((edit) => !isNeedless(edit) && !weighed.some((other) => outdoes(other, edit)))
-  return [...new Map(kept.map(({ cause }) => [`${cause.file}:${cause.line}`, cause])).values()]
+  return [
+    ...new Map(
+      kept
+        .map(({ cause, locate }) => ({ ...cause, ...locate?.() }))
+        .map((cause) => [`${cause.file}:${cause.line}`, cause]),
+    ).values(),
+  ]
 }
 
 function showsPlainly({ words, evidence }: Weighed): boolean {
   return evidence.length > 0 && evidence.length * 2 >= words.size
 }
 
-/** Of two edits of one file or one Hiera key, the one that shows all that the other does and more, or alone shows plainly. */
+/** Of two edits of one file or one Hiera key, the one that shows all that the other does and more, or no less and alone plainly. */
 function outdoes(one: Weighed, other: Weighed): boolean {
   if ((one.cause.key ?? one.cause.file) !== (other.cause.key ?? other.cause.file)) return false
-  if (showsPlainly(one) !== showsPlainly(other)) return showsPlainly(one)
+  if (showsPlainly(one) !== showsPlainly(other))
+    return showsPlainly(one) && one.evidence.length >= other.evidence.length
   return one.evidence.length > other.evidence.length && other.evidence.every((word) => one.evidence.includes(word))
 }

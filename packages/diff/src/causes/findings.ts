@@ -47,8 +47,8 @@ export class Findings {
   /** A data file that the code loads itself, which has no Hiera keys. */
   loadedFile(side: SideCode, path: string): void {
     for (const edit of this.code.dataEditsIn(side, path)) {
-      const { cause, words } = edit.edit()
-      this.found.set(edit, { cause: { ...cause, kind: 'file', key: undefined }, words })
+      const { cause, ...rest } = edit.edit()
+      this.found.set(edit, { cause: { ...cause, kind: 'file', key: undefined }, ...rest })
     }
   }
 

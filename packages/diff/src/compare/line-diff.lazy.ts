@@ -1,1 +1,1 @@
-export { structuredPatch } from 'diff'
+export { diffArrays, structuredPatch } from 'diff'

@@ -2,7 +2,7 @@ import type { ResourceChange } from './change.ts'
 
 /** In lower case. An address or a version is one word. */
 export function wordsOf(text: string): Set<string> {
-  return new Set(text.toLowerCase().match(/[a-z0-9]+(?:[._-][a-z0-9]+)*/g))
+  return new Set(text.toLowerCase().match(/(?:[a-f0-9]{1,4}::?){3,7}[a-f0-9]{1,4}\b|[a-z0-9]+(?:[._-][a-z0-9]+)*/g))
 }
 
 /** The words that only one of two texts has. */

@@ -1,4 +1,5 @@
 import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
+import { abridged, type Stretches, stretchesOf } from './line-pairs.ts'
 import { count, visible } from './text.ts'
 
 export type Tone = 'added' | 'removed' | 'changed' | 'action' | 'cause' | 'plain' | 'quiet'
@@ -7,6 +8,8 @@ export type Tone = 'added' | 'removed' | 'changed' | 'action' | 'cause' | 'plain
 export interface Line {
   readonly tone: Tone
   readonly text: string
+  /** `text` again, for a line that is much like the one that it replaces or is replaced by. */
+  readonly stretches?: Stretches | undefined
   /** `file:line` */
   readonly place?: string | undefined
 }
@@ -20,7 +23,7 @@ export interface Room {
   readonly actions: number
   /** How many edited files, and how many of the classes and defines that a change comes through. */
   readonly origins: number
-  /** Whether those classes and defines are also shown in full. */
+  /** Whether those classes and defines are also shown in full, and long lines with all that does not differ in them. */
   readonly unfolds?: boolean
 }
 
@@ -37,6 +40,7 @@ export const ALL_THE_ROOM: Room = {
 const SIGNS = { added: '+', removed: '-', changed: '~' } as const
 const TONES: Readonly<Record<string, Tone>> = { '+': 'added', '-': 'removed', ' ': 'plain' }
 const LONGEST_PAIR = 70
+const LONGEST_WHOLE_LINE = 200
 
 export function changeLines(change: ResourceChange, room: Room): [Line, ...Line[]] {
   const { kind, type, title, details } = change
@@ -61,18 +65,27 @@ function detailLines(detail: ChangeDetail, change: ResourceChange, room: Room): 
   if (lines && !detail.written) {
     const left = lines.length - room.diffLines
     const more = left > 0 ? [quiet(`  … ${count(left, 'more line')}`)] : []
-    return [line(lines.length > 0 ? ':' : ': empty'), ...lines.slice(0, room.diffLines).map(diffLine), ...more]
+    return [line(lines.length > 0 ? ':' : ': empty'), ...diffLines(lines, room), ...more]
   }
   if (before === undefined || after === undefined) return [line(`: ${visible(before ?? after ?? '')}`)]
   if (before.length + after.length <= LONGEST_PAIR) return [line(`: ${visible(before)} → ${visible(after)}`)]
-  return [line(':'), diffLine(`-${before}`), diffLine(`+${after}`)]
+  return [line(':'), ...diffLines([`-${before}`, `+${after}`], { ...room, diffLines: 2 })]
 }
 
 /** The bar keeps a file's line from passing for one of ours, or for a command to a CI runner. */
-function diffLine(line: string): Line {
-  const sign = line.charAt(0)
-  const tone = TONES[sign]
-  return tone ? { tone, text: `${sign}     | ${visible(line.slice(1))}` } : quiet(`  ${visible(line)}`)
+function diffLines(lines: readonly string[], room: Room): Line[] {
+  const shown = lines.slice(0, room.diffLines)
+  const pairs = stretchesOf(shown)
+  return shown.map((line, at) => {
+    const sign = line.charAt(0)
+    const tone = TONES[sign]
+    if (!tone) return quiet(`  ${visible(line)}`)
+    const whole = pairs.get(at) ?? [line.slice(1)]
+    const isCut = pairs.has(at) && !room.unfolds && line.length > LONGEST_WHOLE_LINE
+    const [first, ...rest] = (isCut ? abridged(whole) : whole).map(visible)
+    const stretches = [`${sign}     | ${first}`, ...rest]
+    return { tone, text: stretches.join(''), stretches }
+  })
 }
 
 export function quiet(text: string): Line {

@@ -149,5 +149,7 @@ function disclosure(summary: string, lines: readonly Line[], className: string):
 
 function rows(lines: readonly Line[]): string {
   const cite = (place: string | undefined): string => (place ? ` <cite>${escapeMarkup(place)}</cite>` : '')
-  return lines.map((line) => `<div class="${line.tone}">${escapeMarkup(line.text)}${cite(line.place)}</div>`).join('')
+  const marked = ({ text, stretches = [text] }: Line): string =>
+    stretches.map((part, at) => (at % 2 ? `<mark>${escapeMarkup(part)}</mark>` : escapeMarkup(part))).join('')
+  return lines.map((line) => `<div class="${line.tone}">${marked(line)}${cite(line.place)}</div>`).join('')
 }

@@ -51,6 +51,8 @@ cite { margin-left: 1ch; color: var(--quiet); font-style: normal; font-weight: 4
 div.added { background: var(--added-back); color: var(--added); }
 div.removed { background: var(--removed-back); color: var(--removed); }
 div.changed { color: var(--changed); }
+mark { border-radius: 2px; background: color-mix(in srgb, currentColor 22%, transparent); color: inherit; }
+article div.added, article div.removed { word-break: break-all; }
 div.action { color: var(--action); font-weight: 700; }
 div.cause { color: var(--cause); }
 article summary { margin-left: calc(.75rem + 4ch); color: var(--quiet); }

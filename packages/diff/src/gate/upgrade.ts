@@ -2,7 +2,7 @@ import { type LogRecord, type Outcome, releaseOptions } from '@pupcat/compiler'
 import type { NamedNode, Settings, Site } from '@pupcat/site'
 import type { DiffSideLabel } from '../reports/diff-report.ts'
 import type { DiffFinding } from '../reports/findings.ts'
-import { everyProblem } from './failed-node.ts'
+import { everyProblem, failedNode } from './failed-node.ts'
 
 /** Whether the new side has Puppet 8's server or its agents' facts, and the old side has not. */
 export function isUpgrade(from: DiffSideLabel, to: DiffSideLabel): boolean {
@@ -23,14 +23,22 @@ export function lenient(settings: Settings): Settings {
  * Every place that a node needs changed for the new side. `after` is its compile on `site`, with the options `options`.
  * If it stopped early or had no legacy facts to follow, the node is compiled again on `lenientSite`.
  */
-export function upgradeWork(site: Site, lenientSite: Site, options: NamedNode, after: Outcome<unknown>): DiffFinding[] {
+export function upgradeWork(
+  site: Site,
+  lenientSite: Site,
+  options: NamedNode,
+  before: Outcome<unknown>,
+  after: Outcome<unknown>,
+): DiffFinding[] {
   const isComplete = !after.problem && options.legacyFacts === 'warn'
   const survey = isComplete
     ? after
     : lenientSite.evaluate({ ...options, legacyFacts: 'warn' }, () => true, { observe: { strictness: true } })
   const findings = survey.logs.flatMap(findingOf)
   if (!after.problem) return findings.filter(({ kind }) => kind === 'legacy-fact')
-  const stops = everyProblem(survey.problem).map(
+  // An error that the old side has too is no work for the upgrade, and shows as an old failure.
+  const isOld = failedNode(options.node, before.problem, survey.problem).failure === 'old'
+  const stops = everyProblem(isOld ? undefined : survey.problem).map(
     ({ message, place }): DiffFinding => ({
       kind: 'error',
       message,

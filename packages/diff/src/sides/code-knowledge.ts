@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util'
 import { moduleRelations, moduleSources } from '@pupcat/check'
-import type { Compiler } from '@pupcat/compiler'
+import type { Compiler, NodeRecord } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
 import { type Layout, shownPath } from '@pupcat/loader'
+import { rubyInspect } from '@pupcat/types'
 import { CodeEdits, SideCode } from '../causes/code-edits.ts'
 import { NodeSide } from '../causes/node-side.ts'
 import { Tracer } from '../causes/tracer.ts'
@@ -57,6 +59,19 @@ export class SidesCode {
     const hasSameSettings =
       !modulesMoved && from.evaluator.compat === to.evaluator.compat && legacyFacts.from === legacyFacts.to
     const usesOthers = [old, now].some(({ reads }) => reads.volatile?.has('exports') && to.collectExported)
-    return hasSameSettings && !usesOthers && old.config === now.config && old.classifierAnswer === now.classifierAnswer
+    return (
+      hasSameSettings &&
+      isDeepStrictEqual(given(old), given(now)) &&
+      !usesOthers &&
+      old.config === now.config &&
+      old.classifierAnswer === now.classifierAnswer
+    )
   }
+}
+
+/** What a fleet that each side declares for itself gives a node. */
+function given({ request }: NodeRecord): unknown[] {
+  const { classes, parameters, declare, hieraFallbacks } = request
+  const values = [classes, parameters, declare?.parameters, hieraFallbacks].map((value) => rubyInspect(value ?? null))
+  return [request.code?.text, declare?.title, ...values]
 }

@@ -9,6 +9,7 @@ import { CatalogComparer } from './catalog-comparer.ts'
 import { type CompiledSide, compileSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { nodeFindings } from './node-findings.ts'
+import { formerFacts, judgedOnFacts } from './own-facts.ts'
 import { SideChanges } from './side-changes.ts'
 import { type Verdict, Verdicts } from './verdicts.ts'
 
@@ -35,6 +36,16 @@ export class NodeDiffer {
   }
 
   diff(given: NamedNode): NodeResult {
+    const result = this.onSameFacts(given)
+    const facts = formerFacts(this.from, this.to, given, result.diff)
+    if (facts === undefined) return result
+    return {
+      ...result,
+      diff: judgedOnFacts(this.from, this.optionsOn('from', given), facts, result.diff, this.spelling),
+    }
+  }
+
+  private onSameFacts(given: NamedNode): NodeResult {
     const { node } = given
     const unpaired = unpairedStatus(this.from, this.to, given)
     if (unpaired === 'removed') return { diff: { node, status: unpaired }, compiles: 1, news: { node, logs: [] } }
@@ -59,7 +70,7 @@ export class NodeDiffer {
       before.value && after.value
         ? this.withObjections(this.comparer.compare(options, before.value, after.value), before.value, after.value)
         : this.uncompared(before, after)
-    const work = this.lenient && upgradeWork(this.to, this.lenient, options, after)
+    const work = this.lenient && upgradeWork(this.to, this.lenient, options, before, after)
     const findings = nodeFindings(before, after, work, this.spelling)
     return { ...this.verdicts.keep(options, { diff: { ...diff, findings }, compiles: 2 }, [before, after]), news }
   }
@@ -67,7 +78,8 @@ export class NodeDiffer {
   /** What `diff` would give, if the records of both sides tell. */
   recall(given: NamedNode): NodeResult | undefined {
     const found = this.verdicts.recall({ from: this.optionsOn('from', given), to: this.optionsOn('to', given) })
-    return found && !unpairedStatus(this.from, this.to, given) ? found : undefined
+    if (!found || unpairedStatus(this.from, this.to, given)) return undefined
+    return formerFacts(this.from, this.to, given, found.diff) === undefined ? found : undefined
   }
 
   private optionsOn(side: 'from' | 'to', options: NamedNode): NamedNode {

@@ -1,6 +1,7 @@
 import { PuppetError, UnknownNameError } from '@pupcat/diagnostics'
 import { type Block, deepCopy, ObjectValue, PHash, PIterator, stringify, type Value } from '@pupcat/types'
 import { placeInConfig } from '../config/config.ts'
+import { linesInValue } from '../read-watch.ts'
 import { Interpolator } from '../search/interpolator.ts'
 import type { Search } from '../search/search.ts'
 import { readDataFile } from './builtin.ts'
@@ -35,6 +36,8 @@ export class LookupContext extends ObjectValue {
     private readonly search: Search,
     private readonly moduleName: string | undefined,
     private readonly cache: PHash,
+    /** The key that the backend was asked for, if it takes one. */
+    private readonly key?: string,
   ) {
     super()
   }
@@ -83,7 +86,7 @@ export class LookupContext extends ObjectValue {
       case 'module_name':
         return this.moduleName ?? null
       case 'interpolate':
-        return new Interpolator(search).value(first)
+        return this.interpolator(() => [...search.host.fileData.keys()]).value(first)
       case 'cache':
         cache.set(first, second)
         return second
@@ -112,7 +115,20 @@ export class LookupContext extends ObjectValue {
     const { search } = this
     const value = readDataFile(path, 'yaml', search).data.get(key)
     if (value === undefined) throw new NotFoundSignal()
-    return new Interpolator(search).value(search.host.hiera.decryptor.reveal(value, options))
+    return this.interpolator(() => [path]).value(search.host.hiera.decryptor.reveal(value, options))
+  }
+
+  /** Which file a backend took a value from is not known, so it is looked for in the YAML files that `paths` gives. */
+  private interpolator(paths: () => readonly string[]): Interpolator {
+    const { search, key } = this
+    if (key === undefined || !search.scope.readWatch) return new Interpolator(search)
+    const { layout, dataFiles } = search.host.hiera
+    return new Interpolator(search, undefined, (expression) =>
+      paths()
+        .filter((path) => /\.e?ya?ml$/.test(path) && layout.files.text(path)?.includes(key))
+        .flatMap((path) => dataFiles.place(path, [key], 'yaml') ?? [])
+        .flatMap((place) => linesInValue(place, expression)),
+    )
   }
 
   private cachedEntries(block: Block | undefined): Value {
@@ -148,7 +164,14 @@ export function callBackend(
 ): Value | undefined {
   const { config, level, moduleName } = backend
   try {
-    const context = new LookupContext(level.backend, search, moduleName, cache)
+    const [key] = [args?.[0]].flat()
+    const context = new LookupContext(
+      level.backend,
+      search,
+      moduleName,
+      cache,
+      typeof key === 'string' ? key : undefined,
+    )
     const value = search.host.callBackend(level.backend, args ? [...args, context] : [], search)
     return context.hasMissed ? undefined : value
   } catch (error) {

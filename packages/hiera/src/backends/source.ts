@@ -1,7 +1,7 @@
 import { type Place, PuppetError } from '@pupcat/diagnostics'
 import { PHash, type Value } from '@pupcat/types'
 import type { Config, Level } from '../config/config.ts'
-import { linesInValue } from '../read-watch.ts'
+import { linesInValue, linesWith } from '../read-watch.ts'
 import type { LookupKey } from '../search/key.ts'
 import type { Location } from '../search/locations.ts'
 import type { Search } from '../search/search.ts'
@@ -68,7 +68,9 @@ export abstract class DataSource {
     if (!search.scope.readWatch) return undefined
     return (expression) => {
       const place = this.placeOf([key], search)
-      return place ? linesInValue(place, expression) : []
+      const found = place ? linesInValue(place, expression) : []
+      // Through a YAML alias, the text is elsewhere in the file.
+      return found.length > 0 || !place ? found : linesWith(place.source, expression)
     }
   }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { isInside, readUserFile } from '@pupcat/compiler'
+import { demandInside, readUserFile } from '@pupcat/compiler'
 import { type Limits, PuppetError, type Source } from '@pupcat/diagnostics'
 
 export interface ClassifierFolder {
@@ -22,8 +22,6 @@ export function readAnswer(classifier: ClassifierFolder, node: string, limits: L
       hint: `Add ${node}.yaml, or default.yaml for all nodes that have none.`,
     })
   }
-  if (root !== undefined && !isInside(path, root)) {
-    throw new PuppetError('NOT_ALLOWED', `${path} is a link that leads outside ${root}`)
-  }
+  if (root !== undefined) demandInside(path, root)
   return readUserFile(path, "the classifier's answer", 'EXTERNAL', limits)
 }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { isInside, readUserFile } from '@pupcat/compiler'
+import { demandInside, isInside, readUserFile } from '@pupcat/compiler'
 import { DEFAULT_LIMITS, PuppetError } from '@pupcat/diagnostics'
 import { Config } from './config.ts'
 
@@ -9,10 +9,7 @@ export function findConfig(root: string, named: string | null | undefined): Conf
   if (named === null) return undefined
   if (named !== undefined) return read(resolve(named), isInside(dirname(resolve(named)), root) ? root : undefined)
   const path = join(root, 'pupcat.yaml')
-  if (existsSync(path)) {
-    if (isInside(path, root)) return read(path, root)
-    throw new PuppetError('NOT_ALLOWED', `${path} is a link that leads outside ${root}`, { hint: 'Use --config FILE.' })
-  }
+  if (existsSync(path)) return read(demandInside(path, root), root)
   if (!existsSync(join(root, 'pupcat.yml'))) return undefined
   throw new PuppetError('BAD_CONFIG', `${join(root, 'pupcat.yml')} must be named pupcat.yaml`)
 }

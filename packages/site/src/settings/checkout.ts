@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
-import { isInside, readUserFile } from '@pupcat/compiler'
+import { demandInside, isInside, readUserFile } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
+import { findFactsFile, nodesInFolder } from '@pupcat/facts'
 import { isWithin } from '@pupcat/loader'
 import type { ClassifierSettings } from '../classifier/classifier.ts'
 import { Config } from '../config/config.ts'
@@ -11,7 +12,7 @@ export function configOf(settings: Settings): Config | undefined {
   const file = settings.config
   const copy = file && inCheckout(file.path, settings)
   if (!file || !copy) return file && new Config(file)
-  if (!isInside(copy.path, copy.root)) throw new PuppetError('NOT_ALLOWED', `${file.path} is a link that leads outside`)
+  demandInside(copy.path, copy.root, file.path)
   const { text } = readUserFile(copy.path, 'the configuration', 'BAD_CONFIG', settings.layout.limits)
   return new Config({ ...file, text })
 }
@@ -21,6 +22,25 @@ export function classifierOf(settings: Settings): ClassifierSettings | undefined
   const { classifier } = settings
   const copy = classifier && 'folder' in classifier ? inCheckout(classifier.folder, settings) : undefined
   return copy ? { folder: copy.path, root: copy.root } : classifier
+}
+
+/**
+ * A node's facts file as the commit of these settings has it, or else the working tree. Null if only other nodes have one
+ * there, and undefined if that tells nothing, as when git does not hold the facts.
+ */
+export function ownFactsFileOf(settings: Settings, node: string): string | null | undefined {
+  const { factsDirectory, layout } = settings
+  const isCommit = layout.mapPath.some(({ checkout }) => checkout)
+  const folder = isCommit ? inCheckout(factsDirectory, settings) : { path: factsDirectory, root: factsDirectory }
+  if (!folder || !isInside(folder.path, folder.root)) return undefined
+  try {
+    const file = findFactsFile(folder.path, node)
+    if (file === undefined) return nodesInFolder(folder.path).length > 0 ? null : undefined
+    return isInside(file, folder.root) ? file : undefined
+  } catch (error) {
+    if (error instanceof PuppetError) return undefined
+    throw error
+  }
 }
 
 function inCheckout(path: string, { layout }: Settings): { path: string; root: string } | undefined {

@@ -8,11 +8,11 @@ import { AugeasError } from '../../augeas/scanner.ts'
 import { Unpreviewable } from '../content.ts'
 import type { Machine, MachineView } from '../machine/machine.ts'
 import { rooted } from '../machine/paths.ts'
-import { type Augtool, type AugtoolResult, command } from './augtool.ts'
-import { conditionHolds } from './condition.ts'
+import type { Augtool } from './augtool.ts'
 import { type Lenses, lensesFor } from './lenses.ts'
-import { changeScript, type LensByFile, loadScript, presenceScript, saveScript } from './scripts.ts'
+import type { LensByFile } from './scripts.ts'
 import { filesAt, literalPaths, readTransforms, type Transform } from './transforms.ts'
+import { checked, Tree } from './tree.ts'
 
 /** Previews `augeas` resources with the real Augeas. */
 export class AugeasEditor {
@@ -34,22 +34,9 @@ export class AugeasEditor {
     const expressions = [...changes.flatMap(({ paths }) => paths), ...(condition ? [condition.path] : [])]
     const lensByFile = this.filesOf(resource, expressions, lenses, root)
     const files = new Map(Array.from(lensByFile.keys(), (path) => [path, textToEdit(path, root)]))
-    const run = (script: readonly string[]): AugtoolResult =>
-      checked(
-        this.augtool.run({
-          script: [...loadScript(lensByFile), ...script],
-          autoload: false,
-          lenses: lenses.usable,
-          files,
-        }),
-      )
-
-    let texts: ReadonlyMap<string, string | undefined> = files
-    if (!condition || conditionHolds(condition, run([command('match', condition.path)]).output)) {
-      const presence = presenceScript(lensByFile)
-      const result = run([...presence, ...changeScript(changes), ...presence, ...saveScript(lensByFile)])
-      texts = withoutRemoved(result)
-    }
+    const tree = new Tree(this.augtool, lensByFile, { files, lenses: lenses.usable })
+    const texts = !condition || tree.holds(condition) ? tree.changed(changes) : files
+    // A resource that is about one file counts among its editors even when it has nothing to change.
     const touched = [...texts].filter(
       ([path, text]) => text !== files.get(path) || (text !== undefined && files.size === 1),
     )
@@ -103,28 +90,4 @@ function textToEdit(path: string, root: MachineView): string | undefined {
   const text = root.textOf(path)?.clear
   if (text === undefined && root.kindOf(path) === 'file') throw new Unpreviewable(`the text of ${path} is not known`)
   return text
-}
-
-function checked(result: AugtoolResult): AugtoolResult {
-  if (result.failure === undefined) return result
-  // After a failed save, `errors` tells which file and why, and then quotes its tree.
-  const details = /^Error in .*\n.*/m.exec(result.output)?.[0]
-  const reason = result.failure.startsWith('saving failed') && details ? `Save failed. ${details}` : result.failure
-  throw new AugeasError(
-    reason
-      .replace(/^error: |^saving failed.*/gm, '')
-      .trim()
-      .replace(/\s*\n\s*/g, ': '),
-  )
-}
-
-/** A file is removed when it had a tree before the changes, and has none after them. */
-function withoutRemoved({ output, files }: AugtoolResult): Map<string, string | undefined> {
-  const present = Array.from(output.matchAll(/^ {2}(no|\d+) match(?:es)?$/gm), ([, count]) => count !== 'no')
-  return new Map(
-    Array.from(files, ([path, text], index) => [
-      path,
-      present[index] && !present[index + files.size] ? undefined : text,
-    ]),
-  )
 }

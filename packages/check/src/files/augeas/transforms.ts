@@ -12,7 +12,7 @@ export interface Transform {
 /** Reads what `print /augeas/load` writes. */
 export function readTransforms(output: string): Transform[] {
   const transforms = new Map<string, Transform>()
-  for (const [, name = '', key, quoted = ''] of output.matchAll(/^\/augeas\/load\/([^/]+)\/(\w+)\S* = "(.*)"$/gm)) {
+  for (const [, name = '', key, quoted = ''] of output.matchAll(/^\/augeas\/load\/([^/\n]+)\/(\w+)\S* = "(.*)"$/gm)) {
     const transform = transforms.get(name) ?? { lens: '', incl: [], excl: [] }
     transforms.set(name, transform)
     const value = quoted.replace(/\\(.)/g, '$1')

@@ -36,6 +36,8 @@ class LineEdit {
     const mayReplace = isOn(resource, 'replace', true)
     if (!match) {
       if (hasLine) return undefined
+      if (!mayReplace && lines.length > 0)
+        throw new Unwritable(resource, "stdlib fails on 'replace => false' without 'match'")
       if (!after || this.atMostOne(after) === 0) return [...lines, line]
       return lines.flatMap((old) => (after.test(old) ? [old, line] : old))
     }
