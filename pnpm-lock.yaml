@@ -194,6 +194,9 @@ importers:
         specifier: workspace:*
         version: link:../types
     devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
       '@pupcat/evaluator':
         specifier: workspace:*
         version: link:../evaluator

@@ -58,6 +58,14 @@ describe('ini_setting', () => {
   ])('%s in %j', async (parameters, before, content) => {
     expect(await edited('ini_setting', parameters, before)).toMatchObject({ content, problems: [], unknown: [] })
   })
+
+  test('does not guess at a file that has a section twice', async () => {
+    const content = '[s]\nk = 1\n[s]\nj = 1\n'
+    expect(await edited('ini_setting', K, content)).toMatchObject({
+      content,
+      unknown: [expect.stringContaining('two sections')],
+    })
+  })
 })
 
 describe('edits', () => {

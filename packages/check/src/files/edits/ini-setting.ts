@@ -1,6 +1,6 @@
 import type { ResourceView } from '@pupcat/catalog'
 import { areSame, escapeRegexp, PRegexp, strip } from '@pupcat/types'
-import { isOn, textOf } from '../content.ts'
+import { isOn, textOf, Unpreviewable } from '../content.ts'
 import { ended, linesIn, textsOf } from './lines.ts'
 
 interface Section {
@@ -16,9 +16,7 @@ export function editIni(resource: ResourceView, text: string): string | undefine
   const name = textOf(resource, 'section') ?? ''
   const key = textsOf(resource, 'setting').map(strip)[0]
   const values = textsOf(resource, 'value').map(strip)
-  // The module knows a section by its name, and writes the last of that name in the place of each.
-  const named = (wanted: string): Section | undefined => sections.findLast((section) => section.name === wanted)
-  const section = named(name)
+  const section = sections.findLast((each) => each.name === name)
   const current = section?.lines.flatMap((line) => syntax.valueIn(line, key) ?? []) ?? []
   const exists = key === undefined ? section !== undefined : current.length > 0
 
@@ -32,7 +30,10 @@ export function editIni(resource: ResourceView, text: string): string | undefine
   } else if (!exists) section.lines = withAdded(section, key, values, syntax, sections.length > 1)
   else if (!resource.parameters.has('value') || areSame(current, values, (a, b) => a === b)) return undefined
   else section.lines = withReplaced(section, key, values, syntax)
-  return sections.flatMap((each) => named(each.name)?.lines.map(ended) ?? []).join('')
+  // The module knows a section by its name alone. With two of a name it loses lines, or fails halfway through the file.
+  if (new Set(sections.map((each) => each.name)).size < sections.length)
+    throw new Unpreviewable('the file has two sections of one name, which inifile garbles')
+  return sections.flatMap(({ lines }) => lines.map(ended)).join('')
 }
 
 /** A new setting follows its commented-out default, or else the section's last line that is not blank. */
