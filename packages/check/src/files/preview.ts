@@ -5,7 +5,7 @@ import { AugeasEditor } from './augeas/editor.ts'
 import { concatFiles } from './concat.ts'
 import { isOn } from './content.ts'
 import { DeclaredFiles, pathOf } from './declared.ts'
-import { Edits, isEdit } from './edits/edits.ts'
+import { type EditStep, Edits, isEdit } from './edits/edits.ts'
 import { Machine } from './machine/machine.ts'
 import type { Base } from './open-base.ts'
 import { Redaction } from './redaction.ts'
@@ -13,12 +13,22 @@ import { Redaction } from './redaction.ts'
 export interface Preview {
   readonly machine: Machine
   readonly redaction: Redaction
+  /** The edits in place, in the agent's order. */
+  readonly steps: readonly EditStep[]
 }
 
-/** The files that one run of an agent leaves. `context` is undefined for a stored catalog, whose modules are not at hand. */
-export function previewFiles(view: CatalogView, context: TypeContext | undefined, base: Base | undefined): Preview {
+/**
+ * The files that one run of an agent leaves, after an `earlier` run if there was one. `context` is undefined for a stored
+ * catalog, whose modules are not at hand.
+ */
+export function previewFiles(
+  view: CatalogView,
+  context: TypeContext | undefined,
+  base: Base | undefined,
+  earlier?: Preview,
+): Preview {
   const layout = context?.layout
-  const machine = new Machine(base?.folder)
+  const machine = earlier?.machine.copy() ?? new Machine(base?.folder)
   const redaction = new Redaction(view)
   const declared = new DeclaredFiles(machine, layout, redaction)
   const edits = new Edits(machine, base && new AugeasEditor(base.augtool, layout), redaction)
@@ -42,7 +52,7 @@ export function previewFiles(view: CatalogView, context: TypeContext | undefined
     else if (isFile(resource)) declared.file(resource, managed)
     else if (isEdit(resource)) edits.apply(resource)
   }
-  return { machine, redaction }
+  return { machine, redaction, steps: edits.steps }
 }
 
 function isFile({ type }: ResourceView): boolean {

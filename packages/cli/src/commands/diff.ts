@@ -28,6 +28,7 @@ interface Flags extends DownloadFlags, EnvironmentFlags, FleetFlags, FormatFlags
   readonly compileBoth?: boolean
   readonly ignore?: IgnoreRule[]
   readonly tags?: boolean
+  readonly base?: string
   readonly effectsOnly?: boolean
 }
 
@@ -73,6 +74,10 @@ export const diff: CommandSpec<Flags> = {
         repeated(parseIgnoreRule),
       )
       .option('--effects-only', 'count a node as unchanged if only its classes and defines change')
+      .option(
+        '--base <dir>',
+        "a copy of a machine's own files, to show file_line, ini_setting and augeas as changed lines",
+      )
       .option('--tags', "compare resources' tags too")
     addFleetFlags(command)
     addEnvironmentFlags(command)
@@ -104,6 +109,7 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   return diffCatalogs(before, after, {
     ignore: flags.ignore,
     tags: flags.tags,
+    base: flags.base,
     effectsOnly: flags.effectsOnly,
     shard: flags.shard,
     failOn: flags.failOn,
@@ -122,6 +128,7 @@ async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffR
     from: { ref: flags.from, compat: flags.fromCompat, modulePath: flags.fromModulepath },
     to: { ref: flags.to, modulePath: flags.toModulepath, legacyFacts: flags.legacyFacts ? undefined : false },
     ...{ nodes, shard, jobs, ignore, tags, effectsOnly, now, seed, compileBoth, check, failOn, reuse: flags.reuse },
+    base: flags.base,
     install: sideDownloads(flags, reporter),
     onNode({ status }, compiles, total) {
       const reused = reuse.take()

@@ -7,6 +7,7 @@ import type { ComparedResource } from '../compare/compared.ts'
 import { Sieve } from '../compare/ignore.ts'
 import { wordsOfChange } from '../compare/words.ts'
 import { Containers } from './containers.ts'
+import type { RunOnBase } from './edited-files.ts'
 import type { DiffCause, DiffEffect } from './effect.ts'
 import { Outcomes } from './outcomes.ts'
 import type { ModuleTypes } from './refreshes.ts'
@@ -37,11 +38,16 @@ export interface NodeEffects {
 }
 
 /** One node's changes, less what the rules hide, and what they do to the machine. */
-export function nodeEffects(comparison: Comparison, rules: readonly IgnoreRule[], code?: CodeKnowledge): NodeEffects {
+export function nodeEffects(
+  comparison: Comparison,
+  rules: readonly IgnoreRule[],
+  code?: CodeKnowledge,
+  runOnBase?: RunOnBase,
+): NodeEffects {
   const sieve = new Sieve(rules, comparison)
   const containers = new Containers(comparison.before, comparison.after)
   const readers: SourceReaders = code?.readers ?? { before: () => 'remote', after: () => 'remote' }
-  const { all, real } = subjectsOf(comparison, sieve, containers, readers)
+  const { all, real, unshown } = subjectsOf(comparison, sieve, containers, readers, runOnBase)
   const outcomes = new Outcomes(comparison, real, readers, code?.types)
   const structure = new Map(
     all
@@ -56,7 +62,10 @@ export function nodeEffects(comparison: Comparison, rules: readonly IgnoreRule[]
     const around = parts.flatMap((part) => (isTraced ? [] : likelyBehind(part, containers, structure, !code)))
     const refs = new Set([...parts.map(({ resource }) => defineOf(resource)), ...via, ...around])
     const folded = [...refs].flatMap((ref) => structure.get(ref)?.key ?? [])
-    const outcome = outcomes.of(subject)
+    const outcome =
+      isWhole && subject.editors
+        ? outcomes.ofEdited(subject.change, subject.editors)
+        : outcomes.of(subject, unshown.get(subject.resource))
     if (!isWhole) return { change: digestOf(subject.change), ...outcome, causes, folded }
     const failure = subject.problem && { remark: `the agent will fail on ${subject.problem}`, refreshes: [] }
     const partKeys = parts.map(({ change }) => digestOf(change))

@@ -1,8 +1,9 @@
 import type { ResourceView } from '@pupcat/catalog'
 import { assembleConcat, type ReadSource } from '@pupcat/check'
-import type { ChangeDetail } from '../compare/change.ts'
+import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
 import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
+import type { Unshown } from './edited-files.ts'
 import type { DiffAction, DiffEffect } from './effect.ts'
 import { ownChange } from './own-change.ts'
 import { Purges } from './purges.ts'
@@ -38,7 +39,8 @@ export class Outcomes {
     }
   }
 
-  of({ change, resource, before, after }: ComparedResource): Outcome {
+  of({ change, resource, before, after }: ComparedResource, unshown?: Unshown): Outcome {
+    if (unshown?.isIdle) return { ...QUIET, remark: unshown.remark }
     const ref = `${change.type}[${change.title}]`
     const other = this.retitled.get(resource)
     if (!after)
@@ -50,9 +52,18 @@ export class Outcomes {
     const applied = isOn(old, 'noop') ? undefined : old
     const { sendsEvent, action } = ownChange(change.type, applied, after, this.withoutSameContent(details, old, after))
     return {
-      remark: other && `was managed as ${this.shown(other.ref)}`,
+      remark: other ? `was managed as ${this.shown(other.ref)}` : unshown?.remark,
       actions: action ? [{ verb: action.verb, resource: ref, note: action.note }] : [],
       refreshes: sendsEvent ? this.refreshedBy(after) : [],
+    }
+  }
+
+  /** For a file that `editors` change in place. */
+  ofEdited({ kind, title }: ResourceChange, editors: readonly ResourceView[]): Outcome {
+    const refreshes = editors.flatMap((editor) => this.refreshedBy(editor))
+    return {
+      actions: kind === 'removed' ? [{ verb: 'removes', resource: `File[${title}]` }] : [],
+      refreshes: [...new Map(refreshes.map((action) => [action.resource, action])).values()],
     }
   }
 

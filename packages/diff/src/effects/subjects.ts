@@ -3,14 +3,16 @@ import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
 import type { Sieve } from '../compare/ignore.ts'
 import type { Containers } from './containers.ts'
+import { type EditedFiles, editedFiles, type RunOnBase } from './edited-files.ts'
 import { type SourceReaders, type WholeFile, wholeFiles } from './whole-files.ts'
 
 /** A node's changes, sorted by what they are to the machine. Ignore rules have been applied. */
 export interface Subjects {
   /** Every change of a resource of the catalogs. */
   readonly all: readonly ComparedResource[]
-  /** The changes to things on the machine, with each concat file as one. */
+  /** The changes to things on the machine, with each concat file and each edited file as one. */
   readonly real: readonly (ComparedResource | WholeFile)[]
+  readonly unshown: EditedFiles['unshown']
 }
 
 const CONCAT_DEFINES: Readonly<Record<string, string>> = { Concat_file: 'Concat', Concat_fragment: 'Concat::Fragment' }
@@ -20,12 +22,14 @@ export function subjectsOf(
   sieve: Sieve,
   containers: Containers,
   readers: SourceReaders,
+  runOnBase: RunOnBase | undefined,
 ): Subjects {
   const sifted = comparison.resources().flatMap((compared) => sieve.sift(compared) ?? [])
   const hidden = new Set<string>()
   /** Each whole file takes the place of its first part, and the other parts have none. */
   const standIns = new Map<ComparedResource, WholeFile[]>()
-  for (const file of wholeFiles(comparison, sifted, readers)) {
+  const { files, unshown } = editedFiles(comparison, sifted, runOnBase)
+  for (const file of [...wholeFiles(comparison, sifted, readers), ...files]) {
     for (const part of file.parts) if (!standIns.has(part)) standIns.set(part, [])
     const [first] = file.parts
     if (!first || (file.change.kind === 'changed' && !file.problem && !touchesMachine(file))) continue
@@ -38,6 +42,7 @@ export function subjectsOf(
   return {
     all: sifted.filter(({ resource }) => !hidden.has(resource.ref)),
     real: sifted.flatMap((compared) => standIns.get(compared) ?? (isReal(compared) ? [compared] : [])),
+    unshown,
   }
 }
 

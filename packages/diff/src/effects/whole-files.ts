@@ -18,6 +18,8 @@ import { isAbsent, nameOf } from './settings.ts'
 export interface WholeFile extends ComparedResource {
   /** The changes that it stands for. */
   readonly parts: readonly ComparedResource[]
+  /** For a file that is edited in place, the resources that write to it in this run. */
+  readonly editors?: readonly ResourceView[] | undefined
   /** Why the agent could not write it. */
   readonly problem?: string | undefined
 }

@@ -1,4 +1,5 @@
 import { type SourceRequest, sourceRequestsOf, viewOfCatalog } from '@pupcat/catalog'
+import { type Base, openBase } from '@pupcat/check'
 import type { Compiler } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { portablePath } from '@pupcat/fleet'
@@ -7,7 +8,7 @@ import { Comparison } from '../compare/compare.ts'
 import { moduleRespeller, respelled } from '../compare/respell.ts'
 import { nodeEffects } from '../effects/node-effects.ts'
 import type { NodeDiff } from '../reports/diff-report.ts'
-import { SidesCode } from './code-knowledge.ts'
+import { runsOnBase, SidesCode } from './code-knowledge.ts'
 import type { CompiledSide } from './compile-side.ts'
 import type { DiffSetup } from './diff-setup.ts'
 import { identityOf } from './identity.ts'
@@ -17,6 +18,7 @@ import { ServedFiles } from './served-files.ts'
 /** Compares the two catalogs of a node, with the files that they have the server hand out. */
 export class CatalogComparer {
   private served: ServedFiles | undefined = undefined
+  private base: Base | undefined = undefined
   private code: SidesCode | undefined = undefined
   private respell: ((text: string) => string) | undefined = undefined
 
@@ -28,7 +30,7 @@ export class CatalogComparer {
   compare(options: NamedNode, before: CompiledSide, after: CompiledSide): NodeDiff {
     const { node } = options
     if (before.text === after.text && this.servesTheSame(before.compiler, after)) return { node, status: 'unchanged' }
-    const { ignore, tags, to } = this.setup
+    const { ignore, tags, to, base } = this.setup
     const respell = this.respeller(before.compiler, after.compiler)
     const served = this.servedFiles(before.compiler, after.compiler)
     const oldView = viewOfCatalog(before.catalog)
@@ -39,7 +41,13 @@ export class CatalogComparer {
     })
     if (!this.code?.isOf(before.compiler, after.compiler))
       this.code = new SidesCode(this.setup, before.compiler.layout, after.compiler.layout)
-    const found = nodeEffects(comparison, ignore, this.code.about(before, after))
+    if (base !== undefined) this.base ??= openBase(base, after.compiler)
+    const found = nodeEffects(
+      comparison,
+      ignore,
+      this.code.about(before, after),
+      this.base && runsOnBase(this.base, { before, after }),
+    )
     return comparedNode(node, found, () => identityOf(node, this.to.facts(options, false, () => {}).facts))
   }
 

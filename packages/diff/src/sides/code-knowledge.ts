@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { moduleRelations, moduleSources } from '@pupcat/check'
+import { type Base, moduleRelations, moduleSources, previewFiles, type TypeContext } from '@pupcat/check'
 import type { Compiler, NodeRecord } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
 import { type Layout, shownPath } from '@pupcat/loader'
@@ -8,6 +8,7 @@ import { CodeEdits, SideCode } from '../causes/code-edits.ts'
 import { NodeSide } from '../causes/node-side.ts'
 import { Tracer } from '../causes/tracer.ts'
 import { moduleRespeller } from '../compare/respell.ts'
+import type { RunOnBase } from '../effects/edited-files.ts'
 import { refreshFinder } from '../effects/module-types.ts'
 import type { CodeKnowledge } from '../effects/node-effects.ts'
 import type { ModuleTypes } from '../effects/refreshes.ts'
@@ -42,13 +43,12 @@ export class SidesCode {
       new NodeSide(this.edits.after, after.catalog, after.record.reads),
       this.onlyFilesDiffer(before, after),
     )
-    const { compiler, record } = after
-    const context = { layout: this.to, ruby: compiler.evaluator.codebase.ruby, facts: record.request.facts }
     return {
       readers: { before: moduleSources(this.from), after: moduleSources(this.to) },
       types: {
         responds: this.responds,
-        relations: (view) => compiler.withinTimeLimit(() => moduleRelations(view, context, 'refreshes')),
+        relations: (view) =>
+          after.compiler.withinTimeLimit(() => moduleRelations(view, typeContext(after), 'refreshes')),
       },
       trace: (shown, parts) => tracer.trace(shown, parts),
     }
@@ -67,6 +67,16 @@ export class SidesCode {
       old.classifierAnswer === now.classifierAnswer
     )
   }
+}
+
+/** Each side has its own modules' files, lenses and relationships. */
+export function runsOnBase(base: Base, sides: Readonly<Record<'before' | 'after', CompiledSide>>): RunOnBase {
+  return (side, view, earlier) =>
+    sides[side].compiler.withinTimeLimit(() => previewFiles(view, typeContext(sides[side]), base, earlier))
+}
+
+function typeContext({ compiler, record }: CompiledSide): TypeContext {
+  return { layout: compiler.layout, ruby: compiler.evaluator.codebase.ruby, facts: record.request.facts }
 }
 
 /** What a fleet that each side declares for itself gives a node. */

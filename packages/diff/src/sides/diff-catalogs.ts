@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import type { CatalogView } from '@pupcat/catalog'
+import { type Base, openBase, previewFiles } from '@pupcat/check'
 import type { Problem } from '@pupcat/compiler'
 import { Catalog, CompileError, catalogFile, throwIfAborted } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
@@ -8,6 +9,7 @@ import { fleetDigest } from '@pupcat/fleet'
 import { namesOfShard } from '@pupcat/site'
 import { Comparison } from '../compare/compare.ts'
 import { PUPPETDB_NOTE, withoutPuppetDbTraces } from '../compare/puppetdb.ts'
+import type { RunOnBase } from '../effects/edited-files.ts'
 import { nodeEffects } from '../effects/node-effects.ts'
 import { failedNode } from '../gate/failed-node.ts'
 import { DiffCollector, type DiffReport, type NodeDiff } from '../reports/diff-report.ts'
@@ -28,11 +30,12 @@ export async function diffCatalogs(
     checkCatalogDiffOptions(options)
     const { ignore = [], tags = false, shard, failOn } = options
     const [old, now] = pair(before, after)
+    const base = options.base === undefined ? undefined : openBase(options.base, undefined)
     const fleet = new Set([...old.keys(), ...now.keys()])
     const collector = new DiffCollector(options.effectsOnly)
     for (const node of shard ? namesOfShard(fleet, shard) : fleet) {
       throwIfAborted(options.signal)
-      collector.add(diffNode(node, old.get(node), now.get(node), options))
+      collector.add(diffNode(node, old.get(node), now.get(node), options, base))
       // Lets signal handlers run.
       await new Promise(setImmediate)
     }
@@ -84,13 +87,16 @@ function diffNode(
   before: Stored | undefined,
   after: Stored | undefined,
   options: CatalogDiffOptions,
+  base: Base | undefined,
 ): NodeDiff {
   const [old, now] = [before, after].map((side) => (side === undefined ? undefined : view(open(side))))
   if (old?.problem || now?.problem) return failedNode(node, old?.problem, now?.problem)
   if (!old?.catalog || !now?.catalog) return { node, status: old ? 'removed' : 'added' }
   const comparison = new Comparison(...withoutPuppetDbTraces(old.catalog, now.catalog), { tags: options.tags })
   const notes = old.catalog.fromPuppetDb || now.catalog.fromPuppetDb ? [PUPPETDB_NOTE] : []
-  return { ...comparedNode(node, nodeEffects(comparison, options.ignore ?? []), () => identityOf(node)), notes }
+  const run: RunOnBase | undefined = base && ((_, catalog, earlier) => previewFiles(catalog, undefined, base, earlier))
+  const found = nodeEffects(comparison, options.ignore ?? [], undefined, run)
+  return { ...comparedNode(node, found, () => identityOf(node)), notes }
 }
 
 function open(side: Stored): Catalog {

@@ -16,4 +16,6 @@ export interface DiffSetup {
   readonly absent: { readonly from: readonly AbsentSubmodule[]; readonly to: readonly AbsentSubmodule[] }
   readonly ignore: readonly IgnoreRule[]
   readonly tags: boolean
+  /** The absolute path of the folder that edits in place are previewed on. */
+  readonly base: string | undefined
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { openBase } from '@pupcat/check'
 import { CompileError } from '@pupcat/compiler'
 import { fleetDigest, runFleet } from '@pupcat/fleet'
 import type { SideModules } from '@pupcat/install'
@@ -96,6 +97,7 @@ function prepare(
       absent,
       ignore,
       tags,
+      base: options.base && openBase(options.base, workspace.site.compiler).folder.root,
     },
     context: {
       environment: settings.layout.name,

@@ -11,6 +11,8 @@ export interface CatalogDiffOptions {
   readonly ignore?: readonly IgnoreRule[] | undefined
   /** Compare each resource's tags too. */
   readonly tags?: boolean | undefined
+  /** A copy of a machine's own files. With it, a changed `file_line`, `ini_setting` or `augeas` shows as lines of its file. */
+  readonly base?: string | undefined
   /** Count a node as unchanged if its changes do nothing to the machine. */
   readonly effectsOnly?: boolean | undefined
   /** Which failures the report counts against the change, and so fail `pupcat merge`. The default is `any`. */
@@ -55,6 +57,7 @@ function sharedShape(): Record<keyof CatalogDiffOptions, z.ZodMiniType> {
   return {
     ignore: z.optional(z.array(ignoreRuleSchema())),
     tags: z.optional(z.boolean()),
+    base: z.optional(z.string().check(z.minLength(1))),
     effectsOnly: z.optional(z.boolean()),
     failOn: z.optional(z.literal(FAIL_ON)),
     shard: z.optional(z.unknown()),

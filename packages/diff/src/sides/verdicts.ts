@@ -43,6 +43,8 @@ export class Verdicts {
     const old = (verdict.compiles === 1 ? this.to : this.from).records.latestIdentity
     if (!this.canKeep || changes || old === undefined || !isRepeatable(problem) || !isRepeatable(fromProblem))
       return verdict
+    // What a rule hides may depend on the base's files, which no record holds.
+    if (this.setup.base !== undefined && verdict.diff.ignored) return verdict
     const served = sides.flatMap(({ value }) => (value ? sourceRequestsOf(value.catalog) : []))
     if (this.servesTheSame(served)) this.to.records.attach(this.product(check, old), () => verdict)
     return verdict

@@ -5,7 +5,7 @@ import { AugeasError } from '../../augeas/scanner.ts'
 import { type AugeasEditor, likelyPath } from '../augeas/editor.ts'
 import { isOn, Unpreviewable, Unwritable } from '../content.ts'
 import { pathOf } from '../declared.ts'
-import type { Entry, Machine } from '../machine/machine.ts'
+import type { Entry, Machine, Text } from '../machine/machine.ts'
 import { hasSecret, type Redaction } from '../redaction.ts'
 import { editLine } from './file-line.ts'
 import { editIni } from './ini-setting.ts'
@@ -15,8 +15,21 @@ export function isEdit({ type }: ResourceView): boolean {
   return type === 'File_line' || type === 'Ini_setting' || type === 'Augeas'
 }
 
+/** What one resource did to one file. A text is undefined where there is no file, or none that is known. */
+export interface EditStep {
+  readonly resource: ResourceView
+  readonly path: string
+  readonly before?: Text | undefined
+  readonly after?: Text | undefined
+  /** Why it was not previewed, or why the agent would fail on it. The step has no texts then. */
+  readonly unknown?: string | undefined
+  readonly problem?: string | undefined
+}
+
 /** Does to a machine what `file_line`, `ini_setting` and `augeas` resources do. Without a base, it only lists them. */
 export class Edits {
+  readonly steps: EditStep[] = []
+
   constructor(
     private readonly machine: Machine,
     private readonly augeas: AugeasEditor | undefined,
@@ -38,6 +51,7 @@ export class Edits {
       const reason =
         isFault && hasSecret(resource) ? 'it fails, for a reason that could reveal a secret' : error.message
       entry[isFault ? 'problems' : 'unknown'].push(`${resource.ref}: ${reason}`)
+      this.steps.push({ resource, path: entry.path, [isFault ? 'problem' : 'unknown']: reason })
     }
   }
 
@@ -46,7 +60,9 @@ export class Edits {
     const text = this.machine.textOf(path)?.clear
     const kind = this.machine.kindOf(path)
     if (kind === 'directory') throw new Unwritable(resource, `${path} is a folder`)
-    if (text === undefined && kind === 'file') throw new Unpreviewable('the text that it edits is not known')
+    const isDeclared = this.machine.behind(path)?.resources.some((other) => !isEdit(other))
+    if (text === undefined && kind === 'file' && isDeclared)
+      throw new Unpreviewable('the text that it edits is not known')
     if (resource.type === 'Ini_setting') {
       const edited = editIni(resource, text ?? '') ?? text
       return new Map(edited === undefined ? [] : [[path, edited]])
@@ -57,8 +73,10 @@ export class Edits {
   }
 
   private save(resource: ResourceView, entry: Entry, text: string | undefined): void {
+    const before = entry.text
     entry.kind = text === undefined ? 'absent' : 'file'
-    entry.text = text === undefined ? undefined : this.redaction.edited(resource, entry.text, text)
+    entry.text = text === undefined ? undefined : this.redaction.edited(resource, before, text)
+    this.steps.push({ resource, path: entry.path, before, after: entry.text })
   }
 
   private pathOf(resource: ResourceView): string {

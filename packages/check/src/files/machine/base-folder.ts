@@ -6,7 +6,7 @@ import { decodeBytes } from '@pupcat/types'
 /** A copy of a machine's own files. It follows no link itself, so give it only paths whose folders are no links. */
 export class BaseFolder {
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly limits: Limits,
   ) {
     if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {

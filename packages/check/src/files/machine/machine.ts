@@ -39,6 +39,14 @@ export class Machine {
 
   constructor(readonly base: BaseFolder | undefined) {}
 
+  /** The machine as the agent's next run finds it. This one stays as it is. */
+  copy(): Machine {
+    const copy = new Machine(this.base)
+    for (const [path, entry] of this.placed)
+      copy.placed.set(path, { ...entry, resources: [...entry.resources], unknown: [...entry.unknown], problems: [] })
+    return copy
+  }
+
   entries(): Entry[] {
     return [...this.placed.values()]
   }
