@@ -131,6 +131,9 @@ importers:
       '@pupcat/parser':
         specifier: workspace:*
         version: link:../parser
+      '@pupcat/reach':
+        specifier: workspace:*
+        version: link:../reach
       '@pupcat/site':
         specifier: workspace:*
         version: link:../site
@@ -407,6 +410,9 @@ importers:
 
   packages/fleet:
     dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
       '@pupcat/compiler':
         specifier: workspace:*
         version: link:../compiler
@@ -639,6 +645,52 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
+
+  packages/reach:
+    dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
+      '@pupcat/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@pupcat/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@pupcat/fleet':
+        specifier: workspace:*
+        version: link:../fleet
+      '@pupcat/hiera':
+        specifier: workspace:*
+        version: link:../hiera
+      '@pupcat/loader':
+        specifier: workspace:*
+        version: link:../loader
+      '@pupcat/parser':
+        specifier: workspace:*
+        version: link:../parser
+      '@pupcat/site':
+        specifier: workspace:*
+        version: link:../site
+      '@pupcat/validate':
+        specifier: workspace:*
+        version: link:../validate
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@pupcat/api':
+        specifier: workspace:*
+        version: link:../api
+      '@pupcat/harness':
+        specifier: workspace:*
+        version: link:../harness
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))

@@ -21,7 +21,7 @@ const LAYERS = [
   ['facts', 'check', 'install'],
   ['site'],
   ['fleet', 'validate', 'inspect', 'init'],
-  ['diff', 'spec'],
+  ['diff', 'spec', 'reach'],
   // Fronts
   ['api'],
   ['cli', 'testing'],

@@ -22,6 +22,14 @@ import {
   type NodeFiles,
   typeMismatch,
 } from '@pupcat/inspect'
+import {
+  type ImpactQuery,
+  type ImpactReport,
+  impact,
+  type ReachOptions,
+  type UnusedReport,
+  unused,
+} from '@pupcat/reach'
 import type { NodeList } from '@pupcat/site'
 import { checkEnvironmentOptions, type EnvironmentOptions, type NodeOptions, Workspace } from '@pupcat/site'
 import type { ValidationOptions, ValidationReport } from '@pupcat/validate'
@@ -93,6 +101,16 @@ export class Environment {
   /** Compiles many nodes on worker threads, and gives each result as it is ready. A failure stops no other node. */
   compileAll(nodes?: NodeList, options: FleetOptions = {}): AsyncGenerator<NodeOutcome> {
     return compileAll(this.workspace, nodes, options)
+  }
+
+  /** The nodes that depend on some files, folders, Hiera keys or classes. It starts with a `refresh`. */
+  async impact(query: ImpactQuery, options: ReachOptions = {}): Promise<ImpactReport> {
+    return impact(this.workspace, query, options)
+  }
+
+  /** The repository's own code and data that no node reaches. It starts with a `refresh`. */
+  async unused(options: ReachOptions = {}): Promise<UnusedReport> {
+    return unused(this.workspace, options)
   }
 
   /** Calls one function. The site manifest is not evaluated; `options.code` is, first. */

@@ -87,6 +87,16 @@ export type {
 export { dumpSyntax, type GraphFormat, renderGraph, type SyntaxOptions } from '@pupcat/inspect'
 export type { DownloadOptions, InstalledModule, InstallOptions, InstallResult } from '@pupcat/install'
 export type {
+  FailedNode,
+  ImpactedNode,
+  ImpactQuery,
+  ImpactReason,
+  ImpactReport,
+  ReachOptions,
+  UnusedItem,
+  UnusedReport,
+} from '@pupcat/reach'
+export type {
   EnvironmentOptions,
   ExportedResource,
   NodeOptions,

@@ -255,11 +255,34 @@ describe('diff', () => {
     expect(statuses(site)).toEqual(['failed', 'unchanged'])
   })
 
+  test("the old side's code reads the commit's facts files", async () => {
+    const site = repository(withDb('notify { a: message => file("${settings::manifest}/../facts/web.json") }'))
+    await site.diff()
+    expect(statuses(site)).toEqual(['unchanged', 'unchanged'])
+    site.edit({ 'facts/web.json': facts({ uptime: 2 }) })
+    await site.diff()
+    expect(statuses(site)).toEqual(['changed', 'unchanged'])
+  })
+
   test('with --check, does not trust a record of a compile without it', async () => {
     const site = repository(withDb('notify { [a, b]: } Notify[a] -> Notify[b] -> Notify[a]'))
     await site.compile()
     expect([await site.diff({ check: true }), statuses(site)]).toEqual([[], ['failed', 'unchanged']])
   })
+})
+
+test('the advice to install a module is not lost to the record of a failure without it', async () => {
+  const site = siteOf(withDb('include absent'))
+  await site.compile()
+  site.edit({ Puppetfile: "mod 'someone/absent', '1.0.0'" })
+  expect(await site.compile()).toEqual(['web'])
+  expect(site.last[0].error.hint).toContain('pupcat install')
+})
+
+test('a cache that cannot be written fails no node', async () => {
+  const site = siteOf({}, { cacheDirectory: join(scratchFolder({ file: '' }), 'file') })
+  await site.compile()
+  expect([await site.compile(), site.last.map(({ error }) => error)]).toEqual([[], [undefined, undefined]])
 })
 
 describe('in another checkout', () => {

@@ -1,4 +1,4 @@
-export { findFactsFile, nodesInFolder } from './files/facts-folder.ts'
+export { factsFileNames, findFactsFile, nodesInFolder } from './files/facts-folder.ts'
 export { readFactsFile } from './files/read-facts.ts'
 export { type FactsOptions, type FactsQuestion, type FactsSettings, nodeFacts } from './node-facts.ts'
 export { facterDbPaths } from './presets/facterdb.ts'

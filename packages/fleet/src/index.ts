@@ -1,6 +1,7 @@
 export { withExportTasks } from './collecting/tasks.ts'
 export { compileAll, type FleetOptions, type NodeOutcome } from './compile-all.ts'
 export { compileTask } from './compile-task.ts'
+export { type NodeReach, reachTask } from './reach-task.ts'
 export { createReport, type ReportOptions } from './reports/create-report.ts'
 export { portablePath, portableProblem } from './reports/portable.ts'
 export {

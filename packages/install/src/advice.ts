@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import type { CompilerSettings } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
-import { readList } from './wanted/read-list.ts'
+import { listCandidates, readList } from './wanted/read-list.ts'
 import type { ModuleList } from './wanted/wanted.ts'
 
 const NAMED_MODULES = 3
@@ -15,10 +15,10 @@ export interface Uninstalled {
 
 /** The modules that are listed, and that `layout` lacks. Undefined where there is no list that can be read. */
 export function uninstalledModules(settings: CompilerSettings, layout: Layout): Uninstalled | undefined {
+  // The list is read apart from `layout`, whose current work now depends on it, and on there being none.
+  for (const path of listCandidates(settings)) layout.files.bytes(path)
   const list = readIfPossible(settings)
   if (!list) return undefined
-  // The list was read apart from `layout`, whose current work now depends on it.
-  layout.files.bytes(list.file)
   const inPlace = list.modules.filter(({ origin, path }) => origin.kind === 'local' || layout.files.kind(path))
   const present = new Set([...layout.moduleNames(), ...inPlace.map(({ name }) => name)])
   return { file: list.file, names: list.names.filter((name) => !present.has(name)) }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { checkAsAgent } from '@pupcat/check'
-import type { Finish, NodeFacts, Outcome, Prepared, Shelf, Surroundings } from '@pupcat/compiler'
+import type { Finish, NodeFacts, NodeRecord, Outcome, Prepared, Shelf, Surroundings } from '@pupcat/compiler'
 import {
   announce,
   Compiler,
@@ -29,6 +29,7 @@ import { isPattern } from './nodes/patterns.ts'
 import { BlockingClient, type QueryClient } from './puppetdb/blocking-client.ts'
 import { exportsInPuppetDb } from './puppetdb/collect.ts'
 import { queryFunction } from './puppetdb/query-function.ts'
+import { type Reach, reachOfCompile } from './records/reach.ts'
 import type { PresentNode } from './records/recall.ts'
 import type { Recalled } from './records/record.ts'
 import { Records } from './records/records.ts'
@@ -45,6 +46,8 @@ export class Site {
   /** Those of the other environments that the classifier has named. */
   private readonly others = new Map<string, Compiler>()
   private parsedConfig: Config | undefined = undefined
+  /** Set during `reaching`. */
+  private onEnded: ((record: NodeRecord) => void) | undefined = undefined
   private knownFleet: Fleet | undefined = undefined
   /** By their compiler, or by the mocks that they add to. Nodes that share one map share their resolved names. */
   private readonly stubs = new WeakMap<object, ReadonlyMap<string, FunctionStub>>()
@@ -98,6 +101,19 @@ export class Site {
     return this.usesFleet(options)
       ? this.exchange.evaluate(options, finish, extra)
       : this.evaluateAlone(options, finish, extra)
+  }
+
+  /** What the last compile of `work` came to, even if it failed. `reach` is undefined if no code ran. */
+  reaching<T>(work: () => T): { outcome: T; reach: Reach | undefined } {
+    let last: NodeRecord | undefined
+    this.onEnded = (record) => {
+      last = record
+    }
+    try {
+      return { outcome: work(), reach: last && reachOfCompile(last) }
+    } finally {
+      this.onEnded = undefined
+    }
   }
 
   /** The records of earlier compiles that `evaluate` would only repeat, newest first. It may throw `Postponed` too. */
@@ -169,8 +185,11 @@ export class Site {
     try {
       const draft = this.records.begin(options, extra)
       const compiler = this.compilerFor(options)
-      const surroundings = { ...this.surroundingsOf(options, compiler), ended: draft?.end.bind(draft, compiler) }
-      return compiler.evaluate(options, surroundings, finish, extra)
+      const ended = (record: NodeRecord, outcome: Outcome<unknown>): void => {
+        draft?.end(compiler, record, outcome)
+        this.onEnded?.(record)
+      }
+      return compiler.evaluate(options, { ...this.surroundingsOf(options, compiler), ended }, finish, extra)
     } catch (error) {
       return { node: options.node ?? DEFAULT_NODE, logs: [], problem: toProblem(error) }
     }

@@ -6,6 +6,7 @@ import { explain } from './explain.ts'
 import { facts } from './facts.ts'
 import { files } from './files.ts'
 import { graph } from './graph.ts'
+import { impact } from './impact.ts'
 import { init } from './init.ts'
 import { install } from './install.ts'
 import { lookup } from './lookup.ts'
@@ -13,6 +14,7 @@ import { merge } from './merge.ts'
 import { parse } from './parse.ts'
 import { snapshot } from './snapshot.ts'
 import { spec } from './spec.ts'
+import { unused } from './unused.ts'
 import { validate } from './validate.ts'
 
 /** In the order that `--help` lists them. */
@@ -29,6 +31,8 @@ export const COMMANDS: readonly CommandSpec<never>[] = [
   explain,
   files,
   graph,
+  impact,
+  unused,
   describe,
   parse,
   facts,

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { isPresent, pathBelow, realPath, selfAndParents } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { isWithin } from '@pupcat/loader'
-import { type IndexEntry, Repository } from './repository.ts'
+import { type IndexEntry, Repository, type TreeEntry } from './repository.ts'
 import { WorkingCopies } from './working-copies.ts'
 
 interface BorrowedSubmodule {
@@ -27,11 +27,12 @@ export class Checkout {
   private readonly committedPaths: string[] = []
   private readonly indexedPaths: ReadonlySet<string>
 
-  /** `folder` is a real path, at which nothing exists yet. */
+  /** `folder` is a real path, at which nothing exists yet. `bulky` is a folder with a file for each node, which is not copied if it is as committed. */
   constructor(
     readonly repository: Repository,
     readonly commit: string,
     readonly folder: string,
+    private readonly bulky?: string,
   ) {
     const index = repository.index()
     this.indexedPaths = new Set([...index.keys()].flatMap(selfAndParents))
@@ -78,17 +79,21 @@ export class Checkout {
 
   private write(repository: Repository, index: ReadonlyMap<string, IndexEntry>, commit: string, prefix: string): void {
     const entries = repository.tree(commit)
-    for (const { path } of entries) this.committedPaths.push(prefix + path)
-    for (const parent of new Set(entries.map(({ path }) => dirname(prefix + safePath(path, commit))))) {
-      mkdirSync(join(this.folder, parent), { recursive: true })
-    }
+    for (const { path } of entries) this.committedPaths.push(prefix + safePath(path, commit))
     const blobs = entries.filter(({ kind }) => kind !== 'submodule')
     const copies = new WorkingCopies(
       repository,
       index,
       blobs.filter(({ kind }) => kind !== 'link'),
     )
-    for (const [entry, content] of repository.contents(blobs)) {
+    const asItIs = this.bulky && pathBelow(repository.top, this.bulky)?.slice(1)
+    const isLinked = asItIs && copies.holdsJust(asItIs, entries)
+    const toWrite = ({ path }: TreeEntry): boolean => !isLinked || !isWithin(path, asItIs)
+    for (const parent of new Set(entries.filter(toWrite).map(({ path }) => dirname(prefix + path)))) {
+      mkdirSync(join(this.folder, parent), { recursive: true })
+    }
+    if (isLinked) this.borrow(prefix + asItIs)
+    for (const [entry, content] of repository.contents(blobs.filter(toWrite))) {
       const path = prefix + entry.path
       if (entry.kind === 'link') this.links.push({ path, target: content.toString() })
       else copies.write(entry, content, join(this.folder, path))

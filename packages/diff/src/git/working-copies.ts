@@ -1,5 +1,6 @@
-import { type BigIntStats, chmodSync, copyFileSync, lstatSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { type BigIntStats, chmodSync, copyFileSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { isWithin } from '@pupcat/loader'
 import { isLfsPointerTo } from './lfs.ts'
 import type { Attributes, IndexEntry, Repository, TreeEntry } from './repository.ts'
 
@@ -23,6 +24,17 @@ export class WorkingCopies {
     for (const { path } of entries) this.stats.set(path, fileStats(join(repository.top, path)))
     const doubtful = entries.filter((entry) => !this.isUntouched(entry)).map(({ path }) => path)
     this.attributes = repository.attributes(doubtful, ATTRIBUTES)
+  }
+
+  /** Whether a folder of the working tree has those of `entries` that are in it, as they were committed, and no more. */
+  holdsJust(folder: string, entries: readonly TreeEntry[]): boolean {
+    const inside = entries.filter(({ path }) => isWithin(path, folder))
+    const isPlain = (entry: TreeEntry): boolean => dirname(entry.path) === folder && this.isUntouched(entry)
+    return (
+      inside.length > 0 &&
+      inside.every(isPlain) &&
+      readdirSync(join(this.repository.top, folder)).length === inside.length
+    )
   }
 
   write(entry: TreeEntry, stored: Buffer, destination: string): void {

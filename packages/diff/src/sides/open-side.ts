@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { pathList } from '@pupcat/compiler'
+import { pathList, realPath } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
 import type { Settings } from '@pupcat/site'
 import { Checkout } from '../git/checkout.ts'
@@ -27,7 +27,10 @@ export function openSides(
   const repository = usesGit ? Repository.around(existsSync(directory) ? directory : settings.root) : undefined
   const open = (side: DiffSide, name: string): OpenSide => {
     const commit = side.ref === undefined ? undefined : repository?.commit(side.ref)
-    const checkout = repository && commit ? new Checkout(repository, commit, scratchFolder(name)) : undefined
+    const checkout =
+      repository && commit
+        ? new Checkout(repository, commit, scratchFolder(name), realPath(settings.factsDirectory))
+        : undefined
     const own = withSideOptions(settings, side)
     const label = {
       label: side.ref ?? 'working tree',

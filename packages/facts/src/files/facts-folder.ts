@@ -15,8 +15,14 @@ export function nodesInFolder(directory: string): string[] {
   return [...new Set(files.map((file) => file.slice(0, file.lastIndexOf('.'))))].sort()
 }
 
+export function factsFileNames(node: string): string[] {
+  return EXTENSIONS.map((extension) => node + extension)
+}
+
 export function findFactsFile(directory: string, node: string): string | undefined {
-  const [file, other] = EXTENSIONS.map((extension) => join(directory, node + extension)).filter(existsSync)
+  const [file, other] = factsFileNames(node)
+    .map((name) => join(directory, name))
+    .filter(existsSync)
   if (other === undefined) return file
   throw new PuppetError('BAD_FACTS', `${node} has two facts files: ${file} and ${other}`, { hint: 'Remove one.' })
 }

@@ -22,7 +22,7 @@ export function recording<Setup, Item, Result>(
         sites.push(site)
         return site
       })
-      const recall = recallsThere ? task.recall?.(setup, openOnce) : undefined
+      const recall = recallsThere ? recalling(task, setup, openOnce) : undefined
       const work = task.start(setup, openOnce)
       const kept = (item: Item, at = 0): Result => {
         const site = sites[at]
@@ -31,6 +31,23 @@ export function recording<Setup, Item, Result>(
       return ({ position, value: item }) => ({ position, value: recall?.(item) ?? kept(item) })
     },
     failed: ({ position, value: item }, problem, { setup }) => ({ position, value: task.failed(item, problem, setup) }),
+  }
+}
+
+/** The task's `recall`. An item at which it throws is left to a compile, which reports the fault. */
+export function recalling<Setup, Item, Result>(
+  task: FleetTask<Setup, Item, Result>,
+  setup: Setup,
+  open: Open,
+): (item: Item) => Result | undefined {
+  let recall: ((item: Item) => Result | undefined) | undefined
+  return (item) => {
+    try {
+      recall ??= task.recall?.(setup, open)
+      return recall?.(item)
+    } catch {
+      return undefined
+    }
   }
 }
 

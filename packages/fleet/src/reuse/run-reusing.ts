@@ -3,7 +3,7 @@ import { Site } from '@pupcat/site'
 import { KeptWorkers } from '../workers/kept-workers.ts'
 import { type RunOptions, runOnce } from '../workers/run-once.ts'
 import type { FleetTask } from '../workers/task.ts'
-import { openingOnce, type Placed, recording } from './recording.ts'
+import { openingOnce, type Placed, recalling, recording } from './recording.ts'
 
 /** Between these, timers and signal handlers get their turn, since they are what cancels. */
 const ITEMS_AT_A_TIME = 64
@@ -54,8 +54,9 @@ function startRecalling<Setup, Item, Result>(
   task: FleetTask<Setup, Item, Result>,
   setup: Setup,
   { keeper }: RunOptions,
-): ((item: Item) => Result | undefined) | undefined {
-  return task.recall?.(
+): (item: Item) => Result | undefined {
+  return recalling(
+    task,
     setup,
     openingOnce((settings) => {
       const site = new Site(settings)

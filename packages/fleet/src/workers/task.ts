@@ -13,7 +13,7 @@ export interface FleetTask<Setup, Item, Result> {
   start(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result
   /**
    * Like `start`, but the function gives an item's result from the records of its sites, or undefined if that takes a
-   * compile. It runs on the caller's thread before any worker starts, so it must be quick, and must not throw.
+   * compile. It runs on the caller's thread before any worker starts, so it must be quick.
    */
   recall?(setup: Setup, open: (settings: Settings) => Site): (item: Item) => Result | undefined
   /** The result for an item that threw, or whose worker died. Runs on the caller's thread. */

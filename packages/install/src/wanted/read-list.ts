@@ -18,15 +18,18 @@ export interface ListChoice {
 
 /** The file that lists an environment's modules, or a module's dependencies. */
 export function findList(sandbox: ListSandbox): string | undefined {
-  const { root, layout } = sandbox.settings
+  return listCandidates(sandbox.settings).find((path) => sandbox.isFile(path))
+}
+
+/** Where that file may be, in order. */
+export function listCandidates({ root, layout }: CompilerSettings): string[] {
   const [module] = layout.modules ?? []
   // From the environment's folder up to the repository's.
   const above = selfAndParents(layout.directory).filter((folder) => isWithin(folder, root))
   const folders = [layout.directory, ...above, root]
-  const candidates = module
+  return module
     ? [...FIXTURES, 'Puppetfile', 'metadata.json'].map((name) => join(module.directory, name))
     : ['Puppetfile', ...FIXTURES].flatMap((name) => folders.map((folder) => join(folder, name)))
-  return candidates.find((path) => sandbox.isFile(path))
 }
 
 export function isPuppetfile(file: string): boolean {

@@ -37,7 +37,16 @@ export class Draft {
     return answered && conditions && identityOf(answered.seal.mark, conditions)
   }
 
-  end(compiler: Compiler, record: NodeRecord, { node, logs, cruby, problem }: Outcome<unknown>): void {
+  /** A record that cannot be made only costs time, and must not fail the node. */
+  end(compiler: Compiler, record: NodeRecord, outcome: Outcome<unknown>): void {
+    try {
+      this.answer(compiler, record, outcome)
+    } catch {
+      this.answered = undefined
+    }
+  }
+
+  private answer(compiler: Compiler, record: NodeRecord, { node, logs, cruby, problem }: Outcome<unknown>): void {
     const { reads, asked, request, factsFile, classifierAnswer } = record
     const volatile = [...(reads.volatile ?? [])]
     if (volatile.some((source) => source !== 'exports') || !isRepeatable(problem)) return

@@ -8,13 +8,13 @@ export interface List {
 }
 
 const KIND = 'questions'
-/** No path holds this, and JSON spells it out. */
-const SEPARATOR = '\0'
+/** A worker's nodes come role by role. */
+const MOST_RECENT = 64
 
 /** The questions that nodes asked. The nodes of one role ask nearly the same, and so share their lists. */
 export class Lists {
-  /** The name of each stored list, by the digest of its lines as a node gave them. */
-  private readonly names = new Map<string, string>()
+  /** The lists that were stored last, each with its lines as a node gave them. Newest first. */
+  private recent: { readonly given: readonly string[]; readonly name: string }[] = []
 
   constructor(private readonly cache: DiskCache) {}
 
@@ -23,10 +23,14 @@ export class Lists {
     const shared: string[] = []
     const own: string[] = []
     for (const line of lines) (isOwn(line) ? own : shared).push(line)
-    const given = digest('sha1', Buffer.from(shared.join(SEPARATOR), 'utf16le'))
-    const name = this.names.get(given) ?? this.store(new Set(shared), tidy)
-    this.names.set(given, name)
-    return { shared: name, own: [...new Set(own)].sort() }
+    let known = this.recent.find(
+      ({ given }) => given.length === shared.length && given.every((line, at) => line === shared[at]),
+    )
+    if (!known) {
+      known = { given: shared, name: this.store(new Set(shared), tidy) }
+      this.recent = [known, ...this.recent].slice(0, MOST_RECENT)
+    }
+    return { shared: known.name, own: [...new Set(own)].sort() }
   }
 
   /** Undefined once the cache has dropped it. */

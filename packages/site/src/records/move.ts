@@ -6,7 +6,7 @@ const GIVES_A_PATH =
 /** Ruby finds its own libraries this way, which tells the code nothing. */
 const NAMES_ITSELF = /^(?!.*(?:require|\bload\b|LOAD_PATH|\$:)).*\b(?:__FILE__|__dir__)/m
 /** In a template, `file` is its own path. */
-const TEMPLATE_PATH = /<%(?:[^%]|%[^>])*?(?<![\w@.:$'"/-])file\b(?![:'"])/
+const TEMPLATE_PATH = /<%(?!#)(?:[^%]|%[^>])*?(?<![\w@.:$'"/-])file\b(?![:'"])/
 
 /** Gives a text with each of these folders replaced, wherever a path starts with it. */
 export function replacingFolders(folders: readonly string[], by: (at: number) => string): (text: string) => string {
@@ -46,6 +46,8 @@ export class Move {
     if (path.endsWith('/hiera.yaml')) return text.includes('../')
     if (!/\.(?:pp|epp|rb|erb)$/.test(path)) return false
     const code = text.replace(/^\s*#.*/gm, path.endsWith('.pp') || path.endsWith('.rb') ? '' : '$&')
-    return GIVES_A_PATH.test(code) || NAMES_ITSELF.test(code) || (!path.endsWith('.rb') && TEMPLATE_PATH.test(code))
+    if (GIVES_A_PATH.test(code)) return true
+    const hasMoved = this.back(path) !== path
+    return hasMoved && (NAMES_ITSELF.test(code) || (!path.endsWith('.rb') && TEMPLATE_PATH.test(code)))
   }
 }

@@ -1,0 +1,5 @@
+export type { FailedNode, ReachOptions } from './fleet-reach.ts'
+export { impact } from './impact.ts'
+export type { ImpactedNode, ImpactQuery, ImpactReason, ImpactReport } from './impact-report.ts'
+export { unused } from './unused.ts'
+export type { UnusedItem, UnusedReport } from './unused-report.ts'
