@@ -45,7 +45,13 @@ export async function solve(start: Draft, search: Search, repairer = search.repa
   /** No system or switch removed these for an earlier node. */
   const lasting = new Set<string>()
   const systems = new Map<Candidate, string>()
+  const failed: Candidate[] = []
   let draft = start
+  const keep = (candidate: Candidate, placed: Placement): void => {
+    if (placed.os !== undefined) systems.set(candidate, placed.os)
+    draft = placed.draft.without('matrix')
+    if (!placed.attempt.error) prove(placed, repairer)
+  }
   for (const [done, candidate] of search.candidates.entries()) {
     await search.onNode(done)
     const placed = place(candidate, draft, search.systemsFor(candidate.label), repairer, lasting)
@@ -61,9 +67,16 @@ export async function solve(start: Draft, search: Search, repairer = search.repa
         if (helps) return solve(start.with(change), search, probe)
       }
     }
-    if (placed.os !== undefined) systems.set(candidate, placed.os)
-    draft = placed.draft.without('matrix')
-    if (!error) prove(placed, repairer)
+    keep(candidate, placed)
+    if (error) failed.push(candidate)
+  }
+  // With all that has been guessed since, a node may compile on a system where it stopped early before.
+  lasting.clear()
+  for (const candidate of failed) {
+    await search.onNode(search.candidates.length - 1)
+    const placed = place(candidate, draft, search.systemsFor(candidate.label), repairer, lasting)
+    if (placed.attempt.error) lasting.add(placed.attempt.cause)
+    else keep(candidate, placed)
   }
   return { draft, repairer, systems }
 }

@@ -65,6 +65,19 @@ describe('the nodes', () => {
     expect(file.nodes).toEqual({ a: { os: 'ubuntu-22.04' }, b: { os: 'rocky-9' }, 'win-1': { os: 'windows-2019' } })
   })
 
+  test('get a second try on each system, with what has been guessed since', async () => {
+    const { file, failed } = await init({
+      ...site(`node a {
+        notice($facts['rack'].length)
+        if true { notice(racked) }
+        if $facts[os][family] != 'RedHat' { fail(unsupported) }
+      }`),
+      'data/jammy.yaml': '',
+      'README.md': 'Ubuntu 22.04 and Rocky 9',
+    })
+    expect([file.nodes, failed]).toEqual([{ a: { os: 'rocky-9' } }, {}])
+  })
+
   test('are the roles where no statement classifies, with the variable that finds their data', async () => {
     const { file, failed } = await init(
       {
@@ -170,6 +183,20 @@ describe('an obstacle gets its setting:', () => {
   test('a secret that defaults to undef', async () => {
     const files = klass('m', '($password = undef, $other = undef) {\n notice($password.length)\n}')
     expect(await settingsFor('include m', files)).toEqual({ hiera: { 'm::password': dummy } })
+  })
+
+  test('a secret that a key of the data is taken from', async () => {
+    const files = { ...hiera('common.yaml'), 'data/common.yaml': `log: { port: "%{lookup('vault::log.port')}" }` }
+    expect(await settingsFor("notice(Integer(lookup('log.port')))", files)).toEqual({
+      hiera: { 'vault::log': { port: 1024 } },
+    })
+  })
+
+  test('a fact that chooses a subkey', async () => {
+    const files = { ...hiera('common.yaml'), 'data/common.yaml': 'licence: { keys: { pro: 1, home: 2 } }' }
+    expect(await settingsFor(`lookup("licence.keys.\${facts['edition']}")`, files)).toEqual({
+      facts: { edition: 'pro' },
+    })
   })
 
   test('an encrypted value whose placeholder does not fit', async () => {

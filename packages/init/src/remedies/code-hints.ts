@@ -42,6 +42,13 @@ export function factsOnLine({ place }: PuppetError): string[][] {
   return [...chains, ...variables]
 }
 
+/** The Hiera key whose subkey a fact chooses on the failing line, as `a.b` in `lookup("a.b.${facts['x']}")`. */
+export function keyIndexedBy(fact: string, { place }: PuppetError): string | undefined {
+  const line = place?.source.lineText(place.line) ?? ''
+  const indexings = [...line.matchAll(/"([\w:.-]+)\.\$\{([^}]*)\}/g)]
+  return indexings.find(([, , index = '']) => index.match(/[\w-]+/g)?.at(-1) === fact)?.[1]
+}
+
 /** The variables and quoted names on the failing line, on the line that led to it, and on those that explain it. */
 export function namesNear({ place, frames, related }: PuppetError): string[] {
   const caller = frames.find((frame) => frame.place && frame.place.line !== place?.line)?.place

@@ -5,13 +5,14 @@ import { matchesPattern } from '@pupcat/site'
 import { type PType, UnmetNeedError, type Value } from '@pupcat/types'
 import type { Setting } from '../draft/draft.ts'
 import type { Use } from '../trial/observer.ts'
-import { factsOnLine, isCondition, isNamedOnTheWay, namesNear, valuesInCode } from './code-hints.ts'
+import { factsOnLine, isCondition, isNamedOnTheWay, keyIndexedBy, namesNear, valuesInCode } from './code-hints.ts'
 import { isData, shapesFor, valueFor } from './shapes.ts'
 import { type Remedy, reasonForKey, type Situation, whereOf } from './situation.ts'
 import { folderPattern, patternsOf, returning, returningDummy, stubOfCalls } from './stub-settings.ts'
 
 const MOST_SUSPECTS = 4
 const MOST_KEYS = 3
+const MOST_KNOWN_VALUES = 3
 /** No fact or value causes these. */
 const BEYOND_VALUES =
   /^(SYNTAX|INVALID_CODE|REMOVED_SYNTAX|ENCODING|UNKNOWN_(FUNCTION|TYPE|NODE)|LIMIT|BAD_(MODULE|CONFIG))$/
@@ -39,7 +40,7 @@ export function suspectsOf({ observed, draft }: Situation): Suspect[] {
 
 /** For each of the last suspects, a remedy for each value that it might have. */
 export function suspectRemedies(situation: Situation): Remedy[][] {
-  const { error, hierarchy } = situation
+  const { error } = situation
   if (BEYOND_VALUES.test(error.code)) return []
   const types = error instanceof UnmetNeedError ? error.needs.flatMap(({ type }) => type ?? []) : []
   const used = suspectsOf(situation)
@@ -54,10 +55,10 @@ export function suspectRemedies(situation: Situation): Remedy[][] {
   const suspects = new Map(likely.map((suspect) => [idOf(suspect), suspect]))
   return [...suspects.values()].map((suspect) => {
     const name = suspect.keys.slice(1).join('.')
-    const known = suspect.keys[0] === 'facts' ? hierarchy.valuesOf(name).slice(0, 3) : []
+    const known = suspect.keys[0] === 'facts' ? valuesInData(suspect, situation) : []
     const inCode = valuesInCode(suspect.keys, error)
     // A value that the code or Hiera singles out leads into a special case, unless the code refuses all others.
-    const isRefused = error.code === 'FAIL' || suspect.keys[0] !== 'facts'
+    const isRefused = error.code === 'FAIL' || error.code.startsWith('LOOKUP_') || suspect.keys[0] !== 'facts'
     const values = isRefused
       ? [...known, ...inCode, ...shapesFor(name)]
       : [...(isCondition(error) ? [false] : []), ...shapesFor(name), ...known, ...inCode]
@@ -66,6 +67,13 @@ export function suspectRemedies(situation: Situation): Remedy[][] {
       ...values.filter((value) => value !== suspect.value).map((value) => [changed(suspect, value, situation)]),
     ].filter(([setting]) => setting !== undefined && setting !== suspect.setting)
   })
+}
+
+/** The values of a fact for which Hiera has a subkey that the failing line asks for, or a file. */
+function valuesInData({ keys }: Suspect, { error, hierarchy }: Situation): Value[] {
+  const indexed = keyIndexedBy(keys.at(-1) ?? '', error)
+  const values = indexed === undefined ? hierarchy.valuesOf(keys.slice(1).join('.')) : hierarchy.subkeysOf(indexed)
+  return values.slice(0, MOST_KNOWN_VALUES)
 }
 
 export function retyped(suspect: Suspect, type: PType, situation: Situation): Setting[] {
@@ -108,7 +116,7 @@ function namedGuesses({ error, draft }: Situation): Suspect[] {
 /** The missing keys that the error points to: a secret often defaults to undef, and fails where it is used. */
 function namedKeys({ error, observed, hierarchy }: Situation): Suspect[] {
   const needed = error instanceof UnmetNeedError ? error.needs.flatMap(({ key }) => key ?? []) : []
-  const names = [...needed, ...namesNear(error)]
+  const names = [...needed, ...namesNear(error)].flatMap((name) => [name, ...hierarchy.sourcesOf(name)])
   const missed = [...new Set(observed.missedKeys.toReversed())]
   const exact = names.filter((name) => missed.includes(name.replace(/\..*/, '')))
   const alike = missed.filter((key) => names.some((name) => key.endsWith(`:${name}`) || key.endsWith(`_${name}`)))

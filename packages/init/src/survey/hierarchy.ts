@@ -78,6 +78,19 @@ export class Hierarchy {
     return undefined
   }
 
+  /** The subkeys that some file has below a key. */
+  subkeysOf(key: string): Value[] {
+    const value = this.dataWith(key)?.value
+    return value instanceof PHash ? [...value.keys()] : []
+  }
+
+  /** The keys that some file's value for a key is taken from, by `%{lookup(...)}` or its like. */
+  sourcesOf(key: string): string[] {
+    const value = this.dataWith(key)?.value
+    const calls = typeof value === 'string' ? value.matchAll(/%\{(?:lookup|hiera|alias)\(['"]([^'"]+)['"]\)\}/g) : []
+    return Array.from(calls, ([, source = '']) => source)
+  }
+
   private filesOf(config: HieraConfig, level: HieraLevel): DataFile[] {
     const { locations } = level
     if (locations.kind !== 'paths' && locations.kind !== 'globs') return []
