@@ -8,10 +8,11 @@ import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flag
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
 import { repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
-import { openFleet } from '../open-fleet.ts'
+import type { OpenFleet } from '../open-fleet.ts'
 import { diffText } from '../output/diff-text.ts'
 import { reusedWords } from '../output/reuse-tally.ts'
 import { count } from '../output/text.ts'
+import { runOnFleet } from '../watch.ts'
 
 interface Flags extends DownloadFlags, EnvironmentFlags, FleetFlags, FormatFlags, GateFlags {
   readonly from?: string
@@ -83,14 +84,20 @@ export const diff: CommandSpec<Flags> = {
     addEnvironmentFlags(command)
   },
   async run(flags, paths, invocation) {
-    const report = await (paths.length > 0 ? comparePaths(flags, paths) : compareSides(flags, invocation))
-    invocation.reporter.progress(undefined)
-    if (flags.report !== undefined) await writeReport(flags.report, report)
-    invocation.stdout.write(
-      diffText(report, { format: flags.format, full: flags.full, color: invocation.stdout.color }),
+    if (paths.length > 0) return present(await comparePaths(flags, paths), flags, invocation)
+    if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
+    return runOnFleet(flags, invocation, { paths: [flags.base] }, async (fleet) =>
+      present(await compareSides(flags, invocation, fleet), flags, invocation),
     )
-    return exitStatusOf(report)
   },
+}
+
+/** Gives the exit status. */
+async function present(report: DiffReport, flags: Flags, { reporter, stdout }: Invocation): Promise<number> {
+  reporter.progress(undefined)
+  if (flags.report !== undefined) await writeReport(flags.report, report)
+  stdout.write(diffText(report, { format: flags.format, full: flags.full, color: stdout.color }))
+  return exitStatusOf(report)
 }
 
 function namesSides({ from, to, fromCompat, fromModulepath, toModulepath, legacyFacts }: Flags): boolean {
@@ -104,8 +111,8 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   if (flags.check || !flags.legacyFacts)
     throw new UsageError('--check and --no-legacy-facts need code to compile, and do not go with two paths')
   if (namesSides(flags) || flags.node) throw new UsageError('--from, --to and --node do not go with two paths')
-  if (flags.os || flags.install)
-    throw new UsageError('--os and --install need code to compile, and do not go with two paths')
+  if (flags.os || flags.install || flags.watch)
+    throw new UsageError('--os, --install and --watch need code to compile, and do not go with two paths')
   return diffCatalogs(before, after, {
     ignore: flags.ignore,
     tags: flags.tags,
@@ -116,10 +123,8 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
   })
 }
 
-async function compareSides(flags: Flags, invocation: Invocation): Promise<DiffReport> {
-  if (!namesSides(flags)) throw new UsageError('give --from REF, --from-compat RELEASE, or two catalogs')
-  const { reporter } = invocation
-  const { environment, cruby, reuse } = await openFleet(flags, invocation)
+async function compareSides(flags: Flags, { reporter }: Invocation, fleet: OpenFleet): Promise<DiffReport> {
+  const { environment, cruby, reuse } = fleet
   const { os, shard, jobs, ignore, tags, effectsOnly, now, seed, compileBoth, check, failOn } = flags
   const nodes = os === undefined ? flags.node : (flags.node ?? ['*']).map((node) => ({ node, os }))
   const started = performance.now()

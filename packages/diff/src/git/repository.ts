@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { PuppetError } from '@pupcat/diagnostics'
 import { type GitConfig, readGitConfig } from './config.ts'
 import { missingRefHint } from './missing-ref.ts'
@@ -48,13 +49,13 @@ export class Repository {
   /** The commit that `ref` names, if any. It is never taken for an option. */
   findCommit(ref: string): string | undefined {
     if (ref === '' || ref.includes('\0')) return undefined
-    const resolve = (name: string): string | undefined => {
+    const idOf = (name: string): string | undefined => {
       const id = git(this.top, ['rev-parse', '--verify', '--quiet', '--end-of-options', name]).output.toString().trim()
       return /^[0-9a-f]+$/.test(id) ? id : undefined
     }
     // In two steps, because a suffix would become part of a name such as `:/fix`.
-    const object = resolve(ref)
-    return object && resolve(`${object}^{commit}`)
+    const object = idOf(ref)
+    return object && idOf(`${object}^{commit}`)
   }
 
   commit(ref: string): string {
@@ -137,6 +138,18 @@ export class Repository {
   ignored(): string[] {
     const paths = this.records(['ls-files', '--others', '--ignored', '--exclude-standard', '--directory', '-z'])
     return paths.map((path) => path.replace(/\/$/, ''))
+  }
+
+  /** Changes whenever a path enters or leaves the index, the untracked paths or the ignored ones. */
+  outline(): string {
+    const listed = this.records(['ls-files', '--cached', '--others', '--exclude-standard', '--directory', '-t', '-z'])
+    return JSON.stringify([listed, this.ignored()])
+  }
+
+  /** The two differ for a linked working tree, which has its own `HEAD` and shares the branches. */
+  gitFolders(): { own: string; common: string } {
+    const [own = '', common = ''] = this.run(['rev-parse', '--git-dir', '--git-common-dir']).toString().split('\n')
+    return { own: resolve(this.top, own), common: resolve(this.top, common) }
   }
 
   private records(args: string[], input?: string): string[] {

@@ -1,12 +1,10 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { openBase } from '@pupcat/check'
 import { CompileError } from '@pupcat/compiler'
 import { fleetDigest, runFleet } from '@pupcat/fleet'
 import type { SideModules } from '@pupcat/install'
 import { Site, selectNodes, type Workspace } from '@pupcat/site'
 import { isUpgrade, lenient } from '../gate/upgrade.ts'
+import { Checkouts, KeptCheckouts } from '../git/checkouts.ts'
 import { DiffCollector, type DiffContext, type DiffReport } from '../reports/diff-report.ts'
 import { absentSubmodules } from './absent-submodules.ts'
 import { bothFleets } from './both-fleets.ts'
@@ -19,15 +17,13 @@ import { type SidesWithModules, sideModulesFor, withInstalledModules, withOwnMod
 
 /** Compiles each node on two sides, which differ in their commit, Puppet release or module path, and compares them. */
 export async function diffSides(workspace: Workspace, options: DiffOptions): Promise<DiffReport> {
-  let scratch: string | undefined
+  const { keeper } = workspace
+  const checkouts = keeper?.of(KeptCheckouts) ?? new Checkouts()
   let modules: SideModules | undefined
   try {
     checkDiffOptions(options)
     const { now = new Date(), seed = 0, shard, jobs, signal } = options
-    const [old, current] = openSides(workspace.site.settings, options, (name) => {
-      scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
-      return join(scratch, name)
-    })
+    const [old, current] = openSides(workspace, options, checkouts)
     modules = sideModulesFor(workspace, options)
     const sides = modules ? await withOwnModules(old, current, modules) : withInstalledModules(old, current)
     const { setup, context } = prepare(workspace, options, sides)
@@ -50,6 +46,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
     const run = {
       sites,
       jobs,
+      keeper,
       signals: [workspace.signal, signal],
       reuse: options.reuse !== false && !options.compileBoth,
     }
@@ -63,7 +60,7 @@ export async function diffSides(workspace: Workspace, options: DiffOptions): Pro
     throw CompileError.from(error)
   } finally {
     modules?.close()
-    if (scratch !== undefined) rmSync(scratch, { recursive: true, force: true })
+    if (!keeper) await checkouts.close()
   }
 }
 

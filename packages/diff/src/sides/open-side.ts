@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
 import { pathList, realPath } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
-import type { Settings } from '@pupcat/site'
-import { Checkout } from '../git/checkout.ts'
+import type { Settings, Workspace } from '@pupcat/site'
+import type { Checkout } from '../git/checkout.ts'
+import { type Checkouts, refPaths } from '../git/checkouts.ts'
 import { Repository } from '../git/repository.ts'
 import type { DiffSideLabel } from '../reports/diff-report.ts'
 import type { DiffOptions, DiffSide } from './options.ts'
@@ -16,21 +17,20 @@ export interface OpenSide {
   readonly label: DiffSideLabel
 }
 
-/** The old side and the new. A commit is written to the folder that `scratchFolder` names. */
+/** The old side and the new. */
 export function openSides(
-  settings: Settings,
+  { site: { settings }, keeper }: Workspace,
   { from, to = {} }: DiffOptions,
-  scratchFolder: (name: string) => string,
+  checkouts: Checkouts,
 ): [OpenSide, OpenSide] {
   const usesGit = from.ref !== undefined || to.ref !== undefined
   const { directory } = settings.layout
   const repository = usesGit ? Repository.around(existsSync(directory) ? directory : settings.root) : undefined
+  if (repository) keeper?.watch(...refPaths(repository))
   const open = (side: DiffSide, name: string): OpenSide => {
     const commit = side.ref === undefined ? undefined : repository?.commit(side.ref)
     const checkout =
-      repository && commit
-        ? new Checkout(repository, commit, scratchFolder(name), realPath(settings.factsDirectory))
-        : undefined
+      repository && commit ? checkouts.open(name, repository, commit, realPath(settings.factsDirectory)) : undefined
     const own = withSideOptions(settings, side)
     const label = {
       label: side.ref ?? 'working tree',

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { listCandidates } from '@pupcat/install'
 import type { WatchedPath } from '@pupcat/loader'
 import type { Settings } from './settings.ts'
 
@@ -10,6 +11,7 @@ export function watchedSitePaths(settings: Settings): WatchedPath[] {
     join(layout.directory, 'environment.conf'),
     settings.onceover ? join(layout.directory, 'spec/hiera.yaml') : undefined,
     config?.path,
+    ...listCandidates(settings),
     facterDb,
     evaluator.eyamlKey?.path,
     classifier && ('folder' in classifier ? classifier.folder : classifier.program),
