@@ -1,9 +1,12 @@
+import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { chmodSync, readdirSync, utimesSync } from 'node:fs'
+import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { mergeReports } from '@pupcat/api'
 import { commitAll, edit, factsOf, failureOf, git, repositoryOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { Checkout } from '../src/git/checkout.ts'
+import { Repository } from '../src/git/repository.ts'
 import { changesOf, diffOf, statusesOf } from './support.ts'
 
 const FILE = 'modules/m/files/f'
@@ -39,6 +42,77 @@ describe('a Hiera configuration that the old commit lacks', () => {
     const folder = repositoryOf(site(''), { 'ci.pp': code })
     const report = await diffOf(folder, {}, { manifest: join(folder, 'ci.pp') })
     expect([report.summary, report.context.notes]).toEqual([{ unchanged: 1 }, [expect.stringContaining('lacks ci.pp')]])
+  })
+})
+
+describe('a folder that is as it was committed', () => {
+  /** Once the index is younger than the files, it can vouch for them. */
+  function settled(files, edits = {}, links = {}) {
+    const folder = repositoryOf(files)
+    for (const [path, target] of Object.entries<string>(links)) symlinkSync(target, join(folder, path))
+    commitAll(folder)
+    const later = Date.now() / 1000 + 60
+    utimesSync(join(folder, '.git/index'), later, later)
+    edit(folder, edits)
+    return folder
+  }
+  const reading = (path) =>
+    site(`notify { n: message => file("\${module_directory(m)}/${path}") }`, { [FILE]: '', 'modules/n/a': 'old' })
+  const EDITED = [{ before: '"old"', after: '"new"' }]
+
+  test('is linked to, and the rest is written', () => {
+    const files = {
+      'same/deep/a': '',
+      'edited/a': '',
+      'edited/deep/a': '',
+      'added/a': '',
+      'gone/a': '',
+      'ignores/a': '',
+    }
+    const edits = { 'edited/a': 'new', 'added/b': '', 'gone/a': null, 'ignores/a.log': '' }
+    const repository = Repository.around(settled({ ...files, '.gitignore': '*.log' }, edits))
+    const { folder } = new Checkout(repository, repository.commit('main'), join(scratchFolder(), 'old'), true)
+    const names = ['same', 'edited', 'edited/deep', 'added', 'gone', 'ignores']
+    const linked = names.filter((name) => lstatSync(join(folder, name)).isSymbolicLink())
+    expect(linked).toEqual(['same', 'edited/deep', 'ignores'])
+    expect(
+      Object.keys(files)
+        .map((path) => readFileSync(join(folder, path), 'utf8'))
+        .join(''),
+    ).toBe('')
+    expect(readdirSync(join(folder, 'added'))).toEqual(['a'])
+  })
+
+  test.each([
+    ['..', '../n/a', {}],
+    ['.. twice', 'files/../../../modules/n/a', {}],
+    ['a link', 'l', { 'modules/m/l': '../n/a' }],
+    ['a link that climbs back', 'l', { 'modules/m/l': 'files/../../n/a' }],
+  ])("leads by %s to the commit's own files", async (_, path, links) => {
+    expect(detailsOf(await diffOf(settled(reading(path), { 'modules/n/a': 'new' }, links)))).toMatchObject(EDITED)
+  })
+
+  test('is not one with an edit that kept the size and the time', async () => {
+    const folder = settled(reading('../n/a'))
+    execFileSync('sh', ['-c', 'cp -p a ../../b; printf new > a; touch -r ../../b a'], { cwd: `${folder}/modules/n` })
+    expect(detailsOf(await diffOf(folder))).toMatchObject(EDITED)
+  })
+
+  test('is no link to a glob or a recursive source, and nor is an ignored one', async () => {
+    const files = site(serving('recurse => true'), {
+      '.gitignore': 'ignored',
+      'manifests/deep/more.pp': 'notify { more: }',
+      [`${FILE}/a`]: '',
+      [`${FILE}/deep/a`]: '',
+    })
+    const edits = { [`${FILE}/ignored/a`]: '', [`${FILE}/new`]: 'new', 'manifests/empty.pp': '' }
+    expect(detailsOf(await diffOf(settled(files, edits)))).toHaveLength(1)
+  })
+
+  test("may hold the site's configuration and its classifier's answers", async () => {
+    const files = { ...site(''), 'pupcat.yaml': 'version: 1', 'enc/www1.yaml': 'parameters: {}' }
+    const folder = settled(Object.fromEntries(Object.entries(files).map(([path, text]) => [`site/${path}`, text])))
+    expect((await diffOf(`${folder}/site`, {}, { enc: `${folder}/site/enc` })).summary).toEqual({ unchanged: 1 })
   })
 })
 

@@ -3,8 +3,13 @@ import { dirname, isAbsolute, join, resolve } from 'node:path'
 import { isPresent, pathBelow, realPath, selfAndParents } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { isWithin } from '@pupcat/loader'
-import { type IndexEntry, Repository, type TreeEntry } from './repository.ts'
+import { lazy } from '@pupcat/types'
+import { type IndexEntry, Repository } from './repository.ts'
+import { UnchangedFolders } from './unchanged-folders.ts'
 import { WorkingCopies } from './working-copies.ts'
+
+/** Matches `a/../b`, and not `../../b`. */
+const CLIMBS_BACK = /(?:^|\/)(?!\.\.?\/)[^/]+\/(?:\.?\/)*\.\.(?:\/|$)/
 
 interface BorrowedSubmodule {
   readonly path: string
@@ -25,27 +30,31 @@ export class Checkout {
   readonly doubtfulModules: string[] = []
   private readonly links: { path: string; target: string }[] = []
   private readonly committedPaths: string[] = []
-  private readonly indexedPaths: ReadonlySet<string>
+  private readonly indexedPaths: () => ReadonlySet<string>
 
-  /** `folder` is a real path, at which nothing exists yet. `bulky` is a folder with a file for each node, which is not copied if it is as committed. */
+  /**
+   * `folder` is a real path, at which nothing exists yet. With `linksUnchanged`, a folder that the working tree has just
+   * as it was committed is linked to and not written, so a later edit there shows in the checkout too.
+   */
   constructor(
     readonly repository: Repository,
     readonly commit: string,
     readonly folder: string,
-    private readonly bulky?: string,
+    private readonly linksUnchanged: boolean,
   ) {
     const index = repository.index()
-    this.indexedPaths = new Set([...index.keys()].flatMap(selfAndParents))
+    const ignored = repository.ignored()
+    this.indexedPaths = lazy(() => new Set([...index.keys()].flatMap(selfAndParents)))
     mkdirSync(folder)
-    this.write(repository, index, commit, '')
+    this.write(repository, index, commit, '', new Set(ignored))
     // Links come last, so that nothing is ever written through one.
     for (const { path, target } of this.links) symlinkSync(this.linkTarget(path, target), join(folder, path))
-    for (const path of repository.ignored()) this.borrow(path)
+    for (const path of ignored) this.borrow(path)
   }
 
   /** Whether the index has this path, or anything below it. */
   isTracked(path: string): boolean {
-    return this.indexedPaths.has(path)
+    return this.indexedPaths().has(path)
   }
 
   /** Whether the commit has this path, or anything below it. */
@@ -77,27 +86,41 @@ export class Checkout {
     return true
   }
 
-  private write(repository: Repository, index: ReadonlyMap<string, IndexEntry>, commit: string, prefix: string): void {
+  private write(
+    repository: Repository,
+    index: ReadonlyMap<string, IndexEntry>,
+    commit: string,
+    prefix: string,
+    ignored: ReadonlySet<string> = new Set(),
+  ): void {
     const entries = repository.tree(commit)
     for (const { path } of entries) this.committedPaths.push(prefix + safePath(path, commit))
-    const blobs = entries.filter(({ kind }) => kind !== 'submodule')
-    const copies = new WorkingCopies(
-      repository,
-      index,
-      blobs.filter(({ kind }) => kind !== 'link'),
+    const files = entries.filter(({ kind }) => kind === 'file' || kind === 'executable')
+    const copies = new WorkingCopies(repository, index, files)
+    const links = Array.from(
+      repository.contents(entries.filter(({ kind }) => kind === 'link')),
+      ([{ path }, target]) => ({
+        path,
+        target: target.toString(),
+      }),
     )
-    const asItIs = this.bulky && pathBelow(repository.top, this.bulky)?.slice(1)
-    const isLinked = asItIs && copies.holdsJust(asItIs, entries)
-    const toWrite = ({ path }: TreeEntry): boolean => !isLinked || !isWithin(path, asItIs)
-    for (const parent of new Set(entries.filter(toWrite).map(({ path }) => dirname(prefix + path)))) {
-      mkdirSync(join(this.folder, parent), { recursive: true })
+    // Past a linked folder, `..` would lead to the working tree's parent, and not to the commit's.
+    const mayLink = this.linksUnchanged && !links.some(({ target }) => CLIMBS_BACK.test(target))
+    const { top } = repository
+    const unchanged = new UnchangedFolders(
+      entries,
+      { top, ignored, hasAsCommitted: (entry) => mayLink && copies.hasAsCommitted(entry) },
+      // Where a committed link leads is written, or the link would seem to leave the repository.
+      links.flatMap(({ path, target }) => pathBelow(top, resolve(top, dirname(path), target))?.slice(1) || []),
+    )
+    for (const parent of new Set(entries.filter((entry) => !unchanged.holds(entry)).map(({ path }) => dirname(path)))) {
+      mkdirSync(join(this.folder, prefix, parent), { recursive: true })
     }
-    if (isLinked) this.borrow(prefix + asItIs)
-    for (const [entry, content] of repository.contents(blobs.filter(toWrite))) {
-      const path = prefix + entry.path
-      if (entry.kind === 'link') this.links.push({ path, target: content.toString() })
-      else copies.write(entry, content, join(this.folder, path))
+    for (const [entry, content] of repository.contents(files.filter((entry) => !unchanged.holds(entry)))) {
+      copies.write(entry, content, join(this.folder, prefix, entry.path))
     }
+    for (const folder of unchanged.outermost()) this.borrow(prefix + folder)
+    for (const { path, target } of links) this.links.push({ path: prefix + path, target })
     for (const { kind, path, id } of entries) {
       if (kind === 'submodule') this.writeSubmodule(prefix + path, id, index.get(path))
     }
@@ -127,6 +150,6 @@ export class Checkout {
 }
 
 function safePath(path: string, commit: string): string {
-  if (path.split('/').every((name) => !/^\.{0,2}$/.test(name))) return path
+  if (!/(?:^|\/)\.{0,2}(?:\/|$)/.test(path)) return path
   throw new PuppetError('EXTERNAL', `The commit ${commit} holds a path that git itself would refuse: ${path}`)
 }

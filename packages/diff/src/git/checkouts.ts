@@ -10,12 +10,12 @@ import type { Repository } from './repository.ts'
 export class Checkouts {
   private scratch: string | undefined = undefined
 
-  /** `side` names the folder, and whatever was there is replaced. For `bulky`, see `Checkout`. */
-  open(side: string, repository: Repository, commit: string, bulky: string | undefined): Checkout {
+  /** `side` names the folder, and whatever was there is replaced. For `linksUnchanged`, see `Checkout`. */
+  open(side: string, repository: Repository, commit: string, linksUnchanged = true): Checkout {
     this.scratch ??= mkdtempSync(join(realpathSync(tmpdir()), 'pupcat-diff-'))
     const folder = join(this.scratch, side)
     rmSync(folder, { recursive: true, force: true })
-    return new Checkout(repository, commit, folder, bulky)
+    return new Checkout(repository, commit, folder, linksUnchanged)
   }
 
   async close(): Promise<void> {
@@ -27,14 +27,14 @@ export class Checkouts {
 export class KeptCheckouts extends Checkouts implements Kept {
   private readonly latest = new Map<string, { readonly state: string; readonly checkout: Checkout }>()
 
-  /** `bulky` is copied like any other folder, since it may be edited while the checkout lasts. */
+  /** It writes every file, since any of the working tree's may be edited while the checkout lasts. */
   override open(side: string, repository: Repository, commit: string): Checkout {
     // What a checkout borrows from the working tree follows from which paths git holds.
     const state = [repository.top, commit, repository.outline()].join('\0')
     const known = this.latest.get(side)
     if (known?.state === state) return known.checkout
     this.latest.delete(side)
-    const checkout = super.open(side, repository, commit, undefined)
+    const checkout = super.open(side, repository, commit, false)
     this.latest.set(side, { state, checkout })
     return checkout
   }

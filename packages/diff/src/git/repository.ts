@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs'
+import { realpathSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { PuppetError } from '@pupcat/diagnostics'
 import { type GitConfig, readGitConfig } from './config.ts'
@@ -19,12 +19,15 @@ export interface IndexEntry {
   readonly id: string
   readonly size: number
   readonly modifiedNanoseconds: bigint
+  /** Its `ctime`, which no write leaves as it was. Undefined if a write in the same tick of the clock could have. */
+  readonly changedNanoseconds: bigint | undefined
 }
 
 /** A file's `.gitattributes` by name: `set`, `unset` or a value. Only `text` is ever `unset`: others are then left out. */
 export type Attributes = ReadonlyMap<string, string>
 
 const KINDS: Readonly<Record<string, TreeEntry['kind']>> = { 100755: 'executable', 120000: 'link', 160000: 'submodule' }
+const INDEX_ENTRY = /(\d{6}) (\w+) \d\t([^\0]*)\0\s*ctime: ([\d:]+)\s*mtime: ([\d:]+)[^\0]*?size: (\d+)/g
 const BATCH_BYTES = 2 ** 26
 
 /** A git repository, read through plumbing that runs no hook, filter or pager. Only a partial clone gains objects. */
@@ -119,19 +122,21 @@ export class Repository {
 
   /** By path. */
   index(): Map<string, IndexEntry> {
+    const file = resolve(this.top, this.run(['rev-parse', '--git-path', 'index']).toString().replace(/\n$/, ''))
+    const written = statSync(file, { bigint: true, throwIfNoEntry: false })?.mtimeNs ?? 0n
     const text = this.run(['ls-files', '--stage', '--debug', '-z']).toString()
-    const entries = text.matchAll(/(\d{6}) (\w+) \d\t([^\0]*)\0[^\0]*?mtime: (\d+):(\d+)[^\0]*?size: (\d+)/g)
-    return new Map(
-      Array.from(entries, ([, mode = '', id = '', path = '', seconds = '', nanoseconds = '', size]) => [
-        path,
-        {
-          kind: KINDS[mode] ?? 'file',
-          id,
-          size: Number(size),
-          modifiedNanoseconds: BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds),
-        },
-      ]),
-    )
+    const entries = new Map<string, IndexEntry>()
+    for (const [, mode = '', id = '', path = '', ctime = '', mtime = '', size] of text.matchAll(INDEX_ENTRY)) {
+      const changed = nanoseconds(ctime)
+      entries.set(path, {
+        kind: KINDS[mode] ?? 'file',
+        id,
+        size: Number(size),
+        modifiedNanoseconds: nanoseconds(mtime),
+        changedNanoseconds: changed < written ? changed : undefined,
+      })
+    }
+    return entries
   }
 
   /** The files and folders of the working tree that `.gitignore` keeps out of git. */
@@ -161,6 +166,12 @@ export class Repository {
     if (failure === undefined) return output
     throw new PuppetError('EXTERNAL', `git ${args[0]} failed in ${this.top}: ${failure}`)
   }
+}
+
+/** Of a time as git prints it: `SECONDS:NANOSECONDS`. */
+function nanoseconds(time: string): bigint {
+  const [seconds = '', fraction = ''] = time.split(':')
+  return BigInt(seconds + fraction.padStart(9, '0'))
 }
 
 function* inBatches(entries: readonly TreeEntry[]): Generator<TreeEntry[]> {

@@ -1,6 +1,5 @@
-import { type BigIntStats, chmodSync, copyFileSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { isWithin } from '@pupcat/loader'
+import { type BigIntStats, chmodSync, copyFileSync, lstatSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { isLfsPointerTo } from './lfs.ts'
 import type { Attributes, IndexEntry, Repository, TreeEntry } from './repository.ts'
 
@@ -21,20 +20,16 @@ export class WorkingCopies {
     private readonly index: ReadonlyMap<string, IndexEntry>,
     entries: readonly TreeEntry[],
   ) {
-    for (const { path } of entries) this.stats.set(path, fileStats(join(repository.top, path)))
+    for (const { path } of entries) this.stats.set(path, fileStats(`${repository.top}/${path}`))
     const doubtful = entries.filter((entry) => !this.isUntouched(entry)).map(({ path }) => path)
     this.attributes = repository.attributes(doubtful, ATTRIBUTES)
   }
 
-  /** Whether a folder of the working tree has those of `entries` that are in it, as they were committed, and no more. */
-  holdsJust(folder: string, entries: readonly TreeEntry[]): boolean {
-    const inside = entries.filter(({ path }) => isWithin(path, folder))
-    const isPlain = (entry: TreeEntry): boolean => dirname(entry.path) === folder && this.isUntouched(entry)
-    return (
-      inside.length > 0 &&
-      inside.every(isPlain) &&
-      readdirSync(join(this.repository.top, folder)).length === inside.length
-    )
+  /** Whether the working tree's own file can serve for this entry. If in doubt, no. */
+  hasAsCommitted(entry: TreeEntry): boolean {
+    const [indexed, stats] = [this.index.get(entry.path), this.stats.get(entry.path)]
+    if (!stats || stats.ctimeNs !== indexed?.changedNanoseconds || !this.isUntouched(entry)) return false
+    return this.isExecutable(entry) === hasExecutableBit(stats)
   }
 
   write(entry: TreeEntry, stored: Buffer, destination: string): void {
@@ -100,7 +95,7 @@ export class WorkingCopies {
   private isExecutable({ path, kind }: TreeEntry): boolean {
     const stats = this.stats.get(path)
     const followsDisk = stats && !this.repository.config.fileMode && this.index.get(path)?.kind === kind
-    return followsDisk ? (stats.mode & 0o100n) !== 0n : kind === 'executable'
+    return followsDisk ? hasExecutableBit(stats) : kind === 'executable'
   }
 }
 
@@ -112,6 +107,10 @@ function fileStats(path: string): BigIntStats | undefined {
     // A folder of the commit is a file now.
     return undefined
   }
+}
+
+function hasExecutableBit({ mode }: BigIntStats): boolean {
+  return (mode & 0o100n) !== 0n
 }
 
 function withLf(text: string): string {

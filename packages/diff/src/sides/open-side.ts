@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { pathList, realPath } from '@pupcat/compiler'
+import { pathList } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
 import type { Settings, Workspace } from '@pupcat/site'
 import type { Checkout } from '../git/checkout.ts'
@@ -29,8 +29,7 @@ export function openSides(
   if (repository) keeper?.watch(...refPaths(repository))
   const open = (side: DiffSide, name: string): OpenSide => {
     const commit = side.ref === undefined ? undefined : repository?.commit(side.ref)
-    const checkout =
-      repository && commit ? checkouts.open(name, repository, commit, realPath(settings.factsDirectory)) : undefined
+    const checkout = repository && commit ? checkouts.open(name, repository, commit) : undefined
     const own = withSideOptions(settings, side)
     const label = {
       label: side.ref ?? 'working tree',

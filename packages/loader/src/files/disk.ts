@@ -70,8 +70,10 @@ export class Disk {
     return remembered(this.nameLists, path, () => readFolder(path, () => readdirSync(path)))
   }
 
-  linkTarget(link: string): string {
-    return remembered(this.linkTargets, link, () => readlinkSync(link))
+  /** Undefined for what is no symbolic link. */
+  linkTarget(folder: string, name: string): string | undefined {
+    if (this.listing(folder).get(name) !== 'link') return undefined
+    return remembered(this.linkTargets, `${folder}/${name}`, (link) => readlinkSync(link))
   }
 
   permissions(real: string): number {

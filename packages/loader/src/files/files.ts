@@ -45,9 +45,10 @@ export class Files implements GlobTree {
     this.tracker.note('link', path)
     const parent = path.endsWith('/') ? undefined : this.sandbox.find(this.sandbox.mapped(dirname(path)))
     const name = basename(path)
-    return parent && !isInGitFolder(name) && this.disk.listing(parent.real).get(name) === 'link'
-      ? this.disk.linkTarget(`${parent.real}/${name}`)
-      : undefined
+    if (!parent || isInGitFolder(name)) return undefined
+    const target = this.disk.linkTarget(parent.real, name)
+    const isLoan = target !== undefined && this.sandbox.isLoan(`${parent.real}/${name}`, target)
+    return isLoan ? this.disk.linkTarget(dirname(target), name) : target
   }
 
   permissions(path: string): number | undefined {

@@ -10,6 +10,7 @@ export interface PathMapping {
   readonly granted?: boolean | undefined
 }
 
+const PARENT = /\/\.\.(?:\/|$)/
 const GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i
 
 /** CI systems keep their token in `.git/config`, so no grant reaches into a `.git`. */
@@ -53,9 +54,16 @@ export class Sandbox {
     for (const { from, to, checkout } of this.mappings) {
       if (!isWithin(path, from)) continue
       const leavesAgain = checkout && path.includes('/..') && !isWithin(resolve(path), from)
-      if (!leavesAgain) return to + path.slice(from.length)
+      if (!leavesAgain) return this.climbed(to + path.slice(from.length))
     }
     return path
+  }
+
+  /** Whether a link is a checkout's way to lend the working tree's own file or folder, and so no link of the commit. */
+  isLoan(link: string, target: string): boolean {
+    return this.mappings.some(
+      ({ from, to, checkout }) => checkout && isWithin(link, to) && target === from + link.slice(to.length),
+    )
   }
 
   /** The names in a folder that a checkout stands in for, whether the folder itself has them or not. */
@@ -83,5 +91,18 @@ export class Sandbox {
   covers(real: string): boolean {
     for (const root of this.roots) if (isWithin(real, root)) return true
     return false
+  }
+
+  /** Follows each `..` of a path in a checkout. Out of a lent folder, the system would lead it to the working tree. */
+  private climbed(path: string): string {
+    const at = path.search(PARENT)
+    if (at < 0) return path
+    const copy = this.mappings.findLast(({ to, checkout }) => checkout && isWithin(path, to))
+    const folder = copy && this.disk.find(path.slice(0, at))
+    if (folder?.kind !== 'directory') return path
+    const parent = dirname(folder.real)
+    const lender = this.mappings.findLast(({ from, checkout }) => checkout && isWithin(parent, from))
+    const start = lender ? lender.to + parent.slice(lender.from.length) : parent
+    return this.climbed(start.replace(/^\/$/, '') + path.slice(at + '/..'.length) || '/')
   }
 }

@@ -46,5 +46,7 @@ export function ownFactsFileOf(settings: Settings, node: string): string | null 
 function inCheckout(path: string, { layout }: Settings): { path: string; root: string } | undefined {
   const mapping = layout.mapPath.find(({ from, checkout }) => checkout && isWithin(path, from))
   const copy = mapping && mapping.to + path.slice(mapping.from.length)
-  return mapping && copy && existsSync(copy) ? { path: copy, root: mapping.to } : undefined
+  if (!mapping || !copy || !existsSync(copy)) return undefined
+  // A checkout may link to the working tree for a folder that is the same in both.
+  return { path: copy, root: isInside(copy, mapping.from) ? mapping.from : mapping.to }
 }
