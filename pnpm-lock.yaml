@@ -463,6 +463,12 @@ importers:
 
   packages/init:
     dependencies:
+      '@pupcat/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@pupcat/check':
+        specifier: workspace:*
+        version: link:../check
       '@pupcat/compiler':
         specifier: workspace:*
         version: link:../compiler

@@ -101,6 +101,20 @@ test("a module's type is judged by its own Ruby", () => {
   ])
 })
 
+test.each([
+  ['Linux', ['Unpack[C:/a]', 'Unpack[/b]']],
+  ['windows', ['Unpack[/a]', 'Unpack[/b]']],
+])("a module's type judges paths as an agent on %s does", (kernel, refused) => {
+  const files = {
+    'modules/m/lib/puppet/type/unpack.rb': `Puppet::Type.newtype(:unpack) do
+      newparam(:name) { validate { |path| raise ArgumentError, 'relative' unless Puppet::Util.absolute_path?(path) } }
+      newparam(:into) { validate { |path| raise ArgumentError, 'relative' unless Pathname.new(path).absolute? } }
+    end`,
+  }
+  const code = "unpack { 'C:/a': into => 'D:/x'; '/a': into => '/x'; '/b': into => 'x' }"
+  expect(messagesOf(code, { files, kernel }).map((message) => /Unpack\[.*\]/.exec(message)?.[0])).toEqual(refused)
+})
+
 describe('sources', () => {
   const files = { 'modules/web/files/site/index.html': '' }
   const hintsFor = (source: string) =>

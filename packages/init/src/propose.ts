@@ -122,7 +122,7 @@ function check(first: Draft, repairer: Repairer): { draft: Draft; nodes: Proposa
   let draft = first
   for (const node of failures(nodes)) {
     const repaired = repairer.repair(draft, node)
-    if (!repaired.attempt.error) draft = repaired.draft
+    if (repaired.attempt.compiles) draft = repaired.draft
   }
   const again = draft === first ? nodes : compileAll(draft)
   return failures(again).length < failures(nodes).length ? { draft, nodes: again } : { draft: first, nodes }

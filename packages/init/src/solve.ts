@@ -1,6 +1,7 @@
 import type { Candidate } from './candidates.ts'
 import type { Draft, Setting } from './draft/draft.ts'
 import type { Repairer, Standing } from './repair.ts'
+import type { Attempt } from './trial/trial.ts'
 
 /** Settings that change how all code is compiled. One is kept if it removes what nothing else does. */
 const SWITCHES: readonly Setting[] = [
@@ -50,33 +51,33 @@ export async function solve(start: Draft, search: Search, repairer = search.repa
   const keep = (candidate: Candidate, placed: Placement): void => {
     if (placed.os !== undefined) systems.set(candidate, placed.os)
     draft = placed.draft.without('matrix')
-    if (!placed.attempt.error) prove(placed, repairer)
+    if (placed.attempt.compiles) prove(placed, repairer)
   }
   for (const [done, candidate] of search.candidates.entries()) {
     await search.onNode(done)
     const placed = place(candidate, draft, search.systemsFor(candidate.label), repairer, lasting)
-    const { error, cause, reached } = placed.attempt
-    if (error && !lasting.has(cause)) {
-      lasting.add(cause)
+    const { error, cause, reached, compiles } = placed.attempt
+    if (error && !compiles && !lasting.has(cause)) {
       for (const change of untried.filter(({ keys }) => keys[0] !== 'module_libs' || error.code === 'RUBY_ERROR')) {
         const probe = probes.get(change) ?? search.repairerFor(start.with(change))
         probes.set(change, probe)
         const after = probe.repair(placed.draft.with(change), placed.node, reached + 1).attempt
-        const helps = !after.error || (error.code === 'UNKNOWN_VARIABLE' && after.reached > reached)
+        const helps = after.compiles || (error.code === 'UNKNOWN_VARIABLE' && after.reached > reached)
         // What was guessed so far may only have made up for the lack of this switch.
         if (helps) return solve(start.with(change), search, probe)
       }
     }
     keep(candidate, placed)
-    if (error) failed.push(candidate)
+    if (error) lasting.add(cause)
+    if (!compiles) failed.push(candidate)
   }
   // With all that has been guessed since, a node may compile on a system where it stopped early before.
   lasting.clear()
   for (const candidate of failed) {
     await search.onNode(search.candidates.length - 1)
     const placed = place(candidate, draft, search.systemsFor(candidate.label), repairer, lasting)
-    if (placed.attempt.error) lasting.add(placed.attempt.cause)
-    else keep(candidate, placed)
+    if (placed.attempt.compiles) keep(candidate, placed)
+    else lasting.add(placed.attempt.cause)
   }
   return { draft, repairer, systems }
 }
@@ -100,10 +101,15 @@ function place(
   for (const os of others) {
     if (!best.attempt.error || lasting.has(best.attempt.cause)) break
     const other = on(os, best.attempt.reached)
-    // A system that gets much further is the node's own, and its error is the one to show.
-    if (!other.attempt.error || other.attempt.reached > best.attempt.reached * 1.5) best = other
+    if (isBetter(other.attempt, best.attempt)) best = other
   }
   return best
+}
+
+/** Of two systems that fail alike, one that gets much further is the node's own, and its error is the one to show. */
+function isBetter(other: Attempt, best: Attempt): boolean {
+  if (!other.error) return true
+  return other.compiles === best.compiles ? other.reached > best.reached * 1.5 : other.compiles
 }
 
 function prove({ draft, attempt }: Standing, { proven }: Repairer): void {

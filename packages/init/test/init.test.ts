@@ -78,6 +78,16 @@ describe('the nodes', () => {
     expect([file.nodes, failed]).toEqual([{ a: { os: 'rocky-9' } }, {}])
   })
 
+  test('get no system whose agent would refuse their paths, if another will do', async () => {
+    const { file, failed } = await init({
+      ...site("node a { file { '/etc/a': } } node b { file { 'C:/b': } } node c { file { relative: } }"),
+      'data/windows-2019.yaml': '',
+      'README.md': 'Rocky 9',
+    })
+    expect(file.nodes).toEqual({ a: { os: 'rocky-9' }, b: { os: 'windows-2019' }, c: { os: 'windows-2019' } })
+    expect(failed).toEqual({})
+  })
+
   test('are the roles where no statement classifies, with the variable that finds their data', async () => {
     const { file, failed } = await init(
       {
@@ -190,6 +200,20 @@ describe('an obstacle gets its setting:', () => {
     expect(await settingsFor("notice(Integer(lookup('log.port')))", files)).toEqual({
       hiera: { 'vault::log': { port: 1024 } },
     })
+  })
+
+  test.each([
+    ['debian-12', /^\/dummy/],
+    ['windows-2019', /^C:\/dummy/],
+  ])('a fact that must be a path on %s', async (os, path) => {
+    const code = `node a {
+      $log = "\${facts['app_dir']}log"
+      notice([a, b, c, d, e].map |$name| { $facts[$name] })
+      file { $facts['store']: }
+      file { $log: }
+    }`
+    const { file } = await init(site(code), { systems: [os] })
+    expect(file.facts).toEqual({ store: expect.stringMatching(path), app_dir: expect.stringMatching(path) })
   })
 
   test('a fact that chooses a subkey', async () => {

@@ -1,3 +1,4 @@
+import type { PuppetError } from '@pupcat/diagnostics'
 import { dummyOf } from '@pupcat/site'
 import { Binary, PHash, type PType, Sensitive, STRING, type Value } from '@pupcat/types'
 
@@ -30,6 +31,19 @@ export function shapesFor(name: string): Value[] {
   const leaf = name.toLowerCase().replace(/.*\./, '').replaceAll('::', '_')
   const suggested = SUGGESTED.filter(([pattern]) => pattern.test(leaf)).map(([, value]) => value(text))
   return [...suggested, text, new PHash(), [], 1024, false, '192.0.2.1', [text], text.replace('-', ''), '{}']
+}
+
+export function asksForPath({ message }: PuppetError): boolean {
+  return /qualified|absolute/i.test(message)
+}
+
+export function suggestsPath(name: string): boolean {
+  return /dir|folder|path|home|root|drive|files|data|system/i.test(name)
+}
+
+/** An absolute path of Unix, and one of Windows. */
+export function pathsFor(name: string): string[] {
+  return [`/${dummyText(name)}`, `C:/${dummyText(name)}`]
 }
 
 /**

@@ -6,7 +6,7 @@ import { type PType, UnmetNeedError, type Value } from '@pupcat/types'
 import type { Setting } from '../draft/draft.ts'
 import type { Use } from '../trial/observer.ts'
 import { factsOnLine, isCondition, isNamedOnTheWay, keyIndexedBy, namesNear, valuesInCode } from './code-hints.ts'
-import { isData, shapesFor, valueFor } from './shapes.ts'
+import { asksForPath, isData, pathsFor, shapesFor, suggestsPath, valueFor } from './shapes.ts'
 import { type Remedy, reasonForKey, type Situation, whereOf } from './situation.ts'
 import { folderPattern, patternsOf, returning, returningDummy, stubOfCalls } from './stub-settings.ts'
 
@@ -45,10 +45,13 @@ export function suspectRemedies(situation: Situation): Remedy[][] {
   const types = error instanceof UnmetNeedError ? error.needs.flatMap(({ type }) => type ?? []) : []
   const used = suspectsOf(situation)
   const foundNoFile = used.filter(({ keys, setting }) => keys[0] === 'stubs' && !setting)
+  // An unset fact at the start of a path leaves no trace in it, and may have been read long before.
+  const pathFacts = used.filter(({ keys, setting }) => keys[0] === 'facts' && !setting && suggestsPath(keys.join()))
   const likely = [
     ...namedFacts(situation),
     ...namedGuesses(situation),
     ...namedKeys(situation),
+    ...(asksForPath(error) ? pathFacts : []),
     ...foundNoFile.slice(0, MOST_SUSPECTS),
     ...used.slice(0, MOST_SUSPECTS),
   ]
@@ -56,6 +59,7 @@ export function suspectRemedies(situation: Situation): Remedy[][] {
   return [...suspects.values()].map((suspect) => {
     const name = suspect.keys.slice(1).join('.')
     const known = suspect.keys[0] === 'facts' ? valuesInData(suspect, situation) : []
+    const paths = asksForPath(error) ? pathsFor(name) : []
     const inCode = valuesInCode(suspect.keys, error)
     // A value that the code or Hiera singles out leads into a special case, unless the code refuses all others.
     const isRefused = error.code === 'FAIL' || error.code.startsWith('LOOKUP_') || suspect.keys[0] !== 'facts'
@@ -64,7 +68,9 @@ export function suspectRemedies(situation: Situation): Remedy[][] {
       : [...(isCondition(error) ? [false] : []), ...shapesFor(name), ...known, ...inCode]
     return [
       ...types.map((type) => retyped(suspect, type, situation)),
-      ...values.filter((value) => value !== suspect.value).map((value) => [changed(suspect, value, situation)]),
+      ...[...paths, ...values]
+        .filter((value) => value !== suspect.value)
+        .map((value) => [changed(suspect, value, situation)]),
     ].filter(([setting]) => setting !== undefined && setting !== suspect.setting)
   })
 }

@@ -1,4 +1,6 @@
 import { join } from 'node:path'
+import { type Catalog, viewOfCatalog } from '@pupcat/catalog'
+import { checkLoading, RelationshipGraph } from '@pupcat/check'
 import { Compiler } from '@pupcat/compiler'
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { NodeRequest } from '@pupcat/evaluator'
@@ -10,8 +12,10 @@ import { Observer } from './observer.ts'
 
 /** What one compile of a node under a draft showed. */
 export interface Attempt {
+  /** Why it does not compile, or else the first value in its catalog that an agent would refuse. */
   readonly error: PuppetError | undefined
-  /** How many parts of manifests it reached. */
+  readonly compiles: boolean
+  /** How many parts of manifests it reached. A catalog adds up to 1, the more the fewer of its values are refused. */
   readonly reached: number
   /** Tells this error from the node's others, however the values that it quotes change. Empty for a success. */
   readonly obstacle: string
@@ -41,13 +45,23 @@ export class Trial {
     const observed = new Observer()
     try {
       const request = observed.watching(requestOf(this.siteOf(draft.forNode(node)), node))
-      const { error, coverage, logs } = compiler.withinTimeLimit(() => compiler.evaluator.compile(request))
-      observed.noteWarnings(logs)
-      return attemptOf(node, error, coverage?.size ?? 0, observed)
+      const result = compiler.withinTimeLimit(() => compiler.evaluator.compile(request))
+      observed.noteWarnings(result.logs)
+      const reached = result.coverage?.size ?? 0
+      if (result.error) return attemptOf(node, result.error, reached, observed)
+      const refused = this.refusedValues(result.catalog, request)
+      return { ...attemptOf(node, refused[0], reached + 1 / (1 + refused.length), observed), compiles: true }
     } catch (error) {
       if (!(error instanceof PuppetError)) throw error
       return attemptOf(node, error, 0, observed)
     }
+  }
+
+  /** Such a value, like a Unix path on Windows, tells of a wrong guess. An agent's other complaints do not. */
+  private refusedValues(catalog: Catalog, { facts }: NodeRequest): PuppetError[] {
+    const context = { layout: this.compiler.layout, facts, kernel: facts.get('kernel')?.toString() }
+    const problems = checkLoading(new RelationshipGraph(viewOfCatalog(catalog)), context)
+    return problems.filter(({ code }) => code === 'INVALID_ATTRIBUTE')
   }
 
   private settingsOf(draft: Draft): Settings {
@@ -66,10 +80,10 @@ function requestOf(site: Site, node: string): NodeRequest {
 }
 
 function attemptOf(node: string, error: PuppetError | undefined, reached: number, observed: Observer): Attempt {
-  if (!error) return { error, reached, observed, obstacle: '', cause: '' }
+  if (!error) return { error, compiles: true, reached, observed, obstacle: '', cause: '' }
   const { code, place, message } = error
   const cause = String([code, place?.file, place?.line, place?.column, message.replaceAll(node, '')])
-  return { error, reached, observed, obstacle: obstacleOf(error, observed), cause }
+  return { error, compiles: false, reached, observed, obstacle: obstacleOf(error, observed), cause }
 }
 
 function obstacleOf(error: PuppetError, { failedCall }: Observer): string {

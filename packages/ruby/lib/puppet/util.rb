@@ -14,7 +14,7 @@ module Puppet
     module_function
 
     def absolute_path?(path, platform = nil)
-      pattern = ABSOLUTE_PATHS.fetch(platform || :posix) { raise DevError, "unknown platform #{platform} in absolute_path" }
+      pattern = ABSOLUTE_PATHS.fetch(platform || Pupcat::Agent.platform) { raise DevError, "unknown platform #{platform} in absolute_path" }
       path.is_a?(String) && pattern.match?(path)
     end
 

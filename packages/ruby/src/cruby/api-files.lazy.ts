@@ -2,6 +2,7 @@ import pupcatAgentAssignment from '../../lib/pupcat/agent/assignment.rb?raw'
 import pupcatAgentBuilder from '../../lib/pupcat/agent/builder.rb?raw'
 import pupcatAgentCatalog from '../../lib/pupcat/agent/catalog.rb?raw'
 import pupcatAgentCheck from '../../lib/pupcat/agent/check.rb?raw'
+import pupcatAgentPlatform from '../../lib/pupcat/agent/platform.rb?raw'
 import pupcatAgentProviders from '../../lib/pupcat/agent/providers.rb?raw'
 import pupcatAgentRelationships from '../../lib/pupcat/agent/relationships.rb?raw'
 import pupcatAgent from '../../lib/pupcat/agent.rb?raw'
@@ -92,6 +93,7 @@ export function apiFiles(): ReadonlyMap<string, string> {
     'pupcat/agent/builder.rb': pupcatAgentBuilder,
     'pupcat/agent/catalog.rb': pupcatAgentCatalog,
     'pupcat/agent/check.rb': pupcatAgentCheck,
+    'pupcat/agent/platform.rb': pupcatAgentPlatform,
     'pupcat/agent/providers.rb': pupcatAgentProviders,
     'pupcat/agent/relationships.rb': pupcatAgentRelationships,
     'pupcat/boot.rb': pupcatBoot,
