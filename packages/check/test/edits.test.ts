@@ -151,6 +151,11 @@ describe.skipIf(!hasAugtool)(hasAugtool ? 'augeas' : 'augeas (skipped: install a
     expect(await problemOf('load-file /etc/hosts')).toContain("Unknown command 'load'")
   })
 
+  test('does not preview a lens that an agent would not find', async () => {
+    const { unknown } = await edited('augeas', "lens => '@Hosts', changes => 'rm 1'", HOSTS)
+    expect(unknown).toEqual([expect.stringContaining('write Hosts.lns')])
+  })
+
   test("finds each file's lens, among Augeas's and the modules'", async () => {
     const base = scratchFolder({ 'etc/hosts': HOSTS, 'etc/mine/a.conf': 'k: 1\n', 'etc/mine/b.conf': 'j: 1\n' })
     const code = `augeas { 'hosts': changes => 'rm /files/etc/hosts/1' }

@@ -16,6 +16,29 @@ const RELOAD = "exec { '/bin/reload': refreshonly => true }"
 const RESTART = 'restarts Service[s]'
 const RUN = 'runs Exec[/bin/reload]'
 
+test('restarts lead a report, and what is no longer managed ends it', async () => {
+  const execs = [1, 2, 3, 4, 5, 6, 7].map((n) => `exec { '/bin/${n}': refreshonly => true, subscribe => File['/f'] }`)
+  const code = `<<file { '/gone': }|>> file { '/quiet': owner => <<a|b>> } ${FILE} ${execs.join(' ')}
+    Exec['/bin/7'] ~> ${SERVICE}`
+  const text = formatDiff(await diffOfCode(...sides(code)))
+  expect(text.match(/^[-+~] \S+\]|^! +restarts/gm)).toEqual([
+    '~ File[/f]',
+    '!   restarts',
+    '~ File[/quiet]',
+    '- File[/gone]',
+  ])
+})
+
+test.each([
+  ["content => 'a', ensure => <<file|present>>, mode => '<<644|0644>>'", true],
+  ["content => <<'a'|Sensitive('a')>>", true],
+  ["mode => '<<644|0640>>'", false],
+  ["mode => '<<644|0644>>', owner => <<a|b>>", false],
+])('whether an agent takes both sides of %s for the same: %s', async (parameters, isSame) => {
+  const [{ remark = '' }] = effectsOf(await diffOfCode(...sides(`file { '/f': ${parameters} }`)))
+  expect(remark.includes('the same to the agent')).toBe(isSame)
+})
+
 describe('what a change refreshes', () => {
   test.each([
     ['an arrow', `${FILE} ~> ${SERVICE}`, [RESTART]],

@@ -5,7 +5,7 @@ import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
 import type { Unshown } from './edited-files.ts'
 import type { DiffAction, DiffEffect } from './effect.ts'
-import { ownChange } from './own-change.ts'
+import { isRespelling, ownChange } from './own-change.ts'
 import { Purges } from './purges.ts'
 import { type ModuleTypes, Refreshes } from './refreshes.ts'
 import { isOn, nameOf, settingOf } from './settings.ts'
@@ -50,7 +50,10 @@ export class Outcomes {
     const details = other ? this.comparison.details(other, after) : change.details
     // What was noop may never have been applied.
     const applied = isOn(old, 'noop') ? undefined : old
-    const { sendsEvent, action } = ownChange(change.type, applied, after, this.withoutSameContent(details, old, after))
+    const weighty = this.withoutSameContent(details, old, after)
+    if (!other && applied && weighty.every((detail) => isRespelling(change.type, detail, applied, after)))
+      return { ...QUIET, remark: 'the same to the agent, which does nothing' }
+    const { sendsEvent, action } = ownChange(change.type, applied, after, weighty)
     return {
       remark: other ? `was managed as ${this.shown(other.ref)}` : unshown?.remark,
       actions: action ? [{ verb: action.verb, resource: ref, note: action.note }] : [],

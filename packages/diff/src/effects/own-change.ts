@@ -12,6 +12,7 @@ export interface OwnChange {
 
 const NOTHING: OwnChange = { sendsEvent: false }
 
+const SPELLINGS_KNOWN = ['File', 'Package', 'Service']
 const ACCOUNT_MEANS = 'allowdupe forcelocal ia_load_module managehome provider system'
 /** The parameters that say how an agent works, and are no state of the machine. */
 const MEANS: Readonly<Record<string, string>> = {
@@ -50,6 +51,13 @@ export function ownChange(
   if (type !== 'Package') return { sendsEvent: true }
   if (isNew || hasChanged('name') || hasChanged('provider')) return { sendsEvent: true, action: { verb: 'installs' } }
   return { sendsEvent: true, action: hasChanged('ensure') ? { verb: 'updates' } : undefined }
+}
+
+/** Whether a detail only writes a value in another way, such as `644` for `0644`. */
+export function isRespelling(type: string, detail: ChangeDetail, before: ResourceView, after: ResourceView): boolean {
+  const { aspect, kind, name } = detail
+  if (aspect !== 'parameter' || kind !== 'changed' || (name !== 'mode' && name !== 'ensure')) return false
+  return SPELLINGS_KNOWN.includes(type) && stateOf(type, name, before) === stateOf(type, name, after)
 }
 
 /** A new command does not run an `Exec` whose checks say that its work is done. */

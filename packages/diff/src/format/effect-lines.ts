@@ -44,7 +44,9 @@ export function variantLines(variant: Variant, namesNodes: boolean, room: Room, 
     !exact && `as on ${visible(nodes[0] ?? '')}; the other nodes have their own name, address or nearby lines`,
     effect?.remark && visible(effect.remark),
   ]
-  const actions = [...(effect?.actions ?? []), ...(effect?.refreshes ?? [])]
+  // Restarts go before the other refreshes, so that a shortened list keeps them.
+  const refreshes = effect?.refreshes.toSorted((a, b) => Number(b.verb === 'restarts') - Number(a.verb === 'restarts'))
+  const actions = [...(effect?.actions ?? []), ...(refreshes ?? [])]
   return [
     effect?.unmanaged ? { ...heading, text: `${heading.text}: no longer managed, not removed` } : heading,
     ...remarks.flatMap((remark) => (remark ? quiet(`(${remark})`) : [])),
@@ -59,11 +61,10 @@ export function foldedLines({ firstFolded }: Variant, room: Room): Line[] {
   return firstFolded.flatMap((change) => changeLines(change, room))
 }
 
-function originLines({ causes, folded }: Variant, room: Room): Line[] {
-  return [
-    ...some(causeLines(causes), room.origins, 'more edited file'),
-    ...viaLines([...folded.values()], room.origins),
-  ]
+function originLines({ change, causes, folded }: Variant, room: Room): Line[] {
+  // Every fragment comes and goes with its file.
+  const via = [...folded.values()].filter(({ type }) => change.kind === 'changed' || type !== 'Concat::Fragment')
+  return [...some(causeLines(causes), room.origins, 'more edited file'), ...viaLines(via, room.origins)]
 }
 
 /** A new resource's `via` already names its container. */

@@ -45,6 +45,7 @@ export function groupEffects(report: DiffReport): Group[] {
     obtain(groups, nodes.join('\0'), () => ({ nodes, entries: [] })).entries.push(entry)
   }
   for (const { entries } of groups.values()) {
+    entries.sort((a, b) => urgencyOf(b) - urgencyOf(a))
     for (const [at, [first]] of entries.entries())
       if (first && entries[at - 1]?.length === 1) first.previous = entries[at - 1]?.[0]
     const met = new Set<string>()
@@ -60,6 +61,12 @@ export function groupEffects(report: DiffReport): Group[] {
 export function groupIdle(report: DiffReport, nodes: readonly DiffNode[]): Group | undefined {
   const entries = entriesOf(report, nodes, idleItems)
   return entries.length > 0 ? { nodes: nodesOf(entries.flat()), entries } : undefined
+}
+
+/** Changes that make the agent restart, run, install or remove something lead, and what is no longer managed comes last. */
+function urgencyOf([variant]: Entry): number {
+  const { actions = [], refreshes = [], unmanaged } = variant?.effect ?? {}
+  return unmanaged ? -1 : Math.sign(actions.length + refreshes.length)
 }
 
 function nodesOf(variants: readonly Variant[]): string[] {

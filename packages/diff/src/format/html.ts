@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto'
 import type { DiffReport } from '../reports/diff-report.ts'
 import { ALL_THE_ROOM, type Line } from './change-lines.ts'
 import { foldedLines, variantLines } from './effect-lines.ts'
+import type { Failure } from './failures.ts'
+import { type FindingList, findingLines } from './findings.ts'
 import type { Entry, Group, Variant } from './group.ts'
 import type { Overview } from './overview.ts'
 import script from './page.js?raw'
@@ -14,7 +16,10 @@ const OPEN_VARIANTS = 2
 const OPEN_SUBJECTS = 8
 /** A longer change shows this many lines until it is opened. */
 const OPEN_LINES = 24
+/** A reviewer of the change need not read these. */
+const CLOSED_SECTIONS = ['idle', 'old', 'repaired']
 const KINDS = ['added', 'removed', 'changed', 'failed']
+const ROOM = { ...ALL_THE_ROOM, nodes: NAMED_NODES }
 
 /** One page that loads nothing and reads well without its script, which only filters. */
 export function formatHtml(report: DiffReport, overview: Overview): string {
@@ -25,23 +30,11 @@ export function formatHtml(report: DiffReport, overview: Overview): string {
     ),
   ].sort()
   const unchanged = report.nodes.filter(({ status }) => status === 'unchanged').map(({ node }) => node)
+  const kinds = overview.findings.length > 0 ? [...KINDS, 'warnings'] : KINDS
   const title = escapeMarkup(overview.title)
   const sections = [
-    ...overview.failures.map(({ nodes, verdict, lines }) =>
-      section(
-        nodes,
-        verdict,
-        [
-          item(
-            'failed',
-            '',
-            undefined,
-            lines.map((text) => ({ tone: 'plain', text })),
-          ),
-        ],
-        'failed',
-      ),
-    ),
+    ...overview.failures.map(failureHtml),
+    ...overview.findings.map(findingsHtml),
     ...overview.unpaired.map(({ kind, nodes, verdict }) =>
       section(nodes, verdict, [item(kind, '', undefined, [{ tone: kind, text: `The whole catalog was ${kind}.` }])]),
     ),
@@ -70,7 +63,7 @@ ${overview.ignored.map(({ rule, effect }) => `<p class="ignored">Ignoring <code>
 <input id="node" type="search" placeholder="Node" aria-label="Node" list="nodes">
 <datalist id="nodes">${report.nodes.map(({ node }) => `<option value="${text(node)}">`).join('')}</datalist>
 <select id="type" aria-label="Resource type"><option value="">All types</option>${types.map((type) => `<option>${text(type)}</option>`).join('')}</select>
-${KINDS.map((kind) => `<label><input type="checkbox" name="kind" value="${kind}" checked> ${kind}</label>`).join('\n')}
+${kinds.map((kind) => `<label><input type="checkbox" name="kind" value="${kind}" checked> ${kind}</label>`).join('\n')}
 <output id="shown" aria-live="polite"></output>
 </form>
 <main>
@@ -94,7 +87,7 @@ function nodesAttribute(nodes: readonly string[]): string {
 
 function section(nodes: readonly string[], verdict: string, items: readonly string[], className = ''): string {
   const all = `<details class="nodes"><summary>All ${count(nodes.length, 'node')}</summary>${nodes.map(text).join(', ')}</details>`
-  return `<details class="group ${className}"${className === 'idle' ? '' : ' open'}${nodesAttribute(nodes)}>
+  return `<details class="group ${className}"${CLOSED_SECTIONS.includes(className) ? '' : ' open'}${nodesAttribute(nodes)}>
 <summary><h2>${count(nodes.length, 'node')} ${verdict}</h2> <span>${listOf(nodes, NAMED_NODES, text)}</span></summary>
 ${nodes.length > NAMED_NODES ? all : ''}${items.join('\n')}
 </details>`
@@ -111,19 +104,28 @@ function tallyHtml({ headline, subjects }: Tally): string {
   return `<dt>${headline}</dt><dd>${all.join(' ')}${more}</dd>`
 }
 
+function failureHtml({ standing, nodes, verdict, lines }: Failure): string {
+  const rows = lines.map((text): Line => ({ tone: 'plain', text }))
+  return section(nodes, verdict, [item('failed', '', undefined, rows)], standing)
+}
+
+function findingsHtml(list: FindingList): string {
+  const items = list.places.map((place) => item('warnings', '', place.nodes, findingLines(place, list, ROOM)))
+  return section(list.nodes, `with ${list.headline}`, items)
+}
+
 function groupHtml(group: Group): string[] {
   return group.entries.map((entry) => entryHtml(entry, group))
 }
 
 function entryHtml(entry: Entry, group: Group): string {
-  const room = { ...ALL_THE_ROOM, nodes: NAMED_NODES }
   const items = entry.map((variant: Variant) => {
     const { change, nodes, firstFolded } = variant
     const isOfSome = nodes.length < group.nodes.length
-    const folded = foldedLines(variant, room)
+    const folded = foldedLines(variant, ROOM)
     const inside =
       folded.length > 0 ? disclosure(`${count(firstFolded.length, 'change')} folded here`, folded, 'folded') : ''
-    return item(change.kind, change.type, isOfSome ? nodes : undefined, variantLines(variant, isOfSome, room), inside)
+    return item(change.kind, change.type, isOfSome ? nodes : undefined, variantLines(variant, isOfSome, ROOM), inside)
   })
   const rest = items.splice(OPEN_VARIANTS)
   if (rest.length === 0) return items.join('\n')

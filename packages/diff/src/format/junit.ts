@@ -1,10 +1,12 @@
 import type { DiffNode, DiffReport } from '../reports/diff-report.ts'
 import { ALL_THE_ROOM, changeLines, plainLine, type Room } from './change-lines.ts'
-import { failureOf, type Overview } from './overview.ts'
+import { failureOf } from './failures.ts'
+import { findingLines } from './findings.ts'
+import type { Overview } from './overview.ts'
 import { count, escapeMarkup, visible } from './text.ts'
 
 /** Each node repeats its changes here, and CI servers refuse large files. */
-const ROOM: Room = { ...ALL_THE_ROOM, details: 10, diffLines: 20 }
+const ROOM: Room = { ...ALL_THE_ROOM, nodes: 10, details: 10, diffLines: 20 }
 const MOST_RESOURCES = 25
 
 /** A test case for each node: one that fails to compile is an `error`, and one that changes is a `failure`. */
@@ -17,6 +19,9 @@ export function formatJunit(report: DiffReport, overview: Overview, full: boolea
     overview.summary,
     ...overview.notes,
     ...overview.ignored.map(({ rule, effect }) => `Ignoring ${rule} ${effect}`),
+    ...overview.findings.flatMap((list) =>
+      list.places.flatMap((place) => findingLines(place, list, ROOM).map(plainLine)),
+    ),
   ]
   const cases = nodes.map((node) => {
     const start = `    <testcase classname="pupcat.diff" name="${escapeMarkup(visible(node.node))}"`

@@ -1,5 +1,6 @@
 import { ALL_THE_ROOM, plainLine, type Room } from './change-lines.ts'
 import { entryLines } from './effect-lines.ts'
+import { findingLines } from './findings.ts'
 import type { Group } from './group.ts'
 import type { Overview } from './overview.ts'
 import { subjectList } from './tally.ts'
@@ -8,6 +9,7 @@ import { count, listOf, visible } from './text.ts'
 /** GitHub refuses a comment of over 65,536 characters. This leaves room for what a workflow adds. */
 const MOST_BYTES = 60_000
 const OPEN_GROUPS = 3
+const FAILURE_SIGNS = { broken: '❌', old: '⚠️', repaired: '✅' }
 
 interface Budget extends Room {
   /** How many items any list shows: groups, their entries, failures, notes. */
@@ -65,12 +67,20 @@ function render(overview: Overview, budget: Budget): string {
     `**${overview.summary}**`,
     ...(tallies.length > 0 ? [tallies.join('\n')] : []),
     ...some(overview.notes, 'note', (note) => [`> ⚠️ ${escapeMarkdown(clip(note))}`]),
-    ...some(overview.failures, 'failure', ({ nodes, verdict, lines }) => [
-      `#### ❌ ${count(nodes.length, 'node')} ${verdict}`,
+    ...some(overview.failures, 'failure', ({ standing, nodes, verdict, lines }) => [
+      `#### ${FAILURE_SIGNS[standing]} ${count(nodes.length, 'node')} ${verdict}`,
       names(nodes),
       fenced(
         'text',
         some(lines, 'line', (line) => [clip(line)]),
+      ),
+    ]),
+    ...overview.findings.flatMap((list) => [
+      `#### ⚠️ ${count(list.nodes.length, 'node')} with ${list.headline}`,
+      names(list.nodes),
+      fenced(
+        'diff',
+        some(list.places, 'place', (place) => findingLines(place, list, budget).map((line) => clip(line.text))),
       ),
     ]),
     ...overview.unpaired.flatMap(({ nodes, verdict }) => [

@@ -1,20 +1,11 @@
-import type { Problem } from '@pupcat/compiler'
-import { formatProblem } from '@pupcat/compiler'
 import type { IgnoreRule } from '@pupcat/site'
 import type { DiffNode, DiffReport, DiffSideLabel } from '../reports/diff-report.ts'
-import { anonymizer, type Group, groupEffects, groupIdle, largestFirst, obtain } from './group.ts'
+import { type Failure, groupFailures } from './failures.ts'
+import { type FindingList, findingListsOf } from './findings.ts'
+import { type Group, groupEffects, groupIdle } from './group.ts'
 import { hasNoEffect } from './items.ts'
 import { type Tally, talliesOf } from './tally.ts'
 import { count, visible } from './text.ts'
-
-/** Nodes that cannot be compared for one reason. */
-export interface Failure {
-  /** Completes "3 nodes ...". */
-  readonly verdict: string
-  readonly message: string
-  readonly lines: readonly string[]
-  readonly nodes: string[]
-}
 
 /** What every format tells, as plain text that is safe to show. Only node names and changes are still raw. */
 export interface Overview {
@@ -23,6 +14,7 @@ export interface Overview {
   readonly notes: readonly string[]
   readonly ignored: readonly { readonly rule: string; readonly effect: string }[]
   readonly failures: readonly Failure[]
+  readonly findings: readonly FindingList[]
   /** Nodes that have a catalog on one side only. */
   readonly unpaired: readonly {
     readonly kind: 'added' | 'removed'
@@ -37,8 +29,8 @@ export interface Overview {
 
 export function overviewOf(report: DiffReport): Overview {
   const { context, nodes, shard } = report
-  const showsCompat = context.from.compat !== context.to.compat
-  const sides = [context.from, context.to].map((side) => sideName(side, showsCompat))
+  const sides = [sideName(context.from, context.to), sideName(context.to, context.from)]
+  const findings = findingListsOf(report)
   const unpaired = (['added', 'removed'] as const).map((kind) => ({
     kind,
     verdict: `with no ${kind === 'added' ? 'old' : 'new'} catalog`,
@@ -46,10 +38,11 @@ export function overviewOf(report: DiffReport): Overview {
   }))
   return {
     title: visible(sides.join(' → ')) + (shard ? `, shard ${shard.index}/${shard.count}` : ''),
-    summary: summaryOf(report),
+    summary: [summaryOf(report), ...findings.map(({ headline }) => headline)].join('; '),
     notes: context.notes.map(visible),
     ignored: context.ignore.map((rule, at) => ({ rule: visible(ruleText(rule)), effect: effectOf(nodes, at) })),
     failures: groupFailures(nodes),
+    findings,
     unpaired: unpaired.filter((group) => group.nodes.length > 0),
     tallies: talliesOf(report),
     groups: groupEffects(report),
@@ -68,10 +61,11 @@ function idleGroups(report: DiffReport): Overview['idle'] {
   })
 }
 
-function sideName({ label, commit, compat, modulePath }: DiffSideLabel, showsCompat: boolean): string {
+function sideName({ label, commit, compat, modulePath, legacyFacts }: DiffSideLabel, other: DiffSideLabel): string {
   const remarks = [
     commit && label !== 'working tree' && !commit.startsWith(label) && commit.slice(0, 7),
-    showsCompat && `Puppet ${compat}`,
+    compat !== other.compat && `Puppet ${compat}`,
+    legacyFacts === false && 'no legacy facts',
     modulePath && `modules in ${modulePath.join(':')}`,
   ].filter(Boolean)
   const name = label === commit ? label.slice(0, 7) : label
@@ -82,9 +76,13 @@ function summaryOf({ nodes, context }: DiffReport): string {
   const statuses = ['failed', 'changed', 'added', 'removed', 'unchanged'] as const
   const parts = statuses.flatMap((status) => {
     const own = nodes.filter((node) => node.status === status)
-    const idle = own.filter(hasNoEffect).length
-    const remark = idle > 0 ? ` (${idle} with ${status === 'changed' ? 'no effect' : 'changes of no effect'})` : ''
-    return own.length > 0 ? `${own.length} ${status}${remark}` : []
+    const kinds = {
+      [status === 'changed' ? 'with no effect' : 'with changes of no effect']: own.filter(hasNoEffect),
+      'as before': own.filter(({ failure }) => failure === 'old'),
+      repaired: own.filter(({ failure }) => failure === 'repaired'),
+    }
+    const remarks = Object.entries(kinds).flatMap(([words, { length }]) => (length > 0 ? `${length} ${words}` : []))
+    return own.length > 0 ? `${own.length} ${status}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}` : []
   })
   const modules = context.uncomparedModules
   const gap = modules ? `; ${count(modules.length, 'changed module')} NOT compared` : ''
@@ -101,30 +99,4 @@ function effectOf(nodes: readonly DiffNode[], rule: number): string {
   const counts = nodes.map(({ ignored }) => ignored?.[rule] ?? 0).filter((number) => number > 0)
   const total = counts.reduce((sum, number) => sum + number, 0)
   return total === 0 ? 'hid nothing' : `hid ${count(total, 'change')} on ${count(counts.length, 'node')}`
-}
-
-function groupFailures(nodes: readonly DiffNode[]): Failure[] {
-  const failures = new Map<string, Failure>()
-  for (const node of nodes) {
-    const { problem, fromProblem } = node
-    if (node.status !== 'failed') continue
-    const anonymous = anonymizer(node)
-    const cause = (fault: Problem | undefined): string =>
-      fault ? `${fault.code}:${fault.place?.file}:${fault.place?.line}:${anonymous(fault.message)}` : ''
-    obtain(failures, `${cause(fromProblem)}\0${cause(problem)}`, () => failureOf(node)).nodes.push(node.node)
-  }
-  return [...failures.values()].sort(largestFirst)
-}
-
-export function failureOf({ problem, fromProblem }: DiffNode): Failure {
-  const [old = [], now = []] = [fromProblem, problem].map(
-    (fault) => fault && formatProblem(fault).split('\n').map(visible),
-  )
-  const message = visible((problem ?? fromProblem)?.message ?? '')
-  if (!problem || !fromProblem) {
-    return { verdict: `failed on the ${problem ? 'new' : 'old'} side`, message, lines: [...old, ...now], nodes: [] }
-  }
-  const isSame = problem.message === fromProblem.message
-  const lines = isSame ? now : ['Old side:', ...old, 'New side:', ...now]
-  return { verdict: 'failed on both sides', message, lines, nodes: [] }
 }

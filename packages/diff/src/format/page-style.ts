@@ -38,8 +38,10 @@ summary { cursor: pointer; }
 .group { margin: .25rem 0 1rem; border: 1px solid var(--edge); border-radius: 6px; background: var(--card); }
 .group > summary, .variants > summary { padding: .5rem .75rem; }
 .group > summary span { margin-left: .5rem; }
-.group.failed { border-color: var(--removed); }
-.group.failed h2 { color: var(--removed); }
+.group.broken { border-color: var(--removed); }
+.group.broken h2 { color: var(--removed); }
+.group.old h2 { color: var(--changed); }
+.group.repaired h2 { color: var(--added); }
 .nodes { padding: 0 .75rem .5rem; font-size: .9rem; }
 article {
   padding: .4rem 0; border-top: 1px solid var(--edge);
@@ -58,7 +60,7 @@ div.cause { color: var(--cause); }
 article summary { margin-left: calc(.75rem + 4ch); color: var(--quiet); }
 .folded > div { margin-left: calc(.75rem + 4ch); border-left: 2px solid var(--edge); }
 .group.idle h2 { color: var(--quiet); }
-#tallies { display: grid; grid-template-columns: fit-content(16rem) 1fr; gap: .3rem 1rem; margin: .5rem 0; }
+#tallies { display: grid; grid-template-columns: fit-content(24rem) 1fr; gap: .3rem 1rem; margin: .5rem 0; }
 dt { color: var(--action); font-weight: 600; }
 dd { margin: 0; }
 dd summary, .subject { color: var(--quiet); }

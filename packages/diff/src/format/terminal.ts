@@ -1,5 +1,6 @@
 import { ALL_THE_ROOM, type Line, quiet, type Room } from './change-lines.ts'
 import { entryLines } from './effect-lines.ts'
+import { findingLines } from './findings.ts'
 import type { Overview } from './overview.ts'
 import { subjectList, type Tally } from './tally.ts'
 import { count, listOf } from './text.ts'
@@ -13,11 +14,14 @@ const STYLES = {
   plain: '',
   quiet: '2',
   heading: '1',
-  failure: '1;31',
+  broken: '1;31',
+  old: '1;33',
+  repaired: '1;32',
 }
 const ROOM: Room = { nodes: 6, variants: 2, details: 30, diffLines: 40, actions: 5, origins: 3 }
 const IDLE_ROOM: Room = { ...ROOM, nodes: 3, variants: 1, details: 3, diffLines: 6 }
 const IDLE_ENTRIES = 10
+const WARNING_PLACES = 20
 const TALLY_WIDTH = 90
 
 export function formatTerminal(overview: Overview, color: boolean, full: boolean): string {
@@ -29,7 +33,7 @@ export function formatTerminal(overview: Overview, color: boolean, full: boolean
   const heading = (nodes: readonly string[], verdict: string): string =>
     `${count(nodes.length, 'node')} ${verdict}: ${listOf(nodes, room.nodes)}`
 
-  // A terminal shows the end of its output, so the failures and the summary come last.
+  // A terminal shows the end of its output, so the worst failure and the summary come last.
   const blocks = [
     [
       paint('heading', overview.title),
@@ -51,7 +55,17 @@ export function formatTerminal(overview: Overview, color: boolean, full: boolean
       return [paint('heading', heading(group.nodes, group.verdict)), ...lines.map(show)]
     }),
     ...overview.unpaired.map(({ kind, verdict, nodes }) => [paint(kind, heading(nodes, verdict))]),
-    ...overview.failures.map(({ nodes, verdict, lines }) => [paint('failure', heading(nodes, verdict)), ...lines]),
+    ...overview.findings.map((list) => {
+      // An upgrade's list is what the run was for, so it is never cut.
+      const shown = full || list.isUpgrade ? list.places : list.places.slice(0, WARNING_PLACES)
+      const lines = shown.flatMap((place) => findingLines(place, list, room))
+      if (shown.length < list.places.length)
+        lines.push(quiet(`… and ${count(list.places.length - shown.length, 'more place')}`))
+      return [paint('heading', heading(list.nodes, `with ${list.headline}`)), ...lines.map(show)]
+    }),
+    ...overview.failures
+      .toReversed()
+      .map(({ standing, nodes, verdict, lines }) => [paint(standing, heading(nodes, verdict)), ...lines]),
     [
       ...overview.notes.map((note) => `${paint('changed', 'note')}: ${note}`),
       ...overview.ignored.map(({ rule, effect }) => `Ignoring ${rule} ${effect}`),

@@ -53,6 +53,8 @@ export class AugeasEditor {
     const [incl] = stringsOf(resource, 'incl')
     if ((lens === undefined) !== (incl === undefined))
       throw new AugeasError('You must specify both the lens and incl parameters, or neither.')
+    if (lens?.startsWith('@'))
+      throw new Unpreviewable(`with incl, an agent finds no lens named ${lens}: write ${lens.slice(1)}.lns`)
     if (lenses.refused.includes(`${lens?.split('.')[0]?.toLowerCase()}.aug`))
       throw new Unpreviewable('its lens reads other files, so it is not run')
     const transforms =
