@@ -1,6 +1,10 @@
 # `pupcat init --ci github` writes this to .github/workflows/pupcat.yml. The repository's package.json must have pupcat.
 name: Catalog diff
-on: pull_request
+on:
+  pull_request:
+  # A run on the default branch fills the cache that pull requests start from.
+  push:
+    branches: [main, master, production]
 permissions:
   contents: read
 concurrency:
@@ -22,15 +26,15 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: lts/*
           cache: npm
       - run: npm ci
-      # Each side gets its own Puppetfile's modules. Only those that this cache lacks are downloaded.
+      # With this cache, only new modules are downloaded, and only the nodes that the change reaches are compiled.
       - uses: actions/cache@v4
         with:
-          path: ~/.cache/pupcat/modules
-          key: pupcat-modules-${{ hashFiles('Puppetfile', '*/Puppetfile') }}
-          restore-keys: pupcat-modules-
+          path: ~/.cache/pupcat
+          key: pupcat-${{ matrix.shard }}-${{ github.sha }}
+          restore-keys: pupcat-${{ matrix.shard }}-
       - name: Compare this shard's nodes
         env:
           SHARD: ${{ matrix.shard }}
@@ -49,7 +53,7 @@ jobs:
   merge:
     needs: diff
     # Also after a shard has failed, to name the one that is missing.
-    if: ${{ !cancelled() }}
+    if: ${{ !cancelled() && github.event_name == 'pull_request' }}
     runs-on: ubuntu-latest
     permissions:
       contents: read
@@ -60,7 +64,7 @@ jobs:
           persist-credentials: false
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          node-version: lts/*
           cache: npm
       - run: npm ci
       - uses: actions/download-artifact@v4

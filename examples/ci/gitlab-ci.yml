@@ -1,6 +1,6 @@
 # `pupcat init --ci gitlab` writes this, as .gitlab-ci.yml or for it to include. The repository's package.json must have pupcat.
 .catalog-diff:
-  image: node:20
+  image: node:lts
   stage: test
   before_script:
     - npm ci
@@ -13,15 +13,15 @@ catalog-diff:
   variables:
     # A shallow clone may not reach the base of the merge request.
     GIT_DEPTH: "0"
-  # Each side gets its own Puppetfile's modules. Only those that this cache lacks are downloaded.
+  # With this cache, only new modules are downloaded, and only the nodes that the change reaches are compiled.
   cache:
-    key: pupcat-modules
-    paths: [.pupcat-modules/]
+    key: pupcat-$CI_NODE_INDEX
+    paths: [.pupcat-cache/]
   after_script:
-    - test ! -d ~/.cache/pupcat/modules || mv ~/.cache/pupcat/modules .pupcat-modules
+    - test ! -d ~/.cache/pupcat || mv ~/.cache/pupcat .pupcat-cache
   script:
     # GitLab keeps its cache in the checkout, and pupcat keeps its own outside.
-    - test ! -d .pupcat-modules || { mkdir -p ~/.cache/pupcat && mv .pupcat-modules ~/.cache/pupcat/modules; }
+    - test ! -d .pupcat-cache || { mkdir -p ~/.cache && mv .pupcat-cache ~/.cache/pupcat; }
     # A merged-results pipeline builds on the target branch, and names that commit. Any other builds on the merge base.
     - base="${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-$CI_MERGE_REQUEST_DIFF_BASE_SHA}"
     # A shard has done its job once it has a report. The verdict is the merge's.

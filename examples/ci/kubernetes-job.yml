@@ -23,7 +23,7 @@ spec:
       securityContext: { runAsUser: 1000, runAsNonRoot: true }
       containers:
         - name: diff
-          image: node:20
+          image: node:lts
           workingDir: /repo
           env:
             # The branch that the change is for.
@@ -64,7 +64,7 @@ spec:
       securityContext: { runAsUser: 1000, runAsNonRoot: true }
       containers:
         - name: merge
-          image: node:20
+          image: node:lts
           workingDir: /repo
           command: [sh, -ec]
           args:
