@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { v8Flags } from '../src/launch/v8-flags.ts'
 
-test('this V8 knows each flag that it is given', () => {
-  const { status, stderr } = spawnSync(process.execPath, [...v8Flags(process.versions.v8), '-e', ''], {
+test.each(['compile', 'spec'])('this V8 knows each flag that %s gives it', (command) => {
+  const { status, stderr } = spawnSync(process.execPath, [...v8Flags(process.versions.v8, command), '-e', ''], {
     encoding: 'utf8',
   })
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' })

@@ -7,6 +7,7 @@ export type {
   OwnRelationships,
 } from './agent.ts'
 export { AUTOMATIC_CAUSES } from './agent.ts'
+export { dispatcherOf } from './cruby/functions.ts'
 export type { GuestHost, RubyGuest } from './cruby/guest/guest.ts'
 export type { GuestData } from './cruby/guest/guest-reader.ts'
 export type {
@@ -17,7 +18,7 @@ export type {
   ValidationProblem,
 } from './descriptions.ts'
 export { dataText, type SyntaxProblem } from './direct/index.ts'
-export type { DispatchDeclaration } from './dispatch.ts'
+export type { DispatchDeclaration, Dispatcher } from './dispatch.ts'
 export { noteLeavingPuppetCode, raisedInRuby } from './error-classes.ts'
 export { NodeFiles } from './files/node-files.ts'
 export type {

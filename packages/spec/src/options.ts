@@ -26,6 +26,10 @@ export interface SpecOptions {
   /** Threads that each run whole files. The default is 1. */
   readonly jobs?: number | undefined
   readonly shard?: Shard | undefined
+  /** Folders for Ruby's load path, such as a gem's `lib`. Those outside the repository must be in `allowRead`. */
+  readonly loadPath?: readonly string[] | undefined
+  /** Libraries to load before any spec. */
+  readonly requires?: readonly string[] | undefined
   /** All that specs find in `ENV`. */
   readonly variables?: Readonly<Record<string, string>> | undefined
   readonly outputs?: readonly SpecOutput[] | undefined
@@ -39,6 +43,8 @@ export function checkSpecOptions(options: SpecOptions): void {
     paths: texts,
     examples: z.optional(z.array(z.union([z.string(), z.instanceof(RegExp)]))),
     tags: texts,
+    loadPath: texts,
+    requires: texts,
     failFast: count,
     jobs: count,
     shard: z.optional(z.unknown()),

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { throwIfAborted, withCompileErrors } from '@pupcat/compiler'
 import { namesOfShard, type Workspace } from '@pupcat/site'
 import { findSpecs, sandboxOf } from './files/find-specs.ts'
@@ -41,8 +42,8 @@ function prepare(
   const setup = {
     settings,
     picks,
-    requires: defaults.requires,
-    loadPath: defaults.loadPath,
+    requires: [...defaults.requires, ...(options.requires ?? [])],
+    loadPath: [...(options.loadPath ?? []).map((folder) => resolve(settings.root, folder)), ...defaults.loadPath],
     tags: [...defaults.tags, ...(options.tags ?? [])],
     examples: options.examples ?? [],
     failFast: options.failFast ?? defaults.failFast,

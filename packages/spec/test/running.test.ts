@@ -101,6 +101,24 @@ describe('a run', { timeout: TIMEOUT }, () => {
     )
   })
 
+  test("leaves a file pending for a gem of the Gemfile, but not a whole suite's helper", async () => {
+    const files = { ...FILES, Gemfile: "gem 'webmock'", 'spec/classes/c_spec.rb': "require 'webmock/rspec'" }
+    const { examples } = await run(moduleOf(files))
+    expect(examples.at(-1)).toMatchObject({ pending_message: 'pupcat cannot run this: it needs the gem webmock' })
+
+    const helped = { ...files, 'spec/classes/c_spec.rb': "require 'helper'", 'spec/helper.rb': "require 'webmock'" }
+    const { summary, progress } = await run(moduleOf(helped))
+    expect(summary).toMatchObject({ examples: 0, errorsOutsideExamples: 1 })
+    expect(progress).toContain('-I DIR')
+  })
+
+  test('loads a library from outside the repository with -I and -r', async () => {
+    const gem = scratchFolder({ 'extra.rb': 'RSpec.configure { |config| config.before { skip "by the gem" } }' })
+    const { stdout, status } = await pupcat(['spec', '-I', gem, '-r', 'extra'], { cwd: moduleOf(FILES) })
+    expect(stdout).toContain('6 examples, 0 failures, 6 pending')
+    expect(status).toBe(0)
+  })
+
   test('goes on after an example that brings Ruby down', async () => {
     const spec =
       "describe('web') { it('deep') { f = -> { [1].each { f.call } }; f.call }; it('next') { is_expected.to compile } }"

@@ -16,7 +16,7 @@ test('each example of the sample module has the verdict that its group names', {
       (one) => `${one.file_path}:${one.line_number} ${one.status} ${one.exception?.message ?? one.pending_message}`,
     ),
   ).toEqual([])
-  expect(summary).toMatchObject({ examples: 120, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
+  expect(summary).toMatchObject({ examples: 136, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
 
   const reasons = examples.flatMap(
     ({ pending_message }) => /^pupcat cannot run this: (.*)/.exec(pending_message)?.[1] ?? [],
@@ -26,8 +26,8 @@ test('each example of the sample module has the verdict that its group names', {
     "it uses Puppet::Transaction, which pupcat's stand-in for it lacks",
     'it mocks rand, and the code under test runs apart from the spec',
     "it tries to run the program 'true', which the sandbox forbids",
+    'it mocks Puppet::Util.benchmark, and the code under test runs apart from the spec',
     'it hands the code under test a temporary file, which only the spec sees',
-    'it mocks File.exist?, and the code under test runs apart from the spec',
   ])
   expect(examples.map(({ description }) => description)).toEqual(
     expect.arrayContaining([

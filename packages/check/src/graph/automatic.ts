@@ -17,6 +17,8 @@ export interface AutomaticRelationship {
 /** Resources of a type, by the names that an attribute gives. Names that the catalog lacks count for nothing. */
 type Need = readonly [type: string, attribute: string, names: readonly string[], cause?: 'autobefore']
 
+type Finder = Pick<ResourceIndex, 'find' | 'ofType'>
+
 const NUMBER = /^\d+$/
 /** The values of a file's `ensure` that are not the target of a link. */
 export const FILE_STATES: readonly string[] = ['absent', 'false', 'file', 'present', 'directory', 'link']
@@ -30,7 +32,8 @@ export function automaticRelationships(resource: ResourceView, index: ResourceIn
   )
 }
 
-function needsOf(resource: ResourceView, index: ResourceIndex): Need[] {
+/** What a resource's autorequires name, whether the catalog has it or not. */
+export function needsOf(resource: ResourceView, index: Finder): Need[] {
   const values = (attribute: string): string[] => stringsOf(resource, attribute)
   const named = (type: string, attribute: string): Need => [type, attribute, values(attribute)]
   const account = (type: string, attribute: string): Need => [
@@ -132,7 +135,7 @@ function programsOf(command: string): string[] {
 }
 
 /** A number stands for the group that has it as its `gid`. */
-function primaryGroups(user: ResourceView, index: ResourceIndex): string[] {
+function primaryGroups(user: ResourceView, index: Finder): string[] {
   return flatten(attributeOf(user, 'gid') ?? []).flatMap((value) => {
     const text = rubyToString(value)
     if (!NUMBER.test(text)) return text

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { delimiter, dirname, join } from 'node:path'
+import { delimiter, dirname, join, resolve } from 'node:path'
 import { type Environment, openEnvironment, runSpecs, type SpecFormat, type SpecOutput } from '@pupcat/api'
 import { InvalidArgumentError } from 'commander'
 import { type CommandSpec, EXIT } from '../command.ts'
@@ -23,6 +23,8 @@ interface Flags extends EnvironmentFlags, Pick<FleetFlags, 'jobs' | 'shard' | 'w
   /** `--format` and `--out` fill one list, since their order pairs them. */
   readonly format?: Destination[]
   readonly out?: Destination[]
+  readonly loadPath?: string[]
+  readonly require?: string[]
   readonly setenv?: [string, string][]
   readonly color?: boolean
 }
@@ -68,6 +70,12 @@ export const spec: CommandSpec<Flags> = {
       .option('--fail-fast [count]', 'stop after the first failure, or after this many', positiveInteger)
       .option('-f, --format <format>', `${SPEC_FORMATS.join(', ')} (repeatable, default: progress)`, addFormat)
       .option('-o, --out <file>', 'write the format before this to a file', addFile)
+      .option(
+        '-I, --load-path <dir>',
+        "add a folder, such as a gem's lib, to the specs' load path (repeatable)",
+        repeated((folder) => resolve(folder)),
+      )
+      .option('-r, --require <library>', 'load this before any spec (repeatable)', repeated(String))
       .option('--color', 'use color even where the output is no terminal')
       .option('--no-color', 'use no color')
       .option(
@@ -81,15 +89,16 @@ export const spec: CommandSpec<Flags> = {
     addEnvironmentFlags(command)
   },
   async run(flags, paths, invocation) {
+    const allowRead = [...(flags.allowRead ?? []), ...(flags.loadPath ?? [])]
     const environment = await openEnvironment({
-      ...environmentOptions(flags),
+      ...environmentOptions({ ...flags, allowRead }),
       logger: (record) => invocation.reporter.log(record, false),
       signal: flags.watch ? invocation.catchInterrupts() : undefined,
     })
     const run = (): Promise<number> => runSuite(environment, flags, paths, invocation)
     if (!flags.watch) return run()
     // Specs choose for themselves what they compile, so all that they may read counts.
-    const { directory = '.', modulepath = '', basemodulepath = '', allowRead = [] } = flags
+    const { directory = '.', modulepath = '', basemodulepath = '' } = flags
     const modules = [modulepath, basemodulepath].flatMap((list) => list.split(delimiter)).filter(Boolean)
     const watched = [directory, join(directory, '.rspec'), ...modules, ...allowRead]
     return repeatOnEdits(environment, invocation, { paths: watched, outputs: flags.out?.map(({ file }) => file) }, run)
@@ -119,6 +128,8 @@ async function runSuite(
     paths,
     examples: [...(flags.example ?? []), ...(flags.exampleMatches ?? [])],
     tags: flags.tag,
+    loadPath: flags.loadPath,
+    requires: flags.require,
     failFast: flags.failFast === true ? 1 : flags.failFast,
     jobs: flags.jobs,
     shard: flags.shard,

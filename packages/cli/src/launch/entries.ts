@@ -8,7 +8,7 @@ interface Core {
 
 /** What dist/bin.cjs does. */
 export async function startCommand(): Promise<void> {
-  tuneV8()
+  tuneV8(process.argv[2])
   await launch<Core>('command', (core) => core.main(process.argv.slice(2)))
   // All output is written, but to a Windows console. Left alone, V8 would first collect garbage for 20 ms.
   if (process.platform !== 'win32') process.exit()

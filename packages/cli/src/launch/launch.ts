@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer'
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { cachedDataVersionTag } from 'node:v8'
 import { Script } from 'node:vm'
 import { defaultCacheDirectory } from '@pupcat/loader'
 import { CodeCache } from './code-cache.ts'
@@ -46,11 +47,13 @@ function shippedCache(bundle: string): Buffer | undefined {
 export async function launch<Core>(role: 'command' | 'worker', run: (core: Core) => Promise<void>): Promise<void> {
   const started = Date.now()
   const dist = PUPCAT_DIST || '.'
+  // The tag tells V8's flags apart, which differ between commands.
+  const engine = `${process.version}-${process.arch}-${cachedDataVersionTag()}`
   const afterwards: (() => void)[] = []
 
   const compile = (file: string): Script => {
     const part = basename(file, '.cjs')
-    const name = `${part}-${role === 'command' ? commandName() : role}-${PUPCAT_BUILD_ID}-${process.version}-${process.arch}`
+    const name = `${part}-${role === 'command' ? commandName() : role}-${PUPCAT_BUILD_ID}-${engine}`
     // With --all the workers do the work, and saving a cache would cost this thread more than it gains.
     const addsToShipped =
       role === 'command' && part === 'core' && !['--no-cache', '--all'].some((flag) => process.argv.includes(flag))

@@ -99,6 +99,16 @@ export class CRubyFunction implements RubyFunction {
   }
 }
 
+/** For a function that a guest has loaded itself. It takes the parts of what `declare_function` gives. */
+export function dispatcherOf(
+  name: string,
+  signatures: Value | undefined,
+  localTypes: Value | undefined,
+  resolveType: (text: string) => PType,
+): Dispatcher {
+  return new Dispatcher(name, asList(signatures).map(asList).map(readSignature), asTexts(localTypes), resolveType)
+}
+
 function readSignature([
   method,
   parameters,

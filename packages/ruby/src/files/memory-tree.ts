@@ -20,6 +20,11 @@ export class MemoryTree {
     private readonly now: () => number,
   ) {}
 
+  /** It counts the names of files too, and never falls when one is removed. */
+  get bytesWritten(): number {
+    return this.size
+  }
+
   get(path: string): MemoryEntry | undefined {
     return this.entries.get(path)
   }

@@ -47,6 +47,9 @@ module Pupcat::Spec
       )
     end
 
+    # The top scope of its functions.
+    def scope = @scope ||= Scope.new(Request.new(@instance, :function))
+
     def fail_with(error) = (@errors ||= []) << error
 
     # `context` is what the `before(:all)` hooks left. Gives the result that src/suite/results.ts reads.
@@ -54,10 +57,10 @@ module Pupcat::Spec
       Pupcat::Spec.example = self
       self.skipped = reason(tags[:skip]) || ('Not yet implemented' unless @body)
       self.expected_failure = reason(tags[:pending])
-      context.failure ? adopt(context.failure) : run_around(instance_for(context)) unless skipped
+      context.failure ? adopt(context.failure) : run_around(@instance = instance_for(context)) unless skipped
       result(describes)
     ensure
-      Pupcat::Spec.example = @last_matcher = @errors = nil
+      Pupcat::Spec.example = @last_matcher = @errors = @instance = @scope = nil
     end
 
     private

@@ -45,7 +45,8 @@ module Pupcat
       # An exception as src/suite/failures.ts reads it.
       def describe_error(error)
         trace = (error.backtrace || []).grep_v(OWN_FILE).first(20)
-        [error.class.name.to_s, error.message.to_s, trace, (error.comparison if error.is_a?(ExpectationNotMet))]
+        advice = "\npupcat has no gems. If it is plain Ruby, name its lib folder with -I DIR." if LoadError === error
+        [error.class.name.to_s, "#{error.message}#{advice}", trace, (error.comparison if error.is_a?(ExpectationNotMet))]
       end
     end
 

@@ -33,6 +33,9 @@ module Pupcat::Spec
         has_loaded = reporting("loading #{Pupcat::Spec.relative(path)}") do
           load path
         rescue Exception => e
+          # With no helper, no file would run, and that must not pass for success.
+          raise if LoadError === e && !e.backtrace.grep_v(OWN_FILE).first&.start_with?("#{path}:")
+
           reason = Insides.gap_behind(e) or raise
         end
         @unplanned.slice!(known..) if reason || !has_loaded

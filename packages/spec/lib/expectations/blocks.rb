@@ -45,6 +45,8 @@ module Pupcat::Spec
       def got = "#<#{@raised.class}: #{@raised.message}>"
 
       def wanted
+        return Show.value(@message) if @kind.nil? && @message
+
         kind = @kind.nil? ? 'Exception' : Show.value(@kind)
         return kind unless @message
 

@@ -1,6 +1,8 @@
 module Pupcat::Spec
   # What `expect` gives.
   class Target
+    NO_MATCHER = 'The expect syntax needs a matcher, such as `eq(1)`'.freeze
+
     class << self
       # While `aggregate_failures` runs, the failures so far.
       attr_accessor :gathered
@@ -21,18 +23,22 @@ module Pupcat::Spec
     end
 
     def to(matcher = nil, message = nil, &block)
-      note(matcher, 'is expected to')
+      raise ArgumentError, NO_MATCHER unless matcher
       return matcher.set_up(@actual, :expect, &block) if Mocks::Receive === matcher
 
       matcher.matches?(@actual, &block) || refuse(matcher, message, :failure_message, :failure_message_for_should)
+    ensure
+      note(matcher, 'is expected to')
     end
 
     def not_to(matcher = nil, message = nil, &block)
-      note(matcher, 'is expected not to')
+      raise ArgumentError, NO_MATCHER unless matcher
       return matcher.never.set_up(@actual, :expect, &block) if Mocks::Receive === matcher
 
       holds = matcher.respond_to?(:does_not_match?) ? matcher.does_not_match?(@actual, &block) : !matcher.matches?(@actual, &block)
       holds || refuse(matcher, message, :failure_message_when_negated, :failure_message_for_should_not)
+    ensure
+      note(matcher, 'is expected not to')
     end
     alias to_not not_to
 
@@ -56,9 +62,8 @@ module Pupcat::Spec
 
     private
 
+    # The last expectation to end names an example that has no description.
     def note(matcher, verb)
-      raise ArgumentError, 'The expect syntax needs a matcher, such as `eq(1)`' unless matcher
-
       example = Pupcat::Spec.example or return
       example.last_matcher = matcher
       example.last_verb = verb

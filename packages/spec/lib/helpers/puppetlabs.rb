@@ -26,6 +26,7 @@ module PuppetlabsSpec
   end
 
   module PuppetInternals
+    def self.scope(*) = Pupcat::Spec::Insides.scope
     def self.method_missing(name, *) = raise(Pupcat::Spec::Unsupported, "it uses PuppetlabsSpec::PuppetInternals.#{name}")
   end
 

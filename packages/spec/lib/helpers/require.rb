@@ -17,6 +17,15 @@ module Pupcat::Spec
 
       false if PRESENT.match?(name)
     end
+
+    # Why an example cannot run, if an error's `message` is about a library that the Gemfile would have supplied.
+    def self.missing_in(message)
+      library = message[/cannot load such file -- (\w[\w\/-]*)/, 1] or return
+      @named ||= File.file?('Gemfile') ? File.read('Gemfile').scan(/^\s*gem[\s(]*['"]([\w-]+)/).flatten : []
+      first_word = library[/[^\W_]+/]
+      gem = @named.find { |name| first_word != 'puppet' && name.split(/[-_]/).include?(first_word) }
+      "it needs the gem #{gem}" if gem
+    end
   end
 end
 

@@ -75,6 +75,8 @@ module Pupcat::Spec
         self
       end
 
+      def forbids? = verb == :expect && @count.end == 0
+      def unmet? = verb == :expect && @received < @count.begin
       def used_up? = verb == :expect && @count.end&.positive? && @received >= @count.end
 
       def answer(original, given, block)

@@ -8,14 +8,17 @@ module Pupcat::Spec
 
     # One replaced method, with its mocks, latest first, and the arguments of its calls.
     class Replacement
+      class Front < Module; end
+
       attr_reader :mocks, :calls
 
       def initialize(object, name)
-        @owner = AnyInstance === object ? object.owner : object.singleton_class
         @name = name
+        target = AnyInstance === object ? object.owner : object.singleton_class
+        @owner = owner_in(target)
         @mocks = []
         @calls = []
-        @original = @owner.instance_method(name) if @owner.method_defined?(name) || @owner.private_method_defined?(name)
+        @original = target.instance_method(name) if target.method_defined?(name) || target.private_method_defined?(name)
         @was_own = @owner.method_defined?(name, false) || @owner.private_method_defined?(name, false)
         replacement = self
         @owner.define_method(name) { |*given, &block| replacement.call(self, given, block) }
@@ -31,11 +34,16 @@ module Pupcat::Spec
         mock.answer(@original&.bind(receiver), given, block)
       end
 
-      # The owner's own method may lie behind a prepended module's.
-      def undo
-        own = @original
-        own = own.super_method while @was_own && own && own.owner != @owner
-        @was_own && own ? @owner.define_method(@name, own) : @owner.remove_method(@name)
+      def undo = @was_own ? @owner.define_method(@name, @original) : @owner.remove_method(@name)
+
+      private
+
+      # A method of the class itself would lie behind a prepended module's, so the mock then goes in a module before both.
+      def owner_in(owner)
+        prepended = owner.ancestors.take_while { |ancestor| !ancestor.equal?(owner) }
+        return owner if prepended.none? { |ancestor| ancestor.method_defined?(@name, false) }
+
+        prepended.grep(Front).first || Front.new.tap { |front| owner.prepend(front) }
       end
     end
 

@@ -25,6 +25,16 @@ module Pupcat::Spec
       def to_ral = raise(Unsupported, "it turns #{self} into an agent's resource")
     end
 
+    # It has no methods, so an example that looks inside is pending.
+    class AgentCatalogue; end
+
+    # Takes a type and a title, or a reference. Unlike Puppet code, a catalog does not take `::a` for the class `a`.
+    def self.name_of(type, title = nil)
+      found_type, found_title = ::Puppet::Resource.type_and_title(type, title)
+      is_rooted = found_type == 'Class' && (title || type).to_s.match?(/(?:\A|\[)::/)
+      [found_type, "#{'::' if is_rooted}#{found_title}"]
+    end
+
     def initialize(number, exported = false)
       @number = number
       @exported = exported
@@ -41,13 +51,17 @@ module Pupcat::Spec
     alias vertices resources
     def resource_keys = ask('references')
     def resource_refs = resources.map(&:ref)
+    def size = resource_keys.size
+
+    # Specs call this to have types check their values.
+    def to_ral = ask('cycles').then { AgentCatalogue.new }
+
     def inspect = "#<catalogue of #{name}>"
 
     def resource(type, title = nil)
       by_title = @resources[type] ||= {}
       by_title.fetch(title) do
-        found_type, found_title = ::Puppet::Resource.type_and_title(type, title)
-        by_title[title] = ask('resource', found_type, found_title.to_s)&.then { |parts| Resource.new(self, *parts) }
+        by_title[title] = ask('resource', *Catalogue.name_of(type, title))&.then { |parts| Resource.new(self, *parts) }
       end
     end
 

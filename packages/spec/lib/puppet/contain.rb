@@ -94,8 +94,7 @@ module Pupcat::Spec
 
     def check_relation(relation, others)
       others.each do |other|
-        type, title = ::Puppet::Resource.type_and_title(other, nil)
-        next if @catalogue.ask('related', relation.name, @resource.type, @resource.title, type, title.to_s)
+        next if @catalogue.ask('related', relation.name, @resource.type, @resource.title, *Catalogue.name_of(other))
 
         @complaints << "#{RELATIONS[relation].last} #{other}"
       end

@@ -1,54 +1,6 @@
 module Pupcat::Spec
-  # The top scope in which an example's functions run.
-  class Scope
-    # Puppet takes each of these for the data type of its name.
-    DATA_CLASSES = [String, Integer, Float, Numeric, Array, Hash, Regexp].freeze
-
-    def initialize(request)
-      @request = request
-      @changes = []
-    end
-
-    def call_function(name, arguments, &block) = pupcat_call(name, arguments, block)
-    def lookupvar(name, *) = pupcat_call('getvar', [name], nil)
-    alias [] lookupvar
-    def catalog = request.catalogue_after(@changes)
-    def inspect = 'scope'
-
-    def method_missing(name, *arguments)
-      name.start_with?('function_') ? pupcat_call(name.name.delete_prefix('function_'), arguments.first || [], nil) : super
-    end
-
-    # Specs mock the methods above, and this stays as it is.
-    def pupcat_call(name, arguments, block)
-      lambda = block && [Callbacks.add(block), *Pupcat::Lambda.describe(block).drop(1)]
-      call = [name.to_s, arguments.map { |argument| as_puppet_sees(argument) }, lambda]
-      result, has_changed = Request.unpack(request.call(@changes, call))
-      @changes << call if has_changed
-      result
-    end
-
-    private
-
-    def as_puppet_sees(argument)
-      return if :undef.equal?(argument)
-
-      DATA_CLASSES.include?(argument) ? ::Puppet::Pops::Types::TypeParser.parse(argument.name) : argument
-    end
-
-    def request = @request || raise(Unsupported, 'a stub of a function uses its scope')
-  end
-
   # The subject of a function's examples.
   class Function
-    # What `subject.func` gives, for specs to mock.
-    Body = Struct.new(:name, :closure_scope) do
-      def call(_scope, *arguments, &block) = closure_scope.pupcat_call(name, arguments, block)
-      def call_function(other, *arguments, &block) = closure_scope.pupcat_call(other, arguments, block)
-      def inspect = "the function #{name}"
-      alias_method :to_s, :inspect
-    end
-
     attr_reader :func_name
 
     def initialize(name, scope)
@@ -56,7 +8,7 @@ module Pupcat::Spec
       @scope = scope
     end
 
-    def func = @func ||= Body.new(func_name, @scope)
+    def func = @scope.pupcat_request.local_function(func_name)&.instance || self
     def execute(*arguments, &block) = @scope.pupcat_call(func_name, arguments, block)
     def inspect = "#<function #{func_name}>"
     def call(_scope, *arguments) = execute(*arguments)

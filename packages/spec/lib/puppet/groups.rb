@@ -8,6 +8,7 @@ module RSpec::Puppet
     def environment = 'rp_env'
     def class_name = self.class.top_level_description.downcase
     def ref(type, title) = RawString.new("#{type}['#{title}']")
+    def nodename(kind) = respond_to?(:node) ? node : kind == :host ? class_name : ::Puppet[:certname]
     def sensitive(value) = Sensitive.new(value)
   end
 
@@ -44,13 +45,14 @@ module RSpec::Puppet
 
     def subject = @subject ||= find_function
     def run = Spec::Run.new
-    def scope = @scope ||= Spec::Scope.new(Spec::Request.new(self, :function))
+    def scope = Spec::Insides.scope
     def catalogue = scope.catalog
     def call_function(name, *arguments) = scope.pupcat_call(name, arguments, nil)
-    def compiler = raise(Spec::Unsupported, "it uses Puppet's compiler object")
+    def compiler = scope.compiler
 
     def find_function(name = self.class.top_level_description)
-      Spec::Function.new(name.to_s, scope) if Spec::Request.new(self, :function).function?(name.to_s)
+      top = Spec::Insides.scope
+      Spec::Function.new(name.to_s, top) if top.pupcat_request.function?(name.to_s)
     end
   end
 

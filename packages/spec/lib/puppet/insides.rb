@@ -1,12 +1,13 @@
 module Pupcat::Spec
   # The parts of Puppet's Ruby that specs use to set the scene. Any other makes the example pending.
   module Insides
-    OWNERS = /\A(?:Puppet|PuppetlabsSpec|Facter|Hiera|RSpec|RspecPuppetFacts|Pupcat)\b/
+    OWNERS = /\A(?:Puppet|PuppetX|PuppetlabsSpec|Facter|Hiera|RSpec|RspecPuppetFacts|Pupcat)\b/
     CERTNAME = 'foo.example.com'.freeze
 
     @settings = {}
     @functions = {}
     @lasting_functions = {}
+    @warned = {}
 
     class << self
       # What the running example has changed.
@@ -15,16 +16,22 @@ module Pupcat::Spec
       def reset
         @settings.clear
         @functions.clear
+        @warned.clear
       end
 
-      # By name: whether it also hides a function of the modern API, and its body.
+      def first_warning?(key) = !@warned.key?(key) && (@warned[key] = true)
+
+      # That of the local function that is running, or else the example's.
+      def scope = LocalFunction.scope || Pupcat::Spec.example&.scope || raise(Unsupported, 'it needs a scope outside any example')
+
+      # The bodies of stubs, by name.
       def functions = @functions.empty? ? @lasting_functions : @lasting_functions.merge(@functions)
-      def add_function(name, hides_modern, body) = (Pupcat::Spec.example ? @functions : @lasting_functions)[name.to_s] = [hides_modern, body]
+      def add_function(name, body) = (Pupcat::Spec.example ? @functions : @lasting_functions)[name.to_s] = body
 
       # Why an exception is pupcat's shortcoming and not the spec's, if it is.
       def gap_behind(error)
         return error.message if error.is_a?(Unsupported)
-        return "it loads '#{error.path}', and there are no gems here" if error.is_a?(LoadError) && Pupcat::Spec.example && error.path
+        return Gems.missing_in(error.message) if error.is_a?(LoadError)
         return unless error.is_a?(NameError) && (owner = owner_of(error))
 
         "it uses #{owner}#{error.name.match?(/\A[A-Z]/) ? '::' : '.'}#{error.name}, which pupcat's stand-in for it lacks"
@@ -65,6 +72,11 @@ module Puppet
   end
 
   LOG_LEVELS.each { |level| define_singleton_method(level) { |*| nil } }
+  def self.warn_once(kind, key, message, *) = (warning(message) if Pupcat::Spec::Insides.first_warning?([kind, key]))
+  def self.deprecation_warning(message, key = nil) = (warning(message) if Pupcat::Spec::Insides.first_warning?(key || message))
+
+  def (Parser::Scope).top = Pupcat::Spec::Insides.scope
+  def (Node::Environment).current = Pupcat::Spec::Insides.scope.environment
 
   module Util
     module Log
@@ -78,15 +90,16 @@ module Puppet
 
   class << Parser::Functions
     def newfunction(name, options = {}, &body)
+      return Pupcat::Spec::LocalFunction::Legacy.new(name, options, body) if Pupcat::Spec::LocalFunction.loading?
       return if self::MODERN_ONLY.include?(name.to_s)
 
-      Pupcat::Spec::Insides.add_function(name, false, lambda { |*arguments|
+      Pupcat::Spec::Insides.add_function(name, lambda { |*arguments|
         result = Pupcat::Spec::Scope.new(nil).instance_exec(convert_arguments(arguments), &body)
         result if options[:type] == :rvalue
       })
     end
 
-    def function(name, *) = raise(Pupcat::Spec::Unsupported, "it loads the function #{name} into its own Ruby")
+    def function(name, *) = Pupcat::Spec::Insides.scope.pupcat_request.function?(name.to_s) && "function_#{name}"
   end
 
   # References are all that specs make of these.
@@ -94,6 +107,13 @@ module Puppet
     def key_attributes = Pupcat::Spec.ask('namevars', type).map(&:to_sym)
     private def title_attributes = { key_attributes.first => title }
   end
+end
+
+# A spec may mock a library that only the function under test requires.
+def PuppetX.const_missing(name)
+  example = Pupcat::Spec.example
+  example.scope.pupcat_request.local_function(example.example_group.top_level_description) if example && !Pupcat::Spec::LocalFunction.loading?
+  const_defined?(name, false) ? const_get(name) : super
 end
 
 # A seed is a mock of chance.
@@ -108,7 +128,7 @@ module Facter
   class << self
     %i[clear clear_messages reset flush].each { |name| define_method(name) { nil } }
     def version = RSpec.configuration.default_facter_version
-    def to_hash = {}
-    def value(_name) = nil
+    def to_hash = Pupcat::Spec::LocalFunction.scope&.pupcat_request&.variable([], 'facts')&.first || {}
+    def value(name) = name.to_s.split('.').reduce(to_hash) { |facts, key| facts[key] if facts.is_a?(Hash) }
   end
 end

@@ -18,7 +18,7 @@ module Pupcat::Spec
     end
   end
 
-  # What an example's `let`s and the configuration ask of the compiler. src/puppet/request.ts reads it.
+  # What an example's `let`s and the configuration ask of the compiler. src/puppet/requests.ts reads it.
   class Request
     # What the compiler has answered in this file, by the identity of the question.
     @answers = {}
@@ -47,6 +47,7 @@ module Pupcat::Spec
 
         UnseenMocks.refuse(message) if value == 'mock'
         raise Unsupported, message if value == 'unsupported'
+        Gems.missing_in(message)&.then { |reason| raise Unsupported, reason }
         raise ExpectationNotMet.new(message).tap { |error| Pupcat::Spec.example&.fail_with(error) } if value == 'fatal'
 
         # Classes differ in the arguments that they are made with.
@@ -78,24 +79,56 @@ module Pupcat::Spec
       title = @example.title if @kind == :define
       parameters = @kind == :type_alias ? value : given(:params)
       conditions = [given(:pre_condition), given(:post_condition)]
+      UnseenMocks.before_compile
       remembering([@kind, name, title, parameters, conditions]) do |scene|
         before, after = conditions.map { |code| Manifest.condition(code) }
         code = [before, Manifest.declaration(@kind, name, title, parameters), after].compact.join("\n")
+        Temporary.refuse_in(code, scene.first)
         is_fine, number = answer = Pupcat::Spec.ask('compile', scene, code, @kind.name, name, title)
         is_fine ? [true, Catalogue.new(number)] : answer
       end
     end
 
-    def function?(name)
-      code = Manifest.condition(given(:pre_condition))
-      remembering([@kind, name, code]) { |scene| Pupcat::Spec.ask('find_function', scene, code, name) }
+    def function?(name) = !!find_function(name)
+
+    # Nil unless a module defines it in Ruby.
+    def local_function(name)
+      (@local_functions ||= {}).fetch(name) do
+        path = find_function(name)&.first
+        @local_functions[name] = path && LocalFunction.new(path, self)
+      end
     end
 
-    # Each call compiles anew, so it repeats the `earlier` calls that changed the catalog.
-    def call(earlier, call) = Pupcat::Spec.ask('call_function', scene, Manifest.condition(given(:pre_condition)), earlier, call)
+    # Each call compiles anew, so it repeats the `earlier` calls that changed anything.
+    def call(earlier, call, variables = {})
+      UnseenMocks.before_compile
+      Temporary.refuse_in(call, scene.first)
+      Pupcat::Spec.ask('run_function', scene, pre_condition, earlier, call, variables)
+    end
+
     def catalogue_after(calls) = Catalogue.new(Request.unpack(call(calls, nil)))
 
+    # Its value in a list, which is empty if it is not defined.
+    def variable(earlier, name) = Request.unpack(Pupcat::Spec.ask('top_variable', scene, pre_condition, earlier, name))
+
+    def check(question, *arguments) = Request.unpack(Pupcat::Spec.ask(question, scene, nil, *arguments))
+
+    def environment
+      @environment ||= begin
+        name, module_path, modules = check('spec_environment')
+        found = modules.map { |module_name, path| ::Puppet::Module.new(module_name, path) }
+        ::Puppet::Node::Environment.new(name, Dir.pwd, module_path).tap { |made| made.define_singleton_method(:modules) { found } }
+      end
+    end
+
     private
+
+    def pre_condition = Manifest.condition(given(:pre_condition))
+
+    def find_function(name)
+      code = pre_condition
+      remembering([@kind, name, code]) { |scene| Pupcat::Spec.ask('find_function', scene, code, name) }
+    end
 
     def given(name) = (@example.__send__(name) if @example.respond_to?(name))
     def setting(name) = @example.respond_to?(name) ? @example.__send__(name) : RSpec.configuration.__send__(name)
@@ -104,7 +137,7 @@ module Pupcat::Spec
       scene = self.scene
       # The same stub may give other values in another group.
       group = @example.class.object_id if Insides.functions.any?
-      identity = Pupcat::Spec.identify([question, scene, group]) unless UnseenMocks.any?
+      identity = Pupcat::Spec.identify([question, scene, group])
       Request.unpack(identity ? Request.answers[identity] ||= yield(scene) : yield(scene))
     end
 
@@ -124,16 +157,9 @@ module Pupcat::Spec
         configuration.default_trusted_facts, given(:trusted_facts), configuration.default_trusted_external_data,
         given(:trusted_external_data), configuration.default_node_params, given(:node_params)
       ]
-      [environment, machine, *mocks]
+      [environment, machine, stubs, UnseenMocks.names]
     end
 
-    def mocks
-      functions = Insides.functions
-      return [stubs(functions), nil, nil] unless UnseenMocks.any?
-
-      [stubs(functions.merge(UnseenMocks.functions)), UnseenMocks.variables, UnseenMocks.unseen_names]
-    end
-
-    def stubs(functions) = functions.map { |name, (hides_modern, body)| [Callbacks.add(body, name), hides_modern] }
+    def stubs = Insides.functions.map { |name, body| Callbacks.add(body, name) }
   end
 end

@@ -1,9 +1,9 @@
 module Pupcat::Spec
-  # Module code runs in another Ruby, which a mock here does not reach. This decides what that means for an example.
+  # A mock reaches a `LocalFunction`, but not the compiler or the Ruby that it runs. This decides what that means for an
+  # example that uses the compiler.
   #
-  # - A mock of a function, or an `allow` of a variable, is handed to the compiler.
-  # - Any other `expect(...).to receive` cannot be checked, so an example that compiles is pending.
-  # - Any other `allow` makes it pending if module Ruby that ran names the method, or if the example fails.
+  # - An `expect(...).to receive` cannot be checked, so the example is pending.
+  # - An `allow` makes it pending if module Ruby that ran there names the method, or if the example fails.
   # - An `allow` in a hook of `RSpec.configure` is for all examples, so it is left aside, and a failure says so.
   module UnseenMocks
     LOGGING = [*::Puppet::LOG_LEVELS, :deprecation_warning, :warn_once].freeze
@@ -25,48 +25,36 @@ module Pupcat::Spec
         @mocks << Mocks::Receive.new(name, nil)
       end
 
-      def add(mock)
-        return @aside << mock if Pupcat::Spec.example&.in_global_hook && mock.verb == :allow && !stand_in?(mock.object)
+      def add(mock) = (Pupcat::Spec.example&.in_global_hook && mock.verb == :allow ? @aside : @mocks) << mock
 
-        @mocks << mock
-      end
-
-      # The functions that mocks stand for, in the form of `Insides.functions`.
-      def functions
-        @mocks.filter_map do |mock|
-          name = function_of(mock) or next
-          object = mock.object
-          next [name, [true, ->(*arguments) { object.__send__(mock.name, arguments) }]] unless mock.name == :call_function
-
-          [name, [true, ->(*arguments) { Scope === object ? object.call_function(name, arguments) : object.call_function(name, *arguments) }]]
-        end.to_h
-      end
-
+      # The variables that `allow(scope).to receive(:lookupvar).with(NAME)` stands for, which the compiler can be given.
       def variables
         @mocks.select { |mock| variable_of(mock) }.to_h { |mock| [variable_of(mock), mock.object.__send__(mock.name, *mock.arguments)] }
       end
 
-      # Called before each compile. Gives the methods that module Ruby must not name.
-      def unseen_names
-        @has_compiled = true
-        unseen = self.unseen
-        expected = unseen.find { |mock| mock.verb == :expect }
-        raise Unsupported, reason(expected) if expected
+      # The methods that the compiler's Ruby must not name.
+      def names = unseen.map { |mock| mock.name.name }
 
-        unseen.map { |mock| mock.name.name }
+      # Called before the compiler runs the code under test. Where a local function only calls on it for help, that
+      # function has had its chance to meet an expectation.
+      def before_compile
+        @has_compiled = true
+        unchecked = unseen.find { |mock| LocalFunction.scope ? mock.forbids? : mock.verb == :expect || stand_in?(mock.object) }
+        raise Unsupported, reason(unchecked) if unchecked
       end
 
       def refuse(name) = raise(Unsupported, reason(unseen.find { |mock| mock.name.name == name }))
 
       def check_spy(object, name)
-        return if !@has_compiled || @mocks.any? { |mock| mock.object.equal?(object) && mock.name == name && function_of(mock) }
+        return if !@has_compiled || stand_in?(object)
 
         raise Unsupported, "it asks what #{label(object)}.#{name} received, and the code under test runs apart from the spec"
       end
 
       def finish(example)
         if example.errors
-          example.unsupported ||= reason(unseen.first) if @has_compiled && unseen.any?
+          suspect = @has_compiled ? unseen.first : unmet_inside_puppet(example)
+          example.unsupported ||= reason(suspect) if suspect
           example.ignored_mocks = @aside.reject(&:changes_nothing?).map { |mock| "#{label(mock.object)}.#{mock.name}" }.uniq
         end
         @has_compiled = false
@@ -74,25 +62,20 @@ module Pupcat::Spec
         @aside.clear
       end
 
-      protected
+      private
 
       def unseen
         @mocks.reject do |mock|
-          mock.changes_nothing? || function_of(mock) || variable_of(mock) || (mock.verb == :allow && LOGGING.include?(mock.name)) ||
-            ::Puppet::Features === mock.object
+          mock.changes_nothing? || (mock.verb == :allow && LOGGING.include?(mock.name)) || ::Puppet::Features === mock.object ||
+            variable_of(mock) || (LocalFunction.scope && stand_in?(mock.object))
         end
       end
 
-      private
+      # Puppet's own code may be what would have made the call.
+      def unmet_inside_puppet(example)
+        return unless example.errors.all?(Mocks::MockExpectationError)
 
-      def stand_in?(object) = Scope === object || Function::Body === object
-
-      def function_of(mock)
-        return unless stand_in?(mock.object) && !mock.calls_original?
-        return mock.name.name.delete_prefix('function_') if mock.name.start_with?('function_')
-
-        name = mock.arguments&.first
-        name.to_s if mock.name == :call_function && (name.is_a?(String) || name.is_a?(Symbol))
+        unseen.find { |mock| mock.unmet? && Insides::OWNERS.match?(label(mock.object).delete_prefix('any instance of ').delete_prefix('a ')) }
       end
 
       def variable_of(mock)
@@ -102,6 +85,7 @@ module Pupcat::Spec
         name.delete_prefix('::') if name.match?(/\A(?:::)?\w+\z/) && !name.match?(RESERVED) && !mock.calls_original?
       end
 
+      def stand_in?(object) = Scope === object || Function === object || ::Puppet::Functions::Function === object
       def label(object) = Module === object || Mocks::AnyInstance === object || stand_in?(object) ? object.inspect : "a #{object.class}"
       def reason(mock) = "it mocks #{"#{label(mock.object)}." if mock.verb}#{mock.name}, and the code under test runs apart from the spec"
     end

@@ -1,6 +1,7 @@
-import { type CatalogView, containersByReference, flatten, type ResourceView } from '@pupcat/catalog'
-import { automaticRelationships, type ModuleRelations, ResourceIndex } from '@pupcat/check'
+import { type CatalogView, containersByReference, flatten, parseReference, type ResourceView } from '@pupcat/catalog'
+import { attributeOf, type ModuleRelations, needsOf, ResourceIndex } from '@pupcat/check'
 import { rubyToString } from '@pupcat/types'
+import { isKnownAs } from './resource-names.ts'
 
 type Attribute = 'before' | 'require' | 'notify' | 'subscribe'
 type Blocks = ModuleRelations['blocks']
@@ -8,7 +9,7 @@ type Name = readonly [type: string, title: string]
 
 /**
  * rspec-puppet's relationship matchers. They are narrower than an agent's order: a chain is followed only while it
- * keeps to one metaparameter, and containers count only at its two ends.
+ * keeps to one metaparameter, containers count only at its two ends, and an autorequire counts only by title.
  */
 export class DeclaredOrder {
   private readonly index: ResourceIndex
@@ -25,16 +26,16 @@ export class DeclaredOrder {
 
   /** `relation` is a method of lib/puppet/contain.rb, such as `that_requires`. */
   holds(relation: string, subject: Name, object: Name): boolean {
-    const [own, other] = [this.index.find(...subject), this.index.find(...object)]
+    const [own, other] = [this.find(...subject), this.find(...object)]
     if (!own || !other) return false
     const pointsBack = relation === 'that_requires' || relation === 'that_subscribes_to'
-    const [firsts, seconds] = (pointsBack ? [other, own] : [own, other]).map((resource) =>
+    const [firsts = [], seconds = []] = (pointsBack ? [other, own] : [own, other]).map((resource) =>
       this.withContainers(resource),
     )
     const refreshes = relation === 'that_notifies' || relation === 'that_subscribes_to'
     const test = (blocks: Blocks): boolean =>
-      (firsts ?? []).some((first) =>
-        (seconds ?? []).some((second) =>
+      firsts.some((first) =>
+        seconds.some((second) =>
           refreshes ? this.notifies(first, second, blocks) : this.precedes(first, second, blocks),
         ),
       )
@@ -42,32 +43,52 @@ export class DeclaredOrder {
   }
 
   private notifies(first: ResourceView, second: ResourceView, blocks: Blocks): boolean {
-    return this.chain(first, 'notify', blocks).has(second) || this.chain(second, 'subscribe', blocks).has(first)
+    return this.chain(first, 'notify', blocks).has(second.ref) || this.chain(second, 'subscribe', blocks).has(first.ref)
   }
 
   /** It is the first resource's `subscribe` that rspec-puppet follows here, so `subscribe` is no `that_requires`. */
   private precedes(first: ResourceView, second: ResourceView, blocks: Blocks): boolean {
     const later = [...this.chain(first, 'before', blocks), ...this.chain(first, 'notify', blocks)]
     const earlier = new Set([...this.chain(second, 'require', blocks), ...this.chain(first, 'subscribe', blocks)])
-    return earlier.has(first) || later.some((resource) => resource === second || earlier.has(resource))
+    return earlier.has(first.ref) || later.some((ref) => ref === second.ref || earlier.has(ref))
   }
 
-  private chain(start: ResourceView, attribute: Attribute, blocks: Blocks): Set<ResourceView> {
-    const found = new Set(this.named(start, attribute, blocks))
-    for (const resource of found) for (const next of this.named(resource, attribute, blocks)) found.add(next)
-    return found
+  /** The references along the way. A written one counts under each name of its resource, an automatic one as it is. */
+  private chain(start: ResourceView, attribute: Attribute, blocks: Blocks): Set<string> {
+    const refs = new Set<string>()
+    const reached = new Set([start])
+    for (const resource of reached) {
+      const written = flatten(resource.parameters.get(attribute)?.value ?? []).map(rubyToString)
+      for (const ref of [...written, ...this.automatic(resource, attribute, blocks)]) {
+        refs.add(ref)
+        const reference = parseReference(ref)
+        const found = reference && this.find(reference.resourceType, reference.resourceTitle)
+        if (!found) continue
+        reached.add(found)
+        if (written.includes(ref)) refs.add(found.ref).add(`${found.type}[${keyOf(found) ?? found.title}]`)
+      }
+    }
+    return refs
   }
 
-  private named(resource: ResourceView, attribute: Attribute, blocks: Blocks): ResourceView[] {
-    const { index } = this
-    const isWanted = ({ cause }: { cause: string }): boolean => cause === `auto${attribute}`
-    const written = flatten(resource.parameters.get(attribute)?.value ?? []).map(rubyToString)
-    const fromModule = (blocks.get(resource) ?? []).filter(isWanted).flatMap(({ refs }) => refs ?? [])
-    const builtIn = automaticRelationships(resource, index).filter(isWanted)
-    return [
-      ...[...written, ...fromModule].flatMap((ref) => index.resolve(ref) ?? []),
-      ...builtIn.map(({ other }) => other),
-    ]
+  private automatic(resource: ResourceView, attribute: Attribute, blocks: Blocks): string[] {
+    const wanted = `auto${attribute}`
+    // These blocks run on a catalog of the compiler's resources, in which a search for an agent's finds none.
+    const catalog = { find: (type: string, title: string) => this.findByTitle(type, title), ofType: () => [] }
+    const builtIn = needsOf(resource, catalog).flatMap(([type, , names, cause = 'autorequire']) =>
+      cause === wanted ? names.map((name) => `${type}[${name}]`) : [],
+    )
+    const fromModule = (blocks.get(resource) ?? []).flatMap(({ cause, refs }) => (cause === wanted ? (refs ?? []) : []))
+    return [...builtIn, ...fromModule]
+  }
+
+  private find(type: string, name: string): ResourceView | undefined {
+    return this.findByTitle(type, name) ?? this.index.ofType(type).find((resource) => keyOf(resource) === name)
+  }
+
+  private findByTitle(type: string, title: string): ResourceView | undefined {
+    const found = this.index.find(type, title)
+    return found && isKnownAs(found, found.parameters.get('alias')?.value, title) ? found : undefined
   }
 
   private withContainers(resource: ResourceView): ResourceView[] {
@@ -75,4 +96,11 @@ export class DeclaredOrder {
     for (const ref of refs) for (const container of this.containers.get(ref) ?? []) refs.add(container)
     return [resource, ...[...refs].slice(1).flatMap((ref) => this.index.resolve(ref) ?? [])]
   }
+}
+
+/** The value of a type's first namevar in the alphabet, which for a package is not its name. */
+function keyOf(resource: ResourceView): string | undefined {
+  const [namevar] = resource.resourceKind.info?.namevars.toSorted() ?? []
+  const value = namevar === undefined ? undefined : attributeOf(resource, namevar)
+  return typeof value === 'string' ? value : undefined
 }

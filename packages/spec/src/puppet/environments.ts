@@ -8,7 +8,6 @@ import type { PHash, Value } from '@pupcat/types'
 import { specLayout } from '../files/find-specs.ts'
 import { hashOf, listOf, optionalText, textOf } from '../values.ts'
 import { moduleHieraConfigs } from './module-hiera.ts'
-import { refuseTemporaryPaths } from './temporary.ts'
 
 /** rspec-puppet's environment has no folder, and so no `environment.conf` and no Hiera layer of its own. */
 const NO_FOLDER = '/dev/null'
@@ -135,7 +134,6 @@ export class Environments {
   }
 
   private paths(list: Value | undefined): string[] {
-    refuseTemporaryPaths(textOf(list))
     const entries = optionalText(list)?.split(delimiter) ?? []
     return entries
       .filter((entry) => entry !== '' && entry !== NO_FOLDER)

@@ -3,13 +3,14 @@ import { toProblem } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { GuestData, GuestHost } from '@pupcat/ruby'
 import type { Value } from '@pupcat/types'
-import { listOf, optionalText, textOf } from '../values.ts'
+import { hashOf, listOf, optionalText, textOf } from '../values.ts'
 import { Catalogs } from './catalogs.ts'
 import type { Coverage } from './coverage.ts'
 import type { Environments } from './environments.ts'
 import { fine, refusal } from './errors.ts'
 import { FactSets } from './fact-sets.ts'
-import { callFunction, findFunction } from './functions.ts'
+import { callFunction, type FunctionCall, findFunction, readVariable } from './functions.ts'
+import { checkResult, chooseDispatch, describeEnvironment } from './local-functions.ts'
 import { type CallBack, type Scene, Scenes } from './scene.ts'
 
 /** What lib/puppet and lib/helpers ask of the compiler. */
@@ -40,7 +41,15 @@ export class PuppetRequests {
       identify: ([data]) => data?.digest(),
       compile: inScene((scene, code, args) => this.catalogs.compile(scene, code, args)),
       find_function: inScene((scene, code, [name]) => findFunction(scene, code, textOf(name))),
-      call_function: inScene((scene, code, [earlier, call = null]) => this.call(scene, code, listOf(earlier), call)),
+      run_function: inScene((scene, code, [earlier, call = null, variables]) =>
+        this.call(scene, code, { earlier: listOf(earlier), call, variables: hashOf(variables) }),
+      ),
+      top_variable: inScene((scene, code, [earlier, name]) =>
+        readVariable(scene, code, listOf(earlier), textOf(name), this.callBack),
+      ),
+      choose_dispatch: inScene((scene, _, args) => chooseDispatch(scene, args)),
+      check_return: inScene((scene, _, args) => checkResult(scene, args)),
+      spec_environment: inScene(describeEnvironment),
       catalog: (args) => answering(() => this.askCatalog(read(args))),
       coverage: () => this.coverage.results(),
       fact_sets: (args) => answering(() => fine(this.factSets.find(read(args)))),
@@ -63,10 +72,10 @@ export class PuppetRequests {
   }
 
   /** With no `call`, it answers with the catalog that the earlier ones leave. */
-  private call(scene: Scene, code: string, earlier: Value[], call: Value): Value[] {
-    const make = (): ReturnType<typeof callFunction> => callFunction(scene, code, { earlier, call }, this.callBack)
+  private call(scene: Scene, code: string, wanted: FunctionCall): Value[] {
+    const make = (): ReturnType<typeof callFunction> => callFunction(scene, code, wanted, this.callBack)
     const { answer, compiled } = make()
-    return call === null && compiled ? fine(this.catalogs.add(compiled, () => make().compiled)) : answer
+    return wanted.call === null && compiled ? fine(this.catalogs.add(compiled, () => make().compiled)) : answer
   }
 
   private askCatalog([number, isExported, question, args]: Value[]): Value[] {

@@ -3,11 +3,10 @@ import { Source } from '@pupcat/diagnostics'
 import { type FunctionStub, type NodeRequest, serverVersion } from '@pupcat/evaluator'
 import type { GuestData } from '@pupcat/ruby'
 import { PHash, type Value } from '@pupcat/types'
-import { hashOf, listOf, textOf } from '../values.ts'
+import { listOf, textOf } from '../values.ts'
 import type { Environments, SpecEnvironment } from './environments.ts'
 import { raisedBySpec } from './errors.ts'
 import { type SpecNode, specNode } from './node.ts'
-import { refuseTemporaryPaths } from './temporary.ts'
 
 /** Runs a block of the spec, and gives what `Callbacks.call` does. */
 export type CallBack = (key: Value, args: Value[]) => Value
@@ -19,14 +18,23 @@ export class Scene {
   constructor(
     readonly environment: SpecEnvironment,
     private readonly node: SpecNode,
-    private readonly stubs: ReadonlyMap<string, FunctionStub>,
+    readonly stubs: ReadonlyMap<string, FunctionStub>,
     /** Methods that the spec has mocked, to no effect on module Ruby. */
     private readonly mocked: readonly string[],
   ) {}
 
+  /** The same, with these in its top scope. A hash named `facts` replaces the node's. */
+  withVariables(variables: PHash): Scene {
+    if (variables.size === 0) return this
+    const given = variables.get('facts')
+    const parameters = new PHash([...(this.node.parameters?.entries() ?? []), ...variables.entries()])
+    parameters.delete('facts')
+    const node = { ...this.node, parameters, facts: given instanceof PHash ? given : this.node.facts }
+    return new Scene(this.environment, node, this.stubs, this.mocked)
+  }
+
   /** `mockInPlay` is a mocked method that the module Ruby behind this compile names. */
   compile(code: string, extra?: Partial<NodeRequest>): Outcome<Evaluated> & { mockInPlay: string | undefined } {
-    refuseTemporaryPaths(code)
     const { compiler } = this.environment
     const { layout } = compiler
     const { node, stubs } = this
@@ -65,17 +73,14 @@ export class Scenes {
   ) {}
 
   read(scene: GuestData | undefined): Scene {
-    const [choices, machine, ...mocks] = scene?.items() ?? []
-    const [stubs, variables, mocked] = mocks.map((part) => part.read())
+    const [choices, machine, stubs, mocked] = scene?.items() ?? []
     const readChoices = (): Value[] => listOf(choices?.read())
     const environment = this.environments.get(choices?.digest() ?? textOf(readChoices()), readChoices)
-    const node = this.node(machine, environment)
-    const given = hashOf(variables)
     return new Scene(
       environment,
-      given.size > 0 ? withVariables(node, given) : node,
-      this.stubs(listOf(stubs), environment),
-      listOf(mocked).map(textOf),
+      this.node(machine, environment),
+      this.stubs(listOf(stubs?.read()).map(textOf), environment),
+      listOf(mocked?.read()).map(textOf),
     )
   }
 
@@ -90,15 +95,12 @@ export class Scenes {
   }
 
   /** As in Puppet, a function that `newfunction` makes hides only one of the same, older, API. */
-  private stubs(
-    described: Value[],
-    { compiler, stubs: configured }: SpecEnvironment,
-  ): ReadonlyMap<string, FunctionStub> {
-    if (described.length === 0) return configured
+  private stubs(names: string[], { compiler, stubs: configured }: SpecEnvironment): ReadonlyMap<string, FunctionStub> {
+    if (names.length === 0) return configured
     const stubs = new Map(configured)
-    for (const [key = null, hidesModern] of described.map(listOf)) {
-      const kind = compiler.layout.findFunction(textOf(key), undefined)?.kind ?? 'legacy'
-      if (hidesModern || kind === 'legacy') stubs.set(textOf(key), (args) => valueOfBlock(this.callBack(key, args)))
+    for (const name of names) {
+      const kind = compiler.layout.findFunction(name, undefined)?.kind ?? 'legacy'
+      if (kind === 'legacy') stubs.set(name, (args) => valueOfBlock(this.callBack(name, args)))
     }
     return stubs
   }
@@ -108,13 +110,6 @@ export function valueOfBlock(answer: Value): Value {
   const [isFine, value = null, message] = listOf(answer)
   if (isFine) return value
   throw raisedBySpec(textOf(value), textOf(message))
-}
-
-function withVariables(node: SpecNode, variables: PHash): SpecNode {
-  const facts = variables.get('facts')
-  const parameters = new PHash([...hashOf(node.parameters).entries(), ...variables.entries()])
-  parameters.delete('facts')
-  return { ...node, parameters, facts: facts instanceof PHash ? facts : node.facts }
 }
 
 function names(source: string, method: string): boolean {

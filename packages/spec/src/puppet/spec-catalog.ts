@@ -1,4 +1,4 @@
-import { flatten, type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
+import { type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
 import { checkLoading, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
 import { type Evaluated, toProblem } from '@pupcat/compiler'
 import { nearest } from '@pupcat/diagnostics'
@@ -8,6 +8,7 @@ import { optionalText, textOf } from '../values.ts'
 import { DeclaredOrder } from './declared-order.ts'
 import { fine, refusalOfAgent } from './errors.ts'
 import { pretendedKernel } from './node.ts'
+import { isKnownAs } from './resource-names.ts'
 
 const UNCOUNTED = ['Class[main]', 'Class[Settings]', 'Stage[main]']
 
@@ -28,7 +29,9 @@ export class SpecCatalog {
       case 'resource': {
         const found = catalog.find(first, second)
         return fine(
-          found && isKnownAs(found, second) && (isExported ? found.exported : !found.virtual) ? describe(found) : null,
+          found && isKnownAs(found, found.get('alias'), second) && (isExported ? found.exported : !found.virtual)
+            ? describe(found)
+            : null,
         )
       }
       case 'related':
@@ -64,12 +67,6 @@ export class SpecCatalog {
     if (refused) return refusalOfAgent(toProblem(refused))
     return fine(problems.length === 0 ? null : problems.map(({ message }) => message).join('\n'))
   }
-}
-
-/** In rspec-puppet's catalog, only a relationship finds a resource by its namevar. */
-function isKnownAs(resource: Resource, title: string): boolean {
-  const names = [resource.title, ...flatten(resource.get('alias') ?? [])]
-  return names.includes(title) || names.includes(resource.resourceKind.title(title).key)
 }
 
 function count(resources: readonly Resource[], wanted: string | undefined): number {

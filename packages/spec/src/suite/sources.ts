@@ -33,10 +33,13 @@ import puppetCoverage from '../../lib/puppet/coverage.rb?raw'
 import puppetFunction from '../../lib/puppet/function.rb?raw'
 import puppetGroups from '../../lib/puppet/groups.rb?raw'
 import puppetInsides from '../../lib/puppet/insides.rb?raw'
+import puppetLocalFunction from '../../lib/puppet/local_function.rb?raw'
 import puppetManifest from '../../lib/puppet/manifest.rb?raw'
 import puppetMatchers from '../../lib/puppet/matchers.rb?raw'
 import puppetParameter from '../../lib/puppet/parameter.rb?raw'
 import puppetRequest from '../../lib/puppet/request.rb?raw'
+import puppetScope from '../../lib/puppet/scope.rb?raw'
+import puppetTemporary from '../../lib/puppet/temporary.rb?raw'
 import puppetUnseenMocks from '../../lib/puppet/unseen_mocks.rb?raw'
 import puppetValidType from '../../lib/puppet/valid_type.rb?raw'
 
@@ -72,6 +75,9 @@ export function coreSources(): Record<string, string> {
     'puppet/parameter': puppetParameter,
     'puppet/contain': puppetContain,
     'puppet/matchers': puppetMatchers,
+    'puppet/temporary': puppetTemporary,
+    'puppet/scope': puppetScope,
+    'puppet/local_function': puppetLocalFunction,
     'puppet/function': puppetFunction,
     'puppet/groups': puppetGroups,
     'puppet/coverage': puppetCoverage,

@@ -68,10 +68,19 @@ module Puppet::Pops::Types
   end
 
   module Iterable
+    # Puppet's `break()` ends the walk.
+    module Stoppable
+      def each(...)
+        super
+      rescue StopIteration
+        self
+      end
+    end
+
     def self.on(value, *)
       items = Pupcat::Frame.ask('iterate', value.is_a?(Enumerator) ? value.to_a : value)&.each
       items&.define_singleton_method(:hash_style?) { value.is_a?(Hash) }
-      items
+      items&.extend(Stoppable)
     end
 
     def self.asserted_iterable(function, value, *)

@@ -168,8 +168,15 @@ function throwTo(world: World, tag: Value, value: Value): never {
 }
 
 function loop(world: World, block: Proc): Value {
-  try {
+  return untilStopped(world, () => {
     for (; ; world.step()) block.call([])
+  })
+}
+
+/** Gives nil if a `StopIteration`, such as Puppet's `break()`, ends the walk. */
+export function untilStopped(world: World, walk: () => Value): Value {
+  try {
+    return walk()
   } catch (thrown) {
     if (isInstance(world, exceptionOf(world, thrown), world.library.resolve('StopIteration'))) return null
     throw thrown

@@ -1,5 +1,6 @@
 import { AliasType, iterate, PHash, type PType, type Value } from '@pupcat/types'
 import { readType, typeKind } from '../../api/data-types.ts'
+import { untilStopped } from '../core/kernel.ts'
 import { decline } from '../runtime/decline.ts'
 import { Enumerator } from '../runtime/enumerator.ts'
 import { asArray, asName } from '../runtime/expect.ts'
@@ -69,6 +70,17 @@ export class PuppetIterator extends Enumerator {
 
   override get classRef(): string {
     return `${TYPES}::Iterator`
+  }
+}
+
+function iteratorMethods(): Methods<PuppetIterator> {
+  return {
+    plain: { 'hash_style?': (self) => self.source instanceof PHash },
+    withBlock: {
+      each(self, block) {
+        return untilStopped(this.world, () => self.each(block)) ?? self
+      },
+    },
   }
 }
 
@@ -152,7 +164,7 @@ export function dataTypeDefinitions(asType: (value: Value) => PType): Definition
     }),
     [`${TYPES}::Iterator`]: () => ({
       parent: 'Enumerator',
-      methods: [{ plain: { 'hash_style?': (self: PuppetIterator) => self.source instanceof PHash } }],
+      methods: [iteratorMethods()],
     }),
   }
 }

@@ -61,6 +61,26 @@ describe 'web' do
     it { is_expected.to contain_web_cert('a').that_requires('File[/etc/web]') }
   end
 
+  context 'with resources whose titles are not their names' do
+    let(:post_condition) do
+      <<~PUPPET
+        file { 'home': path => '/home/a' } -> package { 'tool': name => 'tool-2' } -> service { 'job': name => 'jobd' }
+        file { '/home/a/b': }
+      PUPPET
+    end
+
+    it { is_expected.to contain_package('tool').that_comes_before('Service[jobd]').that_requires('File[/home/a]') }
+    it { is_expected.not_to contain_service('job').that_requires('Package[tool-2]') }
+    it { is_expected.not_to contain_file('/home/a/b').that_requires('File[home]') }
+    it { is_expected.not_to contain_class('::web') }
+  end
+
+  context 'with the name of a temporary file that does not exist' do
+    let(:post_condition) { "file { '#{Dir.mktmpdir}/a': mode => 'often' }" }
+
+    it { expect { catalogue.to_ral }.to raise_error(Puppet::Error, /mode/) }
+  end
+
   context 'with a source that an agent would not find' do
     let(:post_condition) { "file { '/a': source => 'puppet:///modules/web/none' }" }
 

@@ -33,14 +33,74 @@ describe 'web_greeting' do
     is_expected.to run.and_return('hello you')
   end
 
-  context 'PENDING' do
+  context 'with a fact' do
     let(:facts) { { who: 'you' } }
 
-    it('hands over a temporary file') { is_expected.to run.with_params(Dir.mktmpdir) }
+    it { expect(Puppet::Parser::Functions.function('web_greeting')).to eq('function_web_greeting') }
+    it { expect(PuppetlabsSpec::PuppetInternals.scope.function_web_greeting([])).to eq('hello you') }
 
-    it 'would pass for the wrong reason' do
-      allow(File).to receive(:exist?).and_return(true)
-      is_expected.to run.and_return('hello you')
+    it 'sees a mock of Ruby' do
+      expect(File).to receive(:exist?).with('/etc/greeting').and_return(true)
+      is_expected.to run.and_return('from a file')
     end
+
+    context 'FAILS' do
+      it 'would pass if the mock were left aside' do
+        allow(File).to receive(:exist?).and_return(true)
+        is_expected.to run.and_return('hello you')
+      end
+
+      it 'makes a call that is forbidden' do
+        expect(File).not_to receive(:exist?)
+        is_expected.to run
+      end
+    end
+
+    context 'PENDING' do
+      it 'expects a call that only Puppet would make' do
+        expect(Puppet::Util).to receive(:benchmark)
+        is_expected.to run
+      end
+    end
+  end
+end
+
+describe 'web::read' do
+  let(:file) { Tempfile.new.tap { |made| made.write('port: 80') && made.flush } }
+
+  it { is_expected.to run.with_params(file.path).and_return('port' => 80) }
+
+  it 'sees a mock of a method that a prepended module has too' do
+    expect(YAML).to receive(:safe_load).once.and_call_original
+    is_expected.to run.with_params(file.path).and_return('port' => 80)
+  end
+
+  it 'sees a mock of its own method' do
+    allow(subject.func).to receive(:text_of).and_return('port: 81')
+    is_expected.to run.with_params('/none').and_return('port' => 81)
+  end
+
+  it 'has its types checked under a mock' do
+    allow(subject.func).to receive(:text_of).and_return('a string')
+    is_expected.to run.with_params(1).and_raise_error(ArgumentError, /expects a String value/)
+    is_expected.to run.with_params('/none').and_raise_error(Puppet::Error, /wrong type/)
+  end
+
+  it 'warns once, and calls a function of the compiler' do
+    expect(Puppet).to receive(:warning).with('EMPTY').once
+    allow(File).to receive(:read).and_return('')
+    2.times { subject.execute('/none') }
+  end
+end
+
+describe 'web::remember' do
+  it 'finds the file that an earlier call wrote' do
+    expect(%w[first second].map { |text| subject.execute(text) }).to eq(%w[first first])
+  end
+end
+
+describe 'web::declare' do
+  context 'PENDING' do
+    it('hands a temporary file to Puppet code') { is_expected.to run.with_params(Dir.mktmpdir) }
   end
 end
