@@ -12,6 +12,8 @@ require_relative 'libraries'
 require_relative 'preloaded'
 require_relative 'older_ruby'
 require_relative 'older_libraries'
+# Puppet loads it, and modules rely on that. It only names globals, such as $MATCH, so it cannot be autoloaded.
+require 'English'
 require_relative 'sandbox'
 require_relative 'files'
 require_relative 'gaps'
