@@ -83,6 +83,22 @@ describe('edits', () => {
     })
   })
 
+  test('by a type that has no preview leave the text in doubt', async () => {
+    const files = {
+      'modules/m/lib/puppet/type/app_config.rb':
+        'Puppet::Type.newtype(:app_config) { newparam(:name); newparam(:target) }',
+    }
+    const code = `file { ['/etc/hosts', '/etc/app.conf', '/etc/named', '/etc/app']: ensure => file }
+      host { db: ip => '192.0.2.1' } app_config { a: ; b: target => '/etc/named' }`
+    const found = Object.values(await filesOf(code, { base: scratchFolder(), files }))
+    expect(found.map(({ path, unknown }) => [path, ...unknown.map((reason) => reason.split(':')[0])])).toEqual([
+      ['/etc/app'],
+      ['/etc/app.conf', 'App_config[a]'],
+      ['/etc/hosts', 'Host[db]'],
+      ['/etc/named', 'App_config[b]'],
+    ])
+  })
+
   test("follow the base's links inside it, and leave it as it was", async () => {
     const elsewhere = scratchFolder({ f: 'outside\n' })
     const base = scratchFolder({ 'srv/f': 'inside\n' })

@@ -6,6 +6,7 @@ import { concatFiles } from './concat.ts'
 import { isOn } from './content.ts'
 import { DeclaredFiles, pathOf } from './declared.ts'
 import { type EditStep, Edits, isEdit } from './edits/edits.ts'
+import { markOtherEditors } from './edits/other-editors.ts'
 import { Machine } from './machine/machine.ts'
 import type { Base } from './open-base.ts'
 import { Redaction } from './redaction.ts'
@@ -52,6 +53,7 @@ export function previewFiles(
     else if (isFile(resource)) declared.file(resource, managed)
     else if (isEdit(resource)) edits.apply(resource)
   }
+  markOtherEditors(machine, applied)
   return { machine, redaction, steps: edits.steps }
 }
 

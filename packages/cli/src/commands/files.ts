@@ -101,6 +101,6 @@ function summaryOf(found: readonly NodeFile[], out: string | undefined): string 
   return [
     out === undefined ? `${made}.` : `Wrote ${made} to ${out}.`,
     ...(redacted > 0 ? [`Secrets are redacted in ${count(redacted, 'file')}: see --show-secrets.`] : []),
-    ...(unknown > 0 ? [`Only the agent knows all of ${count(unknown, 'path')}.`] : []),
+    ...(unknown > 0 ? [`Parts of ${count(unknown, 'path')} are known only to the agent.`] : []),
   ].join(' ')
 }
