@@ -65,7 +65,7 @@ export class ResourceIndex {
   }
 
   /**
-   * `resolve`, for the name that a type's Ruby gives. On the agent a package has a provider, which is part of its
+   * `resolve`, for a relationship or a name that a type's Ruby gives. On the agent a package has a provider, which is part of its
    * identity, so its `name` alone does not find it.
    */
   resolveOnAgent(ref: string): ResourceView | undefined {

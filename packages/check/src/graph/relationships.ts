@@ -44,7 +44,7 @@ export function declaredRelationships(
   for (const resource of view.resources) {
     for (const attribute of METAPARAMETERS) {
       for (const ref of flatten(attributeOf(resource, attribute) ?? []).map(rubyToString)) {
-        const other = index.resolve(ref)
+        const other = index.resolveOnAgent(ref)
         const location = locationOf(resource, attribute)
         if (!other) {
           dangling.push({ resource, attribute, ref, location })

@@ -37,6 +37,7 @@ export function checkValues(
   const { attributes, providers, whole }: TypeRules = (isBuiltIn(first) && RULES[type]?.()) || { attributes: {} }
   const rules = Object.entries({ ...metaparameterRules(first, index), ...attributes })
   if (providers !== undefined) rules.push(['provider', providerRule(type, providers.split(/\s+/), layout)])
+  else if (namesModuleProvider(resources, layout)) rules.push(['provider', providerRule(type, [], layout)])
   const hasType = (name: string): boolean => (builtInType(name) ?? layout.findResourceType(name)) !== undefined
 
   return resources.flatMap((resource) => {
@@ -52,6 +53,12 @@ export function checkValues(
     if (reason !== undefined) faults.push({ reason })
     return faults.map((fault) => faultError(resource, fault))
   })
+}
+
+/** A module's type with no providers may mean something else by `provider`. */
+function namesModuleProvider(resources: readonly ResourceView[], layout: Layout): boolean {
+  const naming = resources.find((resource) => resource.resourceKind.info && resource.parameters.has('provider'))
+  return naming !== undefined && moduleProviders(naming.type.toLowerCase(), layout).length > 0
 }
 
 function providerRule(type: string, own: readonly string[], layout: Layout): Rule {

@@ -1,5 +1,6 @@
 import { PHash, rubyToString, type Value } from '@pupcat/types'
 import {
+  allOf,
   each,
   eachString,
   forEvery,
@@ -16,6 +17,15 @@ import {
   yesOrNoInAnyCase,
 } from './rules.ts'
 
+/** Those of Puppet's package providers that lack each feature. */
+const PROVIDERS_WITHOUT = {
+  purgeable: `aix appdmg apple blastwave gem hpux macports nim opkg pip pip2 pip3 pkg pkgdmg pkgin pkgng pkgutil portupgrade
+    puppet_gem puppetserver_gem rpm rug sun sunfreeware up2date windows xbps zypper`,
+  upgradeable: 'appdmg apple hpux pkgdmg windows',
+  versionable: `appdmg apple blastwave dpkg freebsd hpux opkg pacman pkgdmg pkgutil ports portupgrade sun sunfreeware
+    up2date xbps`,
+}
+
 /** Packages, their repositories, and services. */
 export const SOFTWARE_RULES: RuleTable = {
   package: () => ({
@@ -30,7 +40,7 @@ export const SOFTWARE_RULES: RuleTable = {
       ),
       enable_only: yesOrNoInAnyCase,
       configfiles: oneOf('keep replace'),
-      ensure: each(oneOf('present installed absent purged disabled latest', /./)),
+      ensure: each(allOf(oneOf('present installed absent purged disabled latest', /./), withinProviderFeatures)),
       environment: each(must(/^\w+=/, "Invalid environment setting '%s'")),
       mark: each(oneOf('hold none')),
       name: must(isString, 'Name must be a String'),
@@ -94,6 +104,15 @@ export const SOFTWARE_RULES: RuleTable = {
       },
     }
   },
+}
+
+/** Only a provider that the resource names is known here. */
+function withinProviderFeatures(value: Value, subject: Subject): string | undefined {
+  const [ensure, provider] = [rubyToString(value), rubyToString(subject.get('provider') ?? null)]
+  if (['present', 'installed', 'absent', 'disabled'].includes(ensure)) return undefined
+  const feature = ensure === 'purged' ? 'purgeable' : ensure === 'latest' ? 'upgradeable' : 'versionable'
+  if (!PROVIDERS_WITHOUT[feature].split(/\s+/).includes(provider)) return undefined
+  return `Provider ${provider} must have features '${feature}' to set 'ensure' to '${ensure}'`
 }
 
 function checkPackage(subject: Subject): string | undefined {

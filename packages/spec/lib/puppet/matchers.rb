@@ -2,13 +2,14 @@ module Pupcat::Spec
   class Compile < Matcher
     def initialize = nil
 
-    # An agent refuses a relationship to a missing resource, so `compile` checks that with or without this.
-    def with_all_deps = self
+    def with_all_deps = tap { @checks_dependencies = true }
     def and_raise_error(expected) = tap { @error = expected }
 
     def matches?(subject)
-      @cycles = subject.call.ask('cycles')
-      !@cycles && !@error
+      catalogue = subject.call
+      @cycles = catalogue.ask('cycles')
+      @unknown = catalogue.ask('unknown_dependency') if @checks_dependencies
+      !@cycles && !@unknown && !@error
     rescue ::Puppet::Error => e
       @message = e.message
       Regexp === @error ? @error.match?(@message) : @error == @message
@@ -22,6 +23,7 @@ module Pupcat::Spec
 
     def failure_message
       return "dependency cycles found: #{@cycles}" if @cycles
+      return "expected that the catalogue would include #{@unknown}" if @unknown
 
       @message ? "error during compilation: #{@message}" : "expected that the catalogue would #{description}"
     end

@@ -1,7 +1,7 @@
 import { type CatalogView, containersByReference, flatten, parseReference, type ResourceView } from '@pupcat/catalog'
-import { attributeOf, type ModuleRelations, needsOf, ResourceIndex } from '@pupcat/check'
+import { type ModuleRelations, needsOf, ResourceIndex } from '@pupcat/check'
 import { rubyToString } from '@pupcat/types'
-import { isKnownAs } from './resource-names.ts'
+import { isKnownAs, keyOf } from './resource-names.ts'
 
 type Attribute = 'before' | 'require' | 'notify' | 'subscribe'
 type Blocks = ModuleRelations['blocks']
@@ -96,11 +96,4 @@ export class DeclaredOrder {
     for (const ref of refs) for (const container of this.containers.get(ref) ?? []) refs.add(container)
     return [resource, ...[...refs].slice(1).flatMap((ref) => this.index.resolve(ref) ?? [])]
   }
-}
-
-/** The value of a type's first namevar in the alphabet, which for a package is not its name. */
-function keyOf(resource: ResourceView): string | undefined {
-  const [namevar] = resource.resourceKind.info?.namevars.toSorted() ?? []
-  const value = namevar === undefined ? undefined : attributeOf(resource, namevar)
-  return typeof value === 'string' ? value : undefined
 }

@@ -8,9 +8,11 @@ import { optionalText, textOf } from '../values.ts'
 import { DeclaredOrder } from './declared-order.ts'
 import { fine, refusalOfAgent } from './errors.ts'
 import { pretendedKernel } from './node.ts'
-import { isKnownAs } from './resource-names.ts'
+import { isKnownAs, unknownDependency } from './resource-names.ts'
 
 const UNCOUNTED = ['Class[main]', 'Class[Settings]', 'Stage[main]']
+/** An agent refuses these attributes' values only once it applies the resource, which `compile` does not. */
+const READ_ON_APPLYING = /^Parameter (?:schedule|checksum) failed/
 
 /** A compiled catalog as lib/puppet/catalogue.rb asks about it: the node's own resources, or those that it exports. */
 export class SpecCatalog {
@@ -38,6 +40,8 @@ export class SpecCatalog {
         return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
       case 'cycles':
         return isExported ? fine(null) : this.loading()
+      case 'unknown_dependency':
+        return fine(isExported ? null : (unknownDependency(this.view().resources) ?? null))
       case 'count':
         return fine(count(resources(), optionalText(args[0])))
       case 'nearest': {
@@ -62,7 +66,10 @@ export class SpecCatalog {
   private load(): Value[] {
     const context = typeContextOf(this.node)
     const graph = new RelationshipGraph(this.view(), { blocks: this.modules(), generated: [] })
-    const problems = checkLoading(graph, { ...context, kernel: optionalText(pretendedKernel(context.facts)) })
+    const kernel = optionalText(pretendedKernel(context.facts))
+    const problems = checkLoading(graph, { ...context, kernel }).filter(
+      ({ message }) => !READ_ON_APPLYING.test(message),
+    )
     const refused = problems.find(({ code }) => code !== 'DEPENDENCY_CYCLE')
     if (refused) return refusalOfAgent(toProblem(refused))
     return fine(problems.length === 0 ? null : problems.map(({ message }) => message).join('\n'))

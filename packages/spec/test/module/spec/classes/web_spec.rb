@@ -81,8 +81,8 @@ describe 'web' do
     it { expect { catalogue.to_ral }.to raise_error(Puppet::Error, /mode/) }
   end
 
-  context 'with a source that an agent would not find' do
-    let(:post_condition) { "file { '/a': source => 'puppet:///modules/web/none' }" }
+  context 'with a source and a schedule that an agent would not find' do
+    let(:post_condition) { "file { '/a': source => 'puppet:///modules/web/none', schedule => 'none' }" }
 
     it { is_expected.to compile }
   end
@@ -103,13 +103,17 @@ describe 'web' do
 
     {
       'a cycle' => "Service['web'] -> Package['web']", 'an invalid value' => "service { 'a': enable => 'perhaps' }",
+      'a package that is required by its name' => "package { 'a': name => 'b' } notify { 'c': require => Package['b'] }",
+      'a reference that only an agent would take' => "notify { 'c': require => File['/etc/web/'] }",
+      'a provider that lacks a feature' => "package { 'a': ensure => purged, provider => gem }",
+      'a provider that no module has' => "web_cert { 'a': provider => 'other' }",
       "an invalid value of a module's type" => "web_cert { 'a': bits => 'many' }",
       "a cycle through a module's autorequire" => "web_cert { 'a': key => '/etc/web' } -> notify { 'b': } -> File['/etc/web']"
     }.each do |fault, code|
       context "with #{fault}" do
         let(:post_condition) { code }
 
-        it { is_expected.to compile }
+        it { is_expected.to compile.with_all_deps }
       end
     end
   end

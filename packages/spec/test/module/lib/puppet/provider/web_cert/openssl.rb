@@ -1,0 +1,1 @@
+Puppet::Type.type(:web_cert).provide(:openssl) {}
