@@ -32,6 +32,7 @@ test('restarts lead a report, and what is no longer managed ends it', async () =
 test.each([
   ["content => 'a', ensure => <<file|present>>, mode => '<<644|0644>>'", true],
   ["content => <<'a'|Sensitive('a')>>", true],
+  ["source => '/a', ensure => <<present|file>>", true],
   ["mode => '<<644|0640>>'", false],
   ["mode => '<<644|0644>>', owner => <<a|b>>", false],
 ])('whether an agent takes both sides of %s for the same: %s', async (parameters, isSame) => {

@@ -12,7 +12,7 @@ import type { DiffCause, DiffEffect } from './effect.ts'
 import { Outcomes } from './outcomes.ts'
 import type { ModuleTypes } from './refreshes.ts'
 import { defineOf, subjectsOf } from './subjects.ts'
-import type { SourceReaders } from './whole-files.ts'
+import type { SourceReaders, WholeFile } from './whole-files.ts'
 
 export interface Trace {
   readonly causes: readonly DiffCause[]
@@ -55,22 +55,27 @@ export function nodeEffects(
       .map(({ resource, change }) => [resource.ref, { change, key: digestOf(change) }]),
   )
 
-  const effects = real.map((subject): DiffEffect => {
-    const isWhole = 'parts' in subject
-    const parts = isWhole ? subject.parts : [subject]
-    const { causes = [], via = [], isTraced = false } = code?.trace(subject.change, parts) ?? {}
-    const around = parts.flatMap((part) => (isTraced ? [] : likelyBehind(part, containers, structure, !code)))
+  /** The edits behind a change, and the keys of the changed classes and defines on the way. */
+  const originOf = (
+    shown: ResourceChange,
+    parts: readonly ComparedResource[],
+  ): Pick<DiffEffect, 'causes' | 'folded'> => {
+    const { causes = [], via = [], isTraced = false } = code?.trace(shown, parts) ?? {}
+    const around = isTraced ? [] : parts.flatMap((part) => likelyBehind(part, containers, structure, !code))
     const refs = new Set([...parts.map(({ resource }) => defineOf(resource)), ...via, ...around])
-    const folded = [...refs].flatMap((ref) => structure.get(ref)?.key ?? [])
-    const outcome =
-      isWhole && subject.editors
-        ? outcomes.ofEdited(subject.change, subject.editors)
-        : outcomes.of(subject, unshown.get(subject.resource))
-    if (!isWhole) return { change: digestOf(subject.change), ...outcome, causes, folded }
-    const failure = subject.problem && { remark: `the agent will fail on ${subject.problem}`, refreshes: [] }
-    const partKeys = parts.map(({ change }) => digestOf(change))
-    return { file: subject.change, ...outcome, ...failure, causes, folded: [...folded, ...partKeys] }
+    return { causes, folded: [...refs].flatMap((ref) => structure.get(ref)?.key ?? []) }
+  }
+  const ofResource = (subject: ComparedResource): DiffEffect => ({
+    change: digestOf(subject.change),
+    ...outcomes.of(subject, unshown.get(subject.resource)),
+    ...originOf(subject.change, [subject]),
   })
+  const ofFile = (file: WholeFile): DiffEffect => {
+    const { causes, folded } = originOf(file.change, file.parts)
+    const partKeys = file.parts.map(({ change }) => digestOf(change))
+    return { file: file.change, ...outcomes.ofFile(file), causes, folded: [...folded, ...partKeys] }
+  }
+  const effects = real.map((subject) => ('parts' in subject ? ofFile(subject) : ofResource(subject)))
   return { changes: all.map(({ change }) => change), effects, ignored: sieve.ignored }
 }
 

@@ -9,7 +9,7 @@ import { isRespelling, ownChange } from './own-change.ts'
 import { Purges } from './purges.ts'
 import { type ModuleTypes, Refreshes } from './refreshes.ts'
 import { isOn, nameOf, settingOf } from './settings.ts'
-import type { SourceReaders } from './whole-files.ts'
+import type { SourceReaders, WholeFile } from './whole-files.ts'
 
 type Outcome = Pick<DiffEffect, 'unmanaged' | 'remark' | 'actions' | 'refreshes'>
 
@@ -61,8 +61,13 @@ export class Outcomes {
     }
   }
 
-  /** For a file that `editors` change in place. */
-  ofEdited({ kind, title }: ResourceChange, editors: readonly ResourceView[]): Outcome {
+  ofFile(file: WholeFile): Outcome {
+    if (file.editors) return this.ofEdited(file.change, file.editors)
+    const outcome = this.of(file)
+    return file.problem ? { ...outcome, remark: `the agent will fail on ${file.problem}`, refreshes: [] } : outcome
+  }
+
+  private ofEdited({ kind, title }: ResourceChange, editors: readonly ResourceView[]): Outcome {
     const refreshes = editors.flatMap((editor) => this.refreshedBy(editor))
     return {
       actions: kind === 'removed' ? [{ verb: 'removes', resource: `File[${title}]` }] : [],

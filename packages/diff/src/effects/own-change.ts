@@ -91,7 +91,8 @@ function stateOf(type: string, name: string, resource: ResourceView): string | u
   if (name === 'mode') return text?.replace(/^0(?=\d{3}$)/, '')
   if (name !== 'ensure') return text
   if (type === 'Service') return serviceState(resource) ?? text
-  const hasContent = resource.parameters.has('content') || resource.type === 'Concat_file'
+  const hasContent =
+    ['content', 'source'].some((given) => resource.parameters.has(given)) || resource.type === 'Concat_file'
   if (type === 'File' && hasContent && (text ?? 'present') === 'present') return 'file'
   return type === 'Package' && text === 'installed' ? 'present' : text
 }

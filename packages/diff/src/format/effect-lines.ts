@@ -102,10 +102,12 @@ function causeLines(causes: ReadonlyMap<string, DiffCause>): Line[] {
   })
 }
 
-/** A fragment's define says all that the fragment would. */
+/** A fragment's define says all that the fragment would. A class that changes in other ways on other nodes comes once. */
 function viaLines(folded: readonly ResourceChange[], most: number): Line[] {
-  const texts = new Set(folded.filter(({ type }) => !type.startsWith('Concat_') && type !== 'File').map(briefly))
-  return texts.size > 0 && most > 0 ? [quiet(`via: ${listOf([...texts], Math.min(most, 6))}`)] : []
+  const texts = new Map<string, string>()
+  for (const change of folded.filter(({ type }) => !type.startsWith('Concat_') && type !== 'File'))
+    obtain(texts, `${change.type}[${change.title}]`, () => briefly(change))
+  return texts.size > 0 && most > 0 ? [quiet(`via: ${listOf([...texts.values()], Math.min(most, 6))}`)] : []
 }
 
 function briefly({ kind, type, title, details }: ResourceChange): string {

@@ -33,6 +33,7 @@ input[type="search"], select {
   background: var(--card); color: inherit; font: inherit;
 }
 #search { flex: 1 1 16rem; }
+#type { max-width: 11rem; }
 #node { flex: 0 1 11rem; }
 summary { cursor: pointer; }
 .group { margin: .25rem 0 1rem; border: 1px solid var(--edge); border-radius: 6px; background: var(--card); }
