@@ -74,6 +74,18 @@ test.each([
   expect(await site.compile()).toEqual(reused)
 })
 
+test('a template that takes one of its @facts, and fills an array of its own, does not depend on the rest', async () => {
+  const site = siteOf({
+    ...withDb("notice(template('db/a.erb'))"),
+    'modules/db/templates/a.erb': "<% found = []; found << 'x'.match(/x/) %><%= @facts.fetch('rack', found[0][0]) %>",
+  })
+  await site.compile()
+  site.edit({ 'facts/db.json': facts({ uptime: 2 }) })
+  expect(await site.compile()).toEqual(BOTH)
+  site.edit({ 'facts/db.json': facts({ rack: 'r1' }) })
+  expect(await site.compile()).toEqual(['web'])
+})
+
 test('an entry of lookup_options reaches the nodes that look its key up', async () => {
   const data = (options) => ({ 'data/common.yaml': `web::port: 80\ndb::size: 1\nlookup_options: { ${options} }` })
   const site = siteOf(data('other: { merge: deep }'))

@@ -47,6 +47,8 @@ const FINER: typeof VERSIONS = {
     'notice($uptime)',
     'notice(inline_template(\'<%= @facts["memory"].to_a %><%= @rack %>\'))',
     'notice(md5($settings::manifest))',
+    'notice($facts)',
+    'notice($facts[memory].length)',
   ],
   'manifests/site.pp': [...VERSIONS['manifests/site.pp'], site('notice(defined($rack))')],
 }

@@ -18,9 +18,20 @@ export function receive<Received extends Value | undefined>(world: World, value:
 export function checkChanges(world: World): void {
   if (world.changed.length === 0) return
   // A loop that fills two containers by turns lists each of them once a turn.
-  if (anyNeedsConversion(world, [...new Set(world.changed)]) && anyNeedsConversion(world, world.received)) {
+  if (anyNeedsConversion(world, [...new Set(world.changed)]) && isSpoilt(world, world.received)) {
     decline("a Ruby object inside one of Puppet's arrays or hashes")
   }
+}
+
+/** `needsConversion`, which does not count as reading facts: it only chooses the engine, and so changes no result. */
+function isSpoilt(world: World, value: Value): boolean {
+  if (Array.isArray(value)) return value.some((item) => isSpoilt(world, item))
+  if (!(value instanceof PHash)) return needsConversion(world, value)
+  let found = false
+  value.forEachUnread((item, key) => {
+    found ||= isSpoilt(world, item) || isSpoilt(world, key)
+  })
+  return found
 }
 
 function anyNeedsConversion(world: World, values: readonly Value[]): boolean {
