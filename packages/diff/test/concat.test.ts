@@ -33,6 +33,19 @@ describe('a concat file', () => {
     expect(formatDiff(report)).not.toContain('Concat_')
   })
 
+  test('refreshes what the file resource of its path notifies', async () => {
+    const file = fileResource('twin', { path: '/etc/c', notify: 'Service[s]' })
+    const side = (text) => [file, concat({ notify: [] }), fragment('a', text)]
+    expect(effectsOf(await diff(side('a'), side('b')))).toMatchObject([{ refreshes: [{ resource: 'Service[s]' }] }])
+  })
+
+  test('is removed when it loses its last fragment and must not be empty', async () => {
+    const file = concat({ create_empty_file: false })
+    expect(effectsOf(await diff([file, fragment('a', 'a')], [file]))).toMatchObject([
+      { actions: [{ verb: 'removes', resource: 'File[/etc/c]' }] },
+    ])
+  })
+
   test('loses the lines of a fragment that leaves the catalog', async () => {
     const report = await diff([concat(), fragment('a', 'a\n'), fragment('b', 'b\n')], [concat(), fragment('a', 'a\n')])
     expect(linesOf(report)).toEqual([' a', '-b'])

@@ -40,6 +40,20 @@ test.each([
   expect(remark.includes('the same to the agent')).toBe(isSame)
 })
 
+test.each([
+  ["file { f: path => '<</a|/b>>' }", 'File[/a] is no longer managed, not removed'],
+  ['package { p: name => <<a|b>> }', 'Package[a] is no longer managed, not removed'],
+  ['package { p: name => <<a|b>>; q: name => <<b|a>> }', undefined],
+  ["file { '/f': content => <<a|b>>, replace => false }", 'replace is off, so a file that exists keeps its text'],
+])('%s has the remark: %s', async (code, remark) => {
+  expect(effectsOf(await diffOfCode(...sides(code)))[0].remark).toBe(remark)
+})
+
+test("a file's old path is removed if its folder is purged", async () => {
+  const code = "file { '/d': ensure => directory, recurse => true, purge => true; f: path => '/d/<<a|b>>' }"
+  expect(await deeds(code)).toEqual(['removes File[/d/a] because File[/d] purges it'])
+})
+
 describe('what a change refreshes', () => {
   test.each([
     ['an arrow', `${FILE} ~> ${SERVICE}`, [RESTART]],

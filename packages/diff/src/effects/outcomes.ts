@@ -5,13 +5,17 @@ import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
 import type { Unshown } from './edited-files.ts'
 import type { DiffAction, DiffEffect } from './effect.ts'
-import { isRespelling, ownChange } from './own-change.ts'
+import { isNotReplaced, isRespelling, ownChange } from './own-change.ts'
 import { Purges } from './purges.ts'
 import { type ModuleTypes, Refreshes } from './refreshes.ts'
-import { isOn, nameOf, settingOf } from './settings.ts'
+import { isAbsent, isOn, nameOf, settingOf } from './settings.ts'
 import type { SourceReaders, WholeFile } from './whole-files.ts'
 
 type Outcome = Pick<DiffEffect, 'unmanaged' | 'remark' | 'actions' | 'refreshes'>
+
+const NOT_REPLACED = 'replace is off, so a file that exists keeps its text'
+/** Under a new name, a resource of these types is another thing on the machine. */
+const NAMED_TYPES = ['File', 'Package', 'Service', 'User', 'Group']
 
 const QUIET: Outcome = { actions: [], refreshes: [] }
 
@@ -54,9 +58,19 @@ export class Outcomes {
     if (!other && applied && weighty.every((detail) => isRespelling(change.type, detail, applied, after)))
       return { ...QUIET, remark: 'the same to the agent, which does nothing' }
     const { sendsEvent, action } = ownChange(change.type, applied, after, weighty)
+    const former = before && this.formerSelf(before, after)
+    const remarks = [
+      other && `was managed as ${this.shown(other.ref)}`,
+      former?.remark,
+      unshown?.remark,
+      applied && weighty.some((detail) => isNotReplaced(change.type, detail, after)) && NOT_REPLACED,
+    ]
     return {
-      remark: other ? `was managed as ${this.shown(other.ref)}` : unshown?.remark,
-      actions: action ? [{ verb: action.verb, resource: ref, note: action.note }] : [],
+      remark: remarks.filter(Boolean).join('; ') || undefined,
+      actions: [
+        ...(action ? [{ verb: action.verb, resource: ref, note: action.note }] : []),
+        ...(former?.actions ?? []),
+      ],
       refreshes: sendsEvent ? this.refreshedBy(after) : [],
     }
   }
@@ -64,6 +78,11 @@ export class Outcomes {
   ofFile(file: WholeFile): Outcome {
     if (file.editors) return this.ofEdited(file.change, file.editors)
     const outcome = this.of(file)
+    if (file.isEmptied)
+      return {
+        ...outcome,
+        actions: [{ verb: 'removes', resource: `File[${file.change.title}]`, note: 'as it is empty' }],
+      }
     return file.problem ? { ...outcome, remark: `the agent will fail on ${file.problem}`, refreshes: [] } : outcome
   }
 
@@ -73,6 +92,17 @@ export class Outcomes {
       actions: kind === 'removed' ? [{ verb: 'removes', resource: `File[${title}]` }] : [],
       refreshes: [...new Map(refreshes.map((action) => [action.resource, action])).values()],
     }
+  }
+
+  /** What becomes of the file or package that a resource was about, when it keeps its title and gets another name. */
+  private formerSelf(before: ResourceView, after: ResourceView): Outcome | undefined {
+    const { type } = before
+    const name = nameOf(before)
+    if (!NAMED_TYPES.includes(type) || name === nameOf(after) || isAbsent(before)) return undefined
+    if (this.comparison.after.resources.some((other) => other.type === type && nameOf(other) === name)) return undefined
+    const ref = this.shown(`${type}[${name}]`)
+    const outcome = this.leaving(before, ref)
+    return outcome.unmanaged ? { ...QUIET, remark: `${ref} is no longer managed, not removed` } : outcome
   }
 
   private leaving(resource: ResourceView, ref: string): Outcome {

@@ -72,15 +72,24 @@ function execChange(
   return runs ? { sendsEvent: true, action: { verb: 'runs', note } } : NOTHING
 }
 
+/** Whether a detail is new text for a file that the agent writes only where there is none. */
+export function isNotReplaced(type: string, detail: ChangeDetail, after: ResourceView): boolean {
+  return type === 'File' && isContent(detail) && /^(?:false|no)$/.test(settingOf(after, 'replace') ?? '')
+}
+
+/** A concat file's detail may start with its fragment's reference. */
+function isContent({ aspect, name }: ChangeDetail): boolean {
+  return aspect === 'source' || /(?:^|\] )(?:content|source)$/.test(name)
+}
+
 function changesState(type: string, detail: ChangeDetail, before: ResourceView, after: ResourceView): boolean {
   const { aspect, name, kind } = detail
-  const isContent = aspect === 'source' || /(?:^|\] )(?:content|source)$/.test(name)
-  if (type === 'File' && isContent && /^(?:false|no)$/.test(settingOf(after, 'replace') ?? '')) return false
+  if (isNotReplaced(type, detail, after)) return false
   // What a catalog no longer says stays as it is, but for a purged folder's files.
   if (aspect === 'source') return kind !== 'removed' || isOn(after, 'purge')
   if (aspect !== 'parameter' || kind === 'removed' || METAPARAMETERS.has(name)) return false
   if (MEANS[type]?.split(' ').includes(name)) return false
-  if (isContent && type === 'File') return true
+  if (isContent(detail) && type === 'File') return true
   const [old, now] = [before, after].map((resource) => stateOf(type, name, resource))
   return old !== now && !(name === 'ensure' && now === 'present')
 }

@@ -1,7 +1,7 @@
 import { byReference, type CatalogView, type ResourceView } from '@pupcat/catalog'
 import { type ModuleRelations, RelationshipGraph } from '@pupcat/check'
 import type { DiffAction } from './effect.ts'
-import { checksNote, isOn, serviceState, settingOf } from './settings.ts'
+import { checksNote, isOn, nameOf, serviceState, settingOf } from './settings.ts'
 
 /** What only the modules' Ruby can tell of their resource types. */
 export interface ModuleTypes {
@@ -27,7 +27,7 @@ export class Refreshes {
 
   constructor(
     before: CatalogView,
-    after: CatalogView,
+    private readonly after: CatalogView,
     private readonly types: ModuleTypes | undefined,
   ) {
     this.oldResources = byReference(before.resources)
@@ -45,7 +45,7 @@ export class Refreshes {
 
   /** The nearest come first. */
   of(changed: ResourceView): DiffAction[] {
-    const senders = new Set([changed])
+    const senders = new Set([changed, ...this.filesWrittenBy(changed)])
     const receivers = new Set<ResourceView>()
     const actions: DiffAction[] = []
     const receive = (resource: ResourceView): void => {
@@ -64,6 +64,12 @@ export class Refreshes {
       for (const container of this.containers.get(sender) ?? []) senders.add(container)
     }
     return actions
+  }
+
+  /** A concat file hands its text to the `file` of its path, if the catalog has one. */
+  private filesWrittenBy(resource: ResourceView): ResourceView[] {
+    if (resource.type !== 'Concat_file') return []
+    return this.after.resources.filter((other) => other.type === 'File' && nameOf(other) === nameOf(resource))
   }
 
   private responds(resource: ResourceView): boolean {

@@ -20,6 +20,8 @@ export interface WholeFile extends ComparedResource {
   readonly parts: readonly ComparedResource[]
   /** For a file that is edited in place, the resources that write to it in this run. */
   readonly editors?: readonly ResourceView[] | undefined
+  /** Whether a concat file loses its last text, and goes because `create_empty_file` is off. */
+  readonly isEmptied?: boolean | undefined
   /** Why the agent could not write it. */
   readonly problem?: string | undefined
 }
@@ -59,7 +61,8 @@ export function wholeFiles(
     const place = comparison.place(declaration(resource, after ? comparison.after : comparison.before).location)
     const change = { kind: kindOf(before, after), type: 'File', title, place, details }
     const problem = now?.problem && comparison.secrets.scrub(`${now.problem.resource.ref}: ${now.problem.message}`)
-    return [{ change, resource, before: before?.resource, after: after?.resource, parts, problem }]
+    const isEmptied = now?.absent && !isAbsent(after?.resource) && old?.absent === false
+    return [{ change, resource, before: before?.resource, after: after?.resource, parts, isEmptied, problem }]
   })
 }
 
