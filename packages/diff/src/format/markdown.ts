@@ -32,6 +32,8 @@ function* budgets(): Generator<Budget> {
   yield { nodes: 10, variants: 2, details: 50, diffLines: 60, actions: 10, origins: 3, items: 2000, width: 2000 }
   yield { nodes: 5, variants: 1, details: 20, diffLines: 20, actions: 5, origins: 2, items: 2000, width: 300 }
   yield { nodes: 5, variants: 1, details: 8, diffLines: 8, actions: 3, origins: 1, items: 2000, width: 300 }
+  yield { nodes: 3, variants: 1, details: 2, diffLines: 6, actions: 3, origins: 1, items: 2000, width: 160 }
+  yield { nodes: 3, variants: 1, details: 0, diffLines: 0, actions: 2, origins: 1, items: 2000, width: 160 }
   for (let items = 2000; items >= 1; items = Math.floor(items * 0.7)) {
     yield { nodes: 3, variants: 1, details: 0, diffLines: 0, actions: 2, origins: 0, items, width: 300 }
   }
