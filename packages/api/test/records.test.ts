@@ -307,6 +307,13 @@ describe('in another checkout', () => {
     expect(site.last[1].catalog.resource('File[/a]').file).toContain(site.directory)
   })
 
+  test('a node that could have asked for its folder, and did not, is skipped', async () => {
+    const site = siteOf(withDb("if $facts[uptime] > 1 { notice(module_directory(db)) } notice(find_file('db/none'))"))
+    await site.check()
+    site.moveTo(scratchFolder())
+    expect(await site.check()).toEqual(BOTH)
+  })
+
   test.each([
     ['a setting', () => withDb("notice(md5(getvar(join([settings, manifest], '::'))))")],
     ['a function', () => withDb('notice(md5(module_directory(db)))')],
@@ -314,6 +321,11 @@ describe('in another checkout', () => {
       'Ruby',
       () => ({ ...withDb("notice(md5(template('db/a.erb')))"), 'modules/db/templates/a.erb': '<%= __FILE__ %>' }),
     ],
+    [
+      'a function that Ruby calls',
+      () => withDb(`notice(inline_template('<%= scope.call_function("module_directory", ["db"]).size %>'))`),
+    ],
+    ["Puppet's Ruby API", () => withDb(`notice(inline_template('<%= Puppet::Module.find("db").path.size %>'))`)],
     ['a path that is written out', (folder) => withDb(`notice(file('${folder}/hiera.yaml'))`)],
     [
       'a fact',

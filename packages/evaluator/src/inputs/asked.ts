@@ -10,7 +10,7 @@ export class Asked {
   /** Whether it used the time or the random numbers that its request fixes, or else would have. */
   clock = false
   randomness = false
-  /** Whether it read a setting that tells in which folder the site is. */
+  /** Whether a setting or a built-in function told it in which folder the site is. */
   location = false
   /** The functions written in Puppet that it called. */
   readonly functions = new Set<string>()

@@ -1,10 +1,9 @@
 import { escapeRegexp } from '@pupcat/types'
 
-/** Puppet's functions and Ruby's methods that tell code where the site is. */
-const GIVES_A_PATH =
-  /\b(?:module_directory|find_file|find_template|get_module_path|modulepath|Puppet::Module|environment\.modules?)\b/
-/** Ruby finds its own libraries this way, which tells the code nothing. */
-const NAMES_ITSELF = /^(?!.*(?:require|\bload\b|LOAD_PATH|\$:)).*\b(?:__FILE__|__dir__)/m
+/** Ruby's ways to learn where the site is. Puppet's own functions note it in the record, when they are called. */
+const GIVES_A_PATH = /(?:\.find_file|\.find_template|\bmodulepath|\bPuppet::Module|\benvironment\.modules?)\b/
+/** But for where Ruby finds its own libraries, or asks whether it is run as a program: that tells the code nothing. */
+const NAMES_ITSELF = /^(?!.*(?:require|\bload\b|LOAD_PATH|\$[:0]|\$PROGRAM_NAME)).*\b(?:__FILE__|__dir__)/m
 /** In a template, `file` is its own path. */
 const TEMPLATE_PATH = /<%(?!#)(?:[^%]|%[^>])*?(?<![\w@.:$'"/-])file\b(?![:'"])/
 

@@ -26,7 +26,7 @@ export interface StoredRecord {
 export interface Conditions {
   readonly now?: number | undefined
   readonly seed?: number | undefined
-  /** It read a setting that tells where the site is. */
+  /** A setting or a built-in function told it where the site is. */
   readonly location?: boolean | undefined
   /** What its collectors asked of the fleet's exports, and a digest of what they got. */
   readonly collected?: { readonly searches: readonly Search[]; readonly found: string } | undefined

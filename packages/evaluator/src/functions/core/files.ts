@@ -37,12 +37,17 @@ export const FILE_FUNCTIONS: FunctionTable = {
 
 /** Overloads that give the first of their names, listed or in one array, that `find` knows. */
 function finding(parameter: 'paths' | 'names', find: Finder): Overload[] {
+  const reveal = (names: readonly string[], compilation: Compilation): string | null => {
+    const path = firstFound(names, find, compilation)
+    if (path !== null) compilation.asked.location = true
+    return path
+  }
   return [
-    on([`String *$${parameter}`], (names, _, scope) => firstFound(names, find, scope.compilation)),
+    on([`String *$${parameter}`], (names, _, scope) => reveal(names, scope.compilation)),
     on([`Array[String] *$${parameter}`], ([names = [], ...extra], _, scope) => {
       if (extra.length > 0)
         throw badArguments(`wrong number of arguments (given ${extra.length + 1} arrays, expected 1)`)
-      return firstFound(names, find, scope.compilation)
+      return reveal(names, scope.compilation)
     }),
   ]
 }
