@@ -344,7 +344,8 @@ describe('in another checkout', () => {
 test('the cache holds no value of a fact or of Hiera, and a damaged one only costs time', async () => {
   const site = siteOf({
     'facts/db.json': facts({ token: 'secret-of-a-fact' }),
-    'data/common.yaml': 'web::port: 80\npassword: secret-of-hiera',
+    // An explicit key is for the general reader of YAML, whose results are cached.
+    'data/common.yaml': 'web::port: 80\n? password\n: secret-of-hiera',
     ...withDb('notice($token) @@notify { a: message => lookup(password) } fail(lookup(password))'),
   })
   await site.compile()

@@ -1,6 +1,7 @@
 export { digest } from './cache/digest.ts'
 export { defaultCacheDirectory } from './cache/directory.ts'
 export { DiskCache } from './cache/disk-cache.ts'
+export { Seal } from './cache/seal.ts'
 export { JsonNestingError, parseJson } from './data/json.ts'
 export { duplicateKeys, placeInData } from './data/places.ts'
 export { parseYaml, readYamlDocument, type YamlOptions } from './data/yaml.ts'

@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS, type Limits, Place, PuppetError, Source } from '@pupcat/diagnostics'
 import type { Value } from '@pupcat/types'
 import type { DiskCache } from '../cache/disk-cache.ts'
+import { Seal } from '../cache/seal.ts'
 import { assertUtf8 } from '../files/encoding.ts'
 import { UnusualYaml, yamlError } from './yaml-cursor.ts'
 import { readAnyYaml } from './yaml-general.ts'
@@ -65,6 +66,9 @@ function readTree(
   } catch (error) {
     if (!(error instanceof UnusualYaml)) throw error
   }
-  const read = (): YamlNode => readAnyYaml(source, limits)
-  return cache ? cache.json(`yaml ${limits.nesting}`, source.text, read) : read()
+  if (!cache) return readAnyYaml(source, limits)
+  // Data may hold secrets, and CI services hand a cache to other jobs.
+  const seal = new Seal([source.text])
+  const sealed = (): string => seal.close(JSON.stringify(readAnyYaml(source, limits)))
+  return JSON.parse(seal.open(cache.json(`yaml ${limits.nesting}`, source.text, sealed)))
 }

@@ -1,11 +1,10 @@
 import type { Compiler, NodeRecord, Outcome } from '@pupcat/compiler'
-import { digest } from '@pupcat/loader'
+import { digest, Seal } from '@pupcat/loader'
 import { storeQuestions } from './questions.ts'
 import { storeReached } from './reach.ts'
 import { type Conditions, type Findings, isRepeatable, type StoredRecord } from './record.ts'
 import { requestText } from './request-text.ts'
-import { masked, Seal } from './seal.ts'
-import { factsFileMask, filesMark, identityOf, type RecordStore } from './store.ts'
+import { factsFileMask, filesMark, identityOf, masked, type RecordStore } from './store.ts'
 
 /** Enough for the main branch, a few others, and the rounds of exported resources. */
 const MOST_RECORDS = 8
@@ -57,6 +56,7 @@ export class Draft {
     // The node may have read a file as it was before or after.
     if (files === undefined || compiler.layout.files.hasSeenEdits) return
     const given = digest('sha256', requestText(record, answerer.factQuestions(questions.facts)))
+    // Logs and errors may quote secrets.
     const seal = new Seal([key, files, given, JSON.stringify([classifierAnswer, questions])])
     const shortcut = factsFile?.file ? masked(given, factsFileMask(key, factsFile.file, factsFile.text)) : undefined
     const { folders } = store.keys

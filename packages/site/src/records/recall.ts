@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs'
 import type { Compiler, Prepared } from '@pupcat/compiler'
-import { digest } from '@pupcat/loader'
+import { digest, Seal } from '@pupcat/loader'
 import { lazy } from '@pupcat/types'
 import type { Answerer } from './answerer.ts'
 import type { Findings, Product, Recalled, StoredRecord } from './record.ts'
 import { requestText } from './request-text.ts'
-import { masked, Seal } from './seal.ts'
-import { factsFileMask, filesMark, identityOf, type RecordStore } from './store.ts'
+import { factsFileMask, filesMark, identityOf, masked, type RecordStore } from './store.ts'
 
 /** A node as its site has it now. Each part may throw what its compile would report. */
 export interface PresentNode {

@@ -73,3 +73,8 @@ export function factsFileMask(key: string, path: string, content: string | Uint8
 export function identityOf(mark: string, { now, seed, collected }: Conditions): string {
   return [mark, now, seed, collected?.found].join(' ')
 }
+
+/** Hides one SHA-256 digest behind another. Doing it again gives the first back. */
+export function masked(value: string, mask: string): string {
+  return (BigInt(`0x${value}`) ^ BigInt(`0x${mask}`)).toString(16).padStart(value.length, '0')
+}

@@ -1,22 +1,22 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto'
-import { digest } from '@pupcat/loader'
+import { digest } from './digest.ts'
 
 const CIPHER = 'aes-256-gcm'
 const NONCE_BYTES = 12
 const TAG_BYTES = 16
 
 /**
- * Encrypts what a record keeps of a node's result, as logs and errors may quote secrets. The key is made from the
- * answers to all the node's questions, so it takes what compiling the node would take.
+ * Encrypts a result that may hold secrets, for the disk cache. The key is made from all that the result was computed
+ * from, so whoever can open it could have computed it.
  */
 export class Seal {
-  /** Tells whether a record was sealed with these answers, and nothing else of them. */
+  /** Tells whether a text was sealed with these inputs, and nothing else of them. */
   readonly mark: string
   private readonly key: Buffer
 
-  /** `answers` are texts and digests without a NUL. */
-  constructor(answers: readonly string[]) {
-    const both = digest('sha512', answers.join('\0'))
+  /** Only the last of `inputs` may hold a NUL. */
+  constructor(inputs: readonly string[]) {
+    const both = digest('sha512', inputs.join('\0'))
     this.key = Buffer.from(both.slice(0, 64), 'hex')
     this.mark = both.slice(64, 96)
   }
@@ -35,9 +35,4 @@ export class Seal {
     decipher.setAuthTag(bytes.subarray(NONCE_BYTES, NONCE_BYTES + TAG_BYTES))
     return Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES + TAG_BYTES)), decipher.final()]).toString()
   }
-}
-
-/** Hides one SHA-256 digest behind another. Doing it again gives the first back. */
-export function masked(value: string, mask: string): string {
-  return (BigInt(`0x${value}`) ^ BigInt(`0x${mask}`)).toString(16).padStart(value.length, '0')
 }
