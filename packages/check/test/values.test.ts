@@ -23,6 +23,7 @@ test.each([
   ["exec { '/bin/a': environment => ['A=1', 'B'] }", "Invalid environment setting 'B'"],
   ["exec { '/bin/a': tries => 0 }", 'Tries must be an integer >= 1'],
   ["package { 'p': provider => 'aptt' }", "Invalid package provider 'aptt'"],
+  ["package { 'p': ensure => purged, provider => gem }", "Provider gem must have features 'purgeable'"],
   ["package { 'p': ensure => absent, mark => hold }", 'You cannot use "mark" property'],
   ["service { 's': ensure => 'started' }", 'Valid values are stopped, running, false, true.'],
   ["service { 's': enable => 'manual' }", 'Valid values are true, false, mask.'],

@@ -15,7 +15,7 @@ module Pupcat::Spec
       def respond_to_missing?(name, _) = example.respond_to?(name)
     end
 
-    attr_reader :example_group, :position, :given_description, :errors
+    attr_reader :example_group, :position, :given_description, :errors, :instance
     attr_accessor :unsupported, :ignored_mocks, :skipped, :expected_failure, :last_matcher, :last_verb, :in_global_hook
 
     def initialize(group, description, given, body, position)

@@ -45,7 +45,7 @@ module Pupcat
       # An exception as src/suite/failures.ts reads it.
       def describe_error(error)
         trace = (error.backtrace || []).grep_v(OWN_FILE).first(20)
-        advice = "\npupcat has no gems. If it is plain Ruby, name its lib folder with -I DIR." if LoadError === error
+        advice = "\npupcat has no gems. If it is plain Ruby, name its lib folder with -I DIR." if LoadError === error && !error.path&.start_with?('/', '.')
         [error.class.name.to_s, "#{error.message}#{advice}", trace, (error.comparison if error.is_a?(ExpectationNotMet))]
       end
     end

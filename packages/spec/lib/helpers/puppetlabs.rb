@@ -30,6 +30,11 @@ module PuppetlabsSpec
     def self.method_missing(name, *) = raise(Pupcat::Spec::Unsupported, "it uses PuppetlabsSpec::PuppetInternals.#{name}")
   end
 
+  # Stands for `@logs`, in which the helper would gather Puppet's messages.
+  class Logs < BasicObject
+    def method_missing(*) = ::Kernel.raise(::Pupcat::Spec::Unsupported, "it reads Puppet's log")
+  end
+
   module Contents
     private
 
@@ -45,6 +50,7 @@ end
 
 Pupcat::Spec::Group.extend(PuppetlabsSpec::Files, PuppetlabsSpec::Fixtures).include(PuppetlabsSpec::Fixtures)
 RSpec.configuration.strict_variables = ENV['STRICT_VARIABLES'] != 'no'
+RSpec.configuration.before { @logs = PuppetlabsSpec::Logs.new }
 
 # Older suites use Mocha without asking for it.
 Pupcat::Spec.load_part('mocks/mocha')

@@ -51,6 +51,8 @@ module Pupcat::Spec
     alias vertices resources
     def resource_keys = ask('references')
     def resource_refs = resources.map(&:ref)
+    def edges = @edges ||= ask('edges').map { |ends| Edge.new(*ends.map { |reference| resource(reference) }) }
+    %i[to_json to_pson to_yaml to_data_hash].each { |name| define_method(name) { |*| raise Unsupported, "it calls #{name} on a catalogue" } }
     def size = resource_keys.size
 
     # Specs call this to have types check their values.

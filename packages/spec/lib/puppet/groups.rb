@@ -10,6 +10,10 @@ module RSpec::Puppet
     def ref(type, title) = RawString.new("#{type}['#{title}']")
     def nodename(kind) = respond_to?(:node) ? node : kind == :host ? class_name : ::Puppet[:certname]
     def sensitive(value) = Sensitive.new(value)
+
+    %i[adapter facts_hash load_catalogue build_catalog].each do |name|
+      define_method(name) { |*| raise Spec::Unsupported, "it uses `#{name}`, of rspec-puppet's insides" }
+    end
   end
 
   { ClassExampleGroup: :class, DefineExampleGroup: :define, HostExampleGroup: :host }.each do |name, kind|

@@ -127,6 +127,7 @@ require 'facter'
 module Facter
   class << self
     %i[clear clear_messages reset flush].each { |name| define_method(name) { nil } }
+    def add(name, *) = Pupcat::Spec::UnseenMocks.add_name(name)
     def version = RSpec.configuration.default_facter_version
     def to_hash = Pupcat::Spec::LocalFunction.scope&.pupcat_request&.variable([], 'facts')&.first || {}
     def value(name) = name.to_s.split('.').reduce(to_hash) { |facts, key| facts[key] if facts.is_a?(Hash) }

@@ -10,7 +10,7 @@ module Pupcat::Spec
       attr_accessor :scope
 
       def loading? = @is_loading
-      def needed?(arguments, block) = scope || block || UnseenMocks.any? || belongs_here?(arguments)
+      def needed?(arguments, block) = scope || block || UnseenMocks.any? || has_symbol?(arguments) || Temporary.named_in?(arguments)
 
       def definition(path)
         @definitions[path] ||= begin
@@ -24,14 +24,7 @@ module Pupcat::Spec
       private
 
       # Puppet code has no symbols, so the compiler would change one.
-      def belongs_here?(value)
-        case value
-        when String then Temporary.named_in?(value)
-        when Array then value.any? { |item| belongs_here?(item) }
-        when Hash then belongs_here?(value.to_a)
-        else Symbol === value
-        end
-      end
+      def has_symbol?(value) = Array === value || Hash === value ? value.any? { |item| has_symbol?(item) } : Symbol === value
     end
 
     # What `newfunction` gives while a function's file loads.

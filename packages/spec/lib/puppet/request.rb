@@ -36,9 +36,14 @@ module Pupcat::Spec
       def setting(name)
         configuration = RSpec.configuration
         return configuration.module_path if name == :modulepath
-        return configuration.send(name) if %i[environmentpath hiera_config confdir strict_variables manifest].include?(name)
+        return configuration.send(name) if %i[environmentpath hiera_config strict_variables manifest].include?(name)
 
-        Pupcat::Spec.ask('setting', name.name).then { |value| name == :strict ? value.to_sym : value }
+        Pupcat::Spec.ask('setting', name.name, changed_settings(Pupcat::Spec.example&.instance)).then { |value| name == :strict ? value.to_sym : value }
+      end
+
+      def changed_settings(example)
+        confdir = example.respond_to?(:confdir) ? example.confdir : RSpec.configuration.confdir
+        confdir ? { confdir: }.merge(Insides.settings) : Insides.settings
       end
 
       # Takes `[true, value]`, or `[false, class, message]`.
@@ -148,8 +153,8 @@ module Pupcat::Spec
       node = given(:node)
       environment = [
         @example.environment.to_s, [given(:module_path), configuration.module_path], setting(:environmentpath), configuration.manifest,
-        setting(:hiera_config), setting(:strict_variables), Insides.settings, configuration.disable_module_hiera,
-        configuration.fixture_hiera_configs, configuration.use_fixture_spec_hiera, configuration.fallback_to_default_hiera
+        setting(:hiera_config), setting(:strict_variables), Request.changed_settings(@example),
+        configuration.disable_module_hiera, configuration.fixture_hiera_configs, configuration.use_fixture_spec_hiera, configuration.fallback_to_default_hiera
       ]
       machine = [
         node || (@kind == :host ? @example.class.top_level_description.downcase : ::Puppet[:certname]),

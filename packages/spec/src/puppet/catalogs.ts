@@ -5,14 +5,14 @@ import { textOf } from '../values.ts'
 import type { Coverage } from './coverage.ts'
 import { fine, mockInPlay, refusal } from './errors.ts'
 import type { Scene } from './scene.ts'
-import { SpecCatalog } from './spec-catalog.ts'
+import { type CatalogStage, SpecCatalog } from './spec-catalog.ts'
 
 /** Few examples go back to a catalog this old. One that does compiles it again. */
 const MOST_HELD = 48
 
 /** The catalogs of one spec file, which Ruby knows by their numbers. */
 export class Catalogs {
-  private recipes: (() => Evaluated | undefined)[] = []
+  private recipes: (() => SpecCatalog | undefined)[] = []
   private readonly held = new Map<number, SpecCatalog>()
 
   constructor(private readonly coverage: Coverage) {}
@@ -25,20 +25,24 @@ export class Catalogs {
     if (outcome.mockInPlay !== undefined) return mockInPlay(outcome.mockInPlay)
     if (outcome.problem) return refusal(outcome.problem)
     this.cover(outcome.value, textOf(kind), textOf(name), title)
-    return fine(this.add(outcome.value, () => compile().value))
+    return fine(this.add(outcome.value, () => compile().value, 'served'))
   }
 
-  add(node: Evaluated, recipe: () => Evaluated | undefined): number {
+  add(node: Evaluated, again: () => Evaluated | undefined, stage: CatalogStage): number {
+    const recipe = (): SpecCatalog | undefined => {
+      const compiled = again()
+      return compiled && new SpecCatalog(compiled, stage)
+    }
     const number = this.recipes.push(recipe) - 1
-    this.hold(number, new SpecCatalog(node))
+    this.hold(number, new SpecCatalog(node, stage))
     return number
   }
 
   get(number: number): SpecCatalog | undefined {
     const known = this.held.get(number)
     if (known) return known
-    const node = this.recipes[number]?.()
-    return node && this.hold(number, new SpecCatalog(node))
+    const made = this.recipes[number]?.()
+    return made && this.hold(number, made)
   }
 
   clear(): void {

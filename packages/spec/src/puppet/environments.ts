@@ -11,6 +11,7 @@ import { moduleHieraConfigs } from './module-hiera.ts'
 
 /** rspec-puppet's environment has no folder, and so no `environment.conf` and no Hiera layer of its own. */
 const NO_FOLDER = '/dev/null'
+const STOCK_SETTINGS = { confdir: NO_FOLDER, codedir: NO_FOLDER, logdir: NO_FOLDER, rundir: NO_FOLDER }
 const MOST_KEPT = 8
 const STRICT_LEVELS = ['error', 'warning', 'off'] as const
 
@@ -49,6 +50,14 @@ export class Environments {
       this.kept.delete(oldest)
     }
     return environment
+  }
+
+  /** What `Puppet[name]` gives once a spec has `changed` some settings. Others follow those, as `ssldir` does `confdir`. */
+  setting(name: string, changed: PHash): Value | undefined {
+    const choices = ['rp_env', [null, null], null, null, null, false, changed]
+    return this.get(textOf(choices), () => choices)
+      .compiler.evaluator.nodelessCompilation()
+      .setting(name)
   }
 
   flush(): void {
@@ -94,7 +103,7 @@ export class Environments {
     const evaluator = {
       ...own.evaluator,
       ...release.evaluator,
-      settings: { ...own.evaluator.settings, ...serverSettings(others) },
+      settings: { ...STOCK_SETTINGS, ...own.evaluator.settings, ...serverSettings(others) },
     }
     const compiler = new Compiler(
       { ...own, evaluator, layout: { ...layout, ...moduleHieraConfigs(layout, moduleHiera) } },

@@ -57,7 +57,7 @@ export class PuppetRequests {
         const name = textOf(type?.read()).toLowerCase()
         return [...((coreResourceType(name) ?? vendoredResourceType(name))?.namevars ?? ['name'])]
       },
-      setting: ([name]) => own.evaluator.nodelessCompilation().setting(textOf(name?.read())),
+      setting: ([name, changed]) => this.environments.setting(textOf(name?.read()), hashOf(changed?.read())),
       spec_libraries: () =>
         own.layout.libraryDirectories().flatMap((folder) => {
           const path = folder.replace(/lib$/, 'spec/lib')
@@ -75,7 +75,9 @@ export class PuppetRequests {
   private call(scene: Scene, code: string, wanted: FunctionCall): Value[] {
     const make = (): ReturnType<typeof callFunction> => callFunction(scene, code, wanted, this.callBack)
     const { answer, compiled } = make()
-    return wanted.call === null && compiled ? fine(this.catalogs.add(compiled, () => make().compiled)) : answer
+    return wanted.call === null && compiled
+      ? fine(this.catalogs.add(compiled, () => make().compiled, 'compiled'))
+      : answer
   }
 
   private askCatalog([number, isExported, question, args]: Value[]): Value[] {

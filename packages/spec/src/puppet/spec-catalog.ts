@@ -14,6 +14,9 @@ const UNCOUNTED = ['Class[main]', 'Class[Settings]', 'Stage[main]']
 /** An agent refuses these attributes' values only once it applies the resource, which `compile` does not. */
 const READ_ON_APPLYING = /^Parameter (?:schedule|checksum) failed/
 
+/** A function's examples see the compiler's own catalog, which still finds a resource by its namevar. Others see a server's. */
+export type CatalogStage = 'compiled' | 'served'
+
 /** A compiled catalog as lib/puppet/catalogue.rb asks about it: the node's own resources, or those that it exports. */
 export class SpecCatalog {
   private readonly view = lazy(() => viewOfCatalog(this.node.catalog))
@@ -21,7 +24,10 @@ export class SpecCatalog {
   private readonly order = lazy(() => new DeclaredOrder(this.view(), this.modules))
   private readonly loading = lazy(() => this.load())
 
-  constructor(private readonly node: Evaluated) {}
+  constructor(
+    private readonly node: Evaluated,
+    private readonly stage: CatalogStage,
+  ) {}
 
   answer(question: string, args: Value[], isExported: boolean): Value[] {
     const { catalog } = this.node
@@ -30,11 +36,8 @@ export class SpecCatalog {
     switch (question) {
       case 'resource': {
         const found = catalog.find(first, second)
-        return fine(
-          found && isKnownAs(found, found.get('alias'), second) && (isExported ? found.exported : !found.virtual)
-            ? describe(found)
-            : null,
-        )
+        if (!found || (isExported ? !found.exported : found.virtual)) return fine(null)
+        return fine(this.stage === 'compiled' || isKnownAs(found, found.get('alias'), second) ? describe(found) : null)
       }
       case 'related':
         return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
@@ -53,6 +56,8 @@ export class SpecCatalog {
       }
       case 'references':
         return fine(resources().map(({ type, title }) => [type, title]))
+      case 'edges':
+        return fine(isExported ? [] : this.view().edges.map(({ source, target }) => [source, target]))
       case 'classes':
         return fine([...catalog.classes])
       case 'tags':

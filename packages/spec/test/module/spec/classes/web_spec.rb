@@ -27,7 +27,16 @@ describe 'web' do
   it { is_expected.to contain_package('web').that_comes_before('File[config]') }
   it { expect(catalogue.resource('File[config]')[:content]).to have_lines('port 80', 'workers 2') }
   it { verify_contents(catalogue, 'config', ['port 80']) }
+  it { expect(catalogue.container_of(catalogue.resource('File[config]')).ref).to eq('Class[Web]') }
+  it { expect(Puppet[:confdir]).to eq('/dev/null') }
   it_behaves_like 'a listener', 80
+
+  context 'with a confdir' do
+    let(:confdir) { '/etc/p' }
+    let(:post_condition) { 'notify { $settings::ssldir: }' }
+
+    it { is_expected.to contain_notify('/etc/p/ssl').and contain_notify(Puppet[:ssldir]) }
+  end
 
   context 'with a shared context by its tag', high: true do
     include_examples 'a listener', 8080
@@ -121,6 +130,7 @@ describe 'web' do
   context 'PENDING' do
     it('expects a call inside Puppet') { expect(Puppet).not_to receive(:warning) and is_expected.to compile }
     it('rescues a part of Puppet that is missing') { expect { Puppet::Transaction }.to raise_error(NameError) }
+    it('reads the log') { catalogue && expect(@logs.to_a).to(eq([])) }
     it('seeds chance') { srand(1) and is_expected.to contain_file('other') }
     it('runs a program') { expect { `true` }.to raise_error(Exception) }
   end

@@ -20,6 +20,12 @@ describe 'web::missing' do
 end
 
 describe 'web::declare' do
+  context 'with a file whose title is not its path' do
+    let(:pre_condition) { "file { 'a': path => '/a' }" }
+
+    it { expect(catalogue).to contain_file('/a') }
+  end
+
   it 'leaves its resources in the catalogue' do
     %w[a b].each { |name| subject.execute(name) }
     expect(-> { catalogue }).to contain_notify('a').and contain_notify('b')
