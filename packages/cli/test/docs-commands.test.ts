@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { chmodSync, copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { builtPackage, CONTROL_REPO, commitAll, edit, git, ROOT, repositoryOf, scratchFolder } from '@pupcat/harness'
 import { describe, expect, test } from 'vitest'
@@ -17,6 +17,10 @@ const GIVEN = [
   [/^pupcat merge/, 'for n in 1 2; do pupcat diff --from main --shard $n/2 --report reports/$n.json; done'],
   [/^pupcat snapshot --shard/, 'pupcat snapshot --update'],
   [/pupcat spec/, `mkdir -p spec/hosts; echo "describe('db') { it { should compile } }" > spec/hosts/db_spec.rb`],
+  [
+    /init_spec/,
+    `mkdir spec/classes; echo "describe('nginx') { it { expect(1).to eq 1 } }" > spec/classes/init_spec.rb`,
+  ],
   [/include ntp/, "mkdir -p modules/ntp/manifests; echo 'class ntp {}' > modules/ntp/manifests/init.pp"],
   [/compile --check --node/, `printf "\\n\\n\\n\\n\\n\\nservice { 'app': ensure => 'runing' }\\n" > manifests/site.pp`],
 ] as const
@@ -47,9 +51,6 @@ function controlRepo() {
   edit(cwd, { 'modules/nginx/templates/site.conf.erb': 'server {}\n' })
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
   symlinkSync(join(builtPackage(), 'bin.cjs'), join(cwd, 'node_modules/.bin/pupcat'))
-  // It stands in for r10k, which needs Ruby and the Forge. Its last argument is the folder to fill.
-  edit(cwd, { 'node_modules/.bin/r10k': '#!/bin/sh\nfor last; do :; done\ncp -R modules "$last"\n' })
-  chmodSync(join(cwd, 'node_modules/.bin/r10k'), 0o755)
   return cwd
 }
 

@@ -115,13 +115,16 @@ describe('the answers to recorded inputs', () => {
     expect(reached.join(' ')).toBe(expected)
   })
 
-  test("include environment.conf in every node's record", () => {
+  test("include what decides the module path in every node's record", () => {
     const root = plant(TREE)
     const layout = layoutAt(root)
     const reads = layout.tracker.newReads()
     layout.record(reads, () => {})
     const [input, ...others] = reads.allInputs()
-    expect([input, others]).toEqual([`content ${root}/env/environment.conf`, []])
+    expect([input, others]).toEqual([
+      `content ${root}/env/environment.conf`,
+      [`content ${root}/env/.pupcat/modulepath`],
+    ])
     const answers = [layout.answers.to(input)]
     writeFileSync(`${root}/env/environment.conf`, '')
     answers.push(layoutAt(root).answers.to(input))

@@ -1,10 +1,17 @@
 import { isDeepStrictEqual } from 'node:util'
-import { type Base, moduleRelations, moduleSources, previewFiles, type TypeContext } from '@pupcat/check'
+import {
+  type Base,
+  moduleRelations,
+  moduleSources,
+  previewFiles,
+  type ReadSource,
+  type TypeContext,
+} from '@pupcat/check'
 import type { Compiler, NodeRecord } from '@pupcat/compiler'
 import { portablePath } from '@pupcat/fleet'
 import { type Layout, shownPath } from '@pupcat/loader'
 import { rubyInspect } from '@pupcat/types'
-import { CodeEdits, SideCode } from '../causes/code-edits.ts'
+import { CodeEdits, SideCode, unlessRefused } from '../causes/code-edits.ts'
 import { NodeSide } from '../causes/node-side.ts'
 import { Tracer } from '../causes/tracer.ts'
 import { moduleRespeller } from '../compare/respell.ts'
@@ -44,7 +51,7 @@ export class SidesCode {
       this.onlyFilesDiffer(before, after),
     )
     return {
-      readers: { before: moduleSources(this.from), after: moduleSources(this.to) },
+      readers: { before: readableSources(this.from), after: readableSources(this.to) },
       types: {
         responds: this.responds,
         relations: (view) =>
@@ -84,4 +91,10 @@ function given({ request }: NodeRecord): unknown[] {
   const { classes, parameters, declare, hieraFallbacks } = request
   const values = [classes, parameters, declare?.parameters, hieraFallbacks].map((value) => rubyInspect(value ?? null))
   return [request.code?.text, declare?.title, ...values]
+}
+
+/** A file that is too large to read as text is left to the agent. Its bytes are still compared. */
+function readableSources(layout: Layout): ReadSource {
+  const read = moduleSources(layout)
+  return (address) => unlessRefused(() => read(address)) ?? 'remote'
 }
