@@ -121,3 +121,13 @@ test('a node that fails counts as far as it got, and is reported', async () => {
   ])
   expect((await site.environment.unused()).failed).toMatchObject([{ node: 'db1', problem: { message: 'no' } }])
 })
+
+test('a function that a stub stands in for is not unused', async () => {
+  const site = await siteOf({
+    'pupcat.yaml': "version: 1\nstubs: { 'web::remote': { returns: 1 } }",
+    'site/web/manifests/init.pp': 'class web { notice(web::remote()) }',
+    'site/web/lib/puppet/functions/web/remote.rb': ruby('remote'),
+    'site/web/lib/puppet/functions/web/idle.rb': ruby('idle'),
+  })
+  expect(await unusedIn(site)).toEqual(['site/web/lib/puppet/functions/web/idle.rb:2 function web::idle'])
+})
