@@ -56,6 +56,22 @@ describe('the nodes', () => {
     )
   })
 
+  test('get the start of their domain from a pattern that has only that', async () => {
+    const { names } = await init({
+      ...site('node /^db[12]\\.ams\\./ {} node /^www1\\.lon\\./ {} node default {}'),
+      ...hiera('hosts/%{facts.networking.hostname}.yaml'),
+      'data/hosts/db2.yaml': '',
+    })
+    expect(names).toEqual(['db2.ams.example.com', 'www1.lon.example.com'])
+  })
+
+  test('share no guessed role', async () => {
+    const { file, failed } = await init(
+      site("node a { notice($facts['role'].length) } node b { if $facts['role'] { fail(no) } }"),
+    )
+    expect([file.facts, Object.keys(file.nodes.a.facts), failed]).toEqual([undefined, ['role'], {}])
+  })
+
   test('get the system that their name says, or the first on which they compile', async () => {
     const { file } = await init({
       ...site("node a {} node 'win-1' {} node b { if $facts[os][family] != 'RedHat' { fail(unsupported) } }"),
@@ -136,6 +152,19 @@ describe('the nodes', () => {
     const { file, names } = await init({ ...site('node other, default {}'), ...klass('m'), ...files })
     expect([names, file]).toEqual([[node], { version: 1, ...settings }])
   })
+})
+
+test("of several servers' Hiera files in one folder, production's is taken", async () => {
+  const server = (...paths) => hiera(...paths.map((path) => ({ datadir: '/etc/puppet/hieradata', path })))['hiera.yaml']
+  const { file } = await init({
+    ...site('node a {}'),
+    ...klass('master'),
+    'modules/master/files/hiera/cloud.yaml': server('hosts/%{trusted.certname}.yaml', 'common.yaml'),
+    'modules/master/files/hiera/production.yaml': server('common.yaml'),
+    'hieradata/common.yaml': 'a: 1',
+    'hieradata/hosts/a.yaml': 'a: 2',
+  })
+  expect(file.paths.hiera_config).toBe('modules/master/files/hiera/production.yaml')
 })
 
 test("a server's hiera.yaml, datadirs and module path are found", async () => {

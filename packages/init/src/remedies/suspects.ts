@@ -152,7 +152,9 @@ function changed({ keys, setting, argument }: Suspect, value: Value, situation: 
   }
   if (!setting) {
     const reason = section === 'facts' ? `${where} needs this fact.` : reasonForKey(keys.slice(1).join('.'), situation)
-    return { keys, value, reason, isGuess: true }
+    // One node's role would be wrong for the others, and their code may set it itself.
+    const isOwn = section === 'facts' && name.endsWith('role')
+    return { keys: isOwn ? ['nodes', situation.node, ...keys] : keys, value, reason, isGuess: true }
   }
   // What another node compiles with stays, so this one gets a value of its own.
   const isShared = situation.proven.has(setting) && section !== 'nodes'

@@ -7,6 +7,8 @@ import type { Setting } from '../draft/draft.ts'
 import { Hierarchy, unlessFaulty } from './hierarchy.ts'
 import { isForTests } from './repository-files.ts'
 
+/** A server's file has `hiera` in its name, or is one of several in such a folder of a module's files. */
+const CONFIG_NAME = /((^|\/)[\w.-]*hiera|\/files\/(\w+\/)?hiera\/)[\w.-]*\.ya?ml$/
 const PRIVATE = /private|secret|secure|vault|credential/i
 
 export interface HieraFindings {
@@ -40,16 +42,16 @@ function serverConfig(repository: Repository): Setting[] {
     dirname(path) !== '.' && ['manifests/init.pp', 'data'].some((name) => existsSync(join(root, dirname(path), name)))
   const reason = 'The environment has no hiera.yaml that Puppet would use, and this one finds its data.'
   const scored = files
-    .filter((path) => /(^|\/)[\w.-]*hiera[\w.-]*\.ya?ml$/.test(path) && !isOfModule(path))
+    .filter((path) => CONFIG_NAME.test(path) && !isOfModule(path))
     .flatMap((path) => {
       const setting = { keys: ['paths', 'hiera_config'], value: path, reason, isGuess: true }
       const found = unlessFaulty(() => {
         const { settings } = mappedDatadirs(repository, repository.open([setting]))
         return new Hierarchy(repository.open([setting, ...settings])).files.length
       })
-      return found ? { setting, found, isForTests: Number(isForTests(path)) } : []
+      return found ? { setting, found, rank: isForTests(path) ? -1 : Number(/\bprod(uction)?\b/.test(path)) } : []
     })
-    .sort((a, b) => a.isForTests - b.isForTests || b.found - a.found)
+    .sort((a, b) => b.rank - a.rank || b.found - a.found)
   return scored.slice(0, 1).map(({ setting }) => setting)
 }
 
@@ -73,7 +75,9 @@ function mappedDatadirs({ root, files }: Repository, compiler: Compiler): HieraF
   const [settings, absent]: [Setting[], string[]] = [[], []]
   // The repository's data is the public kind, if there are both.
   for (const datadir of outside.sort((a, b) => Number(PRIVATE.test(a)) - Number(PRIVATE.test(b)))) {
-    const free = folders.filter((folder) => !taken.has(folder))
+    // Private data may be kept below the public data. Any other folder there is a part of it.
+    const isPart = (folder: string): boolean => !PRIVATE.test(folder) && [...taken].some((top) => isWithin(folder, top))
+    const free = folders.filter((folder) => !taken.has(folder) && !isPart(folder))
     const folder = standIn(datadir, free, taken.size === 0)
     if (folder === undefined) {
       absent.push(portable(datadir, root))

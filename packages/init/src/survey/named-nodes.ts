@@ -6,6 +6,7 @@ import { type Hierarchy, unlessFaulty } from './hierarchy.ts'
 
 const CERTNAMES = ['trusted.certname', 'clientcert', 'certname', 'networking.fqdn', 'fqdn']
 const HOSTNAMES = ['trusted.hostname', 'networking.hostname', 'hostname']
+const MADE_UP_DOMAIN = 'example.com'
 const VARIANTS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
 
 export interface NamedNode {
@@ -98,7 +99,8 @@ export class NodeSurvey {
     const examples = this.statements.flatMap(({ name }) => (typeof name === 'string' ? [] : (exampleOf(name) ?? [])))
     const counts = new Map<string, number>()
     for (const [at, name] of [...known, ...examples].entries()) {
-      const domain = /^[^.]+\.(.+\w)$/.exec(name)?.[1]
+      // A pattern may stop inside the domain, as `/^db1\.ams\./` does.
+      const domain = /^[^.]+\.(.+\w)$/.exec(name.replace(/(?<=\..+\.)$/, MADE_UP_DOMAIN))?.[1]
       if (domain !== undefined)
         counts.set(domain, (counts.get(domain) ?? 0) + (at < known.length ? 1 : 1 / (examples.length + 1)))
     }
@@ -113,7 +115,7 @@ export class NodeSurvey {
         // A pattern often has only the start of a name, or only its end.
         const text = example.replace(/^(?=[.-])/, 'host').replace(/-$/, '-1')
         const host = text.replace(/\..*/, '')
-        const ending = text.endsWith('.') ? `${text}${domains[0] ?? 'example.com'}` : text
+        const ending = text.endsWith('.') ? `${text}${domains[0] ?? MADE_UP_DOMAIN}` : text
         return [...domains.map((domain) => `${host}.${domain}`), ending]
       })
       .find((candidate) => /^[a-z\d][\w.-]*$/.test(candidate) && this.statementFor(candidate) === statement)
