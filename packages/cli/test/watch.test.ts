@@ -115,3 +115,24 @@ test('it needs a fleet to watch', async () => {
     expect(await pupcat([...args, '--watch'])).toMatchObject({ status: 64, stderr: expect.stringContaining('--watch') })
   }
 })
+
+test('spec runs again after an edit to a manifest or a spec', async () => {
+  const spec = (title) => `describe('m') { it { is_expected.to contain_notify('${title}') } }`
+  const cwd = scratchFolder({
+    'metadata.json': JSON.stringify({
+      name: 'a-m',
+      version: '1.0.0',
+      author: 'a',
+      license: 'MIT',
+      source: '',
+      dependencies: [],
+    }),
+    'manifests/init.pp': "class m { notify { 'one': } }",
+    'spec/classes/m_spec.rb': spec('one'),
+  })
+  const { after, stop } = watching(cwd, ['spec'])
+  await after({}, '1 example, 0 failures')
+  await after({ 'manifests/init.pp': "class m { notify { 'two': } }" }, '1 example, 1 failure')
+  await after({ 'spec/classes/m_spec.rb': spec('two') }, '1 example, 0 failures')
+  expect((await stop()).status).toBe(130)
+})

@@ -24,8 +24,8 @@ export interface EvaluatorOptions {
   readonly eyamlKey?: { readonly path: string; readonly pem: string } | undefined
 }
 
-/** `callReal` makes the same call to the function that the stub replaces. */
-export type FunctionStub = (args: Value[], block: Block | undefined, callReal: () => Value) => Value
+/** `callReal` makes the same call to the function that the stub replaces. `scope` is the caller's. */
+export type FunctionStub = (args: Value[], block: Block | undefined, callReal: () => Value, scope: Scope) => Value
 
 /** A resource that another node exports. */
 export interface ExportedResource {

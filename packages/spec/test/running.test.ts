@@ -83,6 +83,11 @@ describe('a run', { timeout: TIMEOUT }, () => {
     expect((await run(moduleOf(FILES), options)).described).toEqual(described)
   })
 
+  test('takes a module with a folder named environments for a module', async () => {
+    const { summary } = await run(moduleOf({ ...FILES, 'environments/README.md': '' }))
+    expect(summary).toMatchObject({ examples: 6, failures: 2 })
+  })
+
   test('follows .rspec', async () => {
     const helper = 'RSpec.configure { |config| config.before { skip "by the helper" } }'
     const folder = moduleOf({
@@ -102,11 +107,15 @@ describe('a run', { timeout: TIMEOUT }, () => {
   })
 
   test("leaves a file pending for a gem of the Gemfile, but not a whole suite's helper", async () => {
-    const files = { ...FILES, Gemfile: "gem 'webmock'", 'spec/classes/c_spec.rb': "require 'webmock/rspec'" }
+    const files = { ...FILES, Gemfile: "gem 'faker'", 'spec/classes/c_spec.rb': "require 'faker'" }
     const { examples } = await run(moduleOf(files))
-    expect(examples.at(-1)).toMatchObject({ pending_message: 'pupcat cannot run this: it needs the gem webmock' })
+    expect(examples.at(-1)).toMatchObject({ pending_message: 'pupcat cannot run this: it needs the gem faker' })
 
-    const helped = { ...files, 'spec/classes/c_spec.rb': "require 'helper'", 'spec/helper.rb': "require 'webmock'" }
+    const helped = {
+      ...files,
+      'spec/classes/c_spec.rb': "require 'spec_helper'",
+      'spec/spec_helper.rb': "require 'faker'",
+    }
     const { summary, progress } = await run(moduleOf(helped))
     expect(summary).toMatchObject({ examples: 0, errorsOutsideExamples: 1 })
     expect(progress).toContain('-I DIR')

@@ -16,7 +16,7 @@ test('each example of the sample module has the verdict that its group names', {
       (one) => `${one.file_path}:${one.line_number} ${one.status} ${one.exception?.message ?? one.pending_message}`,
     ),
   ).toEqual([])
-  expect(summary).toMatchObject({ examples: 145, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
+  expect(summary).toMatchObject({ examples: 149, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
 
   const reasons = examples.flatMap(
     ({ pending_message }) => /^pupcat cannot run this: (.*)/.exec(pending_message)?.[1] ?? [],
@@ -25,6 +25,7 @@ test('each example of the sample module has the verdict that its group names', {
     'it mocks Puppet.warning, and the code under test runs apart from the spec',
     "it uses Puppet::Transaction, which pupcat's stand-in for it lacks",
     "it reads Puppet's log",
+    'it needs the gem webmock',
     'it mocks rand, and the code under test runs apart from the spec',
     "it tries to run the program 'true', which the sandbox forbids",
     'it mocks Puppet::Util.benchmark, and the code under test runs apart from the spec',

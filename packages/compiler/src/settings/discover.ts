@@ -23,8 +23,9 @@ export function discover(root: string, name: string, options: CompilerOptions): 
   const has = (entry: string): boolean => existsSync(join(root, entry))
   const codeElsewhere = [options.manifest, options.modulePath, options.baseModulePath].some(Boolean)
   const isControlRepo = has('environment.conf') || has('manifests/site.pp')
-  const environmentPath =
-    pathList(options.environmentPath) ?? (!isControlRepo && has('environments') ? [join(root, 'environments')] : [])
+  // A module may have a folder of that name for another purpose, such as its test machines.
+  const holdsEnvironments = has('environments') && !isControlRepo && !(has('metadata.json') && has('manifests'))
+  const environmentPath = pathList(options.environmentPath) ?? (holdsEnvironments ? [join(root, 'environments')] : [])
   if (environmentPath.length > 0) {
     return { directory: findEnvironment(environmentPath, name, codeElsewhere), modules: [], holdsCode: true }
   }

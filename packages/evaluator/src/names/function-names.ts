@@ -95,7 +95,7 @@ export class FunctionNames {
       const stub = stubs.get(canonicalName(name))
       if (!stub) return this.find(name, callerModule)
       return (args, block, scope, place) =>
-        stub(args, block, () => this.get(name, callerModule, place)(args, block, scope, place))
+        stub(args, block, () => this.get(name, callerModule, place)(args, block, scope, place), scope)
     }
     const stubbed = new FunctionNames(this.codebase, find, this.ownNames)
     this.extensions.set(stubs, stubbed)

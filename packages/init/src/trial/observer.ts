@@ -56,7 +56,7 @@ export class Observer {
   }
 
   private watchedStub(name: string, stub: FunctionStub | undefined): FunctionStub {
-    return (args, block, callReal) => {
+    return (args, block, callReal, scope) => {
       const [argument] = args
       let isReal = false
       const real = (): Value => {
@@ -68,7 +68,7 @@ export class Observer {
           throw error
         }
       }
-      const value = stub ? stub(args, block, real) : real()
+      const value = stub ? stub(args, block, real, scope) : real()
       if (!isReal) this.uses.push({ keys: ['stubs', name], value, argument })
       else if (value === null && String(argument).startsWith('/')) {
         this.uses.push({ keys: ['stubs', name], value: undefined, argument })

@@ -14,6 +14,16 @@ module RSpec
     Version = RSpec::Version
   end
 
+  module Support
+    module OS
+      def self.windows? = false
+    end
+
+    module ObjectFormatter
+      def self.default_instance = Spec::Configuration::Framework.new(:rspec)
+    end
+  end
+
   module Expectations
     ExpectationNotMetError = Spec::ExpectationNotMet
     def self.configuration = Spec::Configuration::Framework.new(:rspec)

@@ -4,6 +4,7 @@ module Pupcat::Spec
     # A group whose `before(:all)` hooks have run, with the instance variables or the exception that they left.
     Context = Struct.new(:group, :variables, :failure)
     OUTSIDE = Context.new(nil, {}, nil).freeze
+    HELPER = %r{/spec_helper\.rb:}
 
     @groups = []
     @unplanned = []
@@ -34,7 +35,7 @@ module Pupcat::Spec
           load path
         rescue Exception => e
           # With no helper, no file would run, and that must not pass for success.
-          raise if LoadError === e && !e.backtrace.grep_v(OWN_FILE).first&.start_with?("#{path}:")
+          raise if e.backtrace.any?(HELPER)
 
           reason = Insides.gap_behind(e) or raise
         end

@@ -4,7 +4,9 @@ module Pupcat::Spec
     PARTS = {
       'rspec-puppet-facts' => 'helpers/facts', 'facterdb' => 'helpers/facts', 'rspec-puppet/spec_helper' => 'helpers/fixtures',
       'voxpupuli/test/facts' => 'helpers/voxpupuli_facts', 'voxpupuli/test/spec_helper' => 'helpers/voxpupuli',
-      'mocha' => 'mocks/mocha', 'mocha/api' => 'mocks/mocha', 'simplecov' => 'helpers/ruby_coverage', 'coveralls' => 'helpers/ruby_coverage'
+      'mocha' => 'mocks/mocha', 'mocha/api' => 'mocks/mocha', 'simplecov' => 'helpers/ruby_coverage', 'coveralls' => 'helpers/ruby_coverage',
+      'webmock' => 'helpers/absent', 'webmock/rspec' => 'helpers/absent', 'bolt_spec/plans' => 'helpers/absent',
+      'bolt_spec/bolt_context' => 'helpers/absent'
     }.freeze
     PUPPETLABS = %r{\Apuppetlabs_spec_helper/(?!rake_tasks)}
     # These are loaded already, or serve only RSpec's own output and debugging.

@@ -3,6 +3,11 @@ module RSpec::Puppet
   Spec = Pupcat::Spec
   private_constant :Spec
 
+  # Specs make a new one to have their catalogs compiled again.
+  class Cache
+    def initialize = Spec::Request.answers.clear
+  end
+
   module Support
     def subject = -> { catalogue }
     def environment = 'rp_env'

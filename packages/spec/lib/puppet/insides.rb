@@ -94,7 +94,7 @@ module Puppet
       return if self::MODERN_ONLY.include?(name.to_s)
 
       Pupcat::Spec::Insides.add_function(name, lambda { |*arguments|
-        result = Pupcat::Spec::Scope.new(nil).instance_exec(convert_arguments(arguments), &body)
+        result = Pupcat::Spec::Scope.new(Pupcat::Spec::Scope::Caller).instance_exec(convert_arguments(arguments), &body)
         result if options[:type] == :rvalue
       })
     end
@@ -109,12 +109,18 @@ module Puppet
   end
 end
 
-# A spec may mock a library that only the function under test requires.
+# A spec may mock a library of the module without requiring it, since under RSpec an earlier example has loaded it.
 def PuppetX.const_missing(name)
   example = Pupcat::Spec.example
-  example.scope.pupcat_request.local_function(example.example_group.top_level_description) if example && !Pupcat::Spec::LocalFunction.loading?
+  # Where the function under test requires it, that comes first: a second load by another path would undo the mock.
+  example.instance.subject&.func if RSpec::Puppet::FunctionExampleGroup === example&.instance && !Pupcat::Spec::LocalFunction.loading?
+  pattern = "puppet_x/#{name.name.gsub(/(?<=[a-z])(?=[A-Z])/, '_').downcase}{.rb,/*.rb}"
+  Dir.glob(pattern, base: 'lib').each { |path| require path } unless const_defined?(name, false)
   const_defined?(name, false) ? const_get(name) : super
 end
+
+# Helpers ask this for Puppet's version.
+def Gem.loaded_specs = { 'puppet' => Struct.new(:name, :version).new('puppet', Gem::Version.new(Puppet.version)) }
 
 # A seed is a mock of chance.
 [Kernel, Random].each do |owner|

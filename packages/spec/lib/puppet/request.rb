@@ -85,13 +85,14 @@ module Pupcat::Spec
       parameters = @kind == :type_alias ? value : given(:params)
       conditions = [given(:pre_condition), given(:post_condition)]
       UnseenMocks.before_compile
-      remembering([@kind, name, title, parameters, conditions]) do |scene|
+      compile = lambda do |scene|
         before, after = conditions.map { |code| Manifest.condition(code) }
         code = [before, Manifest.declaration(@kind, name, title, parameters), after].compact.join("\n")
         Temporary.refuse_in(code, scene.first)
         is_fine, number = answer = Pupcat::Spec.ask('compile', scene, code, @kind.name, name, title)
         is_fine ? [true, Catalogue.new(number)] : answer
       end
+      Request.unpack(with_local_functions(remembering([@kind, name, title, parameters, conditions], &compile), &compile))
     end
 
     def function?(name) = !!find_function(name)
@@ -132,7 +133,7 @@ module Pupcat::Spec
 
     def find_function(name)
       code = pre_condition
-      remembering([@kind, name, code]) { |scene| Pupcat::Spec.ask('find_function', scene, code, name) }
+      Request.unpack(remembering([@kind, name, code]) { |scene| Pupcat::Spec.ask('find_function', scene, code, name) })
     end
 
     def given(name) = (@example.__send__(name) if @example.respond_to?(name))
@@ -143,7 +144,20 @@ module Pupcat::Spec
       # The same stub may give other values in another group.
       group = @example.class.object_id if Insides.functions.any?
       identity = Pupcat::Spec.identify([question, scene, group])
-      Request.unpack(identity ? Request.answers[identity] ||= yield(scene) : yield(scene))
+      identity ? Request.answers[identity] ||= yield(scene) : yield(scene)
+    end
+
+    # While `answer` blames functions for a mock that did not reach them, it compiles again with those running here.
+    def with_local_functions(answer)
+      local = {}
+      while answer[1] == 'mock' && (blamed = answer[3].to_h.except(*local.keys)).any?
+        blamed.each do |name, path|
+          function = LocalFunction.new(path, self)
+          local[name] = Callbacks.add(->(*arguments) { function.call(Scope.new(Scope::Caller), arguments, nil) }, name)
+        end
+        answer = yield([*scene, local.keys])
+      end
+      answer
     end
 
     def scene

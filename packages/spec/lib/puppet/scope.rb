@@ -1,5 +1,5 @@
 module Pupcat::Spec
-  # The top scope in which an example's functions run. No compilation stands behind it: each question compiles anew.
+  # The scope in which a function runs. It puts each question to its `request`.
   class Scope < ::Puppet::Parser::Scope
     # Puppet takes each of these for the data type of its name.
     DATA_CLASSES = [String, Integer, Float, Numeric, Array, Hash, Regexp].freeze
@@ -14,7 +14,15 @@ module Pupcat::Spec
       end
     end
 
-    # The scope of a function's stub has no `request`, since a compile is under way when the stub runs.
+    # The request of a function that the compiler has called in the middle of a compile.
+    module Caller
+      class << self
+        def call(_earlier, call, _variables) = Pupcat::Spec.ask('stub_call', call).then { |answer| answer.first ? [true, [answer.last, false]] : answer }
+        def variable(_earlier, name) = Request.unpack(Pupcat::Spec.ask('stub_variable', name))
+        def local_function(_name) = nil
+      end
+    end
+
     def initialize(request)
       @request = request
       @changes = []
@@ -54,7 +62,7 @@ module Pupcat::Spec
     end
 
     # Specs mock the methods above, and these two stay as they are.
-    def pupcat_request = @request || raise(Unsupported, 'a stub of a function uses its scope')
+    def pupcat_request = @request
 
     def pupcat_call(name, arguments, block)
       local = pupcat_request.local_function(name.to_s) if LocalFunction.needed?(arguments, block) || @variables.any?

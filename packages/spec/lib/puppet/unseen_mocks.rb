@@ -3,7 +3,7 @@ module Pupcat::Spec
   # example that uses the compiler.
   #
   # - An `expect(...).to receive` cannot be checked, so the example is pending.
-  # - An `allow` makes it pending if module Ruby that ran there names the method, or if the example fails.
+  # - After an `allow`, functions that name the method run here. The example is pending if other Ruby names it, or if it fails.
   # - An `allow` in a hook of `RSpec.configure` is for all examples, so it is left aside, and a failure says so.
   module UnseenMocks
     LOGGING = [*::Puppet::LOG_LEVELS, :deprecation_warning, :warn_once].freeze

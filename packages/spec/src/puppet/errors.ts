@@ -2,6 +2,8 @@ import { type Problem, toProblem } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import { raisedInRuby } from '@pupcat/ruby'
 import type { Value } from '@pupcat/types'
+import { listOf, textOf } from '../values.ts'
+import type { MockInPlay } from './mock-in-play.ts'
 
 // The answers that `Request.unpack` reads.
 
@@ -9,8 +11,8 @@ export function fine(value: Value): Value[] {
   return [true, value]
 }
 
-export function mockInPlay(method: string): Value[] {
-  return [false, 'mock', method]
+export function mockInPlay({ method, functions }: MockInPlay): Value[] {
+  return [false, 'mock', method, functions.map((pair) => [...pair])]
 }
 
 /**
@@ -34,9 +36,11 @@ export function refusalOfAgent({ message, place }: Problem): Value[] {
   return [false, 'Puppet::ResourceError', message + where]
 }
 
-/** What a block of the spec raised, on its way through the compiler. */
-export function raisedBySpec(rubyClass: string, message: string): PuppetError {
-  const error = new PuppetError('RUBY_ERROR', message)
-  error.raisedClass = rubyClass
-  return error
+/** Reads what `Callbacks.call` gives. What the spec's block raised goes on through the compiler. */
+export function valueOfBlock(answer: Value): Value {
+  const [isFine, value = null, message] = listOf(answer)
+  if (isFine) return value
+  const error = new PuppetError('RUBY_ERROR', textOf(message))
+  error.raisedClass = textOf(value)
+  throw error
 }

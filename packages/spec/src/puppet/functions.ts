@@ -3,8 +3,9 @@ import { PuppetError } from '@pupcat/diagnostics'
 import { builtinFunctionNames, type Scope } from '@pupcat/evaluator'
 import { type Block, deepCopy, type PHash, type Value } from '@pupcat/types'
 import { listOf, textOf } from '../values.ts'
-import { fine, mockInPlay, refusal, refusalOfCall } from './errors.ts'
-import { type CallBack, type Scene, valueOfBlock } from './scene.ts'
+import { fine, mockInPlay, refusal, refusalOfCall, valueOfBlock } from './errors.ts'
+import type { Scene } from './scene.ts'
+import type { CallBack } from './stub-calls.ts'
 
 export interface FunctionCall {
   /** The example's calls so far that changed the catalog or wrote a file. */
@@ -27,12 +28,17 @@ export function findFunction(scene: Scene, code: string, name: string): Value[] 
   return fine(file && file.kind !== 'puppet' ? [file.path] : [])
 }
 
-/** Answers with a list that holds the variable's value, or is empty if the top scope does not define it. */
+/** A list that holds the variable's value, or is empty if it is not defined. */
+export function variableIn(scope: Scope, name: string): Value[] {
+  const value = scope.variable(name)
+  return value === undefined ? [] : [value]
+}
+
+/** Answers with `variableIn` the top scope. */
 export function readVariable(scene: Scene, code: string, earlier: Value[], name: string, callBack: CallBack): Value[] {
   const ask = (scope: Scope): Value => {
-    for (const one of earlier) make(one, scope, callBack)
-    const value = scope.variable(name)
-    return value === undefined ? [] : [value]
+    for (const one of earlier) makeCall(one, scope, callBack)
+    return variableIn(scope, name)
   }
   const { problem, value } = scene.compile(code, { ask })
   return problem ? refusal(problem) : fine(value.value)
@@ -51,13 +57,13 @@ export function callFunction(
   let thrown: PuppetError | undefined
   const ask = (scope: Scope): Value => {
     thrown = undefined
-    for (const one of earlier) make(one, scope, callBack)
+    for (const one of earlier) makeCall(one, scope, callBack)
     if (call === null) return null
     const { catalog, files } = scope.compilation
     const state = (): string => `${catalog.declared.length} ${files.memory.bytesWritten}`
     const before = state()
     try {
-      return [make(call, scope, callBack), state() !== before]
+      return [makeCall(call, scope, callBack), state() !== before]
     } catch (error) {
       if (error instanceof PuppetError) thrown = error
       throw error
@@ -69,7 +75,7 @@ export function callFunction(
   return { answer: fine(outcome.value.value), compiled: outcome.value }
 }
 
-function make(call: Value, scope: Scope, callBack: CallBack): Value {
+export function makeCall(call: Value, scope: Scope, callBack: CallBack): Value {
   const [name, args, lambda] = listOf(call)
   return scope.callFunction(textOf(name), listOf(args).map(deepCopy), blockOf(listOf(lambda), callBack))
 }

@@ -9,14 +9,16 @@ import type { Coverage } from './coverage.ts'
 import type { Environments } from './environments.ts'
 import { fine, refusal } from './errors.ts'
 import { FactSets } from './fact-sets.ts'
-import { callFunction, type FunctionCall, findFunction, readVariable } from './functions.ts'
+import { callFunction, type FunctionCall, findFunction, makeCall, readVariable, variableIn } from './functions.ts'
 import { checkResult, chooseDispatch, describeEnvironment } from './local-functions.ts'
-import { type CallBack, type Scene, Scenes } from './scene.ts'
+import { type Scene, Scenes } from './scene.ts'
+import { type CallBack, StubCalls } from './stub-calls.ts'
 
 /** What lib/puppet and lib/helpers ask of the compiler. */
 export class PuppetRequests {
   private readonly catalogs: Catalogs
   private readonly scenes: Scenes
+  private readonly stubCalls: StubCalls
   private readonly factSets: FactSets
 
   constructor(
@@ -26,7 +28,8 @@ export class PuppetRequests {
     private readonly callBack: CallBack,
   ) {
     this.catalogs = new Catalogs(coverage)
-    this.scenes = new Scenes(environments, callBack)
+    this.stubCalls = new StubCalls(callBack)
+    this.scenes = new Scenes(environments, this.stubCalls)
     this.factSets = new FactSets(environments.own, environments.settings, warn)
   }
 
@@ -47,6 +50,10 @@ export class PuppetRequests {
       top_variable: inScene((scene, code, [earlier, name]) =>
         readVariable(scene, code, listOf(earlier), textOf(name), this.callBack),
       ),
+      stub_call: ([call]) =>
+        answering(() => this.stubCalls.answer((scope) => makeCall(call?.read() ?? null, scope, this.callBack))),
+      stub_variable: ([name]) =>
+        answering(() => this.stubCalls.answer((scope) => variableIn(scope, textOf(name?.read())))),
       choose_dispatch: inScene((scene, _, args) => chooseDispatch(scene, args)),
       check_return: inScene((scene, _, args) => checkResult(scene, args)),
       spec_environment: inScene(describeEnvironment),

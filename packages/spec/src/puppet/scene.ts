@@ -5,11 +5,9 @@ import type { GuestData } from '@pupcat/ruby'
 import { PHash, type Value } from '@pupcat/types'
 import { listOf, textOf } from '../values.ts'
 import type { Environments, SpecEnvironment } from './environments.ts'
-import { raisedBySpec } from './errors.ts'
+import { findMockInPlay, type MockInPlay } from './mock-in-play.ts'
 import { type SpecNode, specNode } from './node.ts'
-
-/** Runs a block of the spec, and gives what `Callbacks.call` does. */
-export type CallBack = (key: Value, args: Value[]) => Value
+import type { StubCalls } from './stub-calls.ts'
 
 const MOST_NODES = 64
 
@@ -33,8 +31,7 @@ export class Scene {
     return new Scene(this.environment, node, this.stubs, this.mocked)
   }
 
-  /** `mockInPlay` is a mocked method that the module Ruby behind this compile names. */
-  compile(code: string, extra?: Partial<NodeRequest>): Outcome<Evaluated> & { mockInPlay: string | undefined } {
+  compile(code: string, extra?: Partial<NodeRequest>): Outcome<Evaluated> & { mockInPlay: MockInPlay | undefined } {
     const { compiler } = this.environment
     const { layout } = compiler
     const { node, stubs } = this
@@ -55,11 +52,10 @@ export class Scene {
     if (this.mocked.length === 0) return { ...evaluate(), mockInPlay: undefined }
     const reads = layout.tracker.newReads()
     const outcome = layout.record(reads, evaluate)
-    const sources = layout.answers
-      .pathsBehind(reads.allInputs())
-      .filter((path) => /\.e?rb$/.test(path) && !path.includes('/lib/puppet/type/'))
-      .map((path) => layout.files.text(path) ?? '')
-    return { ...outcome, mockInPlay: this.mocked.find((name) => sources.some((text) => names(text, name))) }
+    return {
+      ...outcome,
+      mockInPlay: findMockInPlay(this.mocked, layout.answers.pathsBehind(reads.allInputs()), layout.files),
+    }
   }
 }
 
@@ -69,19 +65,16 @@ export class Scenes {
 
   constructor(
     private readonly environments: Environments,
-    private readonly callBack: CallBack,
+    private readonly stubCalls: StubCalls,
   ) {}
 
   read(scene: GuestData | undefined): Scene {
-    const [choices, machine, stubs, mocked] = scene?.items() ?? []
+    const [choices, machine, stubs, mocked, local] = scene?.items() ?? []
     const readChoices = (): Value[] => listOf(choices?.read())
     const environment = this.environments.get(choices?.digest() ?? textOf(readChoices()), readChoices)
-    return new Scene(
-      environment,
-      this.node(machine, environment),
-      this.stubs(listOf(stubs?.read()).map(textOf), environment),
-      listOf(mocked?.read()).map(textOf),
-    )
+    const namesIn = (list: GuestData | undefined): string[] => listOf(list?.read()).map(textOf)
+    const replaced = this.stubs(namesIn(stubs), namesIn(local), environment)
+    return new Scene(environment, this.node(machine, environment), replaced, namesIn(mocked))
   }
 
   private node(machine: GuestData | undefined, { compiler: { settings } }: SpecEnvironment): SpecNode {
@@ -94,24 +87,20 @@ export class Scenes {
     return node
   }
 
-  /** As in Puppet, a function that `newfunction` makes hides only one of the same, older, API. */
-  private stubs(names: string[], { compiler, stubs: configured }: SpecEnvironment): ReadonlyMap<string, FunctionStub> {
-    if (names.length === 0) return configured
-    const stubs = new Map(configured)
-    for (const name of names) {
-      const kind = compiler.layout.findFunction(name, undefined)?.kind ?? 'legacy'
-      if (kind === 'legacy') stubs.set(name, (args) => valueOfBlock(this.callBack(name, args)))
+  /**
+   * As in Puppet, a function that `newfunction` makes hides only one of the same, older, API. The `local` functions are
+   * modules' own, which the specs' Ruby runs.
+   */
+  private stubs(made: string[], local: string[], environment: SpecEnvironment): ReadonlyMap<string, FunctionStub> {
+    if (made.length + local.length === 0) return environment.stubs
+    const { layout } = environment.compiler
+    const hiding = made.filter((name) => (layout.findFunction(name, undefined)?.kind ?? 'legacy') === 'legacy')
+    const stubs = new Map(environment.stubs)
+    for (const name of hiding)
+      stubs.set(name, (args, _block, _callReal, scope) => this.stubCalls.run(name, args, scope))
+    for (const name of local) {
+      stubs.set(name, (args, block, callReal, scope) => (block ? callReal() : this.stubCalls.run(name, args, scope)))
     }
     return stubs
   }
-}
-
-export function valueOfBlock(answer: Value): Value {
-  const [isFine, value = null, message] = listOf(answer)
-  if (isFine) return value
-  throw raisedBySpec(textOf(value), textOf(message))
-}
-
-function names(source: string, method: string): boolean {
-  return !/^\w/.test(method) || source.includes(method)
 }

@@ -1,4 +1,4 @@
-import { type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
+import { type ArrowEdge, flatten, type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
 import { checkLoading, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
 import { type Evaluated, toProblem } from '@pupcat/compiler'
 import { nearest } from '@pupcat/diagnostics'
@@ -20,6 +20,7 @@ export type CatalogStage = 'compiled' | 'served'
 /** A compiled catalog as lib/puppet/catalogue.rb asks about it: the node's own resources, or those that it exports. */
 export class SpecCatalog {
   private readonly view = lazy(() => viewOfCatalog(this.node.catalog))
+  private readonly arrows = lazy(() => this.node.catalog.arrows())
   private readonly modules = lazy(() => moduleRelations(this.view(), typeContextOf(this.node)).blocks)
   private readonly order = lazy(() => new DeclaredOrder(this.view(), this.modules))
   private readonly loading = lazy(() => this.load())
@@ -37,7 +38,11 @@ export class SpecCatalog {
       case 'resource': {
         const found = catalog.find(first, second)
         if (!found || (isExported ? !found.exported : found.virtual)) return fine(null)
-        return fine(this.stage === 'compiled' || isKnownAs(found, found.get('alias'), second) ? describe(found) : null)
+        return fine(
+          this.stage === 'compiled' || isKnownAs(found, found.get('alias'), second)
+            ? describe(found, this.arrows)
+            : null,
+        )
       }
       case 'related':
         return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
@@ -88,10 +93,17 @@ function count(resources: readonly Resource[], wanted: string | undefined): numb
 }
 
 /** The arguments of `Catalogue::Resource.new`. */
-function describe(resource: Resource): Value[] {
+function describe(resource: Resource, arrows: () => readonly ArrowEdge[]): Value[] {
   const { type, title, resourceKind, place } = resource
   const values = new Map<string, Value>(resource.titleParts ?? [[resourceKind.namevar, title]])
   resource.forEachParameter((name, value) => values.set(name, value))
+  // An arrow adds its target as a string, which shows where a spec compares a list by its text.
+  const drawn = values.has('before') || values.has('notify') ? arrows().filter(({ source }) => source === resource) : []
+  for (const { attribute, target } of drawn) {
+    const targets = flatten(values.get(attribute) ?? [])
+    const at = targets.findLastIndex((other) => typeof other !== 'string' && textOf(other) === target.ref)
+    if (at >= 0) values.set(attribute, targets.with(at, target.ref))
+  }
   const entries = [...values].map(([name, value]) => [new YamlSymbol(name), value] as const)
   return [
     type,

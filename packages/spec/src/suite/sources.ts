@@ -16,6 +16,7 @@ import expectationsCustom from '../../lib/expectations/custom.rb?raw'
 import expectationsMatcher from '../../lib/expectations/matcher.rb?raw'
 import expectationsTarget from '../../lib/expectations/target.rb?raw'
 import expectationsValues from '../../lib/expectations/values.rb?raw'
+import helpersAbsent from '../../lib/helpers/absent.rb?raw'
 import helpersFacts from '../../lib/helpers/facts.rb?raw'
 import helpersFixtures from '../../lib/helpers/fixtures.rb?raw'
 import helpersPuppetlabs from '../../lib/helpers/puppetlabs.rb?raw'
@@ -88,6 +89,7 @@ export function coreSources(): Record<string, string> {
 /** What `Pupcat::Spec.load_part` loads when a suite asks for it. */
 export function optionalSources(): Record<string, string> {
   return {
+    'helpers/absent': helpersAbsent,
     'helpers/facts': helpersFacts,
     'helpers/fixtures': helpersFixtures,
     'helpers/puppetlabs': helpersPuppetlabs,

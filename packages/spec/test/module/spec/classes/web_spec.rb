@@ -31,6 +31,26 @@ describe 'web' do
   it { expect(Puppet[:confdir]).to eq('/dev/null') }
   it_behaves_like 'a listener', 80
 
+  context 'with a function that reads a mocked file' do
+    let(:post_condition) { "notify { 'read': message => web::read('/none')['port'] }" }
+
+    [80, 81].each do |port|
+      it do
+        allow(File).to receive(:read).and_call_original
+        allow(File).to receive(:read).with('/none').and_return("port: #{port}")
+        is_expected.to contain_notify('read').with_message(port)
+      end
+    end
+  end
+
+  context 'with a stub that uses its scope' do
+    let(:post_condition) { "define d($word) { notify { shout(): } } d { 'a': word => 'hi' } Notify['HI'] -> Package['web']" }
+
+    before { Puppet::Parser::Functions.newfunction(:shout, type: :rvalue) { |_| call_function('upcase', [lookupvar('word')]) } }
+
+    it { is_expected.to contain_notify('HI').with_before('["Package[web]"]') }
+  end
+
   context 'with a confdir' do
     let(:confdir) { '/etc/p' }
     let(:post_condition) { 'notify { $settings::ssldir: }' }
@@ -131,6 +151,7 @@ describe 'web' do
     it('expects a call inside Puppet') { expect(Puppet).not_to receive(:warning) and is_expected.to compile }
     it('rescues a part of Puppet that is missing') { expect { Puppet::Transaction }.to raise_error(NameError) }
     it('reads the log') { catalogue && expect(@logs.to_a).to(eq([])) }
+    it('stubs a request') { require('webmock/rspec') && stub_request(:get, 'a') }
     it('seeds chance') { srand(1) and is_expected.to contain_file('other') }
     it('runs a program') { expect { `true` }.to raise_error(Exception) }
   end
