@@ -20,6 +20,8 @@ export class Reads {
 
   /** Whether some input behind it had changed by `edition`. The `History` keeps both up to date. */
   isStale = false
+  /** The latest `gather` that came to it. Each node gathers thousands, and a mark costs far less than a set of them. */
+  private reachedBy: object | undefined = undefined
 
   constructor(
     readonly id: number,
@@ -28,20 +30,25 @@ export class Reads {
 
   /** Its own inputs, and those of every value that it rests on. */
   allInputs(): Set<Input> {
-    return this.gather(true)
+    return new Set(this.gather(true))
   }
 
-  /** `allInputs`, less the data files that count only by their keys. */
-  wholeInputs(): Set<Input> {
+  /** `allInputs`, less the data files that count only by their keys. Some may be listed twice. */
+  wholeInputs(): Input[] {
     return this.gather(false)
   }
 
-  private gather(withKeyed: boolean): Set<Input> {
-    const inputs = new Set<Input>()
-    const reached = new Set<Reads>([this])
+  private gather(withKeyed: boolean): Input[] {
+    const search = {}
+    const inputs: Input[] = []
+    const reached: Reads[] = [this]
     for (const reads of reached) {
-      for (const input of reads.inputs ?? []) inputs.add(input)
-      for (const used of reads.used) if (withKeyed || !used.isCountedByKeys) reached.add(used)
+      if (reads.inputs) for (const input of reads.inputs) inputs.push(input)
+      for (const used of reads.used) {
+        if (used.reachedBy === search || (used.isCountedByKeys && !withKeyed)) continue
+        used.reachedBy = search
+        reached.push(used)
+      }
     }
     return inputs
   }

@@ -7,30 +7,33 @@ export interface List {
   readonly own: readonly string[]
 }
 
+/** A stored list, with its lines in the order in which a node gave them, and a gap for each of that node's own. */
+interface Pattern {
+  readonly shared: readonly (string | undefined)[]
+  readonly name: string
+}
+
 const KIND = 'questions'
 /** A worker's nodes come role by role. */
 const MOST_RECENT = 64
 
 /** The questions that nodes asked. The nodes of one role ask nearly the same, and so share their lists. */
 export class Lists {
-  /** The lists that were stored last, each with its lines as a node gave them. Newest first. */
-  private recent: { readonly given: readonly string[]; readonly name: string }[] = []
+  /** Newest first. */
+  private recent: Pattern[] = []
 
   constructor(private readonly cache: DiskCache) {}
 
   /** `tidy` may drop lines that others imply. Their order and repeats are not kept. */
-  put(lines: Iterable<string>, isOwn: (line: string) => boolean, tidy?: (lines: Set<string>) => void): List {
-    const shared: string[] = []
-    const own: string[] = []
-    for (const line of lines) (isOwn(line) ? own : shared).push(line)
-    let known = this.recent.find(
-      ({ given }) => given.length === shared.length && given.every((line, at) => line === shared[at]),
-    )
-    if (!known) {
-      known = { given: shared, name: this.store(new Set(shared), tidy) }
-      this.recent = [known, ...this.recent].slice(0, MOST_RECENT)
+  put(lines: readonly string[], isOwn: (line: string) => boolean, tidy?: (lines: Set<string>) => void): List {
+    let pattern = this.recent.find((known) => fits(lines, known))
+    if (!pattern) {
+      const shared = lines.map((line) => (isOwn(line) ? undefined : line))
+      pattern = { shared, name: this.store(new Set(shared.filter((line) => line !== undefined)), tidy) }
+      this.recent = [pattern, ...this.recent].slice(0, MOST_RECENT)
     }
-    return { shared: known.name, own: [...new Set(own)].sort() }
+    const { shared, name } = pattern
+    return { shared: name, own: [...new Set(lines.filter((_, at) => shared[at] === undefined))].sort() }
   }
 
   /** Undefined once the cache has dropped it. */
@@ -46,4 +49,8 @@ export class Lists {
     if (!this.cache.peek(KIND, name)) this.cache.put(KIND, name, deflateRawSync(json, { level: 1 }))
     return name
   }
+}
+
+function fits(lines: readonly string[], { shared }: Pattern): boolean {
+  return lines.length === shared.length && shared.every((line, at) => line === undefined || line === lines[at])
 }

@@ -18,7 +18,7 @@ export interface Reach extends Reached {
 export function reachOfCompile({ reads, asked }: NodeRecord): Reach {
   return {
     ...reachedBy(asked),
-    inputs: [...reads.wholeInputs()],
+    inputs: [...new Set(reads.wholeInputs())],
     dataFiles: asked.hiera.files.map(({ path }) => path),
     keys: [...new Set(asked.hiera.keys)],
     collects: reads.volatile?.has('exports') ?? false,
