@@ -1,3 +1,4 @@
+import type { ResourceView } from '@pupcat/catalog'
 import type { PuppetError } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { RubyRuntime } from '@pupcat/ruby'
@@ -8,6 +9,7 @@ import { checkConstraints } from './constraints/check-constraints.ts'
 import type { Constraint } from './constraints/constraint.ts'
 import type { RelationshipGraph } from './graph/graph.ts'
 import { checkGraph } from './graph/problems.ts'
+import type { ResourceIndex } from './resource-index.ts'
 import { checkSource } from './sources.ts'
 import { checkValues } from './values/check-values.ts'
 import { checkWithRuby } from './values/module-types.ts'
@@ -23,6 +25,8 @@ export interface CheckContext {
   readonly constraints?: readonly Constraint[] | undefined
 }
 
+type LoadingContext = CheckContext & { readonly kernel: string | undefined }
+
 /** Every mistake in a catalog that compiles but that an agent would refuse, or fail to apply. */
 export function checkCatalog(graph: RelationshipGraph, context: CheckContext): PuppetError[] {
   const { index, view } = graph
@@ -36,17 +40,20 @@ export function checkCatalog(graph: RelationshipGraph, context: CheckContext): P
 }
 
 /** What stops an agent on this `kernel` as it makes the catalog's resources and orders them, before it applies any. */
-export function checkLoading(
-  graph: RelationshipGraph,
-  { layout, facts, ruby, kernel }: CheckContext & { readonly kernel: string | undefined },
+export function checkLoading(graph: RelationshipGraph, context: LoadingContext): PuppetError[] {
+  return [...checkGraph(graph), ...checkResources(graph.view.resources, graph.index, context)]
+}
+
+/** What an agent would refuse in the values of these resources, of those in `index`. */
+export function checkResources(
+  resources: readonly ResourceView[],
+  index: ResourceIndex,
+  { layout, facts, ruby, kernel }: LoadingContext,
 ): PuppetError[] {
-  const { index, view } = graph
-  const byType = Array.from(new Set(view.resources.map(({ type }) => type)), (type) => index.ofType(type))
+  const types = new Set(resources.map(({ type }) => type))
+  const byType = Array.from(types, (type) => resources.filter((resource) => resource.type === type))
   return [
-    ...checkGraph(graph),
-    ...byType.flatMap((resources) => checkValues(resources, index, layout, kernel)),
-    ...byType.flatMap((resources) =>
-      ruby && !resources.some(isBuiltIn) ? checkWithRuby(resources, layout, ruby, facts) : [],
-    ),
+    ...byType.flatMap((alike) => checkValues(alike, index, layout, kernel)),
+    ...byType.flatMap((alike) => (ruby && !alike.some(isBuiltIn) ? checkWithRuby(alike, layout, ruby, facts) : [])),
   ]
 }

@@ -1,5 +1,5 @@
 export { attributeOf } from './attributes.ts'
-export { checkCatalog, checkLoading } from './check.ts'
+export { checkCatalog, checkLoading, checkResources } from './check.ts'
 export { checkAsAgent } from './check-as-agent.ts'
 export { type Constraint, readConstraints } from './constraints/constraint.ts'
 export { assembleConcat, type ConcatContent, type ConcatFile, concatFiles, fragmentsInOrder } from './files/concat.ts'

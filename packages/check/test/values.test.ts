@@ -85,6 +85,22 @@ test("a module's provider counts, by the name that it declares", () => {
   expect(messagesOf("package { 'p': provider => snap }", { files })).toEqual([])
 })
 
+test("a module's type that borrows a file's attributes has their rules", () => {
+  const files = {
+    'modules/m/lib/puppet/type/joined.rb': `Puppet::Type.newtype(:joined) do
+      newparam(:name)
+      newparam(:mode, parent: Puppet::Type::File::Mode)
+      newparam(:owner, parent: Puppet::Type::File::Owner)
+    end`,
+  }
+  expect(
+    messagesOf("joined { 'a': mode => '0644x'; 'b': owner => ''; 'c': mode => 'u=rw', owner => 0 }", { files }),
+  ).toEqual([
+    'Parameter mode failed on Joined[a]: The file mode specification is invalid: "0644x"',
+    expect.stringContaining('Parameter owner failed on Joined[b]: Invalid owner name'),
+  ])
+})
+
 test("a module's type is judged by its own Ruby", () => {
   const files = {
     'modules/m/lib/puppet/type/queue.rb': `Puppet::Type.newtype(:queue) do

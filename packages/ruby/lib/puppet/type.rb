@@ -60,11 +60,24 @@ module Puppet
         end
       end
 
+      # A type that borrows these attributes, as concat's does, refuses what a file would.
+      def add_file_rules(file)
+        modes = Object.new.extend(Util::SymbolicFileMode)
+        file.propertybyname(:mode).validate do |mode|
+          raise Error, "The file mode specification must be a string, not '#{mode.class}'" unless mode.is_a?(String)
+          raise Error, "The file mode specification is invalid: #{mode.inspect}" unless modes.valid_symbolic_mode?(mode)
+        end
+        %i[owner group].each do |account|
+          file.propertybyname(account).validate { |name| raise Error, "Invalid #{account} name '#{name.inspect}'" if !name || name == '' }
+        end
+      end
+
       def built_in(name)
         attributes, namevars = Pupcat::Frame.ask('built_in_type', name)
         attributes && newtype(name) do
           attributes.each { |attribute| namevars.include?(attribute) ? newparam(attribute, namevar: true) : newproperty(attribute) }
           propertybyname(:ensure)&.munge { |value| value.to_s.match?(/\A[a-z]+\z/) ? value.to_s.to_sym : value }
+          Type.send(:add_file_rules, self) if name == 'file'
           define_singleton_method(:title_patterns) { [[/(.*)/m, [[key_attributes.first]]]] }
         end
       end

@@ -66,8 +66,9 @@ module Pupcat::Spec
 
       def unseen
         @mocks.reject do |mock|
-          mock.changes_nothing? || (mock.verb == :allow && LOGGING.include?(mock.name)) || ::Puppet::Features === mock.object ||
-            variable_of(mock) || (LocalFunction.scope && stand_in?(mock.object))
+          mock.changes_nothing? || ::Puppet::Features === mock.object || variable_of(mock) ||
+            (mock.verb == :allow && (LOGGING.include?(mock.name) || provider?(mock.object))) ||
+            (LocalFunction.scope && stand_in?(mock.object))
         end
       end
 
@@ -83,6 +84,12 @@ module Pupcat::Spec
         return unless Scope === mock.object && mock.verb == :allow && VARIABLE_READERS.include?(mock.name) && name.is_a?(String)
 
         name.delete_prefix('::') if name.match?(/\A(?:::)?\w+\z/) && !name.match?(RESERVED) && !mock.calls_original?
+      end
+
+      # Specs mock providers to keep them off the machine, and none runs here.
+      def provider?(object)
+        owner = Mocks::AnyInstance === object ? object.owner : object
+        Class === owner && owner <= ::Puppet::Provider
       end
 
       def stand_in?(object) = Scope === object || Function === object || ::Puppet::Functions::Function === object

@@ -12,7 +12,9 @@ type Name = readonly [type: string, title: string]
  * keeps to one metaparameter, containers count only at its two ends, and an autorequire counts only by title.
  */
 export class DeclaredOrder {
-  private readonly index: ResourceIndex
+  readonly index: ResourceIndex
+  /** Those whose autorequires the last question ran. rspec-puppet makes an agent's resource of each, which may fail. */
+  readonly consulted = new Set<ResourceView>()
   private readonly containers: ReadonlyMap<string, string[]>
 
   /** `modules` can start CRuby, so it is called only where the rest does not answer. */
@@ -26,6 +28,7 @@ export class DeclaredOrder {
 
   /** `relation` is a method of lib/puppet/contain.rb, such as `that_requires`. */
   holds(relation: string, subject: Name, object: Name): boolean {
+    this.consulted.clear()
     const [own, other] = [this.find(...subject), this.find(...object)]
     if (!own || !other) return false
     const pointsBack = relation === 'that_requires' || relation === 'that_subscribes_to'
@@ -75,9 +78,10 @@ export class DeclaredOrder {
     const wanted = `auto${attribute}`
     // These blocks run on a catalog of the compiler's resources, in which a search for an agent's finds none.
     const catalog = { find: (type: string, title: string) => this.findByTitle(type, title), ofType: () => [] }
-    const builtIn = needsOf(resource, catalog).flatMap(([type, , names, cause = 'autorequire']) =>
-      cause === wanted ? names.map((name) => `${type}[${name}]`) : [],
-    )
+    const needs = needsOf(resource, catalog).filter(([, , , cause = 'autorequire']) => cause === wanted)
+    if (needs.length > 0 || resource.resourceKind.info?.relating?.some((cause) => cause === wanted))
+      this.consulted.add(resource)
+    const builtIn = needs.flatMap(([type, , names]) => names.map((name) => `${type}[${name}]`))
     const fromModule = (blocks.get(resource) ?? []).flatMap(({ cause, refs }) => (cause === wanted ? (refs ?? []) : []))
     return [...builtIn, ...fromModule]
   }

@@ -1,7 +1,7 @@
 import { type ArrowEdge, flatten, type Resource, unwrapped, viewOfCatalog } from '@pupcat/catalog'
-import { checkLoading, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
+import { checkLoading, checkResources, moduleRelations, RelationshipGraph, typeContextOf } from '@pupcat/check'
 import { type Evaluated, toProblem } from '@pupcat/compiler'
-import { nearest } from '@pupcat/diagnostics'
+import { nearest, type PuppetError } from '@pupcat/diagnostics'
 import { YamlSymbol } from '@pupcat/loader'
 import { Binary, decodeBytes, lazy, PHash, Sensitive, type Value } from '@pupcat/types'
 import { optionalText, textOf } from '../values.ts'
@@ -11,9 +11,6 @@ import { pretendedKernel } from './node.ts'
 import { isKnownAs, unknownDependency } from './resource-names.ts'
 
 const UNCOUNTED = ['Class[main]', 'Class[Settings]', 'Stage[main]']
-/** An agent refuses these attributes' values only once it applies the resource, which `compile` does not. */
-const READ_ON_APPLYING = /^Parameter (?:schedule|checksum) failed/
-
 /** A function's examples see the compiler's own catalog, which still finds a resource by its namevar. Others see a server's. */
 export type CatalogStage = 'compiled' | 'served'
 
@@ -21,6 +18,10 @@ export type CatalogStage = 'compiled' | 'served'
 export class SpecCatalog {
   private readonly view = lazy(() => viewOfCatalog(this.node.catalog))
   private readonly arrows = lazy(() => this.node.catalog.arrows())
+  private readonly agent = lazy(() => {
+    const context = typeContextOf(this.node)
+    return { ...context, kernel: optionalText(pretendedKernel(context.facts)) }
+  })
   private readonly modules = lazy(() => moduleRelations(this.view(), typeContextOf(this.node)).blocks)
   private readonly order = lazy(() => new DeclaredOrder(this.view(), this.modules))
   private readonly loading = lazy(() => this.load())
@@ -45,7 +46,7 @@ export class SpecCatalog {
         )
       }
       case 'related':
-        return fine(this.order().holds(first, [second, rest[0] ?? ''], [rest[1] ?? '', rest[2] ?? '']))
+        return this.related(first, second, rest)
       case 'cycles':
         return isExported ? fine(null) : this.loading()
       case 'unknown_dependency':
@@ -72,18 +73,26 @@ export class SpecCatalog {
     }
   }
 
+  private related(relation: string, type: string, [title = '', otherType = '', otherTitle = '']: string[]): Value[] {
+    const order = this.order()
+    const holds = order.holds(relation, [type, title], [otherType, otherTitle])
+    const [refused] = checkResources([...order.consulted], order.index, this.agent()).filter(isFoundOnLoading)
+    return refused ? refusalOfAgent(toProblem(refused)) : fine(holds)
+  }
+
   /** What `compile` checks: that an agent could make its resources and order them. It generates none, and reads no source. */
   private load(): Value[] {
-    const context = typeContextOf(this.node)
     const graph = new RelationshipGraph(this.view(), { blocks: this.modules(), generated: [] })
-    const kernel = optionalText(pretendedKernel(context.facts))
-    const problems = checkLoading(graph, { ...context, kernel }).filter(
-      ({ message }) => !READ_ON_APPLYING.test(message),
-    )
+    const problems = checkLoading(graph, this.agent()).filter(isFoundOnLoading)
     const refused = problems.find(({ code }) => code !== 'DEPENDENCY_CYCLE')
     if (refused) return refusalOfAgent(toProblem(refused))
     return fine(problems.length === 0 ? null : problems.map(({ message }) => message).join('\n'))
   }
+}
+
+/** An agent refuses a schedule or a checksum only once it applies the resource, which no matcher does. */
+function isFoundOnLoading({ message }: PuppetError): boolean {
+  return !/^Parameter (?:schedule|checksum) failed/.test(message)
 }
 
 function count(resources: readonly Resource[], wanted: string | undefined): number {

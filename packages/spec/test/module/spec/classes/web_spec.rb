@@ -128,7 +128,14 @@ describe 'web' do
     it { is_expected.to contain_exec('/bin/reload').that_requires('File[/etc/web]') }
     it { is_expected.to contain_file('config').that_requires('Package[none]') }
     it { is_expected.to have_file_resource_count(3) }
+    it { allow_any_instance_of(Puppet::Provider).to receive(:exists?) and is_expected.to contain_file('other') }
     it { is_expected.to compile.and_raise_error(/./) }
+
+    context 'with an invalid value in a resource whose autorequires are followed' do
+      let(:post_condition) { "file { '/a': mode => 'often', require => Package['web'] }" }
+
+      it { is_expected.to contain_file('/a').that_requires('Package[web]') }
+    end
 
     {
       'a cycle' => "Service['web'] -> Package['web']", 'an invalid value' => "service { 'a': enable => 'perhaps' }",
