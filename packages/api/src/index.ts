@@ -43,6 +43,7 @@ export {
   isDiffReport,
   isNewlyBroken,
   mergeReports,
+  parseIgnoreRule,
   parseSnapshot,
   type ResourceChange,
   readReport,

@@ -71,9 +71,32 @@ describe('pupcat diff', () => {
     [['main'], /two catalogs or two folders/],
     [['a', 'b', '--from', 'main'], /do not go with two paths/],
     [['--from', 'main', '--ignore', 'File[/a'], /Expected TYPE\[TITLE\]/],
+    [['--from', 'main', '--ignore', 'File.content=~/(/'], /'--ignore <rule>'.*regex is faulty: .*unmatched paren/],
     [['--from', 'main', '--now', 'noon'], /Expected a date/],
   ])('%j is wrong usage', async (args, message) => {
     expect(await pupcat(['diff', ...args])).toMatchObject({ status: 64, stderr: expect.stringMatching(message) })
+  })
+})
+
+describe('--fail-on', () => {
+  const site = (b) => ({ ...factsOf('a', 'b'), 'manifests/site.pp': `node a { fail(old) } node b { ${b} }` })
+
+  test.each([
+    ["notify { 'changed': }", 0],
+    ["warning('new')", 0],
+    ["notify { 'x': require => Notify[x] }", 1],
+  ])('new, beside a node that is broken already: %s', async (code, status) => {
+    const cwd = repositoryOf(site(''), site(code))
+    expect(await pupcat(['diff', '--from', 'main', '--check', '--fail-on', 'new'], { cwd })).toMatchObject({ status })
+  })
+
+  test('warning fails a compile that warns', async () => {
+    const cwd = repositoryOf(site("notify { 'x': } warning('careful')"))
+    expect((await pupcat(['compile', '--node', 'b'], { cwd })).status).toBe(0)
+    expect(await pupcat(['compile', '--node', 'b', '--fail-on', 'warning'], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('error[WARNING]: careful'),
+    })
   })
 })
 

@@ -22,6 +22,12 @@ test('impact names the nodes on stdout, and gives its reasons in JSON', async ()
   expect((await pupcat(['impact'], { cwd })).status).toBe(64)
 })
 
+test("--os takes the place of the nodes' facts", async () => {
+  const cwd = scratchFolder({ ...SITE, 'manifests/site.pp': "if $facts.dig(os, family) == 'RedHat' { include m }" })
+  expect((await pupcat(['impact', '--class', 'm', '--os', 'rocky-9'], { cwd })).stdout).toBe('a\nb\n')
+  expect((await pupcat(['unused', '--node', 'a', '--os', 'debian-12'], { cwd })).stdout).toContain('class m is never')
+})
+
 test('unused gives each place, and doubts its list if a node failed', async () => {
   const stdout =
     'data/common.yaml:2: key spare is never looked up\nmodules/m/manifests/old.pp:2: class m::old is never used\n'

@@ -12,6 +12,7 @@ export {
   throwAll,
   UnexpectedEndError,
   UnknownNameError,
+  unlessFaulty,
 } from './puppet-error.ts'
 export { Place, Source } from './source.ts'
 export { didYouMean, nearest } from './suggest.ts'

@@ -83,3 +83,13 @@ export function locate(error: unknown, place: Place | undefined): unknown {
   if (error instanceof PuppetError) error.place ??= place
   return error
 }
+
+/** The result of `work`, or undefined if it throws a PuppetError. For input whose faults are reported elsewhere, or do not matter. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof PuppetError) return undefined
+    throw error
+  }
+}

@@ -177,9 +177,56 @@ describe('a resource that leaves the catalog', () => {
     expect(formatDiff(report).includes('- File[/d/e/f]: no longer managed, not removed')).toBe(expected.length === 0)
   })
 
+  test('is said to be gone already if the old catalog removed it', async () => {
+    const report = await diffOfCode("file { '/a': ensure => absent; '/b': ensure => file }", '')
+    expect(effectsOf(report).map(({ remark }) => remark)).toEqual(['it was absent already', undefined])
+  })
+
   test('a purge of its type removes it, unless it is a system user', async () => {
     const code = "resources { 'user': purge => true } <<user { 'u': uid => 2000; 'daemon': uid => 2 }|>>"
     expect(await deeds(code)).toEqual(['removes User[u] because Resources[user] purges it'])
+  })
+
+  test.each([
+    ["file { '/d': ensure => directory, recurse => true, purge => <<false|true>> }", ['File[/d/*]']],
+    ["file { '/d': ensure => directory, recurse => <<remote|true>>, purge => true }", ['File[/d/*]']],
+    ["file { '/d': ensure => directory, purge => <<false|true>> }", []],
+    ["file { '/d': ensure => directory, recurse => true, purge => true, mode => '<<0755|0700>>' }", []],
+    ["<<|resources { 'user': purge => true }>>", ['User[*]']],
+    ["<<|resources { 'user': purge => true, noop => true }>>", []],
+  ])('a purge that is turned on is a removal: %s', async (code, covered) => {
+    expect(await deeds(code)).toEqual(covered.map((ref) => `removes ${ref} that the catalog does not manage`))
+  })
+})
+
+describe("a file in a folder's source", () => {
+  const reportOf = (parameters, text, beside = '') => {
+    const folder = `file { '/d': ensure => directory, source => 'puppet:///modules/m/d/', ${parameters} }`
+    const files = { 'modules/m/files/d/kept': '', 'modules/m/files/d/e/f': 'old' }
+    const site = { ...factsOf('a'), ...files, 'manifests/site.pp': `${folder} ~> ${SERVICE} ${beside}` }
+    return diffOf(repositoryOf(site, { 'modules/m/files/d/e/f': text }))
+  }
+
+  test('is removed once it is deleted, if the folder purges', async () => {
+    const report = await reportOf('recurse => true, purge => true', null)
+    expect(deedsOf(report)).toEqual(['removes File[/d/e/f] because File[/d] purges it', RESTART])
+    expect(formatDiff(report)).toContain('1 removal on 1 node: File[/d/e/f]')
+  })
+
+  test.each(['recurse => true', 'recurse => remote, purge => true'])('stays under %s', async (parameters) => {
+    const report = await reportOf(parameters, null)
+    expect(deedsOf(report)).toEqual([])
+    expect(formatDiff(report)).toContain('(no longer managed, not removed: /d/e/f)')
+  })
+
+  test.each([
+    ['recurse => true', '', [RESTART]],
+    ["recurse => true, ignore => 'e'", '', []],
+    ['recurse => true, recurselimit => 1', '', []],
+    ['recurse => true', "file { '/d/e/f': content => 'own' }", []],
+    ['recurse => true', "file { '/d/e': ensure => directory }", []],
+  ])('refreshes only if it is copied: %s %s', async (parameters, beside, expected) => {
+    expect(deedsOf(await reportOf(parameters, 'new', beside))).toEqual(expected)
   })
 })
 

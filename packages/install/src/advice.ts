@@ -1,9 +1,8 @@
 import { basename } from 'node:path'
 import type { CompilerSettings } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import { listCandidates, readList } from './wanted/read-list.ts'
-import type { ModuleList } from './wanted/wanted.ts'
 
 const NAMED_MODULES = 3
 
@@ -17,7 +16,8 @@ export interface Uninstalled {
 export function uninstalledModules(settings: CompilerSettings, layout: Layout): Uninstalled | undefined {
   // The list is read apart from `layout`, whose current work now depends on it, and on there being none.
   for (const path of listCandidates(settings)) layout.files.bytes(path)
-  const list = readIfPossible(settings)
+  // A fault in the list must not replace the error that the advice is for.
+  const list = unlessFaulty(() => readList(settings))
   if (!list) return undefined
   const inPlace = list.modules.filter(({ origin, path }) => origin.kind === 'local' || layout.files.kind(path))
   const present = new Set([...layout.moduleNames(), ...inPlace.map(({ name }) => name)])
@@ -36,14 +36,4 @@ export function installAdvice(
   const others = missing.length > NAMED_MODULES ? ` and ${missing.length - NAMED_MODULES} more` : ''
   const subject = `${missing.slice(0, NAMED_MODULES).join(', ')}${others}, which ${missing.length > 1 ? 'are' : 'is'}`
   return `${basename(file)} lists ${subject} not installed. Run 'pupcat install'.`
-}
-
-/** Advice must not replace the error that it is for. */
-function readIfPossible(settings: CompilerSettings): ModuleList | undefined {
-  try {
-    return readList(settings)
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
 }

@@ -14,7 +14,7 @@ export interface InstalledModule {
   readonly name: string
   /** The absolute path of its folder. */
   readonly path: string
-  /** `kept` is a folder that pupcat did not fill, or that was edited, and that it left as it is. */
+  /** `kept` is a module that pupcat did not install, and left as it is. */
   readonly status: 'installed' | 'updated' | 'unchanged' | 'kept' | 'removed' | 'failed'
   /** What is there now, for people: `puppetlabs-stdlib 9.7.0`. */
   readonly description?: string | undefined
@@ -60,7 +60,11 @@ export class Installer {
     const { path, origin, excludesSpec = false } = wanted
     const { verdict, found, marker } = standingOf(wanted)
     if (this.workplace.isForeign(path)) {
-      if (verdict === 'at-pin' || verdict === 'unknown') return { status: 'kept', description: found }
+      if (verdict === 'at-pin') return { status: 'kept', description: found }
+      if (verdict === 'unknown') {
+        const description = `${found ?? 'a folder'} that pupcat did not install, and that may not be ${describePin(origin)}`
+        return { status: 'kept', description }
+      }
       const message = `pupcat did not install ${path}, which is ${found ?? 'a broken link'} and not ${describePin(origin)}`
       throw new PuppetError('NOT_ALLOWED', message, { hint: 'Move it away, or delete it, and install again.' })
     }

@@ -29,7 +29,7 @@ export interface Side {
   onFault(error: PuppetError): void
 }
 
-/** What stands at a module's path: a folder, nothing, or what the side has there anyway. */
+/** What a side sees at a module's path: a folder from elsewhere, `nothing`, or its `own` files, which need no mapping. */
 type StandIn = Omit<PathMapping, 'from'> | 'nothing' | 'own'
 
 /** `working` is the working tree, which need not be a side. */
@@ -125,7 +125,7 @@ export class SideModules {
     return { to: (await files()).folder, granted: true }
   }
 
-  /** The note that an install would leave, of where the modules are. */
+  /** An install writes a file that names the Puppetfile's `moduledir`. Each side must see the one for its own Puppetfile. */
   private noteOfFolder(list: ModuleList | undefined, side: Side): [string, StandIn] {
     const { directory } = this.working.layout
     const path = join(directory, INSTALLED_MODULE_PATH)
@@ -137,7 +137,7 @@ export class SideModules {
   }
 }
 
-/** The module path may reach a module's folder through a link. */
+/** Every path by which a side may read a module: its own, and those through links in the module path. */
 function spellingsOf(path: string, { modulePath }: Side): string[] {
   const real = realPath(dirname(path))
   const folders = modulePath.filter((folder) => real !== undefined && realPath(folder) === real)

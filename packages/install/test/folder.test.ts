@@ -34,6 +34,10 @@ describe('what pupcat did not install', () => {
       releases,
     )
     expect(await site.install()).toEqual({ m: 'kept', n: 'kept' })
+    expect((await site.run()).map(({ description }) => description)).toEqual([
+      'a-m 1.0.0',
+      'a folder that pupcat did not install, and that may not be a-n 1.0.0',
+    ])
     site.edit({ Puppetfile: "mod 'a/m', '2.0.0'" })
     expect((await site.install()).m).toMatch(/^pupcat did not install .*, which is a-m 1.0.0 and not a-m 2.0.0/)
     expect([site.read('modules/m/metadata.json'), site.forge.requests]).toEqual([metadata, []])

@@ -40,6 +40,11 @@ test('a dummy fits its type', async () => {
   }
 })
 
+test('a type that does not parse is blamed on its stub', async () => {
+  const environment = await withStubs({ make: { returns_dummy: 'String[' } })
+  expect((await failureOf(environment.evaluate('make()'))).message).toMatch(/^The stub of make\(\) has 'String\[' as/)
+})
+
 test('a dummy depends on the function and its arguments alone', async () => {
   const stubs = { secret: { returns_dummy: 'String' }, never: { returns_dummy: 'Callable' } }
   const [one, other] = [await withStubs(stubs), await withStubs(stubs)]

@@ -54,13 +54,3 @@ export class Findings {
     }
   }
 }
-
-/** For reading another file than the one being checked: its faults are reported when its own turn comes. */
-export function unlessFaulty<T>(work: () => T): T | undefined {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
-}

@@ -1,11 +1,12 @@
 import { type DiffReport, diffCatalogs, diffEnvironment, type IgnoreRule, writeReport } from '@pupcat/api'
 import { type CommandSpec, UsageError } from '../command.ts'
-import { addFormatFlags, type FormatFlags, parseIgnoreRule, parseSeed, parseTime } from '../diff/flags.ts'
+import { addFormatFlags, type FormatFlags, parseIgnoreFlag, parseSeed, parseTime } from '../diff/flags.ts'
 import { failOnOption, type GateFlags } from '../diff/gate-flags.ts'
 import { exitStatusOf } from '../diff/status.ts'
 import { addDownloadFlags, type DownloadFlags, sideDownloads } from '../flags/download.ts'
 import { addEnvironmentFlags, type EnvironmentFlags, parseCompat } from '../flags/environment.ts'
 import { addFleetFlags, type FleetFlags } from '../flags/fleet.ts'
+import { nodesOnPreset } from '../flags/node.ts'
 import { repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import type { OpenFleet } from '../open-fleet.ts'
@@ -72,7 +73,7 @@ export const diff: CommandSpec<Flags> = {
       .option(
         '--ignore <rule>',
         'hide TYPE[TITLE].PARAMETER, where * is any text; it may end in =~/REGEX/, :layout or :order (repeatable)',
-        repeated(parseIgnoreRule),
+        repeated(parseIgnoreFlag),
       )
       .option('--effects-only', 'count a node as unchanged if only its classes and defines change')
       .option(
@@ -126,7 +127,7 @@ function comparePaths(flags: Flags, [before, after]: string[]): Promise<DiffRepo
 async function compareSides(flags: Flags, { reporter }: Invocation, fleet: OpenFleet): Promise<DiffReport> {
   const { environment, cruby, reuse } = fleet
   const { os, shard, jobs, ignore, tags, effectsOnly, now, seed, compileBoth, check, failOn } = flags
-  const nodes = os === undefined ? flags.node : (flags.node ?? ['*']).map((node) => ({ node, os }))
+  const nodes = nodesOnPreset(flags.node, os)
   const started = performance.now()
   const tally = { total: 0, reused: 0, compiledOnce: 0 }
   const report = await diffEnvironment(environment, {

@@ -1,4 +1,4 @@
-import { DIFF_FORMATS, type DiffFormat, type IgnoreRule } from '@pupcat/api'
+import { CompileError, DIFF_FORMATS, type DiffFormat, type IgnoreRule, parseIgnoreRule } from '@pupcat/api'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 
 export interface FormatFlags {
@@ -12,18 +12,12 @@ export function addFormatFlags(command: Command, description: string): Command {
     .option('--full', 'shorten no list of nodes, changes or lines')
 }
 
-/** `TYPE`, then any of `[TITLE]` and `.PARAMETER`, and then perhaps `=~/REGEX/`, `:layout` or `:order`. */
-export function parseIgnoreRule(text: string): IgnoreRule {
-  const pattern = /^((?:[\w*]|::)+)(?:\[(.+?)\])?(?:\.([\w*-]+))?(?: *=~ *\/(.+)\/|:(layout|order))?$/s
-  const [, type, title, parameter, value, only] = pattern.exec(text) ?? []
-  if (type === undefined) {
-    throw new InvalidArgumentError(
-      "Expected TYPE[TITLE].PARAMETER or a part of it: 'Cron', 'File[/tmp/*]', '*.tag'. " +
-        'It may end in =~/REGEX/, :layout or :order.',
-    )
+export function parseIgnoreFlag(text: string): IgnoreRule {
+  try {
+    return parseIgnoreRule(text)
+  } catch (error) {
+    throw error instanceof CompileError ? new InvalidArgumentError(error.message) : error
   }
-  const unquoted = title?.replace(/^(['"])(.+)\1$/s, '$2')
-  return { type, title: unquoted, parameter, value, only: only === 'layout' || only === 'order' ? only : undefined }
 }
 
 export function parseTime(text: string): Date {

@@ -1,4 +1,4 @@
-import type { NodeOptions } from '@pupcat/api'
+import type { FleetOptions, NodeOptions } from '@pupcat/api'
 import type { Command } from 'commander'
 import { pair, repeated } from './parsers.ts'
 
@@ -60,4 +60,9 @@ export function hasNodePattern({ node = '' }: NodeFlags): boolean {
 /** What `--node` selects, as the API takes it. Undefined is the whole fleet. */
 export function selectedNodes({ node }: NodeFlags): string[] | undefined {
   return node === undefined ? undefined : [node]
+}
+
+/** The nodes that `--node` picks, or all, each with the facts of `--os` if that is given. */
+export function nodesOnPreset(names: string[] | undefined, os: string | undefined): FleetOptions['nodes'] {
+  return os === undefined ? names : (names ?? ['*']).map((node) => ({ node, os }))
 }

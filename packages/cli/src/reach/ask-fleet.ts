@@ -2,6 +2,7 @@ import type { Environment, FailedNode, ReachOptions } from '@pupcat/api'
 import { type Command, Option } from 'commander'
 import { EXIT } from '../command.ts'
 import type { EnvironmentFlags } from '../flags/environment.ts'
+import { nodesOnPreset } from '../flags/node.ts'
 import { positiveInteger, repeated } from '../flags/parsers.ts'
 import type { Invocation } from '../invocation.ts'
 import { openFleet } from '../open-fleet.ts'
@@ -11,6 +12,7 @@ import { count, inert, printable } from '../output/text.ts'
 export interface ReachFlags extends EnvironmentFlags {
   readonly format?: 'text' | 'json'
   readonly node?: string[]
+  readonly os?: string
   readonly jobs?: number
   readonly reuse?: boolean
 }
@@ -34,6 +36,7 @@ export function addReachFlags(command: Command): void {
     .addOption(new Option('--format <format>', 'of the list (default: text)').choices(['text', 'json']))
     .optionsGroup('Fleet:')
     .option('-n, --node <name>', "ask only this node, or a pattern such as 'www*' (repeatable)", repeated(String))
+    .option('--os <preset>', 'give the nodes made-up facts, such as debian-12')
     .option('-j, --jobs <n>', 'how many threads compile (default: one a core)', positiveInteger)
     .option('--no-reuse', 'compile even the nodes that have a record, and keep none')
 }
@@ -47,7 +50,8 @@ export async function askFleet<Report extends Answer>(
   const { environment, reuse } = await openFleet(flags, invocation)
   let done = 0
   const onNode = (_node: string, total: number): void => reporter.progress(`${++done}/${total} nodes`)
-  const report = await question.ask(environment, { nodes: flags.node, jobs: flags.jobs, reuse: flags.reuse, onNode })
+  const nodes = nodesOnPreset(flags.node, flags.os)
+  const report = await question.ask(environment, { nodes, jobs: flags.jobs, reuse: flags.reuse, onNode })
   reporter.progress(undefined)
   const lines = flags.format === 'json' ? [JSON.stringify(report, null, 2)] : question.lines(report).map(printable)
   for (const line of lines) stdout.line(inert(line))

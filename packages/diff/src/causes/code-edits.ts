@@ -1,4 +1,4 @@
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { DiffCause } from '../effects/effect.ts'
 import { type DataEdit, dataEditsOf, referencesIn } from './data-edits.ts'
@@ -20,13 +20,13 @@ export class SideCode {
 
   /** Empty for a file that is missing. */
   text(path: string): string {
-    return remembered(this.texts, path, () => unlessRefused(() => this.layout.files.text(path)) ?? '')
+    return remembered(this.texts, path, () => unlessFaulty(() => this.layout.files.text(path)) ?? '')
   }
 
   manifest(path: string | null | undefined): Manifest | undefined {
     if (!path?.endsWith('.pp')) return undefined
     return remembered(this.manifests, path, () => {
-      const parsed = unlessRefused(() => this.layout.manifest(path))
+      const parsed = unlessFaulty(() => this.layout.manifest(path))
       return parsed && new Manifest(path, parsed.source, parsed.program)
     })
   }
@@ -82,14 +82,4 @@ function kindOfFile(path: string): DiffCause['kind'] {
 function remembered<Item>(known: Map<string, Item>, key: string, find: () => Item): Item {
   if (!known.has(key)) known.set(key, find())
   return known.get(key) as Item
-}
-
-/** A file that is broken or too large has no cause to give, and must not fail the diff. */
-export function unlessRefused<Result>(work: () => Result): Result | undefined {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
 }

@@ -1,8 +1,9 @@
 import type { Catalog, Resource } from '@pupcat/catalog'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import type { Reads } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
 import { capitalizeSegments } from '@pupcat/types'
-import { type SideCode, unlessRefused } from './code-edits.ts'
+import type { SideCode } from './code-edits.ts'
 import type { Manifest } from './manifest.ts'
 
 /** An expression, with the class or define that it ran for. */
@@ -34,7 +35,7 @@ export class NodeSide {
   }
 
   classDefinition(name: string): Located | undefined {
-    const own = unlessRefused(() => this.code.layout.manifestCandidates(name)) ?? []
+    const own = unlessFaulty(() => this.code.layout.manifestCandidates(name)) ?? []
     for (const manifest of [...own.flatMap((path) => this.code.manifest(path) ?? []), ...this.siteManifests()]) {
       const node = manifest.definitions.find((definition) => definition.kind === 'class' && definition.name === name)
       if (node) return { side: this, manifest, owner: this.classResource(name), node }

@@ -1,9 +1,9 @@
 import { findParameter, type Parameter, type Resource, toRichData } from '@pupcat/catalog'
 import type { Place } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { type Ast, walk } from '@pupcat/parser'
 import { matchesPattern } from '@pupcat/site'
 import { isSameData } from '../compare/same-data.ts'
-import { unlessRefused } from './code-edits.ts'
 import type { Findings } from './findings.ts'
 import { argumentsOf } from './manifest.ts'
 import type { Located, NodeSide } from './node-side.ts'
@@ -137,7 +137,7 @@ export class Slice {
   }
 
   private function(name: string, side: NodeSide): void {
-    const path = unlessRefused(() => side.code.layout.findFunction(name, undefined))?.path
+    const path = unlessFaulty(() => side.code.layout.findFunction(name, undefined))?.path
     const manifest = side.code.manifest(path)
     if (!manifest) {
       if (path !== undefined) this.findings.file(side.code, path)
@@ -168,7 +168,7 @@ export class Slice {
 
   /** Notes the edits of the files that the node read and that `module/name` may mean, and gives their paths. */
   private files(folder: 'files' | 'templates', name: string, side: NodeSide): string[] {
-    const pattern = unlessRefused(() => side.code.layout.moduleFilePath(folder, name))
+    const pattern = unlessFaulty(() => side.code.layout.moduleFilePath(folder, name))
     const paths = pattern === undefined ? [] : side.filesRead.filter((path) => matchesPattern(pattern, path))
     for (const path of paths) this.findings.file(side.code, path)
     return paths

@@ -1,5 +1,5 @@
 import { dataJson, TYPE_KEY } from '@pupcat/catalog'
-import { PuppetError, Source } from '@pupcat/diagnostics'
+import { Source, unlessFaulty } from '@pupcat/diagnostics'
 import { parseJson, parseYaml } from '@pupcat/loader'
 import type { IgnoreRule } from '@pupcat/site'
 import { PFloat, PHash, type Value } from '@pupcat/types'
@@ -34,7 +34,7 @@ function canonical(data: Value, sortsLists: boolean): string {
 
 /** Undefined unless the text is hashes or lists in JSON or YAML. Nearly any text is a YAML string. */
 function documentsOf(text: string): Value[] | undefined {
-  const json = attempt(() => parseJson(new Source(null, text)))
+  const json = unlessFaulty(() => parseJson(new Source(null, text)))
   const parts = text.split(DOCUMENT_START)
   const documents = json === undefined ? parts.map(yamlOf).filter((data) => data !== null) : [json]
   const areCollections = documents.every((data) => Array.isArray(data) || data instanceof PHash)
@@ -47,15 +47,6 @@ function yamlOf(text: string): Value | undefined {
   const warn = (): void => {
     isWhole = false
   }
-  const data = attempt(() => parseYaml(new Source(null, text), { warn }))
+  const data = unlessFaulty(() => parseYaml(new Source(null, text), { warn }))
   return isWhole ? data : undefined
-}
-
-function attempt(parse: () => Value): Value | undefined {
-  try {
-    return parse()
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
 }

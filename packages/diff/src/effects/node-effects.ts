@@ -80,8 +80,9 @@ export function nodeEffects(
 }
 
 /**
- * Where the way from an edit is not known: the containers around a resource that come or go with it, or whose parameters change. Its tags
- * name the classes that declared it, but more besides, so a changed one of those must share a word with the change.
+ * Guesses which changed classes and defines are behind a change that could not be traced to an edit: its containers that
+ * are added or removed with it, or whose parameters change. With `trustsTags`, so are the classes in its tags. Tags are
+ * loose evidence, so such a class counts only if its change shares a word with the resource's.
  */
 function likelyBehind(
   part: ComparedResource,

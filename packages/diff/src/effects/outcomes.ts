@@ -3,10 +3,12 @@ import { assembleConcat, type ReadSource } from '@pupcat/check'
 import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
 import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
+import { copiedFiles } from './copied-files.ts'
 import type { Unshown } from './edited-files.ts'
 import type { DiffAction, DiffEffect } from './effect.ts'
+import { ManagedFiles } from './managed-files.ts'
 import { isNotReplaced, isRespelling, ownChange } from './own-change.ts'
-import { Purges } from './purges.ts'
+import { newlyPurged, Purges } from './purges.ts'
 import { type ModuleTypes, Refreshes } from './refreshes.ts'
 import { isAbsent, isOn, nameOf, settingOf } from './settings.ts'
 import type { SourceReaders, WholeFile } from './whole-files.ts'
@@ -23,6 +25,7 @@ const QUIET: Outcome = { actions: [], refreshes: [] }
 export class Outcomes {
   private refreshes: Refreshes | undefined = undefined
   private purges: Purges | undefined = undefined
+  private managedFiles: ManagedFiles | undefined = undefined
   /** For a resource that has only got another title, its self on the other side. */
   private readonly retitled = new Map<ResourceView, ResourceView>()
 
@@ -54,14 +57,17 @@ export class Outcomes {
     const details = other ? this.comparison.details(other, after) : change.details
     // What was noop may never have been applied.
     const applied = isOn(old, 'noop') ? undefined : old
-    const weighty = this.withoutSameContent(details, old, after)
+    const copies = copiedFiles(applied, after, details, this.files())
+    const leftBehind = copies.left.length > 0 && this.shown(`no longer managed, not removed: ${copies.left.join(', ')}`)
+    const weighty = this.withoutSameContent(details, old, after).filter((detail) => !copies.idle.has(detail))
     if (!other && applied && weighty.every((detail) => isRespelling(change.type, detail, applied, after)))
-      return { ...QUIET, remark: 'the same to the agent, which does nothing' }
+      return { ...QUIET, remark: leftBehind || 'the same to the agent, which does nothing' }
     const { sendsEvent, action } = ownChange(change.type, applied, after, weighty)
     const former = before && this.formerSelf(before, after)
     const remarks = [
       other && `was managed as ${this.shown(other.ref)}`,
       former?.remark,
+      leftBehind,
       unshown?.remark,
       applied && weighty.some((detail) => isNotReplaced(change.type, detail, after)) && NOT_REPLACED,
     ]
@@ -70,6 +76,8 @@ export class Outcomes {
       actions: [
         ...(action ? [{ verb: action.verb, resource: ref, note: action.note }] : []),
         ...(former?.actions ?? []),
+        ...copies.purged.map((path) => this.purgedBy(after, this.shown(`File[${path}]`))),
+        ...this.startedPurge(applied, after),
       ],
       refreshes: sendsEvent ? this.refreshedBy(after) : [],
     }
@@ -106,11 +114,24 @@ export class Outcomes {
   }
 
   private leaving(resource: ResourceView, ref: string): Outcome {
-    this.purges ??= new Purges(this.comparison.after)
+    this.purges ??= new Purges(this.comparison.after, this.files())
     const purger = this.purges.purgerOf(resource)
-    if (!purger) return { ...QUIET, unmanaged: true }
-    const note = `because ${this.shown(purger.ref)} purges it`
-    return { actions: [{ verb: 'removes', resource: ref, note }], refreshes: this.refreshedBy(purger) }
+    if (!purger) return { ...QUIET, unmanaged: true, remark: isAbsent(resource) ? 'it was absent already' : undefined }
+    return { actions: [this.purgedBy(purger, ref)], refreshes: this.refreshedBy(purger) }
+  }
+
+  private purgedBy(purger: ResourceView, ref: string): DiffAction {
+    return { verb: 'removes', resource: ref, note: `because ${this.shown(purger.ref)} purges it` }
+  }
+
+  private startedPurge(before: ResourceView | undefined, after: ResourceView): DiffAction[] {
+    const covered = newlyPurged(before, after)
+    return covered ? [{ verb: 'removes', resource: this.shown(covered), note: 'that the catalog does not manage' }] : []
+  }
+
+  private files(): ManagedFiles {
+    this.managedFiles ??= new ManagedFiles(this.comparison.after)
+    return this.managedFiles
   }
 
   /** A file whose text only comes from another place, or becomes Sensitive, is not written again. */

@@ -1,6 +1,7 @@
 import { METAPARAMETERS, type ResourceView } from '@pupcat/catalog'
 import type { ChangeDetail } from '../compare/change.ts'
 import type { DiffAction } from './effect.ts'
+import { isPurging } from './purges.ts'
 import { checksNote, EXEC_CHECKS, isAbsent, isOn, serviceState, settingOf } from './settings.ts'
 
 /** What an agent does to a resource, on a machine that the old catalog was applied to. */
@@ -77,7 +78,7 @@ export function isNotReplaced(type: string, detail: ChangeDetail, after: Resourc
   return type === 'File' && isContent(detail) && /^(?:false|no)$/.test(settingOf(after, 'replace') ?? '')
 }
 
-/** A concat file's detail may start with its fragment's reference. */
+/** Whether a detail is about a file's text. In a concat file, its name may be `Concat_fragment[a] content`. */
 function isContent({ aspect, name }: ChangeDetail): boolean {
   return aspect === 'source' || /(?:^|\] )(?:content|source)$/.test(name)
 }
@@ -86,7 +87,7 @@ function changesState(type: string, detail: ChangeDetail, before: ResourceView, 
   const { aspect, name, kind } = detail
   if (isNotReplaced(type, detail, after)) return false
   // What a catalog no longer says stays as it is, but for a purged folder's files.
-  if (aspect === 'source') return kind !== 'removed' || isOn(after, 'purge')
+  if (aspect === 'source') return kind !== 'removed' || isPurging(after)
   if (aspect !== 'parameter' || kind === 'removed' || METAPARAMETERS.has(name)) return false
   if (MEANS[type]?.split(' ').includes(name)) return false
   if (isContent(detail) && type === 'File') return true

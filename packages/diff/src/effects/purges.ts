@@ -1,17 +1,18 @@
-import { posix } from 'node:path'
 import { type CatalogView, flatten, type ResourceView } from '@pupcat/catalog'
-import { matchesPattern } from '@pupcat/site'
+import { capitalizeSegments } from '@pupcat/types'
+import { type ManagedFiles, recursesTo } from './managed-files.ts'
 import { isAbsent, isOn, nameOf, settingOf } from './settings.ts'
 
 /** Finds what removes a resource from the machine once it has left the catalog. Mostly nothing does. */
 export class Purges {
-  private readonly files = new Map<string, ResourceView>()
   private readonly byType = new Map<string, ResourceView>()
 
-  constructor({ resources }: CatalogView) {
+  constructor(
+    { resources }: CatalogView,
+    private readonly files: ManagedFiles,
+  ) {
     for (const resource of resources) {
-      if (resource.type === 'File') this.files.set(nameOf(resource), resource)
-      if (resource.type === 'Resources' && isOn(resource, 'purge'))
+      if (resource.type === 'Resources' && isPurging(resource))
         this.byType.set(nameOf(resource).toLowerCase(), resource)
     }
   }
@@ -23,26 +24,27 @@ export class Purges {
     return isOn(purger, 'noop') || (gone.type === 'User' && isSpared(gone, purger)) ? undefined : purger
   }
 
-  /** Only the nearest managed folder counts: those above it leave all of it alone. */
   private folderThatPurges(file: ResourceView): ResourceView | undefined {
-    const names: string[] = []
-    for (let path = nameOf(file); path !== posix.dirname(path); path = posix.dirname(path)) {
-      names.push(posix.basename(path))
-      const folder = this.files.get(posix.dirname(path))
-      if (folder) return purges(folder, file, names) ? folder : undefined
-    }
-    return undefined
+    const path = nameOf(file)
+    const folder = this.files.folderAround(path)
+    if (!folder) return undefined
+    const needsForce = isAbsent(folder) || settingOf(file, 'ensure') === 'directory'
+    if (needsForce && !isOn(folder, 'force')) return undefined
+    return isAbsent(folder) || (isPurging(folder) && recursesTo(folder, path)) ? folder : undefined
   }
 }
 
-/** `names` are those of the file and of the folders between the two. */
-function purges(folder: ResourceView, file: ResourceView, names: readonly string[]): boolean {
-  if (isAbsent(folder)) return isOn(folder, 'force')
-  if (!isOn(folder, 'purge') || !isOn(folder, 'recurse')) return false
-  if (names.length > Number(settingOf(folder, 'recurselimit') ?? Infinity)) return false
-  if (settingOf(file, 'ensure') === 'directory' && !isOn(folder, 'force')) return false
-  const ignored = flatten([folder.parameters.get('ignore')?.data ?? []]).map(String)
-  return !ignored.some((pattern) => names.some((name) => matchesPattern(pattern, name)))
+/** Whether a folder or a `resources` removes what the catalog does not manage. With `recurse => remote`, a folder does not. */
+export function isPurging(resource: ResourceView | undefined): boolean {
+  if (!isOn(resource, 'purge')) return false
+  return resource?.type === 'Resources' || (resource?.type === 'File' && isOn(resource, 'recurse'))
+}
+
+/** What a purge that has just been turned on covers, such as `File[/etc/cron.d/*]` or `User[*]`. A new folder is empty. */
+export function newlyPurged(before: ResourceView | undefined, after: ResourceView): string | undefined {
+  if (!isPurging(after) || isPurging(before) || isAbsent(after)) return undefined
+  if (after.type === 'Resources') return `${capitalizeSegments(nameOf(after))}[*]`
+  return before && !isAbsent(before) ? `File[${nameOf(after)}/*]` : undefined
 }
 
 /** A purge of users spares the system's own, unless it is told not to. */

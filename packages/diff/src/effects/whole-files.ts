@@ -31,9 +31,9 @@ export interface SourceReaders {
   readonly after: ReadSource
 }
 
-/** All that they do shows in the path or the text. */
+/** Parameters of a concat file that are not listed, because the report shows their result: its path and text. */
 const SHAPING = /^(?:content|create_empty_file|ensure_newline|force|format|name|order|path|source|tag)$/
-/** The others of a new concat file are nearly always the module's defaults. */
+/** The only parameters listed for a file that is new, or changes its type. The rest are mostly the module's defaults. */
 const STATE = /^(?:owner|group|mode|noop|sel(?:range|role|type|user))$/
 
 /** The concat files that `changes` touch. A plain `File` at the same path on the other side is the same file. */
@@ -66,7 +66,7 @@ export function wholeFiles(
   })
 }
 
-/** As a concat file that is its own one fragment. */
+/** The `file` resource at `path`, in the shape of a concat file with one fragment, so that the two can be compared. */
 function plainFile({ resources }: CatalogView, path: string): ConcatFile | undefined {
   const resource = resources.find((other) => other.type === 'File' && nameOf(other) === path)
   const hasText =

@@ -21,7 +21,8 @@ export function failedNode(
   const keyOf = (problem: Problem): string =>
     respell && before.includes(problem) ? respell(likeness(problem)) : likeness(problem)
   const withLine = (problem: Problem): string => `${keyOf(problem)}\0${problem.place?.excerpt?.text.trim()}`
-  const { gone, added } = unpaired(before, after, [withLine, keyOf])
+  const { gone, added: unmatched } = unpaired(before, after, [withLine, keyOf])
+  const added = unmatched.filter((problem) => !gone.some((old) => isPartOf(problem, old, respell)))
   const reported = (all: readonly Problem[], leading: readonly Problem[]): Problem | undefined => {
     const [first, ...more] = new Set([...leading, ...all])
     const problem = first && (more.length > 0 ? { ...first, more } : first)
@@ -56,4 +57,17 @@ function kindOf(before: readonly Problem[], after: readonly Problem[], added: re
 /** What stays the same when lines move. Where a limit is reached is chance, so that error has no place here. */
 function likeness({ code, message, place }: Problem): string {
   return [code, code === 'LIMIT' ? '' : place?.file, withoutLineNumbers(message)].join('\0')
+}
+
+/** Whether `problem` lists only some of the faults that `old` does, as when one of two missing parameters has been given. */
+function isPartOf(problem: Problem, old: Problem, respell: (text: string) => string = String): boolean {
+  const [faults, oldFaults] = [faultsIn(problem), faultsIn(old).map(respell)]
+  return faults.length < oldFaults.length && faults.every((fault) => oldFaults.includes(fault))
+}
+
+/** Puppet words one fault as `OWNER: FAULT`, and several as `OWNER:` with an indented line for each. */
+function faultsIn({ message, place }: Problem): string[] {
+  const [first = '', ...rest] = withoutLineNumbers(message).split('\n  ')
+  const faults = first.endsWith(':') && rest.length > 0 ? rest.map((line) => `${first} ${line}`) : [first, ...rest]
+  return faults.map((fault) => `${place?.file}\0${fault}`)
 }

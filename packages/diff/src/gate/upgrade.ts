@@ -20,8 +20,8 @@ export function lenient(settings: Settings): Settings {
 }
 
 /**
- * Every place that a node needs changed for the new side. `after` is its compile on `site`, with the options `options`.
- * If it stopped early or had no legacy facts to follow, the node is compiled again on `lenientSite`.
+ * Every place in the code that must change before a node works on the new side, `site`. Its compile there, `after`, misses
+ * some if it failed or had no legacy facts to read. The node is then compiled again on `lenientSite`, with those facts.
  */
 export function upgradeWork(
   site: Site,

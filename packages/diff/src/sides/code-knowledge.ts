@@ -8,10 +8,11 @@ import {
   type TypeContext,
 } from '@pupcat/check'
 import type { Compiler, NodeRecord } from '@pupcat/compiler'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { portablePath } from '@pupcat/fleet'
 import { type Layout, shownPath } from '@pupcat/loader'
 import { rubyInspect } from '@pupcat/types'
-import { CodeEdits, SideCode, unlessRefused } from '../causes/code-edits.ts'
+import { CodeEdits, SideCode } from '../causes/code-edits.ts'
 import { NodeSide } from '../causes/node-side.ts'
 import { Tracer } from '../causes/tracer.ts'
 import { moduleRespeller } from '../compare/respell.ts'
@@ -96,5 +97,5 @@ function given({ request }: NodeRecord): unknown[] {
 /** A file that is too large to read as text is left to the agent. Its bytes are still compared. */
 function readableSources(layout: Layout): ReadSource {
   const read = moduleSources(layout)
-  return (address) => unlessRefused(() => read(address)) ?? 'remote'
+  return (address) => unlessFaulty(() => read(address)) ?? 'remote'
 }

@@ -1,6 +1,6 @@
 import { viewOfCatalog } from '@pupcat/catalog'
 import type { Outcome } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { portablePath } from '@pupcat/fleet'
 import { Secrets } from '../compare/secrets.ts'
 import type { Spelling } from '../gate/failed-node.ts'
@@ -30,13 +30,7 @@ export function nodeFindings(
 }
 
 function logOf({ logs, value }: Outcome<CompiledSide>, respell?: Spelling['respell']): SideLog {
-  const lineText = (file: string, line: number): string | undefined => {
-    try {
-      return value?.compiler.layout.files.text(file)?.split('\n', line)[line - 1]
-    } catch (error) {
-      if (error instanceof PuppetError) return undefined
-      throw error
-    }
-  }
+  const lineText = (file: string, line: number): string | undefined =>
+    unlessFaulty(() => value?.compiler.layout.files.text(file)?.split('\n', line)[line - 1])
   return { logs, lineText, respell }
 }

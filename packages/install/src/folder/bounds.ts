@@ -17,7 +17,7 @@ export class Bounds {
     return this.roots.some((root) => isInside(folder, root))
   }
 
-  /** Ask again just before writing: a module that has arrived since may hold a link. */
+  /** Throws for a folder out of bounds. Call it just before each write, since a module installed a moment ago may hold a link. */
   check(folder: string, place?: Place): void {
     if (this.allow(folder)) return
     const hint = 'Only --moduledir can put modules outside.'

@@ -5,7 +5,7 @@ import { INSTALL_STATE, INSTALLED_MODULE_PATH } from '@pupcat/loader'
 import * as z from 'zod/mini'
 import { readStored } from '../cache/stored-json.ts'
 
-/** What one file's last install made outside the usual module folder, or without a marker. Paths are absolute. */
+/** What a later install must know to clean up: the module folders other than `modules`, and the links. Paths are absolute. */
 export interface Footprint {
   readonly folders: readonly string[]
   /** The target of each link, as the link has it. */

@@ -63,10 +63,10 @@ export class Workplace {
     this.save()
   }
 
-  /** Removes what an earlier install of this file made, and is not among `paths`. It keeps what was `edited`. */
+  /** Removes the modules and links that this list installed earlier, but for those at `paths`, and those edited since. */
   purge(paths: ReadonlySet<string>): { removed: string[]; edited: string[] } {
     const found = { removed: [] as string[], edited: [] as string[] }
-    // One folder may have two spellings.
+    // Links can give one module two paths.
     const spelled = (path: string): string =>
       join(realPath(dirname(path)) ?? dirname(path), relative(dirname(path), path))
     const listed = new Set(Array.from(paths, spelled))

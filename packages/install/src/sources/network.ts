@@ -42,7 +42,7 @@ export class Network {
     return this.asked.get(key) as Promise<T>
   }
 
-  /** `subject` names what is fetched. With `hasFallback`, it does not wait for a network that is not there. */
+  /** Runs `attempt` until it works or the tries run out. With `hasFallback`, an unreachable server gets only one try. */
   async withRetries<T>(subject: string, attempt: () => Promise<T>, hasFallback = false): Promise<T> {
     const { offline, signal } = this.options
     if (offline) {

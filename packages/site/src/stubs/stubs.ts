@@ -2,7 +2,7 @@ import type { ValueContext } from '@pupcat/compiler'
 import { PuppetError } from '@pupcat/diagnostics'
 import type { FunctionStub } from '@pupcat/evaluator'
 import { LookupContext } from '@pupcat/hiera'
-import { deepCopy, formatValue, PHash, rubyEquals, Sensitive, stringify, type Value } from '@pupcat/types'
+import { deepCopy, formatValue, PHash, type PType, rubyEquals, Sensitive, stringify, type Value } from '@pupcat/types'
 import type { Config } from '../config/config.ts'
 import { entriesAt, listAt } from '../config/data-file.ts'
 import { matchesPattern } from '../config/ignore-rule.ts'
@@ -20,6 +20,16 @@ function stub(name: string, written: PHash, file: string, types: ValueContext): 
   const fault = (cause: string, advice: string): PuppetError =>
     new PuppetError('BAD_CONFIG', `The stub of ${name}() ${cause}`, { hint: `In ${file}, ${advice}.` })
 
+  const typeOf = (text: string): PType => {
+    try {
+      return types.resolveType(text)
+    } catch (error) {
+      // A fault in a type alias has its own file and line.
+      if (!(error instanceof PuppetError) || error.place?.file) throw error
+      throw fault(`has '${text}' as its type: ${error.message}`, "correct its 'returns_dummy'")
+    }
+  }
+
   const resultOf = (rule: PHash, args: Value[]): Value => {
     const [value, position, type] = [rule.get('returns'), rule.get('returns_argument'), rule.get('returns_dummy')]
     if (value !== undefined) return deepCopy(value)
@@ -29,7 +39,7 @@ function stub(name: string, written: PHash, file: string, types: ValueContext): 
       throw fault(`returns argument ${position}, but this call has ${args.length}`, "add an entry to its 'calls'")
     }
     if (typeof type === 'string') {
-      const dummy = dummyOf(types.resolveType(type), `${name}${formatValue(args, '%p')}`)
+      const dummy = dummyOf(typeOf(type), `${name}${formatValue(args, '%p')}`)
       if (dummy !== undefined) return dummy
       throw fault(`cannot make up a value of the type ${type}`, "write one out with 'returns'")
     }

@@ -1,6 +1,5 @@
 import { isUniversalAttribute, METAPARAMETERS } from '@pupcat/catalog'
-import { didYouMean, PuppetError, type Source } from '@pupcat/diagnostics'
-import { unlessFaulty } from '../findings.ts'
+import { didYouMean, PuppetError, type Source, unlessFaulty } from '@pupcat/diagnostics'
 import { placeOf } from '../project/definitions.ts'
 import type { Meaning } from '../project/names.ts'
 import type { Project } from '../project/project.ts'

@@ -1,7 +1,6 @@
 import { flatten } from '@pupcat/catalog'
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, unlessFaulty } from '@pupcat/diagnostics'
 import { newInstance, PHash, type PType, Sensitive, SensitiveType, stringify, type Value } from '@pupcat/types'
-import { unlessFaulty } from '../findings.ts'
 import type { Project } from '../project/project.ts'
 import { findMisfits, isSettled, type Merging, type Misfit } from './misfits.ts'
 

@@ -1,6 +1,6 @@
-import { didYouMean } from '@pupcat/diagnostics'
+import { didYouMean, unlessFaulty } from '@pupcat/diagnostics'
 import { PHash, SemVer, SemVerRange, stringify } from '@pupcat/types'
-import { type Findings, type Severity, unlessFaulty } from '../findings.ts'
+import type { Findings, Severity } from '../findings.ts'
 import type { ProjectFile } from '../project/classify.ts'
 import type { Project } from '../project/project.ts'
 import { type DeclaredDependency, declaredDependencies, field, isAvailable } from './dependencies.ts'

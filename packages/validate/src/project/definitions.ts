@@ -1,8 +1,7 @@
 import { canonicalName } from '@pupcat/catalog'
-import { Place, type Source } from '@pupcat/diagnostics'
+import { Place, type Source, unlessFaulty } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { Ast } from '@pupcat/parser'
-import { unlessFaulty } from '../findings.ts'
 
 export type NamedNode = Exclude<Ast.Definition, Ast.NodeDefinition>
 

@@ -1,6 +1,6 @@
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { type Hiera, type ListedDataFile, listDataFiles } from '@pupcat/hiera'
 import { PHash, stringify, type Value } from '@pupcat/types'
-import { unlessFaulty } from '../findings.ts'
 
 export const LOOKUP_OPTIONS = 'lookup_options'
 

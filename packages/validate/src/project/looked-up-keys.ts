@@ -1,4 +1,4 @@
-import { unlessFaulty } from '../findings.ts'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import type { Project } from './project.ts'
 
 const CODE = [

@@ -4,9 +4,9 @@ import {
   vendoredResourceType,
   vendoredResourceTypeNames,
 } from '@pupcat/catalog'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { adviseOnName, builtinFunctionNames, type NameAdvice } from '@pupcat/evaluator'
 import { coreType, coreTypeNames, lazy } from '@pupcat/types'
-import { unlessFaulty } from '../findings.ts'
 import { type Defined, type NamedNode, UNREADABLE } from './definitions.ts'
 import type { Project } from './project.ts'
 import type { NameKind } from './uses.ts'

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { type DataFormat, formatOfPath, listDatadirs } from '@pupcat/hiera'
 import { isWithin } from '@pupcat/loader'
-import { unlessFaulty } from '../findings.ts'
 import { type ModuleFolder, moduleFolderOf } from './classify.ts'
 import type { ParsedFile } from './definitions.ts'
 import { listFiles } from './list-files.ts'
