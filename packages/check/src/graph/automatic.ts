@@ -6,7 +6,7 @@ import { rubyToString, type Value } from '@pupcat/types'
 import { attributeOf, stringsOf } from '../attributes.ts'
 import { type ResourceIndex, tidyPath } from '../resource-index.ts'
 
-/** A resource that another is ordered against with no word in the manifest. */
+/** An automatic relationship of a resource with `other`, such as a file's with its parent folder. */
 export interface AutomaticRelationship {
   readonly cause: AutomaticCause
   readonly other: ResourceView

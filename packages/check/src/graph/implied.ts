@@ -23,7 +23,7 @@ export function impliedRelationships(
   }
   for (const { source, target } of declared) relate(source, target)
 
-  // A block that could not be run may have won such a pair. To keep the loser could make a cycle that no agent has.
+  // A module's block that could not be run may order such a pair the other way. Keeping this one could invent a cycle.
   const unrun = new Map<ResourceView, AutomaticBlock[]>()
   const mayHaveAsked = (resource: ResourceView, other: ResourceView, comesAfter: boolean): boolean =>
     (unrun.get(resource) ?? []).some(

@@ -3,14 +3,14 @@ import type { Findings } from '../findings.ts'
 import { DEFINITION_KINDS, type ParsedFile, placeOf } from '../project/definitions.ts'
 import type { Project } from '../project/project.ts'
 
-/** A name that a file takes. Classes and defined types share theirs. */
+/** A name that a file defines. A class and a defined type cannot have the same one. */
 interface Claim {
   readonly key: string
   readonly subject: string
   readonly place: Place
 }
 
-/** Within a file, and among the files of the site manifest, which every node loads together. */
+/** Reports a name that is defined twice in a file, or across the site manifest's files, which all load together. */
 export function checkDuplicates({ definitions }: Project, file: ParsedFile, findings: Findings): void {
   const sitePaths = definitions.sitePaths()
   const earlier = sitePaths.slice(0, Math.max(0, sitePaths.indexOf(file.source.file ?? '')))

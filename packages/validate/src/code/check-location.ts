@@ -6,7 +6,7 @@ import { DEFINITION_KINDS, type Defined, type NamedNode, type ParsedFile, placeO
 const SOLE_KINDS = ['function', 'typeAlias', 'plan'] as const
 const MODULE_NAME = /^[a-z][a-z0-9_]*$/
 
-/** That the autoloader finds each definition of a file by its name. */
+/** Checks that each definition of a file is where the autoloader would look for its name. */
 export function checkLocation({ module, inside }: ProjectFile, parsed: ParsedFile, findings: Findings): void {
   const [folder, ...segments] = inside.slice(0, -'.pp'.length).split('/')
   if (module && !MODULE_NAME.test(module.name)) {
@@ -52,7 +52,7 @@ function checkClasses(expected: string, { tree, source, defined }: ParsedFile, f
   findings.addErrors(errors, 'error', 'AUTOLOADER')
   const isFound = ({ name, node }: Defined): boolean =>
     DEFINITION_KINDS[node.kind].folder === 'manifests' && `${name}::`.startsWith(`${expected}::`)
-  // What stands beside a definition that is found works, though only once something has loaded that one.
+  // A misplaced definition still works if its file is loaded first, for the sake of another that is in its place.
   const severity = defined.some(isFound) ? 'warning' : 'error'
   for (const one of defined) {
     const isReported = errors.some(({ place }) => place?.start === one.node.start)

@@ -18,7 +18,7 @@ export function checkErb({ layout, evaluator }: Project, { path }: ProjectFile, 
   })
 }
 
-/** That a Ruby function or resource type has the name that its path stands for. A computed name is not judged. */
+/** Checks that a Ruby function or resource type is named after its path. A computed name is not judged. */
 export function checkPlugin({ layout }: Project, { path, inside }: ProjectFile, findings: Findings): void {
   const source = layout.files.source(path)
   const expected = inside.replace(PLUGIN_FOLDER, '').slice(0, -'.rb'.length).replaceAll('/', '::')

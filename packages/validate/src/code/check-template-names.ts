@@ -4,7 +4,7 @@ import type { Findings } from '../findings.ts'
 import { type ParsedFile, placeOf } from '../project/definitions.ts'
 import type { Project } from '../project/project.ts'
 
-/** That the templates exist which `template()` and `epp()` are plainly given, where their module does. */
+/** Reports a literal name in `template()` or `epp()` whose module is installed, but has no such template. */
 export function checkTemplateNames({ layout }: Project, { tree, source }: ParsedFile, findings: Findings): void {
   const check = (node: Ast.Expression, extension: string): void => {
     if (node.kind !== 'string') return

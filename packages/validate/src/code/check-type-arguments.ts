@@ -4,10 +4,10 @@ import { coreType, parameterize } from '@pupcat/types'
 import type { Findings } from '../findings.ts'
 import { type ParsedFile, placeOf } from '../project/definitions.ts'
 
-/** These make references, and take several titles. */
+/** Types whose brackets hold the titles of resources, as in `Class[a, b]`, so that any literals will do. */
 const REFERENCES = ['Class', 'Resource']
 
-/** That a core type takes the literals that it is given, as `Integer['a']` does not. */
+/** Reports a core type with literal arguments that it does not take, such as `Integer['a']`. */
 export function checkTypeArguments({ tree, source }: ParsedFile, findings: Findings): void {
   walk(tree, (node) => {
     if (node.kind !== 'access' || node.target.kind !== 'typeName') return

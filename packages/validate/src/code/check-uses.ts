@@ -16,7 +16,7 @@ const KINDS: Readonly<Record<NameKind, { code: ErrorCode; label: string; defined
   resourceType: { code: 'UNKNOWN_TYPE', label: 'resource type', definedBy: ['define'] },
 }
 
-/** That each class, function, type and parameter which a file names exists, in a module that it may rely on. */
+/** Checks that each class, function, type and parameter that a file names exists, in a module that it may rely on. */
 export function checkUses(project: Project, file: ProjectFile, parsed: ParsedFile, findings: Findings): void {
   new UseChecker(project, file, parsed, findings).run()
 }
@@ -59,7 +59,7 @@ class UseChecker {
     return defined ? { defined } : this.project.names.resolve(kind, name, this.file.module?.name)
   }
 
-  /** The code asks whether the name exists, or whether a module does that is not here and may bring it. */
+  /** Whether the code tests, as with `defined()`, for the name or for an absent module that may supply it. */
   private isGuarded({ name, isConditional }: Use): boolean {
     const { tested } = this.uses
     const absent = [...tested].map(moduleOf).filter((module) => module !== '' && !this.exists(module))

@@ -34,12 +34,12 @@ export interface Misfit {
   readonly hint?: string | undefined
 }
 
-/** Stands for a value of any type. */
+/** Whether Hiera replaces the value with one of any type, as it does an `alias`. */
 const ALIAS = /^%\{\s*alias\(.*\)\s*\}$/
-/** Stands for a string, but not this one. */
+/** Whether a value is a string whose final text is not the one written, because Hiera interpolates or decrypts it. */
 const UNSETTLED = /%\{[^}]*\}|ENC\[/
 
-/** Whether every node gets just what is written. */
+/** Whether a value is the same on every node, because Hiera replaces no part of it. */
 export function isSettled(value: Value): boolean {
   if (Array.isArray(value)) return value.every(isSettled)
   if (value instanceof PHash) return [...value.keys(), ...value.values()].every(isSettled)

@@ -11,7 +11,7 @@ export interface DeclaredDependency {
   readonly name: string | undefined
   readonly requirement: Value | undefined
   readonly isOptional: boolean
-  /** Where the file has it. */
+  /** The keys that lead to the entry in `metadata.json`. */
   readonly path: readonly Value[]
 }
 

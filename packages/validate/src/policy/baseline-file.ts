@@ -7,7 +7,7 @@ import * as z from 'zod/mini'
 const FORMAT = 'pupcat-baseline'
 const VERSION = 1
 
-/** A problem as it stays when lines move, and in another checkout. */
+/** A problem without its line number or absolute path, so that it still matches after edits and in another checkout. */
 export interface BaselineEntry {
   /** From the baseline's folder. */
   readonly file: string

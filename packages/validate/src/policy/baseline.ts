@@ -30,7 +30,7 @@ export class Baseline {
     throw new PuppetError('BAD_CONFIG', `The baseline ${path} does not exist`, { hint: '--update-baseline writes it.' })
   }
 
-  /** Stores `problems` in place of the entries for the files that `isCovered` says the run speaks for. */
+  /** Replaces the entries of the files that this run checked, which `isCovered` tells, with `problems`. */
   update(problems: readonly FoundProblem[], isCovered: (file: string) => boolean): void {
     const found = problems.map((problem) => this.entryOf(problem))
     const subjects = new Set(found.flatMap(({ subject }) => subject ?? []))
@@ -39,7 +39,7 @@ export class Baseline {
     writeBaseline(this.path, this.entries)
   }
 
-  /** The problems that it lacks, and how many of its own no longer occur. Each entry excuses one problem. */
+  /** The problems that the baseline does not excuse, and how many entries no longer occur. An entry excuses one problem. */
   sift(
     problems: readonly FoundProblem[],
     isCovered: (file: string) => boolean,

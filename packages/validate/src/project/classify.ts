@@ -17,7 +17,7 @@ export interface ProjectFile {
   readonly inside: string
 }
 
-/** What is in these is served or tested, and may be broken on purpose. */
+/** Folders that are not checked: their files are served as they are, or are tests that may be broken on purpose. */
 const UNREAD_FOLDERS = /^(?:files|spec)\//
 const PLUGIN = /^lib\/puppet\/(?:functions\/.+|parser\/functions\/[^/]+|type\/[^/]+)\.rb$/
 

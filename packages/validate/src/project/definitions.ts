@@ -39,7 +39,7 @@ export function parsedFile(tree: ParsedFile['tree'], source: Source): ParsedFile
   return { tree, source, defined: definitionsIn(tree.body, source) }
 }
 
-/** Those nested in classes too. */
+/** All of a manifest's definitions, with those nested in classes. */
 function definitionsIn(statements: readonly Ast.Expression[], source: Source): Defined[] {
   return statements.flatMap((node): Defined[] => {
     switch (node.kind) {

@@ -113,7 +113,7 @@ export class Names {
     return defined === UNREADABLE ? BUILT_IN : defined && { path: defined.source.file ?? undefined, defined }
   }
 
-  /** Every word of the files that define Object types: more than their members, but never fewer. */
+  /** The possible members of Object types. It takes every word of the files that define one, so it misses none. */
   private readObjectMembers(): Set<string> {
     const { layout, definitions } = this.project
     const paths = [layout, ...layout.modules()].flatMap(({ directory }) => [

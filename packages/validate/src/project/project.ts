@@ -39,7 +39,7 @@ export class Project {
     )
   }
 
-  /** True once for each subject, for what is worth saying only at the first place that shows it. */
+  /** True on the first call for a subject only, so that a problem with many places is reported once. */
   isFirstMention(subject: string): boolean {
     return this.told.size < this.told.add(subject).size
   }

@@ -13,7 +13,7 @@ export interface NamedAttribute {
 export interface Use {
   readonly kind: NameKind
   readonly written: string
-  /** Canonical. */
+  /** In lower case, with no leading `::`. */
   readonly name: string
   readonly span: Ast.Span
   /** The attributes that the code sets on a class or resource. */

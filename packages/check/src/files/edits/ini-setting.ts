@@ -77,7 +77,7 @@ class IniSyntax {
     this.separator = textOf(resource, 'key_val_separator') ?? ' = '
     this.brackets = [textOf(resource, 'section_prefix') ?? '[', textOf(resource, 'section_suffix') ?? ']']
     const [open, close] = this.brackets.map(escapeRegexp)
-    // The module takes the separator for a pattern.
+    // The module uses the separator as a regex, without escaping it.
     const sign = /^\s+$/.test(this.separator) ? ' ' : strip(this.separator)
     const [keyEnd, between] = [String.raw`.*?[^\s${sign}]`, String.raw`\s*${sign}[ \t]*`]
     this.headingPattern = new PRegexp(String.raw`^\s*${open}(.*)${close}\s*$`)

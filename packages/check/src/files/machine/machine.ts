@@ -11,7 +11,7 @@ export interface Text {
   readonly shown: string
 }
 
-/** A path that the catalog has a say in. */
+/** A path that the catalog writes, edits or removes. */
 export interface Entry {
   /** As its first resource names it. */
   readonly path: string

@@ -1,6 +1,6 @@
 import { tidyPath } from '../../resource-index.ts'
 
-/** As Linux's limit. */
+/** Linux follows this many links in one path. */
 const MOST_LINKS = 40
 
 /** A path of the node as one that starts at its root, with no `..`. Windows's `C:\a` is `/C:/a`. */
