@@ -1,4 +1,4 @@
-import type { FleetOptions, NodeOptions } from '@pupcat/api'
+import type { NodeList, NodeOptions } from '@pupcat/api'
 import type { Command } from 'commander'
 import { pair, repeated } from './parsers.ts'
 
@@ -63,6 +63,6 @@ export function selectedNodes({ node }: NodeFlags): string[] | undefined {
 }
 
 /** The nodes that `--node` picks, or all, each with the facts of `--os` if that is given. */
-export function nodesOnPreset(names: string[] | undefined, os: string | undefined): FleetOptions['nodes'] {
+export function nodesOnPreset(names: string[] | undefined, os: string | undefined): NodeList | undefined {
   return os === undefined ? names : (names ?? ['*']).map((node) => ({ node, os }))
 }

@@ -34,9 +34,9 @@ export interface Misfit {
   readonly hint?: string | undefined
 }
 
-/** Whether Hiera replaces the value with one of any type, as it does an `alias`. */
+/** Text that Hiera replaces with a value of any type. */
 const ALIAS = /^%\{\s*alias\(.*\)\s*\}$/
-/** Whether a value is a string whose final text is not the one written, because Hiera interpolates or decrypts it. */
+/** Text that Hiera interpolates or decrypts: the result is a string, but an unknown one. */
 const UNSETTLED = /%\{[^}]*\}|ENC\[/
 
 /** Whether a value is the same on every node, because Hiera replaces no part of it. */
