@@ -69,6 +69,7 @@ describe('a run', { timeout: TIMEOUT }, () => {
       '\nweb\n  first\n  waits (PENDING: Not yet implemented)\n  inner\n    differs <&> (FAILED - 1)\n',
     )
     expect(examples[2]).toMatchObject({ id: './spec/classes/a_spec.rb[1:2:1]', line_number: 4, status: 'failed' })
+    expect(examples[2].exception.class).toBe('RSpec::Expectations::ExpectationNotMetError')
     const { testsuite } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '' }).parse(junit)
     expect(testsuite).toMatchObject({ tests: '6', failures: '2', skipped: '1' })
     expect(testsuite.testcase[2]).toMatchObject({ classname: 'spec.classes.a_spec', name: 'web inner differs <&>' })

@@ -16,7 +16,7 @@ test('each example of the sample module has the verdict that its group names', {
       (one) => `${one.file_path}:${one.line_number} ${one.status} ${one.exception?.message ?? one.pending_message}`,
     ),
   ).toEqual([])
-  expect(summary).toMatchObject({ examples: 151, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
+  expect(summary).toMatchObject({ examples: 160, errorsOutsideExamples: 0, filesLeftToRSpec: 1 })
 
   const reasons = examples.flatMap(
     ({ pending_message }) => /^pupcat cannot run this: (.*)/.exec(pending_message)?.[1] ?? [],

@@ -48,7 +48,7 @@ module Pupcat::Spec
     end
 
     # The top scope of its functions.
-    def scope = @scope ||= Scope.new(Request.new(@instance, :function))
+    def scope = @scope ||= Scope.new(FunctionRequest.new(@instance))
 
     def fail_with(error) = (@errors ||= []) << error
 

@@ -2,6 +2,12 @@ module Pupcat
   # RSpec's language and rspec-puppet's, for a Ruby in which no module's code runs. src/suite/spec-ruby.ts is the other side.
   module Spec
     OWN_FILE = %r{\A(?:#{ROOT}/|/usr/local/lib/ruby/|<internal:|eval:)}
+    # Tools that read reports know these errors by RSpec's names.
+    RSPEC_NAMES = {
+      'Pupcat::Spec::ExpectationNotMet' => 'RSpec::Expectations::ExpectationNotMetError',
+      'Pupcat::Spec::Mocks::MockExpectationError' => 'RSpec::Mocks::MockExpectationError',
+      'Pupcat::Spec::Example::PendingExampleFixed' => 'RSpec::Core::Pending::PendingExampleFixedError'
+    }.freeze
 
     # What pupcat cannot honour. Making one marks the example as pending, whatever then rescues it.
     class Unsupported < Exception
@@ -46,7 +52,7 @@ module Pupcat
       def describe_error(error)
         trace = (error.backtrace || []).grep_v(OWN_FILE).first(20)
         advice = "\npupcat has no gems. If it is plain Ruby, name its lib folder with -I DIR." if LoadError === error && !error.path&.start_with?('/', '.')
-        [error.class.name.to_s, "#{error.message}#{advice}", trace, (error.comparison if error.is_a?(ExpectationNotMet))]
+        [RSPEC_NAMES.fetch(error.class.name, error.class.name.to_s), "#{error.message}#{advice}", trace, (error.comparison if error.is_a?(ExpectationNotMet))]
       end
     end
 

@@ -11,7 +11,7 @@ module Pupcat::Spec
         compute = instance_method(name)
         takes_example = block.arity == 1
         define_method(name) do
-          values = @pupcat_values ||= {}
+          values = @pupcat_values ||= Pupcat::Spec.example ? {} : raise("`#{name}` belongs to one example, so a hook around a whole group cannot use it")
           next values[name] if values.key?(name)
 
           values[name] = takes_example ? compute.bind_call(self, Pupcat::Spec.example) : compute.bind_call(self)

@@ -99,7 +99,7 @@ module Pupcat::Spec
 
         instance = instance_in(context)
         hooks.each { |hook| instance.instance_exec(&hook.block) }
-        context.variables = (instance.instance_variables - [:@pupcat_values]).to_h { |name| [name, instance.instance_variable_get(name)] }
+        context.variables = instance.instance_variables.to_h { |name| [name, instance.instance_variable_get(name)] }
         context
       rescue Exception => e
         context.failure = Insides.gap_behind(e)&.then { |reason| Unsupported.new(reason) } || e

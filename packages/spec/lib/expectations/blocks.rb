@@ -125,13 +125,32 @@ module Pupcat::Spec
       end
     end
 
+    # Its test is given the arguments of each call of the block that it hands over.
+    class Yield < Matcher
+      def matches?(block)
+        calls = []
+        block.call(proc { |*given| (calls << given) && nil })
+        super(calls)
+      end
+
+      def failure_message = "expected the block to #{description}, but it yielded #{Show.value(actual)}"
+      def failure_message_when_negated = failure_message.sub('block to', 'block not to')
+      %i[once twice thrice exactly at_least at_most].each { |name| define_method(name) { |*| raise Unsupported, 'it counts yields' } }
+    end
+
     def raise_error(kind = nil, message = nil, &inspection) = RaiseError.new(kind, message, inspection)
     alias raise_exception raise_error
     def change(receiver = nil, name = nil, &reader) = Change.new(reader || -> { receiver.__send__(name) })
     def output(*expected) = Print.new('output', *expected)
 
-    %i[throw_symbol yield_control yield_with_args yield_with_no_args yield_successive_args].each do |name|
-      define_method(name) { |*| raise Unsupported, "it uses the matcher `#{name}`" }
+    def yield_control = Yield.new('yield control') { |calls| calls.any? }
+    def yield_with_no_args = Yield.new('yield with no args') { |calls| calls == [[]] }
+    def yield_successive_args(*expected) = Yield.new('yield successive args', *expected) { |calls| Composable.match?(expected, calls.map { |given| given.size == 1 ? given.first : given }) }
+
+    def yield_with_args(*expected)
+      Yield.new('yield with args', *expected) { |calls| calls.size == 1 && (expected.empty? ? !calls.first.empty? : Composable.match?(expected, calls.first)) }
     end
+
+    def throw_symbol(*) = raise(Unsupported, 'it uses the matcher `throw_symbol`')
   end
 end

@@ -23,7 +23,7 @@ module Pupcat::Spec
       end
 
       def holds?(actual, item)
-        return item.is_a?(Regexp) ? item.match?(actual) : actual.include?(item) if actual.is_a?(String)
+        return actual.include?(item) if actual.is_a?(String)
         return has_entry?(actual, item) if actual.is_a?(Hash)
 
         actual.include?(item) || (actual.respond_to?(:any?) && actual.any? { |value| values_match?(item, value) })
@@ -44,7 +44,7 @@ module Pupcat::Spec
 
       def matches?(actual)
         @actual = actual
-        return false if actual.is_a?(Hash) || actual.nil? || !actual.respond_to?(:to_a)
+        return false if actual.nil? || !actual.respond_to?(:to_a)
 
         @values = actual.to_a
         @owners = {}

@@ -23,7 +23,7 @@ module Pupcat::Spec
 
       %i[== === =~ < <= > >=].each do |operator|
         define_method(operator) do |expected|
-          Matcher.new("be #{operator}", expected) { |actual| actual.respond_to?(operator) && actual.__send__(operator, expected) }
+          Matcher.new("be #{operator}", expected) { |actual| actual.__send__(operator, expected) }
         end
       end
     end
@@ -97,23 +97,27 @@ module Pupcat::Spec
     def exist(*arguments) = Matcher.new('exist') { |actual| actual.public_send(actual.respond_to?(:exist?) ? :exist? : :exists?, *arguments) }
     def satisfy(description = 'satisfy block', &test) = Satisfy.new(description, &test)
     def cover(*values) = Each.new('cover', *values) { |actual, value| actual.cover?(value) }
-    def respond_to(*names) = Each.new('respond to', *names) { |actual, name| actual.respond_to?(name) }
+    def respond_to(*names) = RespondTo.new(*names)
 
     def have_attributes(expected)
       Matcher.new('have attributes', expected) do |actual|
-        expected.all? { |name, value| actual.respond_to?(name) && Composable.match?(value, actual.public_send(name)) }
+        expected.all? { |name, value| Composable.match?(value, actual.public_send(name)) }
       end
     end
 
-    def match(expected)
-      Match.new('match', expected) do |actual|
-        next true if Composable.match?(expected, actual)
-
-        (expected.is_a?(String) || expected.is_a?(Regexp)) && actual.respond_to?(:match) && actual.match(expected)
-      end
-    end
+    def match(expected) = Match.new(expected)
 
     class Match < Matcher
+      def initialize(expected)
+        super('match', expected) do |actual|
+          next true if !@captures && Composable.match?(expected, actual)
+
+          found = (expected.is_a?(String) || expected.is_a?(Regexp)) && actual.respond_to?(:match) && actual.match(expected)
+          found && (!@captures || Composable.match?(@captures, found.names.empty? ? found.captures : [found.named_captures.transform_keys(&:to_sym)]))
+        end
+      end
+
+      def with_captures(*captures) = tap { @captures = captures }
       def comparison = (Show.comparison(@expected.first, actual) unless @expected.first.is_a?(Regexp))
     end
 
@@ -127,6 +131,20 @@ module Pupcat::Spec
       def matches?(actual) = (@actual = actual).then { items.all? { |item| @test.call(actual, item) } }
       def does_not_match?(actual) = (@actual = actual).then { items.none? { |item| @test.call(actual, item) } }
       private def items = @expected
+    end
+
+    class RespondTo < Each
+      def initialize(*names) = super('respond to', *names) { |actual, name| actual.respond_to?(name) && takes_count?(actual.method(name)) }
+      def with(count) = tap { @count = count }
+      def arguments = self
+      alias argument arguments
+
+      private
+
+      def takes_count?(method)
+        kinds = method.parameters.map(&:first)
+        !@count || (kinds.count(:req) <= @count && (kinds.include?(:rest) || @count <= kinds.count(:req) + kinds.count(:opt)))
+      end
     end
 
     def method_missing(name, *arguments, &block)

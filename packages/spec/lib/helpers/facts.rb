@@ -63,7 +63,7 @@ module RspecPuppetFacts
       version = options[:facterversion] || RSpec.configuration.default_facter_version
       raise ArgumentError, ":facterversion must be like '4.5' or '4.5.1', not '#{version}'" unless /\A\d+(?:\.\d+)+\z/.match?(version)
 
-      found = Pupcat::Spec::Request.unpack(Pupcat::Spec.ask('fact_sets', systems, Array(options[:hardwaremodels] || 'x86_64'), version, spec_facts_os_filter))
+      found = Pupcat::Spec::Answer.unpack(Pupcat::Spec.ask('fact_sets', systems, Array(options[:hardwaremodels] || 'x86_64'), version, spec_facts_os_filter))
       found.to_h { |system, facts| [system, customize(system, facts.transform_keys { |name| key(name) }.update(common_facts))] }
     end
 

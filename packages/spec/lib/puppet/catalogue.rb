@@ -68,7 +68,7 @@ module Pupcat::Spec
     end
 
     # The rest is for the matchers.
-    def ask(question, *arguments) = Request.unpack(Pupcat::Spec.ask('catalog', @number, @exported, question, arguments))
+    def ask(question, *arguments) = Answer.unpack(Pupcat::Spec.ask('catalog', @number, @exported, question, arguments))
     def touch(resource) = (@touched ||= {}.compare_by_identity)[resource] ||= ask('touch', resource.ref)
   end
 end

@@ -18,7 +18,7 @@ module Pupcat::Spec
     module Caller
       class << self
         def call(_earlier, call, _variables) = Pupcat::Spec.ask('stub_call', call).then { |answer| answer.first ? [true, [answer.last, false]] : answer }
-        def variable(_earlier, name) = Request.unpack(Pupcat::Spec.ask('stub_variable', name))
+        def variable(_earlier, name) = Answer.unpack(Pupcat::Spec.ask('stub_variable', name))
         def local_function(_name) = nil
       end
     end
@@ -74,7 +74,7 @@ module Pupcat::Spec
     def call_in_compiler(name, arguments, block)
       lambda = block && [Callbacks.add(block), *Pupcat::Lambda.describe(block).drop(1)]
       call = [name, Scope.as_puppet_sees(arguments), lambda]
-      result, has_changed = Request.unpack(pupcat_request.call(@changes, call, @variables.merge(UnseenMocks.variables)))
+      result, has_changed = Answer.unpack(pupcat_request.call(@changes, call, @variables.merge(UnseenMocks.variables)))
       @changes << call if has_changed
       result
     end

@@ -5,7 +5,7 @@ import type { Value } from '@pupcat/types'
 import { listOf, textOf } from '../values.ts'
 import type { MockInPlay } from './mock-in-play.ts'
 
-// The answers that `Request.unpack` reads.
+// The answers that `Answer.unpack` reads.
 
 export function fine(value: Value): Value[] {
   return [true, value]

@@ -28,10 +28,13 @@ import mocksMethods from '../../lib/mocks/methods.rb?raw'
 import mocksMocha from '../../lib/mocks/mocha.rb?raw'
 import mocksReceive from '../../lib/mocks/receive.rb?raw'
 import mocksSpace from '../../lib/mocks/space.rb?raw'
+import puppetAnswer from '../../lib/puppet/answer.rb?raw'
+import puppetCallbacks from '../../lib/puppet/callbacks.rb?raw'
 import puppetCatalogue from '../../lib/puppet/catalogue.rb?raw'
 import puppetContain from '../../lib/puppet/contain.rb?raw'
 import puppetCoverage from '../../lib/puppet/coverage.rb?raw'
 import puppetFunction from '../../lib/puppet/function.rb?raw'
+import puppetFunctionRequest from '../../lib/puppet/function_request.rb?raw'
 import puppetGroups from '../../lib/puppet/groups.rb?raw'
 import puppetInsides from '../../lib/puppet/insides.rb?raw'
 import puppetLocalFunction from '../../lib/puppet/local_function.rb?raw'
@@ -71,7 +74,10 @@ export function coreSources(): Record<string, string> {
     'puppet/insides': puppetInsides,
     'puppet/unseen_mocks': puppetUnseenMocks,
     'puppet/manifest': puppetManifest,
+    'puppet/callbacks': puppetCallbacks,
+    'puppet/answer': puppetAnswer,
     'puppet/request': puppetRequest,
+    'puppet/function_request': puppetFunctionRequest,
     'puppet/catalogue': puppetCatalogue,
     'puppet/parameter': puppetParameter,
     'puppet/contain': puppetContain,

@@ -39,7 +39,24 @@ describe 'web', type: :class do
     expect([client.name, client.get('/path', 0), client.get('/path', 1)]).to eq(['a', 1, 2])
   end
 
+  it { expect('ab').to respond_to(:size).with(0).arguments.and match(/(a)(b)/).with_captures('a', 'b') }
+  it { expect({ a: 1 }).to contain_exactly([:a, 1]) }
+  it { expect { |probe| [1, 2].each(&probe) }.to yield_successive_args(1, 2) }
+
   context 'FAILS' do
+    it { expect('ab').to respond_to(:size).with(1).argument }
+    it { expect('ab').to match(/(a)(b)/).with_captures('b', 'a') }
+    it { expect { |probe| [1, 2].each(&probe) }.to yield_with_args(1) }
+    it { expect(nil).not_to be > 1 }
+    it { expect(1).not_to have_attributes(missing: 1) }
+
+    context 'with a let in a hook around the group' do
+      let(:value) { 1 }
+      before(:all) { value }
+
+      it { expect(value).to eq(1) }
+    end
+
     it { expect([1, 2]).not_to include(1, 3) }
     it { expect([1, 1]).to contain_exactly(1, 2) }
     it { expect(1).to eql(1.0) }
