@@ -39,3 +39,12 @@ test('a file that the agent would fail on fails the command', async () => {
   const { status, stderr } = await files([], site("file { '/a': source => 'puppet:///modules/m/none' }"))
   expect([status, stderr]).toEqual([1, expect.stringContaining('Could not retrieve source(s)')])
 })
+
+test('a file that cannot be written is not counted as written', async () => {
+  const code = "file { '/a': content => a; '/a/b': content => b }"
+  const { status, stderr } = await pupcat(['files', '-e', code, '--out', 'out'], { cwd: scratchFolder() })
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining('Wrote 1 file, 0 folders, 0 links to out. 1 path failed.'),
+  ])
+})

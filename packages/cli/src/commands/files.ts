@@ -83,23 +83,17 @@ function reportProblems(found: readonly NodeFile[], { reporter }: Invocation): n
 
 function summaryOf(found: readonly NodeFile[], out: string | undefined): string {
   const howMany = (test: (file: NodeFile) => boolean): number => found.filter(test).length
-  const made = [
-    count(
-      howMany(({ kind, content }) => kind === 'file' && (out === undefined || content !== undefined)),
-      'file',
-    ),
-    count(
-      howMany(({ kind }) => kind === 'directory'),
-      'folder',
-    ),
-    count(
-      howMany(({ kind }) => kind === 'link'),
-      'link',
-    ),
-  ].join(', ')
+  const isWritten = ({ kind, content, problems }: NodeFile): boolean =>
+    problems.length === 0 && (kind !== 'file' || content !== undefined)
+  const counted = out === undefined ? found : found.filter(isWritten)
+  const made = Object.entries({ file: 'file', directory: 'folder', link: 'link' })
+    .map(([kind, noun]) => count(counted.filter((file) => file.kind === kind).length, noun))
+    .join(', ')
+  const failing = howMany(({ problems }) => problems.length > 0)
   const [redacted, unknown] = [howMany((file) => file.redacted), howMany((file) => file.unknown.length > 0)]
   return [
     out === undefined ? `${made}.` : `Wrote ${made} to ${out}.`,
+    ...(failing > 0 ? [`${count(failing, 'path')} failed.`] : []),
     ...(redacted > 0 ? [`Secrets are redacted in ${count(redacted, 'file')}: see --show-secrets.`] : []),
     ...(unknown > 0 ? [`Parts of ${count(unknown, 'path')} are known only to the agent.`] : []),
   ].join(' ')

@@ -1,6 +1,7 @@
 import { unlessFaulty } from '@pupcat/diagnostics'
 import type { Layout } from '@pupcat/loader'
 import type { DiffCause } from '../effects/effect.ts'
+import { obtain } from '../obtain.ts'
 import { type DataEdit, dataEditsOf, referencesIn } from './data-edits.ts'
 import { Manifest } from './manifest.ts'
 import { type Hunk, hunksOf } from './text-edits.ts'
@@ -20,12 +21,12 @@ export class SideCode {
 
   /** Empty for a file that is missing. */
   text(path: string): string {
-    return remembered(this.texts, path, () => unlessFaulty(() => this.layout.files.text(path)) ?? '')
+    return obtain(this.texts, path, () => unlessFaulty(() => this.layout.files.text(path)) ?? '')
   }
 
   manifest(path: string | null | undefined): Manifest | undefined {
     if (!path?.endsWith('.pp')) return undefined
-    return remembered(this.manifests, path, () => {
+    return obtain(this.manifests, path, () => {
       const parsed = unlessFaulty(() => this.layout.manifest(path))
       return parsed && new Manifest(path, parsed.source, parsed.program)
     })
@@ -33,7 +34,7 @@ export class SideCode {
 
   /** The Hiera keys that a data file's value for `key` interpolates. */
   referencesOf(path: string, key: string): readonly string[] {
-    return remembered(this.references, path, () => referencesIn(path, this.text(path))).get(key) ?? []
+    return obtain(this.references, path, () => referencesIn(path, this.text(path))).get(key) ?? []
   }
 }
 
@@ -54,14 +55,14 @@ export class CodeEdits {
   }
 
   hunksIn(side: SideCode, path: string): Hunk[] {
-    return remembered(this.hunks, this.newPath(side, path), () => {
+    return obtain(this.hunks, this.newPath(side, path), () => {
       const [file, before, after] = this.versions(side, path)
       return hunksOf({ kind: kindOfFile(path), file }, before, after)
     })
   }
 
   dataEditsIn(side: SideCode, path: string): DataEdit[] {
-    return remembered(this.data, this.newPath(side, path), () => dataEditsOf(...this.versions(side, path)))
+    return obtain(this.data, this.newPath(side, path), () => dataEditsOf(...this.versions(side, path)))
   }
 
   newPath(side: SideCode, path: string): string {
@@ -77,9 +78,4 @@ export class CodeEdits {
 function kindOfFile(path: string): DiffCause['kind'] {
   if (path.endsWith('.pp')) return 'manifest'
   return /\.(?:erb|epp)$|\/templates\//.test(path) ? 'template' : 'file'
-}
-
-function remembered<Item>(known: Map<string, Item>, key: string, find: () => Item): Item {
-  if (!known.has(key)) known.set(key, find())
-  return known.get(key) as Item
 }

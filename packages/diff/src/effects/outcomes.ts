@@ -1,6 +1,5 @@
 import type { ResourceView } from '@pupcat/catalog'
-import { assembleConcat, type ReadSource } from '@pupcat/check'
-import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
+import type { ResourceChange } from '../compare/change.ts'
 import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
 import { copiedFiles } from './copied-files.ts'
@@ -10,6 +9,7 @@ import { ManagedFiles } from './managed-files.ts'
 import { isNotReplaced, isRespelling, ownChange } from './own-change.ts'
 import { newlyPurged, Purges } from './purges.ts'
 import { type ModuleTypes, Refreshes } from './refreshes.ts'
+import { withoutSameText } from './same-text.ts'
 import { isAbsent, isOn, nameOf, settingOf } from './settings.ts'
 import type { SourceReaders, WholeFile } from './whole-files.ts'
 
@@ -59,7 +59,7 @@ export class Outcomes {
     const applied = isOn(old, 'noop') ? undefined : old
     const copies = copiedFiles(applied, after, details, this.files())
     const leftBehind = copies.left.length > 0 && this.shown(`no longer managed, not removed: ${copies.left.join(', ')}`)
-    const weighty = this.withoutSameContent(details, old, after).filter((detail) => !copies.idle.has(detail))
+    const weighty = withoutSameText(details, old, after, this.readers).filter((detail) => !copies.idle.has(detail))
     if (!other && applied && weighty.every((detail) => isRespelling(change.type, detail, applied, after)))
       return { ...QUIET, remark: leftBehind || 'the same to the agent, which does nothing' }
     const { sendsEvent, action } = ownChange(change.type, applied, after, weighty)
@@ -134,18 +134,6 @@ export class Outcomes {
     return this.managedFiles
   }
 
-  /** A file whose text only comes from another place, or becomes Sensitive, is not written again. */
-  private withoutSameContent(
-    details: readonly ChangeDetail[],
-    before: ResourceView | undefined,
-    after: ResourceView,
-  ): readonly ChangeDetail[] {
-    const others = details.filter(({ aspect, name }) => aspect !== 'source' && name !== 'source' && name !== 'content')
-    if (before?.type !== 'File' || after.type !== 'File' || others.length === details.length) return details
-    const text = knownText(before, this.readers.before)
-    return text !== undefined && text === knownText(after, this.readers.after) ? others : details
-  }
-
   private refreshedBy(resource: ResourceView): DiffAction[] {
     this.refreshes ??= new Refreshes(this.comparison.before, this.comparison.after, this.types)
     return this.refreshes.of(resource).map((action) => ({ ...action, resource: this.shown(action.resource) }))
@@ -154,11 +142,4 @@ export class Outcomes {
   private shown(ref: string): string {
     return this.comparison.secrets.scrub(ref)
   }
-}
-
-/** Undefined for a folder, and for what only the agent can know. */
-function knownText(file: ResourceView, readSource: ReadSource): string | undefined {
-  if (file.parameters.has('source_permissions')) return undefined
-  const { pieces } = assembleConcat({ resource: file, path: nameOf(file), fragments: [file] }, readSource)
-  return pieces[0]?.unknown ? undefined : pieces[0]?.text
 }

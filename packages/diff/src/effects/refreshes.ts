@@ -1,5 +1,6 @@
 import { byReference, type CatalogView, type ResourceView } from '@pupcat/catalog'
 import { type ModuleRelations, RelationshipGraph } from '@pupcat/check'
+import { obtain } from '../obtain.ts'
 import type { DiffAction } from './effect.ts'
 import { checksNote, isOn, nameOf, serviceState, settingOf } from './settings.ts'
 
@@ -32,14 +33,14 @@ export class Refreshes {
   ) {
     this.oldResources = byReference(before.resources)
     for (const { source, target, refreshes } of new RelationshipGraph(after, types?.relations(after)).relationships) {
-      if (refreshes) append(this.subscribers, source, target)
+      if (refreshes) obtain(this.subscribers, source, () => []).push(target)
     }
     const known = byReference(after.resources)
     for (const { source, target } of after.edges) {
       const [container, content] = [known.get(source), known.get(target)]
       if (!container || !content) continue
-      append(this.containers, content, container)
-      append(this.contents, container, content)
+      obtain(this.containers, content, () => []).push(container)
+      obtain(this.contents, container, () => []).push(content)
     }
   }
 
@@ -115,8 +116,4 @@ function serviceResponse(
   if (now === 'stopped' || old === 'stopped') return undefined
   if (now === undefined) return { verb: 'restarts', note: 'if it is running' }
   return { verb: 'restarts', note: old === 'running' ? undefined : 'if it is already running' }
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { ChangeDetail, ResourceChange } from '../compare/change.ts'
 import type { DiffAction, DiffCause } from '../effects/effect.ts'
+import { obtain } from '../obtain.ts'
 import { changeLines, type Line, quiet, type Room } from './change-lines.ts'
-import { type Entry, type Group, obtain, type Variant } from './group.ts'
+import type { Entry, Group, Variant } from './group.ts'
 import { count, listOf, visible } from './text.ts'
 
 const LONGEST_FOLDED_VALUES = 50

@@ -1,7 +1,8 @@
 import { formatProblem, type Problem } from '@pupcat/compiler'
 import { everyProblem } from '../gate/failed-node.ts'
+import { obtain } from '../obtain.ts'
 import type { DiffNode } from '../reports/diff-report.ts'
-import { anonymizer, largestFirst, obtain } from './group.ts'
+import { anonymizer, largestFirst } from './group.ts'
 import { count, visible } from './text.ts'
 
 /** What the change has to do with a failure, worst first. */

@@ -1,8 +1,9 @@
 import { compareText } from '@pupcat/fleet'
+import { obtain } from '../obtain.ts'
 import type { DiffReport } from '../reports/diff-report.ts'
 import type { DiffFinding } from '../reports/findings.ts'
 import { type Line, quiet, type Room } from './change-lines.ts'
-import { anonymizer, obtain } from './group.ts'
+import { anonymizer } from './group.ts'
 import { count, listOf, visible } from './text.ts'
 
 /** All that was found at one line of code. */

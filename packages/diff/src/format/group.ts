@@ -3,6 +3,7 @@ import { compareText } from '@pupcat/fleet'
 import type { ResourceChange } from '../compare/change.ts'
 import { literalPattern } from '../compare/respell.ts'
 import type { DiffCause, DiffEffect } from '../effects/effect.ts'
+import { obtain } from '../obtain.ts'
 import type { DiffNode, DiffReport } from '../reports/diff-report.ts'
 import { effectItems, type Item, idleItems } from './items.ts'
 
@@ -153,10 +154,4 @@ export function anonymizer({ node, identity = [node, node.split('.', 1).join()] 
 
 export function largestFirst(a: { nodes: readonly string[] }, b: { nodes: readonly string[] }): number {
   return b.nodes.length - a.nodes.length || compareText(a.nodes[0] ?? '', b.nodes[0] ?? '')
-}
-
-export function obtain<V>(map: Map<string, V>, key: string, create: () => V): V {
-  const value = map.get(key) ?? create()
-  map.set(key, value)
-  return value
 }

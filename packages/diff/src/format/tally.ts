@@ -1,7 +1,7 @@
 import { compareText } from '@pupcat/fleet'
 import type { DiffAction } from '../effects/effect.ts'
+import { obtain } from '../obtain.ts'
 import type { DiffNode, DiffReport } from '../reports/diff-report.ts'
-import { obtain } from './group.ts'
 import { effectItems } from './items.ts'
 import { count, visible } from './text.ts'
 
