@@ -1,6 +1,5 @@
-import { UnknownNameError } from '@pupcat/diagnostics'
+import { UnknownNameError, unlessFaulty } from '@pupcat/diagnostics'
 import { PHash } from '@pupcat/types'
-import { unlessFaulty } from '../survey/hierarchy.ts'
 import { shapesFor } from './shapes.ts'
 import { type Remedy, type Situation, whereOf } from './situation.ts'
 import { folderPattern, returning, returningDummy, stubOfCalls } from './stub-settings.ts'

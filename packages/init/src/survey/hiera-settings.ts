@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import type { Compiler } from '@pupcat/compiler'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { isWithin, shownPath } from '@pupcat/loader'
 import { stringify } from '@pupcat/types'
 import type { Setting } from '../draft/draft.ts'
-import { Hierarchy, unlessFaulty } from './hierarchy.ts'
+import { Hierarchy } from './hierarchy.ts'
 import { isForTests } from './repository-files.ts'
 
 /** A server's file has `hiera` in its name, or is one of several in such a folder of a module's files. */

@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path'
 import type { Compiler } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { type HieraConfig, type HieraLevel, splitKey } from '@pupcat/hiera'
 import { type Layout, parseYaml, shownPath } from '@pupcat/loader'
 import { PHash, type Value } from '@pupcat/types'
@@ -120,14 +120,4 @@ export class Hierarchy {
 /** `::fqdn` and `facts.fqdn` are one variable. */
 function plainName(variable: string): string {
   return variable.trim().replace(/^(::)?(facts\.)?/, '')
-}
-
-/** A fault in the repository shows when a node compiles. A survey only goes without. */
-export function unlessFaulty<T>(work: () => T): T | undefined {
-  try {
-    return work()
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
 }

@@ -1,8 +1,8 @@
 import { relative } from 'node:path'
 import { type Compiler, checkNodeName } from '@pupcat/compiler'
-import { Place } from '@pupcat/diagnostics'
+import { Place, unlessFaulty } from '@pupcat/diagnostics'
 import { exampleOf, PRegexp } from '@pupcat/types'
-import { type Hierarchy, unlessFaulty } from './hierarchy.ts'
+import type { Hierarchy } from './hierarchy.ts'
 
 const CERTNAMES = ['trusted.certname', 'clientcert', 'certname', 'networking.fqdn', 'fqdn']
 const HOSTNAMES = ['trusted.hostname', 'networking.hostname', 'hostname']

@@ -1,6 +1,7 @@
 import type { Compiler } from '@pupcat/compiler'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { classesLike } from '@pupcat/site'
-import { type Hierarchy, unlessFaulty } from './hierarchy.ts'
+import type { Hierarchy } from './hierarchy.ts'
 
 /** Where a node's role is named, for Hiera to find the role's data. */
 export interface RoleVariable {
