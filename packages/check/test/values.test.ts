@@ -101,6 +101,20 @@ test("a module's type that borrows a file's attributes has their rules", () => {
   ])
 })
 
+test("a module's rule that trips over a value rejects it, but not one that trips over nil", () => {
+  const files = {
+    'modules/m/lib/puppet/type/feed.rb': `Puppet::Type.newtype(:feed) do
+      newparam(:name)
+      newparam(:url) { validate { |value| URI.parse(value.strip) } }
+      newparam(:key) { validate { |_| nil.size } }
+    end`,
+  }
+  expect(messagesOf("feed { 'a': url => 'a b'; 'b': url => 7; 'c': url => 'http://a', key => 1 }", { files })).toEqual([
+    expect.stringContaining('Parameter url failed on Feed[a]: bad URI'),
+    expect.stringContaining("Parameter url failed on Feed[b]: undefined method `strip'"),
+  ])
+})
+
 test("a module's type is judged by its own Ruby", () => {
   const files = {
     'modules/m/lib/puppet/type/queue.rb': `Puppet::Type.newtype(:queue) do

@@ -90,9 +90,9 @@ export class SpecCatalog {
   }
 }
 
-/** An agent refuses a schedule or a checksum only once it applies the resource, which no matcher does. */
+/** An agent refuses a missing schedule or a file's checksum only once it applies the resource, which no matcher does. */
 function isFoundOnLoading({ message }: PuppetError): boolean {
-  return !/^Parameter (?:schedule|checksum) failed/.test(message)
+  return !/^Parameter checksum failed on File\[|: Could not find schedule /.test(message)
 }
 
 function count(resources: readonly Resource[], wanted: string | undefined): number {

@@ -31,17 +31,25 @@ module Pupcat
 
       private
 
-      # False when the rule could not be judged. Other exceptions than these are more likely a gap in this
-      # imitation of the agent than a mistake in the manifest.
+      # False when the rule could not be judged.
       def step(attribute)
         catch(:needs_host) do
           yield
           true
         end
-      rescue ArgumentError, RuntimeError => e
-        Frame.ask('file_probes') == @probes && throw(self, [attribute&.name, e.message])
-      rescue StandardError, ScriptError
-        false
+      rescue StandardError, ScriptError => e
+        rejection?(e) && Frame.ask('file_probes') == @probes && throw(self, [attribute&.name, e.message])
+      end
+
+      # Besides its own errors, a rule may take a number or a boolean for text, or parse a bad URL. Any other exception
+      # is more likely a gap in this imitation of the agent than a mistake in the manifest.
+      def rejection?(error)
+        case error
+        when ArgumentError, RuntimeError, URI::InvalidURIError then true
+        when NoMethodError then error.message.match?(/ for \S+:(?:Integer|TrueClass|FalseClass)$/)
+        when TypeError then error.message.match?(/\Ano implicit conversion of (?:Integer|true|false) into String/)
+        else false
+        end
       end
     end
   end
