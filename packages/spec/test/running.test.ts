@@ -173,6 +173,20 @@ describe('a run', { timeout: TIMEOUT }, () => {
     expect(stdout).toContain('2 examples, 0 failures')
   })
 
+  test('counts exported resources in its coverage once an example asks for them', async () => {
+    const spec = (example) => `RSpec.configure { |config| config.after(:suite) { RSpec::Puppet::Coverage.report! } }
+      describe('web') { it { ${example} } }`
+    const total = async (example) => {
+      const files = {
+        'manifests/init.pp': "class web { @@notify { ['a', 'b']: } }",
+        'spec/classes/a_spec.rb': spec(example),
+      }
+      return /Total resources: +(\d+)/.exec((await run(moduleOf(files))).progress)[1]
+    }
+    expect(await total('is_expected.to compile')).toBe('0')
+    expect(await total("expect(exported_resources).to contain_notify('a')")).toBe('2')
+  })
+
   test('on two threads has the same order, and one coverage report', async () => {
     const helper = 'RSpec.configure { |config| config.after(:suite) { RSpec::Puppet::Coverage.report!(100) } }'
     const cwd = moduleOf({ ...FILES, '.rspec': '-r helper', 'spec/helper.rb': helper })

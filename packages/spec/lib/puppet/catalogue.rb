@@ -41,7 +41,7 @@ module Pupcat::Spec
       @resources = {}
     end
 
-    def exports = @exports ||= Catalogue.new(@number, true)
+    def exports = @exports ||= Catalogue.new(@number, true).tap { Pupcat::Spec.ask('cover_exports', @number) }
     def call = self
     def name = ask('name')
     def classes = ask('classes')

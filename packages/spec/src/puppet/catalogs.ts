@@ -2,7 +2,7 @@ import { referenceTo } from '@pupcat/catalog'
 import type { Evaluated } from '@pupcat/compiler'
 import type { Value } from '@pupcat/types'
 import { textOf } from '../values.ts'
-import type { Coverage } from './coverage.ts'
+import type { Coverage, ModuleUnderTest } from './coverage.ts'
 import { fine, mockInPlay, refusal } from './errors.ts'
 import type { Scene } from './scene.ts'
 import { type CatalogStage, SpecCatalog } from './spec-catalog.ts'
@@ -13,6 +13,7 @@ const MOST_HELD = 48
 /** The catalogs of one spec file, which Ruby knows by their numbers. */
 export class Catalogs {
   private recipes: (() => SpecCatalog | undefined)[] = []
+  private readonly modules = new Map<number, ModuleUnderTest | undefined>()
   private readonly held = new Map<number, SpecCatalog>()
 
   constructor(private readonly coverage: Coverage) {}
@@ -24,8 +25,9 @@ export class Catalogs {
     const outcome = compile()
     if (outcome.mockInPlay !== undefined) return mockInPlay(outcome.mockInPlay)
     if (outcome.problem) return refusal(outcome.problem)
-    this.cover(outcome.value, textOf(kind), textOf(name), title)
-    return fine(this.add(outcome.value, () => compile().value, 'served'))
+    const number = this.add(outcome.value, () => compile().value, 'served')
+    this.modules.set(number, this.cover(outcome.value, textOf(kind), textOf(name), title))
+    return fine(number)
   }
 
   add(node: Evaluated, again: () => Evaluated | undefined, stage: CatalogStage): number {
@@ -45,7 +47,13 @@ export class Catalogs {
     return made && this.hold(number, made)
   }
 
+  /** Exported resources count only once a spec has asked for them. */
+  coverExports(number: number): void {
+    this.coverage.add(this.get(number)?.exported() ?? [], this.modules.get(number))
+  }
+
   clear(): void {
+    this.modules.clear()
     this.recipes = []
     this.held.clear()
   }
@@ -57,11 +65,18 @@ export class Catalogs {
     return catalog
   }
 
-  private cover({ catalog, compiler }: Evaluated, kind: string, name: string, title: Value | undefined): void {
-    const [module = ''] = name.toLowerCase().split('::')
-    const manifests = `${compiler.layout.module(module)?.directory}/manifests/`
-    this.coverage.add(catalog.resources(), kind === 'host' ? undefined : { name: module, manifests })
+  private cover(
+    { catalog, compiler }: Evaluated,
+    kind: string,
+    name: string,
+    title: Value | undefined,
+  ): ModuleUnderTest | undefined {
+    const [owner = ''] = name.toLowerCase().split('::')
+    const manifests = `${compiler.layout.module(owner)?.directory}/manifests/`
+    const module = kind === 'host' ? undefined : { name: owner, manifests }
+    this.coverage.add(catalog.resources(), module)
     if (kind === 'class') this.coverage.leaveOut(referenceTo('class', name).toString())
     if (kind === 'define') this.coverage.leaveOut(referenceTo(name, textOf(title)).toString())
+    return module
   }
 }

@@ -9,6 +9,12 @@ export interface CoverageData {
   readonly underTest: readonly string[]
 }
 
+export interface ModuleUnderTest {
+  readonly name: string
+  /** Its folder of manifests, with a final slash. */
+  readonly manifests: string
+}
+
 const IN_EVERY_CATALOG = ['Stage[main]', 'Class[Settings]', 'Class[main]', 'Node[default]']
 
 /** The resources that the module under test declared, and those that a matcher named. */
@@ -18,7 +24,7 @@ export class Coverage {
   private readonly underTest = new Set<string>()
 
   /** With no `module`, as for a host, every resource counts. */
-  add(resources: readonly Resource[], module: { name: string; manifests: string } | undefined): void {
+  add(resources: readonly Resource[], module: ModuleUnderTest | undefined): void {
     for (const { type, title, place, ref } of resources) {
       const isOthersClass = module && type === 'Class' && title.split('::', 1)[0]?.toLowerCase() !== module.name
       const isOthersFile = module && place && !place.file?.startsWith(module.manifests)

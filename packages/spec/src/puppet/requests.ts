@@ -58,6 +58,7 @@ export class PuppetRequests {
       check_return: inScene((scene, _, args) => checkResult(scene, args)),
       spec_environment: inScene(describeEnvironment),
       catalog: (args) => answering(() => this.askCatalog(read(args))),
+      cover_exports: ([number]) => void this.catalogs.coverExports(Number(number?.read())),
       coverage: () => this.coverage.results(),
       fact_sets: (args) => answering(() => fine(this.factSets.find(read(args)))),
       namevars: ([type]) => {

@@ -31,10 +31,14 @@ export class SpecCatalog {
     private readonly stage: CatalogStage,
   ) {}
 
+  exported(): Resource[] {
+    return this.node.catalog.exportedResources()
+  }
+
   answer(question: string, args: Value[], isExported: boolean): Value[] {
     const { catalog } = this.node
     const [first = '', second = '', ...rest] = args.map(textOf)
-    const resources = (): Resource[] => (isExported ? catalog.exportedResources() : catalog.resources())
+    const resources = (): Resource[] => (isExported ? this.exported() : catalog.resources())
     switch (question) {
       case 'resource': {
         const found = catalog.find(first, second)
