@@ -98,6 +98,15 @@ describe('--puppetdb', () => {
     )
   })
 
+  test.each(["puppetdb_query('nodes {}')", 'Notify <<| |>>'])('a node with %s is never skipped', async (site) => {
+    const { url, requests } = await mockPuppetDb(() => [])
+    const cwd = scratchFolder({ 'manifests/site.pp': site, ...factsOf('lb') })
+    for (const count of [1, 2]) {
+      expect((await pupcat(['compile', '--all', '--puppetdb', url], { cwd })).status).toBe(0)
+      expect(requests).toHaveLength(count)
+    }
+  })
+
   test('puppetdb_query checks its argument, and sends nothing', async () => {
     const { url, requests } = await mockPuppetDb(() => [])
     const { stderr } = await pupcat(['compile', '-e', 'puppetdb_query(1)', '--puppetdb', url], { cwd: scratchFolder() })

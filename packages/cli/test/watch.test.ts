@@ -90,6 +90,7 @@ test('diff follows the working tree and the branch, and leaves no folder behind'
     ...SITE,
     'manifests/motd.pp': "file { '/etc/motd': source => 'puppet:///modules/m/motd' }",
     'modules/m/files/motd': 'committed',
+    'hiera.yaml': 'version: 5',
   })
   const temporary = scratchFolder()
   const { after, stop } = watching(cwd, ['diff', '--from', 'main'], { TMPDIR: temporary })
@@ -97,11 +98,11 @@ test('diff follows the working tree and the branch, and leaves no folder behind'
   for (const value of ['two', 'three']) {
     await after({ 'modules/m/lib/puppet/functions/helper.rb': helper(value) }, `Notify[default ${value}]`)
   }
-  await after(() => commitAll(cwd), '2 unchanged')
+  expect(await after(() => commitAll(cwd), '2 unchanged')).toContain('Edited: .git/refs/heads/main\n')
   await after({ 'modules/m/files/motd': 'edited' }, '| edited')
   await after({ Puppetfile: "mod 'example/more', '1.0.0'" }, 'The Puppetfiles differ')
   await after(() => commitAll(cwd), '2 unchanged')
-  // Git holds neither, so both sides have them.
+  // Git ignores the data, so both sides have it.
   await after({ '.gitignore': 'data', 'data/common.yaml': 'm::text: ignored' }, '2 unchanged')
   expect((await stop()).status).toBe(130)
   expect(readdirSync(temporary)).toEqual([])

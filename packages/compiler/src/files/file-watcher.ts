@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { isWithin, type WatchedPath } from '@pupcat/loader'
 import { FolderEvents } from './folder-events.ts'
 
-/** What editors leave beside a file, and what holds no code. It counts only where it is watched by name. */
-const SCRATCH_NAME = /^[.#]|~$|^\d+$|___jb_\w+___$|^node_modules$/
+/** What editors and git leave beside a file, and what holds no code. It counts only where it is watched by name. */
+const SCRATCH_NAME = /^[.#]|~$|\.lock$|^\d+$|___jb_\w+___$|^node_modules$/
 /** A save or a checkout is several events. They are given together, once this long has passed without another. */
 const QUIET_MS = 40
 
