@@ -9,11 +9,18 @@ const RUBY_FUNCTION = /^lib\/puppet\/(?:parser\/)?functions\/(.+)\.rb$/
 const DECLARES_FUNCTION = /\b(?:create_function|newfunction)\b/
 
 /** The classes, defines, functions and templates among a repository's files that no node reaches. */
-export function unusedCode(layout: Layout, files: readonly OwnFile[], usage: FleetUsage): UnusedItem[] {
-  const deferred = new Set(files.filter(({ path }) => usage.hasRead(path)).flatMap(deferredFunctions))
+export function unusedCode(
+  layout: Layout,
+  files: readonly OwnFile[],
+  usage: FleetUsage,
+  stubbed: readonly string[],
+): UnusedItem[] {
+  const deferred = files.filter(({ path }) => usage.hasRead(path)).flatMap(deferredFunctions)
+  // A server or an agent calls these, though no compile here loads them.
+  const calledElsewhere = new Set([...stubbed, ...deferred])
   return files
     .flatMap((file) => [...definitions(file, usage), ...rubyFunctions(layout, file, usage), ...templates(file, usage)])
-    .filter(({ kind, name }) => kind !== 'function' || !deferred.has(name))
+    .filter(({ kind, name }) => kind !== 'function' || !calledElsewhere.has(name))
 }
 
 function definitions(file: OwnFile, usage: FleetUsage): UnusedItem[] {
@@ -41,7 +48,6 @@ function templates({ path, inside, module }: OwnFile, usage: FleetUsage): Unused
   return [{ kind: 'template', name: module.name + inside.slice('templates'.length), file: path, line: 1 }]
 }
 
-/** The agent calls these, so no compile reads them. */
 function deferredFunctions(file: OwnFile): string[] {
   const names: string[] = []
   const tree = file.parsed()?.tree

@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import type { DataFormat, Hiera } from '@pupcat/hiera'
 import type { FleetUsage } from './fleet-usage.ts'
 import { outlineKeys } from './key-outline.ts'
@@ -12,13 +12,8 @@ export interface OwnDataFile {
 
 /** None for a file that does not parse: a node that reads it fails. */
 export function keysIn({ dataFiles }: Hiera, { path, format }: OwnDataFile): string[] {
-  try {
-    const keys = dataFiles.read(path, format).data.keys()
-    return keys.filter((key) => typeof key === 'string').filter((key) => key !== 'lookup_options')
-  } catch (error) {
-    if (error instanceof PuppetError) return []
-    throw error
-  }
+  const keys = unlessFaulty(() => dataFiles.read(path, format).data.keys()) ?? []
+  return keys.filter((key) => typeof key === 'string').filter((key) => key !== 'lookup_options')
 }
 
 /** A file that no node reads is one item. Of any other, each key that gives no node a value is. */

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { SourceRequest } from '@pupcat/catalog'
 import { servedPath } from '@pupcat/check'
 import type { NodeReach } from '@pupcat/fleet'
-import type { Input } from '@pupcat/loader'
+import { type Input, splitInput } from '@pupcat/loader'
 import { type Site, sitePathsOf } from '@pupcat/site'
 import { AskedPath } from './asked-path.ts'
 import { DiskPaths } from './disk-paths.ts'
@@ -46,8 +46,8 @@ export class PathImpact {
   private ofInput(input: Input): readonly ImpactReason[] {
     return this.once(input, (asked) => {
       if (!asked.reaches(input)) return undefined
-      const path = input.startsWith('content ') ? input.slice('content '.length) : undefined
-      return path !== undefined && this.disk.layout.files.kind(path) === 'file' ? 'reads' : 'looks-for'
+      const [question, path] = splitInput(input)
+      return question === 'content' && this.disk.layout.files.kind(path) === 'file' ? 'reads' : 'looks-for'
     })
   }
 

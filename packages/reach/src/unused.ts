@@ -26,12 +26,8 @@ export async function unused(workspace: Workspace, options: ReachOptions): Promi
     for (const { path } of files.filter((file) => file.isAutoloaded && !file.parsed())) {
       workspace.log([{ level: 'warning', message: `${path} does not parse, so what it defines is not listed` }])
     }
-    // A call to a stub never loads the real function.
-    const stubs = site.config?.data.stubs ?? {}
     const items = [
-      ...unusedCode(layout, files, usage).filter(
-        ({ kind, name }) => kind !== 'function' || !Object.hasOwn(stubs, name),
-      ),
+      ...unusedCode(layout, files, usage, Object.keys(site.config?.data.stubs ?? {})),
       ...data.flatMap((file) => unusedData(hiera, file, usage, site.settings.root)),
     ]
     site.flush()

@@ -9,6 +9,6 @@ export function graphOfNode(node: Evaluated): RelationshipGraph {
   return new RelationshipGraph(view, moduleRelations(view, typeContextOf(node)))
 }
 
-export function typeContextOf({ compiler, request }: Evaluated): TypeContext {
+export function typeContextOf({ compiler, request }: Pick<Evaluated, 'compiler' | 'request'>): TypeContext {
   return { layout: compiler.layout, ruby: compiler.evaluator.codebase.ruby, facts: request.facts }
 }

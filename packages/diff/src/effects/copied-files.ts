@@ -19,14 +19,14 @@ export function copiedFiles(
   before: ResourceView | undefined,
   after: ResourceView,
   details: readonly ChangeDetail[],
-  files: ManagedFiles,
+  files: () => ManagedFiles,
 ): CopiedFiles {
   const found = { idle: new Set<ChangeDetail>(), purged: [] as string[], left: [] as string[] }
   if (before?.type !== 'File' || nameOf(before) !== nameOf(after) || isAbsent(after)) return found
   for (const detail of details.filter(({ aspect }) => aspect === 'source')) {
     const path = pathOfCopy(detail.kind === 'removed' ? before : after, detail.name)
     if (path === undefined) continue
-    const isOwn = !files.has(path) && files.folderAround(path) === after && recursesTo(after, path)
+    const isOwn = !files().has(path) && files().folderAround(path) === after && recursesTo(after, path)
     const stays = detail.kind === 'removed' && !isPurging(after)
     if (!isOwn || stays) found.idle.add(detail)
     if (isOwn && detail.kind === 'removed') found[stays ? 'left' : 'purged'].push(path)

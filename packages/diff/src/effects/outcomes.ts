@@ -1,4 +1,5 @@
 import type { ResourceView } from '@pupcat/catalog'
+import { lazy } from '@pupcat/types'
 import type { ResourceChange } from '../compare/change.ts'
 import type { Comparison } from '../compare/compare.ts'
 import type { ComparedResource } from '../compare/compared.ts'
@@ -25,7 +26,7 @@ const QUIET: Outcome = { actions: [], refreshes: [] }
 export class Outcomes {
   private refreshes: Refreshes | undefined = undefined
   private purges: Purges | undefined = undefined
-  private managedFiles: ManagedFiles | undefined = undefined
+  private readonly files = lazy(() => new ManagedFiles(this.comparison.after))
   /** For a resource that has only got another title, its self on the other side. */
   private readonly retitled = new Map<ResourceView, ResourceView>()
 
@@ -57,7 +58,7 @@ export class Outcomes {
     const details = other ? this.comparison.details(other, after) : change.details
     // What was noop may never have been applied.
     const applied = isOn(old, 'noop') ? undefined : old
-    const copies = copiedFiles(applied, after, details, this.files())
+    const copies = copiedFiles(applied, after, details, this.files)
     const leftBehind = copies.left.length > 0 && this.shown(`no longer managed, not removed: ${copies.left.join(', ')}`)
     const weighty = withoutSameText(details, old, after, this.readers).filter((detail) => !copies.idle.has(detail))
     if (!other && applied && weighty.every((detail) => isRespelling(change.type, detail, applied, after)))
@@ -127,11 +128,6 @@ export class Outcomes {
   private startedPurge(before: ResourceView | undefined, after: ResourceView): DiffAction[] {
     const covered = newlyPurged(before, after)
     return covered ? [{ verb: 'removes', resource: this.shown(covered), note: 'that the catalog does not manage' }] : []
-  }
-
-  private files(): ManagedFiles {
-    this.managedFiles ??= new ManagedFiles(this.comparison.after)
-    return this.managedFiles
   }
 
   private refreshedBy(resource: ResourceView): DiffAction[] {

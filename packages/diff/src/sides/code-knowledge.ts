@@ -6,6 +6,7 @@ import {
   previewFiles,
   type ReadSource,
   type TypeContext,
+  typeContextOf,
 } from '@pupcat/check'
 import type { Compiler, NodeRecord } from '@pupcat/compiler'
 import { unlessFaulty } from '@pupcat/diagnostics'
@@ -84,7 +85,7 @@ export function runsOnBase(base: Base, sides: Readonly<Record<'before' | 'after'
 }
 
 function typeContext({ compiler, record }: CompiledSide): TypeContext {
-  return { layout: compiler.layout, ruby: compiler.evaluator.codebase.ruby, facts: record.request.facts }
+  return typeContextOf({ compiler, request: record.request })
 }
 
 /** What a fleet that each side declares for itself gives a node. */

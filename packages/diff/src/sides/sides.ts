@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isPresent, pathBelow, pathList, realPath, releaseOptions } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, unlessFaulty } from '@pupcat/diagnostics'
 import { Layout, type LayoutOptions, type PathMapping } from '@pupcat/loader'
 import type { Settings } from '@pupcat/site'
 import type { Checkout } from '../git/checkout.ts'
@@ -92,12 +92,7 @@ export function inRepository(path: string, { repository }: Checkout): string | u
 
 /** Empty where `environment.conf` is broken: each node then reports that. */
 export function modulePathOf(options: LayoutOptions): string[] {
-  try {
-    return new Layout(options).modulePath
-  } catch (error) {
-    if (error instanceof PuppetError) return []
-    throw error
-  }
+  return unlessFaulty(() => new Layout(options).modulePath) ?? []
 }
 
 function moduleNames(folder: string): string[] {

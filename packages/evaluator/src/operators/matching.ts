@@ -1,4 +1,4 @@
-import { locate, PuppetError } from '@pupcat/diagnostics'
+import { locate, PuppetError, unlessFaulty } from '@pupcat/diagnostics'
 import {
   Binary,
   DEFAULT,
@@ -112,10 +112,5 @@ function isInRange(range: SemVerRange, value: Value): boolean {
 
 function toVersion(value: Value): SemVer | undefined {
   if (typeof value !== 'string') return value instanceof SemVer ? value : undefined
-  try {
-    return SemVer.parse(value)
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
+  return unlessFaulty(() => SemVer.parse(value))
 }

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { type Place, PuppetError, Source } from '@pupcat/diagnostics'
+import { type Place, PuppetError, Source, unlessFaulty } from '@pupcat/diagnostics'
 import {
   assertUtf8,
   type Layout,
@@ -76,12 +76,7 @@ export class DataFiles {
   /** For "did you mean". */
   knownKeys(path: string): Value[] {
     const format = formatOfPath(path)
-    try {
-      return format ? [...this.read(path, format).data.keys()] : []
-    } catch (error) {
-      if (error instanceof PuppetError) return []
-      throw error
-    }
+    return unlessFaulty(() => (format ? [...this.read(path, format).data.keys()] : [])) ?? []
   }
 
   forgetUnused(): void {

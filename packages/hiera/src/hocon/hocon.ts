@@ -3,9 +3,10 @@ import {
   type Limits,
   limitError,
   type Place,
-  PuppetError,
+  type PuppetError,
   type Source,
   UnknownNameError,
+  unlessFaulty,
 } from '@pupcat/diagnostics'
 import { deepCopy, PHash, stringify, type Value } from '@pupcat/types'
 import { type Field, HoconParser, hoconError, type IncludeReader, type Piece, type Written } from './parser.ts'
@@ -17,13 +18,10 @@ export function parseHocon(source: Source, limits: Limits, readInclude: IncludeR
 
 /** Where a file last sets a top-level key. */
 export function placeInHocon(source: Source, [key]: readonly Value[]): Place | undefined {
-  try {
+  return unlessFaulty(() => {
     const fields = new HoconParser(source, DEFAULT_LIMITS, () => undefined).read()
     return fields.findLast((field) => field.key === key)?.place
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
+  })
 }
 
 /** Merges repeated keys and fills in `${...}`. Host environment variables are never among what that finds. */

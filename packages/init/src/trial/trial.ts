@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { type Catalog, viewOfCatalog } from '@pupcat/catalog'
-import { checkLoading, RelationshipGraph } from '@pupcat/check'
+import { checkResources, ResourceIndex } from '@pupcat/check'
 import { Compiler } from '@pupcat/compiler'
 import { PuppetError, Source } from '@pupcat/diagnostics'
 import type { NodeRequest } from '@pupcat/evaluator'
@@ -60,7 +60,8 @@ export class Trial {
   /** Such a value, like a Unix path on Windows, tells of a wrong guess. An agent's other complaints do not. */
   private refusedValues(catalog: Catalog, { facts }: NodeRequest): PuppetError[] {
     const context = { layout: this.compiler.layout, facts, kernel: facts.get('kernel')?.toString() }
-    const problems = checkLoading(new RelationshipGraph(viewOfCatalog(catalog)), context)
+    const { resources } = viewOfCatalog(catalog)
+    const problems = checkResources(resources, new ResourceIndex(resources), context)
     return problems.filter(({ code }) => code === 'INVALID_ATTRIBUTE')
   }
 

@@ -1,18 +1,13 @@
-import { Place, PuppetError, type Source } from '@pupcat/diagnostics'
+import { Place, type Source, unlessFaulty } from '@pupcat/diagnostics'
 import { hashKeyOf, type Value } from '@pupcat/types'
-import { readYamlDocument, type YamlDocument, type YamlOptions } from './yaml.ts'
+import { readYamlDocument, type YamlOptions } from './yaml.ts'
 import { resolvePlain, Unloadable, YamlSymbol } from './yaml-scalars.ts'
 import { pairsOf, type YamlNode } from './yaml-tree.ts'
 
 /** Where a YAML or JSON text has the key or element at `path`, or else the nearest one that holds it. Parses again. */
 export function placeInData(written: Source, path: readonly Value[]): Place | undefined {
-  let document: YamlDocument
-  try {
-    document = readYamlDocument(written)
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
+  const document = unlessFaulty(() => readYamlDocument(written))
+  if (!document) return undefined
   const finder = new NodeFinder(document.root)
   let found: Found | undefined
   for (const step of path) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { demandInside, isInside, readUserFile } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { unlessFaulty } from '@pupcat/diagnostics'
 import { findFactsFile, nodesInFolder } from '@pupcat/facts'
 import { isWithin } from '@pupcat/loader'
 import type { ClassifierSettings } from '../classifier/classifier.ts'
@@ -33,14 +33,11 @@ export function ownFactsFileOf(settings: Settings, node: string): string | null 
   const isCommit = layout.mapPath.some(({ checkout }) => checkout)
   const folder = isCommit ? inCheckout(factsDirectory, settings) : { path: factsDirectory, root: factsDirectory }
   if (!folder || !isInside(folder.path, folder.root)) return undefined
-  try {
+  return unlessFaulty(() => {
     const file = findFactsFile(folder.path, node)
     if (file === undefined) return nodesInFolder(folder.path).length > 0 ? null : undefined
     return isInside(file, folder.root) ? file : undefined
-  } catch (error) {
-    if (error instanceof PuppetError) return undefined
-    throw error
-  }
+  })
 }
 
 function inCheckout(path: string, { layout }: Settings): { path: string; root: string } | undefined {

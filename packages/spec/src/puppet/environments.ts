@@ -1,6 +1,6 @@
 import { delimiter, dirname, resolve } from 'node:path'
 import { Compiler, releaseOptions, type TimeLimit } from '@pupcat/compiler'
-import { PuppetError } from '@pupcat/diagnostics'
+import { PuppetError, unlessFaulty } from '@pupcat/diagnostics'
 import { type FunctionStub, parseSetting } from '@pupcat/evaluator'
 import type { LayoutOptions } from '@pupcat/loader'
 import { type Settings, Site, stubsOf } from '@pupcat/site'
@@ -162,13 +162,9 @@ function settingsOf(changed: PHash): Record<string, Value> {
 
 /** A setting that a compile never reads, such as an agent's, changes nothing. */
 function serverSettings(changed: Record<string, Value>): NonNullable<Settings['evaluator']['settings']> {
-  const entries = Object.entries(changed).flatMap(([name, value]) => {
-    try {
-      return [[name, parseSetting(name, typeof value === 'boolean' ? value : textOf(value))]]
-    } catch (error) {
-      if (error instanceof PuppetError) return []
-      throw error
-    }
-  })
+  const entries = Object.entries(changed).flatMap(
+    ([name, value]) =>
+      unlessFaulty(() => [[name, parseSetting(name, typeof value === 'boolean' ? value : textOf(value))]]) ?? [],
+  )
   return Object.fromEntries(entries)
 }
